@@ -1,0 +1,101 @@
+import type { Element, Properties } from 'hast'
+import { find, html, svg } from 'property-information'
+import { CreaseworkError, describe } from './error.js'
+import { derive } from './origin.js'
+import { isXml } from './xml-scope.js'
+
+/** A name as in markup, and a value. `true` is a bare attribute. */
+export type Attribute = [name: string, value: string | true]
+
+const ATTRIBUTE_NAME = /^[^\s"'<>/=\u0000-\u001f]+$/
+const TAG_NAME = /^[\p{L}_][\p{L}\p{N}\p{M}_:.·-]*$/u
+const names = new Map<string, string>()
+const keys = new Map<string, string>()
+
+/** The value of an attribute, named as in markup. A bare attribute gives `''`. */
+export function getAttr(element: Element, name: string): string | undefined {
+  if (element?.type !== 'element') throw new CreaseworkError(`getAttr() needs an element, not ${describe(element)}`)
+  const key = keyIn(element, name)
+  const value = Object.hasOwn(element.properties, key) ? valueOf(key, element.properties[key]) : undefined
+  return value === true ? '' : value
+}
+
+/** An element's attributes, as markup has them. */
+export function attributesOf(element: Element): Attribute[] {
+  const attributes: Attribute[] = []
+  for (const key in element.properties) {
+    const value = valueOf(key, element.properties[key])
+    if (value !== undefined) attributes.push([isXml(element) ? key : attributeName(key), value])
+  }
+  return attributes
+}
+
+/** The classes of an element. */
+export function classesOf(element: Element): string[] {
+  return tokensOf(getAttr(element, 'class') ?? '')
+}
+
+/** The words of a value such as `class` or `rel`. */
+export function tokensOf(value: string): string[] {
+  return value.split(/[ \t\n\f\r]+/).filter(Boolean)
+}
+
+/** A copy of an element with one attribute set, or removed by `undefined`. */
+export function withAttribute(element: Element, name: string, value: string | true | undefined): Element {
+  const key = keyIn(element, name)
+  const properties = { ...element.properties }
+  if (value === undefined) delete properties[key]
+  else properties[key] = key === 'className' && value !== true && !isXml(element) ? tokensOf(value) : value
+  return derive(element, { properties })
+}
+
+/** Refuses a tag name that would not stay one name in markup. */
+export function checkTagName(name: unknown): string {
+  if (typeof name === 'string' && TAG_NAME.test(name)) return name
+  throw new CreaseworkError(`A tag name must be one word such as "li", not ${describe(name)}`)
+}
+
+/** Refuses an attribute name that would not stay one name in markup. */
+export function checkAttributeName(name: unknown): string {
+  if (typeof name === 'string' && ATTRIBUTE_NAME.test(name)) return name
+  throw new CreaseworkError(`An attribute name must be one word such as "href", not ${describe(name)}`)
+}
+
+/**
+ * The markup name of a hast property. HTML's and SVG's names are looked up together, since an element that was taken
+ * out of its `<svg>` no longer shows which it is.
+ */
+export function attributeName(key: string): string {
+  let name = names.get(key)
+  if (name === undefined) {
+    const schema = Object.hasOwn(html.property, key) || /^data[A-Z\d_]/.test(key) ? html : svg
+    const isProperty = schema === html || Object.hasOwn(svg.property, key)
+    names.set(key, (name = checkAttributeName(isProperty ? find(schema, key).attribute : key)))
+  }
+  return name
+}
+
+function keyIn(element: Element, name: string): string {
+  if (isXml(element)) return name
+  const usual = usualKey(name)
+  if (usual in element.properties) return usual
+  const lower = name.toLowerCase()
+  for (const key in element.properties) if (attributeName(key).toLowerCase() === lower) return key
+  return usual
+}
+
+function usualKey(name: string): string {
+  let key = keys.get(name)
+  if (key === undefined) {
+    const properties = [find(html, name)?.property, find(svg, name)?.property]
+    key = properties.find((each) => each && ATTRIBUTE_NAME.test(each) && attributeName(each) === name) ?? name
+    keys.set(name, key)
+  }
+  return key
+}
+
+function valueOf(key: string, value: Properties[string]): string | true | undefined {
+  if (typeof value === 'string' || value === true) return value
+  if (value === undefined || value === null || value === false || Number.isNaN(value)) return undefined
+  return Array.isArray(value) ? value.join(html.property[key]?.commaSeparated ? ', ' : ' ') : String(value)
+}

@@ -1,0 +1,35 @@
+/** A URL within the site, taken apart. */
+export interface LocalUrl {
+  /** With its percent signs decoded. It is `''` for a bare fragment or query. */
+  path: string
+  /** The query and the fragment, as written. */
+  suffix: string
+}
+
+const ELSEWHERE = /^(?:[a-z][a-z\d+.-]*:|[/\\]{2})/i
+
+/** Takes a URL apart, unless it has a scheme or a host. */
+export function splitUrl(url: string): LocalUrl | undefined {
+  if (ELSEWHERE.test(url)) return undefined
+  const end = url.search(/[?#]/)
+  return end < 0 ? { path: decodeUrl(url), suffix: '' } : { path: decodeUrl(url.slice(0, end)), suffix: url.slice(end) }
+}
+
+/** Decodes percent signs. One that starts no escape stands for itself, as in a browser. */
+export function decodeUrl(text: string): string {
+  if (!text.includes('%')) return text
+  return text.replace(/(?:%[\da-f]{2})+/gi, (escapes) => {
+    try {
+      return decodeURIComponent(escapes)
+    } catch {
+      return escapes
+    }
+  })
+}
+
+/** A path as part of a URL. Letters of every script stay readable; what would end or break the URL is escaped. */
+export function encodePath(path: string): string {
+  return path.replace(/[\s"#%'()<>?\\^`{|}]/g, (character) =>
+    /['()]/.test(character) ? `%${character.charCodeAt(0).toString(16)}` : encodeURIComponent(character),
+  )
+}
