@@ -1,0 +1,125 @@
+import type { Element, RootContent } from 'hast'
+import { captureCallSite, type CallSite } from '../tree/call-site.js'
+import { isElement, isSequence, toItems, type Content, type Item } from '../tree/content.js'
+import { CreaseworkError, describe } from '../tree/error.js'
+import type { Selector } from '../tree/selector.js'
+
+/** What does nothing where a step or a rule is expected, so that `condition && step` works. */
+export type Falsy = false | null | undefined | 0 | ''
+
+/** A function from a flat array of items to content. In a rule it also gets the place of the matched element. */
+export type Step<Known extends string = never> = ((items: Item[], place?: Place) => Content) & Offers<Known>
+
+/** A built-in step. It may also be called by itself, on one item or many. */
+export type Transformer<Known extends string = never> = ((input: Content, place?: Place) => Item[]) & Offers<Known>
+
+/** Carries a layout's selectors to the rules inside a step, for the editor. It does not exist at run time. */
+export interface Offers<Known extends string> {
+  '~selectors'?(known: Known): void
+}
+
+/** A selector, and the steps to run on each element that it matches. */
+export type Rule<Known extends string = never> = readonly [Selector<Known>, ...(Step<Known> | Falsy)[]]
+
+/** A list of rules. */
+export type Rules<Known extends string = never> = readonly (Rule<Known> | Falsy)[]
+
+/** Where a rule matched. `repeat` and `within` are written with this alone. */
+export interface Place {
+  /** The element as the layout has it. */
+  readonly original: Element
+  /** Its rank among the siblings that the rule matches, from 0, and their number. */
+  readonly index: number
+  readonly count: number
+  /** Every element of the layout that the rule matches. */
+  readonly matches: readonly Element[]
+  /** Whether a selector that matches nothing is an error here. */
+  readonly isStrict: boolean
+  /** Gives a function that applies rules inside the items, with selectors matched in the layout's element. */
+  enter(items: readonly Item[]): (rules: Rules) => RootContent[]
+  /** Takes out of the parent the following siblings that match, and the space up to the rule's next sibling. */
+  take(including?: Selector): { following: RootContent[]; gap: RootContent[] }
+  /** Reports a problem at the rule's line, once. */
+  warn(reason: string, hint?: string): void
+}
+
+// A stack for every step would cost a large site seconds. A view's first pages are enough to place its rules.
+const TRACED_STEPS = 2000
+const callSites = new WeakMap<object, CallSite>()
+let tracesLeft = TRACED_STEPS
+
+/** Makes a step that takes any input and returns a flat array. */
+export function defineStep(run: (items: Item[], place: Place | undefined) => Content): Transformer {
+  const step: Transformer = (input, place) => {
+    // `list.map(step)` passes an index.
+    if (typeof place !== 'object') return toItems(run(toItems(input), undefined))
+    return toRuleItems(run(Array.isArray(input) ? (input as Item[]) : toRuleItems(input), place))
+  }
+  if (tracesLeft > 0) {
+    tracesLeft--
+    callSites.set(step, captureCallSite())
+  }
+  return step
+}
+
+/** Makes a step that maps each element, those at the top of a root too, and passes the other items on. */
+export function elementStep(map: (element: Element, place: Place | undefined) => Content): Transformer {
+  return defineStep((items, place) => withoutRoots(items).map((item) => (isElement(item) ? map(item, place) : item)))
+}
+
+/** The items, with each root replaced by its children. */
+export function withoutRoots(items: Item[]): Item[] {
+  return items.some(isRoot) ? items.flatMap((item): Item[] => (isRoot(item) ? item.children : [item])) : items
+}
+
+/** Runs steps left to right, each on the flattened result of the last. */
+export function runSteps(items: Item[], steps: readonly unknown[], place?: Place, from = 0): Item[] {
+  for (let index = from; index < steps.length; index++) {
+    const step = steps[index] as Step | Falsy
+    if (step) items = place ? toRuleItems(step(items, place)) : toItems(step(items))
+  }
+  return items
+}
+
+/** The error for the first value in a list that is no step, if there is one. */
+export function findNonStep(steps: readonly unknown[], from = 0): { reason: string; hint: string } | undefined {
+  for (let index = from; index < steps.length; index++) {
+    const step = steps[index]
+    if (!step || typeof step === 'function') continue
+    const hint = Array.isArray(step)
+      ? 'Spread a list of steps with `...`, or put nested rules in within([…]).'
+      : 'To put a value in the element, write content(value).'
+    return { reason: `A step must be a function, not ${describe(step)}`, hint }
+  }
+  return undefined
+}
+
+/** Refuses a list that holds something other than steps. */
+export function checkSteps(steps: readonly unknown[], from = 0): void {
+  const fault = findNonStep(steps, from)
+  if (fault) throw new CreaseworkError(fault.reason, { hint: fault.hint })
+}
+
+/** Where a built-in step was made, if that was recorded. */
+export function callSiteOf(step: unknown): CallSite | undefined {
+  return typeof step === 'function' ? callSites.get(step) : undefined
+}
+
+/** Records again where the next steps are made. */
+export function traceNextSteps(count: number = TRACED_STEPS): void {
+  tracesLeft = count
+}
+
+function isRoot(item: unknown): item is Extract<Item, { type: 'root' }> {
+  return (item as { type?: string } | undefined)?.type === 'root'
+}
+
+/** In a rule, unlike a pipeline, `false` is nothing and a body stays unparsed. */
+function toRuleItems(result: unknown, items: Item[] = []): Item[] {
+  if (result === null || result === undefined || result === false || result === '') return items
+  if (isRoot(result)) toRuleItems(result.children, items)
+  else if (isSequence(result)) for (const each of result) toRuleItems(each, items)
+  else if (typeof result === 'function' || result instanceof Promise) toItems(result)
+  else items.push(result as Item)
+  return items
+}

@@ -1,0 +1,1 @@
+export { xpath, type XPathOptions } from './rules/xpath.js'
