@@ -1,0 +1,182 @@
+import { resolve, sep } from 'node:path'
+import { CreaseworkError, describe, throwAll, toErrors } from '../tree/error.js'
+import { host } from '../tree/host.js'
+import type { Markup } from '../tree/markup.js'
+import { encodePath } from '../tree/url.js'
+import { Body, Excerpt, type Shelf } from './body.js'
+import { headingsIn, type Heading } from './headings.js'
+import { listEntryFiles } from './list-entry-files.js'
+import { loadBodyRenderer, type BodyRenderer } from './markdown.js'
+import { currentProject, type Project } from './project.js'
+import { readEntryFile, type EntryFile } from './read-entry-file.js'
+import { faultError, locateField, validate, type Schema } from './validate.js'
+
+/** A value of front matter that no schema describes. For nested objects, give a schema. */
+export type Field = string | number | boolean | null | undefined | Field[]
+
+/** Front matter that no schema describes. The named fields are what a blog usually has; nothing checks them. */
+export interface FrontMatter {
+  title: string
+  description?: string
+  author?: string
+  tags?: string[]
+  categories?: string[]
+  draft?: boolean
+  [field: string]: Field
+}
+
+/** One file of a collection. */
+export interface Entry<Data = FrontMatter> {
+  /** The path in the folder, without its extension. */
+  id: string
+  /** The file's absolute path. */
+  file: string
+  slug: string
+  url: string
+  date: Date | undefined
+  data: Data
+  body: Markup
+  /** The body up to `<!-- more -->`, else its first paragraph. */
+  excerpt: Markup
+  readonly headings: Heading[]
+}
+
+/** Options of `collection`. */
+export interface CollectionOptions<Data> {
+  /** Validates the front matter, and gives `data` its type. */
+  schema?: Schema<Data> | undefined
+  /** The URL of an entry that has no `permalink`. */
+  url?: ((entry: Entry<Data>) => string) | undefined
+  /** For files that are not UTF-8, UTF-16 or Windows-1252. */
+  encoding?: string | undefined
+}
+
+// An own property, so that `{ ...entry }` keeps it.
+const HEADINGS: PropertyDescriptor = {
+  enumerable: true,
+  get(this: Entry) {
+    return structuredClone(headingsIn(this.body.value))
+  },
+}
+const renderers = new WeakMap<Project, BodyRenderer>()
+
+/** The Markdown and HTML files below a folder of `data/`, newest first, then by id. Every bad entry is reported. */
+export async function collection<Data = FrontMatter>(
+  folder: string,
+  options: CollectionOptions<Data> = {},
+): Promise<Entry<Data>[]> {
+  const project = currentProject()
+  const errors: CreaseworkError[] = []
+  const files = readFiles(resolve(project.dataFolder, folder), options.encoding, project, errors)
+  await prepareRenderer(files, project)
+
+  const urls = new Map<string, string>()
+  const shelf: Shelf = {
+    render: (source) => renderers.get(project)!(source),
+    urlOf: (file) => urls.get(file) ?? project.entryUrls.get(file),
+  }
+  const prefix = encodePath(['', ...folder.split(/[/\\]/).filter((part) => !/^\.{0,2}$/.test(part)), ''].join('/'))
+  const entries: Entry<Data>[] = []
+  for (const source of files) {
+    try {
+      const data = options.schema ? await validated(source, options.schema) : ({ ...source.data } as Data)
+      const entry = toEntry(source, data, shelf)
+      entry.url = source.permalink ?? (source.slug ? `${prefix}${encodePath(source.slug)}/` : prefix)
+      if (options.url && !source.permalink) entry.url = checkedUrl(options.url, entry)
+      urls.set(entry.file, entry.url)
+      project.entryUrls.set(entry.file, entry.url)
+      entries.push(entry)
+    } catch (error) {
+      errors.push(...toErrors(error, { file: source.file }))
+    }
+  }
+  throwAll([...new Map(errors.map((error) => [error.message, error])).values()])
+  const time = ({ date }: Entry<Data>): number => date?.getTime() ?? Number.MIN_SAFE_INTEGER
+  return entries.sort((a, b) => time(b) - time(a) || (a.id < b.id ? -1 : Number(a.id > b.id)))
+}
+
+function readFiles(
+  folder: string,
+  encoding: string | undefined,
+  project: Project,
+  errors: CreaseworkError[],
+): EntryFile[] {
+  const { realFolder, paths, warnings } = project.remember(folder, 'listing', () => listEntryFiles(folder, project))
+  project.contentFolders.add(realFolder)
+  for (const warning of warnings) project.warn(warning)
+  const files: EntryFile[] = []
+  const purpose = `${folder} ${encoding}`
+  for (const path of paths) {
+    const file = folder + sep + (sep === '/' ? path : path.replaceAll('/', sep))
+    try {
+      const source = project.remember(file, purpose, () =>
+        readEntryFile(file, path, encoding, Boolean(project.markdown.highlight)),
+      )
+      if (project.showsDrafts || !source.isDraft) files.push(source)
+    } catch (error) {
+      errors.push(...toErrors(error, { file }))
+    }
+  }
+  return files
+}
+
+async function prepareRenderer(files: EntryFile[], project: Project): Promise<void> {
+  const { languages } = project.markdown
+  const count = languages.length
+  for (const file of files) for (const name of file.languages) if (!languages.includes(name)) languages.push(name)
+  if (renderers.has(project) && languages.length === count) return
+  // Another collection may add languages while this one waits.
+  for (let loaded = -1; loaded < languages.length;) {
+    loaded = languages.length
+    renderers.set(project, await loadBodyRenderer(project.markdown))
+  }
+}
+
+function toEntry<Data>(source: EntryFile, data: Data, shelf: Shelf): Entry<Data> {
+  const { id, file, slug, date } = source
+  const entry = { id, file, slug, url: '', date: date && new Date(date), data }
+  return withBody(entry, new Body(source, entry, shelf))
+}
+
+/** Gives an entry its body, and the fields that are made from the body. */
+export function withBody<Fields extends object>(
+  entry: Fields,
+  body: Body,
+): Fields & Pick<Entry, 'body' | 'excerpt' | 'headings'> {
+  const whole = entry as Fields & Entry
+  whole.body = body
+  whole.excerpt = new Excerpt(body)
+  return Object.defineProperty(whole, 'headings', HEADINGS)
+}
+
+/** A schema may ask for `date` and `tags` as we read them or as they were written, so a refused one is tried again. */
+async function validated<Data>({ data, date, written, file }: EntryFile, schema: Schema<Data>): Promise<Data> {
+  const hasDate = Boolean(date && data.date)
+  const read = hasDate ? { ...data, date: new Date(date!) } : { ...data }
+  let result = await validate(schema, read)
+  const asWritten = { ...written, ...(hasDate ? { date: data.date } : {}) }
+  const retried = Object.entries(asWritten).filter(([field]) => result.faults?.some(({ path }) => path[0] === field))
+  if (retried.length > 0) result = await validate(schema, { ...read, ...Object.fromEntries(retried) })
+  if (!result.faults) return result.value
+  return throwAll(result.faults.map((fault) => faultError(fault, locateField(file, fault.path)))) as never
+}
+
+function checkedUrl<Data>(urlOf: (entry: Entry<Data>) => string, entry: Entry<Data>): string {
+  let url: unknown
+  try {
+    url = urlOf(entry)
+  } catch (thrown) {
+    const [{ reason, hint, file, line }] = toErrors(thrown) as [CreaseworkError]
+    const from = file ? ` (${host.showPath(file)}:${line})` : ''
+    throw new CreaseworkError(`The \`url\` option${from} fails for this entry: ${reason}`, {
+      at: { file: entry.file },
+      hint,
+      cause: thrown,
+    })
+  }
+  if (typeof url === 'string' && url.startsWith('/')) return url
+  throw new CreaseworkError(
+    `The \`url\` option must give a URL that starts with /, and gives ${describe(url)} for this entry`,
+    { at: { file: entry.file } },
+  )
+}

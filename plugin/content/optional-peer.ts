@@ -1,0 +1,16 @@
+import { CreaseworkError } from '../tree/error.js'
+
+/** Loads a package that only one feature needs, or says how to install it. */
+export async function importPeer<Module>(name: string, feature: string, load: () => Promise<Module>): Promise<Module> {
+  try {
+    return await load()
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException
+    if (code !== 'ERR_MODULE_NOT_FOUND' || !message.includes(`'${name}'`)) throw error
+    throw new CreaseworkError(`${feature} needs the package ${name}`, {
+      at: null,
+      hint: `Run \`npm install -D ${name}\`.`,
+      code: 'missing-package',
+    })
+  }
+}

@@ -1,0 +1,77 @@
+const MONTHS = 'january february march april may june july august september october november december'.split(' ')
+const ZONES: Record<string, number> = {
+  z: 0,
+  ut: 0,
+  utc: 0,
+  gmt: 0,
+  est: -5,
+  edt: -4,
+  cst: -6,
+  cdt: -5,
+  mst: -7,
+  mdt: -6,
+  pst: -8,
+  pdt: -7,
+  cet: 1,
+  cest: 2,
+}
+
+const ISO = /^\d{4}-\d\d-(?:0[1-9]|1\d|2[0-8])(?:T\d\d:\d\d:\d\d(?:\.\d{3})?Z)?$/
+const WEEKDAY = '(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? )?'
+const TIME =
+  '(?:(?:t|,? (?:at )?)(?<hour>\\d\\d?):(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?<fraction>[.,]\\d+)?)? ?(?<half>[ap]m)?)?' +
+  ' ?(?<zone>[a-z]{1,4})?(?:(?<sign>[+-])(?<hours>\\d\\d?)(?::?(?<minutes>\\d\\d))?)?'
+const FORMS = [
+  '(?<year>\\d{4})[-/.](?<month>\\d\\d?)[-/.](?<day>\\d\\d?)',
+  '(?<year>\\d{4})(?<month>\\d\\d)(?<day>\\d\\d)',
+  '(?<month>[a-z]{3,})\\.? (?<day>\\d\\d?)(?:st|nd|rd|th)?,? (?<year>\\d{4})',
+  '(?<day>\\d\\d?)(?:st|nd|rd|th|\\.)?[ -](?<month>[a-z]{3,})\\.?,?[ -](?<year>\\d{4})',
+  '(?<either>\\d\\d?)[-/.](?<other>\\d\\d?)[-/.](?<year>\\d{4})',
+].map((form) => new RegExp(`^${WEEKDAY}${form}${TIME}$`))
+
+/**
+ * Reads a date as people write one, or says why it cannot. With no offset it is UTC. `Date.parse` would use the
+ * machine's zone, guess between day and month, and turn 30 February into March.
+ */
+export function parseDate(value: unknown): Date | string {
+  if (value instanceof Date) return Number.isNaN(value.getTime()) ? 'it is not a valid date' : new Date(value.getTime())
+  if (typeof value === 'string' && ISO.test(value) && !Number.isNaN(Date.parse(value))) return new Date(value)
+  const text = String(value).trim().toLowerCase().replace(/\s+/g, ' ')
+  const parts = FORMS.map((form) => form.exec(text)?.groups).find(Boolean)
+  if (!parts || typeof value === 'object') return 'it is not a date that we can read'
+
+  let day = Number(parts.day)
+  let month = Number(parts.month) || MONTHS.findIndex((name) => name.startsWith(parts.month!)) + 1
+  if (parts.either) {
+    const [low, high] = [Number(parts.either), Number(parts.other)].sort((a, b) => a - b) as [number, number]
+    if (high <= 12 && low !== high) return 'it is ambiguous, since either number could be the month'
+    ;[month, day] = [low, high]
+  }
+  if (month < 1 || month > 12) return 'there is no such month'
+  const date = new Date(0)
+  date.setUTCFullYear(Number(parts.year), month - 1, day)
+  if (date.getUTCDate() !== day) return 'there is no such day'
+  const time = timeOf(parts)
+  return typeof time === 'string' ? time : new Date(date.getTime() + time)
+}
+
+/** Milliseconds from midnight UTC. */
+function timeOf({
+  hour = '0',
+  minute = '0',
+  second = '0',
+  fraction = '.0',
+  half,
+  zone = 'z',
+  sign,
+  hours,
+  minutes,
+}: Record<string, string | undefined>): number | string {
+  if (Number(hour) > (half ? 12 : 23) || Number(minute) > 59 || Number(second) > 60) return 'there is no such time'
+  if (!Object.hasOwn(ZONES, zone) || Number(hours) > 14 || Number(minutes) > 59)
+    return 'its time zone is not one that we know'
+  const offset = sign ? Number(`${sign}1`) * (Number(hours) * 60 + Number(minutes ?? 0)) : ZONES[zone]! * 60
+  const fullHour = half ? (Number(hour) % 12) + (half === 'pm' ? 12 : 0) : Number(hour)
+  const milliseconds = Number(fraction.slice(1, 4).padEnd(3, '0'))
+  return ((fullHour * 60 + Number(minute) - offset) * 60 + Number(second)) * 1000 + milliseconds
+}
