@@ -1,0 +1,5 @@
+/** A mock-up, imported as a tree. */
+declare module '*.html' {
+  const layout: import('creasework').Layout
+  export default layout
+}

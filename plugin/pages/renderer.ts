@@ -1,0 +1,87 @@
+import type { Root } from 'hast'
+import { compileTemplate, transformAt } from '../rules/template.js'
+import { rootOf } from '../tree/children.js'
+import { toNodes } from '../tree/content.js'
+import { CreaseworkError } from '../tree/error.js'
+import { toXml } from '../tree/to-xml.js'
+import { langOf } from './mock-ups.js'
+import type { Facts } from './page-facts.js'
+import { PageWriter } from './page-writer.js'
+import type { Route } from './routes.js'
+import { rehypeRunner } from './run-rehype.js'
+import type { Site } from './site.js'
+import type { PageItem, Rendered, View } from './view.js'
+
+/** A page, ready to be written. One that was made from a tree has the tree, and what was found in it. */
+export interface RenderedPage {
+  data: string | Uint8Array
+  tree?: Root | undefined
+  facts?: Facts | undefined
+}
+
+type Make = (item: PageItem) => Rendered | Promise<Rendered>
+
+// With a relative base, what stands before a URL depends on the page, and the parts that pages share cannot hold it.
+const TO_ROOT = '__creasework_root__/'
+
+/** Makes pages, for the dev server and the build alike. */
+export class Renderer {
+  private readonly makers = new Map<View, Make>()
+  private readonly writers = new Map<string | undefined, PageWriter>()
+  private readonly rehype: ReturnType<typeof rehypeRunner> | undefined
+  private readonly hasRelativeBase: boolean
+
+  constructor(readonly site: Site) {
+    const { options, base } = site.settings
+    this.rehype = options.rehype?.length ? rehypeRunner(options.rehype) : undefined
+    this.hasRelativeBase = base === './' || base === ''
+  }
+
+  /** Makes one page. It waits only if something in the page does, since a promise per page adds up. */
+  render(route: Route): RenderedPage | Promise<RenderedPage> {
+    const made = this.makerOf(route.view)(route.item)
+    return made instanceof Promise ? made.then((each) => this.finish(each, route)) : this.finish(made, route)
+  }
+
+  private makerOf(view: View): Make {
+    let make = this.makers.get(view)
+    if (!make) {
+      const { layout, rules = [], render } = view.options
+      this.makers.set(view, (make = render ?? compileTemplate(layout, undefined, rules, view.callSite)))
+    }
+    return make
+  }
+
+  private finish(made: Rendered, route: Route): RenderedPage | Promise<RenderedPage> {
+    if (typeof made === 'string' || made instanceof Uint8Array) return { data: made }
+    if (made === undefined)
+      throw new CreaseworkError('`render` returned nothing', { at: null, hint: 'Return content, a string or bytes.' })
+    let tree = rootOf(toNodes(made))
+    if (/\.(?:xml|svg|rss|atom|opml|xhtml)$/i.test(route.path))
+      return { data: `<?xml version="1.0" encoding="utf-8"?>\n${toXml(tree)}\n` }
+    if (route.view.isRedirect) return this.write(tree, route)
+
+    const {
+      options: { rules },
+      callSite,
+    } = this.site.settings
+    if (rules) tree = transformAt(tree, typeof rules === 'function' ? rules(route.item) : rules, callSite)
+    return this.rehype ? this.rehype(tree, route.path).then((each) => this.write(each, route)) : this.write(tree, route)
+  }
+
+  private write(tree: Root, route: Route): RenderedPage | Promise<RenderedPage> {
+    const { deferred, settings } = this.site
+    const lang = langOf(route.item)
+    let writer = this.writers.get(lang)
+    if (!writer)
+      this.writers.set(lang, (writer = new PageWriter(this.site, this.hasRelativeBase ? TO_ROOT : settings.base, lang)))
+    const { html, facts } = writer.page(tree, route)
+    const done = (whole: string): RenderedPage => {
+      const data = this.hasRelativeBase
+        ? whole.replaceAll(TO_ROOT, '../'.repeat(route.path.split('/').length - 1) || './')
+        : whole
+      return { data, tree, facts }
+    }
+    return deferred.isIn(html) ? deferred.fill(html).then(done) : done(html)
+  }
+}

@@ -1,0 +1,89 @@
+import { dirname, isAbsolute, join, posix, resolve } from 'node:path'
+import { pathWithin } from '../content/project.js'
+import { suggestFile } from '../content/read-text.js'
+import { CreaseworkError } from '../tree/error.js'
+import { host } from '../tree/host.js'
+import type { UrlRole } from '../tree/url-attributes.js'
+import { encodePath, type LocalUrl } from '../tree/url.js'
+import { locateWritten } from './locate-url.js'
+import type { Holder } from './page-facts.js'
+import type { Site } from './site.js'
+
+/** A URL within the site, and where it stands. */
+export interface Reference extends LocalUrl, Holder {
+  written: string
+  role: UrlRole
+  /** The files that a relative URL may start from, likeliest first. */
+  bases: string[]
+  lang: string | undefined
+}
+
+/** What a URL names: a file of the project, or else a URL, with the reason why that cannot work if one is known. */
+export type Target = { file: string } | { url: string; fault?: string | undefined }
+
+const SOURCE_OF_A_PAGE = /\.(?:md|markdown|html?)$/i
+
+/** Finds what a URL names. A file that a layout needs and cannot have is an error. */
+export function resolveUrl(site: Site, reference: Reference): Target {
+  const { path, written, role, source, bases } = reference
+  const isLink = role === 'link' || role === 'social-link'
+  const { project, publicFolder } = site.settings
+  const isRooted = path.startsWith('/')
+  if (isRooted && (isLink || site.has(path) || (source && source.kind !== 'layout' && source.kind !== 'code')))
+    return { url: written }
+  if (isLink && path.endsWith('/') && source?.kind !== 'layout') return { url: written }
+
+  // As in Vite, an asset's URL may start at the project's root. A theme means its own folder by that.
+  const folders = [
+    ...(isRooted ? [project.root] : []),
+    ...bases.filter((base) => isAbsolute(base)).map((base) => dirname(base)),
+  ]
+  const files = folders.map((folder) => (isRooted ? join(folder, path) : resolve(folder, path)))
+  if (isLink && source?.kind === 'layout' && files[0] && /(\.html?|\/)$/i.test(path)) {
+    return resolveMockUp(site, reference, path.endsWith('/') ? join(files[0], 'index.html') : files[0])
+  }
+  if (SOURCE_OF_A_PAGE.test(path)) {
+    const fault = /\.html?$/i.test(path)
+      ? undefined
+      : `no published entry has the file ${files[0] ? host.showPath(files[0]) : path}`
+    return { url: written, fault }
+  }
+
+  for (const file of files) {
+    const publicPath = publicFolder && pathWithin(publicFolder, file)
+    if (publicPath && site.publicFiles.has(publicPath)) return { url: `/${encodePath(publicPath)}${reference.suffix}` }
+    const finding = site.assets.find(file)
+    if (finding === 'file') return { file }
+    if (finding === 'refused')
+      return unusable(reference, 'it is outside the project or a dotfile, so it is not published', undefined)
+  }
+  if (isRooted || isLink || !source?.file) return { url: written }
+  // The file may be one that stands beside the page once the site is built.
+  const published = posix.join(source.url ?? '/', path)
+  if (site.has(published)) return { url: encodePath(published) + reference.suffix }
+  return unusable(reference, `${host.showPath(files[0] ?? path)} does not exist`, files[0] && suggestFile(files[0]))
+}
+
+function resolveMockUp(site: Site, { written, path, suffix, lang }: Reference, file: string): Target {
+  const pages = site.mockUps.pagesOf(file, lang)
+  if (pages.length === 1) return { url: pages[0]!.url + suffix }
+  if (pages.length > 1)
+    return { url: written, fault: `${pages.length} pages use that mock-up, so a rule must set this link` }
+  // No view names the mock-up, as when `render` composes it. A page of its name is then the one meant.
+  const rooted = posix.join('/', path)
+  const namesake = [rooted.replace(/(?<=\/)index\.html$/, ''), rooted.replace(/\.html?$/, '/')].find((each) =>
+    site.has(each),
+  )
+  if (namesake) return { url: encodePath(namesake) + suffix }
+  return { url: written, fault: site.assets.find(file) === 'file' ? 'no view uses that mock-up' : undefined }
+}
+
+function unusable(reference: Reference, fault: string, hint: string | undefined): Target {
+  const { written, source, role } = reference
+  if (source?.kind !== 'layout' || role === 'link' || role === 'social-link') return { url: written, fault }
+  throw new CreaseworkError(`Cannot use the asset \`${written}\`: ${fault}`, {
+    at: locateWritten(written, reference, undefined),
+    hint: hint ?? 'Mend the path, or take the element out with a rule.',
+    code: 'asset',
+  })
+}

@@ -1,0 +1,104 @@
+import { currentProject, type Project } from '../content/project.js'
+import type { CallSite } from '../tree/call-site.js'
+import { CreaseworkError } from '../tree/error.js'
+import { Assets } from './assets.js'
+import { Deferred } from './deferred.js'
+import { MockUps } from './mock-ups.js'
+import type { Options } from './options.js'
+import { listPublicFiles } from './public-files.js'
+import { fileFor, routesOf, type Route } from './routes.js'
+import { sitemapViews } from './sitemap.js'
+import type { View } from './view.js'
+
+/** What the bundler made of a stylesheet or a module script, as URLs from the site's root. */
+export interface Bundle {
+  url: string
+  /** The stylesheets that a script imports. */
+  stylesheets: string[]
+}
+
+/** All that a site takes from Vite, which `pages/` does not know. */
+export interface SiteSettings {
+  project: Project
+  options: Options
+  /** Where the options were written. */
+  callSite: CallSite
+  base: string
+  publicFolder: string | undefined
+  /** The folder of hashed files, within the output. */
+  assetsFolder: string
+  /** Bundles a file, or `code` as if it stood in that file. */
+  bundle(file: string, code?: string): Bundle | Promise<Bundle>
+}
+
+const sites = new WeakMap<Project, Site>()
+
+/** One state of a site's sources: its routes, and the files that its pages name. */
+export class Site {
+  readonly assets: Assets
+  readonly deferred: Deferred = new Deferred()
+  /** The files of `public/`, by their paths in the output. */
+  readonly publicFiles: ReadonlyMap<string, string>
+  routes: ReadonlyMap<string, Route> = new Map()
+  mockUps: MockUps = new MockUps(this.routes)
+
+  /** From here on, the project's views work for this site. */
+  constructor(readonly settings: SiteSettings) {
+    const { project, publicFolder } = settings
+    this.assets = new Assets(project, settings.assetsFolder)
+    this.publicFiles = publicFolder
+      ? project.remember(publicFolder, 'public', () => listPublicFiles(publicFolder))
+      : new Map()
+    sites.set(project, this)
+  }
+
+  /** Takes the views, once their modules have run. */
+  setViews(views: readonly View[]): void {
+    const routes = routesOf(views, this.publicFiles)
+    if (this.settings.options.origin && !routes.has('sitemap.xml') && !this.publicFiles.has('sitemap.xml')) {
+      for (const [path, route] of routesOf(
+        sitemapViews([...routes.values()], this.settings.callSite),
+        this.publicFiles,
+      ))
+        routes.set(path, route)
+    }
+    this.routes = routes
+    this.mockUps = new MockUps(routes)
+  }
+
+  /** Whether a decoded path from the site's root is a page, a public file or an asset so far. */
+  has(path: string): boolean {
+    const file = fileFor(path)
+    return this.routes.has(file) || this.publicFiles.has(file) || this.assets.files.has(file)
+  }
+
+  /** The origin and the base, ending in a slash, if the origin is known. */
+  get address(): string | undefined {
+    const { base, options } = this.settings
+    if (/^https?:/.test(base)) return base
+    return options.origin && options.origin.replace(/\/$/, '') + (base.startsWith('/') ? base : '/')
+  }
+}
+
+/** The site that the caller works for, if the Vite plugin runs it. */
+export function findSite(): Site | undefined {
+  return sites.get(currentProject())
+}
+
+/** The same, for a function that cannot work without one. */
+export function currentSite(caller: string): Site {
+  const site = findSite()
+  if (site) return site
+  throw new CreaseworkError(`${caller} works only in a view that the Vite plugin runs`)
+}
+
+/** A URL from the site's root, with the origin and the base added. One that has a scheme stays as it is. */
+export function absoluteUrl(url: string): string {
+  if (URL.canParse(url)) return url
+  const address = findSite()?.address
+  if (!address)
+    throw new CreaseworkError('An absolute URL needs the option `origin`', {
+      hint: "Write creasework({ origin: 'https://example.com' }) in the Vite config.",
+    })
+  return new URL(url.replace(/^\/(?!\/)/, './'), address).href
+}

@@ -1,0 +1,108 @@
+import { startTracing } from '../rules/apply-rules.js'
+import type { Rules } from '../rules/step.js'
+import type { LayoutLike } from '../rules/template.js'
+import { captureCallSite, userFrames, type CallSite } from '../tree/call-site.js'
+import { isSequence, type Content } from '../tree/content.js'
+import { CreaseworkError, describe } from '../tree/error.js'
+import type { Location } from '../tree/location.js'
+import { nearest } from '../tree/nearest.js'
+
+/** What a page is made for: anything with a URL. */
+export interface PageItem {
+  url: string
+}
+
+/** What `render` gives: content, or a string or bytes to write as they are. */
+export type Rendered = Content | Uint8Array
+
+/** Which pages a view makes, and from what. */
+export type ViewOptions<Item extends PageItem = PageItem, Known extends string = never> = {
+  /** `false` leaves the view's pages out of the sitemap. */
+  sitemap?: boolean | undefined
+} & ({ url: string; pages?: undefined } | { pages: Iterable<Item>; url?: undefined }) &
+  (
+    | {
+        layout: LayoutLike<Known>
+        rules?: Rules<NoInfer<Known>> | ((item: Item) => Rules<NoInfer<Known>>)
+        render?: undefined
+      }
+    | { render: (item: Item) => Rendered | Promise<Rendered>; layout?: undefined; rules?: undefined }
+  )
+
+/** What a view module exports by default, alone or in an array. */
+export class View {
+  /** Tells a view from any other object, for the type checker. */
+  declare readonly '~view': true
+
+  /** @internal */
+  constructor(
+    /** @internal */ readonly items: readonly PageItem[],
+    /** @internal */ readonly options: ViewOptions,
+    /** @internal */ readonly callSite: CallSite,
+    /** @internal */ readonly isRedirect: boolean = false,
+  ) {}
+
+  /** @internal Where the view is written. */
+  get location(): Location | undefined {
+    return (this.#location ??= userFrames(this.callSite)[0])
+  }
+
+  #location: Location | undefined
+}
+
+const OPTION_NAMES = ['url', 'pages', 'layout', 'rules', 'render', 'sitemap']
+
+/** Describes pages: one at `url`, or one for each of `pages`, made by `rules` on a `layout` or by `render`. */
+export function view<Item extends PageItem = PageItem, Known extends string = never>(
+  options: ViewOptions<Item, Known>,
+): View {
+  if (typeof options !== 'object' || options === null)
+    throw new CreaseworkError(`view() needs an object, not ${describe(options)}`)
+  checkOptionNames('view()', options, OPTION_NAMES)
+  const { url, pages, layout, rules, render } = options
+  if ((url === undefined) === (pages === undefined)) {
+    throw new CreaseworkError('A view needs either `url` or `pages`', {
+      hint: "Write `url: '/about/'` for one page, or `pages: posts` for one per item.",
+    })
+  }
+  if ((layout === undefined) === (typeof render !== 'function') || (render && rules)) {
+    throw new CreaseworkError('A view needs either `layout` and `rules`, or a `render` function', {
+      hint: "Import a layout with `import layout from '../layouts/page.html'`.",
+    })
+  }
+  if (pages !== undefined && !isSequence(pages)) {
+    const hint =
+      (pages as unknown) instanceof Promise
+        ? 'Write `await` before it.'
+        : 'Give a list of items that each have a `url`.'
+    throw new CreaseworkError(`\`pages\` must be a list, not ${describe(pages)}`, { hint })
+  }
+  // The next view's rules may be made before any page is.
+  startTracing()
+  return new View(pages ? [...pages] : [{ url: url! }], options as ViewOptions, captureCallSite())
+}
+
+/** Refuses an option that does not exist, and names the one that was likely meant. */
+export function checkOptionNames(owner: string, options: object, names: readonly string[]): void {
+  for (const name of Object.keys(options)) {
+    if (names.includes(name)) continue
+    const meant = nearest(name, names)
+    const hint = meant ? `Did you mean \`${meant}\`?` : `Its options are ${names.join(', ')}.`
+    throw new CreaseworkError(`${owner} has no option \`${name}\``, { hint, code: 'option' })
+  }
+}
+
+/** The views that a view module exports. */
+export function viewsOf(exports: { default?: unknown }, file: string): View[] {
+  const hint = 'End the file with `export default view({ … })`, or with an array of views.'
+  if (exports.default === undefined)
+    throw new CreaseworkError('This view module has no default export', { at: { file, line: 1 }, hint })
+  const views: unknown[] = [exports.default].flat(Infinity).filter(Boolean)
+  const stray = views.find((each) => !(each instanceof View))
+  if (stray)
+    throw new CreaseworkError(`The default export must be views, and holds ${describe(stray)}`, {
+      at: { file, line: 1 },
+      hint,
+    })
+  return views as View[]
+}
