@@ -1,0 +1,21 @@
+import { readdirSync, type Dirent } from 'node:fs'
+
+/** All that is below a folder, by its path within it, each folder before what it holds. Links are not followed. */
+export function listTree(folder: string, skips: (path: string) => boolean = () => false): Map<string, Dirent> {
+  const found = new Map<string, Dirent>()
+  const visit = (inner: string): void => {
+    for (const item of readdirSync(`${folder}/${inner}`, { withFileTypes: true })) {
+      const path = inner + item.name
+      if (skips(path)) continue
+      found.set(path, item)
+      if (item.isDirectory()) visit(`${path}/`)
+    }
+  }
+  visit('')
+  return found
+}
+
+/** The paths of all below a folder that is not a folder. */
+export function listFiles(folder: string, skips?: (path: string) => boolean): string[] {
+  return [...listTree(folder, skips)].flatMap(([path, item]) => (item.isDirectory() ? [] : path))
+}

@@ -1,0 +1,188 @@
+import { createHash } from 'node:crypto'
+import {
+  accessSync,
+  chmodSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  readlinkSync,
+  renameSync,
+} from 'node:fs'
+import { rmSync, statSync, symlinkSync, writeFileSync } from 'node:fs'
+import { basename, dirname, join } from 'node:path'
+import { pathWithin } from '../content/project.js'
+import { realPath } from './check-out-folder.js'
+import { listFiles, listTree } from './list-files.js'
+import { lock } from './lock.js'
+import { replaceInPlace } from './replace-in-place.js'
+import { haveSameBytes, keepFile, makeParent, type Folders } from './stage-file.js'
+
+/** Where a site is published, and how. */
+export interface Destination {
+  folder: string
+  /** Whether files that no build of ours wrote are to stay. */
+  sparesOthers: boolean
+  /** Where the list of our own files is kept between builds. */
+  cacheFolder: string
+  /** Called if another build holds the folder. */
+  onWait(): void
+}
+
+const WORK = '.creasework'
+
+/** One build's way into its output folder. The site is made beside it, and takes its place only when whole. */
+export class Publication {
+  readonly folders: Folders
+  private readonly previous: string
+
+  private constructor(
+    private readonly destination: Destination,
+    private readonly live: string,
+    /** What the names of our own files and folders start with. */
+    work: string,
+    private readonly canSwap: boolean,
+    private readonly unlock: () => void,
+  ) {
+    const staging = `${work}-new`
+    this.previous = `${work}-old`
+    // A build that was killed between its two renames left the last good site under this name.
+    if (existsSync(this.previous) && !existsSync(live)) renameSync(this.previous, live)
+    for (const leftover of [staging, this.previous]) rmSync(leftover, { recursive: true, force: true })
+    mkdirSync(staging)
+    this.folders = { staging, live: existsSync(live) ? live : undefined }
+  }
+
+  /** Waits for the folder to be free, and clears what an interrupted build left. */
+  static async begin(destination: Destination): Promise<Publication> {
+    const { live, work, worksInside } = placesOf(destination.folder)
+    mkdirSync(dirname(live), { recursive: true })
+    const unlock = await lock(`${work}-lock`, destination.onWait)
+    try {
+      const canSwap = !worksInside && !existsSync(join(live, '.git')) && pathWithin(live, process.cwd()) === undefined
+      return new Publication(destination, live, work, canSwap, unlock)
+    } catch (error) {
+      unlock()
+      throw error
+    }
+  }
+
+  /** Lets files that someone else wrote into the staging folder keep their times too, where they have not changed. */
+  adopt(paths: Iterable<string>): void {
+    const { staging, live } = this.folders
+    for (const path of paths) {
+      if (live === undefined || !haveSameBytes(`${staging}/${path}`, `${live}/${path}`)) continue
+      rmSync(`${staging}/${path}`)
+      keepFile(`${live}/${path}`, `${staging}/${path}`)
+    }
+  }
+
+  /** Makes the staged site the published one. */
+  publish(): void {
+    const { staging } = this.folders
+    const ours = this.destination.sparesOthers ? this.recordOwnFiles() : undefined
+    const isStale = (path: string): boolean => ours?.before.has(path) ?? true
+    if (!existsSync(this.live)) renameSync(staging, this.live)
+    else if (!this.canSwap || !this.swap(ours && isStale)) {
+      replaceInPlace(staging, this.live, (path) => path === '.git' || path.startsWith(`${WORK}-`), isStale)
+    }
+    ours?.settle()
+  }
+
+  /** Removes what is left of the work, published or not, and frees the folder. */
+  close(): void {
+    try {
+      if (existsSync(this.live)) rmSync(this.previous, { recursive: true, force: true })
+      rmSync(this.folders.staging, { recursive: true, force: true })
+    } finally {
+      this.unlock()
+    }
+  }
+
+  /** Says whether the folder could be swapped. */
+  private swap(isStale: ((path: string) => boolean) | undefined): boolean {
+    const { staging } = this.folders
+    if (isStale) this.carryOver(isStale)
+    chmodSync(staging, statSync(this.live).mode)
+    try {
+      renameSync(this.live, this.previous)
+    } catch (error) {
+      // An overlay file system, or on Windows a program that has the folder open, refuses the rename.
+      if (/^(EXDEV|EBUSY|EPERM|EACCES)$/.test((error as NodeJS.ErrnoException).code ?? '')) return false
+      throw error
+    }
+    try {
+      renameSync(staging, this.live)
+    } catch (error) {
+      renameSync(this.previous, this.live)
+      throw error
+    }
+    return true
+  }
+
+  /** Puts in the new site the files of the old that are not ours. */
+  private carryOver(isStale: (path: string) => boolean): void {
+    const { staging } = this.folders
+    const old = listTree(this.live)
+    const parents = new Set(Array.from(old.keys(), (path) => dirname(path)))
+    for (const [path, item] of old) {
+      const file = `${staging}/${path}`
+      if (isStale(path) || parents.has(path) || existsSync(file)) continue
+      makeParent(file)
+      if (item.isDirectory()) mkdirSync(file)
+      else if (item.isSymbolicLink()) symlinkSync(readlinkSync(`${this.live}/${path}`), file)
+      else keepFile(`${this.live}/${path}`, file)
+    }
+  }
+
+  /** The record is a path a line. Until the site is published it lists old and new, so a kill forgets no file. */
+  private recordOwnFiles(): { before: ReadonlySet<string>; settle(): void } {
+    const record = join(this.destination.cacheFolder, 'written', createHash('sha256').update(this.live).digest('hex'))
+    const before = new Set(existsSync(record) ? readFileSync(record, 'utf8').split('\n') : [])
+    const now = listFiles(this.folders.staging)
+    const save = (paths: Iterable<string>): void => {
+      mkdirSync(dirname(record), { recursive: true })
+      writeFileSync(`${record}-new`, [...paths].join('\n'))
+      renameSync(`${record}-new`, record)
+    }
+    save(new Set([...before, ...now]))
+    return { before, settle: () => save(now) }
+  }
+}
+
+/** The folder in which the next site for an output folder is made. */
+export function stagingFolderOf(folder: string): string {
+  return `${placesOf(folder).work}-new`
+}
+
+function placesOf(folder: string): { live: string; work: string; worksInside: boolean } {
+  const live = realPath(folder)
+  // A rename cannot cross to another disk, so on a mount point the work is done inside.
+  const worksInside = existsSync(live) && (isMountPoint(live) || !isWritable(dirname(live)))
+  return { live, worksInside, work: worksInside ? join(live, WORK) : join(dirname(live), `.${basename(live)}${WORK}`) }
+}
+
+function isMountPoint(folder: string): boolean {
+  if (statSync(folder).dev !== statSync(dirname(folder)).dev) return true
+  try {
+    // A bind mount from the same disk shows only in this list.
+    const escaped = folder.replace(
+      /[ \t\n\\]/g,
+      (character) => `\\${character.charCodeAt(0).toString(8).padStart(3, '0')}`,
+    )
+    return readFileSync('/proc/self/mountinfo', 'utf8')
+      .split('\n')
+      .some((line) => line.split(' ')[4] === escaped)
+  } catch {
+    return false
+  }
+}
+
+function isWritable(folder: string): boolean {
+  try {
+    accessSync(folder, constants.W_OK)
+    return true
+  } catch {
+    return false
+  }
+}
