@@ -1,0 +1,74 @@
+import { ask } from './ask.js'
+import { Inspector } from './inspector.js'
+import { morph } from './morph.js'
+import { HASH_ATTRIBUTE, INSPECT_HASH, type OverlayError } from './protocol.js'
+
+const tag = document.querySelector(`script[${HASH_ATTRIBUTE}]`)!
+const url = location.pathname
+const inspector = new Inspector(url)
+/** The version on show, and the page as the server wrote it then. */
+let version = tag.getAttribute(HASH_ATTRIBUTE)!
+let written: Document | undefined
+let overlay: Element | undefined
+let updating = Promise.resolve()
+
+// The page's own selectors and scripts must find the document that a build would give them.
+tag.previousElementSibling?.remove()
+tag.remove()
+
+async function update(): Promise<void> {
+  const answer = await ask('creasework:page', { url, known: written && version })
+  showError(answer.error)
+  if (answer.html === undefined) return
+  const next = new DOMParser().parseFromString(answer.html, 'text/html')
+  if (answer.version !== version) {
+    const hasSameStatus = answer.version.slice(0, 3) === version.slice(0, 3)
+    if (!written || !hasSameStatus || scriptsOf(written) !== scriptsOf(next)) return location.reload()
+    morph(document.documentElement, written.documentElement, next.documentElement)
+  }
+  written = next
+  version = answer.version
+}
+
+function scriptsOf(page: Document): string {
+  const runs = ({ type }: HTMLScriptElement): boolean => /^(?:|module|importmap|.*(?:java|ecma)script)$/i.test(type)
+  return [...page.scripts]
+    .filter(runs)
+    .map((script) => script.outerHTML)
+    .join('')
+}
+
+function showError(error: OverlayError | undefined): void {
+  ;(overlay as { close?(): void } | undefined)?.close?.()
+  const Overlay = customElements.get('vite-error-overlay')
+  overlay = error && Overlay && document.body.appendChild(new Overlay(error))
+}
+
+/** A public file keeps its URL when it changes, so the page's HTML does not show it. */
+function refreshPublicFile(path: string): void {
+  const isIt = (href: string): boolean => decodeURI(new URL(href, location.href).pathname).endsWith(`/${path}`)
+  const sheets = [...document.querySelectorAll<HTMLLinkElement>('link[rel~=stylesheet]')].filter(({ href }) =>
+    isIt(href),
+  )
+  for (const sheet of sheets) sheet.href = `${sheet.href.split('?')[0]}?t=${Date.now()}`
+  if (sheets.length === 0 && performance.getEntriesByType('resource').some(({ name }) => isIt(name))) location.reload()
+}
+
+function queueUpdate(): void {
+  updating = updating.then(update).then(
+    () => void inspector.refresh(),
+    () => location.reload(),
+  )
+}
+
+import.meta.hot!.on('creasework:changed', ({ publicPath }: { publicPath?: string }) => {
+  if (publicPath) refreshPublicFile(publicPath)
+  queueUpdate()
+})
+queueUpdate()
+
+addEventListener('keydown', (event) => {
+  const isTyping = event.target instanceof Element && event.target.matches('input, textarea, [contenteditable]')
+  if (event.altKey && event.code === 'KeyI' && !event.ctrlKey && !event.metaKey && !isTyping) inspector.toggle()
+})
+if (location.hash === INSPECT_HASH) inspector.toggle()

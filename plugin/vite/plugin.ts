@@ -1,0 +1,151 @@
+import { relative, resolve } from 'node:path'
+import { normalizePath, type Plugin, type UserConfig } from 'vite'
+import { pathWithin } from '../content/project.js'
+import { stagingFolderOf } from '../output/publication.js'
+import { checkOptions, type Options } from '../pages/options.js'
+import { captureCallSite } from '../tree/call-site.js'
+import { CreaseworkError } from '../tree/error.js'
+import { Build, outFolderOf } from './build.js'
+import { bundlePlugins, EMPTY_ENTRY } from './bundles.js'
+import type { DevServer } from './dev-server.js'
+import { dataFolderOf, type Setup } from './setup.js'
+import { OWN_ENTRIES, viewImports } from './view-imports.js'
+
+export type { Options } from '../pages/options.js'
+
+/** The Vite plugin: `vite` serves the site, `vite build` writes it and `vite preview` serves what was written. */
+export default function creasework(options: Options = {}): Plugin[] {
+  const setup = { options, callSite: captureCallSite() } as Setup
+  try {
+    checkOptions(options)
+  } catch (error) {
+    // Vite prints the stack, which would be ours.
+    if (error instanceof CreaseworkError) throw Object.assign(new Error(error.message), { stack: error.message })
+    throw error
+  }
+  return [configure(setup), viewImports(), ...building(setup), serving(setup)]
+}
+
+function configure(setup: Setup): Plugin {
+  return {
+    name: 'creasework',
+    config: {
+      order: 'post',
+      handler(config): UserConfig {
+        const { build, input, root = '.', ssr } = config
+        setup.written = { ...config, build: { ...build } }
+        const hasInput = input ?? build?.rolldownOptions?.input
+        const data = dataFolderOf(root, setup.options)
+        // Our own watcher takes the data folder. Vite's reads a whole folder again at each change in it.
+        const isOurs = (path: string): boolean =>
+          pathWithin(data, resolve(root)) === undefined && pathWithin(data, path) !== undefined
+        return {
+          appType: 'custom',
+          ssr: ssr?.external === true ? {} : { external: OWN_ENTRIES },
+          // The output folder is touched only once the whole site stands ready.
+          build: {
+            emptyOutDir: false,
+            copyPublicDir: false,
+            cssCodeSplit: true,
+            rolldownOptions: hasInput ? {} : { input: EMPTY_ENTRY },
+          },
+          optimizeDeps: { entries: config.optimizeDeps?.entries ? [] : ['layouts/**/*.html'] },
+          server:
+            config.server?.watch === null
+              ? {}
+              : {
+                  watch: {
+                    ignored: [
+                      isOurs,
+                      '**/.*.creasework-*',
+                      '**/.creasework',
+                      normalizePath(resolve(root, build?.outDir ?? 'dist')),
+                    ],
+                  },
+                },
+        }
+      },
+    },
+    configResolved(config) {
+      setup.config = config
+    },
+  }
+}
+
+function building(setup: Setup): Plugin[] {
+  let build: Build | undefined
+  const pages: Plugin = {
+    name: 'creasework:build',
+    apply: 'build',
+    applyToEnvironment: ({ name }) => name === 'client',
+    outputOptions: (output) => (setup.config.build.write ? { ...output, dir: stagingFolderFor(setup) } : undefined),
+    buildApp: {
+      order: 'post',
+      // The bundler wraps what a hook throws in an error with its own stack. From here, ours is printed as it is.
+      async handler(builder) {
+        const { client } = builder.environments
+        if (!client || client.isBuilt || Object.keys(builder.environments).length > 1) return
+        await builder.build(client).catch((error: unknown) => Promise.reject(build?.failure ?? error))
+      },
+    },
+    buildStart() {
+      build = new Build(setup)
+      return build.start(this)
+    },
+    buildEnd: (error) => error && build?.close(),
+    renderError: () => build?.close(),
+    generateBundle: {
+      order: 'post',
+      handler(_, output) {
+        return setup.config.build.write ? undefined : build!.finishInMemory(this, output)
+      },
+    },
+    writeBundle: { order: 'post', sequential: true, handler: (_, output) => build!.finish(output) },
+    async closeBundle() {
+      await build?.close()
+      build?.report()
+    },
+  }
+  return [bundlePlugins(() => build?.bundles), pages]
+}
+
+/** Where Vite is to write. Its list of the files that it wrote goes on naming the folder in which they will end up. */
+function stagingFolderFor(setup: Setup): string {
+  const { logger, root } = setup.config
+  const staging = stagingFolderOf(outFolderOf(setup))
+  const [hidden, shown] = [staging, outFolderOf(setup)].map((folder) => `${normalizePath(relative(root, folder))}/`)
+  const info = logger.info.bind(logger)
+  logger.info = (message, options) => info(message.replaceAll(hidden!, shown!), options)
+  return staging
+}
+
+function serving(setup: Setup): Plugin {
+  // At a restart the new server starts before the old one closes.
+  const servers = new WeakMap<object, DevServer>()
+  return {
+    name: 'creasework:serve',
+    apply: 'serve',
+    enforce: 'pre',
+    async configureServer(server) {
+      const dev = new (await import('./dev-server.js')).DevServer({ ...setup }, server)
+      servers.set(server.environments.client, dev)
+      return () => dev.answerTheRest()
+    },
+    async configurePreviewServer(server) {
+      return (await import('./preview.js')).servePreview(server, outFolderOf(setup))
+    },
+    resolveId(id) {
+      return servers.get(this.environment)?.resolveModule(id)
+    },
+    load(id) {
+      return servers.get(this.environment)?.loadModule(id)
+    },
+    hotUpdate() {
+      // Views are run again by our own runner.
+      return this.environment.name === 'ssr' ? [] : undefined
+    },
+    closeBundle() {
+      return servers.get(this.environment)?.close()
+    },
+  }
+}

@@ -1,0 +1,52 @@
+import { dirname, sep } from 'node:path'
+
+/** What the dev server has read, kept until the file or folder that it came from changes. */
+export class ReadCache {
+  private readonly results = new Map<string, Map<string, unknown>>()
+
+  /** `onNew` is told of each path the first time that it is read. */
+  constructor(private readonly onNew: (path: string) => void) {}
+
+  /** The result of a read. A failure is not kept, though its path is watched. */
+  remember<Result>(path: string, purpose: string, read: () => Result): Result {
+    let known = this.results.get(path)
+    if (!known) {
+      this.results.set(path, (known = new Map()))
+      this.onNew(path)
+    }
+    const kept = known.get(purpose)
+    if (kept !== undefined) return kept as Result
+    const result = read()
+    known.set(purpose, result)
+    if (result instanceof Promise) result.catch(() => known.delete(purpose))
+    return result
+  }
+
+  /** Whether a path has been read. */
+  has(path: string): boolean {
+    return this.results.has(path)
+  }
+
+  /** Drops what was read from a path. */
+  forget(path: string): void {
+    this.results.get(path)?.clear()
+  }
+
+  /** Drops what was read from below a path, and says whether anything was. */
+  forgetBelow(path: string): boolean {
+    const prefix = path + sep
+    const inside = [...this.results.keys()].filter((each) => each.startsWith(prefix))
+    for (const each of inside) this.forget(each)
+    return inside.length > 0
+  }
+
+  /** Drops the listings of the folders around a path, and says whether there were any. */
+  forgetListings(path: string): boolean {
+    let found = false
+    for (let folder = path; folder !== dirname(folder);) {
+      found = this.has((folder = dirname(folder))) || found
+      this.forget(folder)
+    }
+    return found
+  }
+}

@@ -1,0 +1,54 @@
+import { resolve } from 'node:path'
+import type { ResolvedConfig, UserConfig } from 'vite'
+import { createProject, type Project } from '../content/project.js'
+import type { Shard } from '../output/shard.js'
+import { settingsOf, type Options } from '../pages/options.js'
+import type { Problem } from '../pages/problems.js'
+import { Site, type SiteSettings } from '../pages/site.js'
+import type { CallSite } from '../tree/call-site.js'
+
+/** What the `creasework` command asks of a build, under the key `creasework` of Vite's inline config. */
+export interface Command {
+  shard?: Shard | undefined
+  profile?: boolean | undefined
+  workers?: number | undefined
+  /** Makes the build a check, which writes nothing and reports here. */
+  onChecked?: ((problems: Problem[], pages: number) => void) | undefined
+}
+
+/** What the plugin was given, by the user and by Vite. */
+export interface Setup {
+  options: Options
+  callSite: CallSite
+  config: ResolvedConfig
+  /** The config as the user wrote it, before we changed where a build writes. */
+  written: UserConfig & { creasework?: Command }
+}
+
+/** The folder of content and data. */
+export function dataFolderOf(root: string, options: Options): string {
+  return resolve(root, options.data ?? 'data')
+}
+
+/** The project of a Vite config. */
+export function projectOf({ config, options }: Setup, settings: Partial<Project>): Project {
+  return createProject(resolve(config.root), {
+    dataFolder: dataFolderOf(config.root, options),
+    markdown: { features: options.markdown, highlight: settingsOf(options.highlight), languages: [] },
+    ...settings,
+  })
+}
+
+/** A site for a Vite config, with no views yet. */
+export function siteOf({ config, options, callSite }: Setup, project: Project, bundle: SiteSettings['bundle']): Site {
+  const publicFolder = config.publicDir ? resolve(config.publicDir) : undefined
+  return new Site({
+    project,
+    options,
+    callSite,
+    base: config.base,
+    publicFolder,
+    assetsFolder: config.build.assetsDir,
+    bundle,
+  })
+}
