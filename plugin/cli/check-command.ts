@@ -1,0 +1,64 @@
+import { isAbsolute, relative, resolve } from 'node:path'
+import { stripVTControlCharacters } from 'node:util'
+import { createProject, runInProject } from '../content/project.js'
+import type { Problem } from '../pages/problems.js'
+import { CreaseworkError } from '../tree/error.js'
+import { counted, paint, showProblems, summary } from '../vite/report.js'
+import { runVite } from './run-vite.js'
+
+/** The flags of `creasework check`. */
+export interface CheckFlags {
+  json?: boolean
+  github?: boolean
+  config?: string
+  mode?: string
+}
+
+/** Makes every page, writes nothing, and reports every problem. It exits with 1 if there is any. */
+export async function check(
+  root: string | undefined,
+  { json, github = process.env.GITHUB_ACTIONS === 'true', config, mode }: CheckFlags,
+): Promise<void> {
+  let result: { problems: Problem[]; pages: number } | undefined
+  // What a view prints must not end up in the JSON.
+  const { log, info } = console
+  if (json) console.log = console.info = console.error
+  try {
+    await runVite(
+      { root, mode, configFile: config, logLevel: 'silent', build: { write: false } },
+      { onChecked: (problems, pages) => (result = { problems, pages }) },
+    )
+  } catch (thrown) {
+    if (thrown instanceof CreaseworkError && thrown.code === 'usage') throw thrown
+    const error = new CreaseworkError(stripVTControlCharacters((thrown as Error).message), { at: null, code: 'bundle' })
+    result ??= { problems: [{ severity: 'error', error, page: undefined, count: 1 }], pages: 0 }
+  }
+  Object.assign(console, { log, info })
+
+  const { problems, pages } = result!
+  process.exitCode = problems.length > 0 ? 1 : 0
+  if (json) return log(JSON.stringify({ pages, problems: problems.map(toJson) }, undefined, 2))
+  if (problems.length === 0) return log(summary('Checked', pages, 0, performance.now()))
+  if (github) log(problems.map(toAnnotation).join('\n'))
+  const errors = problems.filter(({ severity }) => severity === 'error').length
+  log(runInProject(createProject(resolve(root ?? '.')), () => showProblems(problems, true)))
+  log(
+    `\n${paint.red('✗')} Checked ${counted(pages, 'page')}: ${counted(errors, 'error')}, ${counted(problems.length - errors, 'warning')}`,
+  )
+}
+
+function pathFrom(folder: string, file: string | undefined): string | undefined {
+  return file && isAbsolute(file) ? relative(folder, file).replaceAll('\\', '/') : file
+}
+
+function toJson({ severity, error: { code, reason, hint, file, line, column } }: Problem): object {
+  return { severity, code: code ?? 'error', file: pathFrom('.', file), line, column, message: reason, hint }
+}
+
+function toAnnotation({ severity, error: { reason, hint, file, line, column } }: Problem): string {
+  const escape = (value: unknown, signs: RegExp): string => String(value).replace(signs, encodeURIComponent)
+  const properties = Object.entries({ file: pathFrom(process.env.GITHUB_WORKSPACE ?? '.', file), line, col: column })
+    .filter(([, value]) => value !== undefined)
+    .map(([name, value]) => `${name}=${escape(value, /[%\r\n:,]/g)}`)
+  return `::${severity} ${properties.join(',')}::${escape([reason, hint].filter(Boolean).join('\n'), /[%\r\n]/g)}`
+}

@@ -1,0 +1,90 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs'
+import { cac } from 'cac'
+import { CreaseworkError } from '../tree/error.js'
+import { nearest } from '../tree/nearest.js'
+import type { BuildFlags } from './build-command.js'
+import type { CheckFlags } from './check-command.js'
+
+/** For a command that was typed wrongly, so that CI can tell it from a site that has problems. */
+const USAGE_ERROR = 2
+
+const { version } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')) as { version: string }
+const cli = cac('creasework')
+
+cli
+  .command('init [dir]', 'Start a site: a small blog, or a theme of your own')
+  .option('--from <theme>', 'Copy a folder of plain HTML into layouts/ and write views for it')
+  .action(async (dir = '.', { from }: { from?: string }) =>
+    (await import('./init-command.js')).init(String(dir), from === undefined ? from : String(from)),
+  )
+
+cli
+  .command('check [root]', 'Make every page, write nothing, and report what is wrong')
+  .option('--json', 'Print the problems as JSON')
+  .option('--github', 'Print GitHub annotations too (the default in GitHub Actions)')
+  .option('--config <file>', 'Use this Vite config')
+  .option('--mode <mode>', "Set Vite's mode")
+  .action(async (root: string | undefined, flags: CheckFlags) =>
+    (await import('./check-command.js')).check(root, flags),
+  )
+
+cli
+  .command('build [root]', 'Build the site, as `vite build` does')
+  .option('--shard <i/n>', 'Make only share i of n of the pages, for `merge`')
+  .option('--profile', 'Show where the time goes, by phase and by view')
+  .option('--workers <count>', 'Use this many threads beside the main one')
+  .option('--out, --outDir <dir>', 'Write to this folder')
+  .option('--base <path>', 'Publish under this path')
+  .option('--config <file>', 'Use this Vite config')
+  .option('--mode <mode>', "Set Vite's mode")
+  .action(async (root: string | undefined, flags: BuildFlags) =>
+    (await import('./build-command.js')).build(root, flags),
+  )
+
+cli
+  .command('merge <...dirs>', 'Join the shards of a site, check its links and index it')
+  .option('--out <dir>', 'Write to this folder', { default: 'dist' })
+  .action(async (dirs: string[], { out }: { out: string }) =>
+    (await import('./merge-command.js')).merge(dirs.map(String), String(out)),
+  )
+
+cli.help()
+cli.version(version)
+
+function usageError(reason: string, word: string, known: string[]): void {
+  const meant = nearest(word, known)
+  console.error(`${reason}.${meant ? ` Did you mean \`${meant}\`?` : ''} See \`creasework --help\`.`)
+  process.exitCode = USAGE_ERROR
+}
+
+try {
+  const {
+    args: [name],
+    options,
+  } = cli.parse(process.argv, { run: false })
+  if (cli.matchedCommand) await cli.runMatchedCommand()
+  else if (options.help || options.version) process.exitCode = 0
+  else if (name === 'dev' || name === 'serve' || name === 'preview')
+    usageError(`That is Vite's work: run \`npx vite ${name}\``, name, [])
+  else if (name)
+    usageError(
+      `There is no command \`${name}\``,
+      name,
+      cli.commands.map((command) => command.name),
+    )
+  else if (Object.keys(options).length > 1)
+    usageError(`There is no option \`${process.argv[2]}\``, process.argv[2]!, ['--help', '--version'])
+  else cli.outputHelp()
+} catch (error) {
+  const { name, message } = error as Error
+  if (name === 'CACError') {
+    const flags = cli.matchedCommand?.options.flatMap(({ names }) => names.map((each) => `--${each}`)) ?? []
+    usageError(message, /^Unknown option `(.*)`/.exec(message)?.[1] ?? '', flags)
+  } else {
+    console.error(
+      message.replace(/^Build failed with \d+ errors?:\s*(\[plugin creasework[^\]]*\]\s*(Error:)?\s*)?/, ''),
+    )
+    process.exitCode = error instanceof CreaseworkError && error.code === 'usage' ? USAGE_ERROR : 1
+  }
+}
