@@ -1,0 +1,44 @@
+import { absoluteUrl, addClass, append, chain, content, element, formatDate, h, replace, setAttr } from 'creasework'
+import { template, transform, wrap, type Content, type Rules } from 'creasework'
+import home from '../layouts/index.html'
+import type { Post } from './content.js'
+
+// Every mock-up has a header and a footer, so that it looks whole. The home page's are the ones that ship.
+const header = template(home, '.masthead', (url: string) => [
+  ['[href="blog.html"]', setAttr('href', '/blog/')],
+  ['[href="blog.html"]', setAttr('aria-current', url.startsWith('/blog/') && 'true')],
+  ['[href="docs.html"]', setAttr('aria-current', url.startsWith('/docs/') && 'true')],
+])
+const footer = template(home, '.colophon', [['.feed', setAttr('href', '/feed.xml')]])
+
+/** What every page has around its content. */
+export const frame = (url: string, { title, description }: { title: string; description: string }): Rules => [
+  ['title', content(url === '/' ? title : `${title} · Creasework`)],
+  ['meta[name=description]', setAttr('content', description)],
+  ['head', append(h('link', { rel: 'canonical', href: absoluteUrl(url) }))],
+  ['head', append(h('link', { rel: 'alternate', type: 'application/atom+xml', title: 'Blog', href: '/feed.xml' }))],
+  ['.masthead', replace(header(url))],
+  ['.colophon', replace(footer())],
+]
+
+/** A step that points a link somewhere, and gives it its words. */
+export const link = (url: string, words: string) => chain(setAttr('href', url), content(words))
+
+/** A step that fills a `<time>`. */
+export const dated = ({ date }: Post) => chain(setAttr('datetime', date), content(formatDate(date)))
+
+/** The rules of a card that leads to an entry. */
+export const teaser = ({ url, data }: { url: string; data: { title: string; description: string } }): Rules => [
+  ['a', link(url, data.title)],
+  ['p', content(data.description)],
+]
+
+/** A body whose headings link to themselves, and whose wide tables can be scrolled from the keyboard. */
+export const prose = (body: Content) =>
+  transform(body, [
+    [
+      ':is(h2, h3):not(:has(a))',
+      element((old) => content(h('a.anchor', { href: `#${old.properties.id}` }, old.children))(old)),
+    ],
+    ['table', wrap('div'), addClass('scrolls'), setAttr('tabindex', 0)],
+  ])
