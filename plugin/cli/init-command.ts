@@ -1,1 +1,45 @@
-export async function init(_dir: string, _from: string | undefined): Promise<void> {}
+import { existsSync, realpathSync, statSync } from 'node:fs'
+import { basename, dirname, join, relative, resolve } from 'node:path'
+import { CreaseworkError } from '../tree/error.js'
+import { counted, paint } from '../vite/report.js'
+import { filesBelow } from './own-package.js'
+import { shellWord, STARTER, writeProjectFiles } from './project-files.js'
+import { SiteFolder } from './site-folder.js'
+import type { Outcome } from './theme/import-theme.js'
+
+const MOST_SHOWN = 20
+
+/** Starts a site in a folder: the starter blog, or views and data for a theme. It overwrites nothing. */
+export async function init(dir: string, from: string | undefined): Promise<void> {
+  const site = new SiteFolder(realPathOf(resolve(dir)))
+  if (existsSync(site.root) && !statSync(site.root).isDirectory())
+    throw new CreaseworkError(`${dir} is a file`, { at: null, hint: 'Name a folder for the site.', code: 'usage' })
+  const outcome =
+    from === undefined ? writeBlog(site) : await (await import('./theme/import-theme.js')).importTheme(from, site)
+  const { notes, commands } = writeProjectFiles(site, outcome.needs)
+
+  const path = relative('.', site.root)
+  const kept = site.kept.slice(0, MOST_SHOWN)
+  if (site.kept.length > MOST_SHOWN) kept.push(`and ${site.kept.length - MOST_SHOWN} more`)
+  const paragraphs = [
+    `${paint.green('✓')} Wrote ${counted(site.written.length, 'file')} to ${path ? dir : 'this folder'}`,
+    ...outcome.notes,
+    ...(kept.length > 0 ? [['Kept as they were:', ...kept].join('\n  ')] : []),
+    ...notes,
+    ['Next:', ...(path ? [`cd ${shellWord(dir)}`] : []), ...commands].join('\n  '),
+  ]
+  console.log(paragraphs.join('\n\n'))
+}
+
+function writeBlog(site: SiteFolder): Outcome {
+  const blog = join(STARTER, 'blog')
+  for (const path of filesBelow(blog)) site.copy(path, join(blog, path))
+  return { notes: [], needs: { plugins: [], settings: [] } }
+}
+
+/** npm follows a relative `file:` spec from where a folder really is, and this one may not exist yet. */
+function realPathOf(path: string): string {
+  return existsSync(path) || dirname(path) === path
+    ? realpathSync(path)
+    : join(realPathOf(dirname(path)), basename(path))
+}

@@ -25,16 +25,20 @@ export function stableSelector(targets: readonly Spot<Element>[], region: Region
     ancestors.push(each)
 
   for (const allowsLooks of [false, true]) {
-    const own = namesOf(first.node, allowsLooks)
-    const scoped = ancestors.flatMap((ancestor) =>
-      namesOf(ancestor.node, allowsLooks).flatMap((outer) =>
-        own.flatMap((inner) =>
-          ancestor === first.parent ? [`${outer} ${inner}`, `${outer} > ${inner}`] : [`${outer} ${inner}`],
+    const names = namesOf(first.node, allowsLooks)
+    for (const own of targets.length > 1 ? [names, kinNamesOf(targets, names)] : [names]) {
+      const scoped = ancestors.flatMap((ancestor) =>
+        namesOf(ancestor.node, allowsLooks).flatMap((outer) =>
+          own.flatMap((inner) =>
+            ancestor === first.parent ? [`${outer} ${inner}`, `${outer} > ${inner}`] : [`${outer} ${inner}`],
+          ),
         ),
-      ),
-    )
-    const found = own.find(isExact) ?? scoped.find(isExact)
-    if (found) return found
+      )
+      // A bare `li` may match only these today, but it would take in the next list that the designer adds.
+      const isLoose = (name: string): boolean => targets.length > 1 && name === tagOf(first.node)
+      const found = [...own.filter((name) => !isLoose(name)), ...scoped, ...own.filter(isLoose)].find(isExact)
+      if (found) return found
+    }
   }
 
   const [parent] = ancestors
@@ -42,18 +46,39 @@ export function stableSelector(targets: readonly Spot<Element>[], region: Region
     parent &&
     (region.anchors.includes(parent) && parent.node.tagName !== 'html' ? ':scope' : stableSelector([parent], region))
   const tag = tagOf(first.node)
+  const [from, to] = [`:nth-of-type(n+${positionOf(first)})`, `:nth-of-type(-n+${positionOf(targets.at(-1)!)})`]
   const steps =
-    targets.length === 1 ? [`${tag}:nth-of-type(${positionOf(first)})`] : [`${tag}:nth-of-type(n+${positionOf(first)})`]
+    targets.length === 1 ? [`${tag}:nth-of-type(${positionOf(first)})`] : [tag + from, tag + to, tag + from + to]
   if (!outer) return [':scope', ...steps].find(isExact)
   return [...namesOf(first.node, true), ...steps].map((inner) => `${outer} > ${inner}`).find(isExact)
+}
+
+/** The classes that say what an element is, rather than how it looks. */
+export function tellingClassesOf(element: Element): string[] {
+  return classesOf(element).filter((name) => !PRESENTATION.test(name))
+}
+
+/** Names for siblings that have none of their own: a grid's cells by what they hold, and all but the odd one out. */
+function kinNamesOf(targets: readonly Spot<Element>[], names: string[]): string[] {
+  const first = targets[0]!
+  const classesIn = (spots: readonly Spot[]): string[] => [
+    ...new Set(spots.filter(holdsElement).flatMap(({ node }) => tellingClassesOf(node).map(classSelector))),
+  ]
+  const others = first.parent?.children.filter((each) => !(targets as readonly Spot[]).includes(each)) ?? []
+  return [
+    ...classesIn(first.children).map((inner) => `${tagOf(first.node)}:has(> ${inner})`),
+    ...classesIn(others).flatMap((other) => names.slice(0, 2).map((name) => `${name}:not(${other})`)),
+  ]
+}
+
+function classSelector(name: string): string {
+  return render(ast.className({ name }))
 }
 
 function namesOf(element: Element, allowsLooks: boolean): string[] {
   const id = getAttr(element, 'id')
   const tag = tagOf(element)
-  const classes = classesOf(element)
-    .filter((name) => allowsLooks || !PRESENTATION.test(name))
-    .map((name) => render(ast.className({ name })))
+  const classes = (allowsLooks ? classesOf(element) : tellingClassesOf(element)).map(classSelector)
   const attributes = NAMING_ATTRIBUTES.flatMap((name) => {
     const value = getAttr(element, name)
     if (!value) return []

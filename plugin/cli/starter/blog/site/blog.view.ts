@@ -1,0 +1,43 @@
+import { collection, content, feed, paginate, remove, repeat, setAttr, textOf, view } from 'creasework'
+import list from '../layouts/index.html'
+import article from '../layouts/post.html'
+import { dateline, frame, site } from './common.js'
+
+const posts = await collection('posts')
+const pages = await collection('pages', { url: (page) => `/${page.slug}/` })
+
+export default [
+  view({
+    pages: paginate(posts, { url: '/', size: 10 }),
+    layout: list,
+    rules: (page) => [
+      ...frame(page.number > 1 ? `Page ${page.number}` : undefined),
+      ['h1', content(site.name)],
+      ['.tagline', content(site.description)],
+      [
+        '.teaser',
+        repeat(page.items, (post) => [
+          dateline(post.date),
+          ['h2 a', content(post.data.title), setAttr('href', post.url)],
+          ['.summary', content(post.data.description ?? textOf(post.excerpt))],
+        ]),
+      ],
+      ['a[rel=prev]', page.prev ? setAttr('href', page.prev) : remove()],
+      ['a[rel=next]', page.next ? setAttr('href', page.next) : remove()],
+      ['.pager', page.count === 1 && remove()],
+    ],
+  }),
+
+  view({
+    pages: [...posts, ...pages],
+    layout: article,
+    rules: (entry) => [
+      ...frame(entry.data.title, entry.data.description),
+      dateline(entry.date),
+      ['h1', content(entry.data.title)],
+      ['.prose', content(entry.body)],
+    ],
+  }),
+
+  feed({ url: '/feed.xml', title: site.name, description: site.description, entries: posts.slice(0, 20) }),
+]

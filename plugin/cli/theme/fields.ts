@@ -1,0 +1,55 @@
+import { claim } from './names.js'
+import type { Item } from './plan.js'
+
+/** One value for each sample. */
+export type Column = readonly Item[string][]
+
+/** Thrown when samples differ in a way that no plain rule can express. */
+export class Mismatch extends Error {}
+
+/** The data of a list, gathered a column at a time. */
+export class Fields {
+  readonly items: Item[]
+  private readonly columns = new Map<string, string>()
+  private readonly taken = new Set(['constructor', 'toString', 'valueOf'])
+
+  /** `variable` is what the code calls one item. */
+  constructor(
+    readonly variable: string,
+    count: number,
+  ) {
+    this.items = Array.from({ length: count }, () => ({}))
+  }
+
+  /** Every field's name. */
+  get names(): string[] {
+    return [...this.columns.values()]
+  }
+
+  /** The field that holds these values. Two places that always agree, as a title and its image's `alt` may, share one. */
+  add(names: readonly string[], values: Column): string {
+    const isConstant = values.every((value) => value === values[0])
+    const key = JSON.stringify([values, isConstant && names[0] !== 'url' ? this.columns.size : 0])
+    let name = this.columns.get(key)
+    if (!name) this.columns.set(key, (name = claim(this.taken, names, '')))
+    values.forEach((value, index) => value !== undefined && (this.items[index]![name] = value))
+    return name
+  }
+
+  /** The code that reads a field, with a fallback if some item lacks it. */
+  code(name: string, fallback?: string): string {
+    const isOptional = fallback && this.items.some((item) => item[name] === undefined)
+    return `${this.variable}.${name}${isOptional ? ` ?? ${fallback}` : ''}`
+  }
+}
+
+/** The members of the TypeScript type of some items. */
+export function membersOf(items: readonly Item[]): string[] {
+  return [...new Set(items.flatMap(Object.keys))].map((name) => {
+    const values = items.map((item) => item[name]).filter((value) => value !== undefined)
+    const type = Array.isArray(values[0])
+      ? `{ ${membersOf((values as Item[][]).flat()).join('; ')} }[]`
+      : typeof values[0]
+    return `${name}${values.length < items.length ? '?' : ''}: ${type}`
+  })
+}

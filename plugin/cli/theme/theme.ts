@@ -1,0 +1,112 @@
+import { join, posix } from 'node:path'
+import type { Root } from 'hast'
+import { readLayout } from '../../content/read-layout.js'
+import { slugify } from '../../content/slugify.js'
+import { isHtmlPath } from '../../pages/routes.js'
+import { attributesOf } from '../../tree/attributes.js'
+import { CreaseworkError } from '../../tree/error.js'
+import { outline } from '../../tree/outline.js'
+import { Region } from '../../tree/selector.js'
+import { rewriteUrls } from '../../tree/url-attributes.js'
+import { splitUrl } from '../../tree/url.js'
+import { claim } from './names.js'
+
+/** An HTML file of a theme that is to be a page. */
+export interface MockUp {
+  /** Below `layouts/`. */
+  path: string
+  tree: Root
+  region: Region
+  url: string
+  /** Its view's file name, without the ending. */
+  name: string
+}
+
+/** A theme as it stands in `layouts/`: its files, its pages, and where its URLs lead. */
+export class Theme {
+  readonly files: ReadonlySet<string>
+  readonly mockUps: MockUp[]
+  /** The HTML files that get no page, each with the reason. */
+  readonly skipped: string[] = []
+  /** The folder that holds every page, which is what the theme means by `/`. */
+  private top = ''
+
+  constructor(
+    readonly folder: string,
+    files: readonly string[],
+  ) {
+    this.files = new Set(files)
+    const all = files.filter(isHtmlPath).flatMap((path) => this.read(path))
+    const documents = all.filter(isDocument)
+    const linked = new Set(documents.flatMap((each) => this.linksOf(each)))
+    this.mockUps = documents.length === 0 ? all : all.filter((each) => isDocument(each) || linked.has(each.path))
+    for (const each of all) if (!this.mockUps.includes(each)) this.skipped.push(`layouts/${each.path} is a fragment`)
+    this.assignUrls()
+  }
+
+  /** The file that a local URL names from another file, whether or not it exists. */
+  fileAt(url: string, from: string): string | undefined {
+    const path = splitUrl(url)?.path
+    if (!path) return undefined
+    return path.startsWith('/') ? posix.join('.', this.top, path) : posix.join(posix.dirname(from), path)
+  }
+
+  /** The URL of the page that a link leads to, if it leads to one. */
+  pageAt(url: string, from: string): string | undefined {
+    const file = this.fileAt(url, from)
+    if (file === undefined) return undefined
+    const meant = [file, posix.join(file, 'index.html'), posix.join(file, 'index.htm'), `${file}.html`]
+    const [page] = meant.flatMap((path) => this.mockUps.filter((each) => each.path === path))
+    return page && page.url + splitUrl(url)!.suffix
+  }
+
+  private read(path: string): MockUp[] {
+    try {
+      const tree = readLayout(join(this.folder, path))
+      return [{ path, tree, region: new Region([outline(tree)]), url: '', name: '' }]
+    } catch (error) {
+      if (!(error instanceof CreaseworkError)) throw error
+      this.skipped.push(`layouts/${path} cannot be read: ${error.reason}`)
+      return []
+    }
+  }
+
+  private linksOf({ path, region }: MockUp): (string | undefined)[] {
+    const files: (string | undefined)[] = []
+    for (const { node } of region.elements)
+      rewriteUrls(node.tagName, attributesOf(node), (url) => (files.push(this.fileAt(url, path)), url))
+    return files
+  }
+
+  private assignUrls(): void {
+    this.top = this.mockUps[0]?.path.replace(/[^/]*$/, '') ?? ''
+    while (!this.mockUps.every(({ path }) => path.startsWith(this.top))) this.top = this.top.replace(/[^/]*\/$/, '')
+    // The front page comes first, so that it names the lists, and `a/index.html` has `/a/` before `a.html` can.
+    const rank = ({ path }: MockUp): number => (/(^|\/)index\.html?$/i.test(path) ? path.length : Number.MAX_VALUE)
+    this.mockUps.sort((a, b) => rank(a) - rank(b))
+    const [urls, names] = [new Set<string>(), new Set<string>()]
+    for (const mockUp of this.mockUps) {
+      const parts = mockUp.path
+        .slice(this.top.length)
+        .replace(/\.html?$/i, '')
+        .split('/')
+        .map(slugOf)
+      if (parts.at(-1) === 'index') parts.pop()
+      const path = claim(urls, [parts.join('/'), parts.join('/') || 'index'])
+      mockUp.url = path === '404' ? '/404.html' : path ? `/${path}/` : '/'
+      mockUp.name = claim(names, [path.replaceAll('/', '-') || 'home'])
+    }
+  }
+}
+
+function isDocument({ path, tree, region }: MockUp): boolean {
+  const isWhole = tree.children.some((node) => node.type === 'element' && node.tagName === 'html')
+  // A `header.html` that opens the document for other files to finish has a head and nothing to show.
+  const isHalf = /(^|\/)_?(partials|includes)\/|(^|\/)_?head(er)?\.html?$/i.test(path)
+  const hasTitle = region.elements.some(({ node, parent }) => node.tagName === 'title' && parent?.node === tree)
+  return /^index\.html?$/i.test(path) || ((isWhole || hasTitle) && !isHalf)
+}
+
+function slugOf(name: string): string {
+  return /[\p{L}\p{N}]/u.test(name) ? slugify(name) : 'page'
+}
