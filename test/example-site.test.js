@@ -1,0 +1,189 @@
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import axe from 'axe-core'
+import { at, parseHtml, parseXml, pipe, textOf } from 'creasework'
+import { HtmlValidate } from 'html-validate'
+import { createServer, preview } from 'vite'
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
+import { launchBrowser, newPage } from './support/chromium.js'
+import { CLI, REPOSITORY, run, VITE } from './support/project.js'
+
+// The site is built under a base, where a URL that skipped the base would fail.
+const BASE = '/blog/'
+const KINDS = [
+  '',
+  'docs/',
+  'docs/rules/',
+  'blog/',
+  'blog/tags/rules/',
+  'blog/cover-image/',
+  'search/?q=feed',
+  '404.html',
+]
+const LOCAL = { port: 0, host: '127.0.0.1' }
+
+const filesIn = (folder, ending) => readdirSync(folder, { recursive: true }).filter((name) => name.endsWith(ending))
+const read = (path) => readFileSync(join(outDir, path), 'utf8')
+const textsIn = (tree, selector) => pipe(tree, at(selector)).map(textOf)
+
+let folder, outDir, built, browser, server, address
+
+beforeAll(async () => {
+  folder = mkdtempSync(join(tmpdir(), 'creasework-site-'))
+  outDir = join(folder, 'dist')
+  built = await run(process.execPath, [VITE, 'build', '--base', BASE, '--outDir', outDir], { cwd: REPOSITORY })
+  if (built.code !== 0) throw new Error(built.output)
+  server = await preview({ root: REPOSITORY, base: BASE, logLevel: 'silent', build: { outDir }, preview: LOCAL })
+  address = server.resolvedUrls.local[0]
+  browser = await launchBrowser()
+})
+
+afterAll(async () => {
+  await browser?.close()
+  await server?.close()
+  rmSync(folder, { recursive: true, force: true })
+})
+
+async function open(url, options) {
+  const page = await newPage(browser, options)
+  onTestFinished(() => page.close())
+  page.on('requestfailed', (request) => page.failures.push(`failed ${request.url()}`))
+  await page.goto(url)
+  return page
+}
+
+async function expectSearchToWork(home) {
+  const page = await open(`${home}search/`)
+  await page.getByRole('searchbox').fill('washi')
+  const result = page.locator('.results a', { hasText: 'Fill a table from a spreadsheet' })
+  await result.waitFor({ timeout: 90_000 })
+  expect(await page.locator('.results mark').first().textContent()).toMatch(/washi/i)
+  await result.click()
+  await page.waitForURL(`${home}blog/spreadsheet-table/`)
+  expect(page.failures).toEqual([])
+}
+
+describe('the output', () => {
+  test('is built under strict, and `check` finds nothing', async () => {
+    expect(readFileSync(join(REPOSITORY, 'vite.config.ts'), 'utf8')).toContain('strict: true')
+    expect(built.stdout).toMatch(/Built \d+ pages/)
+    const { code, output } = await run(process.execPath, [CLI, 'check'], { cwd: REPOSITORY })
+    expect(output.trim()).toMatch(/^\S* ?Checked \d+ pages[^\n]*$/)
+    expect(code).toBe(0)
+  })
+
+  test('is valid HTML on every page', async () => {
+    // The case of a doctype is a matter of taste.
+    // shiki writes its colours as inline styles, a removed element leaves its indent, and a heading's id may
+    // start with a digit.
+    const rules = {
+      'doctype-style': 'off',
+      'no-inline-style': 'off',
+      'no-trailing-whitespace': 'off',
+      'valid-id': ['error', { relaxed: true }],
+    }
+    const validator = new HtmlValidate({ extends: ['html-validate:recommended'], rules })
+    const faults = []
+    for (const path of filesIn(outDir, '.html')) {
+      const { results } = await validator.validateString(read(path))
+      for (const { line, ruleId, message } of results.flatMap((result) => result.messages))
+        faults.push(`${path}:${line} ${ruleId}: ${message}`)
+    }
+    expect(faults).toEqual([])
+  })
+
+  test('has each page of docs/ in its order, in the manual and in the sitemap', () => {
+    const chapters = filesIn(join(REPOSITORY, 'docs'), '.md')
+      .map((name) => [
+        name.slice(0, -3),
+        /^order: (\d+)/m.exec(readFileSync(join(REPOSITORY, 'docs', name), 'utf8'))[1],
+      ])
+      .sort((a, b) => a[1] - b[1])
+      .map(([name]) => `${BASE}docs/${name}/`)
+    const links = pipe(parseHtml(read('docs/index.html')), at('.chapters a'))
+    expect(links.map((link) => link.properties.href)).toEqual(chapters)
+    const listed = textsIn(parseXml(read('sitemap.xml')), 'loc')
+    expect(listed).toEqual(expect.arrayContaining(chapters.map((url) => `https://example.com${url}`)))
+    expect(listed.filter((url) => /manual|404/.test(url))).toEqual([])
+  })
+
+  test('has every post once in the pages of the blog, and in the feed', () => {
+    const teased = ['blog/index.html', 'blog/page/2/index.html'].flatMap((path) =>
+      textsIn(parseHtml(read(path)), '.teaser a'),
+    )
+    expect(teased).toHaveLength(filesIn(join(REPOSITORY, 'data/posts'), '.md').length)
+    expect(textsIn(parseXml(read('feed.xml')), 'entry > title')).toEqual(teased)
+  })
+
+  test('has a table of contents, linked headings and highlighted code', () => {
+    const chapter = parseHtml(read('docs/tutorial/index.html'))
+    expect(textsIn(chapter, '.toc a')).toContain('Install')
+    expect(textsIn(chapter, '.toc a')).toEqual(textsIn(chapter, '.prose h2 > .anchor'))
+    expect(textsIn(chapter, 'pre.shiki span[style]')).toContain('import')
+  })
+})
+
+describe('in a browser', () => {
+  const screens = [
+    ['light', 1280],
+    ['dark', 360],
+  ]
+  test.for(screens)(
+    'each kind of page is accessible and whole, and fits the screen: %s, %i px',
+    async ([scheme, width]) => {
+      const page = await open('about:blank', { colorScheme: scheme, viewport: { width, height: 800 } })
+      for (const path of KINDS) {
+        await page.goto(address + path)
+        if (path.startsWith('search')) await page.locator('.results a').first().waitFor()
+        await page.evaluate(axe.source)
+        const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ['violations'] }))
+        expect(violations.map(({ id, nodes }) => `/${path} ${id}: ${nodes[0].html}`)).toEqual([])
+        expect(await page.evaluate(() => document.documentElement.scrollWidth), path).toBe(width)
+      }
+      expect(page.failures).toEqual([])
+    },
+  )
+
+  test('a phone gets a small copy of the picture, in a modern format', async () => {
+    const page = await open(address, { viewport: { width: 360, height: 800 } })
+    const { currentSrc, srcset } = await page.locator('.hero img').evaluate((image) => ({
+      currentSrc: image.currentSrc,
+      srcset: image.parentElement.querySelector('[type="image/avif"]').srcset,
+    }))
+    expect(srcset).toContain(`${new URL(currentSrc).pathname} 520w`)
+  })
+
+  test('search finds a page', () => expectSearchToWork(address))
+
+  test('search finds a page in dev', async () => {
+    const cacheDir = join(folder, 'vite')
+    const dev = await createServer({ root: REPOSITORY, base: BASE, logLevel: 'silent', cacheDir, server: LOCAL })
+    onTestFinished(() => dev.close())
+    await expectSearchToWork((await dev.listen()).resolvedUrls.local[0])
+  })
+
+  test('the redirect leads to the manual, and a wrong address to the 404 page', async () => {
+    const page = await open('about:blank')
+    await page.goto(`${address}manual/`, { waitUntil: 'commit' })
+    await page.waitForURL(`${address}docs/`)
+    await page.goto(`${address}no/such/page/`)
+    expect(await page.title()).toMatch(/^Page not found/)
+    expect(page.failures).toEqual([`404 ${address}no/such/page/`])
+  })
+
+  test('each mock-up opens from disk with its style, and links only to other mock-ups', async () => {
+    const mockUps = filesIn(join(REPOSITORY, 'layouts'), '.html')
+    const page = await open('about:blank')
+    for (const name of mockUps) {
+      await page.goto(pathToFileURL(join(REPOSITORY, 'layouts', name)).href)
+      expect(await page.locator('.masthead').evaluate((header) => getComputedStyle(header).display)).toBe('flex')
+      const links = await page
+        .locator('a:not([href^="#"])')
+        .evaluateAll((all) => all.map((a) => a.getAttribute('href')))
+      expect(mockUps).toEqual(expect.arrayContaining(links))
+    }
+    expect(page.failures).toEqual([])
+  })
+})
