@@ -1,13 +1,15 @@
 import { ast, render } from 'css-selector-parser'
 import type { Element } from 'hast'
 import { classesOf, getAttr } from './attributes.js'
-import { holdsElement, type Spot } from './outline.js'
+import { holdsElement, isInside, type Spot } from './outline.js'
 import { toQuery, type Region } from './selector.js'
 
 /** Classes that say how a thing looks or what state it is in. A designer changes those freely. */
 const PRESENTATION =
-  /[:/[\d]|^(active|current|selected|show|open|first|last|odd|even|row|col|container|clearfix|hidden|flex|grid|block|small|large|lead|rounded|shadow|border|relative|absolute|fa[bsrl]?)$|^(col|d|m[trblxyse]?|p[trblxyse]?|[wh]|g[xy]?|gap|text|bg|fs|fw|fst|font|flex|align|justify|items|order|offset|float|border|rounded|shadow|position|is|has|fa|bi|display)-/
+  /[:/[\d]|^(active|current|selected|show|open|first|last|odd|even|row|col|container|clearfix|hidden|flex|grid|block|small|large|lead|rounded|shadow|border|relative|absolute|btn|sr-only|list-inline(-item)?|list-unstyled|fa[bsrl]?)$|^(col|d|m[trblxyse]?|p[trblxyse]?|[wh]|g[xy]?|gap|text|bg|fs|fw|fst|font|flex|align|justify|items|order|offset|float|border|rounded|shadow|position|is|has|fa|bi|display|btn|img|no|container)-/
 const NAMING_ATTRIBUTES = ['name', 'property', 'rel', 'role', 'itemprop', 'for', 'type']
+
+const matches = new WeakMap<Region, Map<string, readonly Spot[]>>()
 
 /**
  * The shortest selector that matches these elements and no others, and that a restyling is least likely to break: ids,
@@ -15,7 +17,7 @@ const NAMING_ATTRIBUTES = ['name', 'property', 'rel', 'role', 'itemprop', 'for',
  */
 export function stableSelector(targets: readonly Spot<Element>[], region: Region): string | undefined {
   const isExact = (selector: string): boolean => {
-    const found = toQuery(selector).spots(region)
+    const found = matchesOf(selector, region)
     return found.length === targets.length && found.every((spot, index) => spot === targets[index])
   }
   const [first] = targets
@@ -24,19 +26,35 @@ export function stableSelector(targets: readonly Spot<Element>[], region: Region
   for (let each = first.parent; each && holdsElement(each) && region.elements.includes(each); each = each.parent)
     ancestors.push(each)
 
+  // Matching every pair of names would take seconds on a large page. One stray under the ancestor rules a pair out.
+  const straysOf = (name: string): Spot[] =>
+    matchesOf(name, region).filter((spot) => !(targets as readonly Spot[]).includes(spot))
+  const scoped = (own: string[], allowsLooks: boolean): string[] =>
+    ancestors.flatMap((ancestor) => {
+      const below = own.filter((name) => !straysOf(name).some((spot) => isInside(spot, ancestor)))
+      const direct = own.filter(
+        (name) => ancestor === first.parent && !straysOf(name).some((spot) => spot.parent === ancestor),
+      )
+      return namesOf(ancestor.node, allowsLooks).flatMap((outer) =>
+        own.flatMap((inner) => [
+          ...(below.includes(inner) ? [`${outer} ${inner}`] : []),
+          ...(direct.includes(inner) ? [`${outer} > ${inner}`] : []),
+        ]),
+      )
+    })
+
+  const isList = targets.length > 1
   for (const allowsLooks of [false, true]) {
     const names = namesOf(first.node, allowsLooks)
-    for (const own of targets.length > 1 ? [names, kinNamesOf(targets, names)] : [names]) {
-      const scoped = ancestors.flatMap((ancestor) =>
-        namesOf(ancestor.node, allowsLooks).flatMap((outer) =>
-          own.flatMap((inner) =>
-            ancestor === first.parent ? [`${outer} ${inner}`, `${outer} > ${inner}`] : [`${outer} ${inner}`],
-          ),
-        ),
-      )
-      // A bare `li` may match only these today, but it would take in the next list that the designer adds.
-      const isLoose = (name: string): boolean => targets.length > 1 && name === tagOf(first.node)
-      const found = [...own.filter((name) => !isLoose(name)), ...scoped, ...own.filter(isLoose)].find(isExact)
+    for (const all of isList ? [names, kinNamesOf(targets, names)] : [names]) {
+      const own = all.filter((name) => targets.every((spot) => matchesOf(name, region).includes(spot)))
+      // A bare `li` or `.col-4` may match only these today, but it would take in the next list that the designer adds.
+      const firm = own.filter((name) => !isList || (!allowsLooks && name !== tagOf(first.node)))
+      const found =
+        firm.find(isExact) ??
+        scoped(own, false).find(isExact) ??
+        own.find(isExact) ??
+        (allowsLooks ? scoped(own, true).find(isExact) : undefined)
       if (found) return found
     }
   }
@@ -58,7 +76,7 @@ export function tellingClassesOf(element: Element): string[] {
   return classesOf(element).filter((name) => !PRESENTATION.test(name))
 }
 
-/** Names for siblings that have none of their own: a grid's cells by what they hold, and all but the odd one out. */
+/** Names for siblings that have none of their own: cells and rows by what they hold, and all but the odd one out. */
 function kinNamesOf(targets: readonly Spot<Element>[], names: string[]): string[] {
   const first = targets[0]!
   const classesIn = (spots: readonly Spot[]): string[] => [
@@ -67,8 +85,16 @@ function kinNamesOf(targets: readonly Spot<Element>[], names: string[]): string[
   const others = first.parent?.children.filter((each) => !(targets as readonly Spot[]).includes(each)) ?? []
   return [
     ...classesIn(first.children).map((inner) => `${tagOf(first.node)}:has(> ${inner})`),
+    ...(first.node.tagName === 'tr' ? ['tr:has(td)'] : []),
     ...classesIn(others).flatMap((other) => names.slice(0, 2).map((name) => `${name}:not(${other})`)),
   ]
+}
+
+function matchesOf(selector: string, region: Region): readonly Spot[] {
+  const known = matches.get(region) ?? new Map<string, readonly Spot[]>()
+  matches.set(region, known)
+  if (!known.has(selector)) known.set(selector, toQuery(selector).spots(region))
+  return known.get(selector)!
 }
 
 function classSelector(name: string): string {

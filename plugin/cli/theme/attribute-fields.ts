@@ -1,9 +1,9 @@
 import type { Element } from 'hast'
 import { addClass, removeClass, setAttr } from '../../rules/attribute-steps.js'
 import { attributesOf, classesOf, getAttr } from '../../tree/attributes.js'
+import { attributeNames, classNames } from './field-names.js'
 import { Mismatch, type Fields } from './fields.js'
 import type { Mends } from './mends.js'
-import { attributeNames } from './names.js'
 import { quote, type Item, type PlannedStep } from './plan.js'
 
 /** What the planning of one list's steps draws on. */
@@ -62,7 +62,7 @@ export function attributeSteps(
 function isContent(element: Element, name: string, values: (string | undefined)[], { links }: ListContext): boolean {
   const value = values.find(Boolean)
   if (!value || /^\s*javascript:/i.test(value)) return false
-  if (element.tagName === 'img') return name === 'src' || name === 'srcset' || name === 'alt'
+  if (element.tagName === 'img') return /^(src|srcset|alt)$/.test(name) && !/icon/i.test(getAttr(element, 'src') ?? '')
   return (
     element.tagName === 'a' &&
     name === 'href' &&
@@ -77,7 +77,7 @@ function classSteps(own: Element, peers: readonly (Element | undefined)[], conte
   const onlyHere = CURRENT.test(values.join()) ? currentStep(values, context) : undefined
   // A menu is shared between pages, and on some of them the prototype is the item that is marked.
   const stale = onlyHere ? values.find(Boolean)!.split(' ') : classesOf(own).filter(isVarying)
-  const field = onlyHere ? '' : context.fields.add(attributeNames(own, 'class'), values)
+  const field = onlyHere ? '' : context.fields.add(classNames(own, values), values)
   const { code, read } = onlyHere ?? { code: context.fields.code(field), read: (item: Item) => item[field] as string }
   return [
     ...(stale.length > 0

@@ -13,12 +13,12 @@ export class Fields {
   private readonly columns = new Map<string, string>()
   private readonly taken = new Set(['constructor', 'toString', 'valueOf'])
 
-  /** `variable` is what the code calls one item. */
+  /** `variable` is what the code calls one item. `titles` has each sample's heading. */
   constructor(
     readonly variable: string,
-    count: number,
+    private readonly titles: Column,
   ) {
-    this.items = Array.from({ length: count }, () => ({}))
+    this.items = titles.map(() => ({}))
   }
 
   /** Every field's name. */
@@ -28,10 +28,12 @@ export class Fields {
 
   /** The field that holds these values. Two places that always agree, as a title and its image's `alt` may, share one. */
   add(names: readonly string[], values: Column): string {
-    const isConstant = values.every((value) => value === values[0])
-    const key = JSON.stringify([values, isConstant && names[0] !== 'url' ? this.columns.size : 0])
+    const isConstant = new Set(values.filter((value) => value !== undefined)).size < 2
+    const key = JSON.stringify([values, isConstant ? this.columns.size : 0])
     let name = this.columns.get(key)
-    if (!name) this.columns.set(key, (name = claim(this.taken, names, '')))
+    // The `alt` comes first in a teaser, but it is the heading that should name what they share.
+    const isTitle = !isConstant && values.every((value, index) => value === this.titles[index])
+    if (!name) this.columns.set(key, (name = claim(this.taken, isTitle ? ['title'] : names, '')))
     values.forEach((value, index) => value !== undefined && (this.items[index]![name] = value))
     return name
   }

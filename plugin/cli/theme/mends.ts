@@ -127,7 +127,9 @@ export class Mends {
       }
       if (role === 'stylesheet' || role === 'module') this.bundled.add(file)
       const fromHere = (): string => encodePath(posix.relative(posix.dirname(`/${mockUp.path}`), `/${file}`)) + suffix
-      return this.verbatim.get(file) ?? (path.startsWith('/') && mockUp.path.includes('/') ? fromHere() : url)
+      return (
+        this.verbatim.get(file) ?? (path.startsWith('/') && (isLink || mockUp.path.includes('/')) ? fromHere() : url)
+      )
     }
   }
 }

@@ -5,8 +5,9 @@ import { elementsFrom, type Spot } from '../../tree/outline.js'
 import { toQuery } from '../../tree/selector.js'
 import { stableSelector, tellingClassesOf } from '../../tree/stable-selector.js'
 import { Mismatch } from './fields.js'
+import { listNames } from './list-names.js'
 import type { Mends } from './mends.js'
-import { listNames, singularOf } from './names.js'
+import { singularOf } from './names.js'
 import { ItemPlan } from './plan-items.js'
 import { indent, listCode, quote, rulesCode, toRules, type Item, type PlannedRule } from './plan.js'
 import type { Sample } from './samples.js'
@@ -39,13 +40,14 @@ export function* listsFor(samples: Sample[], mockUp: MockUp, mends: Mends): Gene
 
 function planList(prototype: Sample, samples: Sample[], mockUp: MockUp, mends: Mends): List {
   const heads = samples.map(({ head }) => head)
-  const names = listNames(prototype.head, mockUp.name)
+  const names = listNames(heads, mockUp.name)
   const variable = singularOf(names[0]!)
   const plan = new ItemPlan(prototype, samples, variable, mends, mockUp.url)
   const { items } = plan.fields
   const all = stableSelector(heads, mockUp.region)
-  // Two siblings that only their positions set apart are seldom a list.
-  if (!all || (all.includes(':nth-') && samples.length < 3)) throw new Mismatch()
+  // Siblings that only their positions set apart are seldom a list, and an edit would soon break the rule.
+  if (!all || all.split(':nth-').length > Math.min(samples.length - 1, 3) || (all.includes(':nth-') && all.length > 60))
+    throw new Mismatch()
   const including = prototype.tail && nameOf(prototype.tail.node)
   const separator = prototype.tail && !samples.at(-1)!.tail ? plan.selectorOf([prototype.tail]) : undefined
   const mark = prototype === samples[0] ? undefined : markOf(prototype.head, all, mockUp)

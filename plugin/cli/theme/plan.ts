@@ -26,8 +26,7 @@ export function toRules(rules: readonly PlannedRule[], item: Item, url: string):
   return rules.map(({ selector, steps }) => [selector, ...steps.map((step) => step.make(item, url))])
 }
 
-/** The code of one rule, with no comma after it. */
-export function ruleCode({ selector, steps }: PlannedRule): string {
+function ruleCode({ selector, steps }: PlannedRule): string {
   const parts = [quote(selector), ...steps.map(({ code }) => code)]
   const line = `[${parts.join(', ')}]`
   return line.length <= WIDTH - 10 && !line.includes('\n') ? line : listCode(parts)

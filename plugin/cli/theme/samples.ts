@@ -37,7 +37,9 @@ export function runsIn(parent: Spot, isExact = false): Sample[][] {
     if (first && isSeparatedAlike && isAlike(first.head, head, isExact)) run.push({ head, tail })
     else runs.push([{ head, tail }])
   }
-  return runs.filter((run) => run.length > 1)
+  // Two buttons side by side are a choice, not a list.
+  const isButton = ({ head }: Sample): boolean => classesOf(head.node).some((name) => /^(btn|button)$/.test(name))
+  return runs.filter((run) => run.length > (run.every(isButton) ? 2 : 1))
 }
 
 /** Whether two elements have one tag, and classes that make them one kind of thing. */

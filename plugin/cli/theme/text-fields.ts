@@ -2,18 +2,17 @@ import type { Element } from 'hast'
 import { content, replace } from '../../rules/node-steps.js'
 import { replaceText } from '../../rules/replace-text.js'
 import { attributesOf, classesOf } from '../../tree/attributes.js'
+import { ENDS_PARAGRAPH } from '../../tree/html-elements.js'
 import { toHtml } from '../../tree/html-writer.js'
 import { elementsFrom, holdsElement, type Spot } from '../../tree/outline.js'
 import { html } from '../../tree/parse-html.js'
 import { collapse, textOf } from '../../tree/text-of.js'
 import { rewriteUrls } from '../../tree/url-attributes.js'
 import { splitUrl } from '../../tree/url.js'
+import { textNames } from './field-names.js'
 import { Mismatch, type Fields } from './fields.js'
-import { textNames } from './names.js'
+import type { Peers } from './peers.js'
 import { quote, type PlannedStep } from './plan.js'
-
-/** An element's counterpart in each sample, where the sample has one. */
-export type Peers = readonly (Spot<Element> | undefined)[]
 
 /** The step for an element that holds only text. Wording that all samples share, as "Read more" is, stays in the layout. */
 export function textSteps(own: Spot<Element>, peers: Peers, fields: Fields): PlannedStep[] {
@@ -21,9 +20,10 @@ export function textSteps(own: Spot<Element>, peers: Peers, fields: Fields): Pla
   const names = textNames(own, values)
   const isFixed =
     /^(label|text|more)$/.test(names[0]!) && own.node.tagName !== 'p' && fields.names.some((name) => name !== 'url')
-  const isSame = new Set(values.filter((value) => value !== undefined)).size === 1
+  const shown = values.filter((value) => value !== undefined)
+  const isSame = shown.length > 1 && new Set(shown).size === 1
   const isHidden = classesOf(own.node).some((name) => /^(sr-only|visually-hidden)$/.test(name))
-  if (isSame && (isFixed || isHidden || !/[\p{L}\p{N}]/u.test(values.join('')))) return []
+  if (!shown.some(Boolean) || (isSame && (isFixed || isHidden || !/[\p{L}\p{N}]/u.test(shown[0]!)))) return []
   const field = fields.add(names, values)
   return [{ code: `content(${fields.code(field, 'null')})`, make: (item) => content((item[field] as string) ?? null) }]
 }
@@ -49,8 +49,9 @@ export function markupSteps(own: Spot<Element>, peers: Peers, fields: Fields): P
   const isIcon = own.node.tagName === 'svg'
   const values = peers.map((peer) => peer && collapse(toHtml(isIcon ? peer.node : peer.node.children)))
   if (new Set(values.filter((value) => value !== undefined)).size === 1) return []
-  // Markup from data has no file for a relative URL to start from.
+  // Blocks belong in a layout, and markup from data has no file for a relative URL to start from.
   for (const { node } of peers.flatMap((peer) => elementsFrom(peer?.children ?? []))) {
+    if (ENDS_PARAGRAPH.has(node.tagName)) throw new Mismatch()
     rewriteUrls(node.tagName, attributesOf(node), (url) => {
       if (splitUrl(url)?.path) throw new Mismatch()
       return url

@@ -4,7 +4,7 @@ import { membersOf } from './fields.js'
 import { camelCase, claim } from './names.js'
 import type { PagePlan } from './page-plan.js'
 import type { List } from './plan-list.js'
-import { indent, listCode, quote, ruleCode, rulesCode } from './plan.js'
+import { indent, listCode, quote, rulesCode, WIDTH } from './plan.js'
 import { listsOf, needsUrl, type NamedList } from './share-lists.js'
 
 const IMPORTABLE =
@@ -58,8 +58,7 @@ function viewCode(page: PagePlan, lists: ReadonlyMap<List, NamedList>, shared: R
 }
 
 function sharedCode(list: List, file: string, name: string): string {
-  const planned = list.rules(variableOf(list, file))
-  const rules = listCode(planned.length === 1 ? planned.map(ruleCode) : rulesCode(planned))
+  const rules = listCode(rulesCode(list.rules(variableOf(list, file))))
   const code = needsUrl(list)
     ? `export const ${name} = (url: string): Rules => ${rules}`
     : `export const ${name}: Rules = ${rules}`
@@ -86,6 +85,9 @@ function identifierOf(name: string): string {
 function moduleCode(imports: string[], parts: string[], types: string[]): string {
   const bare = parts.join('\n').replace(STRINGS_AND_COMMENTS, '')
   const used = IMPORTABLE.filter((name) => new RegExp(`(?<![\\w.])${name}[(<]`).test(bare))
-  const head = [`import { ${[...used, ...types].join(', ')} } from 'creasework'`, ...imports].join('\n')
+  const names = [...used, ...types]
+  const line = `import { ${names.join(', ')} } from 'creasework'`
+  const own = line.length <= WIDTH ? line : `import {\n${indent(names.join(',\n'))},\n} from 'creasework'`
+  const head = [own, ...imports].join('\n')
   return `${[head, ...parts].join('\n\n')}\n`
 }

@@ -1,0 +1,135 @@
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
+import { dirname, join, resolve } from 'node:path'
+import { describe, expect, test } from 'vitest'
+import { launchBrowser, newPage } from './support/chromium.js'
+import { CLI, Project, REPOSITORY, run, temporaryFolder, VITE } from './support/project.js'
+
+const TSC = join(REPOSITORY, 'node_modules/typescript/bin/tsc')
+const readJson = (file) => JSON.parse(readFileSync(file, 'utf8'))
+const init = (cwd, args = [], cli = CLI) => run(process.execPath, [cli, 'init', ...args], { cwd })
+
+/** Lays the package out as npm installs it, beside some files of npm's, and gives its command. */
+function install(folder, records) {
+  const root = join(folder, 'node_modules/creasework')
+  for (const path of ['lib', 'plugin/cli/starter', 'package.json'])
+    cpSync(join(REPOSITORY, path), join(root, path), { recursive: true })
+  symlinkSync(join(REPOSITORY, 'node_modules'), join(root, 'node_modules'))
+  for (const [name, data] of Object.entries(records)) writeFileSync(join(folder, name), JSON.stringify(data))
+  return join(root, 'lib/cli.js')
+}
+
+describe('the starter', () => {
+  test.each([
+    ['an empty folder', null, 'vite.config.ts'],
+    ['a package with no type', '{}', 'vite.config.mts'],
+    ['a CommonJS package', '{ "type": "commonjs" }', 'vite.config.mts'],
+  ])('builds, passes the check and type-checks in %s', async (_, manifest, config) => {
+    const project = new Project().write({ 'package.json': manifest })
+    expect((await project.run(CLI, ['init'])).code).toBe(0)
+    expect(existsSync(project.path(config))).toBe(true)
+    expect(await project.run(TSC)).toMatchObject({ code: 0, output: '' })
+
+    expect(await project.run(VITE, ['build'])).toMatchObject({ code: 0, stderr: '' })
+    expect(project.read('dist/index.html').match(/class="teaser"/g)).toHaveLength(3)
+    expect(Object.keys(project.files())).toEqual(expect.arrayContaining(['404.html', 'about/index.html', 'feed.xml']))
+    expect((await project.run(CLI, ['check'])).code).toBe(0)
+
+    expect(project.read('.creasework/types/layouts/index.d.html.ts')).toContain('.teaser')
+    expect(await project.run(TSC)).toMatchObject({ code: 0, output: '' })
+  })
+
+  test('is accessible and fits a phone, in light and dark', async ({ onTestFinished }) => {
+    const project = new Project()
+    await project.run(CLI, ['init'])
+    await project.build()
+    const address = await project.preview()
+    const browser = await launchBrowser()
+    onTestFinished(() => browser.close())
+    for (const colorScheme of ['light', 'dark']) {
+      const page = await newPage(browser, { colorScheme, viewport: { width: 320, height: 640 } })
+      for (const path of ['', 'posts/write-a-post/', '404.html']) {
+        await page.goto(address + path)
+        await page.addScriptTag({ path: join(REPOSITORY, 'node_modules/axe-core/axe.min.js') })
+        expect(await page.evaluate('axe.run().then((found) => found.violations.map(({ id }) => id))')).toEqual([])
+        expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(320)
+      }
+    }
+  })
+
+  test('has the files of a project, in a folder that it makes', async () => {
+    const folder = temporaryFolder()
+    const { stdout } = await init(folder, ['sites/My Blog'])
+    const site = join(folder, 'sites/My Blog')
+    expect(stdout).toContain('cd "sites/My Blog"\n  npm install\n  npm run dev')
+    for (const name of ['.gitignore', 'README.md', '.github/workflows/site.yml'])
+      expect(existsSync(join(site, name))).toBe(true)
+    const { name, scripts, devDependencies } = readJson(join(site, 'package.json'))
+    expect(name).toBe('my-blog')
+    expect(Object.keys(scripts)).toEqual(['dev', 'build', 'preview', 'check'])
+    expect(Object.keys(devDependencies)).toEqual(['creasework', 'typescript', 'vite'])
+    expect(resolve(site, devDependencies.creasework.replace('file:', ''))).toBe(resolve(REPOSITORY))
+  })
+})
+
+describe('what is there already', () => {
+  test('is kept and named, with the commands that complete it', async () => {
+    const mine = {
+      'package.json': '{ "scripts": { "dev": "node app.js" }, "dependencies": { "creasework": "file:c.tgz" } }',
+      'layouts/style.css': 'body {}',
+      'vite.config.js': 'export default {}',
+      '.gitignore': 'secret',
+    }
+    const project = new Project(mine)
+    const { stdout } = await project.run(CLI, ['init'])
+    for (const [name, text] of Object.entries(mine)) {
+      expect(project.read(name)).toBe(text)
+      expect(stdout.split('Kept as they were:')[1].split('\n\n')[0]).toContain(name)
+    }
+    expect(readdirSync(project.root).filter((name) => name.startsWith('vite.config'))).toHaveLength(1)
+    expect(stdout).toContain('Make vite.config.js include this')
+    expect(stdout).toContain('Add dist/ to .gitignore')
+    expect(stdout).toMatch(
+      /npm pkg set scripts.build="vite build" .*\n  npm install --save-dev "typescript@\S+ "vite@\S+\n  npx vite/,
+    )
+  })
+
+  test('is not written through when it is a link that leads nowhere', async () => {
+    const folder = temporaryFolder()
+    symlinkSync('elsewhere.md', join(folder, 'README.md'))
+    expect((await init(folder)).stdout).toContain('Kept as they were:\n  README.md')
+    expect(existsSync(join(folder, 'elsewhere.md'))).toBe(false)
+  })
+
+  test('is refused as the folder if it is a file', async () => {
+    const folder = temporaryFolder()
+    writeFileSync(join(folder, 'site'), '')
+    expect(await init(folder, ['site'])).toMatchObject({ code: 2, stderr: expect.stringContaining('site is a file') })
+  })
+})
+
+describe('the dependency on Creasework', () => {
+  const declared = (creasework) => ({ 'package.json': { dependencies: { creasework } } })
+  const locked = (name, resolved) => ({ [name]: { packages: { 'node_modules/creasework': { resolved } } } })
+  const GIT = 'git+https://example.com/creasework.git#v1'
+
+  test.each([
+    ['a tarball', declared('file:packs/c.tgz'), 'file:../../tool/packs/c.tgz'],
+    ['a git URL', declared(GIT), GIT],
+    ['an install that was not saved', locked('node_modules/.package-lock.json', 'file:../c.tgz'), 'file:../../c.tgz'],
+    ['a bare version', { ...declared('^0.1.0'), ...locked('package-lock.json', GIT) }, GIT],
+  ])('follows %s', async (_, records, expected) => {
+    const folder = temporaryFolder()
+    await init(folder, ['a/site'], install(join(folder, 'tool'), records))
+    expect(readJson(join(folder, 'a/site/package.json')).devDependencies.creasework).toBe(expected)
+  })
+
+  test('is a copy when nothing records where it came from', async () => {
+    const folder = temporaryFolder()
+    const manifest = join(folder, 'site/vendor/creasework/package.json')
+    mkdirSync(join(folder, 'global'))
+    await init(folder, ['site'], install(join(folder, 'global'), {}))
+    expect(readJson(join(folder, 'site/package.json')).devDependencies.creasework).toBe('file:vendor/creasework')
+    expect(readJson(manifest).scripts).toBeUndefined()
+    expect(readdirSync(dirname(manifest))).toEqual(['lib', 'package.json', 'plugin'])
+  })
+})
