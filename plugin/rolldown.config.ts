@@ -4,7 +4,10 @@ import { defineConfig, type Plugin } from 'rolldown'
 
 /** Native, optional or seldom used. All other dependencies are bundled: loading their 150 files would take a third of a small build. */
 const EXTERNAL =
-  /^(?:node:|(?:vite|satteri|sharp|shiki|pagefind|chokidar|tinypool|tinyglobby|fontoxpath|feedsmith|smol-toml|csv-parse|cac|mrmime)(?:\/|$))/
+  /^(?:node:|(?:vite|sharp|shiki|pagefind|chokidar|tinypool|tinyglobby|fontoxpath|feedsmith|smol-toml|csv-parse|cac|mrmime)(?:\/|$))/
+
+/** What a program that imports only `creasework` must not load. */
+const OUTSIDE_CORE = /plugin[/\\](?:vite|cli)[/\\]|xpath/
 
 /** Writes the licences of the packages that a bundle holds. */
 function licences(fileName: string): Plugin {
@@ -26,19 +29,47 @@ function licences(fileName: string): Plugin {
   }
 }
 
+/**
+ * Satteri's JavaScript is bundled too, and its native part is loaded from where the package is installed. The two must
+ * be of one version, so package.json names it exactly.
+ */
+const satteriBinding: Plugin = {
+  name: 'satteri-binding',
+  transform(code, id) {
+    if (!/satteri[/\\]dist[/\\]binding\.js$/.test(id)) return undefined
+    const names = /^export (\{[^}]*\}) from "\.\.\/index\.js"/m.exec(code)![1]
+    return {
+      code: `export const ${names} = await import(new URL('../index.js', import.meta.resolve('satteri')).href)`,
+      map: { mappings: '' },
+    }
+  },
+}
+
+const shared = { platform: 'node', external: EXTERNAL } as const
+const output = { dir: 'lib', sourcemap: true, comments: false, minify: true, charset: 'ascii' } as const
+
 export default defineConfig([
   {
+    ...shared,
     input: {
       index: 'plugin/index.ts',
       vite: 'plugin/vite/plugin.ts',
       xpath: 'plugin/xpath.ts',
       cli: 'plugin/cli/main.ts',
-      worker: 'plugin/output/worker.ts',
     },
-    platform: 'node',
-    external: EXTERNAL,
-    plugins: [licences('LICENSES.md')],
-    output: { dir: 'lib', sourcemap: true, comments: false, minify: 'dce-only' },
+    plugins: [satteriBinding, licences('LICENSES.md')],
+    // Each file that a build must load costs it a millisecond or two.
+    output: {
+      ...output,
+      codeSplitting: { groups: [{ name: 'core', tags: ['$initial'], test: (id) => !OUTSIDE_CORE.test(id) }] },
+    },
+  },
+  {
+    ...shared,
+    input: { worker: 'plugin/output/worker.ts' },
+    plugins: [satteriBinding],
+    treeshake: { moduleSideEffects: false },
+    output,
   },
   {
     input: { browser: 'plugin/vite/browser/client.ts' },

@@ -1,4 +1,4 @@
-import { resolve, sep } from 'node:path'
+import { resolve } from 'node:path'
 import { CreaseworkError, describe, throwAll, toErrors } from '../tree/error.js'
 import { host } from '../tree/host.js'
 import type { Markup } from '../tree/markup.js'
@@ -67,7 +67,7 @@ export async function collection<Data = FrontMatter>(
 ): Promise<Entry<Data>[]> {
   const project = currentProject()
   const errors: CreaseworkError[] = []
-  const files = readFiles(resolve(project.dataFolder, folder), options.encoding, project, errors)
+  const files = await readFiles(resolve(project.dataFolder, folder), options.encoding, project, errors)
   await prepareRenderer(files, project)
 
   const urls = new Map<string, string>()
@@ -95,29 +95,30 @@ export async function collection<Data = FrontMatter>(
   return entries.sort((a, b) => time(b) - time(a) || (a.id < b.id ? -1 : Number(a.id > b.id)))
 }
 
-function readFiles(
+async function readFiles(
   folder: string,
   encoding: string | undefined,
   project: Project,
   errors: CreaseworkError[],
-): EntryFile[] {
-  const { realFolder, paths, warnings } = project.remember(folder, 'listing', () => listEntryFiles(folder, project))
+): Promise<EntryFile[]> {
+  const { realFolder, paths, files, warnings } = project.remember(folder, 'listing', () =>
+    listEntryFiles(folder, project),
+  )
   project.contentFolders.add(realFolder)
   for (const warning of warnings) project.warn(warning)
-  const files: EntryFile[] = []
+  await project.onListed?.(files.map((file) => ({ file, encoding })))
+  const sources: EntryFile[] = []
   const purpose = `${folder} ${encoding}`
-  for (const path of paths) {
-    const file = folder + sep + (sep === '/' ? path : path.replaceAll('/', sep))
+  const findsLanguages = Boolean(project.markdown.highlight)
+  files.forEach((file, index) => {
     try {
-      const source = project.remember(file, purpose, () =>
-        readEntryFile(file, path, encoding, Boolean(project.markdown.highlight)),
-      )
-      if (project.showsDrafts || !source.isDraft) files.push(source)
+      const source = project.remember(file, purpose, () => readEntryFile(file, paths[index]!, encoding, findsLanguages))
+      if (project.showsDrafts || !source.isDraft) sources.push(source)
     } catch (error) {
       errors.push(...toErrors(error, { file }))
     }
-  }
-  return files
+  })
+  return sources
 }
 
 async function prepareRenderer(files: EntryFile[], project: Project): Promise<void> {

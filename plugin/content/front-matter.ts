@@ -1,4 +1,5 @@
 import { CreaseworkError } from '../tree/error.js'
+import { readFlatYaml } from './flat-yaml.js'
 import { parseJson, parseToml, parseYaml } from './parse-data.js'
 
 /** An entry's text in two parts. */
@@ -51,7 +52,8 @@ export function splitFrontMatter(text: string, file: string): Split {
 export function parseFrontMatter({ format, matter, linesBefore }: Split, file: string): Record<string, unknown> {
   if (!format) return {}
   // V8 keeps a whole string alive for any slice of it, so without a copy each title would hold on to its post.
-  const data = PARSERS[format](Buffer.from(matter).toString(), { file, linesBefore }) ?? {}
+  const text = Buffer.from(matter).toString()
+  const data = (format === 'yaml' && readFlatYaml(text)) || (PARSERS[format](text, { file, linesBefore }) ?? {})
   if (typeof data === 'object' && !Array.isArray(data)) return data as Record<string, unknown>
   throw new CreaseworkError('The front matter must be fields and their values', {
     at: { file, line: linesBefore + 1 },

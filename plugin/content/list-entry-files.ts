@@ -8,6 +8,8 @@ import { unreadable } from './read-text.js'
 export interface Listing {
   realFolder: string
   paths: string[]
+  /** The same files, by their absolute paths. */
+  files: string[]
   warnings: CreaseworkError[]
 }
 
@@ -17,7 +19,7 @@ const ENTRY_FILE = /\.(?:md|markdown|html)$/i
 export function listEntryFiles(folder: string, project: Project): Listing {
   let listing: Listing
   try {
-    listing = { realFolder: realpathSync(folder), paths: [], warnings: [] }
+    listing = { realFolder: realpathSync(folder), paths: [], files: [], warnings: [] }
   } catch (error) {
     throw unreadable(folder, error)
   }
@@ -47,7 +49,7 @@ export function listEntryFiles(folder: string, project: Project): Listing {
     }
   }
   visit('', listing.realFolder, [listing.realFolder])
-  listing.paths.sort()
+  listing.files = listing.paths.sort().map((path) => folder + sep + path.replaceAll('/', sep))
   return listing
 }
 

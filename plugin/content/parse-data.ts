@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module'
-import { CORE_SCHEMA, loadAll, mergeTag, type YAMLException } from 'js-yaml'
+import type { YAMLException } from 'js-yaml'
 import type { TomlError } from 'smol-toml'
 import { CreaseworkError } from '../tree/error.js'
 import { MAX_DEPTH, tooDeep } from '../tree/limits.js'
@@ -14,17 +14,14 @@ export interface DataSource {
 
 /** The most values that YAML's aliases may add to a document. */
 const MAX_ALIASED_VALUES = 1_000_000
-const YAML_OPTIONS = {
-  schema: CORE_SCHEMA.withTags(mergeTag),
-  maxDepth: MAX_DEPTH,
-  maxTotalMergeKeys: MAX_ALIASED_VALUES,
-}
+const require = createRequire(import.meta.url)
+let loadYaml: ((text: string) => unknown[]) | undefined
 
 /** Parses YAML 1.2. An empty document gives `undefined`. */
 export function parseYaml(text: string, source: DataSource): unknown {
   let documents: unknown[]
   try {
-    documents = loadAll(text, YAML_OPTIONS).filter((each) => each !== null)
+    documents = (loadYaml ??= yamlLoader())(text).filter((each) => each !== null)
   } catch (error) {
     const { reason, message, mark } = error as YAMLException
     if (error instanceof RangeError || /maxDepth/.test(message)) throw tooDeep(at(source))
@@ -69,7 +66,7 @@ export function parseJson(text: string, source: DataSource): unknown {
 
 /** Parses TOML. Its dates become plain ones, UTC where they have no offset. */
 export function parseToml(text: string, source: DataSource): unknown {
-  const { parse } = createRequire(import.meta.url)('smol-toml') as typeof import('smol-toml')
+  const { parse } = require('smol-toml') as typeof import('smol-toml')
   let value: unknown
   try {
     value = parse(text, { maxDepth: MAX_DEPTH })
@@ -90,6 +87,12 @@ export function parseToml(text: string, source: DataSource): unknown {
   }
   checkGrowth(value, Infinity, source)
   return plain(value)
+}
+
+function yamlLoader(): (text: string) => unknown[] {
+  const { CORE_SCHEMA, loadAll, mergeTag } = require('js-yaml') as typeof import('js-yaml')
+  const options = { schema: CORE_SCHEMA.withTags(mergeTag), maxDepth: MAX_DEPTH, maxTotalMergeKeys: MAX_ALIASED_VALUES }
+  return (text) => loadAll(text, options)
 }
 
 function at({ file, linesBefore = 0 }: DataSource, line?: number, column?: number): Location {

@@ -5,7 +5,7 @@ import type { Root } from 'hast'
 import type { CreaseworkError } from '../tree/error.js'
 import { host, type RuleObserver } from '../tree/host.js'
 import { decodeText } from './decode.js'
-import type { MarkdownSettings } from './markdown.js'
+import type { BodyFile, MarkdownSettings } from './markdown.js'
 
 /** What content is read for. The Vite plugin sets one up; in plain Node it is the working folder. */
 export interface Project {
@@ -22,6 +22,8 @@ export interface Project {
   readonly layouts: Map<string, Root>
   /** Gives the result of reading a file or folder. The dev server watches it, and reads it again only after a change. */
   remember<Result>(path: string, purpose: string, read: () => Result): Result
+  /** Is told of a collection's files before they are read. */
+  onListed?: ((files: BodyFile[]) => Promise<void>) | undefined
   modules(): Iterable<string>
   ruleObserver?: RuleObserver | undefined
   warn(this: void, warning: CreaseworkError): void

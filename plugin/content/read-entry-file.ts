@@ -22,6 +22,8 @@ export interface EntryFile extends BodyFile {
 const DATE_PREFIX = /(?<=^|\/)(\d{4}-\d\d?-\d\d?)(?:[-_](?=[^/])|(?=\/|$))/
 const LAST_DATE_PREFIX = /(?<=^|\/)\d{4}-\d\d?-\d\d?[-_](?=[^/]+$)/
 const LIST_FIELDS = ['tags', 'categories']
+// Decoding a whole post only to read its head would be most of the work.
+const YAML_FENCES = [Buffer.from('---\n'), Buffer.from('\n---\n')] as const
 const NONE: string[] = []
 
 /** Reads all of an entry but its body. `path` is the file's path within its collection. */
@@ -31,7 +33,8 @@ export function readEntryFile(
   encoding: string | undefined,
   findsLanguages: boolean,
 ): EntryFile {
-  const split = splitFrontMatter(readText({ file, encoding, isMarkup: isHtmlFile(file) }), file)
+  const text = readText({ file, encoding, isMarkup: isHtmlFile(file) }, findsLanguages ? undefined : YAML_FENCES)
+  const split = splitFrontMatter(text, file)
   const data = parseFrontMatter(split, file)
   const id = path.slice(0, path.lastIndexOf('.')).normalize()
   const stem = id.replace(/(?:^|\/)_?index$/, '')

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer'
 import { closeSync, fstatSync, openSync, readdirSync, readSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { CreaseworkError } from '../tree/error.js'
@@ -9,8 +10,8 @@ import { decodeText, type Encoded } from './decode.js'
 // Nearly every post fits, so reading one needs no `stat` and no new buffer.
 const scratch = Buffer.allocUnsafeSlow(128 * 1024)
 
-/** A file's text, whatever its encoding and line ends. */
-export function readText(about: Encoded): string {
+/** A file's text, whatever its encoding and line ends. If it starts with the first of `fences`, all after the second may be left out. */
+export function readText(about: Encoded, fences?: readonly [Buffer, Buffer]): string {
   const { file } = about
   let descriptor: number | undefined
   try {
@@ -24,7 +25,10 @@ export function readText(about: Encoded): string {
       for (let count = 1; count > 0; length += count)
         count = readSync(descriptor, bytes, length, bytes.length - length, null)
     }
-    return decodeText(bytes.subarray(0, length), about)
+    const whole = bytes.subarray(0, length)
+    const canCut = fences?.[0].every((byte, index) => whole[index] === byte) && !about.encoding && isUtf8(whole)
+    const end = canCut && !whole.includes(0) ? whole.indexOf(fences![1]) : -1
+    return decodeText(end < 0 ? whole : whole.subarray(0, end + fences![1].length), about)
   } catch (error) {
     throw error instanceof CreaseworkError ? error : unreadable(file, error)
   } finally {

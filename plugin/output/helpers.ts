@@ -1,25 +1,26 @@
 import { availableParallelism } from 'node:os'
 import type Tinypool from 'tinypool'
-import type { Body } from '../content/body.js'
-import type { MarkdownSettings } from '../content/markdown.js'
-import type { Folders } from './stage-file.js'
-
-/** A file of the output, and its bytes. */
-export type StagedPage = [path: string, data: string | Uint8Array]
+import type { BodyFile, MarkdownSettings } from '../content/markdown.js'
+import type { BodyTask, PageTask } from './worker.js'
 
 /** Below this many pages, starting a thread takes longer than it saves. Highlighting makes each page far more work. */
 const WORTH_A_THREAD = { plain: 600, highlighted: 300 }
 // Each thread holds its own Markdown engine, and one main thread cannot feed more than this.
 const MOST_THREADS = 6
+const TASKS_PER_THREAD = 12
+/** What is rendered before any page asks for it is held in memory, so there is a limit: 16 tasks of 1 MB. */
+const EARLY = { tasks: 16, files: 128, characters: 2 ** 20 }
 
 /** The threads that take Markdown and writing off the main one, which alone can run views. */
 export class Helpers {
   private pending = 0
+  private readonly rendered = new Map<string, string | undefined | Promise<void>>()
 
   private constructor(
     private readonly pool: Tinypool,
     /** How many threads there are. */
     readonly count: number,
+    private readonly settings: MarkdownSettings,
   ) {}
 
   /** Starts as many as were asked for, or by default as many as pay for themselves. */
@@ -33,23 +34,56 @@ export class Helpers {
     if (count === 0) return undefined
     const { default: Pool } = await import('tinypool')
     const filename = new URL('./worker.js', import.meta.url).href
-    return new Helpers(new Pool({ filename, minThreads: count, maxThreads: count, concurrentTasksPerWorker: 4 }), count)
+    // A task that waited in the pool's own queue would not start until the main thread had a free moment.
+    const pool = new Pool({ filename, minThreads: count, maxThreads: count, concurrentTasksPerWorker: 2 * EARLY.tasks })
+    return new Helpers(pool, count, settings)
   }
 
   /** Whether they have enough to do, so that the main thread had better do the next piece itself. */
   get areBusy(): boolean {
-    return this.pending >= 3 * this.count
+    return this.pending >= TASKS_PER_THREAD * this.count
   }
 
-  /** The HTML of some bodies, or nothing for one that could not be rendered. */
-  render(bodies: readonly Body[], settings: MarkdownSettings): Promise<(string | undefined)[]> {
-    const files = bodies.map(({ file: { file, encoding } }) => ({ file, encoding }))
-    return this.run<(string | undefined)[]>('renderBodies', { settings, files }).catch(() => [])
+  /** Starts on a collection's bodies while the main thread is still reading its front matter. */
+  renderEarly(files: readonly BodyFile[]): void {
+    // How code is highlighted depends on the languages of all entries, which are not known yet.
+    if (this.settings.highlight) return
+    // Names with dates sort oldest first, and pages are made newest first.
+    for (let end = files.length; end > 0 && this.rendered.size < EARLY.tasks * EARLY.files; end -= EARLY.files) {
+      this.render(files.slice(Math.max(0, end - EARLY.files), end), EARLY.characters)
+    }
+  }
+
+  /** Starts on those of some bodies that are not under way. */
+  render(wanted: readonly BodyFile[], mostCharacters: number = Infinity): void {
+    const files = wanted
+      .filter((each) => !this.rendered.has(keyOf(each)))
+      .map(({ file, encoding }) => ({ file, encoding }))
+    if (files.length === 0) return
+    const task: BodyTask = { settings: this.settings, files, mostCharacters }
+    const done = this.run<(string | undefined)[]>('renderBodies', task).then(
+      (bodies) => files.forEach((each, index) => this.rendered.set(keyOf(each), bodies[index])),
+      () => files.forEach((each) => this.rendered.delete(keyOf(each))),
+    )
+    for (const each of files) this.rendered.set(keyOf(each), done)
+  }
+
+  /** What to wait for before a body can be taken, if it is under way. */
+  waitFor(file: BodyFile): Promise<void> | undefined {
+    const state = this.rendered.get(keyOf(file))
+    return state instanceof Promise ? state : undefined
+  }
+
+  /** Hands over a body's HTML, if it was rendered. */
+  take(file: BodyFile): string | undefined {
+    const html = this.rendered.get(keyOf(file))
+    this.rendered.delete(keyOf(file))
+    return typeof html === 'string' ? html : undefined
   }
 
   /** Writes pages. */
-  stage(folders: Folders, pages: StagedPage[]): Promise<void> {
-    return this.run<void>('stagePages', { folders, pages })
+  stage(task: PageTask): Promise<void> {
+    return this.run('stagePages', task)
   }
 
   /** Ends the threads. */
@@ -61,4 +95,8 @@ export class Helpers {
     this.pending++
     return (this.pool.run(task, { name }) as Promise<Result>).finally(() => this.pending--)
   }
+}
+
+function keyOf({ file, encoding }: BodyFile): string {
+  return encoding ? `${encoding} ${file}` : file
 }

@@ -147,13 +147,13 @@ export class PageWriter extends HtmlWriter {
   }
 
   private readonly rewrite: UrlRewriter = (written, role) => {
+    // Nearly every URL is a plain link to a page that exists.
+    if (role === 'link' && this.site.urls.has(written))
+      return this.base === '/' ? written : this.base + written.slice(1)
     const local = splitUrl(written)
     if (!local) return written
     const isLink = role === 'link' || role === 'social-link'
     const prefix = role.startsWith('social') ? (this.site.address ?? this.base) : this.base
-    // Nearly every URL is a plain link to a page that exists.
-    if (isLink && !local.suffix && written.startsWith('/') && this.site.has(local.path))
-      return prefix + written.slice(1)
     if (!local.path && !isLink) return written
 
     const holder = this.holderOf(written)

@@ -67,14 +67,14 @@ export function resolveUrl(site: Site, reference: Reference): Target {
 function resolveMockUp(site: Site, { written, path, suffix, lang }: Reference, file: string): Target {
   const pages = site.mockUps.pagesOf(file, lang)
   if (pages.length === 1) return { url: pages[0]!.url + suffix }
-  if (pages.length > 1)
-    return { url: written, fault: `${pages.length} pages use that mock-up, so a rule must set this link` }
-  // No view names the mock-up, as when `render` composes it. A page of its name is then the one meant.
+  // Where several pages use the mock-up, or `render` composes it so that none is known to, a page of its name is meant.
   const rooted = posix.join('/', path)
   const namesake = [rooted.replace(/(?<=\/)index\.html$/, ''), rooted.replace(/\.html?$/, '/')].find((each) =>
     site.has(each),
   )
   if (namesake) return { url: encodePath(namesake) + suffix }
+  if (pages.length > 1)
+    return { url: written, fault: `${pages.length} pages use that mock-up, so a rule must set this link` }
   return { url: written, fault: site.assets.find(file) === 'file' ? 'no view uses that mock-up' : undefined }
 }
 

@@ -40,6 +40,8 @@ export class Site {
   /** The files of `public/`, by their paths in the output. */
   readonly publicFiles: ReadonlyMap<string, string>
   routes: ReadonlyMap<string, Route> = new Map()
+  /** The routes' URLs. */
+  urls: ReadonlySet<string> = new Set()
   mockUps: MockUps = new MockUps(this.routes)
 
   /** From here on, the project's views work for this site. */
@@ -63,6 +65,7 @@ export class Site {
         routes.set(path, route)
     }
     this.routes = routes
+    this.urls = new Set(Array.from(routes.values(), ({ url }) => url))
     this.mockUps = new MockUps(routes)
   }
 

@@ -50,7 +50,8 @@ export function placeRule(rule: readonly unknown[], index: number, context: Cont
 
 function runRule(input: Nodes[], rule: Rule, index: number, place: RulePlace, context: Context): Nodes[] {
   try {
-    return toNodes(runSteps(input as Item[], rule, place, 1))
+    const items = runSteps(input as Item[], rule, place, 1)
+    return items.length === 1 && isElement(items[0]) ? (items as Nodes[]) : toNodes(items)
   } catch (error) {
     // These are found after the user's code has returned, so their stack does not lead to the rule.
     const isLate = error instanceof CreaseworkError && (error.code === 'content' || error.code === 'script-url')

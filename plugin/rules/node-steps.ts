@@ -1,4 +1,4 @@
-import type { Element } from 'hast'
+import type { Element, RootContent } from 'hast'
 import { attributesOf, checkTagName, withAttribute } from '../tree/attributes.js'
 import { childrenOf, renamed, withChildren } from '../tree/children.js'
 import { isAttributeItem, isElement, toNodes, type AttributeItem, type Content, type Item } from '../tree/content.js'
@@ -34,7 +34,7 @@ export function content(value: Content | typeof keep): Transformer {
       return element
     })
   }
-  const nodes = toNodes(value)
+  const nodes: RootContent[] = value && typeof value === 'string' ? [{ type: 'text', value }] : toNodes(value)
   if (!(value instanceof Markup)) return elementStep((element) => withChildren(element, nodes))
   return elementStep((element) => withChildren(element, HOLDS_A_LINE.has(element.tagName) ? [value.asLine()] : nodes))
 }

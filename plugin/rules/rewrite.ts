@@ -49,16 +49,20 @@ export class Row<Mark> {
 
   /** Rewrites the siblings up to an index, and gives what they became. */
   rewrite(end: number = this.spots.length): RootContent[] {
-    const nodes: Nodes[] = []
+    // Sized for the usual case, in which each sibling stays one node. An array that grows wastes most of its room.
+    // oxlint-disable-next-line unicorn/no-new-array
+    const nodes = new Array<Nodes>(Math.max(0, end - this.next))
+    let count = 0
     while (this.next < end) {
       const branch = this.plan[this.next]
       const spot = this.spots[this.next++]!
       const node = branch?.inner
         ? withChildren(spot.node as Element, new Row(spot.children, branch.inner, this.edit).rewrite())
         : spot.node
-      if (branch?.mark === undefined) nodes.push(node)
-      else for (const each of this.edit(node, branch.mark, this)) nodes.push(each)
+      if (branch?.mark === undefined) nodes[count++] = node
+      else for (const each of this.edit(node, branch.mark, this)) nodes[count++] = each
     }
+    if (count < nodes.length) nodes.length = count
     return nodes as RootContent[]
   }
 }

@@ -1,6 +1,6 @@
 import type { Element, RootContent } from 'hast'
 import { captureCallSite, type CallSite } from '../tree/call-site.js'
-import { isElement, isSequence, toItems, type Content, type Item } from '../tree/content.js'
+import { isElement, isNode, isSequence, toItems, type Content, type Item } from '../tree/content.js'
 import { CreaseworkError, describe } from '../tree/error.js'
 import type { Selector } from '../tree/selector.js'
 
@@ -50,21 +50,21 @@ let tracesLeft = TRACED_STEPS
 
 /** Makes a step that takes any input and returns a flat array. */
 export function defineStep(run: (items: Item[], place: Place | undefined) => Content): Transformer {
-  const step: Transformer = (input, place) => {
-    // `list.map(step)` passes an index.
-    if (typeof place !== 'object') return toItems(run(toItems(input), undefined))
-    return toRuleItems(run(Array.isArray(input) ? (input as Item[]) : toRuleItems(input), place))
-  }
-  if (tracesLeft > 0) {
-    tracesLeft--
-    callSites.set(step, captureCallSite())
-  }
-  return step
+  return traced((input, place) => runAnywhere(run, input, place))
 }
 
 /** Makes a step that maps each element, those at the top of a root too, and passes the other items on. */
 export function elementStep(map: (element: Element, place: Place | undefined) => Content): Transformer {
-  return defineStep((items, place) => withoutRoots(items).map((item) => (isElement(item) ? map(item, place) : item)))
+  return traced((input, place) => {
+    // Nearly every call of a build is one element in a rule.
+    const only = typeof place === 'object' && Array.isArray(input) && input.length === 1 ? input[0] : undefined
+    if (isElement(only)) return toRuleItems(map(only, place))
+    return runAnywhere(
+      (items, at) => withoutRoots(items).map((item) => (isElement(item) ? map(item, at) : item)),
+      input,
+      place,
+    )
+  })
 }
 
 /** The items, with each root replaced by its children. */
@@ -114,12 +114,33 @@ function isRoot(item: unknown): item is Extract<Item, { type: 'root' }> {
   return (item as { type?: string } | undefined)?.type === 'root'
 }
 
+function traced(step: Transformer): Transformer {
+  if (tracesLeft > 0) {
+    tracesLeft--
+    callSites.set(step, captureCallSite())
+  }
+  return step
+}
+
+function runAnywhere(run: Parameters<typeof defineStep>[0], input: Content, place: Place | undefined): Item[] {
+  // `list.map(step)` passes an index.
+  if (typeof place !== 'object') return toItems(run(toItems(input), undefined))
+  return toRuleItems(run(Array.isArray(input) ? (input as Item[]) : toRuleItems(input), place))
+}
+
 /** In a rule, unlike a pipeline, `false` is nothing and a body stays unparsed. */
-function toRuleItems(result: unknown, items: Item[] = []): Item[] {
+function toRuleItems(result: unknown): Item[] {
+  if (isElement(result)) return [result]
+  if (Array.isArray(result) && result.length === 1 && isElement(result[0])) return result as Item[]
+  return addRuleItems(result, [])
+}
+
+function addRuleItems(result: unknown, items: Item[]): Item[] {
   if (result === null || result === undefined || result === false || result === '') return items
-  if (isRoot(result)) toRuleItems(result.children, items)
-  else if (isSequence(result)) for (const each of result) toRuleItems(each, items)
-  else if (typeof result === 'function' || result instanceof Promise) toItems(result)
-  else items.push(result as Item)
+  if (Array.isArray(result)) for (let index = 0; index < result.length; index++) addRuleItems(result[index], items)
+  else if (isRoot(result)) addRuleItems(result.children, items)
+  else if (isNode(result)) items.push(result)
+  else if (isSequence(result)) addRuleItems([...result], items)
+  else toItems(result, items)
   return items
 }

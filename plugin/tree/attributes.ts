@@ -22,10 +22,14 @@ export function getAttr(element: Element, name: string): string | undefined {
 
 /** An element's attributes, as markup has them. */
 export function attributesOf(element: Element): Attribute[] {
-  const attributes: Attribute[] = []
+  let attributes: Attribute[] = []
   for (const key in element.properties) {
     const value = valueOf(key, element.properties[key])
-    if (value !== undefined) attributes.push([isXml(element) ? key : attributeName(key), value])
+    if (value === undefined) continue
+    const attribute: Attribute = [isXml(element) ? key : attributeName(key), value]
+    // Most elements have one, and an array that is pushed to reserves room for seventeen.
+    if (attributes.length === 0) attributes = [attribute]
+    else attributes.push(attribute)
   }
   return attributes
 }
@@ -43,9 +47,11 @@ export function tokensOf(value: string): string[] {
 /** A copy of an element with one attribute set, or removed by `undefined`. */
 export function withAttribute(element: Element, name: string, value: string | true | undefined): Element {
   const key = keyIn(element, name)
-  const properties = { ...element.properties }
-  if (value === undefined) delete properties[key]
-  else properties[key] = key === 'className' && value !== true && !isXml(element) ? tokensOf(value) : value
+  const properties: Properties = {}
+  for (const each in element.properties)
+    if (value !== undefined || each !== key) properties[each] = element.properties[each]
+  if (value !== undefined)
+    properties[key] = key === 'className' && value !== true && !isXml(element) ? tokensOf(value) : value
   return derive(element, { properties })
 }
 
@@ -57,7 +63,7 @@ export function checkTagName(name: unknown): string {
 
 /** Refuses an attribute name that would not stay one name in markup. */
 export function checkAttributeName(name: unknown): string {
-  if (typeof name === 'string' && ATTRIBUTE_NAME.test(name)) return name
+  if (typeof name === 'string' && (names.get(name) === name || ATTRIBUTE_NAME.test(name))) return name
   throw new CreaseworkError(`An attribute name must be one word such as "href", not ${describe(name)}`)
 }
 

@@ -12,7 +12,7 @@ export function childrenOf(node: Nodes): readonly RootContent[] {
 
 /** A copy of an element or a root with other children. */
 export function withChildren<Parent extends Element | Root>(parent: Parent, children: readonly RootContent[]): Parent {
-  if (parent.type === 'root') return { ...parent, children }
+  if (parent.type === 'root') return rootOf(children) as Parent
   if (parent.content) return derive(parent, { content: rootOf(children) }) as Parent
   return derive(parent, { children: children as ElementContent[] }) as Parent
 }

@@ -51,7 +51,8 @@ export function toNodes(content: unknown, nodes: RootContent[] = []): RootConten
   else if (isNode(content)) {
     if (content.type !== 'root') nodes.push(content)
     else for (const child of content.children) nodes.push(child)
-  } else if (isSequence(content)) for (const each of content) toNodes(each, nodes)
+  } else if (Array.isArray(content)) for (let index = 0; index < content.length; index++) toNodes(content[index], nodes)
+  else if (isSequence(content)) toNodes([...content], nodes)
   else if (typeof content === 'number' || typeof content === 'bigint' || content === true)
     toNodes(String(content), nodes)
   else throw notContent(content)

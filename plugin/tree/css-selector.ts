@@ -42,6 +42,7 @@ export function parseCss(selector: string): AstSelector {
 
 function adviceFor(selector: string, reason: string): string | undefined {
   if (/^\s*[>+~]/.test(selector)) return `Write \`:scope ${selector.trim()}\`.`
+  if (reason.includes('Nesting')) return 'Write `:scope` for `&`.'
   if (reason.includes('attribute value')) return 'Put the value in quotes, as in [href="/"].'
   return /^[./(]*\//.test(selector) ? "For XPath, write xpath('…'), from 'creasework/xpath'." : undefined
 }
@@ -74,7 +75,6 @@ function linksOf(first: AstRule): Link[] {
     for (const item of rule.items) {
       if (item.type === 'PseudoClass') filters.push(compileLogical(item) ?? compilePseudoClass(item, compileList))
       if (item.type === 'PseudoElement') throw new Error(`::${item.name} is not an element of the markup`)
-      if (item.type === 'NestingSelector') throw new Error('write :scope for &')
     }
     links.push({ combinator, filter: (spots, region) => filters.reduce((left, filter) => filter(left, region), spots) })
   }

@@ -47,7 +47,7 @@ export class HtmlWriter {
         html += this.isInKept || !Object.isFrozen(node) ? this.element(node) : this.frozen(node)
       else if (node.type === 'raw') html += this.raw(node)
       else if (node.type === 'comment') html += `<!--${escapeComment(node.value)}-->`
-      else if (node.type === 'doctype') html += node.data?.written ?? '<!doctype html>'
+      else if (node.type === 'doctype') html += node.data?.written ?? '<!DOCTYPE html>'
       // A user's step may have put any content among an element's children.
       else html += this.nodes(toNodes(node))
     }
@@ -103,7 +103,7 @@ export class HtmlWriter {
 
   protected attributes(element: Element): Attribute[] {
     const attributes = attributesOf(element)
-    for (const [name, value] of attributes) {
+    for (const { 0: name, 1: value } of attributes) {
       if (isXml(element)) checkAttributeName(name)
       if (value !== true && isScriptUrl(name, value) && !this.mayRun(element, name, value)) {
         refuseScriptUrl(name, value, locationOf(element))
@@ -147,7 +147,8 @@ export function toHtml(content: Content): string {
 /** A start tag with its attributes. */
 export function writeStartTag(tagName: string, attributes: readonly Attribute[]): string {
   let tag = `<${tagName}`
-  for (const [name, value] of attributes) tag += value === true ? ` ${name}` : ` ${name}="${escapeAttribute(value)}"`
+  for (const { 0: name, 1: value } of attributes)
+    tag += value === true ? ` ${name}` : ` ${name}="${escapeAttribute(value)}"`
   return `${tag}>`
 }
 

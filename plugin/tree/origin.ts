@@ -49,7 +49,16 @@ export function withData(element: Element, data: Partial<ElementData>): Element 
 
 /** A changed copy of an element, of the same lineage. */
 export function derive(element: Element, changes: Partial<Element>): Element {
-  const copy = { ...element, ...changes }
-  if (!element.position) ancestors.set(copy, lineageOf(element))
+  // Field by field: V8 spreads a frozen object several times more slowly, and this runs for every change on every page.
+  const copy: Element = {
+    type: 'element',
+    tagName: changes.tagName ?? element.tagName,
+    properties: changes.properties ?? element.properties,
+    children: changes.children ?? element.children,
+  }
+  if (element.position) copy.position = element.position
+  else ancestors.set(copy, lineageOf(element))
+  if (changes.data ?? element.data) copy.data = changes.data ?? element.data
+  if (changes.content ?? element.content) copy.content = changes.content ?? element.content
   return copy
 }

@@ -11,7 +11,7 @@ import { attributesOfTag, endTagAfter, scanTags } from './scan-tags.js'
 
 declare module 'hast' {
   interface DoctypeData {
-    /** A doctype other than HTML5's, which puts a browser in the mode that the designer saw. */
+    /** The doctype as written. An old one puts a browser in the mode that the designer saw. */
     written?: string | undefined
   }
 }
@@ -47,7 +47,7 @@ export function parseMarkup(markup: string, source: Source, form?: keyof typeof 
     if (node.type === 'element') restoreElement(node, text)
     if (node.type === 'doctype') {
       const written = text.slice(node.position?.start.offset ?? 0, node.position?.end.offset ?? 0)
-      if (/public|system/i.test(written)) node.data = { written }
+      if (written.endsWith('>')) node.data = { written }
     }
     if (node.type !== 'text' || source.kind === 'layout') setOrigin(node, source)
     for (const child of childrenOf(node)) restore(child, depth + 1)

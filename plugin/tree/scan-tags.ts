@@ -63,7 +63,7 @@ export function attributesOfTag({ rest }: Pick<Tag, 'rest'>): Attribute[] {
 
 /** The value of an attribute in a list, if it has one. */
 export function valueIn(attributes: readonly Attribute[], name: string): string | undefined {
-  for (const [each, value] of attributes) if (each === name) return value === true ? '' : value
+  for (const { 0: each, 1: value } of attributes) if (each === name) return value === true ? '' : value
   return undefined
 }
 

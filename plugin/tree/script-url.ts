@@ -5,7 +5,7 @@ const NAVIGATES = new Set(['href', 'src', 'action', 'formaction', 'xlink:href', 
 
 /** Whether a browser would run an attribute's value. It skips control characters before a scheme, and tabs in it. */
 export function isScriptUrl(name: string, value: string): boolean {
-  if (!value.includes(':') || !NAVIGATES.has(name.toLowerCase())) return false
+  if (value.startsWith('/') || !value.includes(':') || !NAVIGATES.has(name.toLowerCase())) return false
   return /^(?:javascript|vbscript):/i.test(value.replace(/^[\0- ]+|[\t\n\r]/g, ''))
 }
 

@@ -41,7 +41,7 @@ const CANDIDATE = /([\s,]*)(\S*[^\s,])((?:,|[^,]*)?)/g
 export function rewriteUrls(tag: string, attributes: Attribute[], rewrite: UrlRewriter): boolean {
   let hasChanged = false
   for (const attribute of attributes) {
-    const [name, value] = attribute
+    const { 0: name, 1: value } = attribute
     if (value === true || value === '') continue
     attribute[1] = rewriteValue(tag, name, value, attributes, rewrite)
     hasChanged ||= attribute[1] !== value

@@ -55,6 +55,10 @@ export class Build {
     this.bundles = new Bundles(setup)
     const tracksSources = this.command.shard || setup.config.build.watch
     this.project = projectOf(setup, {
+      onListed: async (files) => {
+        const helpers = await this.startHelpers(files.length)
+        if (!this.command.shard) helpers?.renderEarly(files)
+      },
       modules: () => this.runner?.modules ?? [],
       warn: (warning) => void this.problems.add('warning', warning),
       ...(tracksSources ? { remember: (path, _, read) => this.track(path, read) } : {}),
@@ -88,11 +92,7 @@ export class Build {
           ...project.contentFolders,
         ])
       if (!command.onChecked) writeLayoutTypes(project.root, project.layouts)
-      this.helpers = Helpers.start(
-        command.workers ?? options.workers,
-        site.routes.size / (command.shard?.count ?? 1),
-        project.markdown,
-      )
+      await this.startHelpers(site.routes.size)
       this.bundles.emit(context, bundlesIn(site))
       timings.end('views and content')
     })
@@ -164,6 +164,13 @@ export class Build {
     if (command.onChecked) return command.onChecked(problems.all, pages)
     if (problems.areFatal(setup.options.strict)) throw problems
     this.pages = pages
+  }
+
+  private startHelpers(pages: number): Promise<Helpers | undefined> {
+    const { workers = this.setup.options.workers, shard } = this.command
+    const start = (): Promise<Helpers | undefined> =>
+      Helpers.start(workers, pages / (shard?.count ?? 1), this.project.markdown)
+    return (this.helpers = this.helpers?.then((started) => started ?? start()) ?? start())
   }
 
   private beginPublication(viewFiles: string[]): Promise<Publication> {

@@ -8,6 +8,7 @@ import { CreaseworkError } from '../tree/error.js'
 import { Build, outFolderOf } from './build.js'
 import { bundlePlugins, EMPTY_ENTRY } from './bundles.js'
 import type { DevServer } from './dev-server.js'
+import { withoutStack } from './report.js'
 import { dataFolderOf, type Setup } from './setup.js'
 import { OWN_ENTRIES, viewImports } from './view-imports.js'
 
@@ -19,9 +20,7 @@ export default function creasework(options: Options = {}): Plugin[] {
   try {
     checkOptions(options)
   } catch (error) {
-    // Vite prints the stack, which would be ours.
-    if (error instanceof CreaseworkError) throw Object.assign(new Error(error.message), { stack: error.message })
-    throw error
+    throw error instanceof CreaseworkError ? withoutStack(error.message) : error
   }
   return [configure(setup), viewImports(), ...building(setup), serving(setup)]
 }
@@ -47,7 +46,8 @@ function configure(setup: Setup): Plugin {
             emptyOutDir: false,
             copyPublicDir: false,
             cssCodeSplit: true,
-            rolldownOptions: hasInput ? {} : { input: EMPTY_ENTRY },
+            // Pages are made inside a hook, which the bundler would report as a slow plugin.
+            rolldownOptions: { checks: { bundlerTimings: false }, ...(hasInput ? {} : { input: EMPTY_ENTRY }) },
           },
           optimizeDeps: { entries: config.optimizeDeps?.entries ? [] : ['layouts/**/*.html'] },
           server:

@@ -1,3 +1,4 @@
+import { inspect } from 'node:util'
 import colors from 'picocolors'
 import { showProblem, type Problem } from '../pages/problems.js'
 import { showLocation } from '../tree/location.js'
@@ -46,7 +47,7 @@ export function summary(verb: string, pages: number, warnings: number, milliseco
   return `${paint.green('✓')} ${verb} ${counted(pages, 'page')} in ${(milliseconds / 1000).toFixed(2)} s${note}`
 }
 
-/** The error that ends a build. Its stack would be ours alone, so it has none. */
+/** The error that ends a build. */
 export function failure(problems: readonly Problem[]): Error {
   const errors = problems.filter(({ severity }) => severity === 'error')
   const cause =
@@ -55,9 +56,15 @@ export function failure(problems: readonly Problem[]): Error {
       : `${counted(problems.length, 'warning')}, which \`strict\` does not allow`
   // Warnings would bury the errors, and come again with the next build.
   const shown = showProblems(errors.length > 0 ? errors : problems)
-  const error = new Error(`\n${shown}\n\nThe build stopped at ${cause}. The last good output is as it was.`)
-  error.stack = error.message
-  return error
+  return withoutStack(`\n${shown}\n\nThe build stopped at ${cause}. The last good output is as it was.`)
+}
+
+/** An error that Vite prints as its message alone. Its stack would be ours, and tell the user nothing. */
+export function withoutStack(message: string): Error {
+  return Object.defineProperties(new Error(message), {
+    stack: { value: message, writable: true },
+    [inspect.custom]: { value: () => message },
+  })
 }
 
 function byFolder(links: Problem[]): string {

@@ -2,7 +2,14 @@ import { existsSync } from 'node:fs'
 import { basename, isAbsolute } from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
 import type { DevEnvironment } from 'vite'
-import { createNodeImportMeta, ESModulesEvaluator, ModuleRunner, type FetchFunctionOptions } from 'vite/module-runner'
+import {
+  createDefaultImportMeta,
+  createNodeImportMeta,
+  type ModuleRunnerImportMeta,
+  ESModulesEvaluator,
+  ModuleRunner,
+  type FetchFunctionOptions,
+} from 'vite/module-runner'
 import { readLayout } from '../content/read-layout.js'
 import { suggestFile } from '../content/read-text.js'
 import * as api from '../index.js'
@@ -39,7 +46,7 @@ export class ViewRunner {
     const options = {
       transport,
       hmr: false,
-      createImportMeta: createNodeImportMeta,
+      createImportMeta,
       sourcemapInterceptor: 'prepareStackTrace',
     } as const
     this.runner = new ModuleRunner(options, evaluator)
@@ -93,6 +100,11 @@ export class ViewRunner {
       throw located(error as TransformError, url, importer)
     }
   }
+}
+
+/** Vite's own starts a thread for `import.meta.resolve`, which slows every later import. Here that waits until it is used. */
+function createImportMeta(file: string): ModuleRunnerImportMeta {
+  return { ...createDefaultImportMeta(file), resolve: (id, parent) => createNodeImportMeta(file).resolve(id, parent) }
 }
 
 function located(error: TransformError, url: string, importer: string | undefined): CreaseworkError {
