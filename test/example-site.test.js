@@ -49,7 +49,10 @@ afterAll(async () => {
 async function open(url, options) {
   const page = await newPage(browser, options)
   onTestFinished(() => page.close())
-  page.on('requestfailed', (request) => page.failures.push(`failed ${request.url()}`))
+  page.on('requestfailed', (request) => {
+    // Leaving a page cancels what it was still loading, such as its icon.
+    if (request.failure().errorText !== 'net::ERR_ABORTED') page.failures.push(`failed ${request.url()}`)
+  })
   await page.goto(url)
   return page
 }
