@@ -148,6 +148,16 @@ describe('files', () => {
     expect(site.said).toContain('layouts/parts/footer.html is a fragment')
   })
 
+  test('are found from a `<base>`', async () => {
+    const site = await siteFrom({
+      'index.html': pageOf(''),
+      'a/b.html': pageOf('<a href="index.html"><img src="logo.svg"></a>', '<base href="../">'),
+      'logo.svg': image('logo'),
+    })
+    expect(site.warnings).toBe('')
+    expect(site.read('dist/a/b/index.html')).toMatch(/<base>[^]*<a href="\/"><img src="\/assets\/logo-/)
+  })
+
   test('are not copied if they are hidden, packages, or links out of the theme', async () => {
     const theme = { 'index.html': pageOf(''), '.env': 'A=1', 'node_modules/a/index.html': '', '../private.txt': '' }
     const site = await siteFrom(theme, '../theme', (project) => {

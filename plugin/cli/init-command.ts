@@ -4,10 +4,8 @@ import { CreaseworkError } from '../tree/error.js'
 import { counted, paint } from '../vite/report.js'
 import { filesBelow } from './own-package.js'
 import { shellWord, STARTER, writeProjectFiles } from './project-files.js'
-import { SiteFolder } from './site-folder.js'
+import { abridged, SiteFolder } from './site-folder.js'
 import type { Outcome } from './theme/import-theme.js'
-
-const MOST_SHOWN = 20
 
 /** Starts a site in a folder: the starter blog, or views and data for a theme. It overwrites nothing. */
 export async function init(dir: string, from: string | undefined): Promise<void> {
@@ -19,8 +17,7 @@ export async function init(dir: string, from: string | undefined): Promise<void>
   const { notes, commands } = writeProjectFiles(site, outcome.needs)
 
   const path = relative('.', site.root)
-  const kept = site.kept.slice(0, MOST_SHOWN)
-  if (site.kept.length > MOST_SHOWN) kept.push(`and ${site.kept.length - MOST_SHOWN} more`)
+  const kept = abridged(site.kept)
   const paragraphs = [
     `${paint.green('✓')} Wrote ${counted(site.written.length, 'file')} to ${path ? dir : 'this folder'}`,
     ...outcome.notes,

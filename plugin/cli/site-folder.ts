@@ -2,6 +2,8 @@ import { constants, copyFileSync, lstatSync, mkdirSync, readFileSync, statSync, 
 import { dirname, join } from 'node:path'
 import { CreaseworkError } from '../tree/error.js'
 
+const MOST_SHOWN = 20
+
 /** The folder of a new site. It never overwrites, and remembers what it left alone. */
 export class SiteFolder {
   readonly written: string[] = []
@@ -55,4 +57,10 @@ export class SiteFolder {
       })
     }
   }
+}
+
+/** A list of files for a person to read: the first screenful, and a count of the rest. */
+export function abridged(lines: readonly string[]): string[] {
+  const rest = lines.length - MOST_SHOWN
+  return rest > 1 ? [...lines.slice(0, MOST_SHOWN), `and ${rest} more`] : [...lines]
 }

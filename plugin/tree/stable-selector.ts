@@ -6,7 +6,7 @@ import { toQuery, type Region } from './selector.js'
 
 /** Classes that say how a thing looks or what state it is in. A designer changes those freely. */
 const PRESENTATION =
-  /[:/[\d]|^(active|current|selected|show|open|first|last|odd|even|row|col|container|clearfix|hidden|flex|grid|block|small|large|lead|rounded|shadow|border|relative|absolute|btn|sr-only|list-inline(-item)?|list-unstyled|fa[bsrl]?)$|^(col|d|m[trblxyse]?|p[trblxyse]?|[wh]|g[xy]?|gap|text|bg|fs|fw|fst|font|flex|align|justify|items|order|offset|float|border|rounded|shadow|position|is|has|fa|bi|display|btn|img|no|container)-/
+  /[:/[\d]|^(active|current|selected|disabled|show|open|first|last|odd|even|row|col|container|clearfix|hidden|flex|grid|block|small|large|lead|rounded|shadow|border|relative|absolute|btn|sr-only|list-inline(-item)?|list-unstyled|fa[bsrl]?)$|^(col|d|m[trblxyse]?|p[trblxyse]?|[wh]|g[xy]?|gap|text|bg|fs|fw|fst|font|flex|align|justify|items|order|offset|float|border|rounded|shadow|position|is|has|fa|bi|display|btn|img|no|container)-/
 const NAMING_ATTRIBUTES = ['name', 'property', 'rel', 'role', 'itemprop', 'for', 'type']
 
 const matches = new WeakMap<Region, Map<string, readonly Spot[]>>()

@@ -1,7 +1,7 @@
 import { join, posix } from 'node:path'
 import { counted } from '../../vite/report.js'
 import type { ConfigNeeds } from '../project-files.js'
-import type { SiteFolder } from '../site-folder.js'
+import { abridged, type SiteFolder } from '../site-folder.js'
 import { Mends } from './mends.js'
 import { PagePlan } from './page-plan.js'
 import { shareLists } from './share-lists.js'
@@ -39,8 +39,8 @@ export async function importTheme(folder: string, site: SiteFolder): Promise<Out
   ])
   const data = new Map([...lists].map(([{ items }, { name }]) => [name, counted(items.length, 'item')]))
   const sections: [string, string[]][] = [
-    ['Pages:', theme.mockUps.map(({ url, name }) => `${url}  site/${name}.view.ts`)],
-    ['Lists:', [...data].map(([name, count]) => `data/${name}.yaml  ${count}`)],
+    ['Pages:', abridged(theme.mockUps.map(({ url, name }) => `${url}  site/${name}.view.ts`))],
+    ['Lists:', abridged([...data].map(([name, count]) => `data/${name}.yaml  ${count}`))],
     ['No page, because:', theme.skipped],
     ['Not copied, because these links lead out of the theme or nowhere:', strayLinks],
     ['Missing from the theme. The site builds without them:', [...missing].map((file) => posix.join('layouts', file))],

@@ -4,7 +4,7 @@ import type { Element } from 'hast'
 import { removeAttr, setAttr } from '../../rules/attribute-steps.js'
 import { remove } from '../../rules/node-steps.js'
 import { replaceText } from '../../rules/replace-text.js'
-import { attributesOf } from '../../tree/attributes.js'
+import { attributesOf, getAttr } from '../../tree/attributes.js'
 import type { Spot } from '../../tree/outline.js'
 import { stableSelector } from '../../tree/stable-selector.js'
 import { textOf } from '../../tree/text-of.js'
@@ -33,8 +33,10 @@ export class Mends {
   ) {
     for (const spot of mockUp.region.elements) {
       if (spot.node.tagName === 'style') this.mendStyle(spot)
-      for (const [name, value] of attributesOf(spot.node))
-        if (value !== true) this.mendAttribute(spot.node, name, value)
+      if (spot.node.tagName === 'base') this.mendBase(spot.node)
+      else
+        for (const [name, value] of attributesOf(spot.node))
+          if (value !== true) this.mendAttribute(spot.node, name, value)
     }
   }
 
@@ -65,6 +67,13 @@ export class Mends {
     else if (value !== undefined) this.add(selector, [{ code: `setAttr(${quote(name)}, ${quote(value)})`, make }])
     else if (isUseless) this.add(selector, [{ code: 'remove()', make: remove }])
     else this.add(selector, [{ code: `removeAttr(${quote(name)})`, make: () => removeAttr(name) }])
+  }
+
+  /** A page is not where its mock-up was, so a `<base>` within the theme would send its URLs astray. */
+  private mendBase(base: Element): void {
+    this.lacks = []
+    if (splitUrl(getAttr(base, 'href') ?? '//'))
+      this.add('base', [{ code: "removeAttr('href')", make: () => removeAttr('href') }])
   }
 
   private mendStyle(spot: Spot<Element>): void {
@@ -111,6 +120,7 @@ export class Mends {
 
   private rewriter(isData: boolean): UrlRewriter {
     const { theme, mockUp } = this
+    const hasBase = theme.bases.has(mockUp.path)
     return (url, role) => {
       const file = theme.fileAt(url, mockUp.path)
       if (file === undefined) return url
@@ -118,7 +128,7 @@ export class Mends {
       const page = theme.pageAt(url, mockUp.path)
       const isLink = role === 'link' || role === 'social-link'
       // The build follows a relative link to `a.html` or `a/` by itself, where the designer wrote it.
-      if (page) return isLink && !isData && /^[^/].*(\.html?|\/)$/i.test(path) ? url : page
+      if (page) return isLink && !isData && !hasBase && /^[^/].*(\.html?|\/)$/i.test(path) ? url : page
       if (!theme.files.has(file)) {
         if (isLink) return url
         this.missing.add(file)
@@ -127,9 +137,8 @@ export class Mends {
       }
       if (role === 'stylesheet' || role === 'module') this.bundled.add(file)
       const fromHere = (): string => encodePath(posix.relative(posix.dirname(`/${mockUp.path}`), `/${file}`)) + suffix
-      return (
-        this.verbatim.get(file) ?? (path.startsWith('/') && (isLink || mockUp.path.includes('/')) ? fromHere() : url)
-      )
+      const isAstray = hasBase || (path.startsWith('/') && (isLink || mockUp.path.includes('/')))
+      return this.verbatim.get(file) ?? (isAstray ? fromHere() : url)
     }
   }
 }

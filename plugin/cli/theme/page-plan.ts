@@ -18,6 +18,7 @@ import type { MockUp, Theme } from './theme.js'
 export class PagePlan {
   /** By the first sample that each stands for here. A list that pages share was planned on one of them. */
   readonly lists: Map<Spot, List> = new Map()
+  private readonly written = new WeakMap<Nodes, string>()
   private readonly expected: string | undefined
 
   constructor(
@@ -31,7 +32,9 @@ export class PagePlan {
 
   /** Takes a list for the samples that start at a spot, if the page stays the same. */
   adopt(first: Spot, list: List): boolean {
-    if (this.render([...new Map(this.lists).set(first, list).values()]) !== this.expected) return false
+    // Selectors see the layout, so only the lists in one row of siblings can get in each other's way.
+    const neighbours = [...this.lists].filter(([spot]) => spot !== first && spot.parent === first.parent)
+    if (this.render([...neighbours.map(([, each]) => each), list]) !== this.expected) return false
     this.lists.set(first, list)
     return true
   }
@@ -68,6 +71,11 @@ export class PagePlan {
   /** A tree as markup, less comments, spacing, the order of attributes and classes, and how a link to a page is spelled. */
   private markupOf(node: Nodes): string {
     if (node.type === 'text') return node.value.replace(/\s+/g, '')
+    if (!this.written.has(node)) this.written.set(node, this.write(node))
+    return this.written.get(node)!
+  }
+
+  private write(node: Nodes): string {
     const inner = childrenOf(node)
       .map((child) => this.markupOf(child))
       .join('')

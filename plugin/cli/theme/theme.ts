@@ -3,7 +3,7 @@ import type { Root } from 'hast'
 import { readLayout } from '../../content/read-layout.js'
 import { slugify } from '../../content/slugify.js'
 import { isHtmlPath } from '../../pages/routes.js'
-import { attributesOf } from '../../tree/attributes.js'
+import { attributesOf, getAttr } from '../../tree/attributes.js'
 import { CreaseworkError } from '../../tree/error.js'
 import { outline } from '../../tree/outline.js'
 import { Region } from '../../tree/selector.js'
@@ -30,6 +30,8 @@ export class Theme {
   readonly skipped: string[] = []
   /** The folder that holds every page, which is what the theme means by `/`. */
   private top = ''
+  /** The folders that relative URLs start from, for the mock-ups whose `<base>` names another than their own. */
+  readonly bases: Map<string, string> = new Map()
 
   constructor(
     readonly folder: string,
@@ -42,13 +44,14 @@ export class Theme {
     this.mockUps = documents.length === 0 ? all : all.filter((each) => isDocument(each) || linked.has(each.path))
     for (const each of all) if (!this.mockUps.includes(each)) this.skipped.push(`layouts/${each.path} is a fragment`)
     this.assignUrls()
+    for (const each of this.mockUps) this.noteBase(each)
   }
 
   /** The file that a local URL names from another file, whether or not it exists. */
   fileAt(url: string, from: string): string | undefined {
     const path = splitUrl(url)?.path
     if (!path) return undefined
-    return path.startsWith('/') ? posix.join('.', this.top, path) : posix.join(posix.dirname(from), path)
+    return posix.join('.', path.startsWith('/') ? this.top : (this.bases.get(from) ?? posix.dirname(from)), path)
   }
 
   /** The URL of the page that a link leads to, if it leads to one. */
@@ -76,6 +79,15 @@ export class Theme {
     for (const { node } of region.elements)
       rewriteUrls(node.tagName, attributesOf(node), (url) => (files.push(this.fileAt(url, path)), url))
     return files
+  }
+
+  private noteBase({ path, region }: MockUp): void {
+    const base = region.elements.find(({ node }) => node.tagName === 'base')
+    const file = base && this.fileAt(getAttr(base.node, 'href') ?? '', path)
+    if (!base || !file) return
+    const isFolder = /(?:^|\/)\.{0,2}$/.test(getAttr(base.node, 'href')!)
+    const folder = isFolder ? file.replace(/\/$/, '') : posix.dirname(file)
+    if (folder !== posix.dirname(path)) this.bases.set(path, folder)
   }
 
   private assignUrls(): void {
