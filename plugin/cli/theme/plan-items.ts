@@ -17,7 +17,7 @@ import { listCode, rulesCode, toRules, type Item, type PlannedRule, type Planned
 import type { Sample } from './samples.js'
 import { gapsOf, looseTextSteps, markupSteps, textSteps } from './text-fields.js'
 
-/** More than this, and the samples are parts of a page rather than items of a list. */
+/** With more than this, or a fourth of one name, the samples are parts of a page rather than items of a list. */
 const MOST_FIELDS = 14
 
 /** Works out the data of some samples, and the rules that make each of them from one, the prototype. */
@@ -50,8 +50,9 @@ export class ItemPlan {
         samples.map((sample) => sample.tail),
         samples.length,
       )
-    const count = this.fields.names.length
-    if (count === 0 || (count > MOST_FIELDS && head.node.tagName !== 'tr')) throw new Mismatch()
+    const { names } = this.fields
+    const isSprawling = names.length > MOST_FIELDS || names.some((name) => name.endsWith('4'))
+    if (names.length === 0 || (isSprawling && head.node.tagName !== 'tr')) throw new Mismatch()
   }
 
   /** The selector of some of the prototype's elements. */
