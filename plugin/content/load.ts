@@ -117,7 +117,9 @@ function fromFile(source: string, options: LoadOptions): Fetched {
   return { file, format, text: project.remember(file, `${format} ${options.encoding}`, () => readText(about)) }
 }
 
-async function fromUrl(source: string, options: LoadOptions, at: Location | undefined): Promise<Fetched> {
+async function fromUrl(source: string, options: LoadOptions, call: Location | undefined): Promise<Fetched> {
+  // With no text there is no code frame, which would show a secret that is written in the call.
+  const at = call && { ...call, text: '' }
   if (!/^https?:/i.test(source) || !URL.canParse(source))
     throw new CreaseworkError('Expected a whole http or https URL', { at })
   const url = new URL(source)

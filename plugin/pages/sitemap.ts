@@ -11,7 +11,7 @@ const MOST_URLS = 50_000
 export function sitemapViews(routes: readonly Route[], callSite: CallSite): View[] {
   const listed = routes.filter(
     ({ path, view }) =>
-      view.options.sitemap !== false && isHtmlPath(path) && !/(?:^|\/)404(?:\/index)?\.html$/.test(path),
+      view.options.sitemap !== false && isHtmlPath(path) && !/(?:^|\/)404\.html$/.test(path),
   )
   const count = Math.ceil(listed.length / MOST_URLS)
   const viewAt = (url: string, render: () => string): View => new View([{ url }], { url, render }, callSite)

@@ -24,7 +24,7 @@ export function showLocation({ file, line, column }: Location): string {
 
 /** The line at a location and the one before it, with a caret under the column. */
 export function frameOf({ file, line, column, text }: Location): string | undefined {
-  const lines = line ? (text ?? host.readText(file))?.split(/\r?\n/) : undefined
+  const lines = line && text !== '' ? (text ?? host.readText(file))?.split(/\r?\n/) : undefined
   if (!line || lines?.[line - 1] === undefined) return undefined
   const skipped = Math.max(0, (column ?? 0) - FRAME_WIDTH + 20)
   const width = String(line).length

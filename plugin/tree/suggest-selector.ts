@@ -32,11 +32,8 @@ export function suggestSelector(selector: string, region: Region): Suggestion | 
       items.forEach((item, index) => {
         const written = show(item)
         for (const [text, part] of known) {
-          const cost = distance(written, text)
-          const fits = part.type !== 'TagName' || index === 0
-          const isNear =
-            cost <= Math.max(2, written.length / 3) || (written.length > 4 && text.includes(written.slice(1)))
-          if (fits && isNear) offer({ items: items.with(index, part) }, Math.min(cost, 4) + cost / 100)
+          const cost = costOf(written, text)
+          if (cost && (part.type !== 'TagName' || index === 0)) offer({ items: items.with(index, part) }, cost)
         }
         if (items.length > 1) offer({ items: items.toSpliced(index, 1) }, 5)
       })
@@ -54,6 +51,16 @@ export function suggestSelector(selector: string, region: Region): Suggestion | 
 /** The ids, classes and tag names in a region, as selectors. */
 export function namesIn(region: Region): string[] {
   return [...partsIn(region)].filter(([, part]) => part.type !== 'Attribute').map(([text]) => text)
+}
+
+/** How unlikely it is that one part was written for another, from 1 to 5, or nothing if they are not alike. */
+function costOf(written: string, known: string): number | undefined {
+  const edits = distance(written, known)
+  // `.body` for `.post-body` is likelier than `.body` for `body`.
+  const penalty = /^\w/.test(written) === /^\w/.test(known) ? 0 : 1.5
+  if (edits <= Math.max(2, written.length / 3)) return Math.min(edits + penalty, 4) + edits / 100
+  const isPartOf = (short: string, long: string): boolean => short.length > 4 && long.includes(short.slice(1))
+  return isPartOf(written, known) || isPartOf(known, written) ? 2 + penalty + edits / 100 : undefined
 }
 
 function partsIn(region: Region): Map<string, Part> {

@@ -78,7 +78,7 @@ export class LiveSite {
 
   private notice(path: string, stats: Stats | undefined): void {
     const { cache, absent } = this
-    const graph = this.server.environments.ssr.moduleGraph
+    const { moduleGraph: graph, pluginContainer } = this.server.environments.ssr
     const isModule = Boolean(graph.getModulesByFile(normalizePath(path))?.size)
     const isKnown = isModule || cache.has(path)
     const publicPath = this.setup.config.publicDir ? pathWithin(this.setup.config.publicDir, path) : undefined
@@ -93,8 +93,11 @@ export class LiveSite {
     cache.forget(path)
     if (isFolder) cache.forgetBelow(path)
     // Whoever imports a file that comes or goes must have the import resolved again.
-    if (mayBeModule || (this.hasErrors && hasComeOrGone)) graph.invalidateAll()
-    else graph.onFileChange(normalizePath(path))
+    if (mayBeModule || (this.hasErrors && hasComeOrGone)) {
+      // The resolver remembers what did not exist, and Vite's own watcher tells it later than we ask, or never.
+      pluginContainer.watchChange(normalizePath(path), { event: stats ? 'create' : 'delete' }).catch(() => undefined)
+      graph.invalidateAll()
+    } else graph.onFileChange(normalizePath(path))
     if (
       !this.latest ||
       !(isKnown || changesListing || mayBeModule || VIEW_FILE.test(path) || (this.hasErrors && stats))

@@ -31,7 +31,7 @@ export const configWith = (options = '', more = '') =>
 
 /** A whole page around some markup. */
 export const pageOf = (body, head = '') =>
-  `<!doctype html>\n<html lang="en"><head><title>Sample</title>${head}</head>\n<body>\n${body}\n</body></html>`
+  `<!doctype html>\n<html lang="en"><head><title>Title</title>${head}</head>\n<body>\n${body}\n</body></html>`
 
 /** Runs a program to its end, and gives its exit code and what it printed. */
 export function run(program, args, options) {
@@ -83,7 +83,7 @@ export class Project {
   write(files) {
     for (const [name, data] of Object.entries(files)) {
       mkdirSync(dirname(this.path(name)), { recursive: true })
-      if (data === null) rmSync(this.path(name), { recursive: true })
+      if (data === null) rmSync(this.path(name), { recursive: true, force: true })
       else writeFileSync(this.path(name), data)
     }
     return this
