@@ -26,15 +26,22 @@ test('check passes a sound site, and writes nothing', async () => {
 })
 
 test('check finds each kind of problem, as JSON and as annotations', async () => {
-  const samples = '<p>\n  Lorem ipsum dolor.</p>\n<a href="#">More</a><a href="#" role="button">Menu</a><i id="x"></i>\n<i id="x"></i><q>Lorem ipsum</q><footer>'
+  const samples =
+    '<p>\n  Lorem ipsum dolor.</p>\n<a href="#">More</a><a href="#" role="button">Menu</a><i id="x"></i>\n<i id="x"></i><q>Lorem ipsum</q><footer>'
   const project = site(
     { 'layouts/page.html': BLOG_LAYOUT.replace('<footer>', samples), 'data/posts/a.md': post('A', '[x](/gone/)') },
     "view({ url: '/dead/', layout, rules: [['.nope']] })",
   )
-  project.write({ 'site/blog.view.ts': project.read('site/blog.view.ts').replaceAll(/(?=\['(?:ul|\.body)', remove)/g, "['q', content(c.keep)], ") + 'console.log("noise")' })
+  project.write({
+    'site/blog.view.ts':
+      project.read('site/blog.view.ts').replaceAll(/(?=\['(?:ul|\.body)', remove)/g, "['q', content(c.keep)], ") +
+      'console.log("noise")',
+  })
   const { code, stdout } = await project.run(CLI, ['check', '--json'])
   expect(code).toBe(1)
-  expect(JSON.parse(stdout).problems.map(({ severity, code, file, line }) => `${severity} ${code} ${file}:${line}`)).toEqual([
+  expect(
+    JSON.parse(stdout).problems.map(({ severity, code, file, line }) => `${severity} ${code} ${file}:${line}`),
+  ).toEqual([
     'error dead-selector site/blog.view.ts:14',
     'warning broken-link data/posts/a.md:4',
     'warning sample layouts/page.html:8',
@@ -42,17 +49,26 @@ test('check finds each kind of problem, as JSON and as annotations', async () =>
     'warning duplicate-id layouts/page.html:10',
   ])
   const annotated = await project.run(CLI, ['check'], { GITHUB_ACTIONS: 'true' })
-  expect(annotated.stdout).toMatch(/^::error file=site\/blog\.view\.ts,line=14,col=\d+::`\.nope` matches nothing in layouts\/page\.html%0A/m)
+  expect(annotated.stdout).toMatch(
+    /^::error file=site\/blog\.view\.ts,line=14,col=\d+::`\.nope` matches nothing in layouts\/page\.html%0A/m,
+  )
 })
 
 test('check reports what stops the views from running', async () => {
   const schema = "{ schema: { '~standard': { validate: () => ({ issues: [{ path: ['title'], message: 'No' }] }) } } }"
-  const { code, stdout } = await site({ 'site/blog.view.ts': blogViews().replace("'posts')", `'posts', ${schema})`) }).run(CLI, ['check', '--json'])
-  expect([code, JSON.parse(stdout).problems.map(({ code, file }) => `${code} ${file}`)]).toEqual([1, ['schema data/posts/a.md', 'schema data/posts/b.md']])
+  const { code, stdout } = await site({
+    'site/blog.view.ts': blogViews().replace("'posts')", `'posts', ${schema})`),
+  }).run(CLI, ['check', '--json'])
+  expect([code, JSON.parse(stdout).problems.map(({ code, file }) => `${code} ${file}`)]).toEqual([
+    1,
+    ['schema data/posts/a.md', 'schema data/posts/b.md'],
+  ])
 })
 
 test('build --profile tells the time by phase and by view', async () => {
   const { stdout } = await site().run(CLI, ['build', '--profile'])
-  expect(stdout).toMatch(/Time by phase[^]*views and content +\d+ ms[^]*Time by view[^]*site\/blog\.view\.ts:5 +\d+ ms.* 2 pages/)
+  expect(stdout).toMatch(
+    /Time by phase[^]*views and content +\d+ ms[^]*Time by view[^]*site\/blog\.view\.ts:5 +\d+ ms.* 2 pages/,
+  )
   expect(stdout).not.toContain('\x1B')
 })

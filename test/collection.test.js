@@ -1,5 +1,18 @@
 import { symlinkSync } from 'node:fs'
-import { collection, content, formatDate, paginate, parseHtml, setAttr, slugify, taxonomy, template, textOf, toHtml, transform } from 'creasework'
+import {
+  collection,
+  content,
+  formatDate,
+  paginate,
+  parseHtml,
+  setAttr,
+  slugify,
+  taxonomy,
+  template,
+  textOf,
+  toHtml,
+  transform,
+} from 'creasework'
 import fc from 'fast-check'
 import { load as loadYaml } from 'js-yaml'
 import * as v from 'valibot'
@@ -8,7 +21,9 @@ import { z } from 'zod'
 import { Project } from './support/project.js'
 
 function inProject(files) {
-  const project = new Project(Object.fromEntries(Object.entries(files).map(([name, data]) => [`data/posts/${name}`, data])))
+  const project = new Project(
+    Object.fromEntries(Object.entries(files).map(([name, data]) => [`data/posts/${name}`, data])),
+  )
   const spy = vi.spyOn(process, 'cwd').mockReturnValue(project.root)
   onTestFinished(() => spy.mockRestore())
   return project
@@ -65,7 +80,12 @@ describe('dates', () => {
 
   test('formatDate is UTC and English unless told otherwise', () => {
     const date = new Date('2024-03-01T23:30:00Z')
-    expect([formatDate(date), formatDate(date, 'de'), formatDate(date, 'en', { timeZone: 'Asia/Tokyo' }), formatDate(undefined)]).toEqual(['March 1, 2024', '1. März 2024', 'March 2, 2024', ''])
+    expect([
+      formatDate(date),
+      formatDate(date, 'de'),
+      formatDate(date, 'en', { timeZone: 'Asia/Tokyo' }),
+      formatDate(undefined),
+    ]).toEqual(['March 1, 2024', '1. März 2024', 'March 2, 2024', ''])
   })
 })
 
@@ -84,7 +104,11 @@ describe('front matter', () => {
     ['fenced JSON', '---json\n{ "title": "Café “one”", "date": "2024-03-01" }\n---\nNaïve – text\n'],
   ])('%s', async (_, text) => {
     const { data, date, body } = await one(text)
-    expect([data.title, date.toISOString(), toHtml(body)]).toEqual(['Café “one”', '2024-03-01T00:00:00.000Z', '<p>Naïve – text</p>\n'])
+    expect([data.title, date.toISOString(), toHtml(body)]).toEqual([
+      'Café “one”',
+      '2024-03-01T00:00:00.000Z',
+      '<p>Naïve – text</p>\n',
+    ])
   })
 
   test('another code page is an error until it is named', async () => {
@@ -110,9 +134,42 @@ describe('front matter', () => {
   ])('a broken one names its true line: %#', (text, message) => expect(one(text)).rejects.toThrow(message))
 
   test('the quick reader agrees with the YAML parser', async () => {
-    const piece = fc.constantFrom('a', 'é', 'B c', ' ', ':', ': ', '#', ' #', '"', "'", ',', '[', ']', '{', '1', '.5', '-', '/', 'true', 'Null', '~', '\\n', '\u00A0', '2024-01-02', '&', '*', '\t')
+    const piece = fc.constantFrom(
+      'a',
+      'é',
+      'B c',
+      ' ',
+      ':',
+      ': ',
+      '#',
+      ' #',
+      '"',
+      "'",
+      ',',
+      '[',
+      ']',
+      '{',
+      '1',
+      '.5',
+      '-',
+      '/',
+      'true',
+      'Null',
+      '~',
+      '\\n',
+      '\u00A0',
+      '2024-01-02',
+      '&',
+      '*',
+      '\t',
+    )
     const text = fc.array(piece, { minLength: 1, maxLength: 4 }).map((parts) => parts.join(''))
-    const value = fc.oneof(text, text.map((each) => `"${each}"`), text.map((each) => `'${each}'`), fc.array(text, { maxLength: 2 }).map((items) => `[${items.join(', ')}]`))
+    const value = fc.oneof(
+      text,
+      text.map((each) => `"${each}"`),
+      text.map((each) => `'${each}'`),
+      fc.array(text, { maxLength: 2 }).map((items) => `[${items.join(', ')}]`),
+    )
     const files = {}
     const expected = {}
     for (const [index, written] of fc.sample(value, { seed: 7, numRuns: 3000 }).entries()) {
@@ -136,7 +193,12 @@ describe('schemas', () => {
     ['zod', z.object({ title: z.string(), stars: z.number().optional() })],
     ['valibot', v.object({ title: v.string(), stars: v.optional(v.number()) })],
   ])('%s reports every bad entry, with file, line and field', async (_, schema) => {
-    const files = { 'a.md': matter('title: x\nstars: many'), 'b.md': matter('stars: 1'), 'c.md': matter('a: b: c'), 'd.md': matter('title: fine') }
+    const files = {
+      'a.md': matter('title: x\nstars: many'),
+      'b.md': matter('stars: 1'),
+      'c.md': matter('a: b: c'),
+      'd.md': matter('title: fine'),
+    }
     const { errors } = await read(files, { schema }).catch((error) => error)
     expect(errors.map(({ message }) => message.split('\n')[0]).sort()).toEqual([
       expect.stringMatching(/^data\/posts\/a\.md:3:1 {2}`stars`/),
@@ -149,32 +211,56 @@ describe('schemas', () => {
     const text = matter('date: 2024-03-01\ntags: css')
     const asRead = await one(text, { schema: z.object({ date: z.date(), tags: z.array(z.string()) }) })
     const asWritten = await one(text, { schema: z.object({ date: z.string(), tags: z.string() }) })
-    expect([asRead.data, asWritten.data]).toEqual([{ date: new Date('2024-03-01'), tags: ['css'] }, { date: '2024-03-01', tags: 'css' }])
+    expect([asRead.data, asWritten.data]).toEqual([
+      { date: new Date('2024-03-01'), tags: ['css'] },
+      { date: '2024-03-01', tags: 'css' },
+    ])
   })
 })
 
 describe('bodies', () => {
   test('headings get ids, and the label of the footnotes is not among them', async () => {
-    const { headings, body } = await one('# A *b* & c\n## Same\n## Same\n### 日本語\n## Own {#mine}\n```\n<h2>no</h2>\n```\nx[^1]\n\n[^1]: note')
-    expect(headings.map(({ depth, id, text }) => `${depth} ${id} ${text}`)).toEqual(['1 a-b--c A b & c', '2 same Same', '2 same-1 Same', '3 日本語 日本語', '2 mine Own'])
+    const { headings, body } = await one(
+      '# A *b* & c\n## Same\n## Same\n### 日本語\n## Own {#mine}\n```\n<h2>no</h2>\n```\nx[^1]\n\n[^1]: note',
+    )
+    expect(headings.map(({ depth, id, text }) => `${depth} ${id} ${text}`)).toEqual([
+      '1 a-b--c A b & c',
+      '2 same Same',
+      '2 same-1 Same',
+      '3 日本語 日本語',
+      '2 mine Own',
+    ])
     expect(toHtml(body)).toContain('<h2 id="mine">Own</h2>')
   })
 
   test('the excerpt ends at the marker, else with the first paragraph', async () => {
-    const [a, b] = await read({ 'a.md': 'One [r]\n\n- two <!-- more --> three\n\n[r]: /x/', 'b.md': '# Title\n\n![](a.png)\n\nFirst[^1]\n\nSecond\n\n[^1]: n' })
+    const [a, b] = await read({
+      'a.md': 'One [r]\n\n- two <!-- more --> three\n\n[r]: /x/',
+      'b.md': '# Title\n\n![](a.png)\n\nFirst[^1]\n\nSecond\n\n[^1]: n',
+    })
     expect(toHtml(a.excerpt)).toBe('<p>One <a href="/x/">r</a></p>\n<ul>\n<li>two </li></ul>')
-    expect(toHtml(b.excerpt)).toMatch(/^<p>First<sup><a href="\/posts\/b\/#user-content-fn-1" data-footnote-ref>1<\/a><\/sup><\/p>$/)
+    expect(toHtml(b.excerpt)).toMatch(
+      /^<p>First<sup><a href="\/posts\/b\/#user-content-fn-1" data-footnote-ref>1<\/a><\/sup><\/p>$/,
+    )
   })
 
   test('one paragraph fits in a <p>, and gives its text to an attribute', async () => {
     const { excerpt } = await one('A *b*')
-    expect(toHtml(template(parseHtml('<p></p>'), [['p', content(excerpt), setAttr('title', excerpt)]])())).toBe('<p title="A b">A <em>b</em></p>')
+    expect(toHtml(template(parseHtml('<p></p>'), [['p', content(excerpt), setAttr('title', excerpt)]])())).toBe(
+      '<p title="A b">A <em>b</em></p>',
+    )
   })
 
   test('links to other entries resolve, and rules can look inside', async () => {
-    const [a] = await read({ 'a.md': '[b](./b%20c.md#x) [d][] <a href="d/index.md">e</a>\n\n[d]: ./d/index.md', 'b c.md': '', 'd/index.md': '' })
+    const [a] = await read({
+      'a.md': '[b](./b%20c.md#x) [d][] <a href="d/index.md">e</a>\n\n[d]: ./d/index.md',
+      'b c.md': '',
+      'd/index.md': '',
+    })
     const made = transform(a.body, [['a[href^="/"]', content('!')]])
-    expect(toHtml(made)).toBe('<p><a href="/posts/b%20c/#x">!</a> <a href="/posts/d/">!</a> <a href="/posts/d/">!</a></p>\n')
+    expect(toHtml(made)).toBe(
+      '<p><a href="/posts/b%20c/#x">!</a> <a href="/posts/d/">!</a> <a href="/posts/d/">!</a></p>\n',
+    )
   })
 
   test('a body is read when it is used', async () => {
@@ -197,17 +283,37 @@ test('a link out of the project is skipped, with a warning', async () => {
 
 describe('slugs, terms and pages', () => {
   test('slugify keeps letters of every script', async () => {
-    expect(['日本語', "Don't stop!", 'Ünï  côde', 'हिन्दी', 'C++', 'C#'].map(slugify)).toEqual(['日本語', 'dont-stop', 'ünï-côde', 'हिन्दी', 'c-plus-plus', 'c-sharp'])
-    await expect(one(matter('title: "?!"'), { url: ({ data }) => `/${slugify(data.title)}/` })).rejects.toThrow(/a\.md .*empty slug/)
-    fc.assert(fc.property(fc.string({ unit: 'grapheme' }), (text) => slugify(slugify(`a${text}`)) === slugify(`a${text}`)), { seed: 8 })
+    expect(['日本語', "Don't stop!", 'Ünï  côde', 'हिन्दी', 'C++', 'C#'].map(slugify)).toEqual([
+      '日本語',
+      'dont-stop',
+      'ünï-côde',
+      'हिन्दी',
+      'c-plus-plus',
+      'c-sharp',
+    ])
+    await expect(one(matter('title: "?!"'), { url: ({ data }) => `/${slugify(data.title)}/` })).rejects.toThrow(
+      /a\.md .*empty slug/,
+    )
+    fc.assert(
+      fc.property(fc.string({ unit: 'grapheme' }), (text) => slugify(slugify(`a${text}`)) === slugify(`a${text}`)),
+      { seed: 8 },
+    )
   })
 
   test('taxonomy takes tags as people write them', async () => {
     const tags = ['css', '', '[2024]', '[CSS, css, C]', '[C++, "C#"]', '[.NET, NET]']
     const entries = await read(Object.fromEntries(tags.map((each, index) => [`${index}.md`, matter(`tags: ${each}`)])))
     expect(entries.slice(0, 3).map(({ data }) => data.tags)).toEqual([['css'], [], ['2024']])
-    expect(taxonomy(entries, ({ data }) => data.tags).map(({ name, url, items }) => `${name} ${url} ${items.length}`)).toEqual([
-      '2024 /tags/2024/ 1', 'C /tags/c/ 1', 'C++ /tags/c-plus-plus/ 1', 'C# /tags/c-sharp/ 1', 'css /tags/css/ 2', 'NET /tags/net/ 1', '.NET /tags/net-2/ 1',
+    expect(
+      taxonomy(entries, ({ data }) => data.tags).map(({ name, url, items }) => `${name} ${url} ${items.length}`),
+    ).toEqual([
+      '2024 /tags/2024/ 1',
+      'C /tags/c/ 1',
+      'C++ /tags/c-plus-plus/ 1',
+      'C# /tags/c-sharp/ 1',
+      'css /tags/css/ 2',
+      'NET /tags/net/ 1',
+      '.NET /tags/net-2/ 1',
     ])
   })
 
@@ -216,7 +322,9 @@ describe('slugs, terms and pages', () => {
       { url: '/b/', items: [1, 2], number: 1, count: 2, prev: undefined, next: '/b/page/2/' },
       { url: '/b/page/2/', items: [3], number: 2, count: 2, prev: '/b/', next: undefined },
     ])
-    expect(paginate([], { url: '/', size: 2 })).toEqual([{ url: '/', items: [], number: 1, count: 1, prev: undefined, next: undefined }])
+    expect(paginate([], { url: '/', size: 2 })).toEqual([
+      { url: '/', items: [], number: 1, count: 1, prev: undefined, next: undefined },
+    ])
     expect(() => paginate([], { url: '/', size: 0 })).toThrow('whole number')
   })
 })

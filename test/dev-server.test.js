@@ -6,15 +6,39 @@ import { launchBrowser, newPage } from './support/chromium.js'
 import { configWith } from './support/project.js'
 
 const BASE = { base: '/blog/' }
-const text = (url) => fetch(url).then((response) => response.text(), () => '')
+const text = (url) =>
+  fetch(url).then(
+    (response) => response.text(),
+    () => '',
+  )
 const status = async (url) => (await fetch(url)).status
 const withoutClient = (page) => page.replace(/<script type="module" src="[^"]*@[^>]*><\/script>/g, '')
 
 describe('over HTTP', () => {
   test('dev and preview give the same answers', async () => {
-    const project = blog({ 'public/docs/index.html': 'public', 'data/posts/日本 語.md': post('J', '![](p.png)'), 'data/posts/p.png': 'png' }, "view({ url: '/404.html', render: () => h('p', 'Lost') })")
+    const project = blog(
+      {
+        'public/docs/index.html': 'public',
+        'data/posts/日本 語.md': post('J', '![](p.png)'),
+        'data/posts/p.png': 'png',
+      },
+      "view({ url: '/404.html', render: () => h('p', 'Lost') })",
+    )
     const image = /assets\/p-\w+\.png/.exec(Object.keys(await project.build({}, BASE)).join())[0]
-    const paths = ['', 'posts/a/', 'posts/a/index.html', 'posts/a?x=1', 'nope', 'nope/', '%E0%A4', 'docs/', 'docs', 'posts/日本 語/', image, 'layouts/page.html']
+    const paths = [
+      '',
+      'posts/a/',
+      'posts/a/index.html',
+      'posts/a?x=1',
+      'nope',
+      'nope/',
+      '%E0%A4',
+      'docs/',
+      'docs',
+      'posts/日本 語/',
+      image,
+      'layouts/page.html',
+    ]
     const answers = async (address) => {
       const all = []
       for (const path of paths) {
@@ -25,7 +49,10 @@ describe('over HTTP', () => {
     }
     const dev = await answers(await project.serve({}, BASE))
     expect(dev).toEqual(await answers(await project.preview({}, BASE)))
-    expect(dev.slice(3, 5)).toEqual([['posts/a?x=1', 301, '/blog/posts/a/?x=1', ''], ['nope', 404, null, '<p>Lost</p>']])
+    expect(dev.slice(3, 5)).toEqual([
+      ['posts/a?x=1', 301, '/blog/posts/a/?x=1', ''],
+      ['nope', 404, null, '<p>Lost</p>'],
+    ])
   })
 
   test('posts, folders and views come and go, and drafts show', async () => {
@@ -33,12 +60,19 @@ describe('over HTTP', () => {
     const address = await project.serve()
     expect(await status(`${address}posts/a/`)).toBe(200)
     project.write({ 'data/posts/a.md': null, 'data/posts/new/c.md': post('Draft', '', 'draft: true\n') })
-    await expect.poll(() => text(address)).toMatch(/<ul><li><a href="\/posts\/b\/">B<\/a><\/li><li><a href="\/posts\/new\/c\/">Draft<\/a><\/li><\/ul>/)
+    await expect
+      .poll(() => text(address))
+      .toMatch(/<ul><li><a href="\/posts\/b\/">B<\/a><\/li><li><a href="\/posts\/new\/c\/">Draft<\/a><\/li><\/ul>/)
     expect(await status(`${address}posts/a/`)).toBe(404)
     renameSync(project.path('data/posts/new'), project.path('data/posts/old'))
     await expect.poll(() => status(`${address}posts/old/c/`)).toBe(200)
-    project.write({ 'data/posts/a.md': post('Back'), 'site/x.view.ts': viewOf("export default view({ url: '/x/', layout })") })
-    await expect.poll(async () => [await status(`${address}posts/a/`), await status(`${address}x/`)]).toEqual([200, 200])
+    project.write({
+      'data/posts/a.md': post('Back'),
+      'site/x.view.ts': viewOf("export default view({ url: '/x/', layout })"),
+    })
+    await expect
+      .poll(async () => [await status(`${address}posts/a/`), await status(`${address}x/`)])
+      .toEqual([200, 200])
     project.write({ 'site/x.view.ts': null })
     await expect.poll(() => status(`${address}x/`)).toBe(404)
   })
@@ -48,9 +82,20 @@ describe('over HTTP', () => {
     const address = `${await project.serve()}x/`
     const step = async (files, expected) => {
       project.write(files)
-      await expect.poll(() => fetch(address, { signal: AbortSignal.timeout(1000) }).then((response) => response.text(), () => '')).toMatch(expected)
+      await expect
+        .poll(() =>
+          fetch(address, { signal: AbortSignal.timeout(1000) }).then(
+            (response) => response.text(),
+            () => '',
+          ),
+        )
+        .toMatch(expected)
     }
-    const showing = (code, more = '') => ({ 'site/x.view.ts': viewOf(`${more}\nconst value = ${code}\nexport default view({ url: '/x/', render: () => String(value) })`) })
+    const showing = (code, more = '') => ({
+      'site/x.view.ts': viewOf(
+        `${more}\nconst value = ${code}\nexport default view({ url: '/x/', render: () => String(value) })`,
+      ),
+    })
     await step({}, 'start')
     await step(showing("await c.load('x.yaml')"), 'data/x.yaml does not exist')
     await step({ 'data/x.yaml': '' }, 'This file is empty')
@@ -78,14 +123,19 @@ describe('over HTTP', () => {
   })
 
   test("the index lists routes and problems, and every endpoint obeys Vite's restrictions", async () => {
-    const project = blog({ 'data/posts/a.md': post('A', '[x](/gone/<b>) ![](key.pem)'), 'data/posts/key.pem': 'SECRET' })
+    const project = blog({
+      'data/posts/a.md': post('A', '[x](/gone/<b>) ![](key.pem)'),
+      'data/posts/key.pem': 'SECRET',
+    })
     const address = await project.serve()
     const index = await text(`${address}__creasework/`)
     expect(index).toContain('>/posts/b/</a></td><td>site/blog.view.ts:5</td><td>layouts/page.html</td>')
     expect(index).toContain('data/posts/a.md:4')
     expect(await status(address + /assets\/key[^"]+/.exec(await text(`${address}posts/a/`))[0])).toBe(403)
     for (const path of ['', '__creasework/']) {
-      const answer = await new Promise((resolve) => get(address + path, { headers: { host: 'other.example' } }, resolve))
+      const answer = await new Promise((resolve) =>
+        get(address + path, { headers: { host: 'other.example' } }, resolve),
+      )
       expect(answer.resume().statusCode).toBe(403)
     }
   })
@@ -99,17 +149,25 @@ describe('in a browser', () => {
   async function open(project, path = 'posts/a/') {
     const page = await newPage(browser)
     onTestFinished(() => page.close())
-    const answered = new Promise((resolve) => page.on('websocket', (socket) => socket.on('framereceived', ({ payload }) => payload.includes('creasework:answer') && resolve())))
+    const answered = new Promise((resolve) =>
+      page.on('websocket', (socket) =>
+        socket.on('framereceived', ({ payload }) => payload.includes('creasework:answer') && resolve()),
+      ),
+    )
     await page.goto((await project.serve({}, BASE)) + path)
     await answered
     await page.evaluate(() => (window.isSameLoad = true))
-    page.shows = (selector, expected) => expect.poll(() => page.textContent(selector).catch(() => '')).toContain(expected)
+    page.shows = (selector, expected) =>
+      expect.poll(() => page.textContent(selector).catch(() => '')).toContain(expected)
     page.isSameLoad = () => page.evaluate(() => window.isSameLoad === true)
     return page
   }
 
   test('edits to a post, a layout and a view show in place, and state survives', async () => {
-    const layout = BLOG_LAYOUT.replace('<footer>', '<input id="i" value="a"><textarea></textarea><details><summary>s</summary>d</details><div style="height:3000px"></div><script>document.body.classList.add("js");document.body.append(document.createElement("aside"))</script><footer>')
+    const layout = BLOG_LAYOUT.replace(
+      '<footer>',
+      '<input id="i" value="a"><textarea></textarea><details><summary>s</summary>d</details><div style="height:3000px"></div><script>document.body.classList.add("js");document.body.append(document.createElement("aside"))</script><footer>',
+    )
     const project = blog({ 'layouts/page.html': layout })
     const page = await open(project)
     await page.click('summary')
@@ -122,7 +180,11 @@ describe('in a browser', () => {
 
     project.write({ 'data/posts/a.md': post('A', 'New text\n\nMore') })
     await page.shows('.body', 'New text')
-    project.write({ 'layouts/page.html': layout.replace('<body>', '<body class="new"><details id="added"></details><div>Banner</div>').replace('Footer', 'New footer') })
+    project.write({
+      'layouts/page.html': layout
+        .replace('<body>', '<body class="new"><details id="added"></details><div>Banner</div>')
+        .replace('Footer', 'New footer'),
+    })
     await page.shows('footer', 'New footer')
     project.write({ 'site/blog.view.ts': blogViews().replace('post.data.title)', "post.data.title + '!')") })
     await page.shows('h1', 'A!')
@@ -137,15 +199,28 @@ describe('in a browser', () => {
       children: [...document.body.children].map(({ localName, id }) => localName + id).join(),
     }))
     expect(state).toEqual({
-      title: 'A!', scroll: 900, focus: 'i', values: ['typed', 'long'], open: [false, true], classes: 'new js',
+      title: 'A!',
+      scroll: 900,
+      focus: 'i',
+      values: ['typed', 'long'],
+      open: [false, true],
+      classes: 'new js',
       children: 'detailsadded,div,h1,div,inputi,textarea,details,div,script,aside,footer',
     })
     expect(await page.isSameLoad()).toBe(true)
   })
 
   test('CSS is swapped, and only a changed script reloads', async () => {
-    const layout = BLOG_LAYOUT.replace('</head>', '<link rel="stylesheet" href="a.css"><link rel="stylesheet" href="/b.css"><script src="a.js"></script></head>')
-    const project = blog({ 'layouts/page.html': layout, 'layouts/a.css': 'h1 { width: 1px }', 'public/b.css': '', 'layouts/a.js': 'window.v = 1' })
+    const layout = BLOG_LAYOUT.replace(
+      '</head>',
+      '<link rel="stylesheet" href="a.css"><link rel="stylesheet" href="/b.css"><script src="a.js"></script></head>',
+    )
+    const project = blog({
+      'layouts/page.html': layout,
+      'layouts/a.css': 'h1 { width: 1px }',
+      'public/b.css': '',
+      'layouts/a.js': 'window.v = 1',
+    })
     const page = await open(project)
     project.write({ 'layouts/a.css': 'h1 { width: 2px }', 'public/b.css': 'h1 { height: 3px }' })
     const size = () => page.$eval('h1', (h1) => [h1.offsetWidth, h1.offsetHeight])
@@ -162,7 +237,13 @@ describe('in a browser', () => {
     const page = await open(project)
     await page.evaluate(() => {
       window.changes = []
-      new MutationObserver((records) => window.changes.push(...records.filter(({ target }) => target !== document.documentElement).map(({ target }) => target.textContent))).observe(document, { subtree: true, childList: true, characterData: true, attributes: true })
+      new MutationObserver((records) =>
+        window.changes.push(
+          ...records
+            .filter(({ target }) => target !== document.documentElement)
+            .map(({ target }) => target.textContent),
+        ),
+      ).observe(document, { subtree: true, childList: true, characterData: true, attributes: true })
     })
     project.write({ 'data/posts/b.md': post('Elsewhere') })
     for (const word of ['one', 'two', 'six']) {
@@ -217,10 +298,17 @@ describe('in a browser', () => {
     await page.click('h1')
     await page.shows(panel, 'Layoutlayouts/page.html:4Rulesite/blog.view.ts:8title, h1')
     for (const button of await page.locator(`${panel} button`).all()) await button.click()
-    await expect.poll(() => opened).toEqual([`__open-in-editor?file=${project.path('layouts/page.html')}:4:1`, `__open-in-editor?file=${project.path('site/blog.view.ts')}:8:8`])
+    await expect
+      .poll(() => opened)
+      .toEqual([
+        `__open-in-editor?file=${project.path('layouts/page.html')}:4:1`,
+        `__open-in-editor?file=${project.path('site/blog.view.ts')}:8:8`,
+      ])
 
     await page.check('creasework-inspector input')
-    expect([await page.locator('.outline.filled').count(), await page.locator('.outline.sample').count()]).toEqual([2, 1])
+    expect([await page.locator('.outline.filled').count(), await page.locator('.outline.sample').count()]).toEqual([
+      2, 1,
+    ])
     await page.keyboard.press('Escape')
     expect(await page.content()).toBe(before)
   })

@@ -78,11 +78,9 @@ describe('the output', () => {
   })
 
   test('is valid HTML on every page', async () => {
-    // The case of a doctype is a matter of taste.
     // shiki writes its colours as inline styles, a removed element leaves its indent, and a heading's id may
     // start with a digit.
     const rules = {
-      'doctype-style': 'off',
       'no-inline-style': 'off',
       'no-trailing-whitespace': 'off',
       'valid-id': ['error', { relaxed: true }],

@@ -1,4 +1,22 @@
-import { content, getAttr, h, html, parseHtml, parseXml, pipe, at, setAttr, template, textOf, toHtml, toXml, wrap, attr, transform, rename } from 'creasework'
+import {
+  content,
+  getAttr,
+  h,
+  html,
+  parseHtml,
+  parseXml,
+  pipe,
+  at,
+  setAttr,
+  template,
+  textOf,
+  toHtml,
+  toXml,
+  wrap,
+  attr,
+  transform,
+  rename,
+} from 'creasework'
 import fc from 'fast-check'
 import { parse } from 'parse5'
 import { describe, expect, test } from 'vitest'
@@ -20,26 +38,51 @@ describe('HTML', () => {
   ])('survives a round trip: %s', (markup) => expect(toHtml(parseHtml(markup))).toBe(markup))
 
   test('getAttr takes names as in markup', () => {
-    const [label, svg] = parseHtml('<label for="a" class="b  c" data-x-y="1" tabindex="01" hidden></label><svg viewBox="0 0 1 1"></svg>').children
+    const [label, svg] = parseHtml(
+      '<label for="a" class="b  c" data-x-y="1" tabindex="01" hidden></label><svg viewBox="0 0 1 1"></svg>',
+    ).children
     const names = ['for', 'class', 'data-x-y', 'TABINDEX', 'hidden', 'title', 'constructor']
     expect(names.map((name) => getAttr(label, name))).toEqual(['a', 'b c', '1', '01', '', undefined, undefined])
     expect(getAttr(svg, 'viewBox')).toBe('0 0 1 1')
   })
 
   test('strings are text, and html() makes markup', () => {
-    expect(toHtml(h('p', { class: 'a' }, '<b>', html('<b>x</b>'), 1, false))).toBe('<p class="a">&lt;b&gt;<b>x</b>1</p>')
+    expect(toHtml(h('p', { class: 'a' }, '<b>', html('<b>x</b>'), 1, false))).toBe(
+      '<p class="a">&lt;b&gt;<b>x</b>1</p>',
+    )
     expect(textOf([html('<p>a<b>b</b><!--c--></p>'), 1])).toBe('ab1')
   })
 
   test('text stays text wherever it lands', () => {
-    const layout = parseHtml('<!doctype html><title></title><style></style><script></script><p title=""></p><textarea></textarea><noscript><i title=""></i></noscript><svg><style></style></svg><hr>')
+    const layout = parseHtml(
+      '<!doctype html><title></title><style></style><script></script><p title=""></p><textarea></textarea><noscript><i title=""></i></noscript><svg><style></style></svg><hr>',
+    )
     const page = template(layout, (text) => [
       ['title, style, script, p, textarea, i', content(text)],
       ['p, i', setAttr('title', text)],
       ['hr', (items) => [{ type: 'comment', value: text }, items]],
     ])
-    const shape = (node) => [node.nodeName, node.attrs?.map(({ name }) => name), node.childNodes?.filter(({ nodeName }) => nodeName !== '#text').map(shape)]
-    const pieces = ['</title>', '</script>', '</STYLE >', '</textarea>', '</noscript>', '<script>', '<!--', '-->', '--!>', '>', '->', '"', '<img src=x>', '&lt;']
+    const shape = (node) => [
+      node.nodeName,
+      node.attrs?.map(({ name }) => name),
+      node.childNodes?.filter(({ nodeName }) => nodeName !== '#text').map(shape),
+    ]
+    const pieces = [
+      '</title>',
+      '</script>',
+      '</STYLE >',
+      '</textarea>',
+      '</noscript>',
+      '<script>',
+      '<!--',
+      '-->',
+      '--!>',
+      '>',
+      '->',
+      '"',
+      '<img src=x>',
+      '&lt;',
+    ]
     fc.assert(
       fc.property(fc.array(fc.constantFrom(...pieces), { minLength: 1, maxLength: 4 }), (parts) => {
         const text = parts.join('')
@@ -55,11 +98,14 @@ describe('HTML', () => {
     expect(JSON.parse(textOf(parseHtml(toHtml(h('script', JSON.stringify(value))))))).toEqual(value)
   })
 
-  test.each(['javascript:alert(1)', ' JaVa\nScript:alert(1)', '\u0001javascript:x'])('%j from data is refused', (href) => {
-    expect(() => setAttr('href', href)).toThrow('Refused')
-    expect(() => h('a', { href })).toThrow('Refused')
-    expect(() => toHtml({ type: 'element', tagName: 'a', properties: { href }, children: [] })).toThrow('Refused')
-  })
+  test.each(['javascript:alert(1)', ' JaVa\nScript:alert(1)', '\u0001javascript:x'])(
+    '%j from data is refused',
+    (href) => {
+      expect(() => setAttr('href', href)).toThrow('Refused')
+      expect(() => h('a', { href })).toThrow('Refused')
+      expect(() => toHtml({ type: 'element', tagName: 'a', properties: { href }, children: [] })).toThrow('Refused')
+    },
+  )
 
   test('nesting has a limit above what browsers allow', () => {
     expect(textOf(transform(parseHtml(`${'<div>'.repeat(900)}x`), [['div', rename('b')]]))).toBe('x')
@@ -69,7 +115,8 @@ describe('HTML', () => {
 })
 
 describe('XML', () => {
-  const ATOM = '<feed xmlns="urn:atom" xmlns:m="urn:media"><entry><m:Thumb m:Url="a" dateTime="1"/><link href="b">x</link></entry></feed>'
+  const ATOM =
+    '<feed xmlns="urn:atom" xmlns:m="urn:media"><entry><m:Thumb m:Url="a" dateTime="1"/><link href="b">x</link></entry></feed>'
 
   test('keeps case, namespaces, comments and instructions', () => {
     const xml = `<?xml-stylesheet href="a"?><!--c-->${ATOM}`
@@ -78,11 +125,16 @@ describe('XML', () => {
   })
 
   test('selects, changes and writes back prefixed names', () => {
-    const made = transform(parseXml(ATOM), [['m|Thumb[m|Url=a]', setAttr('m:Url', 'z')], ['thumb, LINK', rename('wrong')]])
+    const made = transform(parseXml(ATOM), [
+      ['m|Thumb[m|Url=a]', setAttr('m:Url', 'z')],
+      ['thumb, LINK', rename('wrong')],
+    ])
     expect(toXml(made)).toBe(ATOM.replace('"a"', '"z"'))
     expect(toXml(pipe(made, at('m\\:Thumb')))).toBe('<m:Thumb m:Url="z" dateTime="1" xmlns:m="urn:media"/>')
     expect(toXml(pipe(made, at('link')))).toBe('<link href="b" xmlns="urn:atom">x</link>')
-    expect(toXml(pipe(made, at('Thumb', attr('m:Url', 'dateTime'), wrap('pubDate'))))).toBe('<pubDate m:Url="z" dateTime="1" xmlns:m="urn:media"/>')
+    expect(toXml(pipe(made, at('Thumb', attr('m:Url', 'dateTime'), wrap('pubDate'))))).toBe(
+      '<pubDate m:Url="z" dateTime="1" xmlns:m="urn:media"/>',
+    )
   })
 
   test('any text survives being written and read', () => {

@@ -7,7 +7,8 @@ import { REPOSITORY, run } from './support/project.js'
 const root = realpathSync(mkdtempSync(join(tmpdir(), 'creasework-package-')))
 const inRoot = (program, args) => run(program, args, { cwd: root })
 const node = (...args) => inRoot(process.execPath, args)
-const versionOf = (name) => `${name}@${JSON.parse(readFileSync(join(REPOSITORY, 'node_modules', name, 'package.json'))).version}`
+const versionOf = (name) =>
+  `${name}@${JSON.parse(readFileSync(join(REPOSITORY, 'node_modules', name, 'package.json'))).version}`
 
 function write(files) {
   for (const [name, text] of Object.entries(files)) {
@@ -19,23 +20,35 @@ function write(files) {
 beforeAll(async () => {
   // Packed from a copy, since packing compiles again, and the other tests are using lib/.
   const manifest = JSON.parse(readFileSync(join(REPOSITORY, 'package.json')))
-  for (const part of [...manifest.files, 'README.md', 'LICENSE']) cpSync(join(REPOSITORY, part), join(root, 'copy', part), { recursive: true })
+  for (const part of [...manifest.files, 'README.md', 'LICENSE'])
+    cpSync(join(REPOSITORY, part), join(root, 'copy', part), { recursive: true })
   write({ 'copy/package.json': JSON.stringify({ ...manifest, scripts: {} }), 'package.json': '{ "type": "module" }' })
   const { stdout } = await inRoot('npm', ['pack', './copy', '--silent'])
   rmSync(join(root, 'copy'), { recursive: true })
-  const { code, output } = await inRoot('npm', ['install', '--prefer-offline', '--no-audit', `./${stdout.trim()}`, ...['vite', 'vitest', 'fast-check', 'zod', '@types/node'].map(versionOf)])
+  const { code, output } = await inRoot('npm', [
+    'install',
+    '--prefer-offline',
+    '--no-audit',
+    `./${stdout.trim()}`,
+    ...['vite', 'vitest', 'fast-check', 'zod', '@types/node'].map(versionOf),
+  ])
   if (code !== 0) throw new Error(output)
 })
 afterAll(() => rmSync(root, { recursive: true, force: true }))
 
 test('holds code, types and source maps, and no tests', () => {
-  const files = readdirSync(join(root, 'node_modules/creasework'), { recursive: true }).filter((file) => !file.startsWith('node_modules'))
-  expect(files).toEqual(expect.arrayContaining(['lib/index.js', 'lib/vite.js.map', 'lib/types/index.d.ts', 'lib/LICENSES.md']))
+  const files = readdirSync(join(root, 'node_modules/creasework'), { recursive: true }).filter(
+    (file) => !file.startsWith('node_modules'),
+  )
+  expect(files).toEqual(
+    expect.arrayContaining(['lib/index.js', 'lib/vite.js.map', 'lib/types/index.d.ts', 'lib/LICENSES.md']),
+  )
   expect(files.filter((file) => /(^|\/)test\/|\.test\./.test(file))).toEqual([])
 })
 
 test('passes the tests of rules, pipelines and updates', async () => {
-  for (const name of ['rules', 'pipelines', 'update']) cpSync(join(REPOSITORY, `test/${name}.test.js`), join(root, `test/${name}.test.js`))
+  for (const name of ['rules', 'pipelines', 'update'])
+    cpSync(join(REPOSITORY, `test/${name}.test.js`), join(root, `test/${name}.test.js`))
   const { code, output } = await node('node_modules/vitest/vitest.mjs', 'run', '--maxWorkers=1')
   expect([code, output]).toEqual([0, expect.stringContaining('3 passed')])
 })
@@ -44,7 +57,12 @@ test('composed views build as pages, and answer requests with no Vite', async ()
   cpSync(join(REPOSITORY, 'test/composed'), root, { recursive: true })
   expect((await node('node_modules/vite/bin/vite.js', 'build')).code).toBe(0)
   const built = ['a', 'b', 'c', 'c/reverse'].map((path) => readFileSync(join(root, 'dist', path, 'index.html'), 'utf8'))
-  const words = (page) => page.replace(/<[^>]*>/g, ' ').trim().split(/\s+/).join(' ')
+  const words = (page) =>
+    page
+      .replace(/<[^>]*>/g, ' ')
+      .trim()
+      .split(/\s+/)
+      .join(' ')
   expect(built.map(words)).toEqual([
     'A Header Left Middle Right Footer',
     'B Header Birds 2 Crane Swan Middle Boxes 1 Masu Footer',

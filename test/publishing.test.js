@@ -3,23 +3,49 @@ import { describe, expect, onTestFinished, test } from 'vitest'
 import { blog, BLOG_LAYOUT, post } from './support/blog.js'
 import { CLI, configWith, REPOSITORY, run, VITE } from './support/project.js'
 
-const STYLED = BLOG_LAYOUT.replace('</head>', '<link rel="stylesheet" href="a.css"><link rel="icon" href="a.png"></head>')
-const ASSETS = { 'layouts/page.html': STYLED, 'layouts/a.css': 'p{color:red}', 'layouts/a.png': 'png', 'public/robots.txt': 'x', 'vite.config.ts': configWith() }
+const STYLED = BLOG_LAYOUT.replace(
+  '</head>',
+  '<link rel="stylesheet" href="a.css"><link rel="icon" href="a.png"></head>',
+)
+const ASSETS = {
+  'layouts/page.html': STYLED,
+  'layouts/a.css': 'p{color:red}',
+  'layouts/a.png': 'png',
+  'public/robots.txt': 'x',
+  'vite.config.ts': configWith(),
+}
 const OLD = { 'data/posts/a.md': post('A'), 'data/posts/c.md': '' }
 const NEW = { 'data/posts/a.md': post('Changed'), 'data/posts/c.md': post('C') }
-const withFault = (project, fault) => project.run(VITE, ['build'], { NODE_OPTIONS: `--require "${REPOSITORY}test/support/fault.cjs"`, ...fault })
+const withFault = (project, fault) =>
+  project.run(VITE, ['build'], { NODE_OPTIONS: `--require "${REPOSITORY}test/support/fault.cjs"`, ...fault })
 const leftovers = (project) => readdirSync(project.root).filter((name) => name.startsWith('.dist'))
-const manyPosts = (count) => Object.fromEntries(Array.from({ length: count }, (_, n) => [`data/posts/p${n}.md`, post(`P${n}`, `## H\n\n[next](p${(n + 1) % count}.md#h)\n\n\`\`\`js\nlet n = ${n}\n\`\`\``, 'date: 2024-03-01 23:00\n')]))
+const manyPosts = (count) =>
+  Object.fromEntries(
+    Array.from({ length: count }, (_, n) => [
+      `data/posts/p${n}.md`,
+      post(
+        `P${n}`,
+        `## H\n\n[next](p${(n + 1) % count}.md#h)\n\n\`\`\`js\nlet n = ${n}\n\`\`\``,
+        'date: 2024-03-01 23:00\n',
+      ),
+    ]),
+  )
 
 describe('the output folder', () => {
   test('loses pages that no longer exist, and keeps the times of files that did not change', async () => {
     const project = blog(ASSETS)
-    const times = () => Object.fromEntries(Object.keys(project.files()).map((path) => [path, statSync(project.path('dist', path)).mtimeMs]))
+    const times = () =>
+      Object.fromEntries(
+        Object.keys(project.files()).map((path) => [path, statSync(project.path('dist', path)).mtimeMs]),
+      )
     await project.build()
     const before = times()
     await project.write({ 'data/posts/a.md': null, 'data/posts/c.md': post('A'), 'dist/stray.txt': '' }).build()
     const after = times()
-    expect(Object.keys(after).filter((path) => after[path] !== before[path])).toEqual(['index.html', 'posts/c/index.html'])
+    expect(Object.keys(after).filter((path) => after[path] !== before[path])).toEqual([
+      'index.html',
+      'posts/c/index.html',
+    ])
     expect(readdirSync(project.path('dist/posts'))).toEqual(['b', 'c'])
     expect([Object.keys(after).length, leftovers(project)]).toEqual([6, []])
   })
@@ -33,31 +59,46 @@ describe('the output folder', () => {
   })
 
   test('may hold .git, or be a link', async () => {
-    const project = blog({ 'elsewhere/.git/HEAD': 'ref', 'elsewhere/posts': 'a file where a folder will be', 'elsewhere/old/index.html': '' })
+    const project = blog({
+      'elsewhere/.git/HEAD': 'ref',
+      'elsewhere/posts': 'a file where a folder will be',
+      'elsewhere/old/index.html': '',
+    })
     symlinkSync(project.path('elsewhere'), project.path('dist'))
     const { ino } = statSync(project.path('elsewhere'))
     await project.build()
-    expect(Object.keys(project.files('elsewhere'))).toEqual(['.git/HEAD', 'index.html', 'posts/a/index.html', 'posts/b/index.html'])
+    expect(Object.keys(project.files('elsewhere'))).toEqual([
+      '.git/HEAD',
+      'index.html',
+      'posts/a/index.html',
+      'posts/b/index.html',
+    ])
     expect([statSync(project.path('dist')).ino, existsSync(project.path('dist/old'))]).toEqual([ino, false])
   })
 
   test('may be a mount point, and stays whole when that is full', async ({ skip }) => {
     const project = blog(ASSETS)
     mkdirSync(project.path('dist'))
-    if ((await run('mount', ['-t', 'tmpfs', '-o', 'size=256k', 'tmpfs', project.path('dist')])).code !== 0) skip('Mounting needs root.')
+    if ((await run('mount', ['-t', 'tmpfs', '-o', 'size=256k', 'tmpfs', project.path('dist')])).code !== 0)
+      skip('Mounting needs root.')
     onTestFinished(() => run('umount', [project.path('dist')]))
     const before = await project.build()
     expect(Object.keys(before)).toHaveLength(6)
-    expect(await project.write({ 'data/posts/a.md': post('A', 'x'.repeat(300_000)) }).failure()).toContain('The disk is full')
+    expect(await project.write({ 'data/posts/a.md': post('A', 'x'.repeat(300_000)) }).failure()).toContain(
+      'The disk is full',
+    )
     expect(project.files()).toEqual(before)
     expect((await project.write(NEW).build())['posts/a/index.html']).toContain('Changed')
   })
 
-  test.each(['.', '..', 'site', 'layouts', 'data', 'data/posts', 'public/out'])('is refused if it is %s', async (outDir) => {
-    const project = blog(ASSETS)
-    expect(await project.failure({}, { build: { outDir, emptyOutDir: true } })).toMatch(/the sources/)
-    expect(project.read('data/posts/a.md')).toBe(post('A'))
-  })
+  test.each(['.', '..', 'site', 'layouts', 'data', 'data/posts', 'public/out'])(
+    'is refused if it is %s',
+    async (outDir) => {
+      const project = blog(ASSETS)
+      expect(await project.failure({}, { build: { outDir, emptyOutDir: true } })).toMatch(/the sources/)
+      expect(project.read('data/posts/a.md')).toBe(post('A'))
+    },
+  )
 
   test('holds the old site or the new one, wherever a build is killed, and the next build clears up', async () => {
     const project = blog(ASSETS)
@@ -82,8 +123,17 @@ describe('the output folder', () => {
   test('stays whole when a write fails', async () => {
     const project = blog(ASSETS)
     const old = await project.write(OLD).build()
-    const { code, output } = await withFault(project.write(NEW), { FAULT: 'full', FAULT_ON: 'writeFileSync', FAULT_AT: 3 })
-    expect([code, output, project.files(), leftovers(project)]).toEqual([1, expect.stringContaining('The disk is full'), old, []])
+    const { code, output } = await withFault(project.write(NEW), {
+      FAULT: 'full',
+      FAULT_ON: 'writeFileSync',
+      FAULT_AT: 3,
+    })
+    expect([code, output, project.files(), leftovers(project)]).toEqual([
+      1,
+      expect.stringContaining('The disk is full'),
+      old,
+      [],
+    ])
   })
 
   test('is not mixed by builds that run at once', async () => {
@@ -98,7 +148,12 @@ describe('the output folder', () => {
 describe('the same bytes', () => {
   const site = (files) =>
     blog(
-      { ...ASSETS, ...manyPosts(200), 'vite.config.ts': configWith("{ origin: 'https://example.com', search: true, highlight: true }"), ...files },
+      {
+        ...ASSETS,
+        ...manyPosts(200),
+        'vite.config.ts': configWith("{ origin: 'https://example.com', search: true, highlight: true }"),
+        ...files,
+      },
       "c.feed({ url: '/feed.xml', title: 'T', entries: posts })",
     )
   const bytes = (project, folder = 'dist') => project.files(folder, 'latin1')
@@ -129,10 +184,15 @@ describe('the same bytes', () => {
       return [code, stderr.trim()]
     }
     for (const index of [1, 2]) await project.run(CLI, ['build', '--shard', `${index}/2`, '--out', `s${index}`])
-    await project.write({ 'data/posts/a.md': post('A', 'Other.') }).run(CLI, ['build', '--shard', '2/2', '--out', 'other'])
+    await project
+      .write({ 'data/posts/a.md': post('A', 'Other.') })
+      .run(CLI, ['build', '--shard', '2/2', '--out', 'other'])
     expect(await refusal('s1')).toEqual([1, 'Shard 2/2 is missing'])
     expect(await refusal('s1', 's2', 's1')).toEqual([1, 'Shard 1/2 is repeated: s1 and s1'])
-    expect(await refusal('s1', 'other')).toEqual([1, 'other and s1 were built from different sources: data/posts/a.md differs'])
+    expect(await refusal('s1', 'other')).toEqual([
+      1,
+      'other and s1 were built from different sources: data/posts/a.md differs',
+    ])
     expect(await refusal('s1', 'layouts')).toEqual([1, expect.stringContaining('is not a shard')])
     project.write({ 's1/robots.txt': null })
     expect(await refusal('s1', 's2')).toEqual([1, expect.stringContaining('lacks robots.txt')])
@@ -142,7 +202,9 @@ describe('the same bytes', () => {
 
 test('5,000 posts build with 256 open files', async () => {
   const project = blog({ ...ASSETS, ...manyPosts(5000) })
-  const { stdout } = await run('sh', ['-c', `ulimit -n 256 && exec "${process.execPath}" "${VITE}" build`], { cwd: project.root })
+  const { stdout } = await run('sh', ['-c', `ulimit -n 256 && exec "${process.execPath}" "${VITE}" build`], {
+    cwd: project.root,
+  })
   expect(stdout).toContain('Built 5003 pages')
   expect(project.read('dist/posts/p4999/index.html')).toContain('let n = 4999')
 })

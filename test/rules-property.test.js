@@ -11,17 +11,21 @@ function naive(layout, rules) {
   const visit = (node, siblings) => {
     if (node.type === 'text') return [node]
     const inner = { ...node, children: node.children.flatMap((child) => visit(child, node.children)) }
-    return rules.reduce((nodes, [, [name, value]], index) => {
-      if (!matches[index].has(node)) return nodes
-      const isFirst = siblings.find((each) => matches[index].has(each)) === node
-      return nodes.length === 0 ? nodes : NAIVE[name](nodes, value, isFirst)
-    }, [inner])
+    return rules.reduce(
+      (nodes, [, [name, value]], index) => {
+        if (!matches[index].has(node)) return nodes
+        const isFirst = siblings.find((each) => matches[index].has(each)) === node
+        return nodes.length === 0 ? nodes : NAIVE[name](nodes, value, isFirst)
+      },
+      [inner],
+    )
   }
   return toHtml(visit(tree, []), { characterReferences: { useNamedReferences: true } })
 }
 
 const text = (value) => ({ type: 'text', value })
-const onElements = (map) => (nodes, value) => nodes.flatMap((node) => (node.type === 'element' ? map(node, value) : node))
+const onElements = (map) => (nodes, value) =>
+  nodes.flatMap((node) => (node.type === 'element' ? map(node, value) : node))
 const titled = onElements((node, title) => ({ ...node, properties: { ...node.properties, title } }))
 const NAIVE = {
   content: onElements((node, value) => ({ ...node, children: [text(value)] })),
@@ -45,12 +49,27 @@ const FAST = {
 }
 
 const { markup } = fc.letrec((tie) => ({
-  markup: fc.array(fc.oneof({ maxDepth: 4 }, fc.constantFrom('x', 'a &amp; b'), tie('element'), tie('element')), { maxLength: 4 }).map((parts) => parts.join('')),
+  markup: fc
+    .array(fc.oneof({ maxDepth: 4 }, fc.constantFrom('x', 'a &amp; b'), tie('element'), tie('element')), {
+      maxLength: 4,
+    })
+    .map((parts) => parts.join('')),
   element: fc
     .tuple(fc.constantFrom('div', 'span', 'ul'), fc.constantFrom('', ' class="a"', ' class="a b"'), tie('markup'))
     .map(([tag, attributes, inner]) => `<${tag}${attributes}>${inner}</${tag}>`),
 }))
-const selector = fc.constantFrom('div', 'span', '.a', '.b', 'ul > *', 'div span', '.a + *', 'div :first-child', 'span, ul', ':not(.a)')
+const selector = fc.constantFrom(
+  'div',
+  'span',
+  '.a',
+  '.b',
+  'ul > *',
+  'div span',
+  '.a + *',
+  'div :first-child',
+  'span, ul',
+  ':not(.a)',
+)
 const value = fc.constantFrom('v', 'a<b', '&&&')
 
 test('the cached renderer and a naive walk give the same HTML, page after page', () => {
@@ -60,7 +79,10 @@ test('the cached renderer and a naive walk give the same HTML, page after page',
       const layout = c.parseHtml(html)
       const page = c.template(layout, (each) => rules.map(([where, name]) => [c.optional(where), FAST[name](each)]))
       for (const each of values) {
-        const expected = naive(layout, rules.map(([where, name]) => [where, [name, each]]))
+        const expected = naive(
+          layout,
+          rules.map(([where, name]) => [where, [name, each]]),
+        )
         expect(c.toHtml(page(each)).replaceAll(/(?<=title="a)&lt;/g, '<')).toBe(expected)
       }
     }),
@@ -69,7 +91,10 @@ test('the cached renderer and a naive walk give the same HTML, page after page',
 })
 
 test('within(rules) on every top element is the same as those rules at the top', () => {
-  const rules = fc.array(fc.tuple(fc.constantFrom('main div', 'main .a', 'main ul > *'), fc.constantFrom(...Object.keys(FAST)), value), { maxLength: 4 })
+  const rules = fc.array(
+    fc.tuple(fc.constantFrom('main div', 'main .a', 'main ul > *'), fc.constantFrom(...Object.keys(FAST)), value),
+    { maxLength: 4 },
+  )
   fc.assert(
     fc.property(markup, rules, (html, plan) => {
       const made = plan.map(([where, name, each]) => [where, FAST[name](each)])

@@ -1,7 +1,8 @@
 import * as c from 'creasework'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 
-const { addClass, after, append, content, h, optional, parseHtml, remove, repeat, setAttr, template, toHtml, within } = c
+const { addClass, after, append, content, h, optional, parseHtml, remove, repeat, setAttr, template, toHtml, within } =
+  c
 const fill = (markup, rules) => toHtml(template(parseHtml(markup), rules)())
 
 function warnings() {
@@ -27,13 +28,21 @@ describe('steps', () => {
     ['before', c.before('!'), `!${P}`],
     ['after', after('!'), `${P}!`],
     ['wrap', c.wrap(h('div.w')), `<div class="w">${P}</div>`],
-    ['setAttr', setAttr({ title: undefined, class: null, hidden: true, 'data-n': 0 }), '<p title="t" hidden data-n="0">one <b>two</b></p>'],
+    [
+      'setAttr',
+      setAttr({ title: undefined, class: null, hidden: true, 'data-n': 0 }),
+      '<p title="t" hidden data-n="0">one <b>two</b></p>',
+    ],
     ['setAttr with a function', setAttr('TITLE', (old) => `${old}!`), '<p class="a b" title="t!">one <b>two</b></p>'],
     ['removeAttr', c.removeAttr('class', 'title'), '<p>one <b>two</b></p>'],
     ['addClass', addClass('b c', false), '<p class="a b c" title="t">one <b>two</b></p>'],
     ['removeClass', c.removeClass('a', 'b'), '<p title="t">one <b>two</b></p>'],
     ['replaceText', c.replaceText('o', '$&'), '<p class="a b" title="t">$&amp;ne <b>tw$&amp;</b></p>'],
-    ['replaceText with a function', c.replaceText(/t(w)/, (_, w) => h('i', w)), '<p class="a b" title="t">one <b><i>w</i>o</b></p>'],
+    [
+      'replaceText with a function',
+      c.replaceText(/t(w)/, (_, w) => h('i', w)),
+      '<p class="a b" title="t">one <b><i>w</i>o</b></p>',
+    ],
     ['when', c.when((p) => c.getAttr(p, 'title') === 'x', remove(), c.unwrap()), 'one <b>two</b>'],
     ['element', c.element((p) => p.tagName), 'p'],
     ["a user's step", (items) => [items, [items]], P + P],
@@ -58,7 +67,9 @@ describe('steps', () => {
 
   test("a step's second argument has the original element and its place", () => {
     const tell = (_, { original, index, count }) => `${c.textOf(original)}${index}/${count} `
-    expect(fill('<ul><li>a</li><li>b</li></ul><ol><li>c</li></ol>', [['li', content('x'), tell]])).toBe('<ul>a0/2 b1/2 </ul><ol>c0/1 </ol>')
+    expect(fill('<ul><li>a</li><li>b</li></ul><ol><li>c</li></ol>', [['li', content('x'), tell]])).toBe(
+      '<ul>a0/2 b1/2 </ul><ol>c0/1 </ol>',
+    )
   })
 
   test.each([
@@ -78,24 +89,59 @@ describe('steps', () => {
 
 describe('the laws of rules', () => {
   test('selectors never see what a rule inserted', () => {
-    const rules = [['p', append(h('a')), after(h('a'))], ['a', addClass('x')]]
+    const rules = [
+      ['p', append(h('a')), after(h('a'))],
+      ['a', addClass('x')],
+    ]
     expect(fill('<p></p><a></a>', rules)).toBe('<p><a></a></p><a></a><a class="x"></a>')
-    expect(fill('<p><a></a></p>', [['p', append(h('a')), within([['a', addClass('x')]])]])).toBe('<p><a class="x"></a><a></a></p>')
+    expect(fill('<p><a></a></p>', [['p', append(h('a')), within([['a', addClass('x')]])]])).toBe(
+      '<p><a class="x"></a><a></a></p>',
+    )
   })
 
   test('selectors see what a rule took away', () => {
-    expect(fill('<p class="a"><b></b></p>', [['p', c.removeClass('a')], ['.a b', content('x')]])).toBe('<p><b>x</b></p>')
+    expect(
+      fill('<p class="a"><b></b></p>', [
+        ['p', c.removeClass('a')],
+        ['.a b', content('x')],
+      ]),
+    ).toBe('<p><b>x</b></p>')
   })
 
   test('inner elements go first', () => {
-    expect(fill('<p><b>a</b></p>', [['p', c.text()], ['b', content('x')]])).toBe('x')
+    expect(
+      fill('<p><b>a</b></p>', [
+        ['p', c.text()],
+        ['b', content('x')],
+      ]),
+    ).toBe('x')
   })
 
   test('rules on one element run in order, on what is left of it', () => {
-    expect(fill('<p></p>', [['p', content('a')], ['p', append('b')]])).toBe('<p>ab</p>')
-    expect(fill('<p></p>', [['p', remove()], ['p', c.replace('x')]])).toBe('')
-    expect(fill('<p></p>', [['p', c.wrap('div')], ['p', addClass('x')]])).toBe('<div class="x"><p></p></div>')
-    expect(fill('<p></p>', [['p', after(h('hr'))], ['p', addClass('x')]])).toBe('<p class="x"></p><hr>')
+    expect(
+      fill('<p></p>', [
+        ['p', content('a')],
+        ['p', append('b')],
+      ]),
+    ).toBe('<p>ab</p>')
+    expect(
+      fill('<p></p>', [
+        ['p', remove()],
+        ['p', c.replace('x')],
+      ]),
+    ).toBe('')
+    expect(
+      fill('<p></p>', [
+        ['p', c.wrap('div')],
+        ['p', addClass('x')],
+      ]),
+    ).toBe('<div class="x"><p></p></div>')
+    expect(
+      fill('<p></p>', [
+        ['p', after(h('hr'))],
+        ['p', addClass('x')],
+      ]),
+    ).toBe('<p class="x"></p><hr>')
   })
 
   test('a dead selector is an error at its line, with a suggestion', () => {
@@ -103,7 +149,9 @@ describe('the laws of rules', () => {
       ['h1', content('a')],
       ['.titel', content('b')],
     ]
-    expect(() => fill('<h1 class="title"></h1>', rules)).toThrow(/rules\.test\.js:\d+:\d+ {2}`\.titel` matches nothing[^]*\['\.titel'.*\n.*\^\nDid you mean `\.title`/)
+    expect(() => fill('<h1 class="title"></h1>', rules)).toThrow(
+      /rules\.test\.js:\d+:\d+ {2}`\.titel` matches nothing[^]*\['\.titel'.*\n.*\^\nDid you mean `\.title`/,
+    )
   })
 
   test.each([
@@ -122,7 +170,14 @@ describe('the laws of rules', () => {
 
   test('optional and transform accept no match', () => {
     expect(fill('<p></p>', [[optional('a'), remove()]])).toBe('<p></p>')
-    expect(toHtml(c.transform(h('p'), [['a', remove()], ['p', within([['b', remove()]])]]))).toBe('<p></p>')
+    expect(
+      toHtml(
+        c.transform(h('p'), [
+          ['a', remove()],
+          ['p', within([['b', remove()]])],
+        ]),
+      ),
+    ).toBe('<p></p>')
   })
 
   test('a layout never changes, and a page shares what no rule touched', () => {
@@ -148,7 +203,20 @@ describe('repeat', () => {
   })
 
   test('counts included siblings as part of each sample', () => {
-    const rules = [['dt', repeat(['a', 'b'], (item) => [[':scope', content(item)], ['dd', content(item + item)]], { including: 'dd, hr' })], ['hr', addClass('x')]]
+    const rules = [
+      [
+        'dt',
+        repeat(
+          ['a', 'b'],
+          (item) => [
+            [':scope', content(item)],
+            ['dd', content(item + item)],
+          ],
+          { including: 'dd, hr' },
+        ),
+      ],
+      ['hr', addClass('x')],
+    ]
     expect(fill('<dl><dt>1</dt><dd>1</dd><hr><dt>2</dt><dd>2</dd><p></p><hr></dl>', rules)).toBe(
       '<dl><dt>a</dt><dd>aa</dd><hr class="x"><dt>b</dt><dd>bb</dd><hr class="x"><p></p><hr class="x"></dl>',
     )
@@ -156,26 +224,42 @@ describe('repeat', () => {
   })
 
   test('works with the rules before it, inside it and after it', () => {
-    const rules = [['li', addClass('a'), each(['p', 'q'])], ['li', addClass('b')], ['a', setAttr('rel', 'x')]]
-    expect(fill('<li><a></a></li>', rules)).toBe('<li class="a b"><a rel="x">p0</a></li><li class="a b"><a rel="x">q1</a></li>')
+    const rules = [
+      ['li', addClass('a'), each(['p', 'q'])],
+      ['li', addClass('b')],
+      ['a', setAttr('rel', 'x')],
+    ]
+    expect(fill('<li><a></a></li>', rules)).toBe(
+      '<li class="a b"><a rel="x">p0</a></li><li class="a b"><a rel="x">q1</a></li>',
+    )
   })
 
   test('nests, and a template may call itself', () => {
     const menu = template(parseHtml('<ul><li><a></a></li></ul>'), (items) => [
-      ['li', repeat(items, ([name, inner]) => [[':scope', inner && append(menu(inner)), within([['a', content(name)]])]])],
+      [
+        'li',
+        repeat(items, ([name, inner]) => [[':scope', inner && append(menu(inner)), within([['a', content(name)]])]]),
+      ],
     ])
-    expect(toHtml(menu([['a', [['b']]], ['c']]))).toBe('<ul><li><a>a</a><ul><li><a>b</a></li></ul></li><li><a>c</a></li></ul>')
+    expect(toHtml(menu([['a', [['b']]], ['c']]))).toBe(
+      '<ul><li><a>a</a><ul><li><a>b</a></li></ul></li><li><a>c</a></li></ul>',
+    )
   })
 
   test("a template's copies can be told apart by a later template", () => {
     const list = template(parseHtml('<ul><li><a>x</a></li></ul>'), [['li', repeat([1, 2], () => [])]])()
-    expect(toHtml(template(list, [['li:last-child a', content('y')]])())).toBe('<ul><li><a>x</a></li><li><a>y</a></li></ul>')
+    expect(toHtml(template(list, [['li:last-child a', content('y')]])())).toBe(
+      '<ul><li><a>x</a></li><li><a>y</a></li></ul>',
+    )
   })
 })
 
 test('a template takes a fragment, and any number of arguments', () => {
   const layout = parseHtml('<!doctype html><title>t</title><nav><b>0</b></nav>')
-  const nav = template(layout, 'nav', (...args) => [[':scope', addClass('n')], ['b', content(args)]])
+  const nav = template(layout, 'nav', (...args) => [
+    [':scope', addClass('n')],
+    ['b', content(args)],
+  ])
   expect(toHtml(nav(1, 2, 3, 4, 5, 6))).toBe('<nav class="n"><b>123456</b></nav>')
   expect(toHtml(template(layout, 'nav')())).toBe('<nav><b>0</b></nav>')
   expect(() => template(layout, 'nva', [])).toThrow('Did you mean `nav`')

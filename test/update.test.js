@@ -7,12 +7,20 @@ const run = (record, xml = AB) => toXml(update(parseXml(xml), record).tree)
 
 test.each([
   ['forEachPair', (u) => u.forEachPair(u.select('a, b'), ['d', 'e'], u.rename), '<xml><d/><e/></xml>'],
-  ['mapForEach', (u) => u.mapForEach({ id: 'id0', value: 456 }, (key, value) => u.setAttr('a', key, value)), '<xml><a id="id0" value="456"/><b/></xml>'],
+  [
+    'mapForEach',
+    (u) => u.mapForEach({ id: 'id0', value: 456 }, (key, value) => u.setAttr('a', key, value)),
+    '<xml><a id="id0" value="456"/><b/></xml>',
+  ],
   ['mapForEach on a Map', (u) => u.mapForEach(new Map([['a', 'c']]), u.rename), '<xml><c/><b/></xml>'],
   ['apply', (u) => u.apply(u.rename, ['a', 'c']), '<xml><c/><b/></xml>'],
   ['forEach', (u) => u.forEach(['a', 'b'], u.remove), '<xml/>'],
   ['a swap', (u) => [u.rename('a', 'b'), u.rename('b', 'a')], '<xml><b/><a/></xml>'],
-  ['inserts', (u) => [u.append('a', 1), u.append('a', 2), u.prepend('a', 0), u.before('a', 'x'), u.after('a', 'y')], '<xml>x<a>012</a>y<b/></xml>'],
+  [
+    'inserts',
+    (u) => [u.append('a', 1), u.append('a', 2), u.prepend('a', 0), u.before('a', 'x'), u.after('a', 'y')],
+    '<xml>x<a>012</a>y<b/></xml>',
+  ],
   ['siblings of a removed node', (u) => [u.remove('a'), u.after('a', h('c'))], '<xml><c/><b/></xml>'],
   ['a replacement and a removal', (u) => [u.replace('a', h('c')), u.remove('a')], '<xml><c/><b/></xml>'],
   ['a new content and an insert', (u) => [u.content('a', 'x'), u.append('a', h('c'))], '<xml><a>x</a><b/></xml>'],
@@ -39,7 +47,9 @@ test('cache shows the output, and clears it if asked', () => {
 })
 
 test('XPath names attributes and text', () => {
-  expect(run((u) => [u.remove(xpath('@id')), u.replace(xpath('text()'), 'y')], '<a id="1" b="2">x</a>')).toBe('<a b="2">y</a>')
+  expect(run((u) => [u.remove(xpath('@id')), u.replace(xpath('text()'), 'y')], '<a id="1" b="2">x</a>')).toBe(
+    '<a b="2">y</a>',
+  )
 })
 
 test('a node that stands in two places can be changed in one', () => {

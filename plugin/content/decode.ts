@@ -23,11 +23,22 @@ const MARKS: [encoding: string, bytes: number[]][] = [
 const DECLARATION = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)|<meta\s[^>]*charset\s*=\s*["']?([\w-]+)/i
 // Some releases of Node decode Windows-1252 as Latin-1, which has controls in the place of these.
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ'
-// What Western text in Windows-1252 does not have: unassigned bytes, a UTF-8 letter, four accented letters in a row,
-// or a sign in the middle of a word.
-const NOT_WESTERN =
-  /[\x81\x8D\x8F\x90\x9D]|[\xC2-\xC5][\x80-\x90\xA1-\xBA]|\xE2\x80|[\xC0-\xFF]{4}|[a-z][\x82-\x89\x8B\x8E\x98\x9B\x9F\xA1-\xA6\xA8\xAF\xB1\xB3\xB6\xB8\xB9\xBC-\xBF][a-z]/
-const SAVE_AS_UTF8 = 'Save it as UTF-8, or name its encoding in the `encoding` option of collection() or load().'
+/** What Western text in Windows-1252 does not have. */
+const NOT_WESTERN = new RegExp(
+  [
+    // Bytes with no letter, and letters in UTF-8.
+    /[\x81\x8D\x8F\x90\x9D]|[\xC2-\xC5][\x80-\x90\xA1-\xBA]|\xE2\x80/,
+    // Another script: a run of bytes that are neither ASCII nor quotes, dashes and spaces, or of kana in Shift JIS.
+    /[\xC0-\xFF]{4}|(?:[\x80-\xFF][\xA1-\xAA\xAC-\xBA\xBC-\xBF]){2}|(?:[\xA1-\xAA\xAC-\xBA\xBC-\xBF][\x80-\xFF]){2}/,
+    /[\xA1-\xFF]{6}|[\x82\x83][@-\xFF][\x82\x83]/,
+    // A sign in the middle of a word, where another code page has a letter.
+    /[a-z][\x82-\x84\x86-\x89\x8B\x8E\x98\x9B\x9F\xA1-\xA6\xA8\xAF\xB1\xB3\xB6\xB8\xB9\xBC-\xBF][a-z]/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+)
+const SAVE_AS_UTF8 =
+  'Save it as UTF-8, or name its encoding: in the markup, or in the `encoding` option of collection() or load().'
 
 /** Bytes as text with `\n` for line ends. Every reader decodes here. */
 export function decodeText(bytes: Buffer, about: Encoded): string {

@@ -38,6 +38,7 @@ interface Parsed {
 const table =
   (usual: string): Reader =>
   async (text, file, options) => {
+    if (!text.trim()) return { data: undefined }
     const { rows, lines } = (await import('./parse-table.js')).parseTable(text, file, usual, options)
     return { data: rows, lines }
   }
@@ -84,7 +85,10 @@ export async function load(source: string | URL, options: LoadOptions = {}): Pro
   const { text, file, format } = /^https?:/i.test(name) ? await fromUrl(name, options, at) : fromFile(name, options)
   const { data, lines } = await READERS[format](text, file, options)
   if (data === undefined)
-    throw new CreaseworkError('This file is empty', { at: { file }, hint: 'For an empty list, write []' })
+    throw new CreaseworkError('This file is empty', {
+      at: { file },
+      hint: 'If it is meant to hold no items, write [], or in a table the header.',
+    })
   if (!options.schema) return data
 
   const result = await validate(options.schema, data)

@@ -73,7 +73,7 @@ async function fetchWithRetries(
       if (error instanceof CreaseworkError) throw error
       const cause = error.cause as NodeJS.ErrnoException | undefined
       throw new Outage(
-        signal.aborted ? `it timed out after ${timeout} ms` : (cause?.message || cause?.code || error.message),
+        signal.aborted ? `it timed out after ${timeout} ms` : cause?.message || cause?.code || error.message,
       )
     }
     const response = await follow(url, toHeaders(url, headers), cached, (target, init) =>

@@ -64,7 +64,8 @@ export function entryFileOf(item: PageItem | undefined): string | undefined {
 }
 
 /** The file of the mock-up that a view fills. A layout that a template has been through still counts as its mock-up. */
-export function layoutFileOf({ options: { layout } }: View): string | undefined {
+export function layoutFileOf(view: View): string | undefined {
+  const { layout } = view.options
   if (!isNode(layout)) return undefined
   return [layout, ...childrenOf(layout)].map((node) => originOf(node)?.source.file).find(Boolean)
 }

@@ -10,8 +10,7 @@ const MOST_URLS = 50_000
 /** Views for `sitemap.xml`, which for a large site is an index of `sitemap-1.xml` and so on. */
 export function sitemapViews(routes: readonly Route[], callSite: CallSite): View[] {
   const listed = routes.filter(
-    ({ path, view }) =>
-      view.options.sitemap !== false && isHtmlPath(path) && !/(?:^|\/)404\.html$/.test(path),
+    ({ path, view }) => view.options.sitemap !== false && isHtmlPath(path) && !/(?:^|\/)404\.html$/.test(path),
   )
   const count = Math.ceil(listed.length / MOST_URLS)
   const viewAt = (url: string, render: () => string): View => new View([{ url }], { url, render }, callSite)

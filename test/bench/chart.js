@@ -17,10 +17,22 @@ export function chartOf(title, results) {
         h('text', { x: BAR.left + width + 8, y: y + 15 }, show(result[key])),
       ]
     })
-    return h('g', { transform: `translate(${index * PANEL})` }, h('text', { x: BAR.left, y: 58, fill: '#555' }, heading), bars)
+    return h(
+      'g',
+      { transform: `translate(${index * PANEL})` },
+      h('text', { x: BAR.left, y: 58, fill: '#555' }, heading),
+      bars,
+    )
   }
   const [width, height] = [2 * PANEL, 80 + rows.length * ROW]
-  const frame = { xmlns: 'http://www.w3.org/2000/svg', width, height, viewBox: `0 0 ${width} ${height}`, 'font-family': 'sans-serif', 'font-size': 14 }
+  const frame = {
+    xmlns: 'http://www.w3.org/2000/svg',
+    width,
+    height,
+    viewBox: `0 0 ${width} ${height}`,
+    'font-family': 'sans-serif',
+    'font-size': 14,
+  }
   const svg = h(
     'svg',
     frame,

@@ -17,7 +17,10 @@ const SERVERS = {
     command: ({ vite }, port) => [...vite, '--host', '127.0.0.1', '--port', port],
     post: [`data/posts/${POST}.md`, inPost],
     layout: ['layouts/layout.html', inLayout],
-    view: ['site/blog.view.ts', (text, mark) => text.replace("h1', content(data.title)", `h1', content(data.title + ' ${mark}')`)],
+    view: [
+      'site/blog.view.ts',
+      (text, mark) => text.replace("h1', content(data.title)", `h1', content(data.title + ' ${mark}')`),
+    ],
   },
   hugo: {
     command: (_, port) => ['hugo', 'server', '--bind', '127.0.0.1', '--port', port],
@@ -43,7 +46,14 @@ export async function measureLive(workspace, browser, generator, posts, runs) {
   const page = await browser.newPage()
   try {
     const url = `http://127.0.0.1:${port}/posts/${POST}/`
-    await until(() => fetch(url).then(({ ok }) => ok, () => false), `${generator} to start`)
+    await until(
+      () =>
+        fetch(url).then(
+          ({ ok }) => ok,
+          () => false,
+        ),
+      `${generator} to start`,
+    )
     const seen = new Map()
     await page.exposeFunction('reportMark', (mark, time) => seen.has(mark) || seen.set(mark, time))
     await page.addInitScript(watchForMarks)

@@ -15,10 +15,15 @@ export function measure(sites, runs) {
       // Moved, not removed: a disk that is still freeing thousands of files would slow whoever runs next.
       const aside = `${folder}-${output}-${stale.length}`
       if (existsSync(join(folder, output))) renameSync(join(folder, output), stale[stale.push(aside) - 1])
-      for (const cache of ['node_modules/.cache', 'node_modules/.vite', 'resources']) rmSync(join(folder, cache), { recursive: true, force: true })
+      for (const cache of ['node_modules/.cache', 'node_modules/.vite', 'resources'])
+        rmSync(join(folder, cache), { recursive: true, force: true })
       execFileSync('sync')
       const start = performance.now()
-      const { status, stderr } = spawnSync('/usr/bin/time', ['-f', '%M', ...command], { cwd: folder, encoding: 'utf8', maxBuffer: 2 ** 28 })
+      const { status, stderr } = spawnSync('/usr/bin/time', ['-f', '%M', ...command], {
+        cwd: folder,
+        encoding: 'utf8',
+        maxBuffer: 2 ** 28,
+      })
       const seconds = (performance.now() - start) / 1000
       if (status !== 0) throw new Error(`${name} failed:\n${stderr}`)
       samples[name].push({ seconds, megabytes: Number(stderr.trim().split('\n').at(-1)) / 1024 })
@@ -26,12 +31,19 @@ export function measure(sites, runs) {
   }
   for (const folder of stale) rmSync(folder, { recursive: true })
   const middle = (list, key) => median(list.map((sample) => sample[key]))
-  return Object.fromEntries(Object.entries(samples).map(([name, list]) => [name, { seconds: middle(list, 'seconds'), megabytes: middle(list, 'megabytes') }]))
+  return Object.fromEntries(
+    Object.entries(samples).map(([name, list]) => [
+      name,
+      { seconds: middle(list, 'seconds'), megabytes: middle(list, 'megabytes') },
+    ]),
+  )
 }
 
 /** The pages that a site wrote, less the redirects that Hugo adds for each list's first page. */
 export function pagesOf({ folder, output }) {
-  return readdirSync(join(folder, output), { recursive: true }).filter((path) => path.endsWith('.html') && !path.endsWith('page/1/index.html')).sort()
+  return readdirSync(join(folder, output), { recursive: true })
+    .filter((path) => path.endsWith('.html') && !path.endsWith('page/1/index.html'))
+    .sort()
 }
 
 /** Throws unless the sites wrote the same pages with the same text, and gives the number of pages. */
@@ -41,7 +53,9 @@ export function checkAgreement(sites) {
   const textOf = ({ folder, output }, page) => {
     const [main] = /<main[^]*<\/main>/.exec(readFileSync(join(folder, output, page), 'utf8'))
     // The floor writes no pager.
-    return decodeHTML(main.replace(/<nav class="pager">.*?<\/nav>|<[^>]*>/gs, '')).replace(/\s/g, '').toLowerCase()
+    return decodeHTML(main.replace(/<nav class="pager">.*?<\/nav>|<[^>]*>/gs, ''))
+      .replace(/\s/g, '')
+      .toLowerCase()
   }
   for (const [name, site] of others) {
     if (pagesOf(site).join() !== pages.join()) throw new Error(`${name} and ${firstName} wrote different pages`)

@@ -17,8 +17,10 @@ export class Workspace {
   #sites = 0
 
   constructor() {
-    const npm = (args, cwd) => execFileSync('npm', [...args, '--silent'], { cwd, stdio: ['ignore', 'ignore', 'inherit'] })
-    const versionOf = (name) => `${name}@${JSON.parse(readFileSync(join(REPOSITORY, 'node_modules', name, 'package.json'))).version}`
+    const npm = (args, cwd) =>
+      execFileSync('npm', [...args, '--silent'], { cwd, stdio: ['ignore', 'ignore', 'inherit'] })
+    const versionOf = (name) =>
+      `${name}@${JSON.parse(readFileSync(join(REPOSITORY, 'node_modules', name, 'package.json'))).version}`
     npm(['pack', '--pack-destination', this.root], REPOSITORY)
     const [tarball] = readdirSync(this.root)
     writeFileSync(join(this.root, 'package.json'), '{ "type": "module" }')
@@ -54,7 +56,11 @@ export class Workspace {
 
   /** The least that one thread can do for the same posts. */
   floor({ folder, posts }) {
-    return { folder, command: [NODE, join(this.root, 'floor.mjs'), posts, 'layouts/layout.html', 'floor'], output: 'floor' }
+    return {
+      folder,
+      command: [NODE, join(this.root, 'floor.mjs'), posts, 'layouts/layout.html', 'floor'],
+      output: 'floor',
+    }
   }
 
   /** A Vite project with nothing in it. */
@@ -65,14 +71,19 @@ export class Workspace {
 
   /** Start Bootstrap's Clean Blog theme, with a folder of posts repeated until there are `count`. */
   real(theme, posts, count, highlight) {
-    const sources = readdirSync(posts, { recursive: true }).filter((name) => name.endsWith('.md')).sort()
+    const sources = readdirSync(posts, { recursive: true })
+      .filter((name) => name.endsWith('.md'))
+      .sort()
     const copies = Array.from({ length: count }, (_, n) => [
       `data/posts/${Math.floor(n / sources.length)}/${sources[n % sources.length]}`,
       readFileSync(join(posts, sources[n % sources.length])),
     ])
     const layouts = readdirSync(theme, { recursive: true }).filter((name) => /\.\w+$/.test(name))
     const folder = this.folder({
-      ...Object.fromEntries([...copies, ...layouts.map((name) => [`layouts/${name}`, readFileSync(join(theme, name))])]),
+      ...Object.fromEntries([
+        ...copies,
+        ...layouts.map((name) => [`layouts/${name}`, readFileSync(join(theme, name))]),
+      ]),
       'site/blog.view.ts': readFileSync(join(HERE, 'real/blog.view.ts')),
       'vite.config.ts': `import creasework from 'creasework/vite'\nexport default { plugins: [creasework({ highlight: ${highlight} })] }`,
     })
@@ -85,7 +96,10 @@ export class Workspace {
     rmSync(join(site.folder, site.posts), { recursive: true })
     cpSync(join(folder, posts), join(site.folder, site.posts), { recursive: true })
     const config = join(site.folder, 'config.toml')
-    writeFileSync(config, `${readFileSync(config, 'utf8').replace('codeFences = false', `codeFences = ${highlight}`)}\n[markup.goldmark.renderer]\nunsafe = true\n`)
+    writeFileSync(
+      config,
+      `${readFileSync(config, 'utf8').replace('codeFences = false', `codeFences = ${highlight}`)}\n[markup.goldmark.renderer]\nunsafe = true\n`,
+    )
     return site
   }
 

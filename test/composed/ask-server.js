@@ -9,6 +9,8 @@ const server = createServer((request, response) => {
   response.end(toHtml(pages[pathname.slice(1)](searchParams.get('order'))))
 })
 await once(server.listen(0, '127.0.0.1'), 'listening')
-const answers = process.argv.slice(2).map(async (path) => (await fetch(`http://127.0.0.1:${server.address().port}${path}`)).text())
+const answers = process.argv
+  .slice(2)
+  .map(async (path) => (await fetch(`http://127.0.0.1:${server.address().port}${path}`)).text())
 console.log(JSON.stringify(await Promise.all(answers)))
 server.close().closeAllConnections()

@@ -9,10 +9,16 @@ export const viewOf = (code, layout = 'page') =>
 
 /** A site of one page, from a layout's body and head, and rules. */
 export const onePage = (body, { head, rules = '[]', files } = {}) =>
-  new Project({ 'layouts/page.html': pageOf(body, head), 'site/page.view.ts': viewOf(`export default view({ url: '/', layout, rules: ${rules} })`), ...files })
+  new Project({
+    'layouts/page.html': pageOf(body, head),
+    'site/page.view.ts': viewOf(`export default view({ url: '/', layout, rules: ${rules} })`),
+    ...files,
+  })
 
 /** The layout of `blog`. Its `<h1>` is on line 4. */
-export const BLOG_LAYOUT = pageOf('<h1>Sample</h1>\n<div class="body"><p>Sample</p></div>\n<ul><li><a href="#">Sample</a></li></ul>\n<footer>Footer</footer>')
+export const BLOG_LAYOUT = pageOf(
+  '<h1>Sample</h1>\n<div class="body"><p>Sample</p></div>\n<ul><li><a href="#">Sample</a></li></ul>\n<footer>Footer</footer>',
+)
 
 /** The views of `blog`. The rule on `h1` is on line 8. */
 export const blogViews = (more = '') =>

@@ -6,7 +6,9 @@ const { syncBuiltinESMExports } = require('node:module')
 const { FAULT, FAULT_AT, FAULT_ON } = process.env
 let count = 0
 
-for (const name of FAULT_ON ? [FAULT_ON] : ['writeFileSync', 'renameSync', 'linkSync', 'copyFileSync', 'mkdirSync', 'rmSync']) {
+for (const name of FAULT_ON
+  ? [FAULT_ON]
+  : ['writeFileSync', 'renameSync', 'linkSync', 'copyFileSync', 'mkdirSync', 'rmSync']) {
   const real = fs[name]
   fs[name] = (...args) => {
     if (String(args[0]).includes('dist') && ++count === Number(FAULT_AT)) {

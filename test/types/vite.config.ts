@@ -1,3 +1,3 @@
 import creasework from 'creasework/vite'
 
-export default { plugins: [creasework({ strict: true })] }
+export default { plugins: [creasework({ links: false })] }

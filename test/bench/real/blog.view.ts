@@ -1,4 +1,15 @@
-import { collection, content, formatDate, paginate, remove, repeat, replaceText, setAttr, unwrap, view } from 'creasework'
+import {
+  collection,
+  content,
+  formatDate,
+  paginate,
+  remove,
+  repeat,
+  replaceText,
+  setAttr,
+  unwrap,
+  view,
+} from 'creasework'
 import type { Entry, Rules } from 'creasework'
 import about from '../layouts/about.html'
 import home from '../layouts/index.html'
@@ -32,12 +43,19 @@ export default [
     layout: home,
     rules: (page) => [
       ...shared('Node.js blog'),
-      ['.post-preview', repeat(page.items, (post) => [
-        [':scope > a', setAttr('href', post.url)],
-        ['.post-title', content(post.data.title)],
-        ['.post-subtitle', content(post.data.category ?? null)],
-        ...byline('.post-meta', post),
-      ], { including: 'hr' })],
+      [
+        '.post-preview',
+        repeat(
+          page.items,
+          (post) => [
+            [':scope > a', setAttr('href', post.url)],
+            ['.post-title', content(post.data.title)],
+            ['.post-subtitle', content(post.data.category ?? null)],
+            ...byline('.post-meta', post),
+          ],
+          { including: 'hr' },
+        ),
+      ],
       ['.btn-primary', page.next ? setAttr('href', page.next) : remove()],
     ],
   }),
