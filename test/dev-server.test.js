@@ -77,6 +77,16 @@ describe('over HTTP', () => {
     await expect.poll(() => status(`${address}x/`)).toBe(404)
   })
 
+  test('a new body reaches excerpts, and whatever a view made of it', async () => {
+    const views =
+      "const [a] = await c.collection('posts')\nconst { length } = c.textOf(a.body)\nexport default view({ url: '/x/', render: () => [length, a.excerpt] })"
+    const project = blog({ 'site/x.view.ts': viewOf(views) })
+    const address = `${await project.serve()}x/`
+    expect(await text(address)).toContain('6<p>Text.</p>')
+    project.write({ 'data/posts/a.md': post('A', 'New') })
+    await expect.poll(() => text(address)).toContain('4<p>New</p>')
+  })
+
   test('no broken edit needs a restart', async () => {
     const project = blog({ 'site/x.view.ts': viewOf("export default view({ url: '/x/', render: () => 'start' })") })
     const address = `${await project.serve()}x/`

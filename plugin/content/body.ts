@@ -17,6 +17,13 @@ export interface Shelf {
 // A page reads one body several times, for its text and its headings. No body is kept for longer than that.
 const MOST_KEPT = 8
 const recent = new Map<Body, string>()
+let edition = 0
+
+/** Drops the HTML that is kept of bodies and excerpts, after a file has changed. */
+export function forgetBodies(): void {
+  recent.clear()
+  edition++
+}
 
 /** An entry's body. Its file is read and rendered when the body is used, and the HTML is soon let go. */
 export class Body extends Markup {
@@ -80,7 +87,7 @@ export class Body extends Markup {
 /** The start of an entry's body. It is short and lists show it often, so it is kept once made. */
 export class Excerpt extends Markup {
   readonly #body: Body
-  #html: string | undefined
+  #made: { html: string; edition: number } | undefined
 
   constructor(body: Body) {
     super()
@@ -88,7 +95,8 @@ export class Excerpt extends Markup {
   }
 
   get value(): string {
-    return (this.#html ??= excerptOf(this.#body.value, this.source))
+    if (this.#made?.edition !== edition) this.#made = { html: excerptOf(this.#body.value, this.source), edition }
+    return this.#made.html
   }
 
   get source(): Source {

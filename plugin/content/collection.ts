@@ -70,29 +70,37 @@ export async function collection<Data = FrontMatter>(
   const files = await readFiles(resolve(project.dataFolder, folder), options.encoding, project, errors)
   await prepareRenderer(files, project)
 
-  const urls = new Map<string, string>()
+  const entries: Entry<Data>[] = []
+  const urlOf = urlFinder(entries)
   const shelf: Shelf = {
     render: (source) => renderers.get(project)!(source),
-    urlOf: (file) => urls.get(file) ?? project.entryUrls.get(file),
+    urlOf: (file) => urlOf(file) ?? Array.from(project.urlFinders.values(), (find) => find(file)).find(Boolean),
   }
   const prefix = encodePath(['', ...folder.split(/[/\\]/).filter((part) => !/^\.{0,2}$/.test(part)), ''].join('/'))
-  const entries: Entry<Data>[] = []
   for (const source of files) {
     try {
       const data = options.schema ? await validated(source, options.schema) : ({ ...source.data } as Data)
       const entry = toEntry(source, data, shelf)
       entry.url = source.permalink ?? (source.slug ? `${prefix}${encodePath(source.slug)}/` : prefix)
       if (options.url && !source.permalink) entry.url = checkedUrl(options.url, entry)
-      urls.set(entry.file, entry.url)
-      project.entryUrls.set(entry.file, entry.url)
       entries.push(entry)
     } catch (error) {
       errors.push(...toErrors(error, { file: source.file }))
     }
   }
   throwAll([...new Map(errors.map((error) => [error.message, error])).values()])
+  project.urlFinders.set(resolve(project.dataFolder, folder), urlOf)
   const time = ({ date }: Entry<Data>): number => date?.getTime() ?? Number.MIN_SAFE_INTEGER
-  return entries.sort((a, b) => time(b) - time(a) || (a.id < b.id ? -1 : Number(a.id > b.id)))
+  return entries.toSorted((a, b) => time(b) - time(a) || (a.id < b.id ? -1 : Number(a.id > b.id)))
+}
+
+/** Finds entries' URLs by their files. Most collections are never asked, so the index waits until one is. */
+function urlFinder(entries: readonly { file: string; url: string }[]): (file: string) => string | undefined {
+  let urls: Map<string, string> | undefined
+  return (file) => {
+    if (urls?.size !== entries.length) urls = new Map(entries.map((entry) => [entry.file, entry.url]))
+    return urls.get(file)
+  }
 }
 
 async function readFiles(

@@ -1,5 +1,5 @@
 import { decodeHTML } from 'entities/decode'
-import Slugger from 'github-slugger'
+import { slug } from 'github-slugger'
 import { attributesOfTag, endTagAfter, scanTags, valueIn, type Tag } from '../tree/scan-tags.js'
 import { collapse } from '../tree/text-of.js'
 
@@ -12,16 +12,14 @@ export interface Heading {
 }
 
 const WRITTEN_ID = /\s*\{#([\p{L}\p{N}_:.-]+)\}\s*$/u
+const PLAIN_WORDS = /^[a-z\d][a-z\dà-öø-ÿ -]*$/i
 const FOOTNOTES_ID = 'footnote-label'
 
 /** Gives each heading an id, as GitHub does, or the one written after it as `{#id}`. */
 export function addHeadingIds(html: string): string {
   const tags = scanTags(html)
-  const slugger = new Slugger()
-  for (const tag of tags) {
-    const id = idOf(tag)
-    if (id) slugger.occurrences[id] = 0
-  }
+  const taken = new Set<string | undefined>()
+  for (const tag of tags) taken.add(idOf(tag))
   let result = ''
   let done = 0
   for (const tag of tags) {
@@ -29,9 +27,8 @@ export function addHeadingIds(html: string): string {
     const close = endTagAfter(html, tag.name, tag.end)
     const inner = html.slice(tag.end, close)
     const written = inner.includes('{#') ? WRITTEN_ID.exec(inner) : null
-    const text = textIn(inner)
-    const id = written?.[1] ?? slugger.slug(/[\p{L}\p{N}]/u.test(text) ? text : 'section')
-    if (written) slugger.occurrences[id] = 0
+    const id = written?.[1] ?? freeId(textIn(inner), taken)
+    taken.add(id)
     result += `${html.slice(done, tag.end - 1)} id="${id}">`
     done = tag.end
     if (!written) continue
@@ -50,12 +47,22 @@ export function headingsIn(html: string): Heading[] {
   })
 }
 
+function freeId(text: string, taken: ReadonlySet<string | undefined>): string {
+  // The slugger's pattern lists all of Unicode, and is slow even on the plainest heading.
+  const stem = PLAIN_WORDS.test(text)
+    ? text.toLowerCase().replaceAll(' ', '-')
+    : slug(/[\p{L}\p{N}]/u.test(text) ? text : 'section')
+  let id = stem
+  for (let count = 1; taken.has(id); count++) id = `${stem}-${count}`
+  return id
+}
+
 function isHeading({ name }: Tag): boolean {
-  return name.length === 2 && /h[1-6]/.test(name)
+  return name.length === 2 && name >= 'h1' && name <= 'h6'
 }
 
 function idOf(tag: Tag): string | undefined {
-  return /\bid\b/i.test(tag.rest) ? valueIn(attributesOfTag(tag), 'id') : undefined
+  return tag.rest !== '' && /\bid\b/i.test(tag.rest) ? valueIn(attributesOfTag(tag), 'id') : undefined
 }
 
 function textIn(html: string): string {

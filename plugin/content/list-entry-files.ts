@@ -13,7 +13,8 @@ export interface Listing {
   warnings: CreaseworkError[]
 }
 
-const ENTRY_FILE = /\.(?:md|markdown|html)$/i
+/** The names of entries. */
+export const ENTRY_FILE: RegExp = /\.(?:md|markdown|html)$/i
 
 /** Lists a collection. Dotfiles are left out, and so is a link that leads to one or out of the project. */
 export function listEntryFiles(folder: string, project: Project): Listing {

@@ -16,8 +16,8 @@ export interface Project {
   readonly markdown: MarkdownSettings
   /** The real paths of the collections read, which may lie outside the root. */
   readonly contentFolders: Set<string>
-  /** The URL of each entry read so far, by its file. */
-  readonly entryUrls: Map<string, string>
+  /** For each collection read so far, a way from an entry's file to its URL. */
+  readonly urlFinders: Map<string, (file: string) => string | undefined>
   /** The layouts read so far, by their files. */
   readonly layouts: Map<string, Root>
   /** Gives the result of reading a file or folder. The dev server watches it, and reads it again only after a change. */
@@ -43,7 +43,7 @@ export function createProject(root: string, settings: Partial<Project> = {}): Pr
     showsDrafts: false,
     markdown: { languages: [] },
     contentFolders: new Set(),
-    entryUrls: new Map(),
+    urlFinders: new Map(),
     layouts: new Map(),
     remember: (_path, _purpose, read) => read(),
     modules: () => [],

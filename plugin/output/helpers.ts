@@ -8,8 +8,10 @@ const WORTH_A_THREAD = { plain: 600, highlighted: 300 }
 // Each thread holds its own Markdown engine, and one main thread cannot feed more than this.
 const MOST_THREADS = 6
 const TASKS_PER_THREAD = 12
-/** What is rendered before any page asks for it is held in memory, so there is a limit: 16 tasks of 1 MB. */
-const EARLY = { tasks: 16, files: 128, characters: 2 ** 20 }
+// A helper keeps nothing, so a larger young heap would only be more memory to touch.
+const HEAP = { maxYoungGenerationSizeMb: 6 }
+/** What is rendered before any page asks for it is held in memory, so there is a limit: 24 tasks of 1 MB. */
+const EARLY = { tasks: 24, files: 128, characters: 2 ** 20 }
 
 /** The threads that take Markdown and writing off the main one, which alone can run views. */
 export class Helpers {
@@ -35,7 +37,13 @@ export class Helpers {
     const { default: Pool } = await import('tinypool')
     const filename = new URL('./worker.js', import.meta.url).href
     // A task that waited in the pool's own queue would not start until the main thread had a free moment.
-    const pool = new Pool({ filename, minThreads: count, maxThreads: count, concurrentTasksPerWorker: 2 * EARLY.tasks })
+    const pool = new Pool({
+      filename,
+      minThreads: count,
+      maxThreads: count,
+      concurrentTasksPerWorker: 2 * EARLY.tasks,
+      resourceLimits: HEAP,
+    })
     return new Helpers(pool, count, settings)
   }
 

@@ -21,7 +21,7 @@ export interface PageRun {
   onPage(this: void, route: Route, page: RenderedPage | undefined, time: number): void
 }
 
-const BATCH = 64
+const BATCH = 40
 const BATCHES_AHEAD = 6
 
 /**

@@ -11,6 +11,9 @@ import {
 } from 'node:fs'
 import { hashFile } from '../pages/assets.js'
 
+const scratch = Buffer.allocUnsafeSlow(2 ** 20)
+const CREATE = { flag: 'wx' }
+
 /** The folder that a build writes to, and the published one that it will replace, if that exists. */
 export interface Folders {
   staging: string
@@ -24,11 +27,11 @@ export interface Folders {
 export function stageData({ staging, live }: Folders, path: string, data: string | Uint8Array): void {
   const file = `${staging}/${path}`
   makeParent(file)
-  if (live === undefined) return writeFileSync(file, data, { flag: 'wx' })
+  if (live === undefined) return create(file, data)
   const bytes = typeof data === 'string' ? Buffer.from(data) : data
   const old = `${live}/${path}`
   if (sizeOf(old) === bytes.length && readFileSync(old).equals(bytes)) keepFile(old, file)
-  else writeFileSync(file, bytes, { flag: 'wx' })
+  else create(file, bytes)
 }
 
 /** The same, for a file that is copied from another. */
@@ -59,6 +62,12 @@ export function keepFile(old: string, file: string): void {
 /** Makes the folder that a file goes in. */
 export function makeParent(file: string): void {
   mkdirSync(file.slice(0, file.lastIndexOf('/')), { recursive: true })
+}
+
+/** `writeFileSync` would allocate a buffer for each page, and collecting those costs as much as writing them. */
+function create(file: string, data: string | Uint8Array): void {
+  const fits = typeof data === 'string' && 3 * data.length <= scratch.length
+  writeFileSync(file, fits ? scratch.subarray(0, scratch.write(data)) : data, CREATE)
 }
 
 function sizeOf(file: string): number | undefined {

@@ -18,6 +18,13 @@ import { warnOfRestructuring } from './restructuring.js'
 import { entryFileOf, type Route } from './routes.js'
 import type { Bundle, Site } from './site.js'
 
+/** An element of a layout, or its start tag, as every page has it. */
+interface Part {
+  tagName: string
+  html: string
+  facts: Facts | undefined
+}
+
 /** Writes a site's pages: it publishes the files that they name, adds the base to URLs, and notes what to check. */
 export class PageWriter extends HtmlWriter {
   private facts = new Facts()
@@ -30,7 +37,8 @@ export class PageWriter extends HtmlWriter {
   /** Links to the stylesheets that the script being written imports. */
   private lead = ''
   private hasBundled = false
-  private readonly parts = new WeakMap<Element, { html: string; facts: Facts | undefined }>()
+  private isKeeping = false
+  private readonly parts = new WeakMap<object, Part>()
 
   /** `base` is what a URL from the site's root starts with. With `isPortable`, as in a feed, no URL stays relative. */
   constructor(
@@ -47,7 +55,7 @@ export class PageWriter extends HtmlWriter {
     this.facts = new Facts()
     this.route = route
     this.entryFile = entryFileOf(route?.item)
-    this.isInPicture = false
+    this.isInPicture = this.isKeeping = false
     return { html: this.write(content), facts: this.facts }
   }
 
@@ -55,15 +63,42 @@ export class PageWriter extends HtmlWriter {
     let part = this.parts.get(element)
     if (!part) {
       // What is not a layout's may resolve differently from page to page.
-      if (this.isForeign || originOf(element)?.source.kind !== 'layout' || originOf(element)!.node !== element)
-        return this.element(element)
-      const outer = this.facts
-      const facts = (this.facts = new Facts())
-      this.parts.set(element, (part = { html: this.whole(element), facts: facts.isEmpty ? undefined : facts }))
-      this.facts = outer
+      if (this.isForeign || layoutElementOf(element) !== element) return this.element(element)
+      part = this.keep(element, element.tagName, () => this.whole(element))
     }
-    if (part.facts) this.facts.parts.push(part.facts)
-    return part.html
+    return this.reuse(part)
+  }
+
+  /** Most elements on the way to a change have their attributes as written, so their start tags are kept too. */
+  protected override startTag(element: Element): string {
+    const { tagName, properties } = element
+    let part = this.parts.get(properties)
+    if (
+      !part &&
+      !this.isKeeping &&
+      Object.isFrozen(properties) &&
+      layoutElementOf(element)?.properties === properties
+    ) {
+      // An image's markup depends on more than its attributes.
+      if (tagName !== 'img') part = this.keep(properties, tagName, () => this.newStartTag(element))
+    }
+    return part?.tagName === tagName && !this.isKeeping ? this.reuse(part) : this.newStartTag(element)
+  }
+
+  private keep(key: object, tagName: string, write: () => string): Part {
+    const outer = this.facts
+    const facts = (this.facts = new Facts())
+    this.isKeeping = true
+    const part = { tagName, html: write(), facts: facts.isEmpty ? undefined : facts }
+    this.isKeeping = false
+    this.facts = outer
+    this.parts.set(key, part)
+    return part
+  }
+
+  private reuse({ html, facts }: Part): string {
+    if (facts) this.facts.parts.push(facts)
+    return html
   }
 
   protected override element(element: Element): string {
@@ -82,7 +117,7 @@ export class PageWriter extends HtmlWriter {
     return html
   }
 
-  protected override startTag(element: Element): string {
+  private newStartTag(element: Element): string {
     const attributes = this.attributes(element)
     if (attributes.length === 0) return `<${element.tagName}>`
     this.current = element
@@ -148,7 +183,7 @@ export class PageWriter extends HtmlWriter {
 
   private readonly rewrite: UrlRewriter = (written, role) => {
     // Nearly every URL is a plain link to a page that exists.
-    if (role === 'link' && this.site.urls.has(written))
+    if (role === 'link' && this.site.isPageUrl(written))
       return this.base === '/' ? written : this.base + written.slice(1)
     const local = splitUrl(written)
     if (!local) return written
@@ -240,4 +275,9 @@ export class PageWriter extends HtmlWriter {
       (await import('./picture.js')).pictureFor(this.site, request),
     )
   }
+}
+
+function layoutElementOf(element: Element): Element | undefined {
+  const origin = originOf(element)
+  return origin?.source.kind === 'layout' ? (origin.node as Element) : undefined
 }

@@ -32,17 +32,13 @@ export function routesOf(views: readonly View[], publicFiles: ReadonlyMap<string
       const route = toRoute(view, item)
       if (route instanceof CreaseworkError) errors.push(route)
       else if (routes.has(route.path)) errors.push(clash(route, sourceOf(routes.get(route.path)!)))
-      else if (publicFiles.has(route.path)) errors.push(clash(route, host.showPath(publicFiles.get(route.path)!)))
+      else if (publicFiles.size > 0 && publicFiles.has(route.path))
+        errors.push(clash(route, host.showPath(publicFiles.get(route.path)!)))
       else routes.set(route.path, route)
     }
   }
-  for (const route of routes.values()) {
-    // Only a folder with a dot in its name is likely to be another page's file.
-    for (let end = route.path.indexOf('/', route.path.indexOf('.')); end > 0; end = route.path.indexOf('/', end + 1)) {
-      const other = routes.get(route.path.slice(0, end))
-      if (other) errors.push(clash(route, sourceOf(other)))
-    }
-  }
+  // Only a folder with a dot in its name is likely to be another page's file.
+  for (const route of routes.values()) if (route.url.includes('.')) errors.push(...clashesWithFolders(route, routes))
   throwAll([...new Map(errors.map((error) => [error.message, error])).values()])
   return routes
 }
@@ -118,6 +114,11 @@ function toRoute(view: View, item: PageItem): Route | CreaseworkError {
     path.endsWith('/') ||
     (isPage ? PAGE_EXTENSION.test(path) : /\.[a-z\d]*[a-z][a-z\d]*$/i.test(path) || FILE_WITHOUT_EXTENSION.test(path))
   return { url: isFile ? url : `${url}/`, path: fileFor(isFile ? path : `${path}/`), view, item }
+}
+
+function clashesWithFolders(route: Route, routes: ReadonlyMap<string, Route>): CreaseworkError[] {
+  const folders = Array.from(route.path.matchAll(/\//g), ({ index }) => routes.get(route.path.slice(0, index)))
+  return folders.flatMap((other) => (other ? clash(route, sourceOf(other)) : []))
 }
 
 function sourceOf({ view, item }: Route): string {

@@ -40,9 +40,8 @@ export class Site {
   /** The files of `public/`, by their paths in the output. */
   readonly publicFiles: ReadonlyMap<string, string>
   routes: ReadonlyMap<string, Route> = new Map()
-  /** The routes' URLs. */
-  urls: ReadonlySet<string> = new Set()
   mockUps: MockUps = new MockUps(this.routes)
+  private readonly pageUrls = new Set<string>()
 
   /** From here on, the project's views work for this site. */
   constructor(readonly settings: SiteSettings) {
@@ -65,7 +64,6 @@ export class Site {
         routes.set(path, route)
     }
     this.routes = routes
-    this.urls = new Set(Array.from(routes.values(), ({ url }) => url))
     this.mockUps = new MockUps(routes)
   }
 
@@ -73,6 +71,14 @@ export class Site {
   has(path: string): boolean {
     const file = fileFor(path)
     return this.routes.has(file) || this.publicFiles.has(file) || this.assets.files.has(file)
+  }
+
+  /** Whether a URL is a page's, just as it stands. The answers are kept, since lists link to a page many times. */
+  isPageUrl(url: string): boolean {
+    if (this.pageUrls.has(url)) return true
+    const route = this.routes.get(fileFor(url))
+    // The route's own string is kept, since a slice of a body would keep all of the body alive.
+    return route?.url === url && Boolean(this.pageUrls.add(route.url))
   }
 
   /** The origin and the base, ending in a slash, if the origin is known. */

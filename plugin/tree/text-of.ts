@@ -12,6 +12,7 @@ export function textOf(content: Content): string {
 
 /** Text with its white space collapsed and trimmed. A no-break space is not white space. */
 export function collapse(text: string): string {
+  if (!/[\t\n\f\r]|^ | $| {2}/.test(text)) return text
   return text.replace(/[ \t\n\f\r]+/g, ' ').replace(/^ | $/g, '')
 }
 

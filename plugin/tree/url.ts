@@ -29,6 +29,7 @@ export function decodeUrl(text: string): string {
 
 /** A path as part of a URL. Letters of every script stay readable; what would end or break the URL is escaped. */
 export function encodePath(path: string): string {
+  if (/^[\w/.-]*$/.test(path)) return path
   return path.replace(/[\s"#%'()<>?\\^`{|}]/g, (character) =>
     /['()]/.test(character) ? `%${character.charCodeAt(0).toString(16)}` : encodeURIComponent(character),
   )

@@ -105,6 +105,9 @@ export class Build {
       publication.adopt(Object.keys(output))
       await this.makeSite(output, publication.folders)
       publication.publish()
+      // The threads have nothing left to write, so nothing needs to wait for their end.
+      void (await this.helpers)?.close()
+      this.helpers = undefined
       await this.close()
       this.timings.end('publishing')
     })

@@ -1,6 +1,8 @@
 import { createHash } from 'node:crypto'
 import type { Stats } from 'node:fs'
 import { normalizePath, type ViteDevServer } from 'vite'
+import { forgetBodies } from '../content/body.js'
+import { ENTRY_FILE } from '../content/list-entry-files.js'
 import { pathWithin, runInProject, type Project } from '../content/project.js'
 import { Problems } from '../pages/problems.js'
 import { Renderer } from '../pages/renderer.js'
@@ -25,6 +27,7 @@ export interface Snapshot {
 
 /** Editors save by emptying a file, or by moving it away. It gets this long to come back before that is believed. */
 const HALF_SAVED = 120
+const AFTER_THE_PAGE = 60
 
 /** Keeps the site up to date while the dev server runs. After a change the views run again; files are read again only if they changed. */
 export class LiveSite {
@@ -80,11 +83,21 @@ export class LiveSite {
     const { cache, absent } = this
     const { moduleGraph: graph, pluginContainer } = this.server.environments.ssr
     const isModule = Boolean(graph.getModulesByFile(normalizePath(path))?.size)
+    if (
+      !isModule &&
+      !this.settle &&
+      stats?.isFile() &&
+      stats.size > 0 &&
+      ENTRY_FILE.test(path) &&
+      cache.readsTheSame(path)
+    ) {
+      return this.refreshBodies()
+    }
     const isKnown = isModule || cache.has(path)
     const publicPath = this.setup.config.publicDir ? pathWithin(this.setup.config.publicDir, path) : undefined
     const isFolder = stats ? stats.isDirectory() : !isKnown && cache.forgetBelow(path)
     const hasComeOrGone = !stats || !isKnown || absent.has(path)
-    const isListed = isFolder || publicPath !== undefined || /\.(?:md|markdown|html)$/i.test(path)
+    const isListed = isFolder || publicPath !== undefined || ENTRY_FILE.test(path)
     const changesListing = hasComeOrGone && isListed && cache.forgetListings(path)
     const mayBeModule = hasComeOrGone && (isFolder || /\.(?:m?[jt]sx?|json)$/.test(path))
     if (stats) absent.delete(path)
@@ -110,6 +123,17 @@ export class LiveSite {
     this.onChange(publicPath)
   }
 
+  /** Bodies are read when pages are made, so a new one shows at once. The views may have used it too, and run a moment later. */
+  private refreshBodies(): void {
+    forgetBodies()
+    this.onChange(undefined)
+    clearTimeout(this.timer)
+    this.timer = setTimeout(() => {
+      this.schedule(0)
+      this.onChange(undefined)
+    }, AFTER_THE_PAGE)
+  }
+
   /** Whoever waits for a snapshot gets the next that no change overtakes, so a run that hangs holds nobody up for good. */
   private schedule(delay: number): void {
     const generation = ++this.generation
@@ -132,7 +156,7 @@ export class LiveSite {
     void this.runner?.close()
     const runner = (this.runner = new ViewRunner(this.server.environments.ssr))
     const problems = (this.problems = new Problems())
-    project.entryUrls.clear()
+    project.urlFinders.clear()
     const site = siteOf(setup, project, (file, code) => this.bundle(file, code))
     let errors: CreaseworkError[] = []
     try {
@@ -140,7 +164,7 @@ export class LiveSite {
     } catch (thrown) {
       errors = toErrors(thrown)
     }
-    setTimeout(writeLayoutTypes, HALF_SAVED, project.root, project.layouts).unref()
+    setTimeout(writeLayoutTypes, AFTER_THE_PAGE, project.root, project.layouts).unref()
     return { renderer: new Renderer(site), errors, problems }
   }
 

@@ -1,8 +1,9 @@
 import { dirname, sep } from 'node:path'
+import { isDeepStrictEqual } from 'node:util'
 
 /** What the dev server has read, kept until the file or folder that it came from changes. */
 export class ReadCache {
-  private readonly results = new Map<string, Map<string, unknown>>()
+  private readonly results = new Map<string, Map<string, { result: unknown; read: () => unknown }>>()
 
   /** `onNew` is told of each path the first time that it is read. */
   constructor(private readonly onNew: (path: string) => void) {}
@@ -15,9 +16,9 @@ export class ReadCache {
       this.onNew(path)
     }
     const kept = known.get(purpose)
-    if (kept !== undefined) return kept as Result
+    if (kept) return kept.result as Result
     const result = read()
-    known.set(purpose, result)
+    known.set(purpose, { result, read })
     if (result instanceof Promise) result.catch(() => known.delete(purpose))
     return result
   }
@@ -25,6 +26,16 @@ export class ReadCache {
   /** Whether a path has been read. */
   has(path: string): boolean {
     return this.results.has(path)
+  }
+
+  /** Whether reading a file again gives all that it gave before, as when only an entry's body has changed. */
+  readsTheSame(path: string): boolean {
+    const kept = [...(this.results.get(path)?.values() ?? [])]
+    try {
+      return kept.length > 0 && kept.every(({ result, read }) => isDeepStrictEqual(read(), result))
+    } catch {
+      return false
+    }
   }
 
   /** Drops what was read from a path. */

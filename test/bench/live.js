@@ -8,6 +8,7 @@ import { median } from './measure.js'
 
 const POST = 'post-000007'
 const inPost = (text, mark) => `${text}\n${mark}\n`
+const inTitle = (text, mark) => text.replace('title: "', `title: "${mark} `)
 const inLayout = (text, mark) => text.replace('Free to copy.', mark)
 const inHeading = (text, mark) => text.replace('</h1>', ` ${mark}</h1>`)
 
@@ -16,6 +17,7 @@ const SERVERS = {
   creasework: {
     command: ({ vite }, port) => [...vite, '--host', '127.0.0.1', '--port', port],
     post: [`data/posts/${POST}.md`, inPost],
+    title: [`data/posts/${POST}.md`, inTitle],
     layout: ['layouts/layout.html', inLayout],
     view: [
       'site/blog.view.ts',
@@ -25,18 +27,20 @@ const SERVERS = {
   hugo: {
     command: (_, port) => ['hugo', 'server', '--bind', '127.0.0.1', '--port', port],
     post: [`content/posts/${POST}.md`, inPost],
+    title: [`content/posts/${POST}.md`, inTitle],
     layout: ['layouts/_default/baseof.html', inLayout],
     view: ['layouts/_default/single.html', inHeading],
   },
   eleventy: {
     command: ({ eleventy }, port) => [...eleventy, '--serve', '--incremental', '--quiet', '--port', port],
     post: [`posts/${POST}.md`, inPost],
+    title: [`posts/${POST}.md`, inTitle],
     layout: ['_includes/base.njk', inLayout],
     view: ['_includes/post.njk', inHeading],
   },
 }
 
-/** The median milliseconds from saving a post, a layout and a view to the change standing in an open page's DOM. */
+/** The median milliseconds from saving a post's text, its title, a layout and a view to the change standing in an open page's DOM. */
 export async function measureLive(workspace, browser, generator, posts, runs) {
   const { command, ...edits } = SERVERS[generator]
   const { folder } = workspace.blog(generator, posts)

@@ -119,19 +119,19 @@ const CASES = {
       }
     }
     await browser.close()
-    const kinds = ['post', 'layout', 'view']
+    const kinds = ['post', 'title', 'layout', 'view']
     const rows = Object.entries(times).map(([name, each]) => [
       ...name.split(' '),
       ...kinds.map((kind) => `${each[kind].toFixed(0)} ms`),
     ])
-    table('From save to updated DOM', ['', 'Posts', 'Post', 'Layout', 'View'], rows)
+    table('From save to updated DOM', ['', 'Posts', 'Text', 'Title', 'Layout', 'View'], rows)
     const ratios = [40, 4000].flatMap((posts) =>
       kinds.flatMap((kind) =>
         ['hugo', 'eleventy'].map((peer) => times[`creasework ${posts}`][kind] / times[`${peer} ${posts}`][kind]),
       ),
     )
     target('the worst edit × a peer', Math.max(...ratios), 1)
-    for (const kind of ['post', 'layout'])
+    for (const kind of ['post', 'title', 'layout'])
       target(`a ${kind} at 4,000 × at 40`, times['creasework 4000'][kind] / times['creasework 40'][kind], 2)
   },
 
