@@ -3,3 +3,9 @@ declare module '*.html' {
   const layout: import('creasework').Layout
   export default layout
 }
+
+/** The same, by the older ending. */
+declare module '*.htm' {
+  const layout: import('creasework').Layout
+  export default layout
+}

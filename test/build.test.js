@@ -216,6 +216,18 @@ describe('layouts', () => {
     ])
   })
 
+  test("a theme's URLs may start at its own top folder", async () => {
+    const views =
+      "import deep from '../layouts/sub/deep.html'\nexport default [view({ url: '/', layout }), view({ url: '/x/', layout: deep })]"
+    const files = {
+      'site/page.view.ts': viewOf(views),
+      'layouts/sub/deep.html': pageOf('<a href="/page.html"><img src="/img/a.png"></a>'),
+      'layouts/img/a.png': '',
+    }
+    const built = await onePage('', { files }).build({ strict: true }, BASE)
+    expect(built['x/index.html']).toMatch(new RegExp(`<a href="/blog/"><img src="${ASSET}.png">`))
+  })
+
   test('links between mock-ups lead to their pages', async () => {
     const views = `import list from '../layouts/list.html'\nimport item from '../layouts/sub/item.html'
       export default [view({ url: '/', layout }), view({ pages: c.paginate([1, 2], { url: '/all/', size: 1 }), layout: list }), view({ pages: [{ url: '/1/' }, { url: '/2/' }], layout: item })]`

@@ -66,7 +66,7 @@ test('check reports what stops the views from running', async () => {
 })
 
 test('build --profile tells the time by phase and by view', async () => {
-  const { stdout } = await site().run(CLI, ['build', '--profile'])
+  const { stdout } = await site().run(CLI, ['build', '--profile'], { CI: 'true', NO_COLOR: '' })
   expect(stdout).toMatch(
     /Time by phase[^]*views and content +\d+ ms[^]*Time by view[^]*site\/blog\.view\.ts:5 +\d+ ms.* 2 pages/,
   )

@@ -87,6 +87,15 @@ describe('over HTTP', () => {
     await expect.poll(() => text(address)).toContain('4<p>New</p>')
   })
 
+  test("a page's assets are served although the site has changed since", async () => {
+    const project = blog({ 'data/posts/a.md': post('A', '![](p.png)'), 'data/posts/p.png': 'png' })
+    const address = await project.serve()
+    const [image] = /assets\/p-\w+\.png/.exec(await text(`${address}posts/a/`))
+    project.write({ 'data/posts/b.md': post('Changed') })
+    await expect.poll(() => text(address)).toContain('Changed')
+    expect(await text(address + image)).toBe('png')
+  })
+
   test('no broken edit needs a restart', async () => {
     const project = blog({ 'site/x.view.ts': viewOf("export default view({ url: '/x/', render: () => 'start' })") })
     const address = `${await project.serve()}x/`

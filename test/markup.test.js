@@ -107,6 +107,12 @@ describe('HTML', () => {
     },
   )
 
+  test.each([
+    `<script>${'"<div><\\/div>",'.repeat(2000)}</script>`,
+    `<table>${'<tr><td><font size=2>x'.repeat(2000)}</table>`,
+    '<a name=x>'.repeat(2000),
+  ])('tag soup is not mistaken for depth: %#', (markup) => expect(parseHtml(markup).children).not.toEqual([]))
+
   test('nesting has a limit above what browsers allow', () => {
     expect(textOf(transform(parseHtml(`${'<div>'.repeat(900)}x`), [['div', rename('b')]]))).toBe('x')
     for (const depth of [1200, 200_000]) expect(() => parseHtml('<div>'.repeat(depth))).toThrow('nested too deeply')

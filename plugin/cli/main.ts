@@ -10,6 +10,9 @@ import type { CheckFlags } from './check-command.js'
 const USAGE_ERROR = 2
 
 const { version } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')) as { version: string }
+// Vite would colour its lines in CI too.
+if (!process.stdout.isTTY && !process.env.FORCE_COLOR) process.env.NO_COLOR = '1'
+
 const cli = cac('creasework')
 
 cli

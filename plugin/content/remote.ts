@@ -1,11 +1,11 @@
-import { createHash, randomUUID } from 'node:crypto'
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { createHash } from 'node:crypto'
+import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { CreaseworkError } from '../tree/error.js'
 import { MAX_SIZE, tooLarge } from '../tree/limits.js'
 import type { Location } from '../tree/location.js'
 import { currentProject } from './project.js'
+import { readCached, writeCached, type Download } from './remote-cache.js'
 
 /** How to ask for a URL. */
 export interface RequestOptions {
@@ -15,14 +15,6 @@ export interface RequestOptions {
   timeout?: number | undefined
   /** How often to ask again after a 429 or a 5xx: 3 by default. */
   retries?: number | undefined
-}
-
-/** A response's body, and the headers that matter later. */
-export interface Download {
-  bytes: Buffer
-  type: string | null
-  etag: string | null
-  modified: string | null
 }
 
 /** A failure that says nothing about the resource, so the cached copy may stand in. */
@@ -154,33 +146,4 @@ async function readBody(response: Response, url: URL): Promise<Buffer> {
   }
   if (Math.max(size, declared) > MAX_SIZE) throw tooLarge({ file: showUrl(url) })
   return Buffer.concat(chunks)
-}
-
-/** A cache file is a line of JSON and then the body. One that cannot be read is as good as none. */
-function readCached(file: string): Download | undefined {
-  try {
-    const stored = readFileSync(file)
-    const end = stored.indexOf('\n')
-    const { size, ...headers } = JSON.parse(stored.toString('utf8', 0, end)) as Omit<Download, 'bytes'> & {
-      size: number
-    }
-    return size === stored.length - end - 1 ? { ...headers, bytes: stored.subarray(end + 1) } : undefined
-  } catch {
-    return undefined
-  }
-}
-
-function writeCached(file: string, { bytes, ...headers }: Download): void {
-  try {
-    const partial = `${file}.${randomUUID()}`
-    mkdirSync(dirname(file), { recursive: true })
-    writeFileSync(
-      partial,
-      Buffer.concat([Buffer.from(`${JSON.stringify({ ...headers, size: bytes.length })}\n`), bytes]),
-      { mode: 0o600 },
-    )
-    renameSync(partial, file)
-  } catch {
-    // A folder that cannot be written to costs the cache, not the data.
-  }
 }

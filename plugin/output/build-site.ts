@@ -4,8 +4,6 @@ import { Renderer } from '../pages/renderer.js'
 import type { SampleFinder } from '../pages/sample-text.js'
 import { SEARCH_FOLDER } from '../pages/search-index.js'
 import type { Site } from '../pages/site.js'
-import type { View } from '../pages/view.js'
-import { showLocation } from '../tree/location.js'
 import { reportLinks, stageSearchIndex } from './finish-site.js'
 import type { Helpers } from './helpers.js'
 import { renderPages } from './render-pages.js'
@@ -42,7 +40,6 @@ export async function buildSite(job: Job): Promise<number> {
   const routes = [...site.routes.values()].filter(({ path }) => !shard || isInShard(path, shard))
   const pages = routes.map(({ path }) => path)
   const links = new LinkCheck((path) => site.has(path), project.warn)
-  const names = new Map<View, string>()
   let done = 0
 
   await renderPages({
@@ -52,10 +49,7 @@ export async function buildSite(job: Job): Promise<number> {
     onPage(route, page, time) {
       if (page?.facts) links.addPage(route, page.facts)
       if (page?.tree) samples?.visit(page.tree)
-      const { view } = route
-      if (!names.has(view))
-        names.set(view, view.location ? showLocation({ ...view.location, column: undefined }) : route.url)
-      timings.addPage(names.get(view)!, time)
+      timings.addPage(route.view, time)
       job.onProgress(++done, routes.length)
     },
   })

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto'
 import {
   accessSync,
   chmodSync,
@@ -9,12 +8,13 @@ import {
   readlinkSync,
   renameSync,
 } from 'node:fs'
-import { rmSync, statSync, symlinkSync, writeFileSync } from 'node:fs'
+import { rmSync, statSync, symlinkSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { pathWithin } from '../content/project.js'
 import { realPath } from './check-out-folder.js'
 import { listFiles, listTree } from './list-files.js'
 import { lock } from './lock.js'
+import { recordOwnFiles } from './own-files.js'
 import { replaceInPlace } from './replace-in-place.js'
 import { haveSameBytes, keepFile, makeParent, type Folders } from './stage-file.js'
 
@@ -48,7 +48,7 @@ export class Publication {
     this.previous = `${work}-old`
     // A build that was killed between its two renames left the last good site under this name.
     if (existsSync(this.previous) && !existsSync(live)) renameSync(this.previous, live)
-    for (const leftover of [staging, this.previous]) rmSync(leftover, { recursive: true, force: true })
+    for (const leftover of [staging, this.previous]) removeFolder(leftover)
     mkdirSync(staging)
     this.folders = { staging, live: existsSync(live) ? live : undefined }
   }
@@ -80,7 +80,9 @@ export class Publication {
   /** Makes the staged site the published one. */
   publish(): void {
     const { staging } = this.folders
-    const ours = this.destination.sparesOthers ? this.recordOwnFiles() : undefined
+    const ours = this.destination.sparesOthers
+      ? recordOwnFiles(this.destination.cacheFolder, this.live, listFiles(staging))
+      : undefined
     const isStale = (path: string): boolean => ours?.before.has(path) ?? true
     if (!existsSync(this.live)) renameSync(staging, this.live)
     else if (!this.canSwap || !this.swap(ours && isStale)) {
@@ -92,8 +94,8 @@ export class Publication {
   /** Removes what is left of the work, published or not, and frees the folder. */
   close(): void {
     try {
-      if (existsSync(this.live)) rmSync(this.previous, { recursive: true, force: true })
-      rmSync(this.folders.staging, { recursive: true, force: true })
+      if (existsSync(this.live)) removeFolder(this.previous)
+      removeFolder(this.folders.staging)
     } finally {
       this.unlock()
     }
@@ -134,20 +136,6 @@ export class Publication {
       else keepFile(`${this.live}/${path}`, file)
     }
   }
-
-  /** The record is a path a line. Until the site is published it lists old and new, so a kill forgets no file. */
-  private recordOwnFiles(): { before: ReadonlySet<string>; settle(): void } {
-    const record = join(this.destination.cacheFolder, 'written', createHash('sha256').update(this.live).digest('hex'))
-    const before = new Set(existsSync(record) ? readFileSync(record, 'utf8').split('\n') : [])
-    const now = listFiles(this.folders.staging)
-    const save = (paths: Iterable<string>): void => {
-      mkdirSync(dirname(record), { recursive: true })
-      writeFileSync(`${record}-new`, [...paths].join('\n'))
-      renameSync(`${record}-new`, record)
-    }
-    save(new Set([...before, ...now]))
-    return { before, settle: () => save(now) }
-  }
 }
 
 /** The folder in which the next site for an output folder is made. */
@@ -160,6 +148,10 @@ function placesOf(folder: string): { live: string; work: string; worksInside: bo
   // A rename cannot cross to another disk, so on a mount point the work is done inside.
   const worksInside = existsSync(live) && (isMountPoint(live) || !isWritable(dirname(live)))
   return { live, worksInside, work: worksInside ? join(live, WORK) : join(dirname(live), `.${basename(live)}${WORK}`) }
+}
+
+function removeFolder(folder: string): void {
+  if (existsSync(folder)) rmSync(folder, { recursive: true, force: true })
 }
 
 function isMountPoint(folder: string): boolean {

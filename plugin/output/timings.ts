@@ -1,7 +1,15 @@
+import type { View } from '../pages/view.js'
+import { showLocation } from '../tree/location.js'
+
+interface Total {
+  time: number
+  pages: number
+}
+
 /** Where a build's time goes, by phase and by view. */
 export class Timings {
-  readonly phases: Map<string, number> = new Map()
-  readonly views: Map<string, { time: number; pages: number }> = new Map()
+  private readonly phases = new Map<string, number>()
+  private readonly views = new Map<View, Total>()
   private last: number
 
   /** `start` is on the clock of `performance.now()`. */
@@ -17,18 +25,21 @@ export class Timings {
   }
 
   /** Counts a page of a view. */
-  addPage(view: string, time: number): void {
-    const total = this.views.get(view) ?? { time: 0, pages: 0 }
-    this.views.set(view, { time: total.time + time, pages: total.pages + 1 })
+  addPage(view: View, time: number): void {
+    add(this.views, view, { time, pages: 1 })
   }
 
   /** Two tables, for a person. */
   toString(): string {
+    const named = new Map<string, Total>()
+    for (const [{ location, items }, each] of this.views) {
+      add(named, location ? showLocation({ ...location, column: undefined }) : items[0]!.url, each)
+    }
     const total = this.last - this.start
-    const width = Math.max(...[...this.phases.keys(), ...this.views.keys()].map((name) => name.length))
+    const width = Math.max(...[...this.phases.keys(), ...named.keys()].map((name) => name.length))
     const row = (name: string, time: number): string =>
       `  ${name.padEnd(width)} ${time.toFixed(0).padStart(7)} ms ${((100 * time) / total).toFixed(0).padStart(3)}%`
-    const views = [...this.views].sort(([, a], [, b]) => b.time - a.time)
+    const views = [...named].sort(([, a], [, b]) => b.time - a.time)
     return [
       'Time by phase',
       ...Array.from(this.phases, ([name, time]) => row(name, time)),
@@ -39,4 +50,9 @@ export class Timings {
       ),
     ].join('\n')
   }
+}
+
+function add<Key>(totals: Map<Key, Total>, key: Key, { time, pages }: Total): void {
+  const before = totals.get(key)
+  totals.set(key, { time: time + (before?.time ?? 0), pages: pages + (before?.pages ?? 0) })
 }

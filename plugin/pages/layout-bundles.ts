@@ -1,12 +1,12 @@
-import { dirname, join, resolve } from 'node:path'
 import type { Element, Root } from 'hast'
+import { pathWithin } from '../content/project.js'
 import { attributesOf, getAttr } from '../tree/attributes.js'
 import { originOf } from '../tree/origin.js'
 import { elementsFrom, outline } from '../tree/outline.js'
 import { textOf } from '../tree/text-of.js'
 import { rewriteCssUrls, rewriteUrls, type UrlRole } from '../tree/url-attributes.js'
 import { splitUrl } from '../tree/url.js'
-import { pathWithin } from '../content/project.js'
+import { filesNamedBy } from './resolve-url.js'
 import type { Site } from './site.js'
 
 /** A stylesheet or module script to bundle: a file, or code that stands in a layout. */
@@ -25,10 +25,7 @@ export function bundlesIn(site: Site): BundleSource[] {
     const note = (url: string, role: UrlRole): string => {
       const path = role === 'stylesheet' || role === 'module' ? splitUrl(url)?.path : undefined
       if (!path || (path.startsWith('/') && site.has(path))) return url
-      const candidates = path.startsWith('/')
-        ? [join(project.root, path), join(dirname(layout), path)]
-        : [resolve(dirname(layout), path)]
-      const file = candidates.find((each) => site.assets.find(each) === 'file')
+      const file = filesNamedBy(path, [layout], project.root).find((each) => site.assets.find(each) === 'file')
       if (file && !(publicFolder && pathWithin(publicFolder, file))) found.push({ file })
       return url
     }

@@ -1,5 +1,5 @@
 import { Body } from '../content/body.js'
-import { withBody } from '../content/collection.js'
+import { withBody } from '../content/entry.js'
 import { elementStep, type Transformer } from '../rules/step.js'
 import { withAttribute } from '../tree/attributes.js'
 import { withChildren } from '../tree/children.js'

@@ -74,7 +74,10 @@ export class Renderer {
     const lang = langOf(route.item)
     let writer = this.writers.get(lang)
     if (!writer)
-      this.writers.set(lang, (writer = new PageWriter(this.site, this.hasRelativeBase ? TO_ROOT : settings.base, lang)))
+      this.writers.set(
+        lang,
+        (writer = new PageWriter(this.site, { base: this.hasRelativeBase ? TO_ROOT : settings.base, lang })),
+      )
     const { html, facts } = writer.page(tree, route)
     const done = (whole: string): RenderedPage => {
       const data = this.hasRelativeBase

@@ -29,18 +29,15 @@ export function resolveUrl(site: Site, reference: Reference): Target {
   const isLink = role === 'link' || role === 'social-link'
   const { project, publicFolder } = site.settings
   const isRooted = path.startsWith('/')
-  if (isRooted && (isLink || site.has(path) || (source && source.kind !== 'layout' && source.kind !== 'code')))
+  const mayNameMockUp = isLink && source?.kind === 'layout' && (isRooted ? /\.html?$/i : /(\.html?|\/)$/i).test(path)
+  if (isRooted && (site.has(path) || (source && source.kind !== 'layout' && source.kind !== 'code')))
     return { url: written }
-  if (isLink && path.endsWith('/') && source?.kind !== 'layout') return { url: written }
+  if (isLink && !mayNameMockUp && (isRooted || path.endsWith('/'))) return { url: written }
 
-  // As in Vite, an asset's URL may start at the project's root. A theme means its own folder by that.
-  const folders = [
-    ...(isRooted ? [project.root] : []),
-    ...bases.filter((base) => isAbsolute(base)).map((base) => dirname(base)),
-  ]
-  const files = folders.map((folder) => (isRooted ? join(folder, path) : resolve(folder, path)))
-  if (isLink && source?.kind === 'layout' && files[0] && /(\.html?|\/)$/i.test(path)) {
-    return resolveMockUp(site, reference, path.endsWith('/') ? join(files[0], 'index.html') : files[0])
+  const files = filesNamedBy(path, bases, project.root)
+  if (mayNameMockUp) {
+    const mockUps = files.map((file) => (path.endsWith('/') ? join(file, 'index.html') : file))
+    return resolveMockUp(site, reference, mockUps.find((file) => project.layouts.has(file)) ?? mockUps[0]!)
   }
   if (SOURCE_OF_A_PAGE.test(path)) {
     const fault = /\.html?$/i.test(path)
@@ -62,6 +59,20 @@ export function resolveUrl(site: Site, reference: Reference): Target {
   const published = posix.join(source.url ?? '/', path)
   if (site.has(published)) return { url: encodePath(published) + reference.suffix }
   return unusable(reference, `${host.showPath(files[0] ?? path)} does not exist`, files[0] && suggestFile(files[0]))
+}
+
+/**
+ * The files that a path in one of `bases` may name, likeliest first. As in Vite, a path with a leading slash starts at
+ * the project's root. A theme means its own top folder by it, which is one of those around the mock-up.
+ */
+export function filesNamedBy(path: string, bases: readonly string[], root: string): string[] {
+  const folders = bases.filter((base) => isAbsolute(base)).map((base) => dirname(base))
+  if (!path.startsWith('/')) return folders.map((folder) => resolve(folder, path))
+  const around = folders.flatMap((folder) => {
+    const parts = pathWithin(root, folder)?.split('/') ?? []
+    return parts.map((_, index) => join(root, ...parts.slice(0, index + 1)))
+  })
+  return [root, ...around].map((folder) => join(folder, path))
 }
 
 function resolveMockUp(site: Site, { written, path, suffix, lang }: Reference, file: string): Target {

@@ -100,7 +100,7 @@ const WRITERS: Record<Format, (channel: Channel) => string> = {
 /** The text of a feed. */
 export async function writeFeed(options: FeedOptions, format: Format): Promise<string> {
   const site = currentSite('feed()')
-  const writer = new PageWriter(site, absoluteUrl('/'), undefined, true)
+  const writer = new PageWriter(site, { base: absoluteUrl('/'), isPortable: true })
   const textOf = (value: unknown): string | undefined => {
     if (value === undefined || value === null || typeof value === 'object') return undefined
     return (format === 'json' ? String(value) : withoutXmlIllegals(String(value))) || undefined

@@ -44,7 +44,7 @@ export interface Place {
 }
 
 // A stack for every step would cost a large site seconds. A view's first pages are enough to place its rules.
-const TRACED_STEPS = 400
+const TRACED_STEPS = 200
 const callSites = new WeakMap<object, CallSite>()
 let tracesLeft = TRACED_STEPS
 

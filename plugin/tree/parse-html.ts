@@ -4,7 +4,7 @@ import { unified } from 'unified'
 import { attributeName, getAttr } from './attributes.js'
 import { childrenOf, freeze } from './children.js'
 import { CreaseworkError, describe } from './error.js'
-import { SELF_ENDING, VOID } from './html-elements.js'
+import { isFarTooDeep } from './html-depth.js'
 import { MAX_DEPTH, MAX_SIZE, tooDeep, tooLarge } from './limits.js'
 import { setOrigin, type Source } from './origin.js'
 import { attributesOfTag, endTagAfter, scanTags } from './scan-tags.js'
@@ -40,7 +40,12 @@ export function parseMarkup(markup: string, source: Source, form?: keyof typeof 
   if (markup.length > MAX_SIZE) throw tooLarge(at)
   if (isFarTooDeep(markup)) throw tooDeep(at)
   const text = markup.replace(/^\uFEFF/, '')
-  const tree = parsers[form ?? formOf(text)].parse(hideNoscripts(text))
+  let tree: Root
+  try {
+    tree = parsers[form ?? formOf(text)].parse(hideNoscripts(text))
+  } catch (error) {
+    throw error instanceof RangeError ? tooDeep(at) : error
+  }
 
   const restore = (node: Nodes, depth: number): void => {
     if (depth > MAX_DEPTH + 1) throw tooDeep(at)
@@ -61,19 +66,6 @@ function formOf(text: string): keyof typeof parsers {
   PROLOGUE.lastIndex = 0
   DOCUMENT_START.lastIndex = PROLOGUE.exec(text)![0].length
   return DOCUMENT_START.test(text) ? 'document' : 'fragment'
-}
-
-/** The parser's time grows with the square of the depth, so hopeless input is refused from a rough count of tags. */
-function isFarTooDeep(markup: string): boolean {
-  const open: string[] = []
-  for (const [, slash, written] of markup.matchAll(/<(\/?)([a-z][a-z\d-]*)[^<>]*(?<!\/)>/gi)) {
-    const name = written!.toLowerCase()
-    if (VOID.has(name) || SELF_ENDING.has(name)) continue
-    if (!slash) open.push(name)
-    else if (open.includes(name)) open.length = open.lastIndexOf(name)
-    if (open.length > 1.5 * MAX_DEPTH) return true
-  }
-  return false
 }
 
 /**

@@ -1,13 +1,13 @@
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { join, resolve } from 'node:path'
+import { join } from 'node:path'
 import type { DevEnvironment, Rolldown } from 'vite'
-import { pathWithin, runInProject, type Project } from '../content/project.js'
+import { runInProject, type Project } from '../content/project.js'
 import { buildSite } from '../output/build-site.js'
 import { checkOutFolder } from '../output/check-out-folder.js'
 import { Helpers } from '../output/helpers.js'
 import { listFiles } from '../output/list-files.js'
-import { Publication } from '../output/publication.js'
+import type { Publication } from '../output/publication.js'
 import type { Folders } from '../output/stage-file.js'
 import { Timings } from '../output/timings.js'
 import { bundlesIn } from '../pages/layout-bundles.js'
@@ -18,6 +18,7 @@ import type { Site } from '../pages/site.js'
 import { CreaseworkError } from '../tree/error.js'
 import { Bundles } from './bundles.js'
 import { writeLayoutTypes } from './layout-types.js'
+import { beginPublication, outFolderOf } from './out-folder.js'
 import { progressFor } from './progress.js'
 import { failure, showProblems, summary } from './report.js'
 import { projectOf, siteOf, type Command, type Setup } from './setup.js'
@@ -72,7 +73,7 @@ export class Build {
       const { config, options } = setup
       timings.end('start-up')
       const files = await findViewFiles(setup)
-      if (config.build.write) this.publication = await this.beginPublication(files)
+      if (config.build.write) this.publication = await beginPublication(setup, project, files)
       if (options.search && !command.shard) await loadPagefind()
       const site = (this.site = siteOf(setup, project, (file, code) => this.bundles.get(file, code)))
       this.environment = await createViewEnvironment(setup)
@@ -107,8 +108,8 @@ export class Build {
       publication.publish()
       // The threads have nothing left to write, so nothing needs to wait for their end.
       void (await this.helpers)?.close()
-      this.helpers = undefined
-      await this.close()
+      this.helpers = this.publication = undefined
+      publication.close()
       this.timings.end('publishing')
     })
   }
@@ -128,13 +129,13 @@ export class Build {
     })
   }
 
-  /** Says how a good build went. */
+  /** Says how a good build went. It comes before `close`, since naming a view's line needs the runner. */
   report(): void {
     const { logger } = this.setup.config
     const warnings = this.problems.all
     if (this.pages === undefined || this.command.onChecked) return
     if (warnings.length > 0) logger.warn(`\n${runInProject(this.project, () => showProblems(warnings))}\n`)
-    if (this.command.profile) logger.info(`\n${this.timings}\n`)
+    if (this.command.profile) logger.info(`\n${runInProject(this.project, () => this.timings.toString())}\n`)
     logger.info(summary('Built', this.pages, warnings.length, performance.now() - this.timings.start))
     this.pages = undefined
   }
@@ -176,25 +177,6 @@ export class Build {
     return (this.helpers = this.helpers?.then((started) => started ?? start()) ?? start())
   }
 
-  private beginPublication(viewFiles: string[]): Promise<Publication> {
-    const { config, written } = this.setup
-    const { root, dataFolder, cacheFolder } = this.project
-    const folder = outFolderOf(this.setup)
-    const read = [dataFolder, ...(config.publicDir ? [config.publicDir] : [])]
-    checkOutFolder(
-      folder,
-      [root, ...read, ...viewFiles, ...['layouts', 'node_modules', '.git'].map((name) => join(root, name))],
-      read.filter((each) => each !== root),
-    )
-    return Publication.begin({
-      folder,
-      cacheFolder,
-      // As in Vite, a folder outside the root is emptied only when that is asked for.
-      sparesOthers: !(written.build?.emptyOutDir ?? pathWithin(root, folder) !== undefined),
-      onWait: () => config.logger.info('Waiting for another build of this folder to end.'),
-    })
-  }
-
   /** Runs a part of the build. If it fails, all is freed, and every problem so far is thrown as one error. */
   private step(work: () => Promise<void>): Promise<void> {
     return runInProject(this.project, async () => {
@@ -220,11 +202,6 @@ export class Build {
       )
     return result
   }
-}
-
-/** The folder that a build publishes to. */
-export function outFolderOf({ config }: Setup): string {
-  return resolve(config.root, config.build.outDir)
 }
 
 function explained(thrown: unknown): unknown {

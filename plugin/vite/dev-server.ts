@@ -110,7 +110,7 @@ export class DevServer {
     if (site.publicFiles.has(file))
       return path.endsWith('/') && sendFile(200, file, await readFile(site.publicFiles.get(file)!))
 
-    const asset = site.assets.files.get(file)
+    const asset = this.live.assetAt(file)
     if (
       typeof asset === 'string' &&
       !isFileLoadingAllowed(this.server.environments.client.config, normalizePath(asset))

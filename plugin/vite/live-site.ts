@@ -4,6 +4,7 @@ import { normalizePath, type ViteDevServer } from 'vite'
 import { forgetBodies } from '../content/body.js'
 import { ENTRY_FILE } from '../content/list-entry-files.js'
 import { pathWithin, runInProject, type Project } from '../content/project.js'
+import type { AssetFile, Assets } from '../pages/assets.js'
 import { Problems } from '../pages/problems.js'
 import { Renderer } from '../pages/renderer.js'
 import type { Bundle } from '../pages/site.js'
@@ -28,6 +29,7 @@ export interface Snapshot {
 /** Editors save by emptying a file, or by moving it away. It gets this long to come back before that is believed. */
 const HALF_SAVED = 120
 const AFTER_THE_PAGE = 60
+const EARLIER_SITES = 8
 
 /** Keeps the site up to date while the dev server runs. After a change the views run again; files are read again only if they changed. */
 export class LiveSite {
@@ -41,6 +43,7 @@ export class LiveSite {
   private readonly logged = new Set<string>()
   private runner: ViewRunner | undefined
   private problems = new Problems()
+  private recentAssets: Assets[] = []
   private hasErrors = false
   private timer: NodeJS.Timeout | undefined
   private settle: ((snapshot: Snapshot) => void) | undefined
@@ -70,6 +73,12 @@ export class LiveSite {
   get snapshot(): Promise<Snapshot> {
     if (!this.latest) this.schedule(0)
     return this.latest!
+  }
+
+  /** An asset by its path in the output. The page that asks for it may have been made before the last change. */
+  assetAt(path: string): AssetFile | undefined {
+    const file = this.recentAssets.find(({ files }) => files.has(path))?.files.get(path)
+    return typeof file === 'string' && this.recentAssets[0]!.judge(file) !== 'file' ? undefined : file
   }
 
   /** Stops watching, and lets go of the views. */
@@ -158,6 +167,7 @@ export class LiveSite {
     const problems = (this.problems = new Problems())
     project.urlFinders.clear()
     const site = siteOf(setup, project, (file, code) => this.bundle(file, code))
+    this.recentAssets = [site.assets, ...this.recentAssets.slice(0, EARLIER_SITES)]
     let errors: CreaseworkError[] = []
     try {
       site.setViews(await runner.load(await findViewFiles(setup)))

@@ -1,13 +1,13 @@
-import { relative, resolve } from 'node:path'
+import { resolve } from 'node:path'
 import { normalizePath, type Plugin, type UserConfig } from 'vite'
 import { pathWithin } from '../content/project.js'
-import { stagingFolderOf } from '../output/publication.js'
 import { checkOptions, type Options } from '../pages/options.js'
 import { captureCallSite } from '../tree/call-site.js'
 import { CreaseworkError } from '../tree/error.js'
-import { Build, outFolderOf } from './build.js'
+import { Build } from './build.js'
 import { bundlePlugins, EMPTY_ENTRY } from './bundles.js'
 import type { DevServer } from './dev-server.js'
+import { outFolderOf, stagingFolderFor } from './out-folder.js'
 import { withoutStack } from './report.js'
 import { dataFolderOf, type Setup } from './setup.js'
 import { OWN_ENTRIES, viewImports } from './view-imports.js'
@@ -101,22 +101,12 @@ function building(setup: Setup): Plugin[] {
       },
     },
     writeBundle: { order: 'post', sequential: true, handler: (_, output) => build!.finish(output) },
-    async closeBundle() {
-      await build?.close()
+    closeBundle() {
       build?.report()
+      return build?.close()
     },
   }
   return [bundlePlugins(() => build?.bundles), pages]
-}
-
-/** Where Vite is to write. Its list of the files that it wrote goes on naming the folder in which they will end up. */
-function stagingFolderFor(setup: Setup): string {
-  const { logger, root } = setup.config
-  const staging = stagingFolderOf(outFolderOf(setup))
-  const [hidden, shown] = [staging, outFolderOf(setup)].map((folder) => `${normalizePath(relative(root, folder))}/`)
-  const info = logger.info.bind(logger)
-  logger.info = (message, options) => info(message.replaceAll(hidden!, shown!), options)
-  return staging
 }
 
 function serving(setup: Setup): Plugin {
