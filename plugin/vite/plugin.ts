@@ -1,5 +1,6 @@
 import { resolve } from 'node:path'
 import { normalizePath, type Plugin, type UserConfig } from 'vite'
+import { ENTRY_FILE } from '../content/list-entry-files.js'
 import { pathWithin } from '../content/project.js'
 import { checkOptions, type Options } from '../pages/options.js'
 import { captureCallSite } from '../tree/call-site.js'
@@ -130,9 +131,11 @@ function serving(setup: Setup): Plugin {
     load(id) {
       return servers.get(this.environment)?.loadModule(id)
     },
-    hotUpdate() {
+    hotUpdate({ file, modules }) {
       // Views are run again by our own runner.
-      return this.environment.name === 'ssr' ? [] : undefined
+      if (this.environment.name === 'ssr') return []
+      // Tailwind's stylesheet depends on the mock-ups and posts. Left to itself it would reload the page for them.
+      return ENTRY_FILE.test(file) ? modules.flatMap((each) => (each.type === 'asset' ? [...each.importers] : each)) : undefined
     },
     closeBundle() {
       return servers.get(this.environment)?.close()

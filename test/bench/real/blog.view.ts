@@ -1,15 +1,4 @@
-import {
-  collection,
-  content,
-  formatDate,
-  paginate,
-  remove,
-  repeat,
-  replaceText,
-  setAttr,
-  unwrap,
-  view,
-} from 'creasework'
+import { collection, content, formatDate, paginate, remove, repeat, replaceText, setAttr, view } from 'creasework'
 import type { Entry, Rules } from 'creasework'
 import about from '../layouts/about.html'
 import home from '../layouts/index.html'
@@ -22,7 +11,7 @@ const shared = (title: string): Rules => [
   ['.nav-item:has([href="post.html"], [href="contact.html"])', remove()],
 ]
 const byline = (selector: string, post: Entry): Rules => [
-  [`${selector} a`, content(post.data.author ?? 'Node.js'), unwrap()],
+  [`${selector} a`, content(post.data.author ?? 'Node.js'), setAttr('href', null)],
   [selector, replaceText(/\w+ \d+, 2023/, formatDate(post.date))],
 ]
 
