@@ -130,6 +130,25 @@ describe('XPath', () => {
     ['t/ancestor::entry/preceding-sibling::*', ['a']],
   ])('%s', (expression, expected) => expect(pipe(feed, at(xpath(expression)), text()).map(textOf)).toEqual(expected))
 
+  test('a plain path gives what the engine gives for it in brackets', () => {
+    const tree = parseXml('<a k="1"><b>1<a><b k="/">2</b><b>3</b></a></b><c><b k="2">4</b></c><b>5</b></a>')
+    const step = fc.tuple(
+      fc.constantFrom('/', '//'),
+      fc.constantFrom('a', 'b', '*', '(b|c)', 'text()', '@k'),
+      fc.constantFrom('', '[1]', '[last()]', '[@k = "/"]', '[b/text()]'),
+    )
+    fc.assert(
+      fc.property(fc.array(step, { minLength: 1, maxLength: 3 }), fc.boolean(), (steps, isRelative) => {
+        const path = steps
+          .flat()
+          .join('')
+          .replace(/^\/+/, isRelative ? '' : '$&')
+        expect(pipe(tree, at(xpath(path)))).toEqual(pipe(tree, at(xpath(`(${path})`))))
+      }),
+      { seed: 9, numRuns: 300 },
+    )
+  })
+
   test('takes prefixes of its own', () => {
     expect(pipe(feed, at(xpath('z:t', { namespaces: { z: 'urn:m' } }))).map(textOf)).toEqual(['a'])
   })

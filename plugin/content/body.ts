@@ -14,6 +14,8 @@ export interface Shelf {
   urlOf(file: string): string | undefined
 }
 
+const LINK_TO_FILE = /href\s*=\s*["']?[^"'>:]*\.(?:md|markdown|html)\b/i
+
 // A page reads one body several times, for its text and its headings. No body is kept for longer than that.
 const MOST_KEPT = 8
 const recent = new Map<Body, string>()
@@ -63,7 +65,7 @@ export class Body extends Markup {
 
   /** Takes the HTML that was rendered for it, here or by a worker. */
   accept(rendered: string): string {
-    const html = /\.(?:md|markdown|html)\b/i.test(rendered) ? this.#withEntryLinks(rendered) : rendered
+    const html = LINK_TO_FILE.test(rendered) ? this.#withEntryLinks(rendered) : rendered
     if (recent.size >= MOST_KEPT) recent.delete(recent.keys().next().value!)
     recent.set(this, html)
     return html

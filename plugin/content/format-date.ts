@@ -13,7 +13,7 @@ export function formatDate(
   if (date === undefined || date === null) return ''
   const parsed = parseDate(date)
   if (typeof parsed === 'string') throw new CreaseworkError(`Cannot format ${describe(date)}: ${parsed}`)
-  const key = JSON.stringify([locale, options])
+  const key = locale + JSON.stringify(options)
   if (!formatters.has(key)) {
     const hasStyle = Object.keys(options).some((name) => name !== 'timeZone')
     // English comes second, or an unknown locale would fall back to the machine's.

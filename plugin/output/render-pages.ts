@@ -5,6 +5,7 @@ import type { RenderedPage, Renderer } from '../pages/renderer.js'
 import type { Route } from '../pages/routes.js'
 import type { View } from '../pages/view.js'
 import { startTracing } from '../rules/apply-rules.js'
+import { Batches, bodyOf } from './batches.js'
 import type { Helpers } from './helpers.js'
 import type { Folders } from './stage-file.js'
 import { stagePages, type PageTask } from './worker.js'
@@ -21,33 +22,29 @@ export interface PageRun {
   onPage(this: void, route: Route, page: RenderedPage | undefined, time: number): void
 }
 
-const BATCH = 40
-const BATCHES_AHEAD = 6
+const LONG_PAGE = 16_000
 
 /**
  * Makes pages in batches, and lets each go once it is written. Helpers render the bodies of the batches ahead and write
- * those behind; when they have enough to do, the main thread does that work itself.
+ * those behind. When they fall behind, the main thread does not wait, but does all of a batch itself.
  */
 export async function renderPages(run: PageRun): Promise<void> {
   const { folders, helpers, problems } = run
-  const batches = batchesOf(run.routes)
-  const readsBodies = new Set<View>()
+  const batches = new Batches(run.routes, helpers)
+  const seen = new Set<View>()
   const writes = new Set<Promise<void>>()
   let failure: unknown
 
-  for (const [index, batch] of batches.entries()) {
-    for (const next of helpers ? batches.slice(index + 1, index + 1 + BATCHES_AHEAD * helpers.count) : []) {
-      if (readsBodies.has(next[0]!.view) && !helpers!.areBusy)
-        helpers!.render(next.flatMap((route) => bodyOf(route)?.file ?? []))
-    }
-    if (batch[0]!.view !== batches[index - 1]?.[0]!.view) startTracing()
+  for (let batch = batches.next(); batch && !failure; batch = batches.next()) {
+    const { view } = batch.routes[0]!
+    if (seen.size < seen.add(view).size) startTracing()
     const reads = Body.reads
-    const pages = await renderBatch(batch, run)
-    if (Body.reads > reads) readsBodies.add(batch[0]!.view)
+    const pages = await renderBatch(batch.routes, run)
+    if (Body.reads > reads) batches.readsBodies.add(view)
 
     // A build that has failed goes on only to find its other errors.
     if (folders && !problems.areFatal(false)) {
-      if (!helpers || helpers.areBusy) stagePages({ folders, pages })
+      if (!helpers || helpers.areBusy || batch.isAlone || !isWorthSending(pages)) stagePages({ folders, pages })
       else {
         const write: Promise<void> = helpers
           .stage({ folders, pages })
@@ -57,10 +54,14 @@ export async function renderPages(run: PageRun): Promise<void> {
       }
     }
     await nextTurn()
-    if (failure) break
   }
   await Promise.all(writes)
   if (failure) throw failure
+}
+
+/** Copying a long page to another thread takes as long as writing it. */
+function isWorthSending(pages: PageTask['pages']): boolean {
+  return pages.reduce((sum, [, data]) => sum + data.length, 0) < LONG_PAGE * pages.length
 }
 
 async function renderBatch(
@@ -86,20 +87,4 @@ async function renderBatch(
     onPage(route, page, performance.now() - start)
   }
   return pages
-}
-
-/** The routes in order, in batches that each have one view. */
-function batchesOf(routes: readonly Route[]): Route[][] {
-  const batches: Route[][] = []
-  for (const route of routes) {
-    const last = batches.at(-1)
-    if (last && last.length < BATCH && last[0]!.view === route.view) last.push(route)
-    else batches.push([route])
-  }
-  return batches
-}
-
-function bodyOf({ item }: Route): Body | undefined {
-  const { body } = item as { body?: unknown }
-  return body instanceof Body ? body : undefined
 }

@@ -19,6 +19,9 @@ interface Part {
   facts: Facts | undefined
 }
 
+/** The attributes of most tags in a body: a link to another site, a class, or the colours of highlighted code. */
+const NOTHING_TO_DO = /^ (?:href="https?:[^"]*"|class="[^"]*"|style="(?:[^"(]|light-dark\()*")$/
+
 /** Writes a site's pages, with every tag rewritten. What a layout gives to all its pages is written once. */
 export class PageWriter extends HtmlWriter {
   private readonly tags: TagRewriter
@@ -95,6 +98,7 @@ export class PageWriter extends HtmlWriter {
     const tags = this.tags.of(node instanceof Markup ? node.source : { kind: 'code' })
     return editTags(html, (tag) => {
       const { name, start, end, textEnd } = tag
+      if (NOTHING_TO_DO.test(tag.rest) && name !== 'style') return undefined
       const attributes = attributesOfTag(tag)
       const isLoneImage = name === 'img' && html.lastIndexOf('<picture', start) <= html.lastIndexOf('</picture', start)
       const rewritten =

@@ -75,6 +75,7 @@ export class Site {
 
   /** Whether a URL is a page's, just as it stands. The answers are kept, since lists link to a page many times. */
   isPageUrl(url: string): boolean {
+    if (!url.startsWith('/')) return false
     if (this.pageUrls.has(url)) return true
     const route = this.routes.get(fileFor(url))
     // The route's own string is kept, since a slice of a body would keep all of the body alive.

@@ -5,6 +5,7 @@ import type { Spot } from '../tree/outline.js'
 import type { Query, Region, Result } from '../tree/selector.js'
 import { attributeItem } from './extractors.js'
 import { documentOf, facade, namespaceAt, NODE_TYPE, type XPathNode } from './xpath-nodes.js'
+import { scriptFor } from './xpath-script.js'
 
 /** Options of `xpath`. */
 export interface XPathOptions {
@@ -58,9 +59,7 @@ function evaluate(expression: string, region: Region, namespaces: XPathOptions['
     return namespaceAt(candidates.find((each) => namespaceAt(each, prefix)) ?? parents[0]!, prefix) || null
   }
   try {
-    // `!` leaves the sorting to us. The engine's own takes time by the square of the siblings.
-    const contexts = isAbsolute(expression) ? '.' : '(., descendant::*)'
-    const script = `${PRELUDE}${contexts} ! (${expression})`
+    const script = PRELUDE + scriptFor(expression)
     const found: unknown[] = evaluateXPath(script, parents[0], facade, null, evaluateXPath.ALL_RESULTS_TYPE, {
       namespaceResolver,
     })
@@ -71,14 +70,6 @@ function evaluate(expression: string, region: Region, namespaces: XPathOptions['
   } catch (error) {
     throw located(expression, error as Error)
   }
-}
-
-/** Whether every branch of an expression starts from the root, so that one evaluation is enough. */
-function isAbsolute(expression: string): boolean {
-  let bare = expression.replace(/"[^"]*"|'[^']*'/g, '0')
-  for (let before = ''; before !== bare;)
-    [before, bare] = [bare, bare.replace(/\[[^[\]]*\]|(?<=[/!]\s*[\w:-]*)\([^()]*\)/g, 'x')]
-  return bare.split(/[|,]|\s(?:union|except|intersect)\s/).every((branch) => /^(?:\s|[\w:-]*\()*[/\d]/.test(branch))
 }
 
 function isXPathNode(value: unknown): value is XPathNode {

@@ -131,11 +131,15 @@ function serving(setup: Setup): Plugin {
     load(id) {
       return servers.get(this.environment)?.loadModule(id)
     },
-    hotUpdate({ file, modules }) {
+    async hotUpdate({ file, modules }) {
+      const { name, moduleGraph } = this.environment
       // Views are run again by our own runner.
-      if (this.environment.name === 'ssr') return []
-      // Tailwind's stylesheet depends on the mock-ups and posts. Left to itself it would reload the page for them.
-      return ENTRY_FILE.test(file) ? modules.flatMap((each) => (each.type === 'asset' ? [...each.importers] : each)) : undefined
+      if (name === 'ssr') return []
+      if (name !== 'client' || !ENTRY_FILE.test(file)) return undefined
+      // Vite reloads for HTML that reaches no script, and Tailwind for any file that it only scans. Pages are morphed
+      // instead, so both are shown a script that no page has loaded, beside the stylesheets that depend on the file.
+      const unloaded = await moduleGraph.ensureEntryFromUrl('/@creasework/mock-ups.js', false)
+      return [unloaded, ...modules]
     },
     closeBundle() {
       return servers.get(this.environment)?.close()
