@@ -1,15 +1,17 @@
-import { existsSync, realpathSync, statSync } from 'node:fs'
-import { basename, dirname, join, relative, resolve } from 'node:path'
+import { existsSync, statSync } from 'node:fs'
+import { join, relative, resolve } from 'node:path'
+import { realPath } from '../output/check-out-folder.js'
+import { listFiles } from '../output/list-files.js'
 import { CreaseworkError } from '../tree/error.js'
 import { counted, paint } from '../vite/report.js'
-import { filesBelow } from './own-package.js'
 import { shellWord, STARTER, writeProjectFiles } from './project-files.js'
 import { abridged, SiteFolder } from './site-folder.js'
 import type { Outcome } from './theme/import-theme.js'
 
 /** Starts a site in a folder: the starter blog, or views and data for a theme. It overwrites nothing. */
 export async function init(dir: string, from: string | undefined): Promise<void> {
-  const site = new SiteFolder(realPathOf(resolve(dir)))
+  // npm follows a relative `file:` spec from where a folder really is.
+  const site = new SiteFolder(realPath(resolve(dir)))
   if (existsSync(site.root) && !statSync(site.root).isDirectory())
     throw new CreaseworkError(`${dir} is a file`, { at: null, hint: 'Name a folder for the site.', code: 'usage' })
   const outcome =
@@ -30,13 +32,6 @@ export async function init(dir: string, from: string | undefined): Promise<void>
 
 function writeBlog(site: SiteFolder): Outcome {
   const blog = join(STARTER, 'blog')
-  for (const path of filesBelow(blog)) site.copy(path, join(blog, path))
+  for (const path of listFiles(blog)) site.copy(path, join(blog, path))
   return { notes: [], needs: { plugins: [], settings: [] } }
-}
-
-/** npm follows a relative `file:` spec from where a folder really is, and this one may not exist yet. */
-function realPathOf(path: string): string {
-  return existsSync(path) || dirname(path) === path
-    ? realpathSync(path)
-    : join(realPathOf(dirname(path)), basename(path))
 }

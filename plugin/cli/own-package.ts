@@ -1,6 +1,7 @@
-import { readdirSync, readFileSync, realpathSync } from 'node:fs'
+import { readFileSync, realpathSync } from 'node:fs'
 import { isAbsolute, join, relative, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { listFiles } from '../output/list-files.js'
 import type { SiteFolder } from './site-folder.js'
 
 /** What we read of a package.json or a lockfile. */
@@ -27,14 +28,6 @@ export function readManifest(file: string): Manifest | undefined {
   } catch {
     return undefined
   }
-}
-
-/** The paths of the files below a folder. */
-export function filesBelow(folder: string): string[] {
-  return readdirSync(folder, { recursive: true, withFileTypes: true })
-    .filter((item) => item.isFile())
-    .map((item) => relative(folder, join(item.parentPath, item.name)).replaceAll('\\', '/'))
-    .sort()
 }
 
 /**
@@ -72,8 +65,8 @@ function fileSpec(path: string, site: SiteFolder): string {
 }
 
 function copyInto(site: SiteFolder): void {
-  for (const path of filesBelow(OWN_ROOT)) {
-    if (path !== 'package.json' && !path.startsWith('node_modules/')) site.copy(`${COPY}/${path}`, join(OWN_ROOT, path))
+  for (const path of listFiles(OWN_ROOT, (each) => each === 'package.json' || each === 'node_modules')) {
+    site.copy(`${COPY}/${path}`, join(OWN_ROOT, path))
   }
   // npm would run `prepare` in a linked folder, and this one has no sources to compile.
   const manifest = { ...readManifest(join(OWN_ROOT, 'package.json')), scripts: undefined, devDependencies: undefined }

@@ -1,4 +1,4 @@
-import { constants, copyFileSync, lstatSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
+import { lstatSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { CreaseworkError } from '../tree/error.js'
 
@@ -23,28 +23,20 @@ export class SiteFolder {
 
   /** Writes a file, unless there is one. */
   write(path: string, text: string): void {
-    this.add(
-      path,
-      () => Buffer.from(text),
-      (file) => writeFileSync(file, text, { flag: 'wx' }),
-    )
+    this.add(path, () => Buffer.from(text))
   }
 
-  /** Copies a file in, unless there is one. */
+  /** Copies a file in, unless there is one. The copy is the user's to edit, even if its source is read-only. */
   copy(path: string, source: string): void {
-    this.add(
-      path,
-      () => readFileSync(source),
-      (file) => copyFileSync(source, file, constants.COPYFILE_EXCL),
-    )
+    this.add(path, () => readFileSync(source))
   }
 
-  private add(path: string, bytes: () => Buffer, create: (file: string) => void): void {
+  private add(path: string, bytes: () => Buffer): void {
     const file = join(this.root, path)
     try {
       if (!this.has(path)) {
         mkdirSync(dirname(file), { recursive: true })
-        create(file)
+        writeFileSync(file, bytes(), { flag: 'wx' })
         this.written.push(path)
       } else if (!statSync(file, { throwIfNoEntry: false })?.isFile() || !readFileSync(file).equals(bytes())) {
         this.kept.push(path)

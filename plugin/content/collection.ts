@@ -29,7 +29,7 @@ export async function collection<Data = FrontMatter>(
 ): Promise<Entry<Data>[]> {
   const project = currentProject()
   const errors: CreaseworkError[] = []
-  const files = await readFiles(resolve(project.dataFolder, folder), options.encoding, project, errors)
+  const files = await readFiles(folder, options.encoding, project, errors)
   await prepareRenderer(files, project)
 
   const entries: Entry<Data>[] = []
@@ -38,13 +38,11 @@ export async function collection<Data = FrontMatter>(
     render: (source) => renderers.get(project)!(source),
     urlOf: (file) => urlOf(file) ?? Array.from(project.urlFinders.values(), (find) => find(file)).find(Boolean),
   }
-  const prefix = encodePath(['', ...folder.split(/[/\\]/).filter((part) => !/^\.{0,2}$/.test(part)), ''].join('/'))
   for (const source of files) {
     try {
       const data = options.schema ? await validated(source, options.schema) : ({ ...source.data } as Data)
       const entry = toEntry(source, data, shelf)
-      entry.url = source.permalink ?? (source.slug ? `${prefix}${encodePath(source.slug)}/` : prefix)
-      if (options.url && !source.permalink) entry.url = checkedUrl(options.url, entry)
+      if (options.url && !source.hasPermalink) entry.url = checkedUrl(options.url, entry)
       entries.push(entry)
     } catch (error) {
       errors.push(...toErrors(error, { file: source.file }))
@@ -66,11 +64,13 @@ function urlFinder(entries: readonly { file: string; url: string }[]): (file: st
 }
 
 async function readFiles(
-  folder: string,
+  name: string,
   encoding: string | undefined,
   project: Project,
   errors: CreaseworkError[],
 ): Promise<EntryFile[]> {
+  const folder = resolve(project.dataFolder, name)
+  const prefix = encodePath(['', ...name.split(/[/\\]/).filter((part) => !/^\.{0,2}$/.test(part)), ''].join('/'))
   const { realFolder, paths, files, warnings } = project.remember(folder, 'listing', () =>
     listEntryFiles(folder, project),
   )
@@ -78,11 +78,11 @@ async function readFiles(
   for (const warning of warnings) project.warn(warning)
   await project.onListed?.(files.map((file) => ({ file, encoding })))
   const sources: EntryFile[] = []
-  const purpose = `${folder} ${encoding}`
-  const findsLanguages = Boolean(project.markdown.highlight)
+  const purpose = `${folder} ${prefix} ${encoding}`
+  const reading = { prefix, encoding, findsLanguages: Boolean(project.markdown.highlight) }
   files.forEach((file, index) => {
     try {
-      const source = project.remember(file, purpose, () => readEntryFile(file, paths[index]!, encoding, findsLanguages))
+      const source = project.remember(file, purpose, () => readEntryFile(file, paths[index]!, reading))
       if (project.showsDrafts || !source.isDraft) sources.push(source)
     } catch (error) {
       errors.push(...toErrors(error, { file }))

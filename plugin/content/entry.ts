@@ -43,10 +43,10 @@ const HEADINGS: PropertyDescriptor = {
   },
 }
 
-/** The entry of a file, with no URL yet. */
+/** The entry of a file. */
 export function toEntry<Data>(source: EntryFile, data: Data, shelf: Shelf): Entry<Data> {
-  const { id, file, slug, date } = source
-  const entry = { id, file, slug, url: '', date: date && new Date(date), data }
+  const { id, file, slug, url, date } = source
+  const entry = { id, file, slug, url, date: date && new Date(date), data }
   return withBody(entry, new Body(source, entry, shelf))
 }
 

@@ -1,4 +1,5 @@
 import { CreaseworkError, describe } from '../tree/error.js'
+import { encodePath } from '../tree/url.js'
 import { parseFrontMatter, splitFrontMatter } from './front-matter.js'
 import { isHtmlFile, languagesIn, type BodyFile } from './markdown.js'
 import { parseDate } from './parse-date.js'
@@ -9,7 +10,9 @@ import { locateField } from './validate.js'
 export interface EntryFile extends BodyFile {
   id: string
   slug: string
-  permalink: string | undefined
+  /** Its permalink, or else the URL that it has unless an option gives another. */
+  url: string
+  hasPermalink: boolean
   date: Date | undefined
   isDraft: boolean
   /** The front matter, with `tags` and `categories` as lists of strings. */
@@ -17,6 +20,14 @@ export interface EntryFile extends BodyFile {
   /** The fields of `data` that were changed, as they were written. */
   written: Record<string, unknown> | undefined
   languages: string[]
+}
+
+/** How a collection's files are read. */
+export interface Reading {
+  /** What the entries' URLs start with. */
+  prefix: string
+  encoding: string | undefined
+  findsLanguages: boolean
 }
 
 const DATE_PREFIX = /(?<=^|\/)(\d{4}-\d\d?-\d\d?)(?:[-_](?=[^/])|(?=\/|$))/
@@ -27,12 +38,7 @@ const YAML_FENCES = [Buffer.from('---\n'), Buffer.from('\n---\n')] as const
 const NONE: string[] = []
 
 /** Reads all of an entry but its body. `path` is the file's path within its collection. */
-export function readEntryFile(
-  file: string,
-  path: string,
-  encoding: string | undefined,
-  findsLanguages: boolean,
-): EntryFile {
+export function readEntryFile(file: string, path: string, { prefix, encoding, findsLanguages }: Reading): EntryFile {
   const text = readText({ file, encoding, isMarkup: isHtmlFile(file) }, findsLanguages ? undefined : YAML_FENCES)
   const split = splitFrontMatter(text, file)
   const data = parseFrontMatter(split, file)
@@ -55,12 +61,14 @@ export function readEntryFile(
       hint,
     })
   }
+  const slug = textField(data, 'slug', file)?.replace(/^\/+|\/+$/g, '') ?? stem.replace(LAST_DATE_PREFIX, '')
   return {
     file,
     encoding,
     id,
-    slug: textField(data, 'slug', file)?.replace(/^\/+|\/+$/g, '') ?? stem.replace(LAST_DATE_PREFIX, ''),
-    permalink: permalink?.replace(/^(?!\/)/, '/'),
+    slug,
+    url: permalink?.replace(/^(?!\/)/, '/') ?? (slug ? `${prefix}${encodePath(slug)}/` : prefix),
+    hasPermalink: permalink !== undefined,
     date: dateOf(data.date, stem, file),
     isDraft: flagField(data, 'draft', file) === true || data.published === false,
     data,

@@ -8,6 +8,7 @@ const WORTH_A_THREAD = { plain: 600, highlighted: 300 }
 // Each thread holds its own Markdown engine, and one main thread cannot feed more than this.
 const MOST_THREADS = 6
 const TASKS_PER_THREAD = 12
+const LONG_PAGE = 16_000
 // A helper keeps nothing, so a larger young heap would only be more memory to touch.
 const HEAP = { maxYoungGenerationSizeMb: 6 }
 /** What is rendered before any page asks for it is held in memory, so there is a limit: 24 tasks of 1 MB. */
@@ -47,9 +48,11 @@ export class Helpers {
     return new Helpers(pool, count, settings)
   }
 
-  /** Whether they have enough to do, so that the main thread had better do the next piece itself. */
-  get areBusy(): boolean {
-    return this.pending >= TASKS_PER_THREAD * this.count
+  /** Whether to send them some pages to write. If they have enough to do, the main thread had better write those itself. */
+  canTake(pages: PageTask['pages']): boolean {
+    // Copying a long page to another thread takes nearly as long as writing it, so it pays only if they are idle.
+    const areLong = pages.reduce((sum, [, data]) => sum + data.length, 0) > LONG_PAGE * pages.length
+    return this.pending < (areLong ? 3 : TASKS_PER_THREAD) * this.count
   }
 
   /** Starts on a collection's bodies while the main thread is still reading its front matter. */

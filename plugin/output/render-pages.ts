@@ -22,8 +22,6 @@ export interface PageRun {
   onPage(this: void, route: Route, page: RenderedPage | undefined, time: number): void
 }
 
-const LONG_PAGE = 16_000
-
 /**
  * Makes pages in batches, and lets each go once it is written. Helpers render the bodies of the batches ahead and write
  * those behind. When they fall behind, the main thread does not wait, but does all of a batch itself.
@@ -44,7 +42,7 @@ export async function renderPages(run: PageRun): Promise<void> {
 
     // A build that has failed goes on only to find its other errors.
     if (folders && !problems.areFatal(false)) {
-      if (!helpers || helpers.areBusy || batch.isAlone || !isWorthSending(pages)) stagePages({ folders, pages })
+      if (!helpers || batch.isAlone || !helpers.canTake(pages)) stagePages({ folders, pages })
       else {
         const write: Promise<void> = helpers
           .stage({ folders, pages })
@@ -57,11 +55,6 @@ export async function renderPages(run: PageRun): Promise<void> {
   }
   await Promise.all(writes)
   if (failure) throw failure
-}
-
-/** Copying a long page to another thread takes as long as writing it. */
-function isWorthSending(pages: PageTask['pages']): boolean {
-  return pages.reduce((sum, [, data]) => sum + data.length, 0) < LONG_PAGE * pages.length
 }
 
 async function renderBatch(

@@ -24,12 +24,16 @@ const UNSAFE_PATH = /[\\\0-\x1F]|\/\.\.?(?:\/|$)|\/\/|[^/]{256}/
 const PLAIN_FOLDER = /^\/(?:[\w-]{1,200}\/)*$/
 
 /** The routes of some views, by their files. A bad URL is an error, and so are two pages at one. */
-export function routesOf(views: readonly View[], publicFiles: ReadonlyMap<string, string>): Map<string, Route> {
+export function routesOf(
+  views: readonly View[],
+  publicFiles: ReadonlyMap<string, string>,
+  knownPaths?: Map<string, string>,
+): Map<string, Route> {
   const routes = new Map<string, Route>()
   const errors: CreaseworkError[] = []
   for (const view of views) {
     for (const item of view.items) {
-      const route = toRoute(view, item)
+      const route = toRoute(view, item, knownPaths)
       if (route instanceof CreaseworkError) errors.push(route)
       else if (routes.has(route.path)) errors.push(clash(route, sourceOf(routes.get(route.path)!)))
       else if (publicFiles.size > 0 && publicFiles.has(route.path))
@@ -66,9 +70,18 @@ export function layoutFileOf(view: View): string | undefined {
   return [layout, ...childrenOf(layout)].map((node) => originOf(node)?.source.file).find(Boolean)
 }
 
-function toRoute(view: View, item: PageItem): Route | CreaseworkError {
+function toRoute(view: View, item: PageItem, knownPaths: Map<string, string> | undefined): Route | CreaseworkError {
   const url: unknown = item?.url
-  if (typeof url === 'string' && PLAIN_FOLDER.test(url)) return { url, path: fileFor(url), view, item }
+  const known = knownPaths?.get(url as string)
+  if (typeof url === 'string' && (known || PLAIN_FOLDER.test(url))) {
+    const path = known ?? fileFor(url)
+    if (!known) knownPaths?.set(url, path)
+    return { url, path, view, item }
+  }
+  return toUnusualRoute(view, item, url)
+}
+
+function toUnusualRoute(view: View, item: PageItem, url: unknown): Route | CreaseworkError {
   const file = entryFileOf(item)
   const refuse = (reason: string, hint: string): CreaseworkError => {
     const line =

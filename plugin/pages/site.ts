@@ -53,9 +53,9 @@ export class Site {
     sites.set(project, this)
   }
 
-  /** Takes the views, once their modules have run. */
-  setViews(views: readonly View[]): void {
-    const routes = routesOf(views, this.publicFiles)
+  /** Takes the views, once their modules have run. The dev server does so after every edit, and keeps `knownPaths` from one time to the next. */
+  setViews(views: readonly View[], knownPaths?: Map<string, string>): void {
+    const routes = routesOf(views, this.publicFiles, knownPaths)
     if (this.settings.options.origin && !routes.has('sitemap.xml') && !this.publicFiles.has('sitemap.xml')) {
       for (const [path, route] of routesOf(
         sitemapViews([...routes.values()], this.settings.callSite),

@@ -38,6 +38,7 @@ export class LiveSite {
   readonly inlineModules: Map<string, string> = new Map()
   private readonly watcher: SourceWatcher
   private readonly cache = new ReadCache((path) => this.watcher.add(path))
+  private readonly knownPaths = new Map<string, string>()
   private readonly absent = new Set<string>()
   private readonly unsettled = new Set<string>()
   private readonly logged = new Set<string>()
@@ -170,7 +171,7 @@ export class LiveSite {
     this.recentAssets = [site.assets, ...this.recentAssets.slice(0, EARLIER_SITES)]
     let errors: CreaseworkError[] = []
     try {
-      site.setViews(await runner.load(await findViewFiles(setup)))
+      site.setViews(await runner.load(await findViewFiles(setup)), this.knownPaths)
     } catch (thrown) {
       errors = toErrors(thrown)
     }
