@@ -50,9 +50,9 @@ export class Helpers {
 
   /** Whether to send them some pages to write. If they have enough to do, the main thread had better write those itself. */
   canTake(pages: PageTask['pages']): boolean {
-    // Copying a long page to another thread takes nearly as long as writing it, so it pays only if they are idle.
+    // Copying a long page to another thread takes nearly as long as writing it.
     const areLong = pages.reduce((sum, [, data]) => sum + data.length, 0) > LONG_PAGE * pages.length
-    return this.pending < (areLong ? 3 : TASKS_PER_THREAD) * this.count
+    return !areLong && this.pending < TASKS_PER_THREAD * this.count
   }
 
   /** Starts on a collection's bodies while the main thread is still reading its front matter. */
