@@ -1,9 +1,9 @@
 import { isAbsolute, relative, resolve } from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
 import { createProject, runInProject } from '../content/project.js'
-import type { Problem } from '../pages/problems.js'
+import { isFatal, type Problem, type Strictness } from '../pages/problems.js'
 import { CreaseworkError } from '../tree/error.js'
-import { counted, paint, showProblems, summary } from '../vite/report.js'
+import { counted, paint, showProblems, summary, tally } from '../vite/report.js'
 import { runVite } from './run-vite.js'
 
 /** The flags of `creasework check`. */
@@ -14,19 +14,19 @@ export interface CheckFlags {
   mode?: string
 }
 
-/** Makes every page, writes nothing, and reports every problem. It exits with 1 if there is any. */
+/** Makes every page, writes nothing, and reports every problem. It exits with 1 if any would fail a strict build. */
 export async function check(
   root: string | undefined,
   { json, github = process.env.GITHUB_ACTIONS === 'true', config, mode }: CheckFlags,
 ): Promise<void> {
-  let result: { problems: Problem[]; pages: number } | undefined
+  let result: { problems: Problem[]; pages: number; strict?: Strictness } | undefined
   // What a view prints must not end up in the JSON.
   const { log, info } = console
   if (json) console.log = console.info = console.error
   try {
     await runVite(
       { root, mode, configFile: config, logLevel: 'silent', build: { write: false } },
-      { onChecked: (problems, pages) => (result = { problems, pages }) },
+      { onChecked: (problems, pages, strict) => (result = { problems, pages, strict }) },
     )
   } catch (thrown) {
     if (thrown instanceof CreaseworkError && thrown.code === 'usage') throw thrown
@@ -35,16 +35,16 @@ export async function check(
   }
   Object.assign(console, { log, info })
 
-  const { problems, pages } = result!
-  process.exitCode = problems.length > 0 ? 1 : 0
+  const { problems, pages, strict } = result!
+  const hasFailed = problems.some(({ severity }) => isFatal(severity, strict || true))
+  process.exitCode = hasFailed ? 1 : 0
   if (json) return log(JSON.stringify({ pages, problems: problems.map(toJson) }, undefined, 2))
-  if (problems.length === 0) return log(summary('Checked', pages, 0, performance.now()))
-  if (github) log(problems.map(toAnnotation).join('\n'))
-  const errors = problems.filter(({ severity }) => severity === 'error').length
-  log(runInProject(createProject(resolve(root ?? '.')), () => showProblems(problems, true)))
-  log(
-    `\n${paint.red('✗')} Checked ${counted(pages, 'page')}: ${counted(errors, 'error')}, ${counted(problems.length - errors, 'warning')}`,
-  )
+  if (problems.length > 0) {
+    if (github) log(problems.map(toAnnotation).join('\n'))
+    log(`${runInProject(createProject(resolve(root ?? '.')), () => showProblems(problems, true))}\n`)
+  }
+  if (hasFailed) log(`${paint.red('✗')} Checked ${counted(pages, 'page')}: ${tally(problems)}`)
+  else log(summary('Checked', pages, problems, performance.now()))
 }
 
 function pathFrom(folder: string, file: string | undefined): string | undefined {
@@ -60,5 +60,5 @@ function toAnnotation({ severity, error: { reason, hint, file, line, column } }:
   const properties = Object.entries({ file: pathFrom(process.env.GITHUB_WORKSPACE ?? '.', file), line, col: column })
     .filter(([, value]) => value !== undefined)
     .map(([name, value]) => `${name}=${escape(value, /[%\r\n:,]/g)}`)
-  return `::${severity} ${properties.join(',')}::${escape([reason, hint].filter(Boolean).join('\n'), /[%\r\n]/g)}`
+  return `::${severity === 'note' ? 'notice' : severity} ${properties.join(',')}::${escape([reason, hint].filter(Boolean).join('\n'), /[%\r\n]/g)}`
 }

@@ -10,12 +10,12 @@ export async function merge(folders: string[], out: string): Promise<void> {
   const { root, cacheFolder } = currentProject()
   const folder = resolve(out)
   const onWait = (): void => console.log('Waiting for another build of this folder to end.')
-  const { pages, isPublished } = await mergeShards(
+  const { pages, isPublished, strict } = await mergeShards(
     folders,
     { folder, cacheFolder, onWait, sparesOthers: pathWithin(root, folder) === undefined },
     problems,
   )
-  if (!isPublished) throw failure(problems.all)
+  if (!isPublished) throw failure(problems.all, strict)
   if (problems.all.length > 0) console.warn(`${showProblems(problems.all)}\n`)
-  console.log(summary('Merged', pages, problems.all.length, performance.now()))
+  console.log(summary('Merged', pages, problems.all, performance.now()))
 }

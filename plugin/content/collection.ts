@@ -1,6 +1,7 @@
 import { resolve } from 'node:path'
 import { CreaseworkError, describe, throwAll, toErrors } from '../tree/error.js'
 import { host } from '../tree/host.js'
+import { noteUnknownOptions } from '../tree/option-names.js'
 import { encodePath } from '../tree/url.js'
 import type { Shelf } from './body.js'
 import { toEntry, validated, type Entry, type FrontMatter } from './entry.js'
@@ -27,6 +28,7 @@ export async function collection<Data = FrontMatter>(
   folder: string,
   options: CollectionOptions<Data> = {},
 ): Promise<Entry<Data>[]> {
+  noteUnknownOptions('collection()', options, ['schema', 'url', 'encoding'])
   const project = currentProject()
   const errors: CreaseworkError[] = []
   const files = await readFiles(folder, options.encoding, project, errors)

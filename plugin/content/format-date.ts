@@ -1,5 +1,11 @@
 import { CreaseworkError, describe } from '../tree/error.js'
+import { noteUnknownOptions } from '../tree/option-names.js'
 import { parseDate } from './parse-date.js'
+
+const INTL_OPTIONS = (
+  'dateStyle timeStyle timeZone timeZoneName weekday era year month day dayPeriod hour minute second ' +
+  'fractionalSecondDigits hour12 hourCycle calendar numberingSystem localeMatcher formatMatcher'
+).split(' ')
 
 // Making a formatter takes a hundred times as long as using one.
 const formatters = new Map<string, Intl.DateTimeFormat>()
@@ -10,6 +16,7 @@ export function formatDate(
   locale = 'en',
   options: Intl.DateTimeFormatOptions = {},
 ): string {
+  noteUnknownOptions('formatDate()', options, INTL_OPTIONS)
   if (date === undefined || date === null) return ''
   const parsed = parseDate(date)
   if (typeof parsed === 'string') throw new CreaseworkError(`Cannot format ${describe(date)}: ${parsed}`)

@@ -4,6 +4,7 @@ import type { Root } from 'hast'
 import { captureCallSite, userFrames } from '../tree/call-site.js'
 import { CreaseworkError, throwAll } from '../tree/error.js'
 import type { Location } from '../tree/location.js'
+import { noteUnknownOptions } from '../tree/option-names.js'
 import { parseMarkup } from '../tree/parse-html.js'
 import { parseXmlFrom } from '../tree/parse-xml.js'
 import { decodeText } from './decode.js'
@@ -34,6 +35,9 @@ interface Parsed {
   /** For a table, the line of each row. */
   lines?: number[]
 }
+
+const FETCH_OPTIONS = ['headers', 'timeout', 'retries', 'encoding']
+const LOAD_OPTIONS = ['schema', 'format', 'delimiter', 'skipLines', ...FETCH_OPTIONS]
 
 const table =
   (usual: string): Reader =>
@@ -81,6 +85,7 @@ export function load(
 export function load<Data = unknown>(source: string | URL, options?: LoadOptions<Data>): Promise<Data>
 export async function load(source: string | URL, options: LoadOptions = {}): Promise<unknown> {
   const [at] = userFrames(captureCallSite())
+  noteUnknownOptions('load()', options, LOAD_OPTIONS, withoutFrame(at))
   const name = String(source)
   const { text, file, format } = /^https?:/i.test(name) ? await fromUrl(name, options, at) : fromFile(name, options)
   const { data, lines } = await READERS[format](text, file, options)
@@ -103,7 +108,9 @@ export async function fetchHtml(
   url: string | URL,
   options: RequestOptions & Pick<LoadOptions, 'encoding'> = {},
 ): Promise<Root> {
-  const { text, file } = await fromUrl(String(url), { ...options, format: 'html' }, userFrames(captureCallSite())[0])
+  const [at] = userFrames(captureCallSite())
+  noteUnknownOptions('fetchHtml()', options, FETCH_OPTIONS, withoutFrame(at))
+  const { text, file } = await fromUrl(String(url), { ...options, format: 'html' }, at)
   return parseMarkup(text, { kind: 'data', file }, 'document')
 }
 
@@ -122,8 +129,7 @@ function fromFile(source: string, options: LoadOptions): Fetched {
 }
 
 async function fromUrl(source: string, options: LoadOptions, call: Location | undefined): Promise<Fetched> {
-  // With no text there is no code frame, which would show a secret that is written in the call.
-  const at = call && { ...call, text: '' }
+  const at = withoutFrame(call)
   if (!/^https?:/i.test(source) || !URL.canParse(source))
     throw new CreaseworkError('Expected a whole http or https URL', { at })
   const url = new URL(source)
@@ -140,6 +146,11 @@ async function fromUrl(source: string, options: LoadOptions, call: Location | un
     format,
     text: decodeText(bytes, { file, encoding, isMarkup: isMarkup(format), isLenient: format === 'html' }),
   }
+}
+
+/** With no text there is no code frame, which would show a secret that is written in the call. */
+function withoutFrame(call: Location | undefined): Location | undefined {
+  return call && { ...call, text: '' }
 }
 
 function formatOf(source: string, names: (string | undefined)[], at?: Location): Format {

@@ -1,4 +1,5 @@
 import { CreaseworkError, describe } from '../tree/error.js'
+import { noteUnknownOptions } from '../tree/option-names.js'
 
 /** One page of a list. */
 export interface Page<Item> {
@@ -12,10 +13,9 @@ export interface Page<Item> {
 }
 
 /** Splits items into pages: the first at `url`, the rest at `url + 'page/n/'`. No items give one empty page. */
-export function paginate<Item>(
-  items: Iterable<Item>,
-  { url = '/', size = 10 }: { url?: string; size?: number } = {},
-): Page<Item>[] {
+export function paginate<Item>(items: Iterable<Item>, options: { url?: string; size?: number } = {}): Page<Item>[] {
+  noteUnknownOptions('paginate()', options, ['url', 'size'])
+  const { url = '/', size = 10 } = options
   if (!(size >= 1) || (size !== Infinity && !Number.isInteger(size))) {
     throw new CreaseworkError(`The \`size\` of a page must be a whole number from 1, not ${describe(size)}`)
   }

@@ -27,6 +27,8 @@ export interface Project {
   modules(): Iterable<string>
   ruleObserver?: RuleObserver | undefined
   warn(this: void, warning: CreaseworkError): void
+  /** Reports a finding that fails nothing, unless `strict` is `'all'`. */
+  note(this: void, note: CreaseworkError): void
 }
 
 // Several builds or servers may share a process, so the project follows the calls and is no global.
@@ -47,12 +49,15 @@ export function createProject(root: string, settings: Partial<Project> = {}): Pr
     layouts: new Map(),
     remember: (_path, _purpose, read) => read(),
     modules: () => [],
-    warn({ message }) {
-      if (!warned.has(message)) console.warn(message)
-      warned.add(message)
-    },
+    warn: printOnce,
+    note: printOnce,
     ...settings,
   }
+}
+
+function printOnce({ message }: CreaseworkError): void {
+  if (!warned.has(message)) console.warn(message)
+  warned.add(message)
 }
 
 /** The project that the caller works for. */
@@ -75,6 +80,7 @@ host.showPath = (file) => (isAbsolute(file) && pathWithin(currentProject().root,
 host.modules = () => currentProject().modules()
 host.ruleObserver = () => running.getStore()?.ruleObserver
 host.warn = (warning) => currentProject().warn(warning)
+host.note = (note) => currentProject().note(note)
 host.readText = (file) => {
   try {
     return isAbsolute(file) ? decodeText(readFileSync(file), { file, isLenient: true }) : undefined

@@ -1,4 +1,5 @@
 import { CreaseworkError, describe } from '../tree/error.js'
+import { noteUnknownOptions } from '../tree/option-names.js'
 import { slugify } from './slugify.js'
 
 /** A tag or the like, and the entries that have it. */
@@ -14,8 +15,10 @@ export interface Term<Item> {
 export function taxonomy<Item>(
   entries: Iterable<Item>,
   namesOf: (entry: Item) => unknown,
-  { url = '/tags/' }: { url?: string } = {},
+  options: { url?: string } = {},
 ): Term<Item>[] {
+  noteUnknownOptions('taxonomy()', options, ['url'])
+  const { url = '/tags/' } = options
   const terms = new Map<string, Term<Item>>()
   const bySpelling = new Map<unknown, Term<Item> | undefined>()
   const termFor = (written: unknown, entry: Item): Term<Item> | undefined => {

@@ -1,5 +1,5 @@
 import { join, resolve } from 'node:path'
-import type { Problems } from '../pages/problems.js'
+import type { Problems, Strictness } from '../pages/problems.js'
 import { CreaseworkError } from '../tree/error.js'
 import { checkOutFolder } from './check-out-folder.js'
 import { reportLinks, stageSearchIndex } from './finish-site.js'
@@ -12,7 +12,7 @@ export async function mergeShards(
   folders: readonly string[],
   destination: Destination,
   problems: Problems,
-): Promise<{ pages: number; isPublished: boolean }> {
+): Promise<{ pages: number; isPublished: boolean; strict: Strictness }> {
   const records = readShards(folders)
   const { options } = records[0]!
   const sources = folders.map((folder) => resolve(folder))
@@ -45,7 +45,7 @@ export async function mergeShards(
     )
     const isPublished = !problems.areFatal(options.strict)
     if (isPublished) publication.publish()
-    return { pages: pages.length, isPublished }
+    return { pages: pages.length, isPublished, strict: options.strict }
   } finally {
     publication.close()
   }

@@ -1,7 +1,8 @@
 import { captureCallSite } from '../tree/call-site.js'
 import type { Content } from '../tree/content.js'
 import { CreaseworkError, describe } from '../tree/error.js'
-import { checkOptionNames, View } from './view.js'
+import { checkOptionNames } from '../tree/option-names.js'
+import { View } from './view.js'
 
 /** What a feed shows of an entry. A collection's entries fit. */
 export interface FeedEntry {

@@ -3,8 +3,9 @@ import type { HighlightOptions } from '../content/highlight.js'
 import type { MarkdownOptions } from '../content/markdown.js'
 import type { Rules } from '../rules/step.js'
 import { CreaseworkError, describe } from '../tree/error.js'
+import { checkOptionNames } from '../tree/option-names.js'
 import type { ImageOptions } from './responsive-image.js'
-import { checkOptionNames, type PageItem } from './view.js'
+import type { PageItem } from './view.js'
 
 /** The options of the Vite plugin. */
 export interface Options {
@@ -14,8 +15,8 @@ export interface Options {
   data?: string | undefined
   /** Where the site is published, such as `https://example.com`. Feeds and the sitemap need it. */
   origin?: string | undefined
-  /** Whether warnings fail the build. */
-  strict?: boolean | undefined
+  /** Whether warnings fail the build. With `'all'`, notes do too. */
+  strict?: boolean | 'all' | undefined
   /** What a broken link within the site is: a warning by default. */
   links?: 'warn' | 'error' | false | undefined
   /** Highlights code blocks with shiki. */
@@ -50,7 +51,7 @@ const CHECKS: Record<keyof Options, Check> = {
     "a scheme and a host, such as 'https://example.com' (a path goes in Vite's `base`)",
     (value) => /^https?:\/\/[^/?#\s]+\/?$/.test(String(value)),
   ],
-  strict: FLAG,
+  strict: ["true, false or 'all'", (value) => typeof value === 'boolean' || value === 'all'],
   links: ["'warn', 'error' or false", (value) => value === 'warn' || value === 'error' || value === false],
   highlight: FLAG_OR_OBJECT,
   images: FLAG_OR_OBJECT,

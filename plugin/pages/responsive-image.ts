@@ -1,7 +1,7 @@
 import { elementStep, type Transformer } from '../rules/step.js'
 import { CreaseworkError } from '../tree/error.js'
+import { checkOptionNames } from '../tree/option-names.js'
 import { withData } from '../tree/origin.js'
-import { checkOptionNames } from './view.js'
 
 /** How to make an image responsive. */
 export interface ImageOptions {

@@ -5,7 +5,7 @@ import { captureCallSite, userFrames, type CallSite } from '../tree/call-site.js
 import { isSequence, type Content } from '../tree/content.js'
 import { CreaseworkError, describe } from '../tree/error.js'
 import type { Location } from '../tree/location.js'
-import { nearest } from '../tree/nearest.js'
+import { checkOptionNames } from '../tree/option-names.js'
 
 /** What a page is made for: anything with a URL. */
 export interface PageItem {
@@ -80,16 +80,6 @@ export function view<Item extends PageItem = PageItem, Known extends string = ne
   // The next view's rules may be made before any page is.
   startTracing()
   return new View(pages ? [...pages] : [{ url: url! }], options as ViewOptions, captureCallSite())
-}
-
-/** Refuses an option that does not exist, and names the one that was likely meant. */
-export function checkOptionNames(owner: string, options: object, names: readonly string[]): void {
-  for (const name of Object.keys(options)) {
-    if (names.includes(name)) continue
-    const meant = nearest(name, names)
-    const hint = meant ? `Did you mean \`${meant}\`?` : `Its options are ${names.join(', ')}.`
-    throw new CreaseworkError(`${owner} has no option \`${name}\``, { hint, code: 'option' })
-  }
 }
 
 /** The views that a view module exports. */

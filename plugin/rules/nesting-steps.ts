@@ -1,6 +1,7 @@
 import type { Element, RootContent } from 'hast'
 import { isElement, isSequence, type Content, type Item } from '../tree/content.js'
 import { CreaseworkError, describe } from '../tree/error.js'
+import { noteUnknownOptions } from '../tree/option-names.js'
 import { withData } from '../tree/origin.js'
 import type { Selector } from '../tree/selector.js'
 import { checkSteps, defineStep, elementStep, runSteps } from './step.js'
@@ -24,8 +25,10 @@ export interface RepeatOptions<Known extends string = never> {
 export function repeat<Each, Known extends string = never>(
   items: Iterable<Each> | null | undefined,
   rules: (item: Each, index: number) => Rules<NoInfer<Known>>,
-  { including }: RepeatOptions<NoInfer<Known>> = {},
+  options: RepeatOptions<NoInfer<Known>> = {},
 ): Transformer<Known> {
+  noteUnknownOptions('repeat()', options, ['including'])
+  const { including } = options
   const list = listOf(items)
   if (typeof rules !== 'function') {
     throw new CreaseworkError(`repeat() needs a function from an item to its rules, not ${describe(rules)}`)

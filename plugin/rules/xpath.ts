@@ -1,6 +1,7 @@
 import fontoxpath from 'fontoxpath'
 import type { Element } from 'hast'
 import { CreaseworkError, describe } from '../tree/error.js'
+import { noteUnknownOptions } from '../tree/option-names.js'
 import type { Spot } from '../tree/outline.js'
 import type { Query, Region, Result } from '../tree/selector.js'
 import { attributeItem } from './extractors.js'
@@ -21,7 +22,9 @@ const MOST_KEPT = 1000
 const queries = new Map<string, Query>()
 
 /** An XPath 3.1 expression, usable wherever a selector is. A relative path is tried at any depth. */
-export function xpath(expression: string, { namespaces }: XPathOptions = {}): Query {
+export function xpath(expression: string, options: XPathOptions = {}): Query {
+  noteUnknownOptions('xpath()', options, ['namespaces'])
+  const { namespaces } = options
   if (typeof expression !== 'string') throw new CreaseworkError(`xpath() needs a string, not ${describe(expression)}`)
   const key = JSON.stringify([expression, namespaces])
   if (!queries.has(key)) {

@@ -17,6 +17,8 @@ export interface Host {
   ruleObserver(): RuleObserver | undefined
   /** Reports a problem that does not stop the work. */
   warn(warning: CreaseworkError): void
+  /** Reports a finding that fails nothing, unless `strict` is `'all'`. */
+  note(note: CreaseworkError): void
 }
 
 /** The host in force. `content/project.ts` replaces these with ones that know the disk. */
@@ -26,4 +28,5 @@ export const host: Host = {
   modules: () => [],
   ruleObserver: () => undefined,
   warn: (warning) => console.warn(warning.message),
+  note: (note) => console.warn(note.message),
 }

@@ -62,6 +62,7 @@ export class Build {
       },
       modules: () => this.runner?.modules ?? [],
       warn: (warning) => void this.problems.add('warning', warning),
+      note: (note) => void this.problems.add('note', note),
       ...(tracksSources ? { remember: (path, _, read) => this.track(path, read) } : {}),
     })
   }
@@ -132,11 +133,11 @@ export class Build {
   /** Says how a good build went. It comes before `close`, since naming a view's line needs the runner. */
   report(): void {
     const { logger } = this.setup.config
-    const warnings = this.problems.all
+    const found = this.problems.all
     if (this.pages === undefined || this.command.onChecked) return
-    if (warnings.length > 0) logger.warn(`\n${runInProject(this.project, () => showProblems(warnings))}\n`)
+    if (found.length > 0) logger.warn(`\n${runInProject(this.project, () => showProblems(found))}\n`)
     if (this.command.profile) logger.info(`\n${runInProject(this.project, () => this.timings.toString())}\n`)
-    logger.info(summary('Built', this.pages, warnings.length, performance.now() - this.timings.start))
+    logger.info(summary('Built', this.pages, found, performance.now() - this.timings.start))
     this.pages = undefined
   }
 
@@ -165,7 +166,7 @@ export class Build {
       shard: command.shard && { ...command.shard, sources: this.sources },
       onProgress: progressFor(setup.config),
     })
-    if (command.onChecked) return command.onChecked(problems.all, pages)
+    if (command.onChecked) return command.onChecked(problems.all, pages, setup.options.strict)
     if (problems.areFatal(setup.options.strict)) throw problems
     this.pages = pages
   }
@@ -186,8 +187,8 @@ export class Build {
         if (thrown !== this.problems) this.problems.addThrown(explained(thrown))
         this.pages = undefined
         await this.close()
-        this.command.onChecked?.(this.problems.all, 0)
-        throw (this.failure = failure(this.problems.all))
+        this.command.onChecked?.(this.problems.all, 0, this.setup.options.strict)
+        throw (this.failure = failure(this.problems.all, this.setup.options.strict))
       }
     })
   }

@@ -19,7 +19,8 @@ table { width: 100%; border-collapse: collapse }
 th, td { padding: 0.3rem 1rem 0.3rem 0; border-bottom: 1px solid #8884; text-align: left }
 td, pre { font: 13px/1.5 ui-monospace, monospace }
 pre { padding: 0.6rem 1rem; border-left: 3px solid #d08700; background: #8881; overflow: auto }
-pre.error { border-color: #d92d20 }`
+pre.error { border-color: #d92d20 }
+pre.note { border-color: #1570ef }`
 
 const checked = new WeakMap<Snapshot, Promise<unknown>>()
 
@@ -60,7 +61,9 @@ export async function devIndex(snapshot: Snapshot): Promise<string> {
     h('h1', 'Creasework'),
     h('p', 'Press Alt+I on any page to see which layout line and which rule made each element.'),
     h('h2', counted(problems.all.length, 'problem')),
-    problems.all.map((problem: Problem) => h(`pre.${problem.severity}`, showProblem(problem))),
+    problems.all.map((problem: Problem) =>
+      h(`pre.${problem.severity}`, h('b', problem.severity), ' ', showProblem(problem)),
+    ),
     h('h2', counted(routes.length, 'route')),
     h(
       'table',

@@ -13,6 +13,7 @@ import { encodePath } from '../tree/url.js'
 import { markRules } from './inspect-page.js'
 import { writeLayoutTypes } from './layout-types.js'
 import { ReadCache } from './read-cache.js'
+import { MOST_NOTES_OF_A_KIND } from './report.js'
 import { projectOf, siteOf, type Setup } from './setup.js'
 import { findViewFiles, VIEW_FILE } from './view-files.js'
 import { ViewRunner } from './view-runner.js'
@@ -22,7 +23,7 @@ import { SourceWatcher } from './watch-sources.js'
 export interface Snapshot {
   renderer: Renderer
   errors: CreaseworkError[]
-  /** The warnings so far: those of the views, and of the pages that have been asked for. */
+  /** The warnings and notes so far: those of the views, and of the pages that have been asked for. */
   problems: Problems
 }
 
@@ -42,6 +43,7 @@ export class LiveSite {
   private readonly absent = new Set<string>()
   private readonly unsettled = new Set<string>()
   private readonly logged = new Set<string>()
+  private readonly noteCounts = new Map<string | undefined, number>()
   private runner: ViewRunner | undefined
   private problems = new Problems()
   private recentAssets: Assets[] = []
@@ -62,10 +64,8 @@ export class LiveSite {
       remember: (path, purpose, read) => this.cache.remember(path, purpose, read),
       modules: () => this.runner?.modules ?? [],
       ruleObserver: markRules,
-      warn: (warning) => {
-        this.problems.add('warning', warning)
-        if (this.logged.size < this.logged.add(warning.message).size) setup.config.logger.warn(`${warning.message}\n`)
-      },
+      warn: (warning) => this.report('warning', warning),
+      note: (note) => this.report('note', note),
     })
     this.watcher = new SourceWatcher(server, this.project.dataFolder, (path, stats) => this.notice(path, stats))
   }
@@ -87,6 +87,19 @@ export class LiveSite {
     clearTimeout(this.timer)
     this.generation++
     await Promise.all([this.watcher.close(), this.runner?.close()])
+  }
+
+  /** The terminal gets each problem once, and only the first few notes of a kind. The index has them all. */
+  private report(severity: 'warning' | 'note', problem: CreaseworkError): void {
+    const { code, message } = problem
+    const { logger } = this.setup.config
+    if (!this.problems.add(severity, problem)) return
+    const rank = severity === 'note' ? (this.noteCounts.get(code) ?? 0) + 1 : 0
+    if (rank > 0) this.noteCounts.set(code, rank)
+    if (rank > MOST_NOTES_OF_A_KIND + 1 || this.logged.has(message)) return
+    this.logged.add(message)
+    if (rank > MOST_NOTES_OF_A_KIND) logger.warn('There are more notes of that kind. /__creasework/ lists all.\n')
+    else logger.warn(`${severity} ${message}\n`)
   }
 
   private notice(path: string, stats: Stats | undefined): void {
@@ -166,6 +179,7 @@ export class LiveSite {
     void this.runner?.close()
     const runner = (this.runner = new ViewRunner(this.server.environments.ssr))
     const problems = (this.problems = new Problems())
+    this.noteCounts.clear()
     project.urlFinders.clear()
     const site = siteOf(setup, project, (file, code) => this.bundle(file, code))
     this.recentAssets = [site.assets, ...this.recentAssets.slice(0, EARLIER_SITES)]

@@ -3,7 +3,7 @@ import type { ResolvedConfig, UserConfig } from 'vite'
 import { createProject, type Project } from '../content/project.js'
 import type { Shard } from '../output/shard.js'
 import { settingsOf, type Options } from '../pages/options.js'
-import type { Problem } from '../pages/problems.js'
+import type { Problem, Strictness } from '../pages/problems.js'
 import { Site, type SiteSettings } from '../pages/site.js'
 import type { CallSite } from '../tree/call-site.js'
 
@@ -13,7 +13,7 @@ export interface Command {
   profile?: boolean | undefined
   workers?: number | undefined
   /** Makes the build a check, which writes nothing and reports here. */
-  onChecked?: ((problems: Problem[], pages: number) => void) | undefined
+  onChecked?: ((problems: Problem[], pages: number, strict: Strictness) => void) | undefined
 }
 
 /** What the plugin was given, by the user and by Vite. */
