@@ -45,6 +45,14 @@ const satteriBinding: Plugin = {
   },
 }
 
+/** What a stylesheet gets in the place of a file that may not be published. */
+const emptyStylesheet: Plugin = {
+  name: 'empty-stylesheet',
+  generateBundle() {
+    this.emitFile({ type: 'asset', fileName: 'empty.css', source: '/**/' })
+  },
+}
+
 const shared = { platform: 'node', external: EXTERNAL } as const
 const output = { dir: 'lib', sourcemap: true, comments: false, minify: true, charset: 'ascii' } as const
 
@@ -57,7 +65,7 @@ export default defineConfig([
       xpath: 'plugin/xpath.ts',
       cli: 'plugin/cli/main.ts',
     },
-    plugins: [satteriBinding, licences('LICENSES.md')],
+    plugins: [satteriBinding, licences('LICENSES.md'), emptyStylesheet],
     // Each file that a build must load costs it a millisecond or two.
     output: {
       ...output,

@@ -17,6 +17,14 @@ test.each([
   expect(await new Project().run(CLI, args)).toMatchObject({ code, output: expect.stringMatching(message) })
 })
 
+test('build prints an error once', async () => {
+  const { code, output } = await site({ 'site/b.view.ts': 'x(' }).run(CLI, ['build'])
+  expect([code, output.match(/site\/b\.view\.ts:1:\d|The build stopped|plugin/g)]).toEqual([
+    1,
+    ['site/b.view.ts:1:3', 'The build stopped'],
+  ])
+})
+
 test('check passes a sound site, and writes nothing', async () => {
   const project = site()
   const before = project.files('site')

@@ -46,6 +46,11 @@ test('holds code, types and source maps, and no tests', () => {
   expect(files.filter((file) => /(^|\/)test\/|\.test\./.test(file))).toEqual([])
 })
 
+test('promises the versions of Node that Vite does', () => {
+  const enginesOf = (name) => JSON.parse(readFileSync(join(root, 'node_modules', name, 'package.json'))).engines
+  expect(enginesOf('creasework')).toEqual(enginesOf('vite'))
+})
+
 test('passes the tests of rules, pipelines and updates', async () => {
   for (const name of ['rules', 'pipelines', 'update'])
     cpSync(join(REPOSITORY, `test/${name}.test.js`), join(root, `test/${name}.test.js`))

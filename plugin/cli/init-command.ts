@@ -1,7 +1,8 @@
 import { existsSync, statSync } from 'node:fs'
 import { join, relative, resolve } from 'node:path'
-import { realPath } from '../output/check-out-folder.js'
+import { checkWritable } from '../output/guard.js'
 import { listFiles } from '../output/list-files.js'
+import { realPath } from '../output/real-path.js'
 import { CreaseworkError } from '../tree/error.js'
 import { counted, paint } from '../vite/report.js'
 import { shellWord, STARTER, writeProjectFiles } from './project-files.js'
@@ -14,6 +15,7 @@ export async function init(dir: string, from: string | undefined): Promise<void>
   const site = new SiteFolder(realPath(resolve(dir)))
   if (existsSync(site.root) && !statSync(site.root).isDirectory())
     throw new CreaseworkError(`${dir} is a file`, { at: null, hint: 'Name a folder for the site.', code: 'usage' })
+  checkWritable(resolve(dir))
   const outcome =
     from === undefined ? writeBlog(site) : await (await import('./theme/import-theme.js')).importTheme(from, site)
   const { notes, commands } = writeProjectFiles(site, outcome.needs)

@@ -85,9 +85,9 @@ try {
     const flags = cli.matchedCommand?.options.flatMap(({ names }) => names.map((each) => `--${each}`)) ?? []
     usageError(message, /^Unknown option `(.*)`/.exec(message)?.[1] ?? '', flags)
   } else {
-    console.error(
-      message.replace(/^Build failed with \d+ errors?:\s*(\[plugin creasework[^\]]*\]\s*(Error:)?\s*)?/, ''),
-    )
+    // The bundler wraps what a hook threw, and would show its message twice.
+    const [first, second] = message.startsWith('Build failed') ? ((error as AggregateError).errors ?? []) : []
+    console.error(!second && first?.plugin?.startsWith('creasework') ? first.message : message)
     process.exitCode = error instanceof CreaseworkError && error.code === 'usage' ? USAGE_ERROR : 1
   }
 }

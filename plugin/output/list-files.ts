@@ -19,3 +19,14 @@ export function listTree(folder: string, skips: (path: string) => boolean = () =
 export function listFiles(folder: string, skips?: (path: string) => boolean): string[] {
   return [...listTree(folder, skips)].flatMap(([path, item]) => (item.isDirectory() ? [] : path))
 }
+
+/** The paths of a few of the files below a folder, found without listing all of it. */
+export function firstFiles(folder: string, count: number): string[] {
+  const items = readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !name.startsWith('.'))
+  const files = items.filter((item) => item.isFile()).map(({ name }) => name)
+  for (const { name } of items.filter((item) => item.isDirectory())) {
+    if (files.length >= count) break
+    files.push(...firstFiles(`${folder}/${name}`, count - files.length).map((path) => `${name}/${path}`))
+  }
+  return files.slice(0, count)
+}

@@ -1,6 +1,7 @@
 import { readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs'
 import { hostname } from 'node:os'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { host } from '../tree/host.js'
 
 const POLL = 50
 const HEARTBEAT = 5000
@@ -13,9 +14,9 @@ const held = new Set<string>()
  * Waits for a lock file, and gives the function that frees it. The file names its process, so the lock of a build that
  * was killed is taken over at once; a library that goes by age alone would make the next build wait.
  */
-export async function lock(file: string, onWait: () => void): Promise<() => void> {
+export async function lock(file: string, onWait: (message: string) => void): Promise<() => void> {
   for (let attempt = 0; !tryToTake(file); attempt++) {
-    if (attempt === 2) onWait()
+    if (attempt === 2) onWait(reasonToWait(file))
     if (isAbandoned(file)) clearAbandoned(file)
     else await sleep(POLL)
   }
@@ -30,6 +31,23 @@ export async function lock(file: string, onWait: () => void): Promise<() => void
   return () => {
     clearInterval(heartbeat)
     if (held.delete(file)) rmSync(file, { force: true })
+  }
+}
+
+function reasonToWait(file: string): string {
+  const [pid, machine] = holderOf(file)
+  const holder = machine ? `process ${pid} on ${machine}` : 'another process'
+  return (
+    `Waiting for another build of this folder to end: ${holder} holds the lock ${host.showPath(file)}. ` +
+    `If that build is gone, delete the lock, or wait ${ABANDONED / 60_000} minutes.`
+  )
+}
+
+function holderOf(file: string): [pid?: string, machine?: string] {
+  try {
+    return readFileSync(file, 'utf8').trim().split(' ') as [string, string?]
+  } catch {
+    return []
   }
 }
 
@@ -59,9 +77,9 @@ function clearAbandoned(file: string): void {
 function isAbandoned(file: string): boolean {
   try {
     const age = Date.now() - statSync(file).mtimeMs
-    const [pid, host] = readFileSync(file, 'utf8').trim().split(' ')
-    if (!host) return age > BEING_WRITTEN
-    if (host !== hostname()) return age > ABANDONED
+    const [pid, machine] = holderOf(file)
+    if (!machine) return age > BEING_WRITTEN
+    if (machine !== hostname()) return age > ABANDONED
     if (Number(pid) === process.pid) return !held.has(file)
     return age > ABANDONED || !isRunning(Number(pid))
   } catch {

@@ -1,11 +1,13 @@
-import { join, resolve } from 'node:path'
+import { dirname, join, resolve } from 'node:path'
 import type { Problems, Strictness } from '../pages/problems.js'
 import { CreaseworkError } from '../tree/error.js'
-import { checkOutFolder } from './check-out-folder.js'
 import { reportLinks, stageSearchIndex } from './finish-site.js'
+import { checkOutFolder } from './guard.js'
 import { Publication, type Destination } from './publication.js'
 import { readShards } from './shard.js'
 import { haveSameBytes, stageCopy } from './stage-file.js'
+
+const AUTHORED = /\.(?:md|markdown|html?|view\.\w+)$/i
 
 /** Joins shards into one site, does the work that needs all of it, and publishes it unless that finds a fatal problem. */
 export async function mergeShards(
@@ -15,9 +17,15 @@ export async function mergeShards(
 ): Promise<{ pages: number; isPublished: boolean; strict: Strictness }> {
   const records = readShards(folders)
   const { options } = records[0]!
-  const sources = folders.map((folder) => resolve(folder))
-  const projectFolders = ['site', 'layouts', 'data', 'public', 'node_modules'].map((name) => resolve(name))
-  checkOutFolder(destination.folder, [process.cwd(), ...sources, ...projectFolders], sources)
+  const inRoot = (path: string): string => resolve(destination.root, path)
+  // The record names what its build read, from that build's root. Views, mock-ups and entries show where their folders are.
+  const read = [...new Set(records.flatMap(({ sources }) => Object.keys(sources)))].map(inRoot)
+  checkOutFolder(destination.folder, {
+    root: destination.root,
+    files: read,
+    folders: [inRoot('site'), inRoot('layouts'), ...read.filter((file) => AUTHORED.test(file)).map(dirname)],
+    wholeFolders: ['data', 'public', ...folders].map(inRoot),
+  })
   const publication = await Publication.begin(destination)
   try {
     const files = new Map<string, string>()
@@ -44,7 +52,8 @@ export async function mergeShards(
       problems,
     )
     const isPublished = !problems.areFatal(options.strict)
-    if (isPublished) publication.publish()
+    const note = isPublished ? publication.publish() : undefined
+    if (note) problems.add('note', note)
     return { pages: pages.length, isPublished, strict: options.strict }
   } finally {
     publication.close()

@@ -5,28 +5,31 @@ import {
   existsSync,
   mkdirSync,
   readFileSync,
-  readlinkSync,
   renameSync,
+  rmSync,
+  statSync,
 } from 'node:fs'
-import { rmSync, statSync, symlinkSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { pathWithin } from '../content/project.js'
-import { realPath } from './check-out-folder.js'
+import type { CreaseworkError } from '../tree/error.js'
 import { listFiles, listTree } from './list-files.js'
 import { lock } from './lock.js'
-import { recordOwnFiles } from './own-files.js'
+import { copyItem, moveAside } from './move-aside.js'
+import { Ownership } from './ownership.js'
+import { itemAt, realPath } from './real-path.js'
 import { replaceInPlace } from './replace-in-place.js'
-import { haveSameBytes, keepFile, makeParent, type Folders } from './stage-file.js'
+import { haveSameBytes, keepFile, type Folders } from './stage-file.js'
 
 /** Where a site is published, and how. */
 export interface Destination {
   folder: string
-  /** Whether files that no build of ours wrote are to stay. */
-  sparesOthers: boolean
-  /** Where the list of our own files is kept between builds. */
+  /** The project's root, and its cache. */
+  root: string
   cacheFolder: string
-  /** Called if another build holds the folder. */
-  onWait(): void
+  /** Whether the folder is the build's alone. As in Vite, by default one in the root is, and one outside is not. */
+  emptyOutDir?: boolean | null | undefined
+  /** Is told why the build waits, if another holds the folder. */
+  onWait(this: void, message: string): void
 }
 
 const WORK = '.creasework'
@@ -77,18 +80,26 @@ export class Publication {
     }
   }
 
-  /** Makes the staged site the published one. */
-  publish(): void {
+  /** Makes the staged site the published one. If that moves files of the user's aside, it gives the note that says so. */
+  publish(): CreaseworkError | undefined {
+    const { live } = this
     const { staging } = this.folders
-    const ours = this.destination.sparesOthers
-      ? recordOwnFiles(this.destination.cacheFolder, this.live, listFiles(staging))
-      : undefined
-    const isStale = (path: string): boolean => ours?.before.has(path) ?? true
-    if (!existsSync(this.live)) renameSync(staging, this.live)
-    else if (!this.canSwap || !this.swap(ours && isStale)) {
-      replaceInPlace(staging, this.live, (path) => path === '.git' || path.startsWith(`${WORK}-`), isStale)
-    }
-    ours?.settle()
+    const { root, cacheFolder, emptyOutDir } = this.destination
+    const isShared = !(emptyOutDir ?? pathWithin(realPath(root), live) !== undefined)
+    const ownership = new Ownership(root, live, cacheFolder)
+    const isKnown = !existsSync(live) || (ownership.hasAll && !isShared)
+    const others = isKnown ? [] : listFiles(live, isLeftAlone).filter((path) => !ownership.lists(path))
+    const inTheWay = new Set(isShared ? others.filter((path) => isTaken(staging, path)) : others)
+    const atRisk = [...inTheWay].filter((path) => !haveSameBytes(`${live}/${path}`, `${staging}/${path}`))
+    const note = atRisk.length > 0 ? moveAside(atRisk, live, root) : undefined
+
+    const settle = ownership.claim(staging, isShared)
+    const isStale = (path: string): boolean => !isShared || ownership.lists(path) || inTheWay.has(path)
+    if (!existsSync(live)) renameSync(staging, live)
+    else if (!this.canSwap || !this.swap(isShared ? isStale : undefined))
+      replaceInPlace(staging, live, isLeftAlone, isStale)
+    settle()
+    return note
   }
 
   /** Removes what is left of the work, published or not, and frees the folder. */
@@ -128,12 +139,9 @@ export class Publication {
     const old = listTree(this.live)
     const parents = new Set(Array.from(old.keys(), (path) => dirname(path)))
     for (const [path, item] of old) {
-      const file = `${staging}/${path}`
-      if (isStale(path) || parents.has(path) || existsSync(file)) continue
-      makeParent(file)
-      if (item.isDirectory()) mkdirSync(file)
-      else if (item.isSymbolicLink()) symlinkSync(readlinkSync(`${this.live}/${path}`), file)
-      else keepFile(`${this.live}/${path}`, file)
+      if (isStale(path) || parents.has(path) || isTaken(staging, path)) continue
+      if (item.isDirectory()) mkdirSync(`${staging}/${path}`, { recursive: true })
+      else copyItem(`${this.live}/${path}`, `${staging}/${path}`)
     }
   }
 }
@@ -148,6 +156,17 @@ function placesOf(folder: string): { live: string; work: string; worksInside: bo
   // A rename cannot cross to another disk, so on a mount point the work is done inside.
   const worksInside = existsSync(live) && (isMountPoint(live) || !isWritable(dirname(live)))
   return { live, worksInside, work: worksInside ? join(live, WORK) : join(dirname(live), `.${basename(live)}${WORK}`) }
+}
+
+function isLeftAlone(path: string): boolean {
+  return path === '.git' || path.startsWith(`${WORK}-`)
+}
+
+/** Whether a site has something at a path, or a file where the path has a folder. The disk is asked: it may ignore case. */
+function isTaken(site: string, path: string): boolean {
+  if (itemAt(`${site}/${path}`)) return true
+  const folders = Array.from(path.matchAll(/\//g), ({ index }) => itemAt(`${site}/${path.slice(0, index)}`))
+  return folders.some((item) => item?.isDirectory() === false)
 }
 
 function removeFolder(folder: string): void {

@@ -1,6 +1,8 @@
-import { lstatSync, renameSync, rmdirSync, rmSync } from 'node:fs'
+import { lstatSync, renameSync, rmdirSync, rmSync, type Dirent } from 'node:fs'
+import { posix } from 'node:path'
 import { isHtmlPath } from '../pages/routes.js'
-import { listFiles, listTree } from './list-files.js'
+import { listTree } from './list-files.js'
+import { itemAt } from './real-path.js'
 import { makeParent } from './stage-file.js'
 
 /**
@@ -10,11 +12,14 @@ import { makeParent } from './stage-file.js'
 export function replaceInPlace(
   staging: string,
   live: string,
-  isOurs: (path: string) => boolean,
+  isLeftAlone: (path: string) => boolean,
   isStale: (path: string) => boolean,
 ): void {
-  const old = listTree(live, isOurs)
-  const paths = listFiles(staging).sort((a, b) => Number(isHtmlPath(a)) - Number(isHtmlPath(b)))
+  const old = listTree(live, isLeftAlone)
+  const staged = listTree(staging)
+  takeNewSpellings(live, old, staged.keys())
+  const files = [...staged].flatMap(([path, item]) => (item.isDirectory() ? [] : path))
+  const paths = files.sort((a, b) => Number(isHtmlPath(a)) - Number(isHtmlPath(b)))
   for (const path of paths) {
     // A file may have become a folder, or a folder a file.
     for (let end = path.indexOf('/'); end > 0; end = path.indexOf('/', end + 1)) {
@@ -28,7 +33,7 @@ export function replaceInPlace(
 
   const current = new Set(paths)
   const emptied = new Set<string>()
-  for (const [path, item] of [...old].reverse()) {
+  for (const [path, item] of [...old].sort(([a], [b]) => b.length - a.length)) {
     if (current.has(path) || !(item.isDirectory() ? emptied.has(path) : isStale(path))) continue
     try {
       if (lstatSync(`${live}/${path}`).isDirectory()) rmdirSync(`${live}/${path}`)
@@ -37,5 +42,18 @@ export function replaceInPlace(
     } catch (error) {
       if (!/^(ENOTEMPTY|EEXIST|ENOENT|ENOTDIR)$/.test((error as NodeJS.ErrnoException).code ?? '')) throw error
     }
+  }
+}
+
+/** On a disk that ignores case, the old `About` is the new `about`: it is renamed, and must not go as stale. */
+function takeNewSpellings(live: string, old: Map<string, Dirent>, paths: Iterable<string>): void {
+  const fold = (path: string): string => path.normalize().toLowerCase()
+  const spellings = new Map(Array.from(old.keys(), (path) => [fold(path), path]))
+  for (const path of paths) {
+    const before = spellings.get(fold(path))
+    if (!before || old.has(path) || !itemAt(`${live}/${path}`)) continue
+    const name = posix.basename(before)
+    if (name !== posix.basename(path)) renameSync(`${live}/${posix.dirname(path)}/${name}`, `${live}/${path}`)
+    old.set(path, old.get(before)!).delete(before)
   }
 }

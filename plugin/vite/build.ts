@@ -1,24 +1,23 @@
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { join } from 'node:path'
+import { isAbsolute, join } from 'node:path'
 import type { DevEnvironment, Rolldown } from 'vite'
 import { runInProject, type Project } from '../content/project.js'
 import { buildSite } from '../output/build-site.js'
-import { checkOutFolder } from '../output/check-out-folder.js'
 import { Helpers } from '../output/helpers.js'
 import { listFiles } from '../output/list-files.js'
 import type { Publication } from '../output/publication.js'
 import type { Folders } from '../output/stage-file.js'
+import { explainSystemError } from '../output/system-error.js'
 import { Timings } from '../output/timings.js'
 import { bundlesIn } from '../pages/layout-bundles.js'
 import { Problems } from '../pages/problems.js'
 import { SampleFinder } from '../pages/sample-text.js'
 import { loadPagefind } from '../pages/search-index.js'
 import type { Site } from '../pages/site.js'
-import { CreaseworkError } from '../tree/error.js'
 import { Bundles } from './bundles.js'
 import { writeLayoutTypes } from './layout-types.js'
-import { beginPublication, outFolderOf } from './out-folder.js'
+import { beginPublication, guardOutFolder, outFolderOf } from './out-folder.js'
 import { progressFor } from './progress.js'
 import { failure, showProblems, summary } from './report.js'
 import { projectOf, siteOf, type Command, type Setup } from './setup.js'
@@ -39,6 +38,9 @@ export class Build {
   private readonly command: Command
   /** All that was read, for a shard or a watcher. Remote data has its bytes. */
   private readonly sources = new Map<string, unknown>()
+  /** The files whose bytes were read, by us or by Vite, which the output folder must not hold. */
+  private readonly filesRead = new Set<string>()
+  private viewFiles: string[] = []
   private site: Site | undefined
   private environment: DevEnvironment | undefined
   private runner: ViewRunner | undefined
@@ -53,8 +55,6 @@ export class Build {
     )
     isFirstInProcess = false
     this.command = setup.written.creasework ?? {}
-    this.bundles = new Bundles(setup)
-    const tracksSources = this.command.shard || setup.config.build.watch
     this.project = projectOf(setup, {
       onListed: async (files) => {
         const helpers = await this.startHelpers(files.length)
@@ -63,8 +63,9 @@ export class Build {
       modules: () => this.runner?.modules ?? [],
       warn: (warning) => void this.problems.add('warning', warning),
       note: (note) => void this.problems.add('note', note),
-      ...(tracksSources ? { remember: (path, _, read) => this.track(path, read) } : {}),
+      remember: (path, purpose, read) => this.track(path, purpose, read),
     })
+    this.bundles = new Bundles(setup, { onRead: (file) => this.filesRead.add(file), project: this.project })
   }
 
   /** Runs the views, and hands Vite the stylesheets and scripts of their layouts. */
@@ -73,8 +74,11 @@ export class Build {
       const { setup, project, timings, command } = this
       const { config, options } = setup
       timings.end('start-up')
-      const files = await findViewFiles(setup)
-      if (config.build.write) this.publication = await beginPublication(setup, project, files)
+      const files = (this.viewFiles = await findViewFiles(setup))
+      if (config.build.write) {
+        guardOutFolder(setup, project, files)
+        this.publication = await beginPublication(setup, project)
+      }
       if (options.search && !command.shard) await loadPagefind()
       const site = (this.site = siteOf(setup, project, (file, code) => this.bundles.get(file, code)))
       this.environment = await createViewEnvironment(setup)
@@ -87,12 +91,6 @@ export class Build {
           for (const path of this.sources.keys())
             if (!URL.canParse(path) || /^\w:/.test(path)) context.addWatchFile(path)
       }
-      if (this.publication)
-        checkOutFolder(outFolderOf(setup), [
-          ...this.runner.modules,
-          ...project.layouts.keys(),
-          ...project.contentFolders,
-        ])
       if (!command.onChecked) writeLayoutTypes(project.root, project.layouts)
       await this.startHelpers(site.routes.size)
       this.bundles.emit(context, bundlesIn(site))
@@ -106,7 +104,10 @@ export class Build {
       const publication = this.publication!
       publication.adopt(Object.keys(output))
       await this.makeSite(output, publication.folders)
-      publication.publish()
+      const read = [...this.filesRead, ...this.runner!.modules, ...this.site!.publicFiles.values()]
+      guardOutFolder(this.setup, this.project, this.viewFiles, read)
+      const note = publication.publish()
+      if (note) this.project.note(note)
       // The threads have nothing left to write, so nothing needs to wait for their end.
       void (await this.helpers)?.close()
       this.helpers = this.publication = undefined
@@ -184,7 +185,8 @@ export class Build {
       try {
         await work()
       } catch (thrown) {
-        if (thrown !== this.problems) this.problems.addThrown(explained(thrown))
+        if (thrown !== this.problems)
+          this.problems.addThrown(explainSystemError(thrown, outFolderOf(this.setup), this.site?.routes))
         this.pages = undefined
         await this.close()
         this.command.onChecked?.(this.problems.all, 0, this.setup.options.strict)
@@ -193,7 +195,10 @@ export class Build {
     })
   }
 
-  private track<Result>(path: string, read: () => Result): Result {
+  private track<Result>(path: string, purpose: string, read: () => Result): Result {
+    // An asset that is only looked for is not read.
+    if (purpose !== 'asset' && isAbsolute(path)) this.filesRead.add(path)
+    if (!this.command.shard && !this.setup.config.build.watch) return read()
     this.sources.set(path, undefined)
     const result = read()
     if (result instanceof Promise)
@@ -203,13 +208,4 @@ export class Build {
       )
     return result
   }
-}
-
-function explained(thrown: unknown): unknown {
-  const { code, message } = (thrown ?? {}) as NodeJS.ErrnoException
-  if (!/^(?:ENOSPC|EDQUOT)/.test(code ?? message ?? '')) return thrown
-  return new CreaseworkError('The disk is full (ENOSPC)', {
-    at: null,
-    hint: 'A build needs room for the files that changed, beside the last site.',
-  })
 }

@@ -1,4 +1,4 @@
-import { parse } from 'node:path'
+import { isAbsolute, parse } from 'node:path'
 import { build, normalizePath, type Plugin, type Rolldown } from 'vite'
 import type { BundleSource } from '../pages/layout-bundles.js'
 import type { Bundle } from '../pages/site.js'
@@ -6,6 +6,7 @@ import { CreaseworkError } from '../tree/error.js'
 import { encodePath } from '../tree/url.js'
 import type { Setup } from './setup.js'
 import { sideConfig } from './side-config.js'
+import { watchStylesheets, type StylesheetWatcher } from './stylesheet-files.js'
 
 const STYLESHEET = /\.(?:css|less|sass|scss|styl|stylus|pcss|postcss|sss)$/
 
@@ -17,10 +18,14 @@ export class Bundles {
   private readonly inline = new Map<string, string>()
   private readonly made = new Map<string, Bundle | Promise<Bundle>>()
 
-  constructor(private readonly setup: Setup) {}
+  constructor(
+    private readonly setup: Setup,
+    private readonly watcher: Required<StylesheetWatcher>,
+  ) {}
 
   /** Adds entries to the build that is starting. */
   emit(context: Rolldown.PluginContext, sources: readonly BundleSource[]): void {
+    watchStylesheets(context.environment.getTopLevelConfig(), this.watcher)
     for (const { file, code } of sources) {
       if (this.references.has(file)) continue
       if (code !== undefined) this.inline.set(normalizePath(file), code)
@@ -38,6 +43,7 @@ export class Bundles {
 
   /** Notes what each entry became. This must come before Vite drops the chunks that hold only CSS. */
   read(context: Rolldown.PluginContext, output: Rolldown.OutputBundle): void {
+    for (const id of context.getModuleIds()) if (isAbsolute(id)) this.watcher.onRead(id.replace(/\?.*/s, ''))
     for (const [file, reference] of this.references) {
       const stylesheets = new Set<string>()
       const seen = new Set<string>()
@@ -67,7 +73,7 @@ export class Bundles {
   }
 
   private async buildLate(source: BundleSource): Promise<Bundle> {
-    const late = new Bundles(this.setup)
+    const late = new Bundles(this.setup, this.watcher)
     const side = await sideConfig(this.setup)
     const { assetsDir, target, minify, cssMinify, cssTarget, sourcemap, assetsInlineLimit } = this.setup.config.build
     const emitter: Plugin = {

@@ -11,10 +11,12 @@ import { CLIENT_URL } from './browser/protocol.js'
 import { answerPages } from './dev-channel.js'
 import { devIndex } from './dev-index.js'
 import { answerFor, withClient } from './dev-pages.js'
+import { asksForDotfile } from './dotfiles.js'
 import { isRead, pathOf, redirectsToFolder, send } from './http.js'
 import { LiveSite, type Snapshot } from './live-site.js'
 import { paint } from './report.js'
 import type { Setup } from './setup.js'
+import { watchStylesheets } from './stylesheet-files.js'
 
 const INDEX_URL = '/__creasework/'
 const VITES_OWN = /^\/(?:@|__open-in-editor|node_modules\/\.(?:vite|pnpm)\/)/
@@ -30,6 +32,7 @@ export class DevServer {
   ) {
     const { config, ws, middlewares } = server
     this.live = new LiveSite(setup, server, (publicPath) => ws.send('creasework:changed', { publicPath }))
+    watchStylesheets(config, { project: this.live.project })
     answerPages(server, this.live)
     middlewares.use(this.handler((request, response) => this.serve(request, response)))
     server.httpServer?.once('listening', () => {
@@ -94,7 +97,8 @@ export class DevServer {
   private async serve(request: IncomingMessage, response: ServerResponse): Promise<boolean> {
     const { config } = this.server
     const path = pathOf(request.url!, config.base)
-    if (!path || /^\/@(?:vite|fs|id|creasework)\//.test(path)) return false
+    if (!path) return false
+    if (/^\/@(?:vite|fs|id|creasework)\//.test(path) && !asksForDotfile(path, config)) return false
     const snapshot = await this.live.snapshot
     const { site } = snapshot.renderer
     const file = fileFor(path)
@@ -121,7 +125,9 @@ export class DevServer {
       site.settings.options.search && file.startsWith(SEARCH_FOLDER) && (await this.searchIndexOf(snapshot)).get(file)
     if (indexed) return sendFile(200, file, indexed)
     // Vite would serve any file under the root, a dotfile or a link out of it included.
-    const isRefused = !VITES_OWN.test(path) && site.assets.judge(join(site.settings.project.root, path)) === 'refused'
+    const isRefused =
+      asksForDotfile(path, config) ||
+      (!VITES_OWN.test(path) && site.assets.judge(join(site.settings.project.root, path)) === 'refused')
     return isRefused && this.sendPage(response, snapshot, path)
   }
 

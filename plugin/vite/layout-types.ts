@@ -1,19 +1,20 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { existsSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import type { Root } from 'hast'
 import { pathWithin } from '../content/project.js'
+import { STATE_FOLDER, writeState } from '../output/state-folder.js'
 import { outline } from '../tree/outline.js'
 import { Region } from '../tree/selector.js'
 import { namesIn } from '../tree/suggest-selector.js'
 
-const FOLDER = '.creasework'
 const written = new WeakSet<Root>()
 
 /** Writes a declaration of each layout's ids and classes, if the project's tsconfig.json looks for them. */
 export function writeLayoutTypes(root: string, layouts: ReadonlyMap<string, Root>): void {
   const fresh = [...layouts].filter(([, tree]) => !written.has(tree))
   const tsconfig = join(root, 'tsconfig.json')
-  if (fresh.length === 0 || !existsSync(tsconfig) || !readFileSync(tsconfig, 'utf8').includes(`${FOLDER}/types`)) return
+  if (fresh.length === 0 || !existsSync(tsconfig) || !readFileSync(tsconfig, 'utf8').includes(`${STATE_FOLDER}/types`))
+    return
   for (const [file, tree] of fresh) {
     written.add(tree)
     const inner = pathWithin(root, file)
@@ -25,17 +26,6 @@ export function writeLayoutTypes(root: string, layouts: ReadonlyMap<string, Root
         .map((name) => `\n  | ${JSON.stringify(name)}`)
         .join('') || 'never'
     const text = `// Written by Creasework from ${inner}.\ndeclare const layout: import('creasework').Layout<${union}\n>\nexport default layout\n`
-    writeIfChanged(join(root, FOLDER, 'types', inner.replace(/\.(\w+)$/, '.d.$1.ts')), text)
-  }
-  writeIfChanged(join(root, FOLDER, '.gitignore'), '*\n')
-}
-
-function writeIfChanged(file: string, text: string): void {
-  try {
-    if (existsSync(file) && readFileSync(file, 'utf8') === text) return
-    mkdirSync(dirname(file), { recursive: true })
-    writeFileSync(file, text)
-  } catch {
-    // A checkout that cannot be written to loses only the editor's help.
+    writeState(root, `types/${inner.replace(/\.(\w+)$/, '.d.$1.ts')}`, text)
   }
 }

@@ -1,7 +1,7 @@
-import { join, relative, resolve } from 'node:path'
+import { dirname, join, relative, resolve } from 'node:path'
 import { normalizePath } from 'vite'
-import { pathWithin, type Project } from '../content/project.js'
-import { checkOutFolder } from '../output/check-out-folder.js'
+import type { Project } from '../content/project.js'
+import { checkOutFolder } from '../output/guard.js'
 import { Publication, stagingFolderOf } from '../output/publication.js'
 import type { Setup } from './setup.js'
 
@@ -20,22 +20,24 @@ export function stagingFolderFor(setup: Setup): string {
   return staging
 }
 
-/** Takes the output folder for a build, unless it is one that a build would ruin. */
-export function beginPublication(
-  setup: Setup,
-  { root, dataFolder, cacheFolder }: Project,
-  viewFiles: string[],
-): Promise<Publication> {
-  const { config, written } = setup
-  const folder = outFolderOf(setup)
-  const read = [dataFolder, ...(config.publicDir ? [config.publicDir] : [])].filter((each) => each !== root)
-  const usual = ['layouts', 'node_modules', '.git'].map((name) => join(root, name))
-  checkOutFolder(folder, [root, ...read, ...viewFiles, ...usual], read)
-  return Publication.begin({
-    folder,
-    cacheFolder,
-    // As in Vite, a folder outside the root is emptied only when that is asked for.
-    sparesOthers: !(written.build?.emptyOutDir ?? pathWithin(root, folder) !== undefined),
-    onWait: () => config.logger.info('Waiting for another build of this folder to end.'),
+/** Refuses an output folder that would ruin the project, by its folders alone or by all that was `read`. */
+export function guardOutFolder(setup: Setup, project: Project, viewFiles: string[], read?: Iterable<string>): void {
+  const { publicDir, envDir, configFileDependencies } = setup.config
+  const { root, dataFolder, layouts, contentFolders } = project
+  // Until all is read, a refusal for these folders could not name the stylesheet or the image that is at stake.
+  const authored = read ? [join(root, 'layouts'), ...[...viewFiles, ...layouts.keys()].map(dirname)] : []
+  checkOutFolder(outFolderOf(setup), {
+    root,
+    files: [...viewFiles, ...configFileDependencies, ...(read ?? []), ...(envDir ? [join(envDir, '.env')] : [])],
+    folders: [...authored, ...contentFolders],
+    wholeFolders: [dataFolder, ...(publicDir ? [publicDir] : [])],
   })
+}
+
+/** Waits for the output folder to be free, and takes it for a build. */
+export function beginPublication(setup: Setup, { root, cacheFolder }: Project): Promise<Publication> {
+  const { config, written } = setup
+  const { emptyOutDir } = written.build ?? {}
+  const onWait = (message: string): void => config.logger.info(message)
+  return Publication.begin({ folder: outFolderOf(setup), root, cacheFolder, emptyOutDir, onWait })
 }
