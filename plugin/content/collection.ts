@@ -85,6 +85,7 @@ async function readFiles(
   files.forEach((file, index) => {
     try {
       const source = project.remember(file, purpose, () => readEntryFile(file, paths[index]!, reading))
+      for (const note of source.notes) project.note(note)
       if (project.showsDrafts || !source.isDraft) sources.push(source)
     } catch (error) {
       errors.push(...toErrors(error, { file }))

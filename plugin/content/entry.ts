@@ -2,6 +2,7 @@ import { throwAll } from '../tree/error.js'
 import type { Markup } from '../tree/markup.js'
 import { Body, Excerpt, type Shelf } from './body.js'
 import { headingsIn, type Heading } from './headings.js'
+import { LIST_FIELDS } from './known-fields.js'
 import type { EntryFile } from './read-entry-file.js'
 import { faultError, locateField, validate, type Schema } from './validate.js'
 
@@ -61,14 +62,27 @@ export function withBody<Fields extends object>(
   return Object.defineProperty(whole, 'headings', HEADINGS)
 }
 
-/** A schema may ask for `date` and `tags` as we read them or as they were written, so a refused one is tried again. */
-export async function validated<Data>({ data, date, written, file }: EntryFile, schema: Schema<Data>): Promise<Data> {
-  const hasDate = Boolean(date && data.date)
-  const read = hasDate ? { ...data, date: new Date(date!) } : { ...data }
-  let result = await validate(schema, read)
-  const asWritten = { ...written, ...(hasDate ? { date: data.date } : {}) }
-  const retried = Object.entries(asWritten).filter(([field]) => result.faults?.some(({ path }) => path[0] === field))
-  if (retried.length > 0) result = await validate(schema, { ...read, ...Object.fromEntries(retried) })
+/** A schema may ask for a field as we read it or as it was written, so a refused entry is tried again. */
+export async function validated<Data>(source: EntryFile, schema: Schema<Data>): Promise<Data> {
+  const { data, date, written, copied, file } = source
+  const asWritten = { ...written, ...(date && data.date ? { date: data.date } : {}) }
+  const attempt = async (fields: Record<string, unknown>): ReturnType<typeof validate<Data>> => {
+    const read = date && fields.date ? { ...fields, date: new Date(date) } : { ...fields }
+    const result = await validate(schema, read)
+    const retried = Object.entries(asWritten).filter(
+      ([field]) => field in read && result.faults?.some(({ path }) => path[0] === field),
+    )
+    return retried.length > 0 ? validate(schema, { ...read, ...Object.fromEntries(retried) }) : result
+  }
+  const result = await attempt(data)
   if (!result.faults) return result.value
+  if (written || copied) {
+    // A strict schema refuses the fields that we added, and a union does not say which field it refuses.
+    const own = Object.keys(data).filter((field) => !copied?.includes(field))
+    const parsed = (field: string): unknown =>
+      (LIST_FIELDS.includes(field) ? undefined : written?.[field]) ?? data[field]
+    const second = await attempt(Object.fromEntries(own.map((field) => [field, parsed(field)])))
+    if (!second.faults) return second.value
+  }
   return throwAll(result.faults.map((fault) => faultError(fault, locateField(file, fault.path)))) as never
 }

@@ -1,41 +1,52 @@
 import { createRequire } from 'node:module'
-import type { YAMLException } from 'js-yaml'
+import type { ScalarTagDefinition, YAMLException } from 'js-yaml'
 import type { TomlError } from 'smol-toml'
 import { CreaseworkError } from '../tree/error.js'
+import { host } from '../tree/host.js'
 import { MAX_DEPTH, tooDeep } from '../tree/limits.js'
 import { locationAt, type Location } from '../tree/location.js'
+import { findCause, ODD_YAML_SPACE } from './find-cause.js'
+import { indentYamlContinuations, quoteJsonNumbers, replaceTomlNumbers, unfenced } from './mend-data.js'
 import { parseDate } from './parse-date.js'
 
 /** Where a piece of data stands: its file, and the lines of the file before it. */
 export interface DataSource {
   file: string
   linesBefore?: number | undefined
+  /** Whether to give numbers as the text that was typed. For data that is known to parse. */
+  keepsDigits?: boolean | undefined
+  /** Takes the notes, if they are not to be reported at once. */
+  notes?: CreaseworkError[] | undefined
+}
+
+/** What a parser says of text that it refuses. */
+interface Complaint extends Pick<Location, 'line' | 'column'> {
+  reason: string
+  hint?: string
 }
 
 /** The most values that YAML's aliases may add to a document. */
 const MAX_ALIASED_VALUES = 1_000_000
 const require = createRequire(import.meta.url)
-let loadYaml: ((text: string) => unknown[]) | undefined
+const yamlLoaders = new Map<boolean, (text: string) => unknown[]>()
 
-/** Parses YAML 1.2. An empty document gives `undefined`. */
-export function parseYaml(text: string, source: DataSource): unknown {
+/** Parses YAML 1.2, and brackets and quotations that are indented less than it asks. An empty document gives `undefined`. */
+export function parseYaml(written: string, source: DataSource): unknown {
+  const text = unfenced(written)
   let documents: unknown[]
   try {
-    documents = (loadYaml ??= yamlLoader())(text).filter((each) => each !== null)
+    documents = loadYaml(text, source.keepsDigits)
   } catch (error) {
     const { reason, message, mark } = error as YAMLException
     if (error instanceof RangeError || /maxDepth/.test(message)) throw tooDeep(at(source))
-    // A quote or bracket that is never closed is noticed only on a later line.
-    const opened = mark && /deficient|end of the|missed comma/.test(reason) ? unclosedLine(text, mark.line) : undefined
-    const where = opened
-      ? at(source, opened)
-      : at(source, mark && Math.min(mark.line + 1, text.trimEnd().split('\n').length), mark && mark.column + 1)
     const hint =
       'Indent with spaces. A value with `: ` in it, or that starts with a sign such as `[`, `*` or `@`, needs quotes.'
-    throw new CreaseworkError(`Broken YAML: ${opened ? 'a quote or bracket is never closed' : (reason ?? message)}`, {
-      at: where,
-      hint,
-    })
+    // A quote or bracket that is never closed is noticed only on a later line.
+    const opened = mark && /deficient|within a|missed comma/.test(reason) ? unclosedLine(text, mark.line) : undefined
+    if (opened)
+      throw new CreaseworkError('Broken YAML: a quote or bracket is never closed', { at: at(source, opened), hint })
+    const line = mark && Math.min(mark.line + 1, text.replace(/\n+$/, '').split('\n').length)
+    throw broken('YAML', text, source, { reason: reason ?? message, hint, line, column: mark && mark.column + 1 })
   }
   if (documents.length > 1) {
     throw new CreaseworkError('This YAML holds several documents', {
@@ -44,55 +55,107 @@ export function parseYaml(text: string, source: DataSource): unknown {
     })
   }
   if (text.includes('&') && text.includes('*')) checkGrowth(documents[0], text.length + MAX_ALIASED_VALUES, source)
+  if (/[\u00A0\u2000-\u205F\u3000]/.test(text)) noteOddSpace(text, documents, source)
   return documents[0]
 }
 
 /** Parses JSON. */
-export function parseJson(text: string, source: DataSource): unknown {
+export function parseJson(written: string, source: DataSource): unknown {
+  const text = unfenced(written)
   let value: unknown
   try {
-    value = JSON.parse(text)
+    value = JSON.parse(source.keepsDigits ? quoteJsonNumbers(text) : text)
   } catch (error) {
     const { line, column } = locationAt(source.file, text, faultInJson(text))
     const reason = (error as Error).message.replace(/( in JSON)? at position [^]*|, (\.\.\.)?"[^]*/, '')
-    throw new CreaseworkError(`Broken JSON: ${reason}`, {
-      at: at(source, line, column),
-      hint: 'JSON has double quotes, no comments and no comma after the last item.',
-    })
+    const hint = 'JSON has double quotes, no comments and no comma after the last item.'
+    throw broken('JSON', text, source, { reason, hint, line, column })
   }
   checkGrowth(value, Infinity, source)
   return value
 }
 
-/** Parses TOML. Its dates become plain ones, UTC where they have no offset. */
-export function parseToml(text: string, source: DataSource): unknown {
+/** Parses TOML. Its dates become plain ones, UTC where they have no offset, and an integer too long for a number text. */
+export function parseToml(written: string, source: DataSource): unknown {
+  const text = unfenced(written)
   const { parse } = require('smol-toml') as typeof import('smol-toml')
   let value: unknown
   try {
-    value = parse(text, { maxDepth: MAX_DEPTH })
+    const quoted = source.keepsDigits ? replaceTomlNumbers(text, (number) => `"${number}"`) : text
+    value = parse(quoted, { maxDepth: MAX_DEPTH, integersAsBigInt: 'asNeeded' })
   } catch (error) {
     const { message, line, column } = error as TomlError
     if (error instanceof RangeError || /nested/.test(message)) throw tooDeep(at(source))
-    throw new CreaseworkError(`Broken TOML: ${message.split('\n')[0]!.replace(/^Invalid TOML document: /, '')}`, {
-      at: at(source, line, column),
-    })
+    const reason = message.split('\n')[0]!.replace(/^Invalid TOML document: /, '')
+    throw broken('TOML', text, source, { reason, line, column })
   }
   // The parser lets 30 February roll over into March.
-  for (const { 1: day, index } of text.matchAll(/^[^#"'\n]*=[ \t]*(\d{4}-\d\d-\d\d)/gm)) {
-    const problem = parseDate(day)
-    if (typeof problem === 'string')
-      throw new CreaseworkError(`Cannot read the date ${day}: ${problem}`, {
-        at: at(source, locationAt('', text, index).line),
-      })
+  if (/-(?:29|3[01])/.test(text)) {
+    replaceTomlNumbers(text, (number, offset) => {
+      const day = /^\d{4}-\d\d-\d\d/.exec(number)?.[0]
+      const problem = day && parseDate(day)
+      if (typeof problem !== 'string') return number
+      const { line, column } = locationAt(source.file, text, offset)
+      throw new CreaseworkError(`Cannot read the date ${day}: ${problem}`, { at: at(source, line, column) })
+    })
   }
   checkGrowth(value, Infinity, source)
   return plain(value)
 }
 
-function yamlLoader(): (text: string) => unknown[] {
-  const { CORE_SCHEMA, loadAll, mergeTag } = require('js-yaml') as typeof import('js-yaml')
-  const options = { schema: CORE_SCHEMA.withTags(mergeTag), maxDepth: MAX_DEPTH, maxTotalMergeKeys: MAX_ALIASED_VALUES }
-  return (text) => loadAll(text, options)
+function loadYaml(text: string, keepsDigits = false): unknown[] {
+  if (!yamlLoaders.has(keepsDigits)) yamlLoaders.set(keepsDigits, yamlLoader(keepsDigits))
+  const load = yamlLoaders.get(keepsDigits)!
+  try {
+    return load(text)
+  } catch (error) {
+    if ((error as YAMLException).reason !== 'deficient indentation') throw error
+    return load(indentYamlContinuations(text))
+  }
+}
+
+function yamlLoader(keepsDigits: boolean): (text: string) => unknown[] {
+  const { CORE_SCHEMA, floatCoreTag, intCoreTag, loadAll, mergeTag } = require('js-yaml') as typeof import('js-yaml')
+  const numbersAsText = [intCoreTag, floatCoreTag].map((tag): ScalarTagDefinition => ({
+    ...tag,
+    resolve(typed, ...rest) {
+      const value = tag.resolve(typed, ...rest)
+      return typeof value === 'number' ? typed : value
+    },
+  }))
+  const schema = CORE_SCHEMA.withTags(mergeTag, keepsDigits ? numbersAsText : [])
+  const options = { schema, maxDepth: MAX_DEPTH, maxTotalMergeKeys: MAX_ALIASED_VALUES }
+  return (text) => loadAll(text, options).filter((each) => each !== null)
+}
+
+/** The error for data that does not parse: with its cause if we can tell it, and else with what the parser said. */
+function broken(format: 'YAML' | 'TOML' | 'JSON', text: string, source: DataSource, said: Complaint): CreaseworkError {
+  const isPlain = /^(?:duplicated|unknown|unidentified) /.test(said.reason)
+  const { reason, hint, line, column } = (!isPlain && said.line && findCause(format, text, said.line)) || said
+  return new CreaseworkError(`Broken ${format}: ${reason}`, { at: at(source, line, column), hint })
+}
+
+/** YAML takes a no-break space for a letter, so one in the place of a space can parse, and give other fields. */
+function noteOddSpace(text: string, documents: unknown[], source: DataSource): void {
+  const odd = new RegExp(ODD_YAML_SPACE, 'gmu')
+  const offset = text.search(odd)
+  if (offset < 0) return
+  const shapeOf = (data: unknown): string => JSON.stringify(data).replace(/\s|\\n/g, '')
+  try {
+    const meant = loadYaml(text.replace(odd, (lead) => lead.replace(/\s/g, ' ')))
+    checkGrowth(meant, text.length + MAX_ALIASED_VALUES, source)
+    if (shapeOf(meant) === shapeOf(documents)) return
+  } catch {
+    // `title: a: b` does not parse, and with the special space it is a field named `title: a`.
+    if (!/"[\w-]+:[^\S ][^"]*":/.test(JSON.stringify(documents))) return
+  }
+  const note = new CreaseworkError('A no-break or other special space is read as text here, which changes the fields', {
+    at: at(source, locationAt(source.file, text, offset).line),
+    hint: 'Delete it, and type a space.',
+    code: 'special-space',
+  })
+  if (source.notes) source.notes.push(note)
+  else host.note(note)
 }
 
 function at({ file, linesBefore = 0 }: DataSource, line?: number, column?: number): Location {
@@ -142,6 +205,7 @@ function plain(value: unknown): unknown {
     const written = value.toISOString()
     return /^\d{4}-/.test(written) ? parseDate(written) : written
   }
+  if (typeof value === 'bigint') return String(value)
   if (Array.isArray(value)) return value.map(plain)
   if (typeof value !== 'object' || value === null) return value
   return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, plain(each)]))

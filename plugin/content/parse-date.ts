@@ -55,6 +55,16 @@ export function parseDate(value: unknown): Date | string {
   return typeof time === 'string' ? time : new Date(date.getTime() + time)
 }
 
+/** Whether a value tells a time, if only a year or a month, or in a form that `parseDate` refuses. */
+export function looksLikeDate(value: unknown): boolean {
+  if (typeof value === 'object') return value instanceof Date
+  const text = String(value).trim().toLowerCase()
+  const word = /^([a-z]{3,})\b.*\d{4}/.exec(text)?.[1]
+  if (word)
+    return /^(?:mon|tue|wed|thu|fri|sat|sun)(?:[a-z]*day)?$/.test(word) || MONTHS.some((name) => name.startsWith(word))
+  return /^(?=\d).*\d{4}|^\d+[-/.]\d+[-/.]\d/.test(text)
+}
+
 /** Milliseconds from midnight UTC. */
 function timeOf({
   hour = '0',

@@ -1,5 +1,6 @@
 import { parse } from 'csv-parse/sync'
 import { CreaseworkError } from '../tree/error.js'
+import { unfenced } from './mend-data.js'
 
 /** How to read a table. */
 export interface TableOptions {
@@ -24,7 +25,8 @@ const DELIMITERS = [',', ';', '\t', '|']
 const SAMPLED_ROWS = 30
 
 /** Parses CSV or TSV as spreadsheets write it, and refuses what could be read in two ways. */
-export function parseTable(text: string, file: string, usual: string, options: TableOptions): Table {
+export function parseTable(written: string, file: string, usual: string, options: TableOptions): Table {
+  const text = unfenced(written)
   const named = /^"?sep=(.)"?[,;\t]*\n/i.exec(text)?.[1]
   const from = (options.skipLines ?? 0) + (named ? 2 : 1)
   const body =
@@ -35,17 +37,19 @@ export function parseTable(text: string, file: string, usual: string, options: T
       .join('\n')
   const delimiter = options.delimiter ?? named ?? likeliestDelimiter(body, usual)
   const refuse = (reason: string, line: number | undefined, hint: string): never => {
-    throw new CreaseworkError(reason, { at: { file, line, text }, hint })
+    throw new CreaseworkError(reason, { at: { file, line, text: written }, hint })
   }
 
   let all: Row[] = []
   try {
     all = readRows(body, delimiter)
   } catch (error) {
-    const { message, lines } = error as Error & { lines?: number }
+    const { message, code, lines } = error as Error & { code?: string; lines?: number }
+    const opened =
+      code === 'CSV_QUOTE_NOT_CLOSED' && [...body.matchAll(cellPattern(delimiter))].find((cell) => cell.groups!.open)
     refuse(
-      `Broken table: ${message}`,
-      lines,
+      `Broken table: ${opened ? 'a quote is never closed' : message}`,
+      opened ? body.slice(0, opened.index).split('\n').length : lines,
       'A cell that starts with a quote must end with one, and a quote inside it is doubled.',
     )
   }
@@ -60,7 +64,7 @@ export function parseTable(text: string, file: string, usual: string, options: T
     refuse(
       'The first row has one cell and later rows have more, so it looks like a title above the header',
       header.info.lines,
-      `Delete it, or pass { skipLines: ${skip} } to load().`,
+      `Delete it, or pass { skipLines: ${skip} } to load(). If it is the header of one column, put quotes around each value.`,
     )
   }
   const twice = names.find((name, index) => name && names.indexOf(name) < index)
@@ -97,7 +101,29 @@ function readRows(text: string, delimiter: string, to?: number): Row[] {
     relax_quotes: true,
     skip_records_with_empty_values: true,
   }
-  return parse(text, { ...options, skip_empty_lines: true, ...(to ? { to } : {}) }) as unknown as Row[]
+  return parse(quoteQuotations(text, delimiter), {
+    ...options,
+    skip_empty_lines: true,
+    ...(to ? { to } : {}),
+  }) as unknown as Row[]
+}
+
+/** Matches each cell that starts with a quote. It is a quoted cell, or text that starts with a quotation, or left open. */
+function cellPattern(delimiter: string): RegExp {
+  const between = delimiter.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')
+  const space = `(?:(?!${between})[^\\S\\n])*`
+  const rest = `(?:(?!${between}).)*`
+  const quoted = `"[^"]*(?:""[^"]*)*"(?=${space}(?:${between}|$))`
+  // Many programs write TSV with no quoting at all, so there a quote need not be closed.
+  const quotation = delimiter === '\t' ? `"${rest}` : `"[^"\\n]*"${rest}`
+  return new RegExp(`(?=")(?<=(?:^|${between})${space})(?:${quoted}|(?<quotation>${quotation})|(?<open>"))`, 'gm')
+}
+
+/** Makes a quoted cell of each one like `"Hi" she said`, which the parser would refuse. */
+function quoteQuotations(text: string, delimiter: string): string {
+  return text.replace(cellPattern(delimiter), (cell, quotation?: string) =>
+    quotation ? `"${quotation.trimEnd().replaceAll('"', '""')}"` : cell,
+  )
 }
 
 /** The delimiter that splits the most rows into the same number of cells. One that the header lacks is no delimiter. */
@@ -107,7 +133,7 @@ function likeliestDelimiter(text: string, usual: string): string {
       const widths = readRows(text, delimiter, SAMPLED_ROWS).map(({ record }) => record.length)
       const fits = (width: number): number => widths.filter((each) => each === width).length
       const best = Math.max(0, ...widths.filter((width) => width > 1).map((width) => fits(width) + width / 1000))
-      return widths[0] === 1 && best < widths.length / 2 ? 0 : best
+      return widths[0] === 1 && (best < widths.length / 2 || (usual === '\t' && delimiter !== usual)) ? 0 : best
     } catch {
       return 0
     }

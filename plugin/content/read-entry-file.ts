@@ -1,13 +1,15 @@
 import { CreaseworkError, describe } from '../tree/error.js'
 import { encodePath } from '../tree/url.js'
-import { parseFrontMatter, splitFrontMatter } from './front-matter.js'
+import { parseFrontMatter, splitFrontMatter, type Split } from './front-matter.js'
+import { settleFields, type Fields } from './known-fields.js'
 import { isHtmlFile, languagesIn, type BodyFile } from './markdown.js'
 import { parseDate } from './parse-date.js'
 import { readText } from './read-text.js'
 import { locateField } from './validate.js'
+import { isWithheld, notPublished, opensAsDraft } from './withholding.js'
 
 /** What an entry's path and front matter say. */
-export interface EntryFile extends BodyFile {
+export interface EntryFile extends BodyFile, Fields {
   id: string
   slug: string
   /** Its permalink, or else the URL that it has unless an option gives another. */
@@ -15,11 +17,9 @@ export interface EntryFile extends BodyFile {
   hasPermalink: boolean
   date: Date | undefined
   isDraft: boolean
-  /** The front matter, with `tags` and `categories` as lists of strings. */
-  data: Record<string, unknown>
-  /** The fields of `data` that were changed, as they were written. */
-  written: Record<string, unknown> | undefined
   languages: string[]
+  /** For `collection` to report on each call, since the dev server reads a file only once. */
+  notes: CreaseworkError[]
 }
 
 /** How a collection's files are read. */
@@ -32,7 +32,6 @@ export interface Reading {
 
 const DATE_PREFIX = /(?<=^|\/)(\d{4}-\d\d?-\d\d?)(?:[-_](?=[^/])|(?=\/|$))/
 const LAST_DATE_PREFIX = /(?<=^|\/)\d{4}-\d\d?-\d\d?[-_](?=[^/]+$)/
-const LIST_FIELDS = ['tags', 'categories']
 // Decoding a whole post only to read its head would be most of the work.
 const YAML_FENCES = [Buffer.from('---\n'), Buffer.from('\n---\n')] as const
 const NONE: string[] = []
@@ -41,27 +40,29 @@ const NONE: string[] = []
 export function readEntryFile(file: string, path: string, { prefix, encoding, findsLanguages }: Reading): EntryFile {
   const text = readText({ file, encoding, isMarkup: isHtmlFile(file) }, findsLanguages ? undefined : YAML_FENCES)
   const split = splitFrontMatter(text, file)
-  const data = parseFrontMatter(split, file)
+  const notes: CreaseworkError[] = []
+  const parsed = parseFrontMatter(split, { file, notes })
+  const isDraft = isWithheld(parsed, file, path, notes) || (!split.format && mayHideDraft(split, file, notes))
+  const { data, written, copied } = settleFields(parsed, () =>
+    parseFrontMatter(split, { file, keepsDigits: true, notes: [] }),
+  )
   const id = path.slice(0, path.lastIndexOf('.')).normalize()
   const stem = id.replace(/(?:^|\/)_?index$/, '')
-  let written: EntryFile['written']
-  for (const field of LIST_FIELDS) {
-    const value = data[field]
-    if (value === undefined || (Array.isArray(value) && value.every((each) => typeof each === 'string'))) continue
-    const names = [value].flat().filter((each) => each !== null && each !== '')
-    if (names.some((each) => typeof each === 'object')) continue
-    written = { ...written, [field]: value }
-    data[field] = names.map(String)
+
+  // In another letter case a field may be the site's own, so one that we cannot use stops nothing.
+  const read = <Value>(field: string, reader: (value: unknown, file: string, field: string) => Value): Value => {
+    try {
+      return reader(data[field], file, field)
+    } catch (error) {
+      if (!copied?.includes(field)) throw error
+      const { reason, hint, line } = error as CreaseworkError
+      notes.push(new CreaseworkError(`Ignored: ${reason}`, { at: { file, line }, hint, code: 'ignored-field' }))
+      delete data[field]
+      return reader(undefined, file, field)
+    }
   }
-  const permalink = textField(data, 'permalink', file)
-  if (permalink && /\{[{%]|\/:\w/.test(permalink)) {
-    const hint = 'Write the URL out, or remove it and pass collection() a `url` function.'
-    throw new CreaseworkError('`permalink` holds a placeholder of another generator', {
-      at: locateField(file, ['permalink']),
-      hint,
-    })
-  }
-  const slug = textField(data, 'slug', file)?.replace(/^\/+|\/+$/g, '') ?? stem.replace(LAST_DATE_PREFIX, '')
+  const permalink = read('permalink', permalinkOf)
+  const slug = read('slug', textOf)?.replace(/^\/+|\/+$/g, '') ?? stem.replace(LAST_DATE_PREFIX, '')
   return {
     file,
     encoding,
@@ -69,12 +70,31 @@ export function readEntryFile(file: string, path: string, { prefix, encoding, fi
     slug,
     url: permalink?.replace(/^(?!\/)/, '/') ?? (slug ? `${prefix}${encodePath(slug)}/` : prefix),
     hasPermalink: permalink !== undefined,
-    date: dateOf(data.date, stem, file),
-    isDraft: flagField(data, 'draft', file) === true || data.published === false,
+    date: read('date', (value) => dateOf(value, stem, file)),
+    isDraft,
     data,
     written,
+    copied,
+    notes,
     languages: findsLanguages ? [...new Set(languagesIn(split.body))] : NONE,
   }
+}
+
+/** Whether an entry has fields that we do not read, and that may mark it as a draft. */
+function mayHideDraft({ foreignLanguage, linesBefore, body }: Split, file: string, notes: CreaseworkError[]): boolean {
+  if (!foreignLanguage) return opensAsDraft(body, file, notes)
+  const reason = `front matter in \`${foreignLanguage}\` is not read, and it may mark a draft`
+  notes.push(notPublished(reason, { file, line: linesBefore }, 'Write it in YAML, TOML or JSON.'))
+  return true
+}
+
+function permalinkOf(value: unknown, file: string, field: string): string | undefined {
+  const permalink = textOf(value, file, field)
+  if (!permalink || !/\{[{%]|\/:\w/.test(permalink)) return permalink
+  throw new CreaseworkError('`permalink` holds a placeholder of another generator', {
+    at: locateField(file, [field]),
+    hint: 'Write the URL out, or remove it and pass collection() a `url` function.',
+  })
 }
 
 function dateOf(written: unknown, stem: string, file: string): Date | undefined {
@@ -93,23 +113,12 @@ function dateOf(written: unknown, stem: string, file: string): Date | undefined 
   )
 }
 
-function textField(data: Record<string, unknown>, field: string, file: string): string | undefined {
-  const value = data[field]
+function textOf(value: unknown, file: string, field: string): string | undefined {
   if (value === undefined || value === null || value === '') return undefined
-  if (typeof value === 'string' || typeof value === 'number') return String(value).trim()
+  if (typeof value === 'string') return value.trim()
   const hint = value === false ? 'To leave an entry out of the site, write `draft: true`.' : undefined
   throw new CreaseworkError(`\`${field}\` must be text, not ${describe(value)}`, {
     at: locateField(file, [field]),
     hint,
-  })
-}
-
-/** A draft must not be published because its flag was spelled as in YAML 1.1, or quoted. */
-function flagField(data: Record<string, unknown>, field: string, file: string): boolean {
-  const value = data[field]
-  if (!value || /^(false|no|n|off|0)$/i.test(String(value))) return false
-  if (/^(true|yes|y|on|1)$/i.test(String(value))) return true
-  throw new CreaseworkError(`\`${field}\` must be true or false, not ${describe(value)}`, {
-    at: locateField(file, [field]),
   })
 }

@@ -1,6 +1,6 @@
 import { CreaseworkError, describe } from '../tree/error.js'
 import { noteUnknownOptions } from '../tree/option-names.js'
-import { slugify } from './slugify.js'
+import { slugOf } from './slugify.js'
 
 /** A tag or the like, and the entries that have it. */
 export interface Term<Item> {
@@ -29,16 +29,12 @@ export function taxonomy<Item>(
       throw new CreaseworkError(`The name of a term must be text, not ${describe(written)}`, { at })
     const name = String(written).trim()
     if (!name) return undefined
-    if (!/[\p{L}\p{N}]/u.test(name))
-      throw new CreaseworkError(`The term ${JSON.stringify(name)} gives an empty slug`, {
-        at,
-        hint: 'It needs a letter or a digit.',
-      })
     const key = name
       .normalize('NFKC')
       .toLowerCase()
+      .replace(/\uFE0F/g, '')
       .replace(/(?<=\S)[\s_-]+(?=[\p{L}\p{N}])/gu, ' ')
-    if (!terms.has(key)) terms.set(key, { name, slug: slugify(name), url, items: [] })
+    if (!terms.has(key)) terms.set(key, { name, slug: slugOf(name) || codePoints(name), url, items: [] })
     return terms.get(key)
   }
 
@@ -64,6 +60,11 @@ export function taxonomy<Item>(
     taken.add(slug)
     return { ...term, slug, url: `${url.replace(/\/?$/, '/')}${slug}/` }
   })
+}
+
+/** A slug for a name that is all punctuation, which a URL or a file's name cannot hold. */
+function codePoints(name: string): string {
+  return Array.from(name, (sign) => `u${sign.codePointAt(0)!.toString(16)}`).join('-')
 }
 
 function compare(a: string, b: string): number {

@@ -58,10 +58,12 @@ export function locateField(
 function keyAt(text: string, from: number, key: string): number | undefined {
   const name = key.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')
   const rest = text.slice(from)
-  const atMargin = from === 0 ? rest.search(new RegExp(`^${name}\\s*[:=]`, 'm')) : -1
-  const found =
-    atMargin >= 0 ? atMargin : rest.search(new RegExp(`(?<=^[ \\t-]*|[{,[]\\s*)["']?${name}["']?\\s*[:=\\]]`, 'm'))
-  return found < 0 ? undefined : from + found
+  const atMargin = from === 0 ? `^${name}\\s*[:=：]` : '(?!)'
+  const anywhere = `(?<=^[ \\t-]*|[{,[]\\s*)["']?${name}["']?\\s*[:=\\]]`
+  // A field that we know may be written in another letter case.
+  const patterns = [atMargin, anywhere].flatMap((source) => [new RegExp(source, 'm'), new RegExp(source, 'im')])
+  const found = patterns.map((pattern) => rest.search(pattern)).find((offset) => offset >= 0)
+  return found === undefined ? undefined : from + found
 }
 
 /** The items of a list are the lines that start as its first does, at the same depth. */
