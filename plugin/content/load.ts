@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer'
 import { extname, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import type { Root } from 'hast'
@@ -133,14 +134,15 @@ async function fromUrl(source: string, options: LoadOptions, call: Location | un
   if (!/^https?:/i.test(source) || !URL.canParse(source))
     throw new CreaseworkError('Expected a whole http or https URL', { at })
   const url = new URL(source)
-  const { download, showUrl } = await import('./remote.js')
+  const { charsetOf, download, showUrl } = await import('./remote.js')
   const { bytes, type } = await currentProject().remember(url.href, JSON.stringify(options.headers), () =>
     download(url, options, at),
   )
   const file = showUrl(url)
   const subtype = /^[^;]*[/+](?:x-)?([\w-]+)/.exec(type ?? '')?.[1]
   const format = formatOf(file, options.format ? [options.format] : [extname(url.pathname).slice(1), subtype], at)
-  const encoding = options.encoding ?? /charset\s*=\s*"?([\w-]+)/i.exec(type ?? '')?.[1]
+  // JSON has no charset, and some servers add their default one to it.
+  const encoding = options.encoding ?? (format === 'json' && isUtf8(bytes) ? undefined : charsetOf(type))
   return {
     file,
     format,
