@@ -2,13 +2,38 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { createLinter } from 'actionlint'
 import { expect, test } from 'vitest'
+import { blog } from './support/blog.js'
 import { REPOSITORY } from './support/project.js'
 
+const starter = join(REPOSITORY, 'plugin/cli/starter')
+const files = readdirSync(starter, { recursive: true }).filter((name) => name.endsWith('.yml'))
+const blocks = readFileSync(join(REPOSITORY, 'docs/deploying.md'), 'utf8').match(/(?<=```yaml\n)[^]*?(?=```)/g)
+const workflows = [...blocks, ...files.map((name) => readFileSync(join(starter, name), 'utf8'))]
+
+/** The first major version of each action that does not run on Node 20, which GitHub has deprecated. */
+const OLDEST = {
+  checkout: 5,
+  'setup-node': 5,
+  'upload-artifact': 6,
+  'download-artifact': 7,
+  'configure-pages': 6,
+  'upload-pages-artifact': 5,
+  'deploy-pages': 5,
+}
+
+test('no workflow uses a deprecated action', () => {
+  const uses = [...workflows.join('').matchAll(/uses: actions\/(.*)@v(\d+)/g)]
+  expect(new Set(uses.map(([, name]) => name))).toEqual(new Set(Object.keys(OLDEST)))
+  for (const [, name, major] of uses) expect(Number(major), name).toBeGreaterThanOrEqual(OLDEST[name])
+})
+
+test.each(['', '/repository'])('the workflow for GitHub Pages builds for the base path "%s"', async (path) => {
+  const [, base] = /vite build --base "(.*)"/.exec(blocks[0])
+  const site = await blog().build({}, { base: base.replace('${{ steps.pages.outputs.base_path }}', path) })
+  expect(site['index.html']).toContain(`href="${path}/posts/a/"`)
+})
+
 test("the manual's and the starter's workflows pass actionlint", async () => {
-  const starter = join(REPOSITORY, 'plugin/cli/starter')
-  const files = readdirSync(starter, { recursive: true }).filter((name) => name.endsWith('.yml'))
-  const blocks = readFileSync(join(REPOSITORY, 'docs/deploying.md'), 'utf8').match(/(?<=```yaml\n)[^]*?(?=```)/g)
-  const workflows = [...blocks, ...files.map((name) => readFileSync(join(starter, name), 'utf8'))]
   // A linter takes one file.
   const lint = async (text) => (await createLinter())(text, 'workflow.yml').map(({ message }) => message)
   for (const workflow of workflows) expect(await lint(workflow)).toEqual([])
