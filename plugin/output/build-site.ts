@@ -1,9 +1,12 @@
 import { LinkCheck } from '../pages/link-check.js'
+import { forbidsIndexing } from '../pages/noindex.js'
 import type { Problems } from '../pages/problems.js'
 import { Renderer } from '../pages/renderer.js'
+import type { Route } from '../pages/routes.js'
 import type { SampleFinder } from '../pages/sample-text.js'
 import { SEARCH_FOLDER } from '../pages/search-index.js'
 import type { Site } from '../pages/site.js'
+import { mayBeListed } from '../pages/sitemap.js'
 import { reportLinks, stageSearchIndex } from './finish-site.js'
 import type { Helpers } from './helpers.js'
 import { renderPages } from './render-pages.js'
@@ -37,8 +40,12 @@ const IMAGES_AT_ONCE = 4
 export async function buildSite(job: Job): Promise<number> {
   const { site, folders, problems, timings, shard, samples } = job
   const { options, project } = site.settings
-  const routes = [...site.routes.values()].filter(({ path }) => !shard || isInShard(path, shard))
-  const pages = routes.map(({ path }) => path)
+  const share = [...site.routes.values()].filter(({ path }) => !shard || isInShard(path, shard))
+  const pages = share.map(({ path }) => path)
+  // The sitemap comes last, since a page may prove to forbid indexing. A shard's lists all, and `merge` mends it.
+  const { sitemap } = site
+  const routes = sitemap && !shard ? share.filter(({ view }) => view !== sitemap.view) : share
+  const unlisted = new Set<Route>()
   const links = new LinkCheck((path) => site.has(path), project.warn)
   let done = 0
 
@@ -48,19 +55,21 @@ export async function buildSite(job: Job): Promise<number> {
     renderer: new Renderer(site),
     onPage(route, page, time) {
       if (page?.facts) links.addPage(route, page.facts)
+      if (sitemap && page && mayBeListed(route) && forbidsIndexing(page.data)) unlisted.add(route)
       if (page?.tree) samples?.visit(page.tree)
       timings.addPage(route.view, time)
       job.onProgress(++done, routes.length)
     },
   })
+  const canStage = folders && !problems.areFatal(false)
+  if (canStage && sitemap && !shard) for (const [path, text] of sitemap.files(unlisted)) stageData(folders, path, text)
   timings.end('pages')
 
-  const canStage = folders && !problems.areFatal(false)
   if (canStage) await stageFiles(job, folders)
   timings.end('assets and images')
 
   if (shard) {
-    if (canStage) stageData(folders, RECORD, JSON.stringify(recordOf(job, pages, links)))
+    if (canStage) stageData(folders, RECORD, JSON.stringify(recordOf(job, pages, links, unlisted)))
     return pages.length
   }
   const index = options.search && canStage ? new Set(await stageSearchIndex(folders, pages)) : undefined

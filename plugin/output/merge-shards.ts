@@ -3,6 +3,7 @@ import type { Problems, Strictness } from '../pages/problems.js'
 import { CreaseworkError } from '../tree/error.js'
 import { reportLinks, stageSearchIndex } from './finish-site.js'
 import { checkOutFolder } from './guard.js'
+import { mergeSitemap } from './merge-sitemap.js'
 import { Publication, type Destination } from './publication.js'
 import { readShards } from './shard.js'
 import { haveSameBytes, stageCopy } from './stage-file.js'
@@ -41,6 +42,7 @@ export async function mergeShards(
         files.set(path, first ?? file)
       }
     })
+    mergeSitemap(records, publication.folders)
     const pages = records.flatMap((record) => record.pages)
     const index = new Set(options.search ? await stageSearchIndex(publication.folders, pages) : [])
     const links = records.flatMap((record) => record.links.map((link) => ({ ...link, locate: () => link.at })))

@@ -3,13 +3,20 @@ import { existsSync, statSync } from 'node:fs'
 import { relative } from 'node:path'
 import { hashFile } from '../pages/assets.js'
 import type { LinkCheck } from '../pages/link-check.js'
+import type { Route } from '../pages/routes.js'
 import type { Job } from './build-site.js'
 import { listFiles } from './list-files.js'
 import { FORMAT, type ShardRecord } from './shard.js'
 
 /** What `merge` needs to know of a shard that has been staged. */
-export function recordOf({ site, shard, folders }: Job, pages: string[], check: LinkCheck): ShardRecord {
+export function recordOf(
+  { site, shard, folders }: Job,
+  pages: string[],
+  check: LinkCheck,
+  unlisted: ReadonlySet<Route>,
+): ShardRecord {
   const { project, options, base } = site.settings
+  const { sitemap } = site
   const { links, strict, search, origin } = options
   const hash = (data: string | Uint8Array): string => createHash('sha256').update(data).digest('hex').slice(0, 16)
   const nameOf = (file: string): string => relative(project.root, file).replaceAll('\\', '/')
@@ -43,6 +50,14 @@ export function recordOf({ site, shard, folders }: Job, pages: string[], check: 
     options: { links, strict, search },
     files: listFiles(folders!.staging).sort(),
     pages,
+    sitemap:
+      sitemap && unlisted.size > 0
+        ? {
+            address: sitemap.address,
+            paths: sitemap.view.items.map(({ url }) => url.slice(1)),
+            unlisted: Array.from(unlisted, (route) => sitemap.rowOf(route)).sort(),
+          }
+        : undefined,
     ids: [...check.ids],
     links: check.openLinks.map(({ locate, ...link }) => {
       const at = locate()

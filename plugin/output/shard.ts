@@ -21,6 +21,8 @@ export interface ShardRecord extends Shard {
   /** The files that the shard wrote, and those of them that are pages. */
   files: string[]
   pages: string[]
+  /** The sitemap's files, and its rows for those pages of this shard that forbid indexing, if it has any. */
+  sitemap?: { address: string; paths: string[]; unlisted: string[] } | undefined
   ids: [path: string, ids: [string, string]][]
   links: (Omit<OpenLink, 'locate'> & { at: Location | null })[]
 }

@@ -8,10 +8,12 @@ import { View } from './view.js'
 export interface FeedEntry {
   url: string
   date?: Date | undefined
-  /** `title`, `description`, `author` and `tags` are read from here. */
+  /** `title`, `description`, `author` or `authors`, and `tags` are read from here. */
   data?: object | undefined
   body?: Content
 }
+
+type Author = string | { name: string; url?: string | undefined }
 
 /** Options of `feed`. */
 export interface FeedOptions {
@@ -20,7 +22,7 @@ export interface FeedOptions {
   /** In the order to show. Slice the list to limit it. */
   entries: Iterable<FeedEntry>
   description?: string | undefined
-  author?: string | undefined
+  author?: Author | readonly Author[] | undefined
   language?: string | undefined
   /** The page that the feed is of: `/` by default. */
   home?: string | undefined
@@ -48,7 +50,15 @@ export function feed(options: FeedOptions): View {
   if (!['atom', 'rss', 'json'].includes(format))
     throw new CreaseworkError(`A feed's \`format\` is atom, rss or json, not ${describe(format)}`)
   const entries = [...options.entries]
+  for (const entry of entries) {
+    const { url: link, date } = (entry ?? {}) as Partial<FeedEntry>
+    if (typeof link !== 'string')
+      throw new CreaseworkError(`Each entry of a feed needs a \`url\`, and this one is ${describe(entry)}`)
+    if (date !== undefined && date !== null && !(date instanceof Date && !Number.isNaN(date.getTime())))
+      throw new CreaseworkError(`In a feed, the \`date\` of ${link} must be a valid Date, not ${describe(date)}`)
+  }
   const render = async (): Promise<string> =>
-    (await import('./write-feed.js')).writeFeed({ ...options, entries }, format)
-  return new View([{ url }], { url, render, sitemap: false }, captureCallSite())
+    (await import('./write-feed.js')).writeFeed({ ...options, entries }, format, view.location ?? null)
+  const view = new View([{ url }], { url, render, sitemap: false }, captureCallSite())
+  return view
 }

@@ -7,7 +7,7 @@ import { toXml } from '../tree/to-xml.js'
 import { langOf } from './mock-ups.js'
 import type { Facts } from './page-facts.js'
 import { PageWriter } from './page-writer.js'
-import type { Route } from './routes.js'
+import { isNotFoundPath, isXmlPath, pathToRoot, type Route } from './routes.js'
 import { rehypeRunner } from './run-rehype.js'
 import type { Site } from './site.js'
 import type { PageItem, Rendered, View } from './view.js'
@@ -57,8 +57,7 @@ export class Renderer {
     if (made === undefined)
       throw new CreaseworkError('`render` returned nothing', { at: null, hint: 'Return content, a string or bytes.' })
     let tree = rootOf(toNodes(made))
-    if (/\.(?:xml|svg|rss|atom|opml|xhtml)$/i.test(route.path))
-      return { data: `<?xml version="1.0" encoding="utf-8"?>\n${toXml(tree)}\n` }
+    if (isXmlPath(route.path)) return { data: `<?xml version="1.0" encoding="utf-8"?>\n${toXml(tree)}\n` }
     if (route.view.isRedirect) return this.write(tree, route)
 
     const {
@@ -73,18 +72,24 @@ export class Renderer {
     const { deferred, settings } = this.site
     const lang = langOf(route.item)
     let writer = this.writers.get(lang)
-    if (!writer)
-      this.writers.set(
-        lang,
-        (writer = new PageWriter(this.site, { base: this.hasRelativeBase ? TO_ROOT : settings.base, lang })),
-      )
+    if (!writer) {
+      const [base, pageBase] = this.hasRelativeBase ? [TO_ROOT, TO_ROOT] : [settings.base, this.site.pageBase]
+      this.writers.set(lang, (writer = new PageWriter(this.site, { base, pageBase, lang })))
+    }
     const { html, facts } = writer.page(tree, route)
     const done = (whole: string): RenderedPage => {
-      const data = this.hasRelativeBase
-        ? whole.replaceAll(TO_ROOT, '../'.repeat(route.path.split('/').length - 1) || './')
-        : whole
+      const data = this.hasRelativeBase ? this.withRelativeUrls(whole, route) : whole
       return { data, tree, facts }
     }
     return deferred.isIn(html) ? deferred.fill(html).then(done) : done(html)
+  }
+
+  private withRelativeUrls(html: string, { path, url, view }: Route): string {
+    if (isNotFoundPath(path) && html.includes(TO_ROOT)) {
+      const reason = `With a relative \`base\`, the styles, scripts and links of ${url} cannot load at other depths`
+      const hint = "A host shows this page at any unknown URL. Set `base` to the site's path, such as '/'."
+      this.site.settings.project.note(new CreaseworkError(reason, { at: view.location ?? null, hint, code: 'base' }))
+    }
+    return html.replaceAll(TO_ROOT, pathToRoot(path))
   }
 }

@@ -1,13 +1,16 @@
 import { currentProject, type Project } from '../content/project.js'
 import type { CallSite } from '../tree/call-site.js'
 import { CreaseworkError } from '../tree/error.js'
+import { decodeUrl } from '../tree/url.js'
+import { addressesOf, urlAt } from './address.js'
 import { Assets } from './assets.js'
 import { Deferred } from './deferred.js'
 import { MockUps } from './mock-ups.js'
 import type { Options } from './options.js'
 import { listPublicFiles } from './public-files.js'
+import { refuseCircles } from './redirect-circles.js'
 import { fileFor, routesOf, type Route } from './routes.js'
-import { sitemapViews } from './sitemap.js'
+import { Sitemap } from './sitemap.js'
 import type { View } from './view.js'
 
 /** What the bundler made of a stylesheet or a module script, as URLs from the site's root. */
@@ -39,6 +42,13 @@ export class Site {
   readonly deferred: Deferred = new Deferred()
   /** The files of `public/`, by their paths in the output. */
   readonly publicFiles: ReadonlyMap<string, string>
+  /** Where the pages are, and the files that they load: whole URLs that end in a slash, if they are known. */
+  readonly address: string | undefined
+  readonly assetAddress: string | undefined
+  /** What a link to a page starts with: the base, unless that is a CDN's. */
+  readonly pageBase: string
+  /** The sitemap that we write, if the origin is known and the site has none of its own. */
+  sitemap: Sitemap | undefined
   routes: ReadonlyMap<string, Route> = new Map()
   mockUps: MockUps = new MockUps(this.routes)
   private readonly pageUrls = new Set<string>()
@@ -46,6 +56,10 @@ export class Site {
   /** From here on, the project's views work for this site. */
   constructor(readonly settings: SiteSettings) {
     const { project, publicFolder } = settings
+    const { pages, assets, pageBase } = addressesOf(settings.base, settings.options.origin)
+    this.address = pages
+    this.assetAddress = assets
+    this.pageBase = pageBase
     this.assets = new Assets(project, settings.assetsFolder)
     this.publicFiles = publicFolder
       ? project.remember(publicFolder, 'public', () => listPublicFiles(publicFolder))
@@ -56,12 +70,13 @@ export class Site {
   /** Takes the views, once their modules have run. The dev server does so after every edit, and keeps `knownPaths` from one time to the next. */
   setViews(views: readonly View[], knownPaths?: Map<string, string>): void {
     const routes = routesOf(views, this.publicFiles, knownPaths)
+    refuseCircles(
+      views.filter(({ isRedirect }) => isRedirect),
+      this.address,
+    )
     if (this.settings.options.origin && !routes.has('sitemap.xml') && !this.publicFiles.has('sitemap.xml')) {
-      for (const [path, route] of routesOf(
-        sitemapViews([...routes.values()], this.settings.callSite),
-        this.publicFiles,
-      ))
-        routes.set(path, route)
+      this.sitemap = new Sitemap(routes.values(), this.address!, this.settings.callSite)
+      for (const [path, route] of routesOf([this.sitemap.view], this.publicFiles)) routes.set(path, route)
     }
     this.routes = routes
     this.mockUps = new MockUps(routes)
@@ -81,13 +96,6 @@ export class Site {
     // The route's own string is kept, since a slice of a body would keep all of the body alive.
     return route?.url === url && Boolean(this.pageUrls.add(route.url))
   }
-
-  /** The origin and the base, ending in a slash, if the origin is known. */
-  get address(): string | undefined {
-    const { base, options } = this.settings
-    if (/^https?:/.test(base)) return base
-    return options.origin && options.origin.replace(/\/$/, '') + (base.startsWith('/') ? base : '/')
-  }
 }
 
 /** The site that the caller works for, if the Vite plugin runs it. */
@@ -105,10 +113,10 @@ export function currentSite(caller: string): Site {
 /** A URL from the site's root, with the origin and the base added. One that has a scheme stays as it is. */
 export function absoluteUrl(url: string): string {
   if (URL.canParse(url)) return url
-  const address = findSite()?.address
-  if (!address)
+  const site = findSite()
+  if (!site?.address)
     throw new CreaseworkError('An absolute URL needs the option `origin`', {
       hint: "Write creasework({ origin: 'https://example.com' }) in the Vite config.",
     })
-  return new URL(url.replace(/^\/(?!\/)/, './'), address).href
+  return urlAt(site.assets.files.has(decodeUrl(url.slice(1))) ? site.assetAddress! : site.address, url)
 }

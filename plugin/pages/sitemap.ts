@@ -1,37 +1,94 @@
 import type { CallSite } from '../tree/call-site.js'
 import { escapeXmlText } from '../tree/escape.js'
-import { isHtmlPath, type Route } from './routes.js'
-import { absoluteUrl } from './site.js'
-import { View, type PageItem } from './view.js'
+import { urlAt } from './address.js'
+import { isHtmlPath, isNotFoundPath, type Route } from './routes.js'
+import { View } from './view.js'
 
-/** The protocol's limit for one file. */
+/** The protocol's limits for one file, less room for the lines around the rows. */
 const MOST_URLS = 50_000
+const MOST_BYTES = 50 * 2 ** 20 - 200
 
-/** Views for `sitemap.xml`, which for a large site is an index of `sitemap-1.xml` and so on. */
-export function sitemapViews(routes: readonly Route[], callSite: CallSite): View[] {
-  const listed = routes.filter(
-    ({ path, view }) => view.options.sitemap !== false && isHtmlPath(path) && !/(?:^|\/)404\.html$/.test(path),
-  )
-  const count = Math.ceil(listed.length / MOST_URLS)
-  const viewAt = (url: string, render: () => string): View => new View([{ url }], { url, render }, callSite)
-  const part = (index: number): string => {
-    const sorted = listed.toSorted((a, b) => (a.url < b.url ? -1 : 1)).slice(index * MOST_URLS, (index + 1) * MOST_URLS)
-    return document(
-      'urlset',
-      sorted.map(({ url, item }) => `<url>${locationTag(url)}${modifiedTag(item)}</url>`),
-    )
+/** A site's `sitemap.xml`, which for a large site is an index of `sitemap-1.xml` and so on. */
+export class Sitemap {
+  /** The pages that it lists, unless one proves to forbid that once it is made. */
+  readonly pages: readonly Route[]
+  /** Its files with every one of those pages in them. */
+  readonly view: View
+
+  constructor(
+    routes: Iterable<Route>,
+    readonly address: string,
+    callSite: CallSite,
+  ) {
+    this.pages = [...routes].filter(mayBeListed)
+    // Escaping makes at most nine bytes of a character.
+    const mostBytes = this.pages.reduce((sum, { url }) => sum + 9 * url.length + address.length + 60, 0)
+    const count = mostBytes > MOST_BYTES ? partsOf(this.rows()).length : Math.ceil(this.pages.length / MOST_URLS)
+    const parts = count > 1 ? Array.from({ length: count }, (_, index) => partName(index)) : []
+    const pages = ['sitemap.xml', ...parts].map((path) => ({ url: `/${path}` }))
+    let files: Map<string, string> | undefined
+    this.view = new View(pages, { pages, render: ({ url }) => (files ??= this.files()).get(url.slice(1)) }, callSite)
   }
-  if (count <= 1) return [viewAt('/sitemap.xml', () => part(0))]
-  const urls = Array.from({ length: count }, (_, index) => `/sitemap-${index + 1}.xml`)
-  return [
-    viewAt('/sitemap.xml', () =>
-      document(
-        'sitemapindex',
-        urls.map((url) => `<sitemap>${locationTag(url)}</sitemap>`),
-      ),
-    ),
-    ...urls.map((url, index) => viewAt(url, () => part(index))),
-  ]
+
+  /** Its files by their paths, without some pages. */
+  files(unlisted?: ReadonlySet<Route>): Map<string, string> {
+    return sitemapFiles(this.rows(unlisted), this.address)
+  }
+
+  /** The line that lists a page. */
+  rowOf({ url, item }: Route): string {
+    const { date } = item as { date?: unknown }
+    const year = date instanceof Date ? date.getUTCFullYear() : 0
+    const modified = year > 0 && year < 10_000 ? `<lastmod>${(date as Date).toISOString().slice(0, 10)}</lastmod>` : ''
+    return `<url>${locationTag(this.address, url)}${modified}</url>`
+  }
+
+  private rows(unlisted?: ReadonlySet<Route>): string[] {
+    return this.pages
+      .filter((route) => !unlisted?.has(route))
+      .sort((a, b) => (a.url < b.url ? -1 : 1))
+      .map((route) => this.rowOf(route))
+  }
+}
+
+/** Whether a page is of a kind that a sitemap lists. */
+export function mayBeListed({ path, view }: Route): boolean {
+  return view.options.sitemap !== false && isHtmlPath(path) && !isNotFoundPath(path)
+}
+
+/** The files of a sitemap of some rows, by their paths. */
+export function sitemapFiles(rows: string[], address: string): Map<string, string> {
+  const parts = partsOf(rows).map((part) => document('urlset', part))
+  if (parts.length === 1) return new Map([['sitemap.xml', parts[0]!]])
+  const index = parts.map((_, position) => `<sitemap>${locationTag(address, `/${partName(position)}`)}</sitemap>`)
+  return new Map([
+    ['sitemap.xml', document('sitemapindex', index)],
+    ...parts.map((part, position) => [partName(position), part] as const),
+  ])
+}
+
+/** The rows of one of those files. */
+export function rowsIn(file: string): string[] {
+  return file.split('\n').filter((line) => line.startsWith('<url>'))
+}
+
+/** Rows are ASCII, so their length is their size. */
+function partsOf(rows: string[]): string[][] {
+  const parts: string[][] = [[]]
+  let bytes = 0
+  for (const row of rows) {
+    if (parts.at(-1)!.length === MOST_URLS || bytes + row.length >= MOST_BYTES) {
+      parts.push([])
+      bytes = 0
+    }
+    parts.at(-1)!.push(row)
+    bytes += row.length + 1
+  }
+  return parts
+}
+
+function partName(index: number): string {
+  return `sitemap-${index + 1}.xml`
 }
 
 function document(name: string, rows: string[]): string {
@@ -43,11 +100,6 @@ function document(name: string, rows: string[]): string {
   ].join('\n')
 }
 
-function locationTag(url: string): string {
-  return `<loc>${escapeXmlText(absoluteUrl(url))}</loc>`
-}
-
-function modifiedTag(item: PageItem): string {
-  const { date } = item as { date?: unknown }
-  return date instanceof Date ? `<lastmod>${date.toISOString().slice(0, 10)}</lastmod>` : ''
+function locationTag(address: string, url: string): string {
+  return `<loc>${escapeXmlText(urlAt(address, url)).replaceAll("'", '&apos;')}</loc>`
 }

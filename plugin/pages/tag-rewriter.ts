@@ -19,6 +19,8 @@ import type { Bundle, Site } from './site.js'
 export interface UrlStyle {
   /** What a URL from the site's root starts with. */
   base: string
+  /** The same for a link to a page. It differs when the files are on a CDN. */
+  pageBase: string
   /** The language in which links between mock-ups stay. */
   lang?: string | undefined
   /** Whether the HTML is read away from the site, as a feed's is, so that no URL may stay relative. */
@@ -105,14 +107,14 @@ export class TagRewriter {
   }
 
   private readonly rewriteUrl: UrlRewriter = (written, role) => {
-    const { base } = this.style
+    const { base, pageBase } = this.style
     // Nearly every URL is a plain link to a page that exists.
-    if (role === 'link' && this.site.isPageUrl(written)) return base === '/' ? written : base + written.slice(1)
+    if (role === 'link' && this.site.isPageUrl(written)) return pageBase === '/' ? written : pageBase + written.slice(1)
     const local = splitUrl(written)
     const isLink = role === 'link' || role === 'social-link'
     if (!local || (!local.path && !isLink)) return written
 
-    const prefix = role.startsWith('social') ? (this.site.address ?? base) : base
+    const prefix = role.startsWith('social') ? (this.site.assetAddress ?? base) : base
     const holder = this.holderOf(written)
     const target = this.targetOf(written, local, role, holder)
     if ('file' in target) {
@@ -121,7 +123,8 @@ export class TagRewriter {
     }
     const url = this.fromEntry(target.url, local, holder.source)
     this.facts.links.push({ ...holder, written, url, isAsset: !isLink, fault: target.fault })
-    return url.startsWith('/') ? prefix + url.slice(1) : url
+    const pagePrefix = role === 'link' ? pageBase : (this.site.address ?? pageBase)
+    return url.startsWith('/') ? (isLink ? pagePrefix : prefix) + url.slice(1) : url
   }
 
   private targetOf(written: string, local: LocalUrl, role: UrlRole, holder: Holder): Target {

@@ -1,15 +1,24 @@
 import { generateAtomFeed, generateJsonFeed, generateRssFeed } from 'feedsmith'
+import { locateField } from '../content/validate.js'
+import { CreaseworkError, describe } from '../tree/error.js'
 import { escapeText, withoutXmlIllegals } from '../tree/escape.js'
+import type { Location } from '../tree/location.js'
 import type { FeedEntry, FeedOptions } from './feed.js'
 import { PageWriter } from './page-writer.js'
+import { entryFileOf } from './routes.js'
 import { absoluteUrl, currentSite } from './site.js'
+
+interface Person {
+  name: string
+  url: string | undefined
+}
 
 interface Item {
   url: string
   title: string
   date: Date | undefined
   summary: string | undefined
-  author: string | undefined
+  authors: Person[]
   tags: string[]
   html: string | undefined
 }
@@ -19,23 +28,28 @@ interface Channel {
   home: string
   title: string
   description: string | undefined
-  author: string | undefined
+  authors: Person[]
   language: string | undefined
-  updated: Date
+  updated: Date | undefined
   items: Item[]
 }
 
 type Format = NonNullable<FeedOptions['format']>
 
+/** Feedsmith indents a CDATA section like an element, and to a reader that white space is part of the text. */
+const INDENTED_CDATA = /(?:\n *)?((?:<!\[CDATA\[[^]*?\]\]>)+)(?:\n *)?/g
+
+const toAtomPerson = ({ name, url }: Person): { name: string; uri: string | undefined } => ({ name, uri: url })
+
 const WRITERS: Record<Format, (channel: Channel) => string> = {
-  atom: ({ url, home, title, description, author, language, updated, items }) =>
+  atom: ({ url, home, title, description, authors, language, updated = new Date(0), items }) =>
     generateAtomFeed({
       id: url,
       title: { value: title },
       subtitle: description ? { value: description } : undefined,
       updated,
       // Atom demands an author.
-      authors: [{ name: author ?? title }],
+      authors: authors.length > 0 ? authors.map(toAtomPerson) : [{ name: title }],
       links: [
         { href: url, rel: 'self' },
         { href: home, rel: 'alternate' },
@@ -47,19 +61,21 @@ const WRITERS: Record<Format, (channel: Channel) => string> = {
         links: [{ href: item.url, rel: 'alternate' }],
         published: item.date,
         updated: item.date ?? updated,
-        authors: item.author ? [{ name: item.author }] : undefined,
+        authors: item.authors.map(toAtomPerson),
         categories: item.tags.map((term) => ({ term })),
         summary: item.summary ? { value: item.summary } : undefined,
         content: item.html ? { type: 'html', value: item.html } : undefined,
       })),
     }),
-  rss: ({ url, home, title, description, language, updated, items }) =>
+  rss: ({ url, home, title, description, authors, language, updated, items }) =>
     generateRssFeed({
       title,
       link: home,
       description: description ?? title,
       language,
       lastBuildDate: updated,
+      // RSS's own elements for people must hold an email address.
+      dc: { creators: authors.map(({ name }) => name) },
       atom: { links: [{ href: url, rel: 'self', type: 'application/rss+xml' }] },
       items: items.map((item) => ({
         title: item.title,
@@ -70,18 +86,17 @@ const WRITERS: Record<Format, (channel: Channel) => string> = {
         description: item.summary ? escapeText(item.summary) : item.html,
         content: item.summary && item.html ? { encoded: item.html } : undefined,
         categories: item.tags.map((name) => ({ name })),
-        dc: item.author ? { creators: [item.author] } : undefined,
+        dc: { creators: item.authors.map(({ name }) => name) },
       })),
     }),
-  json: ({ url, home, title, description, author, language, items }) => {
-    const authorsOf = (name: string | undefined): { name: string }[] | undefined => (name ? [{ name }] : undefined)
+  json: ({ url, home, title, description, authors, language, items }) => {
     const feed = generateJsonFeed({
       title,
       description,
       language,
       home_page_url: home,
       feed_url: url,
-      authors: authorsOf(author),
+      authors,
       items: items.map((item) => ({
         id: item.url,
         url: item.url,
@@ -89,7 +104,7 @@ const WRITERS: Record<Format, (channel: Channel) => string> = {
         summary: item.summary,
         ...(item.html ? { content_html: item.html } : { content_text: item.summary ?? item.title }),
         date_published: item.date,
-        authors: authorsOf(item.author),
+        authors: item.authors,
         tags: item.tags,
       })),
     })
@@ -98,35 +113,74 @@ const WRITERS: Record<Format, (channel: Channel) => string> = {
 }
 
 /** The text of a feed. */
-export async function writeFeed(options: FeedOptions, format: Format): Promise<string> {
+export async function writeFeed(options: FeedOptions, format: Format, at: Location | null): Promise<string> {
   const site = currentSite('feed()')
-  const writer = new PageWriter(site, { base: absoluteUrl('/'), isPortable: true })
+  const pageBase = absoluteUrl('/')
+  const writer = new PageWriter(site, { base: site.assetAddress!, pageBase, isPortable: true })
   const textOf = (value: unknown): string | undefined => {
     if (value === undefined || value === null || typeof value === 'object') return undefined
     return (format === 'json' ? String(value) : withoutXmlIllegals(String(value))) || undefined
   }
-  const toItem = async ({ url, date, data, body }: FeedEntry): Promise<Item> => {
-    const { title, description, author, tags } = (data ?? {}) as Record<string, unknown>
+  const labelOf = (value: unknown): string | undefined => textOf(value)?.trim() || undefined
+  // An email address in front matter may not be meant for the public, so it is left out.
+  const peopleOf = (value: unknown, locate: () => Location | null): Person[] =>
+    [value].flat().flatMap((each) => {
+      const isObject = typeof each === 'object' && each !== null
+      const name = labelOf(isObject ? fieldOf(each, 'name') : each)
+      const link = isObject ? labelOf(fieldOf(each, 'url', 'uri', 'link')) : undefined
+      if (name)
+        return {
+          name,
+          url: link && /^(?:https?:\/)?\/\S*$/i.test(link) && URL.canParse(link, pageBase) ? wholeUrl(link) : undefined,
+        }
+      if (isObject) {
+        const reason = `The feed cannot name an author that is ${describe(each)}`
+        site.settings.project.note(
+          new CreaseworkError(reason, { at: locate(), hint: 'Give it a `name`.', code: 'feed' }),
+        )
+      }
+      return []
+    })
+  const toItem = async (entry: FeedEntry): Promise<Item> => {
+    const { url, date, data, body } = entry
+    const file = entryFileOf(entry)
     return {
-      url: absoluteUrl(url),
-      title: textOf(title) ?? url,
+      url: wholeUrl(url),
+      title: labelOf(fieldOf(data, 'title')) ?? url,
       date,
-      summary: textOf(description),
-      author: textOf(author),
-      tags: [tags].flat().flatMap((tag) => textOf(tag) ?? []),
+      summary: labelOf(fieldOf(data, 'description')),
+      authors: peopleOf(fieldOf(data, 'author', 'authors'), () => (file ? locateField(file, ['author']) : at)),
+      tags: [fieldOf(data, 'tags')].flat().flatMap((tag) => labelOf(tag) ?? []),
       html: textOf(await site.deferred.fill(writer.page(body, undefined).html)),
     }
   }
   const items = await Promise.all(Array.from(options.entries, toItem))
-  return WRITERS[format]({
+  const times = items.flatMap(({ date }) => date?.getTime() ?? [])
+  const text = WRITERS[format]({
     url: absoluteUrl(options.url),
     home: absoluteUrl(options.home ?? '/'),
-    title: textOf(options.title)!,
-    description: textOf(options.description),
-    author: textOf(options.author),
+    title: labelOf(options.title) ?? options.url,
+    description: labelOf(options.description),
+    authors: peopleOf(options.author, () => at),
     language: options.language,
     // Never the time of the build, or every build would change the file.
-    updated: new Date(items.reduce((latest, { date }) => Math.max(latest, date?.getTime() ?? 0), 0)),
+    updated: times.length > 0 ? new Date(times.reduce((latest, time) => Math.max(latest, time))) : undefined,
     items,
   })
+  return format === 'json' ? text : text.replace(INDENTED_CDATA, '$1')
+}
+
+/** The first of some fields that has a value, in any letter case. */
+function fieldOf(data: object | undefined, ...names: string[]): unknown {
+  const fields = (data ?? {}) as Record<string, unknown>
+  const keys = Object.keys(fields)
+  const valueOf = (name: string): unknown =>
+    fields[name] ?? fields[keys.find((key) => key.toLowerCase() === name) ?? name]
+  return names.map(valueOf).find((value) => value !== undefined && value !== null)
+}
+
+/** A URL of another site is left as written, unless it holds what no URL may. */
+function wholeUrl(url: string): string {
+  const whole = absoluteUrl(url)
+  return /[\s"<>]/.test(whole) ? new URL(whole).href : whole
 }

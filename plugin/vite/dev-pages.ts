@@ -1,6 +1,9 @@
 import { readFileSync } from 'node:fs'
-import type { RenderedPage } from '../pages/renderer.js'
+import { setImmediate as nextTurn } from 'node:timers/promises'
+import { forbidsIndexing } from '../pages/noindex.js'
+import type { RenderedPage, Renderer } from '../pages/renderer.js'
 import { fileFor, isHtmlPath, type Route } from '../pages/routes.js'
+import type { Sitemap } from '../pages/sitemap.js'
 import { startTracing } from '../rules/apply-rules.js'
 import { toErrors, type CreaseworkError } from '../tree/error.js'
 import { escapeText } from '../tree/escape.js'
@@ -18,14 +21,21 @@ export interface Answer extends RenderedPage {
 
 // A page's rules are few, so every one of them can be traced for the inspector.
 const TRACED_STEPS = 20_000
+const PAGES_PER_TURN = 100
 const END_OF_HEAD = /<!--[^]*?-->|<(script|style|title|template|noscript)\b[^]*?<\/\1>|<\/head>/gi
+
+const sitemaps = new WeakMap<Sitemap, Promise<Map<string, string>>>()
 
 /** The page at a path, else the page for a 404, else what went wrong. */
 export async function answerFor(snapshot: Snapshot, path: string): Promise<Answer> {
-  const { routes, publicFiles } = snapshot.renderer.site
+  const { routes, publicFiles, sitemap } = snapshot.renderer.site
   if (snapshot.errors.length > 0) return failed(snapshot.errors)
   const route = routes.get(fileFor(path))
-  if (route) return render(snapshot, route, 200)
+  if (route && route.view === sitemap?.view) {
+    if (!sitemaps.has(sitemap)) sitemaps.set(sitemap, filesOf(sitemap, snapshot.renderer))
+    const data = (await sitemaps.get(sitemap)!).get(route.path)
+    if (data) return { status: 200, file: route.path, data, errors: [] }
+  } else if (route) return render(snapshot, route, 200)
   if (routes.has('404.html')) return render(snapshot, routes.get('404.html')!, 404)
   const own = publicFiles.get('404.html')
   return { status: 404, file: '404.html', data: own ? readFileSync(own, 'utf8') : NOT_FOUND, errors: [] }
@@ -54,6 +64,20 @@ async function render({ renderer }: Snapshot, route: Route, status: 200 | 404): 
   } catch (thrown) {
     return failed(toErrors(thrown, route.view.location))
   }
+}
+
+/** Only a page that is made tells whether it forbids indexing, so asking for the sitemap makes them all. */
+async function filesOf(sitemap: Sitemap, renderer: Renderer): Promise<Map<string, string>> {
+  const unlisted = new Set<Route>()
+  for (const [index, route] of sitemap.pages.entries()) {
+    if (index % PAGES_PER_TURN === 0) await nextTurn()
+    try {
+      if (forbidsIndexing((await renderer.render(route)).data)) unlisted.add(route)
+    } catch {
+      // The page shows its own error.
+    }
+  }
+  return sitemap.files(unlisted)
 }
 
 function failed(errors: CreaseworkError[]): Answer {
