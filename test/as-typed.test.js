@@ -27,7 +27,7 @@ describe('drafts', () => {
   test.each([
     ...['published: no', 'Published: "False"', 'PUBLISHED: Off', 'publish: 0', 'is_published: n'].map(yaml),
     ...['Draft: true', 'DRAFT: Yes', 'isDraft: on', "is-draft: '1'", '_draft: y', 'unpublished: true'].map(yaml),
-    ...['status: draft', 'Status: Private', 'post_status: trash', 'published: draft'].map(yaml),
+    ...['status: draft\ndraft: true', 'post_status: trash', 'published: draft'].map(yaml),
     yaml('draft: true\npublished: 2020-01-02'),
     yaml(`draft${NBSP}: ${NBSP}true`),
     yaml('tags: [\n  a\n]\ndraft: true'),
@@ -53,6 +53,8 @@ describe('drafts', () => {
 
   test.each([
     [yaml('title: x\npublished: later'), /md:3:1 .*Not published: `published` is the string "later"/],
+    [yaml('status: draft'), /md:2:1 .*`status` is the string "draft"/],
+    [yaml('Status: Private'), /Not published/],
     [yaml('published: maybe 2030'), /could mean either/],
     [yaml('published:'), /`published` is empty/],
     [yaml('Draft: maybe'), /md:2:1 .*`Draft`/],

@@ -111,9 +111,11 @@ test('a redirect may name its target in UTF-8', async () => {
 })
 
 describe('a proxy', () => {
-  test('carries requests, unless NO_PROXY names the host', async () => {
+  test('carries requests, unless NO_PROXY names the host, or is not set and the host is this machine', async () => {
     const [server, proxy] = [await host(() => [200, {}, '"direct"']), await host(() => [200, {}, '"proxied"'])]
     vi.stubEnv('http_proxy', proxy.url.replace('http://', 'me:hush@'))
+    expect(await load(`${server.url}/a.json`)).toBe('direct')
+    vi.stubEnv('NO_PROXY', 'example.com')
     expect(await load(`${server.url}/a.json`)).toBe('proxied')
     const [{ url, headers }] = proxy.requests
     expect([url, headers['proxy-authorization']]).toEqual([`${server.url}/a.json`, `Basic ${btoa('me:hush')}`])
@@ -125,7 +127,7 @@ describe('a proxy', () => {
     const [server, proxy] = [await host(() => [200, {}, '"direct"']), await host(() => [500])]
     const tunnels = []
     proxy.on('connect', ({ url }, socket) => tunnels.push(url) && socket.end('HTTP/1.1 502 Bad Gateway\r\n\r\n'))
-    vi.stubEnv('HTTPS_PROXY', proxy.url)
+    vi.stubEnv('HTTPS_PROXY', proxy.url).stubEnv('NO_PROXY', 'example.com')
     await expect(load(`${server.url.replace('http', 'https')}/a.json`)).rejects.toThrow('Cannot fetch https://')
     expect(tunnels).toEqual([new URL(server.url).host])
     expect(await load(`${server.url}/a.json`)).toBe('direct')

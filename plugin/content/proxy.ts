@@ -9,8 +9,10 @@ export async function openClient(): Promise<Client> {
   const [httpProxy, httpsProxy] = [proxyIn('HTTP_PROXY'), proxyIn('HTTPS_PROXY')]
   if (!httpProxy && !httpsProxy) return { fetch: (url, init) => fetch(url, init), close: async () => undefined }
   const undici = await import('undici')
+  // A proxy cannot reach a server on this machine, such as a local CMS.
+  const noProxy = process.env.no_proxy || process.env.NO_PROXY || 'localhost,127.0.0.1,[::1]'
   // Proxies commonly allow a tunnel only to the port of HTTPS.
-  const dispatcher = new undici.EnvHttpProxyAgent({ httpProxy, httpsProxy, proxyTunnel: false })
+  const dispatcher = new undici.EnvHttpProxyAgent({ httpProxy, httpsProxy, noProxy, proxyTunnel: false })
   return {
     fetch: (url, init) => (undici.fetch as unknown as typeof fetch)(url, { ...init, dispatcher } as object),
     close: () => dispatcher.destroy(),

@@ -7,6 +7,7 @@ import { locateField } from './validate.js'
 type Verdict = 'publish' | 'withhold' | 'unclear'
 
 const FIELD = /^[\s_]*(?:is|post)?[ _-]?(?:(draft|(?:un|not[ _-]?)published)|(publish(?:ed)?)|status)\s*$/i
+const IS_STATUS = /^status$/i
 const YES = /^(?:true|yes|y|on|1)$/i
 const NO = /^(?:false|no|n|off|0)$/i
 const WITHHELD_STATUS = /^(?:(?:auto-)?draft|(?:un|not[ _-]?)published|private|trash)$/i
@@ -26,7 +27,8 @@ export function isWithheld(
   const said: Partial<Record<Verdict, string>> = {}
   for (const field in data) {
     const verdict = verdictOf(field, data[field])
-    if (verdict) said[verdict] ??= field
+    // A `status` is the last resort, since it may only describe the page.
+    if (verdict && (!said[verdict] || IS_STATUS.test(said[verdict]))) said[verdict] = field
     if (verdict === 'unclear' && field === 'draft') {
       throw new CreaseworkError(`\`draft\` must be true or false, not ${describe(data.draft)}`, {
         at: locateField(file, [field]),
@@ -41,6 +43,9 @@ export function isWithheld(
   } else if (publish && withhold) {
     const reason = `\`${withhold}\` and \`${publish}\` contradict each other`
     notes.push(notPublished(reason, locateField(file, [withhold]), 'Remove or rename one of them.'))
+  } else if (withhold && IS_STATUS.test(withhold)) {
+    const hint = 'Add `draft: true` if that is meant. If the field only describes the page, rename it.'
+    notes.push(notPublished(`\`${withhold}\` is ${describe(data[withhold])}`, locateField(file, [withhold]), hint))
   }
   return Boolean(withhold ?? unclear) || DRAFTS_FOLDER.test(path)
 }
