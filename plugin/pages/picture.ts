@@ -1,12 +1,9 @@
-import { createHash, randomUUID } from 'node:crypto'
-import { existsSync, mkdirSync, renameSync } from 'node:fs'
-import { dirname, join } from 'node:path'
-import type { Sharp } from 'sharp'
 import { importPeer } from '../content/optional-peer.js'
 import type { Attribute } from '../tree/attributes.js'
 import { CreaseworkError } from '../tree/error.js'
 import { writeStartTag } from '../tree/html-writer.js'
 import { valueIn } from '../tree/scan-tags.js'
+import { ImageCopies, type Format } from './image-copies.js'
 import type { ImageOptions } from './responsive-image.js'
 import type { Site } from './site.js'
 
@@ -20,70 +17,65 @@ export interface PictureRequest {
   isInPicture: boolean
 }
 
-type Format = 'avif' | 'webp' | 'jpeg' | 'png'
-
 const WIDTHS = [480, 960, 1600]
 const FORMATS: Format[] = ['avif', 'webp']
+/** The most pixels that each format holds on a side. */
+const LONGEST: Partial<Record<Format, number>> = { avif: 16_384, webp: 16_383, jpeg: 65_500 }
 
-/** The markup of a responsive image. Its files are made when they are published, and cached by their content. */
+/** The markup of a responsive image. One that no copy could stand in for is published as it is. */
 export async function pictureFor(
   site: Site,
   { file, attributes, options, base, isInPicture }: PictureRequest,
 ): Promise<string> {
   const { default: sharp } = await importPeer('sharp', 'A responsive image', () => import('sharp'))
-  const unreadable = (error: Error): never => {
-    throw new CreaseworkError(`Cannot read this image: ${error.message}`, { at: { file }, code: 'image' })
-  }
-  const { autoOrient: size, hasAlpha, format, pages = 1 } = await sharp(file).metadata().catch(unreadable)
   const asked = options.widths ?? WIDTHS
   if (asked.length === 0 || !asked.every((width) => Number.isInteger(width) && width > 0)) {
     throw new CreaseworkError("An image's `widths` must be whole numbers of pixels", { at: null })
   }
+  const copies = new ImageCopies(site, file, sharp)
+  const { size, format, keepsProfile, fault } = await copies.traits()
+  if (fault) {
+    const reason = `This image is published as it is, since it cannot be resized: ${fault}`
+    site.settings.project.note(new CreaseworkError(reason, { at: { file }, code: 'image' }))
+  }
+  const imageWith = (sources: Attribute[], shape: Attribute[]): string =>
+    writeStartTag('img', [
+      ...new Map<string, string | true>([
+        ...sources,
+        ['loading', 'lazy'],
+        ['decoding', 'async'],
+        ...attributes,
+        ...shape,
+      ]),
+    ])
+  const original = (): Attribute[] => [['src', base + site.assets.publish(file).slice(1)]]
+  if (!size) return imageWith(original(), [])
+
+  const exactHeightAt = (width: number): number => (width * size.height) / size.width
+  const heightAt = (width: number): number => Math.max(1, Math.round(exactHeightAt(width)))
   const widths = [...new Set(asked.map((width) => Math.min(width, size.width)))].sort((a, b) => a - b)
   const widest = widths.at(-1)!
+  const width = Number(valueIn(attributes, 'width')) || widest
+  // A mock-up's height was its sample's.
+  const shape: Attribute[] = [
+    ['width', String(width)],
+    ['height', String(heightAt(width))],
+  ]
+  // A copy of a thin strip has whole rows of pixels, and so may have quite another shape.
+  const faithful = widths.filter((each) => Math.abs(heightAt(each) / exactHeightAt(each) - 1) <= 0.05)
+  if (!format || !faithful.includes(widest)) return imageWith(original(), shape)
 
-  const urlOf = (width: number, type: Format): string => {
-    const recipe = JSON.stringify([site.assets.hashOf(file), width, type, options.quality, sharp.versions.vips])
-    const hash = createHash('sha256').update(recipe).digest('hex')
-    const cached = join(site.settings.project.cacheFolder, 'images', `${hash}.${type}`)
-    // AVIF's default effort takes five times as long, for files that are a few percent smaller.
-    const settings = { quality: options.quality, ...(type === 'avif' ? { effort: 2 } : {}) }
-    const make = (): Promise<string> =>
-      encode(sharp(file).autoOrient().resize({ width }).toFormat(type, settings), cached).catch(unreadable)
-    return base + site.assets.add(file, hash, `.${type === 'jpeg' ? 'jpg' : type}`, make).slice(1)
-  }
+  const holdsIt = (type: Format): boolean => Math.max(widest, heightAt(widest)) <= (LONGEST[type] ?? Infinity)
+  const urlOf = (each: number, type: Format): string =>
+    base + copies.urlOf({ width: each, format: type, quality: options.quality, keepsProfile }).slice(1)
   const sizes = valueIn(attributes, 'sizes') ?? options.sizes ?? `(max-width: ${widest}px) 100vw, ${widest}px`
   const setOf = (type: Format): Attribute[] => [
-    ['srcset', widths.map((width) => `${urlOf(width, type)} ${width}w`).join(', ')],
+    ['srcset', faithful.map((each) => `${urlOf(each, type)} ${each}w`).join(', ')],
     ['sizes', sizes],
   ]
-
-  const width = Number(valueIn(attributes, 'width')) || widest
-  const own = format === 'png' || hasAlpha ? 'png' : 'jpeg'
-  // Resizing would keep only the first frame of an animation.
-  const sources: Attribute[] =
-    pages > 1 ? [['src', base + site.assets.publish(file).slice(1)]] : [['src', urlOf(widest, own)], ...setOf(own)]
-  const image = writeStartTag('img', [
-    ...new Map<string, string | true>([
-      ...sources,
-      ['loading', 'lazy'],
-      ['decoding', 'async'],
-      ...attributes,
-      // A mock-up's height was its sample's.
-      ['width', String(width)],
-      ['height', String(Math.round((width * size.height) / size.width))],
-    ]),
-  ])
-  const formats = isInPicture || pages > 1 ? [] : (options.formats ?? FORMATS)
+  const own = holdsIt(format) ? format : 'png'
+  const image = imageWith([['src', urlOf(widest, own)], ...setOf(own)], shape)
+  const formats = isInPicture ? [] : (options.formats ?? FORMATS).filter(holdsIt)
   if (formats.length === 0) return image
   return `<picture>${formats.map((type) => writeStartTag('source', [['type', `image/${type}`], ...setOf(type)])).join('')}${image}</picture>`
-}
-
-async function encode(image: Sharp, file: string): Promise<string> {
-  if (existsSync(file)) return file
-  const partial = `${file}.${randomUUID()}`
-  mkdirSync(dirname(file), { recursive: true })
-  await image.toFile(partial)
-  renameSync(partial, file)
-  return file
 }

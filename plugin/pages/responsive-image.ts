@@ -11,7 +11,7 @@ export interface ImageOptions {
   sizes?: string | undefined
   /** The formats offered before the image's own: AVIF and WebP by default. */
   formats?: readonly ('avif' | 'webp')[] | undefined
-  /** From 1 to 100. By default, sharp's for each format. */
+  /** From 1 to 100. By default, sharp's for each format. A PNG loses nothing, whatever this is. */
   quality?: number | undefined
 }
 
