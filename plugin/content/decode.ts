@@ -1,13 +1,14 @@
 import { isUtf8 } from 'node:buffer'
 import { CreaseworkError } from '../tree/error.js'
 import { locationAt } from '../tree/location.js'
+import { declaredEncoding } from './declared-encoding.js'
 
 /** What is known about some bytes. */
 export interface Encoded {
   file: string
   /** The encoding that an option or an HTTP header names. */
   encoding?: string | undefined
-  /** Whether the bytes may name their own encoding, as HTML and XML can. */
+  /** Whether the bytes may name their own encoding, as HTML, XML and CSS can. */
   isMarkup?: boolean | undefined
   /** Whether to read doubtful bytes as a browser would, rather than stop. */
   isLenient?: boolean | undefined
@@ -20,7 +21,8 @@ const MARKS: [encoding: string, bytes: number[]][] = [
   ['utf-16le', [0xff, 0xfe]],
   ['utf-16be', [0xfe, 0xff]],
 ]
-const DECLARATION = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)|<meta\s[^>]*charset\s*=\s*["']?([\w-]+)/i
+/** What switches between the sets of ISO-2022-JP, whose bytes are also valid UTF-8. */
+const ESCAPE = 0x1b
 // Some releases of Node decode Windows-1252 as Latin-1, which has controls in the place of these.
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ'
 /** What Western text in Windows-1252 does not have. */
@@ -64,8 +66,7 @@ function decode(bytes: Buffer, about: Encoded): string {
     })
   }
   // Editors convert a file to UTF-8 and leave its old declaration, and other encodings are seldom valid UTF-8.
-  const head = about.isMarkup ? DECLARATION.exec(bytes.toString('latin1', 0, 4096)) : null
-  const declared = head?.[1] ?? head?.[2]
+  const declared = about.isMarkup && (!isValid || bytes.includes(ESCAPE)) ? declaredEncoding(bytes, file) : undefined
   if (isValid && !/2022/.test(declared ?? '')) return bytes.toString()
   if (declared && !/^utf-?(8|16)/i.test(declared)) return decodeAs(bytes, declared, about)
   if (declared && isLenient) return bytes.toString()

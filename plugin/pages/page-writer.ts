@@ -1,11 +1,12 @@
 import type { Element } from 'hast'
 import { attributesOf } from '../tree/attributes.js'
-import type { Content } from '../tree/content.js'
+import { isNode, type Content } from '../tree/content.js'
 import { HtmlWriter, writeStartTag } from '../tree/html-writer.js'
 import { Markup, type Raw } from '../tree/markup.js'
 import { originOf } from '../tree/origin.js'
 import { attributesOfTag, editTags } from '../tree/scan-tags.js'
 import { inlineModuleOf } from './layout-bundles.js'
+import { PageEncoding } from './page-encoding.js'
 import { Facts } from './page-facts.js'
 import { warnOfRestructuring } from './restructuring.js'
 import { entryFileOf, type Route } from './routes.js'
@@ -26,6 +27,7 @@ const NOTHING_TO_DO = /^ (?:href="https?:[^"]*"|class="[^"]*"|style="(?:[^"(]|li
 export class PageWriter extends HtmlWriter {
   private readonly tags: TagRewriter
   private readonly parts = new WeakMap<object, Part>()
+  private readonly encoding = new PageEncoding()
   private isKeeping = false
   private isInPicture = false
 
@@ -39,18 +41,25 @@ export class PageWriter extends HtmlWriter {
 
   /** A page's HTML, which may hold the site's deferred tokens, and what was found in it. */
   page(content: Content, route: Route | undefined): { html: string; facts: Facts } {
-    const facts = (this.tags.facts = new Facts())
     this.tags.route = route
     this.tags.entryFile = entryFileOf(route?.item)
+    const isWhole = route && isNode(content) && content.type === 'root'
+    const html = isWhole ? this.encoding.write(content, route, this.afresh) : this.afresh(content)
+    return { html, facts: this.tags.facts }
+  }
+
+  private readonly afresh = (content: Content): string => {
+    this.tags.facts = new Facts()
     this.isInPicture = this.isKeeping = false
-    return { html: this.write(content), facts }
+    return this.write(content)
   }
 
   protected override frozen(element: Element): string {
+    if (this.context !== 'html') return this.element(element)
     let part = this.parts.get(element)
     if (!part) {
       // What is not a layout's may resolve differently from page to page.
-      if (this.isForeign || layoutElementOf(element) !== element) return this.element(element)
+      if (layoutElementOf(element) !== element) return this.element(element)
       part = this.keep(element, element.tagName, () => this.whole(element))
     }
     return this.reuse(part)

@@ -5,6 +5,7 @@ import { toNodes } from '../tree/content.js'
 import { CreaseworkError } from '../tree/error.js'
 import { toXml } from '../tree/to-xml.js'
 import { langOf } from './mock-ups.js'
+import { declaringUtf8 } from './page-encoding.js'
 import type { Facts } from './page-facts.js'
 import { PageWriter } from './page-writer.js'
 import { isNotFoundPath, isXmlPath, pathToRoot, type Route } from './routes.js'
@@ -53,7 +54,8 @@ export class Renderer {
   }
 
   private finish(made: Rendered, route: Route): RenderedPage | Promise<RenderedPage> {
-    if (typeof made === 'string' || made instanceof Uint8Array) return { data: made }
+    if (typeof made === 'string') return { data: declaringUtf8(made, route.path) }
+    if (made instanceof Uint8Array) return { data: made }
     if (made === undefined)
       throw new CreaseworkError('`render` returned nothing', { at: null, hint: 'Return content, a string or bytes.' })
     let tree = rootOf(toNodes(made))

@@ -1,12 +1,13 @@
 import { posix } from 'node:path'
 import type { Element } from 'hast'
 import { attributesOf, type Attribute } from '../tree/attributes.js'
+import { declareUtf8 } from '../tree/charset.js'
 import { writeStartTag } from '../tree/html-writer.js'
 import { originOf, type Source } from '../tree/origin.js'
 import { valueIn } from '../tree/scan-tags.js'
 import { textOf } from '../tree/text-of.js'
 import { rewriteCssUrls, rewriteUrls, type UrlRewriter, type UrlRole } from '../tree/url-attributes.js'
-import { splitUrl, type LocalUrl } from '../tree/url.js'
+import { cleanUrl, splitUrl, type LocalUrl } from '../tree/url.js'
 import type { BundleSource } from './layout-bundles.js'
 import { settingsOf } from './options.js'
 import { Facts, type Holder } from './page-facts.js'
@@ -52,11 +53,13 @@ export class TagRewriter {
     return this
   }
 
-  /** The tag with its URLs rewritten, or nothing if none changed. The attributes are changed in place. */
+  /** The tag with its URLs and its encoding rewritten, or nothing if none changed. The attributes are changed in place. */
   rewrite(name: string, attributes: Attribute[]): string | undefined {
     this.noteId(name, attributes)
     this.imported = undefined
-    if (!rewriteUrls(name.toLowerCase(), attributes, this.rewriteUrl)) return undefined
+    const tag = name.toLowerCase()
+    const hasNewEncoding = tag === 'meta' && declareUtf8(attributes)
+    if (!rewriteUrls(tag, attributes, this.rewriteUrl) && !hasNewEncoding) return undefined
     if (this.imported === undefined) return writeStartTag(name, attributes)
     // The bundler changes the bytes, so the designer's hash of them would make a browser refuse the file.
     const kept = attributes.filter(([each]) => each !== 'integrity')
@@ -121,7 +124,7 @@ export class TagRewriter {
       if (role === 'stylesheet' || role === 'module') return this.bundled(target)
       return prefix + this.site.assets.publish(target.file).slice(1) + local.suffix
     }
-    const url = this.fromEntry(target.url, local, holder.source)
+    const url = this.fromEntry(cleanUrl(target.url), local, holder.source)
     this.facts.links.push({ ...holder, written, url, isAsset: !isLink, fault: target.fault })
     const pagePrefix = role === 'link' ? pageBase : (this.site.address ?? pageBase)
     return url.startsWith('/') ? (isLink ? pagePrefix : prefix) + url.slice(1) : url

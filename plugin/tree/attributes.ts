@@ -1,5 +1,5 @@
 import type { Element, Properties } from 'hast'
-import { find, html, svg } from 'property-information'
+import { find, html, svg, type Info } from 'property-information'
 import { CreaseworkError, describe } from './error.js'
 import { derive } from './origin.js'
 import { isXml } from './xml-scope.js'
@@ -8,6 +8,8 @@ import { isXml } from './xml-scope.js'
 export type Attribute = [name: string, value: string | true]
 
 const ATTRIBUTE_NAME = /^[^\s"'<>/=\u0000-\u001f]+$/
+/** A parser takes more than a program may ask for, such as the stray quote of `<p class="a"">`. */
+const PARSED_NAME = /^[^\t\n\f\r />][^\t\n\f\r />=]*$/
 const TAG_NAME = /^[\p{L}_][\p{L}\p{N}\p{M}_:.·-]*$/u
 const names = new Map<string, string>()
 const keys = new Map<string, string>()
@@ -32,6 +34,24 @@ export function attributesOf(element: Element): Attribute[] {
     else attributes.push(attribute)
   }
   return attributes
+}
+
+/** Attributes as hast's properties. A value is a number, a boolean or a list only if that keeps what was written. */
+export function propertiesOf(attributes: readonly [name: string, value: string][], isSvg: boolean): Properties {
+  const properties: Properties = {}
+  // After a bare attribute, a name that starts with `=` would be read as its value.
+  const mayBeBare = !attributes.some(([name]) => name.startsWith('='))
+  for (const [name, value] of attributes) {
+    const info: Info | undefined = find(isSvg ? svg : html, name)
+    if (info && attributeName(info.property).toLowerCase() === name.toLowerCase()) {
+      const typed = typedValue(info, value)
+      const isExact = typed === true ? mayBeBare : name === 'class' || valueOf(info.property, typed) === value
+      properties[info.property] = isExact ? typed : value
+    }
+    // hast takes `data1` to mean `data-1`, and JavaScript keeps `__proto__` to itself. HTML ignores their case.
+    else properties[attributeName(name) === name && name !== '__proto__' ? name : name.toUpperCase()] = value
+  }
+  return properties
 }
 
 /** The classes of an element. */
@@ -63,7 +83,7 @@ export function checkTagName(name: unknown): string {
 
 /** Refuses an attribute name that would not stay one name in markup. */
 export function checkAttributeName(name: unknown): string {
-  if (typeof name === 'string' && (names.get(name) === name || ATTRIBUTE_NAME.test(name))) return name
+  if (typeof name === 'string' && ATTRIBUTE_NAME.test(name)) return name
   throw new CreaseworkError(`An attribute name must be one word such as "href", not ${describe(name)}`)
 }
 
@@ -76,7 +96,8 @@ export function attributeName(key: string): string {
   if (name === undefined) {
     const schema = Object.hasOwn(html.property, key) || /^data[A-Z\d_]/.test(key) ? html : svg
     const isProperty = schema === html || Object.hasOwn(svg.property, key)
-    names.set(key, (name = checkAttributeName(isProperty ? find(schema, key).attribute : key)))
+    name = isProperty ? find(schema, key).attribute : key
+    names.set(key, PARSED_NAME.test(name) ? name : checkAttributeName(name))
   }
   return name
 }
@@ -98,6 +119,14 @@ function usualKey(name: string): string {
     keys.set(name, key)
   }
   return key
+}
+
+function typedValue(info: Info, value: string): Properties[string] {
+  const one = (text: string): string | number =>
+    info.number && text && !Number.isNaN(Number(text)) ? Number(text) : text
+  if (info.spaceSeparated || info.commaOrSpaceSeparated) return tokensOf(value).map(one)
+  if (info.commaSeparated) return value ? value.split(',').map((each) => one(each.trim())) : []
+  return value === '' && (info.boolean || info.overloadedBoolean) ? true : one(value)
 }
 
 function valueOf(key: string, value: Properties[string]): string | true | undefined {

@@ -1,6 +1,6 @@
 import type { Element, Root } from 'hast'
 import { h as hastscript, type Properties } from 'hastscript'
-import { attributesOf, checkTagName } from './attributes.js'
+import { attributesOf, checkAttributeName, checkTagName } from './attributes.js'
 import { rootOf, withChildren } from './children.js'
 import { isNode, isSequence, toNodes, type Content } from './content.js'
 import { refuseScriptUrl } from './script-url.js'
@@ -16,7 +16,7 @@ export function h(selector?: string | null, first?: Properties | Content, ...chi
   // hastscript lowers the case, which XML's `pubDate` and SVG's `linearGradient` need.
   const written = /^[^.#]*/.exec(selector)![0]
   element.tagName = checkTagName(/[a-z]/.test(written) ? written : element.tagName)
-  for (const [name, value] of attributesOf(element)) if (value !== true) refuseScriptUrl(name, value)
+  for (const [name, value] of attributesOf(element)) refuseScriptUrl(checkAttributeName(name), String(value))
   return withChildren(element, toNodes(hasAttributes ? children : [first, children]))
 }
 

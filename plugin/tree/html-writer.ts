@@ -4,6 +4,7 @@ import { childrenOf } from './children.js'
 import { toNodes, type Content } from './content.js'
 import { CreaseworkError } from './error.js'
 import { escapeAttribute, escapeComment, escapeScript, escapeStyle, escapeText } from './escape.js'
+import { contextInside, type Context } from './foreign-content.js'
 import { VOID } from './html-elements.js'
 import type { Raw } from './markup.js'
 import { locationOf, originOf } from './origin.js'
@@ -11,12 +12,12 @@ import { isScriptUrl, refuseScriptUrl } from './script-url.js'
 import { textOf } from './text-of.js'
 import { isXml } from './xml-scope.js'
 
-type Kind = 'plain' | 'void' | 'foreign' | 'html-again' | 'preformatted' | 'text' | 'unescaped'
+type Kind = 'plain' | 'void' | 'foreign' | 'preformatted' | 'plaintext' | 'text' | 'unescaped'
 
 const KINDS = new Map<string, Kind>([
   ...[...VOID].map((name) => [name, 'void'] as const),
   ...['svg', 'math'].map((name) => [name, 'foreign'] as const),
-  ...['foreignobject', 'desc', 'mtext'].map((name) => [name, 'html-again'] as const),
+  ['plaintext', 'plaintext'],
   ...['pre', 'listing'].map((name) => [name, 'preformatted'] as const),
   ...['title', 'textarea'].map((name) => [name, 'text'] as const),
   ...['script', 'style', 'xmp', 'iframe', 'noembed', 'noframes'].map((name) => [name, 'unescaped'] as const),
@@ -27,15 +28,20 @@ const KINDS = new Map<string, Kind>([
  * what its rules changed. Pages extend this to rewrite URLs on the way.
  */
 export class HtmlWriter {
-  /** Whether we are in SVG or MathML, where no element is void and all text is escaped. */
-  protected isForeign = false
+  /** In SVG and MathML no element is void, and all text is escaped. */
+  protected context: Context = 'html'
   private isInKept = false
   private readonly kept = new WeakMap<Element, string>()
+  /** Each `<plaintext>` so far: as it was written, and as it may be if nothing follows it. */
+  private plaintexts: WeakMap<Element, { closed: string; open: string }> | undefined
 
   /** The HTML of some content. */
   write(content: Content): string {
-    this.isForeign = this.isInKept = false
-    return this.nodes(toNodes(content))
+    this.context = 'html'
+    this.isInKept = false
+    const nodes = toNodes(content)
+    const html = this.nodes(nodes)
+    return this.plaintexts ? this.withOpenEnd(html, nodes) : html
   }
 
   protected nodes(nodes: readonly RootContent[]): string {
@@ -59,7 +65,7 @@ export class HtmlWriter {
   }
 
   protected frozen(element: Element): string {
-    if (this.isForeign) return this.element(element)
+    if (this.context !== 'html') return this.element(element)
     let html = this.kept.get(element)
     if (html === undefined) this.kept.set(element, (html = this.whole(element)))
     return html
@@ -76,15 +82,29 @@ export class HtmlWriter {
   protected element(element: Element): string {
     const { tagName } = element
     const kind = kindOf(tagName)
+    if (this.context !== 'html' || kind === 'foreign') return this.foreign(element, kind)
+    return this.html(element, kind)
+  }
+
+  private foreign(element: Element, kind: Kind): string {
+    const { tagName } = element
+    const { context } = this
+    const inside = contextInside(element, context)
+    const children = childrenOf(element)
+    this.context = inside ?? 'html'
+    const isCss = tagName === 'style' && !children.some(({ type }) => type === 'element' || type === 'comment')
+    const html = inside
+      ? `${this.startTag(element)}${isCss ? escapeText(this.css(textOf(children), element)) : this.nodes(children)}</${tagName}>`
+      : this.html(element, kind)
+    this.context = context
+    return html
+  }
+
+  private html(element: Element, kind: Kind): string {
+    const { tagName } = element
     const start = this.startTag(element)
     const children = childrenOf(element)
-    if (this.isForeign || kind === 'foreign') {
-      const was = this.isForeign
-      this.isForeign = kind !== 'html-again'
-      const inner = tagName === 'style' ? escapeText(this.css(textOf(children), element)) : this.nodes(children)
-      this.isForeign = was
-      return `${start}${inner}</${tagName}>`
-    }
+    if (kind === 'plaintext') return this.plaintext(element, start)
     if (kind === 'void') {
       if (children.length === 0) return start
       if (!isXml(element)) throw cannotHoldContent(element)
@@ -131,9 +151,32 @@ export class HtmlWriter {
     const text = name === 'style' ? this.css(textOf(element), element) : textOf(element)
     const parsed = originOf(element)?.node
     const isAsWritten = parsed?.type === 'element' && parsed.tagName === name && textOf(parsed) === textOf(element)
-    if (isAsWritten && !text.toLowerCase().includes(`</${name}`)) return text
+    const isSafe = !text.toLowerCase().includes(`</${name}`) || (element.data?.hasFalseEnd && text === textOf(element))
+    if (isAsWritten && isSafe) return text
     if (name === 'script') return escapeScript(text)
     return name === 'style' ? escapeStyle(text) : escapeText(text)
+  }
+
+  /** Nothing ends a `<plaintext>`, so it is written as a `<pre>`, which looks the same, until it proves to be last. */
+  private plaintext(element: Element, start: string): string {
+    const text = textOf(element)
+    const closed = `<pre${start.slice('<plaintext'.length)}\n${escapeText(text)}</pre>`
+    ;(this.plaintexts ??= new WeakMap()).set(element, { closed, open: start + text })
+    return closed
+  }
+
+  private withOpenEnd(html: string, nodes: readonly RootContent[]): string {
+    let endTags = ''
+    for (
+      let last = nodes.at(-1);
+      last?.type === 'element' && last.tagName !== 'noscript';
+      last = childrenOf(last).at(-1)
+    ) {
+      const { closed, open } = this.plaintexts!.get(last) ?? {}
+      if (closed) return html.slice(0, -(closed + endTags).length) + open
+      endTags += `</${last.tagName}>`
+    }
+    return html
   }
 }
 
@@ -156,7 +199,7 @@ function kindOf(tagName: string): Kind {
   let kind = KINDS.get(tagName)
   if (kind) return kind
   // A parser takes odd names such as `o:p` or `a@b.c`, and they must be written back. Only a name that could end its tag is refused.
-  if (!/^[^\s/>!?][^\s/>]*$/.test(tagName)) checkTagName(tagName)
+  if (!/^[^\s/>!?][^\t\n\f\r />]*$/.test(tagName)) checkTagName(tagName)
   KINDS.set(tagName, (kind = KINDS.get(tagName.toLowerCase()) ?? 'plain'))
   return kind
 }

@@ -1,27 +1,31 @@
-import type { Element, Nodes, Root } from 'hast'
-import rehypeParse from 'rehype-parse'
-import { unified } from 'unified'
-import { attributeName, getAttr } from './attributes.js'
-import { childrenOf, freeze } from './children.js'
+import type { Element, ElementContent, Root, RootContent } from 'hast'
+import { html as names, type DefaultTreeAdapterTypes as Parsed, type Token } from 'parse5'
+import { propertiesOf } from './attributes.js'
+import { freeze, rootOf } from './children.js'
 import { CreaseworkError, describe } from './error.js'
-import { isFarTooDeep } from './html-depth.js'
+import { HtmlParser } from './html-parser.js'
 import { MAX_DEPTH, MAX_SIZE, tooDeep, tooLarge } from './limits.js'
 import { setOrigin, type Source } from './origin.js'
-import { attributesOfTag, endTagAfter, scanTags } from './scan-tags.js'
 
 declare module 'hast' {
   interface DoctypeData {
     /** The doctype as written. An old one puts a browser in the mode that the designer saw. */
     written?: string | undefined
   }
+  interface ElementData {
+    /** Marks a `<script>` or the like whose text seems to hold its end tag, where a parser reads on. */
+    hasFalseEnd?: boolean | undefined
+  }
 }
+
+type Position = NonNullable<Root['position']>
+type Point = Position['start']
 
 const PROLOGUE = /(?:\s+|<!--[^]*?-->|<\?[^>]*>)*/y
 const DOCUMENT_START = /<(?:!doctype|html|head|body|frameset)[\s/>]/iy
-const parsers = {
-  document: unified().use(rehypeParse, { verbose: true }),
-  fragment: unified().use(rehypeParse, { verbose: true, fragment: true }),
-}
+const START: Point = { line: 1, column: 1, offset: 0 }
+// With scripting on, a `<noscript>` ends where it does for most readers, and an `<img>` in one does not end the head.
+const OPTIONS = { sourceCodeLocationInfo: true, scriptingEnabled: true }
 
 /** Parses a document or a fragment, whichever it is given. */
 export function parseHtml(markup: string): Root {
@@ -33,75 +37,110 @@ export function html(markup: string): Root {
   return parseHtml(markup)
 }
 
-/** Parses HTML from a source into a frozen tree that keeps what the parser alone would lose. */
-export function parseMarkup(markup: string, source: Source, form?: keyof typeof parsers): Root {
+/** Parses HTML from a source into a frozen tree whose nodes know where they were written. */
+export function parseMarkup(markup: string, source: Source, form?: 'document' | 'fragment'): Root {
   if (typeof markup !== 'string') throw new CreaseworkError(`Expected a string of HTML, but got ${describe(markup)}`)
   const at = source.file ? { file: source.file } : undefined
   if (markup.length > MAX_SIZE) throw tooLarge(at)
-  if (isFarTooDeep(markup)) throw tooDeep(at)
   const text = markup.replace(/^\uFEFF/, '')
-  let tree: Root
   try {
-    tree = parsers[form ?? formOf(text)].parse(hideNoscripts(text))
+    const fragment = (form ? form === 'fragment' : !startsAsDocument(text)) ? parseFragment(text, true) : undefined
+    // A mock-up may leave out the tags before its `<body>`.
+    const isDocument = !fragment || (fragment.hasMetDocumentTag && source.kind === 'layout')
+    const parsed = isDocument ? HtmlParser.parse<Parsed.DefaultTreeAdapterMap>(text, OPTIONS) : fragment.getFragment()
+    const tree = rootOf(new Converter(text, source).nodes(parsed, 1))
+    tree.data = { quirksMode: 'mode' in parsed && parsed.mode !== names.DOCUMENT_MODE.NO_QUIRKS }
+    const end = { line: text.split('\n').length, column: text.length - text.lastIndexOf('\n'), offset: text.length }
+    tree.position = { start: { ...START }, end }
+    setOrigin(tree, source)
+    return freeze(tree)
   } catch (error) {
     throw error instanceof RangeError ? tooDeep(at) : error
   }
-
-  const restore = (node: Nodes, depth: number): void => {
-    if (depth > MAX_DEPTH + 1) throw tooDeep(at)
-    if (node.type === 'element') restoreElement(node, text)
-    if (node.type === 'doctype') {
-      const written = text.slice(node.position?.start.offset ?? 0, node.position?.end.offset ?? 0)
-      if (written.endsWith('>')) node.data = { written }
-    }
-    if (node.type !== 'text' || source.kind === 'layout') setOrigin(node, source)
-    for (const child of childrenOf(node)) restore(child, depth + 1)
-  }
-  tree.position ??= { start: { line: 1, column: 1 }, end: { line: 1, column: 1 } }
-  restore(tree, 0)
-  return freeze(tree)
 }
 
-function formOf(text: string): keyof typeof parsers {
+function startsAsDocument(text: string): boolean {
   PROLOGUE.lastIndex = 0
   DOCUMENT_START.lastIndex = PROLOGUE.exec(text)![0].length
-  return DOCUMENT_START.test(text) ? 'document' : 'fragment'
+  return DOCUMENT_START.test(text)
 }
 
-/**
- * An `<img>` in a `<noscript>` would end the head. A `<template>` may hold anything, and its name is as long, so
- * parsing one in its stead moves no position.
- */
-function hideNoscripts(text: string): string {
-  if (!/<noscript/i.test(text)) return text
-  let hidden = ''
-  for (const { name, start, end } of scanTags(text)) {
-    const close = name === 'noscript' && start >= hidden.length ? endTagAfter(text, name, end) : text.length
-    if (close === text.length) continue
-    hidden += `${text.slice(hidden.length, start)}<template${text.slice(start + 9, close)}</template`
-  }
-  return hidden + text.slice(hidden.length)
+function parseFragment(text: string, scriptingEnabled: boolean): HtmlParser {
+  const parser = HtmlParser.getFragmentParser(null, { ...OPTIONS, scriptingEnabled }) as HtmlParser
+  parser.tokenizer.write(text, true)
+  return parser
 }
 
-function restoreElement(element: Element, text: string): void {
-  const positions = element.data?.position
-  delete element.data
-  const start = element.position?.start.offset ?? 0
-  if (element.content && text.slice(start + 1, start + 9).toLowerCase() === 'noscript') {
-    element.tagName = 'noscript'
-    element.children = element.content.children as Element['children']
-    delete element.content
+/** Makes hast of parse5's nodes. hast-util-from-parse5 would read `<a.b>` as a selector, and `height="007"` as 7. */
+class Converter {
+  private latest: Token.Location | undefined
+
+  /** `start` is where the text stands in its file, if it is that of a `<noscript>`. */
+  constructor(
+    private readonly text: string,
+    private readonly source: Source,
+    private readonly start: Point = START,
+  ) {}
+
+  nodes(parent: Parsed.ParentNode, depth: number): RootContent[] {
+    if (depth > MAX_DEPTH + 1 && parent.childNodes.length > 0) throw new RangeError('Too deep')
+    return parent.childNodes.flatMap((parsed) => {
+      // The end tag of a `<noscript>` within another would end both.
+      if (this.start !== START && 'tagName' in parsed && parsed.tagName === 'noscript')
+        return this.nodes(parsed, depth + 1)
+      // An element that the parser copied, to mend bad nesting, has no place, but its URLs are the file's all the same.
+      const location = parsed.sourceCodeLocation ?? ('attrs' in parsed && parsed.attrs[0] ? this.latest : undefined)
+      this.latest = location ?? this.latest
+      const node = this.node(parsed, depth)
+      if (location) node.position = this.positionOf(location)
+      if (node.type !== 'text' || this.source.kind === 'layout') setOrigin(node, this.source)
+      return node
+    })
   }
-  // The parser reads `height="007"` as 7 and `checked="checked"` as true, but a selector must see what was written.
-  for (const [key, value] of Object.entries(element.properties)) {
-    const position = positions?.properties?.[key]
-    if (!position || key === 'className' || (typeof value === 'string' && !key.startsWith('data'))) continue
-    const [name, written] = attributesOfTag({ rest: text.slice(position.start.offset, position.end.offset) })[0]!
-    if (name !== attributeName(key).toLowerCase()) {
-      delete element.properties[key]
-      element.properties[name] = written
-    } else if (typeof value !== 'string' && written !== true && written !== getAttr(element, name)) {
-      element.properties[key] = written
+
+  private node(parsed: Parsed.ChildNode, depth: number): RootContent {
+    if ('tagName' in parsed) return this.element(parsed, depth)
+    if (parsed.nodeName === '#text') return { type: 'text', value: parsed.value }
+    if (parsed.nodeName === '#comment') return { type: 'comment', value: parsed.data }
+    const written = this.text.slice(parsed.sourceCodeLocation?.startOffset, parsed.sourceCodeLocation?.endOffset)
+    return written.endsWith('>') ? { type: 'doctype', data: { written } } : { type: 'doctype' }
+  }
+
+  private element(parsed: Parsed.Element | Parsed.Template, depth: number): Element {
+    const { tagName, namespaceURI, attrs, sourceCodeLocation: location } = parsed
+    const properties = propertiesOf(
+      attrs.map(({ prefix, name, value }) => [prefix ? `${prefix}:${name}` : name, value]),
+      namespaceURI === names.NS.SVG,
+    )
+    const isHtml = namespaceURI === names.NS.HTML
+    const children =
+      isHtml && tagName === 'noscript' ? this.insideNoscript(location!, depth + 1) : this.nodes(parsed, depth + 1)
+    const element: Element = { type: 'element', tagName, properties, children: children as ElementContent[] }
+    if ('content' in parsed) element.content = rootOf(this.nodes(parsed.content, depth + 1))
+    const [first] = children
+    const isRawText = isHtml && names.hasUnescapedText(tagName, false)
+    if (isRawText && location?.endTag && first?.type === 'text' && first.value.toLowerCase().includes(`</${tagName}`))
+      element.data = { hasFalseEnd: true }
+    return element
+  }
+
+  /** What a `<noscript>` holds is parsed by itself, so that rules reach it, and nothing left open in it leaks out. */
+  private insideNoscript({ startTag, endTag }: Token.ElementLocation, depth: number): RootContent[] {
+    const text = this.text.slice(startTag!.endOffset, endTag?.startOffset)
+    const converter = new Converter(text, this.source, this.positionOf(startTag!).end)
+    return converter.nodes(parseFragment(text, false).getFragment(), depth)
+  }
+
+  private positionOf({ startLine, startCol, startOffset, endLine, endCol, endOffset }: Token.Location): Position {
+    return { start: this.pointAt(startLine, startCol, startOffset), end: this.pointAt(endLine, endCol, endOffset) }
+  }
+
+  private pointAt(line: number, column: number, offset: number): Point {
+    const { start } = this
+    return {
+      line: start.line + line - 1,
+      column: line === 1 ? start.column + column - 1 : column,
+      offset: start.offset! + offset,
     }
   }
 }

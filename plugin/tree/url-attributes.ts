@@ -34,7 +34,8 @@ const SOCIAL_ASSETS =
   /^(og:(image|audio|video)(:url|:secure_url)?|twitter:(image(:src)?|player:stream)|msapplication-(tileimage|config|\w+logo))$/
 const SOCIAL_LINKS = /^(og:url|twitter:url|twitter:player)$/
 const CSS_URL =
-  /\/\*[^]*?\*\/|(\burl\(\s*|@import\s*)(?:"([^"]*)"|'([^']*)')|(\burl\(\s*)([^\s"')]+)|image-set\((?:[^()]|\([^()]*\))*\)|"[^"\n]*"|'[^'\n]*'/gi
+  /\/\*[^]*?\*\/|(\burl\(\s*|@import\s*)(?:"([^"]*)"|'([^']*)')|(\burl\(\s*)((?:\\[\da-f]{1,6}\s|\\.|[^\s"')\\])+)|image-set\((?:[^()]|\([^()]*\))*\)|"[^"\n]*"|'[^'\n]*'/gi
+const CSS_ESCAPE = /\\(?:([\da-f]{1,6})\s?|\n|([^]))/gi
 const CANDIDATE = /([\s,]*)(\S*[^\s,])((?:,|[^,]*)?)/g
 
 /** Rewrites, in place, every URL in a tag's attributes. Says whether any changed. */
@@ -55,7 +56,8 @@ export function rewriteCssUrls(css: string, rewrite: UrlRewriter): string {
   return css.replace(
     CSS_URL,
     (all, lead?: string, double?: string, single?: string, bareLead?: string, bare?: string) => {
-      const url = double ?? single ?? bare
+      const written = double ?? single ?? bare
+      const url = written?.replace(CSS_ESCAPE, unescapeCss)
       if (!url) {
         if (!/^image-set/i.test(all)) return all
         const inner = all.slice(10).replace(/(?<=^\s*|,\s*)(["'])(.*?)\1/g, 'url($1$2$1)')
@@ -63,9 +65,16 @@ export function rewriteCssUrls(css: string, rewrite: UrlRewriter): string {
       }
       const next = rewrite(url, lead?.startsWith('@') ? 'stylesheet' : 'asset')
       const quote = bare ? '' : double ? '"' : "'"
-      return next === url ? all : (lead ?? bareLead) + quote + next + quote
+      if (next === url) return all
+      return (lead ?? bareLead) + quote + (url === written ? next : next.replace(/[ "'()\\]/g, '\\$&')) + quote
     },
   )
+}
+
+function unescapeCss(_escape: string, hex: string | undefined, character: string | undefined): string {
+  if (!hex) return character ?? ''
+  const code = parseInt(hex, 16)
+  return code === 0 || code > 0x10ffff ? '\uFFFD' : String.fromCodePoint(code)
 }
 
 function rewriteValue(tag: string, name: string, value: string, attributes: Attribute[], rewrite: UrlRewriter): string {

@@ -6,10 +6,19 @@ export interface LocalUrl {
   suffix: string
 }
 
-const ELSEWHERE = /^(?:[a-z][a-z\d+.-]*:|[/\\]{2})/i
+const ELSEWHERE = /^(?:[a-z][a-z\d+.-]*:|\/\/)/i
+
+/** A URL as a browser reads it: trimmed, with no tabs or newlines, and with slashes for the backslashes in its path. */
+export function cleanUrl(url: string): string {
+  if (!/[\0- \\]/.test(url)) return url
+  return url
+    .replace(/^[\0- ]+|(?<![\0- ])[\0- ]+$|[\t\n\r]/g, '')
+    .replace(/^[^?#]*/, (path) => path.replaceAll('\\', '/'))
+}
 
 /** Takes a URL apart, unless it has a scheme or a host. */
-export function splitUrl(url: string): LocalUrl | undefined {
+export function splitUrl(written: string): LocalUrl | undefined {
+  const url = cleanUrl(written)
   if (ELSEWHERE.test(url)) return undefined
   const end = url.search(/[?#]/)
   return end < 0 ? { path: decodeUrl(url), suffix: '' } : { path: decodeUrl(url.slice(0, end)), suffix: url.slice(end) }

@@ -11,6 +11,7 @@ import type { DevServer } from './dev-server.js'
 import { outFolderOf, stagingFolderFor } from './out-folder.js'
 import { withoutStack } from './report.js'
 import { dataFolderOf, type Setup } from './setup.js'
+import { stylesheetEncoding } from './stylesheet-encoding.js'
 import { OWN_ENTRIES, viewImports } from './view-imports.js'
 
 export type { Options } from '../pages/options.js'
@@ -23,7 +24,7 @@ export default function creasework(options: Options = {}): Plugin[] {
   } catch (error) {
     throw error instanceof CreaseworkError ? withoutStack(error.message) : error
   }
-  return [configure(setup), viewImports(), ...building(setup), serving(setup)]
+  return [configure(setup), viewImports(), stylesheetEncoding(), ...building(setup), serving(setup)]
 }
 
 function configure(setup: Setup): Plugin {
