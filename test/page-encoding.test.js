@@ -18,7 +18,10 @@ const XML = '<?xml version="1.0" encoding="ISO-8859-2"?>\n<!doctype html>'
 /** By name: a mock-up's bytes, the text that it shows, and the rest of its view. */
 const CASES = {
   charset: [latin(page(LATIN)), 'café'],
-  equiv: [latin(page('<META content="text/html;charset=Shift_JIS" HTTP-EQUIV=Content-Type>', '\x93\xFA\x96\x7B')), '日本'],
+  equiv: [
+    latin(page('<META content="text/html;charset=Shift_JIS" HTTP-EQUIV=Content-Type>', '\x93\xFA\x96\x7B')),
+    '日本',
+  ],
   escapes: [latin(page('<meta charset="iso-2022-jp">', '\x1B$BF|K\\\x1B(B')), '日本'],
   wide: [Buffer.from(`\uFEFF${page('<meta charset="utf-16">')}`, 'utf16le'), 'café'],
   converted: [page(LATIN), 'café'],
@@ -30,7 +33,11 @@ const CASES = {
   late: [latin(page(`${LONG}<meta charset="windows-1251">`, '\xE4\xE0')), 'да'],
   'late-head': [page('<meta charset="utf-8">', 'café', `<!doctype html>${LONG}`), 'café'],
   fragment: [latin(`${LONG}${LATIN}<p>caf\xE9`), 'café'],
-  pushed: [page('<title></title><meta charset="utf-8">'), 'café', "layout, rules: [['title', content('é'.repeat(600))]]"],
+  pushed: [
+    page('<title></title><meta charset="utf-8">'),
+    'café',
+    "layout, rules: [['title', content('é'.repeat(600))]]",
+  ],
   'by-rule': [page('<meta charset="utf-8">'), 'café', "layout, rules: [['meta', setAttr('charset', 'koi8-r')]]"],
   loaded: [latin(page(LATIN)), 'café', "render: () => c.load('../layouts/loaded.html')"],
   string: [latin(page(LATIN)), 'café', 'render: () => c.toHtml(layout)'],
@@ -61,12 +68,14 @@ test('a declaration that is right stays as and where it is', async () => {
   expect((await onePage('', { files: { 'layouts/page.html': markup } }).build())['index.html']).toBe(markup)
 })
 
-test('a page with no declaration gets a note if it needs one', async () => {
-  const project = onePage('plain')
+test('a mock-up with no declaration gets a note if its page is in another encoding', async () => {
+  const project = onePage('café')
   await project.build({ strict: 'all' })
-  const files = await project.write({ 'layouts/page.html': pageOf('café') }).build({ strict: true })
-  expect(project.log).toMatch(/layouts\/page\.html:2:\d+ .*declares no encoding/)
-  expect(files['index.html']).not.toContain('charset')
+  for (const bytes of [latin(pageOf('café')), `\uFEFF${pageOf('café')}`]) {
+    const files = await project.write({ 'layouts/page.html': bytes }).build({ strict: true })
+    expect(project.log).toMatch(/layouts\/page\.html:2:\d+ .*declares no encoding/)
+    expect(files['index.html']).not.toContain('charset')
+  }
 })
 
 test('a string from `render` declares UTF-8, and bytes stay as they are', async () => {

@@ -1,3 +1,5 @@
+import { isUtf8 } from 'node:buffer'
+import { existsSync, readFileSync } from 'node:fs'
 import type { Comment, Element, Root, RootContent } from 'hast'
 import { attributesOf } from '../tree/attributes.js'
 import { charsetIn, CSS_ENCODING, declareUtf8, isUtf8Label, withUtf8Label, XML_ENCODING } from '../tree/charset.js'
@@ -6,7 +8,7 @@ import { CreaseworkError } from '../tree/error.js'
 import { h } from '../tree/h.js'
 import { host } from '../tree/host.js'
 import { writeStartTag } from '../tree/html-writer.js'
-import { locationOf } from '../tree/origin.js'
+import { locationOf, originOf } from '../tree/origin.js'
 import { elementsFrom, outline } from '../tree/outline.js'
 import { parseMarkup } from '../tree/parse-html.js'
 import { isHtmlPath, type Route } from './routes.js'
@@ -20,7 +22,7 @@ const MAY_NAME_ANOTHER = /charset\s*=(?!\s*["']?utf-?8)/i
 /** Sees that pages, which are always UTF-8, say so where a browser looks. `TagRewriter` mends the label itself. */
 export class PageEncoding {
   private readonly declarations = new WeakMap<object, boolean>()
-  private readonly noted = new WeakSet<object>()
+  private readonly judged = new WeakSet<object>()
 
   /** The HTML of a page, made by `write`. That is first given the start of the page alone, if it must be measured. */
   write(page: Root, route: Route, write: (tree: Root) => string): string {
@@ -58,13 +60,16 @@ export class PageEncoding {
     return declares
   }
 
+  /** A mock-up in plain UTF-8 reads as its page does. One with a byte order mark or in Windows-1252 may read better. */
   private noteIfUndeclared(text: string, head: Parent, route: Route): string {
-    // A fragment is read as part of another page.
-    if (head.type === 'root' || this.noted.has(route.view) || Buffer.byteLength(text) === text.length) return text
-    this.noted.add(route.view)
+    if (this.judged.has(route.view) || Buffer.byteLength(text) === text.length) return text
+    this.judged.add(route.view)
+    const { kind, file } = originOf(head)?.source ?? {}
+    const bytes = kind === 'layout' && existsSync(file!) ? readFileSync(file!) : undefined
+    if (!bytes || (isUtf8(bytes) && !bytes.includes(0) && bytes.toString('utf8', 0, 3) !== '\uFEFF')) return text
     host.note(
-      new CreaseworkError('This page has text beyond ASCII, and its head declares no encoding', {
-        at: locationOf(head) ?? route.view.location ?? null,
+      new CreaseworkError('This mock-up declares no encoding, and its pages are in another than its own: plain UTF-8', {
+        at: locationOf(head),
         hint: 'Start the head with <meta charset="utf-8">, or the text is garbled on a host that names no encoding.',
         code: 'no-charset',
       }),
