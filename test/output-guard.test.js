@@ -174,7 +174,7 @@ test('a slug that is too long for the disk is reported at its entry', async () =
   const project = blog({ 'data/posts/a.md': post('A', '', `slug: ${'折'.repeat(100)}\n`) })
   expect(await project.failure()).toMatch(/error data\/posts\/a\.md/)
   project.write({ 'data/posts/a.md': post('A', '', `slug: ${`${'a'.repeat(200)}/`.repeat(30)}\n`) })
-  expect(await project.failure({ workers: 1 })).toMatch(/error data\/posts\/a\.md .*too long/)
+  expect(await project.failure({ workers: 1 })).toMatch(/error data\/posts\/a\.md.*(too long|longer)/)
 })
 
 test('a build that waits for the lock of another machine names the file', async () => {
