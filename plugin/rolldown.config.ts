@@ -7,7 +7,7 @@ const EXTERNAL =
   /^(?:node:|(?:vite|sharp|shiki|pagefind|chokidar|tinypool|tinyglobby|fontoxpath|feedsmith|smol-toml|csv-parse|cac|mrmime|undici)(?:\/|$))/
 
 /** What a program that imports only `creasework` must not load. */
-const OUTSIDE_CORE = /plugin[/\\](?:vite|cli)[/\\]|xpath/
+const OUTSIDE_CORE = /plugin[/\\](?:vite|init|cli)[/\\]|xpath/
 
 /** Writes the licences of the packages that a bundle holds. */
 function licences(fileName: string): Plugin {
@@ -74,7 +74,7 @@ export default defineConfig([
   },
   {
     ...shared,
-    input: { worker: 'plugin/output/worker.ts' },
+    input: { worker: 'plugin/output/threads/worker-tasks.ts' },
     plugins: [satteriBinding],
     treeshake: { moduleSideEffects: false },
     output,

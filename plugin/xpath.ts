@@ -1,1 +1,1 @@
-export { xpath, type XPathOptions } from './rules/xpath.js'
+export { xpath, type XPathOptions } from './select/xpath/xpath.js'

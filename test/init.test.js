@@ -11,7 +11,7 @@ const init = (cwd, args = [], cli = CLI) => run(process.execPath, [cli, 'init', 
 /** Lays the package out as npm installs it, beside some files of npm's, and gives its command. */
 function install(folder, records) {
   const root = join(folder, 'node_modules/creasework')
-  for (const path of ['lib', 'plugin/cli/starter', 'package.json'])
+  for (const path of ['lib', 'plugin/init/starter', 'package.json'])
     cpSync(join(REPOSITORY, path), join(root, path), { recursive: true })
   symlinkSync(join(REPOSITORY, 'node_modules'), join(root, 'node_modules'))
   for (const [name, data] of Object.entries(records)) writeFileSync(join(folder, name), JSON.stringify(data))

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest'
 import { blog } from './support/blog.js'
 import { REPOSITORY } from './support/project.js'
 
-const starter = join(REPOSITORY, 'plugin/cli/starter')
+const starter = join(REPOSITORY, 'plugin/init/starter')
 const files = readdirSync(starter, { recursive: true }).filter((name) => name.endsWith('.yml'))
 const blocks = readFileSync(join(REPOSITORY, 'docs/deploying.md'), 'utf8').match(/(?<=```yaml\n)[^]*?(?=```)/g)
 const workflows = [...blocks, ...files.map((name) => readFileSync(join(starter, name), 'utf8'))]

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
-import { parseShard } from '../output/shard.js'
-import { CreaseworkError } from '../tree/error.js'
+import { parseShard } from '../output/shards/shard.js'
+import { CreaseworkError } from '../report/error.js'
 import { runVite } from './run-vite.js'
 
 /** The flags of `creasework build`. */

@@ -1,9 +1,9 @@
 import { isAbsolute, relative, resolve } from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
 import { createProject, runInProject } from '../content/project.js'
-import { isFatal, type Problem, type Strictness } from '../pages/problems.js'
-import { CreaseworkError } from '../tree/error.js'
-import { counted, paint, showProblems, summary, tally } from '../vite/report.js'
+import { CreaseworkError } from '../report/error.js'
+import { isFatal, type Problem, type Strictness } from '../report/problems.js'
+import { counted, paint, showProblems, summary, tally } from '../vite/terminal.js'
 import { runVite } from './run-vite.js'
 
 /** The flags of `creasework check`. */

@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs'
 import { cac } from 'cac'
-import { CreaseworkError } from '../tree/error.js'
-import { nearest } from '../tree/nearest.js'
+import { CreaseworkError } from '../report/error.js'
+import { nearest } from '../report/nearest.js'
 import type { BuildFlags } from './build-command.js'
 import type { CheckFlags } from './check-command.js'
 
@@ -19,7 +19,7 @@ cli
   .command('init [dir]', 'Start a site: a small blog, or a theme of your own')
   .option('--from <theme>', 'Copy a folder of plain HTML into layouts/ and write views for it')
   .action(async (dir = '.', { from }: { from?: string }) =>
-    (await import('./init-command.js')).init(String(dir), from === undefined ? from : String(from)),
+    (await import('../init/init.js')).init(String(dir), from === undefined ? from : String(from)),
   )
 
 cli

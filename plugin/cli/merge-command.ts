@@ -1,9 +1,9 @@
 import { resolve } from 'node:path'
 import { currentProject } from '../content/project.js'
-import { mergeShards } from '../output/merge-shards.js'
-import { explainSystemError } from '../output/system-error.js'
-import { Problems } from '../pages/problems.js'
-import { failure, showProblems, summary } from '../vite/report.js'
+import { explainSystemError } from '../output/folder/system-error.js'
+import { mergeShards } from '../output/shards/merge-shards.js'
+import { Problems } from '../report/problems.js'
+import { failure, showProblems, summary } from '../vite/terminal.js'
 
 /** Joins shards into one site. */
 export async function merge(folders: string[], out: string): Promise<void> {

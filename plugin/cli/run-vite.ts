@@ -1,6 +1,6 @@
 import type { InlineConfig, Plugin } from 'vite'
 import { importPeer } from '../content/optional-peer.js'
-import { CreaseworkError } from '../tree/error.js'
+import { CreaseworkError } from '../report/error.js'
 import type { Command } from '../vite/setup.js'
 
 /** Runs Vite's build for a command, in a project that must have the plugin. */

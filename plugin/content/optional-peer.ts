@@ -1,4 +1,4 @@
-import { CreaseworkError } from '../tree/error.js'
+import { CreaseworkError } from '../report/error.js'
 
 /** Loads a package that only one feature needs, or says how to install it. */
 export async function importPeer<Module>(name: string, feature: string, load: () => Promise<Module>): Promise<Module> {

@@ -1,14 +1,12 @@
-import { AsyncLocalStorage } from 'node:async_hooks'
 import { readFileSync } from 'node:fs'
 import { isAbsolute, join, relative } from 'node:path'
 import type { Root } from 'hast'
-import type { CreaseworkError } from '../tree/error.js'
-import { host, type RuleObserver } from '../tree/host.js'
-import { decodeText } from './decode.js'
-import type { BodyFile, MarkdownSettings } from './markdown.js'
+import { currentHost, plainHost, runWithHost, TRACED_STEPS, type Host } from '../report/host.js'
+import { decodeText } from './files/decode.js'
+import type { BodyFile, MarkdownSettings } from './markdown/markdown.js'
 
 /** What content is read for. The Vite plugin sets one up; in plain Node it is the working folder. */
-export interface Project {
+export interface Project extends Host {
   readonly root: string
   readonly dataFolder: string
   readonly cacheFolder: string
@@ -24,16 +22,8 @@ export interface Project {
   remember<Result>(path: string, purpose: string, read: () => Result): Result
   /** Is told of a collection's files before they are read. */
   onListed?: ((files: BodyFile[]) => Promise<void>) | undefined
-  modules(): Iterable<string>
-  ruleObserver?: RuleObserver | undefined
-  warn(this: void, warning: CreaseworkError): void
-  /** Reports a finding that fails nothing, unless `strict` is `'all'`. */
-  note(this: void, note: CreaseworkError): void
 }
 
-// Several builds or servers may share a process, so the project follows the calls and is no global.
-const running = new AsyncLocalStorage<Project>()
-const warned = new Set<string>()
 let plain: Project | undefined
 
 /** A project with defaults for all that is not given. */
@@ -48,26 +38,26 @@ export function createProject(root: string, settings: Partial<Project> = {}): Pr
     urlFinders: new Map(),
     layouts: new Map(),
     remember: (_path, _purpose, read) => read(),
+    showPath: (file) => (isAbsolute(file) && pathWithin(root, file)) || file,
+    readText: readLeniently,
     modules: () => [],
-    warn: printOnce,
-    note: printOnce,
+    tracing: { stepsLeft: TRACED_STEPS, places: new Map() },
+    warn: plainHost.warn,
+    note: plainHost.note,
     ...settings,
   }
 }
 
-function printOnce({ message }: CreaseworkError): void {
-  if (!warned.has(message)) console.warn(message)
-  warned.add(message)
-}
-
 /** The project that the caller works for. */
 export function currentProject(): Project {
-  return running.getStore() ?? (plain?.root === process.cwd() ? plain : (plain = createProject(process.cwd())))
+  const host = currentHost()
+  if (host !== plainHost) return host as Project
+  return plain?.root === process.cwd() ? plain : (plain = createProject(process.cwd()))
 }
 
 /** Runs work, and all that it starts, for a project. */
 export function runInProject<Result>(project: Project, work: () => Result): Result {
-  return running.run(project, work)
+  return runWithHost(project, work)
 }
 
 /** A path as it stands below a folder, with forward slashes, or `undefined` if it is not in there. */
@@ -76,12 +66,7 @@ export function pathWithin(folder: string, path: string): string | undefined {
   return inner === '..' || inner.startsWith('../') || isAbsolute(inner) ? undefined : inner
 }
 
-host.showPath = (file) => (isAbsolute(file) && pathWithin(currentProject().root, file)) || file
-host.modules = () => currentProject().modules()
-host.ruleObserver = () => running.getStore()?.ruleObserver
-host.warn = (warning) => currentProject().warn(warning)
-host.note = (note) => currentProject().note(note)
-host.readText = (file) => {
+function readLeniently(file: string): string | undefined {
   try {
     return isAbsolute(file) ? decodeText(readFileSync(file), { file, isLenient: true }) : undefined
   } catch {

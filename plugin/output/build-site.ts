@@ -1,18 +1,18 @@
-import { LinkCheck } from '../pages/link-check.js'
-import { forbidsIndexing } from '../pages/noindex.js'
-import type { Problems } from '../pages/problems.js'
+import { LinkCheck } from '../features/link-check.js'
+import type { SampleFinder } from '../features/sample-text.js'
+import { SEARCH_FOLDER } from '../features/search-index.js'
+import { forbidsIndexing } from '../features/sitemap/noindex.js'
+import { mayBeListed } from '../features/sitemap/sitemap.js'
 import { Renderer } from '../pages/renderer.js'
 import type { Route } from '../pages/routes.js'
-import type { SampleFinder } from '../pages/sample-text.js'
-import { SEARCH_FOLDER } from '../pages/search-index.js'
 import type { Site } from '../pages/site.js'
-import { mayBeListed } from '../pages/sitemap.js'
+import type { Problems } from '../report/problems.js'
 import { reportLinks, stageSearchIndex } from './finish-site.js'
-import type { Helpers } from './helpers.js'
+import { stageCopy, stageData, type Folders } from './folder/stage-file.js'
 import { renderPages } from './render-pages.js'
-import { recordOf } from './shard-record.js'
-import { isInShard, RECORD, type Shard } from './shard.js'
-import { stageCopy, stageData, type Folders } from './stage-file.js'
+import { recordOf } from './shards/shard-record.js'
+import { isInShard, RECORD, type Shard } from './shards/shard.js'
+import type { Workers } from './threads/workers.js'
 import type { Timings } from './timings.js'
 
 /** What a build is asked to do with a site whose views have run. */
@@ -20,7 +20,7 @@ export interface Job {
   site: Site
   /** Where files go. A check has nowhere. */
   folders: Folders | undefined
-  helpers: Helpers | undefined
+  workers: Workers | undefined
   problems: Problems
   timings: Timings
   /** The files that the bundler made. */
@@ -54,7 +54,7 @@ export async function buildSite(job: Job): Promise<number> {
     routes,
     renderer: new Renderer(site),
     onPage(route, page, time) {
-      if (page?.facts) links.addPage(route, page.facts)
+      if (page?.found) links.addPage(route, page.found)
       if (sitemap && page && mayBeListed(route) && forbidsIndexing(page.data)) unlisted.add(route)
       if (page?.tree) samples?.visit(page.tree)
       timings.addPage(route.view, time)

@@ -1,9 +1,9 @@
 import { readFile } from 'node:fs/promises'
-import { brokenLinks, type LinkCheck, type OpenLink } from '../pages/link-check.js'
+import { brokenLinks, type LinkCheck, type OpenLink } from '../features/link-check.js'
+import { searchIndex } from '../features/search-index.js'
 import type { Options } from '../pages/options.js'
-import type { Problems } from '../pages/problems.js'
-import { searchIndex } from '../pages/search-index.js'
-import { stageData, type Folders } from './stage-file.js'
+import type { Problems } from '../report/problems.js'
+import { stageData, type Folders } from './folder/stage-file.js'
 
 /** Indexes the staged pages for search, and gives the files that it wrote. */
 export async function stageSearchIndex(folders: Folders, pages: Iterable<string>): Promise<string[]> {

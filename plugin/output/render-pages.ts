@@ -1,14 +1,14 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
-import { Body } from '../content/body.js'
-import type { Problems } from '../pages/problems.js'
+import { Body } from '../content/markdown/body.js'
 import type { RenderedPage, Renderer } from '../pages/renderer.js'
 import type { Route } from '../pages/routes.js'
 import type { View } from '../pages/view.js'
-import { startTracing } from '../rules/apply-rules.js'
-import { Batches, bodyOf } from './batches.js'
-import type { Helpers } from './helpers.js'
-import type { Folders } from './stage-file.js'
-import { stagePages, type PageTask } from './worker.js'
+import type { Problems } from '../report/problems.js'
+import { startTracing } from '../rules/step.js'
+import type { Folders } from './folder/stage-file.js'
+import { Batches, bodyOf } from './threads/batches.js'
+import { stagePages, type PageTask } from './threads/worker-tasks.js'
+import type { Workers } from './threads/workers.js'
 
 /** What it takes to make a build's pages. */
 export interface PageRun {
@@ -16,19 +16,19 @@ export interface PageRun {
   routes: readonly Route[]
   /** Where pages go. A check has nowhere. */
   folders: Folders | undefined
-  helpers: Helpers | undefined
+  workers: Workers | undefined
   problems: Problems
   /** Is shown each page, with the milliseconds that it took, before the page is let go. */
   onPage(this: void, route: Route, page: RenderedPage | undefined, time: number): void
 }
 
 /**
- * Makes pages in batches, and lets each go once it is written. Helpers render the bodies of the batches ahead and write
+ * Makes pages in batches, and lets each go once it is written. Workers render the bodies of the batches ahead and write
  * those behind. When they fall behind, the main thread does not wait, but does all of a batch itself.
  */
 export async function renderPages(run: PageRun): Promise<void> {
-  const { folders, helpers, problems } = run
-  const batches = new Batches(run.routes, helpers)
+  const { folders, workers, problems } = run
+  const batches = new Batches(run.routes, workers)
   const seen = new Set<View>()
   const writes = new Set<Promise<void>>()
   let failure: unknown
@@ -42,9 +42,9 @@ export async function renderPages(run: PageRun): Promise<void> {
 
     // A build that has failed goes on only to find its other errors.
     if (folders && !problems.areFatal(false)) {
-      if (!helpers || batch.isAlone || !helpers.canTake(pages)) stagePages({ folders, pages })
+      if (!workers || batch.isAlone || !workers.canTake(pages)) stagePages({ folders, pages })
       else {
-        const write: Promise<void> = helpers
+        const write: Promise<void> = workers
           .stage({ folders, pages })
           .catch((error: unknown) => void (failure ??= error))
           .finally(() => writes.delete(write))
@@ -59,17 +59,17 @@ export async function renderPages(run: PageRun): Promise<void> {
 
 async function renderBatch(
   batch: Route[],
-  { renderer, helpers, problems, onPage }: PageRun,
+  { renderer, workers, problems, onPage }: PageRun,
 ): Promise<PageTask['pages']> {
   const pages: PageTask['pages'] = []
   for (const route of batch) {
-    const body = helpers && bodyOf(route)
-    const underWay = body && helpers.waitFor(body.file)
+    const body = workers && bodyOf(route)
+    const underWay = body && workers.waitFor(body.file)
     if (underWay) await underWay
     const start = performance.now()
     let page: RenderedPage | undefined
     try {
-      const html = body && helpers.take(body.file)
+      const html = body && workers.take(body.file)
       if (html !== undefined) body!.accept(html)
       const rendered = renderer.render(route)
       page = rendered instanceof Promise ? await rendered : rendered

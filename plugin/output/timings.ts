@@ -1,5 +1,5 @@
 import type { View } from '../pages/view.js'
-import { showLocation } from '../tree/location.js'
+import { showLocation } from '../report/location.js'
 
 interface Total {
   time: number

@@ -1,10 +1,10 @@
 import type { PluggableList } from 'unified'
-import type { HighlightOptions } from '../content/highlight.js'
-import type { MarkdownOptions } from '../content/markdown.js'
+import type { HighlightOptions } from '../content/markdown/highlight.js'
+import type { MarkdownOptions } from '../content/markdown/markdown.js'
+import type { ImageOptions } from '../features/images/responsive-image.js'
+import { CreaseworkError, describe } from '../report/error.js'
+import { checkOptionNames } from '../report/option-names.js'
 import type { Rules } from '../rules/step.js'
-import { CreaseworkError, describe } from '../tree/error.js'
-import { checkOptionNames } from '../tree/option-names.js'
-import type { ImageOptions } from './responsive-image.js'
 import type { PageItem } from './view.js'
 
 /** The options of the Vite plugin. */

@@ -1,23 +1,23 @@
 import type { Root } from 'hast'
+import { CreaseworkError } from '../report/error.js'
 import { compileTemplate, transformAt } from '../rules/template.js'
 import { rootOf } from '../tree/children.js'
 import { toNodes } from '../tree/content.js'
-import { CreaseworkError } from '../tree/error.js'
-import { toXml } from '../tree/to-xml.js'
-import { langOf } from './mock-ups.js'
-import { declaringUtf8 } from './page-encoding.js'
-import type { Facts } from './page-facts.js'
-import { PageWriter } from './page-writer.js'
+import { toXml } from '../tree/xml/to-xml.js'
 import { isNotFoundPath, isXmlPath, pathToRoot, type Route } from './routes.js'
 import { rehypeRunner } from './run-rehype.js'
 import type { Site } from './site.js'
+import { langOf } from './urls/mock-ups.js'
 import type { PageItem, Rendered, View } from './view.js'
+import type { LinksAndIds } from './writing/links-and-ids.js'
+import { declaringUtf8 } from './writing/page-encoding.js'
+import { PageWriter } from './writing/page-writer.js'
 
 /** A page, ready to be written. One that was made from a tree has the tree, and what was found in it. */
 export interface RenderedPage {
   data: string | Uint8Array
   tree?: Root | undefined
-  facts?: Facts | undefined
+  found?: LinksAndIds | undefined
 }
 
 type Make = (item: PageItem) => Rendered | Promise<Rendered>
@@ -78,10 +78,10 @@ export class Renderer {
       const [base, pageBase] = this.hasRelativeBase ? [TO_ROOT, TO_ROOT] : [settings.base, this.site.pageBase]
       this.writers.set(lang, (writer = new PageWriter(this.site, { base, pageBase, lang })))
     }
-    const { html, facts } = writer.page(tree, route)
+    const { html, found } = writer.page(tree, route)
     const done = (whole: string): RenderedPage => {
       const data = this.hasRelativeBase ? this.withRelativeUrls(whole, route) : whole
-      return { data, tree, facts }
+      return { data, tree, found }
     }
     return deferred.isIn(html) ? deferred.fill(html).then(done) : done(html)
   }

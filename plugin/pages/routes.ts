@@ -1,10 +1,10 @@
+import { CreaseworkError, describe, distinct, throwAll } from '../report/error.js'
+import { currentHost } from '../report/host.js'
+import { showLocation, showPath, type Location } from '../report/location.js'
 import { childrenOf } from '../tree/children.js'
 import { isNode } from '../tree/content.js'
-import { CreaseworkError, describe, throwAll } from '../tree/error.js'
-import { host } from '../tree/host.js'
-import { showLocation, type Location } from '../tree/location.js'
 import { originOf } from '../tree/origin.js'
-import { decodeUrl } from '../tree/url.js'
+import { decodeUrl } from '../tree/urls/url.js'
 import { DEVICE_NAME, nameRefusedByWindows, twinPaths } from './portable-paths.js'
 import type { PageItem, View } from './view.js'
 
@@ -46,7 +46,7 @@ export function routesOf(
       if (route instanceof CreaseworkError) errors.push(route)
       else if (routes.has(route.path)) errors.push(clash(route, sourceOf(routes.get(route.path)!)))
       else if (publicFiles.size > 0 && publicFiles.has(route.path))
-        errors.push(clash(route, host.showPath(publicFiles.get(route.path)!)))
+        errors.push(clash(route, showPath(publicFiles.get(route.path)!)))
       else {
         routes.set(route.path, route)
         if (!plain) unusual.push(route.path)
@@ -55,7 +55,7 @@ export function routesOf(
   }
   // Only a folder with a dot in its name is likely to be another page's file.
   for (const route of routes.values()) if (route.url.includes('.')) errors.push(...clashesWithFolders(route, routes))
-  throwAll([...new Map(errors.map((error) => [error.message, error])).values()])
+  throwAll(distinct(errors))
   noteUnportable(unusual, routes, publicFiles)
   return routes
 }
@@ -157,7 +157,7 @@ function isTooLong(path: string): boolean {
 function locateUrl(view: View, item: PageItem): Location | null {
   const file = entryFileOf(item)
   if (!file) return view.location ?? null
-  const rows = host.readText(file)?.split('\n') ?? []
+  const rows = currentHost().readText(file)?.split('\n') ?? []
   return { file, line: rows.findIndex((row) => /^\W*(permalink|slug)\b/i.test(row)) + 1 || undefined }
 }
 
@@ -171,7 +171,9 @@ function noteUnportable(
     if (!route) return
     const at = locateUrl(route.view, route.item)
     const hint = 'Give it another URL, if the site is to be built or kept there.'
-    host.note(new CreaseworkError(`The page ${route.url} cannot stand on ${fault}`, { at, hint, code: 'portability' }))
+    currentHost().note(
+      new CreaseworkError(`The page ${route.url} cannot stand on ${fault}`, { at, hint, code: 'portability' }),
+    )
   }
   for (const path of unusual) {
     const name = nameRefusedByWindows(path)
@@ -181,7 +183,7 @@ function noteUnportable(
   for (const twins of twinPaths([...unusual, ...unusualFiles], (path) => routes.has(path) || publicFiles.has(path))) {
     for (const path of twins) {
       const twin = twins.find((each) => each !== path)!
-      const other = routes.get(twin)?.url ?? host.showPath(publicFiles.get(twin)!)
+      const other = routes.get(twin)?.url ?? showPath(publicFiles.get(twin)!)
       note(path, `macOS or Windows beside ${other}: they differ only in letter case or in how an accent is encoded`)
     }
   }
@@ -195,7 +197,7 @@ function clashesWithFolders(route: Route, routes: ReadonlyMap<string, Route>): C
 function sourceOf({ view, item }: Route): string {
   const file = entryFileOf(item)
   const where = `the ${view.isRedirect ? 'redirect' : 'view'}${view.location ? ` at ${showLocation(view.location)}` : ''}`
-  return file ? `${host.showPath(file)} (${where})` : where
+  return file ? `${showPath(file)} (${where})` : where
 }
 
 function clash(route: Route, other: string): CreaseworkError {

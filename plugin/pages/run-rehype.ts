@@ -1,6 +1,6 @@
 import type { Element, Nodes, Root } from 'hast'
 import { unified, type PluggableList } from 'unified'
-import { withBodiesParsed } from '../tree/outline.js'
+import { withBodiesParsed } from '../select/outline.js'
 
 /** Gives a function that runs rehype plugins on a page. */
 export function rehypeRunner(plugins: PluggableList): (tree: Root, path: string) => Promise<Root> {

@@ -1,11 +1,10 @@
-import { startTracing } from '../rules/apply-rules.js'
-import type { Rules } from '../rules/step.js'
+import { captureCallSite, userFrames, type CallSite } from '../report/call-site.js'
+import { CreaseworkError, describe } from '../report/error.js'
+import type { Location } from '../report/location.js'
+import { checkOptionNames } from '../report/option-names.js'
+import { startTracing, type Rules } from '../rules/step.js'
 import type { LayoutLike } from '../rules/template.js'
-import { captureCallSite, userFrames, type CallSite } from '../tree/call-site.js'
 import { isSequence, type Content } from '../tree/content.js'
-import { CreaseworkError, describe } from '../tree/error.js'
-import type { Location } from '../tree/location.js'
-import { checkOptionNames } from '../tree/option-names.js'
 
 /** What a page is made for: anything with a URL. */
 export interface PageItem {

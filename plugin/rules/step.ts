@@ -1,8 +1,9 @@
 import type { Element, RootContent } from 'hast'
-import { captureCallSite, type CallSite } from '../tree/call-site.js'
+import { captureCallSite, type CallSite } from '../report/call-site.js'
+import { CreaseworkError, describe } from '../report/error.js'
+import { currentHost, TRACED_STEPS } from '../report/host.js'
+import type { Selector } from '../select/selector.js'
 import { isElement, isNode, isSequence, toItems, type Content, type Item } from '../tree/content.js'
-import { CreaseworkError, describe } from '../tree/error.js'
-import type { Selector } from '../tree/selector.js'
 
 /** What does nothing where a step or a rule is expected, so that `condition && step` works. */
 export type Falsy = false | null | undefined | 0 | ''
@@ -43,10 +44,7 @@ export interface Place {
   warn(reason: string, hint?: string): void
 }
 
-// A stack for every step would cost a large site seconds. A view's first pages are enough to place its rules.
-const TRACED_STEPS = 200
 const callSites = new WeakMap<object, CallSite>()
-let tracesLeft = TRACED_STEPS
 
 /** Makes a step that takes any input and returns a flat array. */
 export function defineStep(run: (items: Item[], place: Place | undefined) => Content): Transformer {
@@ -105,9 +103,11 @@ export function callSiteOf(step: unknown): CallSite | undefined {
   return typeof step === 'function' ? callSites.get(step) : undefined
 }
 
-/** Records again where the next steps are made. */
-export function traceNextSteps(count: number = TRACED_STEPS): void {
-  tracesLeft = count
+/** Starts afresh, for a new view or after an edit: the next steps are traced, and rules are located anew. */
+export function startTracing(count: number = TRACED_STEPS): void {
+  const { tracing } = currentHost()
+  tracing.places.clear()
+  tracing.stepsLeft = count
 }
 
 function isRoot(item: unknown): item is Extract<Item, { type: 'root' }> {
@@ -115,8 +115,9 @@ function isRoot(item: unknown): item is Extract<Item, { type: 'root' }> {
 }
 
 function traced(step: Transformer): Transformer {
-  if (tracesLeft > 0) {
-    tracesLeft--
+  const { tracing } = currentHost()
+  if (tracing.stepsLeft > 0) {
+    tracing.stepsLeft--
     callSites.set(step, captureCallSite())
   }
   return step

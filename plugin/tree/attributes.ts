@@ -1,8 +1,8 @@
 import type { Element, Properties } from 'hast'
 import { find, html, svg, type Info } from 'property-information'
-import { CreaseworkError, describe } from './error.js'
+import { CreaseworkError, describe } from '../report/error.js'
 import { derive } from './origin.js'
-import { isXml } from './xml-scope.js'
+import { isXml } from './xml/namespaces.js'
 
 /** A name as in markup, and a value. `true` is a bare attribute. */
 export type Attribute = [name: string, value: string | true]
@@ -52,6 +52,12 @@ export function propertiesOf(attributes: readonly [name: string, value: string][
     else properties[attributeName(name) === name && name !== '__proto__' ? name : name.toUpperCase()] = value
   }
   return properties
+}
+
+/** The value of an attribute in a list, if it has one. */
+export function valueIn(attributes: readonly Attribute[], name: string): string | undefined {
+  for (const { 0: each, 1: value } of attributes) if (each === name) return value === true ? '' : value
+  return undefined
 }
 
 /** The classes of an element. */

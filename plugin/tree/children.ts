@@ -1,6 +1,6 @@
 import type { Element, ElementContent, Nodes, Root, RootContent } from 'hast'
 import { derive } from './origin.js'
-import { isXml } from './xml-scope.js'
+import { isXml } from './xml/namespaces.js'
 
 const NONE: readonly RootContent[] = []
 

@@ -1,5 +1,5 @@
 import type { Nodes, RootContent } from 'hast'
-import { CreaseworkError, describe } from './error.js'
+import { CreaseworkError, describe } from '../report/error.js'
 import { Markup } from './markup.js'
 
 /** A node, a string, a number, an entry's body, or nested iterables of those. Strings are always text. */

@@ -57,3 +57,8 @@ export function escapeXmlText(text: string): string {
 export function escapeXmlAttribute(text: string): string {
   return xmlAttribute(withoutXmlIllegals(text))
 }
+
+/** Text for a regular expression that is to match just that text. */
+export function escapeRegExp(text: string): string {
+  return text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')
+}

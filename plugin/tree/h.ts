@@ -3,7 +3,7 @@ import { h as hastscript, type Properties } from 'hastscript'
 import { attributesOf, checkAttributeName, checkTagName } from './attributes.js'
 import { rootOf, withChildren } from './children.js'
 import { isNode, isSequence, toNodes, type Content } from './content.js'
-import { refuseScriptUrl } from './script-url.js'
+import { refuseScriptUrl } from './urls/script-url.js'
 
 /** Builds an element from a selector such as `a.more`, attributes and children, as hastscript does. */
 export function h(selector: string, attributes?: Properties | Content, ...children: Content[]): Element

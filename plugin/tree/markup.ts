@@ -1,6 +1,6 @@
 import type { Literal, Root } from 'hast'
+import { parseMarkup } from './html/parse-html.js'
 import type { Source } from './origin.js'
-import { parseMarkup } from './parse-html.js'
 import { textOf } from './text-of.js'
 
 declare module 'hast' {

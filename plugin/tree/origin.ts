@@ -1,5 +1,5 @@
 import type { Element, ElementData, Nodes } from 'hast'
-import type { Location } from './location.js'
+import type { Location } from '../report/location.js'
 
 /** What markup was parsed from. It decides how its URLs resolve, and whether it is trusted. */
 export interface Source {

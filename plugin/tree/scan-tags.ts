@@ -1,6 +1,6 @@
 import { decodeHTMLAttribute } from 'entities/decode'
 import type { Attribute } from './attributes.js'
-import { VOID } from './html-elements.js'
+import { VOID } from './html/element-kinds.js'
 
 /** A start tag in a string of HTML. */
 export interface Tag {
@@ -59,12 +59,6 @@ export function attributesOfTag({ rest }: Pick<Tag, 'rest'>): Attribute[] {
     attributes.push([match[1]!.toLowerCase(), value?.includes('&') ? decodeHTMLAttribute(value) : (value ?? true)])
   }
   return attributes
-}
-
-/** The value of an attribute in a list, if it has one. */
-export function valueIn(attributes: readonly Attribute[], name: string): string | undefined {
-  for (const { 0: each, 1: value } of attributes) if (each === name) return value === true ? '' : value
-  return undefined
 }
 
 /** HTML in which each tag that `edit` gives a string for is replaced, along with its text if `edit` moves `end` past it. */

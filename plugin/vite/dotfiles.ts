@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { isAbsolute, join, relative } from 'node:path'
 import { pathWithin } from '../content/project.js'
-import { realPath } from '../output/real-path.js'
+import { realPath } from '../output/folder/real-path.js'
 
 /** The folders by which Vite's files are judged. */
 export interface ViteFolders {

@@ -1,18 +1,18 @@
 import { resolve } from 'node:path'
 import { normalizePath, type Plugin, type UserConfig } from 'vite'
-import { ENTRY_FILE } from '../content/list-entry-files.js'
+import { ENTRY_FILE } from '../content/entries/list-entry-files.js'
 import { pathWithin } from '../content/project.js'
 import { checkOptions, type Options } from '../pages/options.js'
-import { captureCallSite } from '../tree/call-site.js'
-import { CreaseworkError } from '../tree/error.js'
-import { Build } from './build.js'
-import { bundlePlugins, EMPTY_ENTRY } from './bundles.js'
-import type { DevServer } from './dev-server.js'
-import { outFolderOf, stagingFolderFor } from './out-folder.js'
-import { withoutStack } from './report.js'
+import { captureCallSite } from '../report/call-site.js'
+import { CreaseworkError } from '../report/error.js'
+import { Build } from './build/build.js'
+import { bundlePlugins, EMPTY_ENTRY } from './build/bundles.js'
+import { outFolderOf, stagingFolderFor } from './build/out-folder.js'
+import type { DevServer } from './dev/dev-server.js'
 import { dataFolderOf, type Setup } from './setup.js'
 import { stylesheetEncoding } from './stylesheet-encoding.js'
-import { OWN_ENTRIES, viewImports } from './view-imports.js'
+import { withoutStack } from './terminal.js'
+import { OWN_ENTRIES, viewImports } from './views/view-imports.js'
 
 export type { Options } from '../pages/options.js'
 
@@ -119,12 +119,12 @@ function serving(setup: Setup): Plugin {
     apply: 'serve',
     enforce: 'pre',
     async configureServer(server) {
-      const dev = new (await import('./dev-server.js')).DevServer({ ...setup }, server)
+      const dev = new (await import('./dev/dev-server.js')).DevServer({ ...setup }, server)
       servers.set(server.environments.client, dev)
       return () => dev.answerTheRest()
     },
     async configurePreviewServer(server) {
-      return (await import('./preview.js')).servePreview(server, outFolderOf(setup))
+      return (await import('./dev/preview.js')).servePreview(server, outFolderOf(setup))
     },
     resolveId(id) {
       return servers.get(this.environment)?.resolveModule(id)

@@ -1,11 +1,11 @@
 import { resolve } from 'node:path'
 import type { ResolvedConfig, UserConfig } from 'vite'
 import { createProject, type Project } from '../content/project.js'
-import type { Shard } from '../output/shard.js'
+import type { Shard } from '../output/shards/shard.js'
 import { settingsOf, type Options } from '../pages/options.js'
-import type { Problem, Strictness } from '../pages/problems.js'
 import { Site, type SiteSettings } from '../pages/site.js'
-import type { CallSite } from '../tree/call-site.js'
+import type { CallSite } from '../report/call-site.js'
+import type { Problem, Strictness } from '../report/problems.js'
 
 /** What the `creasework` command asks of a build, under the key `creasework` of Vite's inline config. */
 export interface Command {

@@ -2,9 +2,9 @@ import { isAbsolute } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { isCSSRequest, normalizePath, type Alias, type ResolvedConfig, type Rolldown } from 'vite'
 import { runInProject, type Project } from '../content/project.js'
-import { CreaseworkError } from '../tree/error.js'
-import { host } from '../tree/host.js'
-import { locationAt } from '../tree/location.js'
+import { CreaseworkError } from '../report/error.js'
+import { currentHost } from '../report/host.js'
+import { locationAt, showPath } from '../report/location.js'
 import { isDotfile } from './dotfiles.js'
 
 /** Is told what the stylesheets of a build or a dev server name. */
@@ -55,14 +55,11 @@ export function watchStylesheets(config: ResolvedConfig, watcher: StylesheetWatc
 }
 
 function refusal(file: string, written: string, stylesheet: string): CreaseworkError {
-  const text = host.readText(stylesheet) ?? ''
+  const text = currentHost().readText(stylesheet) ?? ''
   const offset = text.indexOf(written.split('/').at(-1)!)
-  return new CreaseworkError(
-    `${host.showPath(file)} is a dotfile or in a dot folder, so it is left out of the stylesheet`,
-    {
-      at: offset < 0 ? { file: stylesheet } : locationAt(stylesheet, text, offset),
-      hint: 'If it is meant to be published, give it a path without a leading dot.',
-      code: 'refused-file',
-    },
-  )
+  return new CreaseworkError(`${showPath(file)} is a dotfile or in a dot folder, so it is left out of the stylesheet`, {
+    at: offset < 0 ? { file: stylesheet } : locationAt(stylesheet, text, offset),
+    hint: 'If it is meant to be published, give it a path without a leading dot.',
+    code: 'refused-file',
+  })
 }

@@ -1,0 +1,37 @@
+import { CreaseworkError, describe } from '../../report/error.js'
+import { noteUnknownOptions } from '../../report/option-names.js'
+import { parseDate } from './parse-date.js'
+
+const INTL_OPTIONS = (
+  'dateStyle timeStyle timeZone timeZoneName weekday era year month day dayPeriod hour minute second ' +
+  'fractionalSecondDigits hour12 hourCycle calendar numberingSystem localeMatcher formatMatcher'
+).split(' ')
+
+// Making a formatter takes a hundred times as long as using one.
+const formatters = new Map<string, Intl.DateTimeFormat>()
+
+/** A date as people read it, the same on every machine: in English and UTC unless told otherwise. No date gives `''`. */
+export function formatDate(
+  date: Date | string | null | undefined,
+  locale = 'en',
+  options: Intl.DateTimeFormatOptions = {},
+): string {
+  noteUnknownOptions('formatDate()', options, INTL_OPTIONS)
+  if (date === undefined || date === null) return ''
+  const parsed = parseDate(date)
+  if (typeof parsed === 'string') throw new CreaseworkError(`Cannot format ${describe(date)}: ${parsed}`)
+  const key = locale + JSON.stringify(options)
+  if (!formatters.has(key)) {
+    const hasStyle = Object.keys(options).some((name) => name !== 'timeZone')
+    // English comes second, or an unknown locale would fall back to the machine's.
+    formatters.set(
+      key,
+      new Intl.DateTimeFormat([locale, 'en'], {
+        timeZone: 'UTC',
+        ...(hasStyle ? {} : { dateStyle: 'long' }),
+        ...options,
+      }),
+    )
+  }
+  return formatters.get(key)!.format(parsed)
+}

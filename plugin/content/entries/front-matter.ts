@@ -1,0 +1,87 @@
+import { CreaseworkError } from '../../report/error.js'
+import { findCause } from '../data/find-cause.js'
+import { readFlatYaml } from '../data/flat-yaml.js'
+import { parseJson, parseToml, parseYaml, type DataSource } from '../data/parse-data.js'
+
+/** An entry's text in two parts. */
+export interface Split {
+  format: keyof typeof PARSERS | undefined
+  /** The language that the fence names, if it is none that we read. */
+  foreignLanguage?: string
+  matter: string
+  linesBefore: number
+  body: string
+}
+
+const PARSERS = { yaml: parseYaml, toml: parseToml, json: parseJson }
+const OPENING = /^\s*(---|\+\+\+|;;;)([^\S\n]*)([a-z][\w+-]*)?[^\S\n]*(?:(?<=\s)#.*)?\n/i
+const FENCES: Record<string, { format: Split['format']; closing: RegExp }> = {
+  '---': { format: 'yaml', closing: /\n(?:---+|\.\.\.)[^\S\n]*(?:\n|$)/g },
+  '+++': { format: 'toml', closing: /\n\+\+\+[^\S\n]*(?:\n|$)/g },
+  ';;;': { format: 'json', closing: /\n;;;[^\S\n]*(?:\n|$)/g },
+}
+const SCRIPT = /^(?:[cm]?js|ts|(?:java|type|coffee)script|coffee|cson|node)$/
+const HAS_FIELD = /^[^\S\n]*["']?[\p{L}\p{N}_][\p{L}\p{N}_. -]*["']?[^\S\n]*[:=]|^\s*\{/mu
+
+/** Splits off the front matter, without parsing it. */
+export function splitFrontMatter(text: string, file: string): Split {
+  const none = { format: undefined, matter: '', linesBefore: 0, body: text }
+  const opening = OPENING.exec(text)
+  if (!opening) return /^\s*\{\s*"/.test(text) ? splitJson(text) : none
+
+  const [lead, fence, gap, word] = opening
+  const named = word?.toLowerCase().replace(/^yml$/, 'yaml')
+  const { format, closing } = FENCES[fence!]!
+  const linesBefore = lead.split('\n').length - 1
+  closing.lastIndex = lead.length - 1
+  const end = closing.exec(text)
+  if (named && !Object.hasOwn(PARSERS, named)) {
+    // A word that stands apart from the dashes may be prose.
+    if (gap && !SCRIPT.test(named) && !(end && HAS_FIELD.test(text.slice(lead.length, end.index)))) return none
+    return { ...none, foreignLanguage: named, linesBefore, body: end ? text.slice(closing.lastIndex) : text }
+  }
+  if (!end) {
+    if (!HAS_FIELD.test(text.slice(lead.length).trimStart().split('\n', 1)[0]!)) return none
+    throw new CreaseworkError('The front matter is never closed', {
+      at: { file, line: linesBefore },
+      hint: `End it with a line of ${fence}`,
+    })
+  }
+  const matter = text.slice(lead.length, end.index + 1)
+  // Text between two thematic breaks is Markdown, not front matter.
+  if (fence === '---' && !HAS_FIELD.test(matter) && /^[ \t]*[^\s#-]/m.test(matter)) return none
+  return {
+    format: (named as Split['format']) ?? format,
+    matter,
+    linesBefore,
+    body: text.slice(closing.lastIndex),
+  }
+}
+
+/** The fields of the front matter. */
+export function parseFrontMatter({ format, matter, linesBefore }: Split, source: DataSource): Record<string, unknown> {
+  if (!format) return {}
+  // V8 keeps a whole string alive for any slice of it, so without a copy each title would hold on to its post.
+  const text = Buffer.from(matter).toString()
+  const data = (format === 'yaml' && readFlatYaml(text)) || (PARSERS[format](text, { ...source, linesBefore }) ?? {})
+  if (typeof data === 'object' && !Array.isArray(data)) return data as Record<string, unknown>
+  const cause = format === 'yaml' ? findCause('YAML', text, text.trimEnd().split('\n').length) : undefined
+  throw new CreaseworkError(`The front matter must be fields and their values${cause ? `: ${cause.reason}` : ''}`, {
+    at: { file: source.file, line: linesBefore + (cause?.line ?? 1), column: cause?.column },
+    hint: cause?.hint ?? 'Write each as `title: Hello`, with a space after the colon.',
+  })
+}
+
+/** Hugo's form: an object at the top of the file, with no fence. */
+function splitJson(text: string): Split {
+  let depth = 0
+  let end = text.length
+  for (const { 0: token, index } of text.matchAll(/"(?:[^"\\\n]|\\.)*"|[{}]/g)) {
+    if (token === '{') depth++
+    else if (token === '}' && --depth === 0) {
+      end = index + 1
+      break
+    }
+  }
+  return { format: 'json', matter: text.slice(0, end), linesBefore: 0, body: text.slice(end) }
+}

@@ -1,0 +1,37 @@
+import { CreaseworkError, describe } from '../../report/error.js'
+import { noteUnknownOptions } from '../../report/option-names.js'
+
+/** One page of a list. */
+export interface Page<Item> {
+  url: string
+  items: Item[]
+  /** This page's number, from 1, and the number of pages. */
+  number: number
+  count: number
+  prev: string | undefined
+  next: string | undefined
+}
+
+/** Splits items into pages: the first at `url`, the rest at `url + 'page/n/'`. No items give one empty page. */
+export function paginate<Item>(items: Iterable<Item>, options: { url?: string; size?: number } = {}): Page<Item>[] {
+  noteUnknownOptions('paginate()', options, ['url', 'size'])
+  const { url = '/', size = 10 } = options
+  if (!(size >= 1) || (size !== Infinity && !Number.isInteger(size))) {
+    throw new CreaseworkError(`The \`size\` of a page must be a whole number from 1, not ${describe(size)}`)
+  }
+  if (items instanceof Promise)
+    throw new CreaseworkError('paginate() needs a list, not a promise', { hint: 'Write `await` before it.' })
+  const all = [...items]
+  const count = Math.max(1, Math.ceil(all.length / size))
+  const folder = url.replace(/(?:(?:(?<=\/)index)?\.html)?$/, '').replace(/\/?$/, '/')
+  const urlOf = (number: number): string | undefined =>
+    number < 1 || number > count ? undefined : number === 1 ? url : `${folder}page/${number}/`
+  return Array.from({ length: count }, (_, index) => ({
+    url: urlOf(index + 1)!,
+    items: count === 1 ? all : all.slice(index * size, (index + 1) * size),
+    number: index + 1,
+    count,
+    prev: urlOf(index),
+    next: urlOf(index + 2),
+  }))
+}

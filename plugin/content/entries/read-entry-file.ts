@@ -1,0 +1,124 @@
+import { CreaseworkError, describe } from '../../report/error.js'
+import { encodePath } from '../../tree/urls/url.js'
+import { parseDate } from '../data/parse-date.js'
+import { locateField } from '../data/validate.js'
+import { readText } from '../files/read-text.js'
+import { isHtmlFile, languagesIn, type BodyFile } from '../markdown/markdown.js'
+import { parseFrontMatter, splitFrontMatter, type Split } from './front-matter.js'
+import { settleFields, type Fields } from './known-fields.js'
+import { isWithheld, notPublished, opensAsDraft } from './withholding.js'
+
+/** What an entry's path and front matter say. */
+export interface EntryFile extends BodyFile, Fields {
+  id: string
+  slug: string
+  /** Its permalink, or else the URL that it has unless an option gives another. */
+  url: string
+  hasPermalink: boolean
+  date: Date | undefined
+  isDraft: boolean
+  languages: string[]
+  /** For `collection` to report on each call, since the dev server reads a file only once. */
+  notes: CreaseworkError[]
+}
+
+/** How a collection's files are read. */
+export interface Reading {
+  /** What the entries' URLs start with. */
+  prefix: string
+  encoding: string | undefined
+  findsLanguages: boolean
+}
+
+const DATE_PREFIX = /(?<=^|\/)(\d{4}-\d\d?-\d\d?)(?:[-_](?=[^/])|(?=\/|$))/
+const LAST_DATE_PREFIX = /(?<=^|\/)\d{4}-\d\d?-\d\d?[-_](?=[^/]+$)/
+// Decoding a whole post only to read its head would be most of the work.
+const YAML_FENCES = [Buffer.from('---\n'), Buffer.from('\n---\n')] as const
+const NONE: string[] = []
+
+/** Reads all of an entry but its body. `path` is the file's path within its collection. */
+export function readEntryFile(file: string, path: string, { prefix, encoding, findsLanguages }: Reading): EntryFile {
+  const text = readText({ file, encoding, isMarkup: isHtmlFile(file) }, findsLanguages ? undefined : YAML_FENCES)
+  const split = splitFrontMatter(text, file)
+  const notes: CreaseworkError[] = []
+  const parsed = parseFrontMatter(split, { file, notes })
+  const isDraft = isWithheld(parsed, file, path, notes) || (!split.format && mayHideDraft(split, file, notes))
+  const { data, written, copied } = settleFields(parsed, () =>
+    parseFrontMatter(split, { file, keepsDigits: true, notes: [] }),
+  )
+  const id = path.slice(0, path.lastIndexOf('.')).normalize()
+  const stem = id.replace(/(?:^|\/)_?index$/, '')
+
+  // In another letter case a field may be the site's own, so one that we cannot use stops nothing.
+  const read = <Value>(field: string, reader: (value: unknown, file: string, field: string) => Value): Value => {
+    try {
+      return reader(data[field], file, field)
+    } catch (error) {
+      if (!copied?.includes(field)) throw error
+      const { reason, hint, line } = error as CreaseworkError
+      notes.push(new CreaseworkError(`Ignored: ${reason}`, { at: { file, line }, hint, code: 'ignored-field' }))
+      delete data[field]
+      return reader(undefined, file, field)
+    }
+  }
+  const permalink = read('permalink', permalinkOf)
+  const slug = read('slug', textOf)?.replace(/^\/+|\/+$/g, '') ?? stem.replace(LAST_DATE_PREFIX, '')
+  return {
+    file,
+    encoding,
+    id,
+    slug,
+    url: permalink?.replace(/^(?!\/)/, '/') ?? (slug ? `${prefix}${encodePath(slug)}/` : prefix),
+    hasPermalink: permalink !== undefined,
+    date: read('date', (value) => dateOf(value, stem, file)),
+    isDraft,
+    data,
+    written,
+    copied,
+    notes,
+    languages: findsLanguages ? [...new Set(languagesIn(split.body))] : NONE,
+  }
+}
+
+/** Whether an entry has fields that we do not read, and that may mark it as a draft. */
+function mayHideDraft({ foreignLanguage, linesBefore, body }: Split, file: string, notes: CreaseworkError[]): boolean {
+  if (!foreignLanguage) return opensAsDraft(body, file, notes)
+  const reason = `front matter in \`${foreignLanguage}\` is not read, and it may mark a draft`
+  notes.push(notPublished(reason, { file, line: linesBefore }, 'Write it in YAML, TOML or JSON.'))
+  return true
+}
+
+function permalinkOf(value: unknown, file: string, field: string): string | undefined {
+  const permalink = textOf(value, file, field)
+  if (!permalink || !/\{[{%]|\/:\w/.test(permalink)) return permalink
+  throw new CreaseworkError('`permalink` holds a placeholder of another generator', {
+    at: locateField(file, [field]),
+    hint: 'Write the URL out, or remove it and pass collection() a `url` function.',
+  })
+}
+
+function dateOf(written: unknown, stem: string, file: string): Date | undefined {
+  const isNamed = written === undefined || written === null || written === ''
+  const value = isNamed ? DATE_PREFIX.exec(stem)?.[1] : written
+  if (value === undefined) return undefined
+  const date = parseDate(value)
+  if (date instanceof Date) return date
+  throw new CreaseworkError(
+    `Cannot read the date ${JSON.stringify(value)}${isNamed ? " in the file's name" : ''}: ${date}`,
+    {
+      at: isNamed ? { file } : locateField(file, ['date']),
+      hint: 'Write it year first, as 2024-03-01 or 2024-03-01 14:30 +0200.',
+      code: 'date',
+    },
+  )
+}
+
+function textOf(value: unknown, file: string, field: string): string | undefined {
+  if (value === undefined || value === null || value === '') return undefined
+  if (typeof value === 'string') return value.trim()
+  const hint = value === false ? 'To leave an entry out of the site, write `draft: true`.' : undefined
+  throw new CreaseworkError(`\`${field}\` must be text, not ${describe(value)}`, {
+    at: locateField(file, [field]),
+    hint,
+  })
+}

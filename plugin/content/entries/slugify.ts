@@ -1,0 +1,27 @@
+import { CreaseworkError, describe } from '../../report/error.js'
+
+/**
+ * Text as part of a URL: lower case, with hyphens between words. It keeps letters of every script, and `C++` and `C#`
+ * apart from `C`. Text with no letter or digit keeps its emoji and other symbols.
+ */
+export function slugify(text: string | number): string {
+  if (typeof text !== 'string' && typeof text !== 'number')
+    throw new CreaseworkError(`slugify() needs text, not ${describe(text)}`)
+  const slug = slugOf(String(text))
+  if (slug) return slug
+  throw new CreaseworkError(`${JSON.stringify(text)} gives an empty slug`, {
+    hint: 'A slug needs a letter, a digit or an emoji.',
+    code: 'slug',
+  })
+}
+
+/** The slug of some text, which may be empty. */
+export function slugOf(text: string): string {
+  const plain = text
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/(?<=\p{L})(?:\++|#)(?!\p{L})/gu, (signs) => `${signs.replaceAll('+', '-plus').replace('#', '-sharp')}-`)
+    .replace(/['’\p{Variation_Selector}]/gu, '')
+  const without = (gaps: RegExp): string => plain.replace(gaps, '-').replace(/^-|-$/g, '')
+  return without(/[^\p{L}\p{N}\p{M}]+/gu) || without(/(?:\P{S}|\p{ASCII})+/gu)
+}

@@ -1,0 +1,72 @@
+import { CreaseworkError, describe } from '../../report/error.js'
+import { noteUnknownOptions } from '../../report/option-names.js'
+import { slugOf } from './slugify.js'
+
+/** A tag or the like, and the entries that have it. */
+export interface Term<Item> {
+  /** As the first entry that has it spells it. */
+  name: string
+  slug: string
+  url: string
+  items: Item[]
+}
+
+/** Groups entries by their names for something, such as tags, in order of slug. Names that differ by case are one term. */
+export function taxonomy<Item>(
+  entries: Iterable<Item>,
+  namesOf: (entry: Item) => unknown,
+  options: { url?: string } = {},
+): Term<Item>[] {
+  noteUnknownOptions('taxonomy()', options, ['url'])
+  const { url = '/tags/' } = options
+  const terms = new Map<string, Term<Item>>()
+  const bySpelling = new Map<unknown, Term<Item> | undefined>()
+  const termFor = (written: unknown, entry: Item): Term<Item> | undefined => {
+    if (written === null || written === undefined || written === false) return undefined
+    const { file } = entry as { file?: string }
+    const at = typeof file === 'string' ? { file } : undefined
+    if (typeof written === 'object')
+      throw new CreaseworkError(`The name of a term must be text, not ${describe(written)}`, { at })
+    const name = String(written).trim()
+    if (!name) return undefined
+    const key = name
+      .normalize('NFKC')
+      .toLowerCase()
+      .replace(/\uFE0F/g, '')
+      .replace(/(?<=\S)[\s_-]+(?=[\p{L}\p{N}])/gu, ' ')
+    if (!terms.has(key)) terms.set(key, { name, slug: slugOf(name) || codePoints(name), url, items: [] })
+    return terms.get(key)
+  }
+
+  for (const entry of entries) {
+    const names = namesOf(entry)
+    for (const name of Array.isArray(names) || names instanceof Set ? names : [names]) {
+      if (!bySpelling.has(name)) bySpelling.set(name, termFor(name, entry))
+      const items = bySpelling.get(name)?.items
+      if (items && items.at(-1) !== entry) items.push(entry)
+    }
+  }
+
+  // Where names share a slug, as `.NET` and `NET` do, the shorter keeps it, whatever the order of the entries.
+  const sorted = [...terms].sort(
+    ([keyA, a], [keyB, b]) => compare(a.slug, b.slug) || keyA.length - keyB.length || compare(keyA, keyB),
+  )
+  const natural = new Set(sorted.map(([, term]) => term.slug))
+  const taken = new Set<string>()
+  return sorted.map(([, term]) => {
+    let { slug } = term
+    for (let count = 2; taken.has(slug) || (slug !== term.slug && natural.has(slug)); count++)
+      slug = `${term.slug}-${count}`
+    taken.add(slug)
+    return { ...term, slug, url: `${url.replace(/\/?$/, '/')}${slug}/` }
+  })
+}
+
+/** A slug for a name that is all punctuation, which a URL or a file's name cannot hold. */
+function codePoints(name: string): string {
+  return Array.from(name, (sign) => `u${sign.codePointAt(0)!.toString(16)}`).join('-')
+}
+
+function compare(a: string, b: string): number {
+  return a < b ? -1 : Number(a > b)
+}

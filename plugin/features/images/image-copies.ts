@@ -1,0 +1,96 @@
+import { createHash, randomUUID } from 'node:crypto'
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
+import { readFile } from 'node:fs/promises'
+import { join } from 'node:path'
+import type sharpModule from 'sharp'
+import type { Site } from '../../pages/site.js'
+import { CreaseworkError } from '../../report/error.js'
+import { TOLERANT, traitsOf, type ImageTraits } from './image-traits.js'
+
+/** A format that copies are made in. */
+export type Format = 'avif' | 'webp' | 'jpeg' | 'png'
+
+/** A copy to make of an image. */
+export interface Copy {
+  width: number
+  format: Format
+  quality: number | undefined
+  keepsProfile: boolean | undefined
+}
+
+/** Raise it whenever the same image and settings come to give another result, so that no older one is reused. */
+const RECIPE = 2
+
+// One image is held at a time for each of Node's four threads, however many a page shows.
+const queues: Promise<unknown>[] = Array.from({ length: 4 }, () => Promise.resolve())
+
+/** All that is made from one image, cached by its content. */
+export class ImageCopies {
+  private readonly folder: string
+
+  constructor(
+    private readonly site: Site,
+    private readonly file: string,
+    private readonly sharp: typeof sharpModule,
+  ) {
+    this.folder = join(site.settings.project.cacheFolder, 'images')
+  }
+
+  /** What the image is like. Finding out reads all its pixels, so that is cached too. */
+  async traits(): Promise<ImageTraits> {
+    const make = async (bytes: Buffer): Promise<string> => JSON.stringify(await traitsOf(bytes, this.sharp))
+    return JSON.parse(readFileSync(await this.cached('traits', 'json', make), 'utf8')) as ImageTraits
+  }
+
+  /** The URL of a copy, from the site's root. It is made when it is published. */
+  urlOf(copy: Copy): string {
+    const { width, format, keepsProfile } = copy
+    // On a PNG, `quality` asks for a palette. AVIF's default effort takes five times as long, to save a few percent.
+    const settings = format === 'png' ? {} : { quality: copy.quality, ...(format === 'avif' ? { effort: 2 } : {}) }
+    const recipe = [width, format, settings]
+    const make = (bytes: Buffer): Promise<Buffer> => {
+      const image = this.sharp(bytes, TOLERANT).autoOrient().resize({ width })
+      return (keepsProfile ? image.keepIccProfile() : image).toFormat(format, settings).toBuffer()
+    }
+    const { assets } = this.site
+    const key = this.keyOf(assets.hashOf(this.file), recipe)
+    return assets.add(this.file, key, `.${format === 'jpeg' ? 'jpg' : format}`, () => this.cached(recipe, format, make))
+  }
+
+  private keyOf(hash: string, recipe: unknown): string {
+    return sha256(JSON.stringify([RECIPE, hash, recipe, this.sharp.versions.vips]))
+  }
+
+  /** `make` is given bytes, since sharp caches a file by its name, and would not see it change. */
+  private async cached(
+    recipe: unknown,
+    ending: string,
+    make: (bytes: Buffer) => Promise<Buffer | string>,
+  ): Promise<string> {
+    const pathFor = (hash: string): string => join(this.folder, `${this.keyOf(hash, recipe)}.${ending}`)
+    const known = pathFor(this.site.assets.hashOf(this.file))
+    if (existsSync(known)) return known
+    const made = queues.shift()!.then(async () => {
+      const bytes = await readFile(this.file)
+      const data = await make(bytes).catch((error: Error) => {
+        throw new CreaseworkError(`Cannot read this image: ${error.message}`, {
+          at: { file: this.file },
+          code: 'image',
+        })
+      })
+      // The file may have changed since it was hashed, and the cache must not hold one image under another's name.
+      const path = pathFor(sha256(bytes))
+      const partial = `${path}.${randomUUID()}`
+      mkdirSync(this.folder, { recursive: true })
+      writeFileSync(partial, data)
+      renameSync(partial, path)
+      return path
+    })
+    queues.push(made.catch(() => undefined))
+    return made
+  }
+}
+
+function sha256(data: Buffer | string): string {
+  return createHash('sha256').update(data).digest('hex')
+}

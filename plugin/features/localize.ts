@@ -1,0 +1,95 @@
+import { withBody } from '../content/entries/entry.js'
+import { Body } from '../content/markdown/body.js'
+import { entryFileOf } from '../pages/routes.js'
+import { absoluteUrl, findSite } from '../pages/site.js'
+import type { PageItem } from '../pages/view.js'
+import { CreaseworkError } from '../report/error.js'
+import { showPath } from '../report/location.js'
+import { elementStep, type Transformer } from '../rules/step.js'
+import { withAttribute } from '../tree/attributes.js'
+import { withChildren } from '../tree/children.js'
+import { h } from '../tree/h.js'
+
+/** What `localize` adds to an item. */
+export interface Translation<Language extends string = string> {
+  lang: Language
+  /** The language that its text is in. For a missing translation, that is another one. */
+  textLang: Language
+  /** The page in each language, this one included. */
+  alternates: { lang: Language; url: string }[]
+}
+
+/**
+ * A page per language for each item. An entry `about.de.md` or `de/about.md` is the German `about.md`; where one is
+ * missing, the first language that has the entry stands in. The first language keeps its URLs, and others get `/de/`.
+ */
+export function localize<Item extends PageItem, const Language extends string>(
+  items: Iterable<Item>,
+  languages: readonly Language[],
+): (Item & Translation<Language>)[] {
+  const [main] = languages
+  if (!main) throw new CreaseworkError('localize() needs a list of languages, the main one first')
+  const groups = new Map<string, Map<Language, Item>>()
+  const keys = new Map<string, string>()
+  for (const item of items) {
+    const { id = item.url } = item as { id?: string }
+    const file = entryFileOf(item)
+    const lang = (file && languages.find((each) => markOf(each).test(id))) || main
+    const key = file ? id.replace(markOf(lang), '') : item.url
+    const group = groups.get(key) ?? new Map<Language, Item>()
+    const twin = entryFileOf(group.get(lang))
+    if (twin)
+      throw new CreaseworkError(`This entry and ${showPath(twin)} are both the "${lang}" version of "${key}"`, {
+        at: { file: file! },
+      })
+    groups.set(key, group.set(lang, item))
+    if (file) keys.set(file, key)
+  }
+
+  const versionOf = (key: string, lang: Language): { item: Item; textLang: Language; url: string } => {
+    const group = groups.get(key)!
+    const textLang = [lang, ...languages].find((each) => group.has(each))!
+    const item = group.get(textLang)!
+    if (!entryFileOf(item)) return { item, textLang: lang, url: (lang === main ? '' : `/${lang}`) + item.url }
+    const url = item.url.replace(new RegExp(`(?:/_?index)?\\.${textLang}(?=/?$)|/${textLang}(?=/)`, 'i'), '')
+    return { item, textLang, url: lang === main ? url : `/${lang}${url}` }
+  }
+  return languages.flatMap((lang) =>
+    [...groups.keys()].map((key) => {
+      const { item, textLang, url } = versionOf(key, lang)
+      const alternates = languages.map((each) => ({ lang: each, url: versionOf(key, each).url }))
+      const { body } = item as { body?: unknown }
+      // Read by name, since a spread would render the body for its headings.
+      const fields = Object.keys(item).filter((name) => !(body instanceof Body && name === 'headings'))
+      const page = {
+        ...(Object.fromEntries(fields.map((name) => [name, item[name as keyof Item]])) as unknown as Item),
+        url,
+        lang,
+        textLang,
+        alternates,
+      }
+      const move = (file: string): string | undefined =>
+        keys.has(file) ? versionOf(keys.get(file)!, lang).url : undefined
+      return body instanceof Body ? withBody(page, body.movedTo(page, move)) : page
+    }),
+  )
+}
+
+/** For the `html` element: sets `lang`, and adds an `hreflang` link to each language's page. */
+export function setLanguage({ lang, alternates }: Pick<Translation, 'lang' | 'alternates'>): Transformer {
+  const toHref = findSite()?.address ? absoluteUrl : String
+  const all = [...alternates, ...alternates.slice(0, 1).map(({ url }) => ({ lang: 'x-default', url }))]
+  const links = all.map((each) => h('link', { rel: 'alternate', hreflang: each.lang, href: toHref(each.url) }))
+  return elementStep((element) => {
+    if (element.tagName !== 'html')
+      throw new CreaseworkError(`setLanguage() is for <html>, not <${element.tagName}>`, { code: 'content' })
+    const children = element.children.map((child) =>
+      child.type === 'element' && child.tagName === 'head' ? withChildren(child, [...child.children, ...links]) : child,
+    )
+    return withAttribute(withChildren(element, children), 'lang', lang)
+  })
+}
+
+function markOf(lang: string): RegExp {
+  return new RegExp(`^${lang}/|\\.${lang}$`, 'i')
+}

@@ -1,0 +1,40 @@
+import { fileFor, PAGE_EXTENSION } from '../../pages/routes.js'
+import { urlAt } from '../../pages/urls/address.js'
+import type { PageItem, View } from '../../pages/view.js'
+import { CreaseworkError } from '../../report/error.js'
+import { decodeUrl } from '../../tree/urls/url.js'
+
+/** The item of a redirect's page. */
+export interface Redirect extends PageItem {
+  to: string
+}
+
+const PLAIN_PATH = /^\/(?!\/)[\w/-]*$/
+
+/** Refuses redirects that lead back to themselves, however each spells a page's URL. `address` is the site's. */
+export function refuseCircles(views: readonly View[], address = 'https://site.invalid/'): void {
+  const root = decodeUrl(address)
+  const fileOf = (url: string): string => {
+    // A site may have thousands, and the dev server comes here after every edit.
+    if (PLAIN_PATH.test(url)) return root + fileFor(url.endsWith('/') ? url : `${url}/`)
+    const { origin, pathname } = new URL(url.startsWith('/') ? urlAt(address, url) : url, address)
+    const path = decodeUrl(pathname)
+    return `${origin}/${fileFor(path.endsWith('/') || PAGE_EXTENSION.test(path) ? path : `${path}/`)}`
+  }
+  const open = new Map(views.flatMap((view) => view.items.map((item) => [fileOf(item.url), { view, item }] as const)))
+  for (const start of open.keys()) {
+    const chain = new Map<string, Redirect>()
+    for (let file = start; open.has(file); file = fileOf(chain.get(file)!.to)) {
+      const { view, item } = open.get(file)!
+      if (chain.has(file)) {
+        const urls = [chain.get(start)!.url, ...Array.from(chain.values(), ({ to }) => to)]
+        throw new CreaseworkError(`These redirects go round in a circle: ${urls.join(' → ')}`, {
+          at: view.location,
+          hint: '/a, /a/ and /a/index.html are one page, whatever query or fragment follows.',
+        })
+      }
+      chain.set(file, item as Redirect)
+    }
+    for (const file of chain.keys()) open.delete(file)
+  }
+}

@@ -1,0 +1,70 @@
+import type { Element, Nodes } from 'hast'
+import { CreaseworkError } from '../report/error.js'
+import { attributesOf, getAttr } from '../tree/attributes.js'
+import { childrenOf } from '../tree/children.js'
+import { locationOf, originOf } from '../tree/origin.js'
+import { collapse } from '../tree/text-of.js'
+
+const LATIN =
+  /\b(?:lorem|ipsum|dolor|amet|consectetur|adipi?sci?ing|adipisicing|eiusmod|incididunt|aliqua|nostrud|ullamco|consequat|voluptate|pariatur|vestibulum|pellentesque|curabitur|phasellus|maecenas|suspendisse|fusce|nullam|aenean|donec|vivamus|praesent|aliquam|sapien|tincidunt|fringilla|feugiat|blandit|tempus|etiam|veroeros)\b/gi
+const PLACEHOLDER =
+  /^lorem\b|\blorem ipsum\b|^(?:an? )?(?:sample|dummy|placeholder)(?: \w+){0,2}\.?$|\b(?:sample|dummy|placeholder) (?:text|title|post|content|description)\b|\bgoes here\b|\byour (?:\w+ ){1,2}here\b|\bj(?:ohn|ane) doe\b|^(?:TODO|TBD)\b/i
+const SPOKEN_ATTRIBUTES = new Set(['alt', 'title', 'content', 'aria-label'])
+/** A link with one of these is a script's button, and is meant to lead nowhere. */
+const SCRIPT_HOOK = /^(?:role|on\w+|data-(?:bs-)?(?:toggle|dismiss|slide)|x-on:.*|@.*|hx-.*)$/
+
+/** Finds what a designer wrote as a sample and no rule replaced: placeholder text, and links to `#`. */
+export class SampleFinder {
+  /** The shared nodes that are judged already. */
+  private readonly settled = new WeakSet<Nodes>()
+
+  constructor(private readonly warn: (warning: CreaseworkError) => void) {}
+
+  /** Looks through one page. */
+  visit(node: Nodes): void {
+    if (this.settled.has(node) || (node.type === 'element' && node.data?.isKept)) return
+    if (Object.isFrozen(node)) this.settled.add(node)
+    const origin = originOf(node)
+    if (origin?.source.kind === 'layout') {
+      if (node.type === 'text' && origin.node === node) this.checkText(node.value, node)
+      if (node.type === 'element') this.checkAttributes(node, origin.node as Element)
+    }
+    if (node.type === 'element' && /^(script|style|template|pre|code)$/.test(node.tagName)) return
+    for (const child of childrenOf(node)) this.visit(child)
+  }
+
+  private checkAttributes(element: Element, written: Element): void {
+    const attributes = attributesOf(element)
+    for (const [name, value] of attributes) {
+      if (value === true || value !== getAttr(written, name)) continue
+      if (SPOKEN_ATTRIBUTES.has(name)) this.checkText(value, element)
+      if (name === 'href' && /^#[!0]?$/.test(value) && !attributes.some(([each]) => SCRIPT_HOOK.test(each))) {
+        this.report(
+          `A sample link would ship: href="${value}"`,
+          element,
+          "Give it a URL with setAttr('href', …), or remove() it.",
+        )
+      }
+    }
+  }
+
+  private checkText(written: string, node: Nodes): void {
+    const text = collapse(written)
+    if (!PLACEHOLDER.test(text) && new Set(text.toLowerCase().match(LATIN)).size < 2) return
+    const shown = text.length > 50 ? `${text.slice(0, 50)}…` : text
+    this.report(
+      `Sample text would ship: "${shown}"`,
+      node,
+      'Fill it with a rule, or write content(keep) if it is meant.',
+    )
+  }
+
+  private report(reason: string, node: Nodes, hint: string): void {
+    const at = locationOf(node)!
+    // A text node starts at the end of the line before its words.
+    const skipped = node.type === 'text' ? /^\s*/.exec(node.value)![0].split('\n') : ['']
+    const moved =
+      skipped.length > 1 ? { ...at, line: at.line! + skipped.length - 1, column: skipped.at(-1)!.length + 1 } : at
+    this.warn(new CreaseworkError(reason, { at: moved, hint, code: 'sample' }))
+  }
+}

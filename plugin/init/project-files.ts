@@ -1,0 +1,118 @@
+import { readFileSync } from 'node:fs'
+import { basename, join } from 'node:path'
+import { OWN_ROOT, readManifest, specFor, type Manifest } from './own-package.js'
+import type { SiteFolder } from './site-folder.js'
+
+/** The folder of the files that `init` copies. */
+export const STARTER: string = join(OWN_ROOT, 'plugin/init/starter')
+
+/** What a site needs in its Vite config beyond Creasework, as lines of code. */
+export interface ConfigNeeds {
+  plugins: string[]
+  settings: string[]
+}
+
+/** What is left for the user to do. */
+export interface NextSteps {
+  notes: string[]
+  commands: string[]
+}
+
+const SCRIPTS = { dev: 'vite', build: 'vite build', preview: 'vite preview', check: 'creasework check' }
+const CONFIGS = ['js', 'mjs', 'ts', 'cjs', 'mts', 'cts'].map((extension) => `vite.config.${extension}`)
+/** npm leaves a `.gitignore` out of a package, so the starter has these under other names. */
+const COPIED = {
+  '.gitignore': 'gitignore',
+  '.github/workflows/site.yml': 'workflow.yml',
+  'README.md': 'README.md',
+  'tsconfig.json': 'tsconfig.json',
+}
+
+/** Writes what every site has around its layouts, views and data. */
+export function writeProjectFiles(site: SiteFolder, needs: ConfigNeeds): NextSteps {
+  const notes: string[] = []
+  const commands = site.has('package.json') ? completeManifest(site, notes) : writeManifest(site, notes)
+  writeConfig(site, needs, notes)
+  for (const [path, name] of Object.entries(COPIED)) site.copy(path, join(STARTER, 'project', name))
+  if (site.kept.includes('tsconfig.json') && !textOf(site, 'tsconfig.json').includes('creasework/client'))
+    notes.push(`To type-check the views, give tsconfig.json the options in ${join(STARTER, 'project/tsconfig.json')}`)
+  if (site.kept.includes('.gitignore') && !/\bdist\b/.test(textOf(site, '.gitignore')))
+    notes.push('Add dist/ to .gitignore.')
+  return { notes, commands }
+}
+
+/** A word as a shell must be given it. */
+export function shellWord(word: string): string {
+  if (/^[\w@./:=+-]+$/.test(word)) return word
+  return /["$`!]/.test(word) ? `'${word.replaceAll("'", "'\\''")}'` : `"${word}"`
+}
+
+function writeManifest(site: SiteFolder, notes: string[]): string[] {
+  const name =
+    basename(site.root)
+      .toLowerCase()
+      .match(/[a-z\d]+/g)
+      ?.join('-') ?? 'site'
+  const creasework = specFor(site)
+  const devDependencies = { creasework, ...tools() }
+  const manifest = { name, private: true, type: 'module', scripts: SCRIPTS, devDependencies }
+  site.write('package.json', `${JSON.stringify(manifest, undefined, 2)}\n`)
+  if (creasework.startsWith('file:..'))
+    notes.push(`The site depends on ${creasework}, outside its folder. CI needs a git URL, or a tarball inside it.`)
+  return ['npm install', 'npm run dev']
+}
+
+/** The commands that add what an existing package.json lacks. */
+function completeManifest(site: SiteFolder, notes: string[]): string[] {
+  const manifest: Manifest | undefined = readManifest(join(site.root, 'package.json'))
+  if (!manifest) notes.push('package.json is not valid JSON. Mend it first.')
+  const { scripts = {}, dependencies, devDependencies } = manifest ?? {}
+  const declared = { ...dependencies, ...devDependencies }
+  const packages = Object.entries({ creasework: declared.creasework ?? specFor(site), ...tools() })
+    .filter(([name]) => !declared[name])
+    .map(([name, spec]) => shellWord(`${name}@${spec}`))
+  const settings = Object.entries(SCRIPTS)
+    .filter(([name]) => !scripts[name])
+    .map(([name, command]) => `scripts.${name}=${shellWord(command)}`)
+  site.kept.push('package.json')
+  return [
+    ...(settings.length > 0 ? [`npm pkg set ${settings.join(' ')}`] : []),
+    packages.length > 0 ? `npm install --save-dev ${packages.join(' ')}` : 'npm install',
+    (scripts.dev ?? SCRIPTS.dev) === SCRIPTS.dev ? 'npm run dev' : 'npx vite',
+  ]
+}
+
+function tools(): Record<string, string> {
+  const { typescript, vite } = readManifest(join(OWN_ROOT, 'package.json'))?.devDependencies ?? {}
+  return { typescript: typescript ?? 'latest', vite: vite ?? '^8.4.0' }
+}
+
+function writeConfig(site: SiteFolder, { plugins, settings }: ConfigNeeds, notes: string[]): void {
+  const text = [
+    "import creasework from 'creasework/vite'",
+    "import { defineConfig } from 'vite'",
+    '',
+    'export default defineConfig({',
+    '  plugins: [',
+    '    // Feeds and the sitemap need the address at which the site is published.',
+    "    creasework({ origin: 'https://example.com' }),",
+    ...plugins.map((line) => `    ${line}`),
+    '  ],',
+    ...settings.map((line) => `  ${line}`),
+    '})\n',
+  ].join('\n')
+  // Vite would load a `.ts` config as CommonJS in a package that does not say otherwise.
+  const isModule = readManifest(join(site.root, 'package.json'))?.type === 'module'
+  const name = CONFIGS.find((each) => site.has(each)) ?? (isModule ? 'vite.config.ts' : 'vite.config.mts')
+  site.write(name, text)
+  if (site.kept.includes(name) && (!textOf(site, name).includes('creasework') || plugins.length + settings.length > 0))
+    notes.push(`Make ${name} include this:\n\n${text.trimEnd().replace(/^(?=.)/gm, '  ')}`)
+}
+
+function textOf(site: SiteFolder, path: string): string {
+  try {
+    return readFileSync(join(site.root, path), 'utf8')
+  } catch {
+    return ''
+  }
+}

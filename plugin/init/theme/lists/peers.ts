@@ -1,0 +1,51 @@
+import type { Element } from 'hast'
+import { holdsElement, type Spot } from '../../../select/outline.js'
+import { Mismatch } from './fields.js'
+import { isSameKind, runsIn } from './samples.js'
+
+/** An element's counterpart in each sample, where the sample has one. */
+export type Peers = readonly (Spot<Element> | undefined)[]
+
+/** A list within each sample, such as a teaser's tags: its members in the prototype, and in each of the peers. */
+export interface InnerList {
+  own: Spot<Element>[]
+  lists: (Spot<Element>[] | undefined)[]
+}
+
+/** The list among the children of a prototype's element, if it or any of its peers has more than one member. */
+export function innerListIn(own: Spot<Element>, peers: Peers): InnerList | undefined {
+  for (const { node: first } of own.children.filter(holdsElement)) {
+    if (!/^(li|a|img|span)$/.test(first.tagName)) continue
+    const membersIn = (parent: Spot): Spot<Element>[] =>
+      parent.children
+        .filter(holdsElement)
+        .filter(({ node }) => (first.tagName === 'li' ? node.tagName === 'li' : isSameKind(first, node)))
+    const lists = peers.map((peer) => peer && membersIn(peer))
+    const isRun = (list: Spot[] | undefined): boolean =>
+      !list ||
+      list.length < 2 ||
+      runsIn(list[0]!.parent!).some((run) => run[0]!.head === list[0] && run.length === list.length && !run[0]!.tail)
+    if (lists.some((list) => list && list.length > 1) && lists.every(isRun)) return { own: membersIn(own), lists }
+  }
+  return undefined
+}
+
+/** Finds each child of a sample's element among the prototype's, in order, but for the members of a list. */
+export function pairChildren(own: Spot, peer: Spot, list: InnerList | undefined): Map<Spot, Spot<Element>> {
+  const pairs = new Map<Spot, Spot<Element>>()
+  const listed = new Set(list?.lists.flat())
+  const childrenOf = (spot: Spot): Spot<Element>[] =>
+    spot.children.filter(holdsElement).filter((child) => !listed.has(child))
+  const children = childrenOf(peer)
+  let left = childrenOf(own)
+  for (const [index, child] of children.entries()) {
+    const reach = left.slice(0, Math.max(0, left.length - (children.length - index - 1)))
+    const match =
+      reach.find(({ node }) => isSameKind(node, child.node)) ??
+      reach.find(({ node }) => node.tagName === child.node.tagName)
+    if (!match) throw new Mismatch()
+    pairs.set(match, child)
+    left = left.slice(left.indexOf(match) + 1)
+  }
+  return pairs
+}

@@ -1,0 +1,93 @@
+import { dump } from 'js-yaml'
+import type { SiteFolder } from '../site-folder.js'
+import { membersOf } from './lists/fields.js'
+import { camelCase, claim } from './lists/names.js'
+import type { List } from './lists/plan-list.js'
+import { indent, listCode, quote, rulesCode, WIDTH } from './lists/plan.js'
+import { listsOf, needsUrl, type NamedList } from './lists/share-lists.js'
+import type { PagePlan } from './page-plan.js'
+
+const IMPORTABLE =
+  'addClass assetUrl content html load readLayout remove removeAttr removeClass repeat replace replaceText setAttr view'.split(
+    ' ',
+  )
+const STRINGS_AND_COMMENTS = /'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|\/\/.*/g
+/** Any other name means something else in an import, or has no type there. */
+const PLAIN_PATH = /^[\p{L}\p{N}_./ -]+\.html$/u
+
+interface Shared {
+  module: string
+  name: string
+}
+
+/** Writes a view for each page, a data file for each list, and a module for each list that pages share. */
+export function writeViews(pages: readonly PagePlan[], lists: ReadonlyMap<List, NamedList>, site: SiteFolder): void {
+  const shared = new Map<List, Shared>()
+  const [modules, files] = [new Set<string>(), new Set<string>()]
+  for (const [list, { name, pages: count }] of lists) {
+    if (files.size < files.add(name).size)
+      site.write(`data/${name}.yaml`, dump(list.items, { lineWidth: -1, noRefs: true }))
+    if (count < 2) continue
+    const module = claim(modules, [name])
+    shared.set(list, { module, name: `${identifierOf(module)}Rules` })
+    site.write(`site/shared/${module}.ts`, sharedCode(list, name, shared.get(list)!.name))
+  }
+  for (const page of pages) site.write(`site/${page.mockUp.name}.view.ts`, viewCode(page, lists, shared))
+}
+
+function viewCode(page: PagePlan, lists: ReadonlyMap<List, NamedList>, shared: ReadonlyMap<List, Shared>): string {
+  const { path, url } = page.mockUp
+  const isPlain = PLAIN_PATH.test(path)
+  const imports = isPlain ? [`import layout from ${quote(`../layouts/${path}`)}`] : []
+  const declarations = isPlain ? [] : [`const layout = readLayout(${quote(`layouts/${path}`)})`]
+  const rules = rulesCode(page.mends.rules)
+  const types = new Set<string>()
+  for (const list of listsOf(page)) {
+    const { module, name } = shared.get(list) ?? (lists.get(list)! as Partial<Shared> & NamedList)
+    if (module) {
+      imports.push(`import { ${name} } from ${quote(`./shared/${module}.js`)}`)
+      rules.push(`...${name}${needsUrl(list) ? '(url)' : ''}`)
+    } else {
+      declarations.push(dataCode(list, name, types))
+      rules.push(...rulesCode(list.rules(variableOf(list, name))))
+    }
+  }
+  const options = `url: ${quote(url)},\nlayout,\nrules: ${listsOf(page).some(needsUrl) ? '({ url }) => ' : ''}${listCode(rules)},`
+  const view = rules.length > 0 ? `{\n${indent(options)}\n}` : `{ url: ${quote(url)}, layout }`
+  return moduleCode(imports, [...declarations, `export default view(${view})`], [])
+}
+
+function sharedCode(list: List, file: string, name: string): string {
+  const rules = listCode(rulesCode(list.rules(variableOf(list, file))))
+  const code = needsUrl(list)
+    ? `export const ${name} = (url: string): Rules => ${rules}`
+    : `export const ${name}: Rules = ${rules}`
+  return moduleCode([], [dataCode(list, file, new Set()), code], ['type Rules'])
+}
+
+function dataCode(list: List, file: string, types: Set<string>): string {
+  const one = identifierOf(
+    list.variable === 'item' ? `${file}-item` : file.replace(/[a-z]+(?=(-\d+)?$)/, list.variable),
+  )
+  const type = claim(types, [one[0]!.toUpperCase() + one.slice(1)], '')
+  const load = `const ${variableOf(list, file)} = await load<${type}[]>(${quote(`${file}.yaml`)})`
+  return `interface ${type} {\n${indent(membersOf(list.items).join('\n'))}\n}\n\n${load}`
+}
+
+function variableOf(list: List, file: string): string {
+  return identifierOf(file) === list.variable ? `${list.variable}s` : identifierOf(file)
+}
+
+function identifierOf(name: string): string {
+  return camelCase(name) + (/\d+/.exec(name)?.[0] ?? '')
+}
+
+function moduleCode(imports: string[], parts: string[], types: string[]): string {
+  const bare = parts.join('\n').replace(STRINGS_AND_COMMENTS, '')
+  const used = IMPORTABLE.filter((name) => new RegExp(`(?<![\\w.])${name}[(<]`).test(bare))
+  const names = [...used, ...types]
+  const line = `import { ${names.join(', ')} } from 'creasework'`
+  const own = line.length <= WIDTH ? line : `import {\n${indent(names.join(',\n'))},\n} from 'creasework'`
+  const head = [own, ...imports].join('\n')
+  return `${[head, ...parts].join('\n\n')}\n`
+}

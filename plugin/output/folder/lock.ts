@@ -1,0 +1,102 @@
+import { readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs'
+import { hostname } from 'node:os'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { showPath } from '../../report/location.js'
+
+const POLL = 50
+const HEARTBEAT = 5000
+/** A lock that nobody has touched for this long is dead, even if its process id has been given out again. */
+const ABANDONED = 120_000
+const BEING_WRITTEN = 1000
+const held = new Set<string>()
+
+/**
+ * Waits for a lock file, and gives the function that frees it. The file names its process, so the lock of a build that
+ * was killed is taken over at once; a library that goes by age alone would make the next build wait.
+ */
+export async function lock(file: string, onWait: (message: string) => void): Promise<() => void> {
+  for (let attempt = 0; !tryToTake(file); attempt++) {
+    if (attempt === 2) onWait(reasonToWait(file))
+    if (isAbandoned(file)) clearAbandoned(file)
+    else await sleep(POLL)
+  }
+  held.add(file)
+  const heartbeat = setInterval(() => {
+    try {
+      utimesSync(file, new Date(), new Date())
+    } catch {
+      clearInterval(heartbeat)
+    }
+  }, HEARTBEAT).unref()
+  return () => {
+    clearInterval(heartbeat)
+    if (held.delete(file)) rmSync(file, { force: true })
+  }
+}
+
+function reasonToWait(file: string): string {
+  const [pid, machine] = holderOf(file)
+  const holder = machine ? `process ${pid} on ${machine}` : 'another process'
+  return (
+    `Waiting for another build of this folder to end: ${holder} holds the lock ${showPath(file)}. ` +
+    `If that build is gone, delete the lock, or wait ${ABANDONED / 60_000} minutes.`
+  )
+}
+
+function holderOf(file: string): [pid?: string, machine?: string] {
+  try {
+    return readFileSync(file, 'utf8').trim().split(' ') as [string, string?]
+  } catch {
+    return []
+  }
+}
+
+function tryToTake(file: string): boolean {
+  try {
+    writeFileSync(file, `${process.pid} ${hostname()}\n`, { flag: 'wx' })
+    return true
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'EEXIST') return false
+    // A full disk leaves the file empty.
+    rmSync(file, { force: true })
+    throw error
+  }
+}
+
+/** Two builds may find one dead lock at once, and the slower must not remove the lock that the faster then takes. */
+function clearAbandoned(file: string): void {
+  const guard = `${file}-clearing`
+  if (!tryToTake(guard)) {
+    if (isAbandoned(guard)) rmSync(guard, { force: true })
+    return
+  }
+  if (isAbandoned(file)) rmSync(file, { force: true })
+  rmSync(guard, { force: true })
+}
+
+function isAbandoned(file: string): boolean {
+  try {
+    const age = Date.now() - statSync(file).mtimeMs
+    const [pid, machine] = holderOf(file)
+    if (!machine) return age > BEING_WRITTEN
+    if (machine !== hostname()) return age > ABANDONED
+    if (Number(pid) === process.pid) return !held.has(file)
+    return age > ABANDONED || !isRunning(Number(pid))
+  } catch {
+    return false
+  }
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    process.kill(pid, 0)
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'EPERM'
+  }
+  try {
+    // In a container with no init, a killed process stays listed until somebody reaps it.
+    return !/\) [ZX] /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'))
+  } catch {
+    return true
+  }
+}

@@ -1,0 +1,199 @@
+import {
+  accessSync,
+  chmodSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+} from 'node:fs'
+import { basename, dirname, join } from 'node:path'
+import { pathWithin } from '../../content/project.js'
+import type { CreaseworkError } from '../../report/error.js'
+import { listFiles, listTree } from './list-files.js'
+import { lock } from './lock.js'
+import { copyItem, moveAside } from './move-aside.js'
+import { Ownership } from './ownership.js'
+import { itemAt, realPath } from './real-path.js'
+import { replaceInPlace } from './replace-in-place.js'
+import { haveSameBytes, keepFile, type Folders } from './stage-file.js'
+
+/** Where a site is published, and how. */
+export interface Destination {
+  folder: string
+  /** The project's root, and its cache. */
+  root: string
+  cacheFolder: string
+  /** Whether the folder is the build's alone. As in Vite, by default one in the root is, and one outside is not. */
+  emptyOutDir?: boolean | null | undefined
+  /** Is told why the build waits, if another holds the folder. */
+  onWait(this: void, message: string): void
+}
+
+const WORK = '.creasework'
+
+/** One build's way into its output folder. The site is made beside it, and takes its place only when whole. */
+export class Publication {
+  readonly folders: Folders
+  private readonly previous: string
+
+  private constructor(
+    private readonly destination: Destination,
+    private readonly live: string,
+    /** What the names of our own files and folders start with. */
+    work: string,
+    private readonly canSwap: boolean,
+    private readonly unlock: () => void,
+  ) {
+    const staging = `${work}-new`
+    this.previous = `${work}-old`
+    // A build that was killed between its two renames left the last good site under this name.
+    if (existsSync(this.previous) && !existsSync(live)) renameSync(this.previous, live)
+    for (const leftover of [staging, this.previous]) removeFolder(leftover)
+    mkdirSync(staging)
+    this.folders = { staging, live: existsSync(live) ? live : undefined }
+  }
+
+  /** Waits for the folder to be free, and clears what an interrupted build left. */
+  static async begin(destination: Destination): Promise<Publication> {
+    const { live, work, worksInside } = placesOf(destination.folder)
+    mkdirSync(dirname(live), { recursive: true })
+    const unlock = await lock(`${work}-lock`, destination.onWait)
+    try {
+      const canSwap = !worksInside && !existsSync(join(live, '.git')) && pathWithin(live, process.cwd()) === undefined
+      return new Publication(destination, live, work, canSwap, unlock)
+    } catch (error) {
+      unlock()
+      throw error
+    }
+  }
+
+  /** Lets files that someone else wrote into the staging folder keep their times too, where they have not changed. */
+  adopt(paths: Iterable<string>): void {
+    const { staging, live } = this.folders
+    for (const path of paths) {
+      if (live === undefined || !haveSameBytes(`${staging}/${path}`, `${live}/${path}`)) continue
+      rmSync(`${staging}/${path}`)
+      keepFile(`${live}/${path}`, `${staging}/${path}`)
+    }
+  }
+
+  /** Makes the staged site the published one. If that moves files of the user's aside, it gives the note that says so. */
+  publish(): CreaseworkError | undefined {
+    const { live } = this
+    const { staging } = this.folders
+    const { root, cacheFolder, emptyOutDir } = this.destination
+    const isShared = !(emptyOutDir ?? pathWithin(realPath(root), live) !== undefined)
+    const ownership = new Ownership(root, live, cacheFolder)
+    const isKnown = !existsSync(live) || (ownership.hasAll && !isShared)
+    const others = isKnown ? [] : listFiles(live, isLeftAlone).filter((path) => !ownership.lists(path))
+    const inTheWay = new Set(isShared ? others.filter((path) => isTaken(staging, path)) : others)
+    const atRisk = [...inTheWay].filter((path) => !haveSameBytes(`${live}/${path}`, `${staging}/${path}`))
+    const note = atRisk.length > 0 ? moveAside(atRisk, live, root) : undefined
+
+    const settle = ownership.claim(staging, isShared)
+    const isStale = (path: string): boolean => !isShared || ownership.lists(path) || inTheWay.has(path)
+    if (!existsSync(live)) renameSync(staging, live)
+    else if (!this.canSwap || !this.swap(isShared ? isStale : undefined))
+      replaceInPlace(staging, live, isLeftAlone, isStale)
+    settle()
+    return note
+  }
+
+  /** Removes what is left of the work, published or not, and frees the folder. */
+  close(): void {
+    try {
+      if (existsSync(this.live)) removeFolder(this.previous)
+      removeFolder(this.folders.staging)
+    } finally {
+      this.unlock()
+    }
+  }
+
+  /** Says whether the folder could be swapped. */
+  private swap(isStale: ((path: string) => boolean) | undefined): boolean {
+    const { staging } = this.folders
+    if (isStale) this.carryOver(isStale)
+    chmodSync(staging, statSync(this.live).mode)
+    try {
+      renameSync(this.live, this.previous)
+    } catch (error) {
+      // An overlay file system, or on Windows a program that has the folder open, refuses the rename.
+      if (/^(EXDEV|EBUSY|EPERM|EACCES)$/.test((error as NodeJS.ErrnoException).code ?? '')) return false
+      throw error
+    }
+    try {
+      renameSync(staging, this.live)
+    } catch (error) {
+      renameSync(this.previous, this.live)
+      throw error
+    }
+    return true
+  }
+
+  /** Puts in the new site the files of the old that are not ours. */
+  private carryOver(isStale: (path: string) => boolean): void {
+    const { staging } = this.folders
+    const old = listTree(this.live)
+    const parents = new Set(Array.from(old.keys(), (path) => dirname(path)))
+    for (const [path, item] of old) {
+      if (isStale(path) || parents.has(path) || isTaken(staging, path)) continue
+      if (item.isDirectory()) mkdirSync(`${staging}/${path}`, { recursive: true })
+      else copyItem(`${this.live}/${path}`, `${staging}/${path}`)
+    }
+  }
+}
+
+/** The folder in which the next site for an output folder is made. */
+export function stagingFolderOf(folder: string): string {
+  return `${placesOf(folder).work}-new`
+}
+
+function placesOf(folder: string): { live: string; work: string; worksInside: boolean } {
+  const live = realPath(folder)
+  // A rename cannot cross to another disk, so on a mount point the work is done inside.
+  const worksInside = existsSync(live) && (isMountPoint(live) || !isWritable(dirname(live)))
+  return { live, worksInside, work: worksInside ? join(live, WORK) : join(dirname(live), `.${basename(live)}${WORK}`) }
+}
+
+function isLeftAlone(path: string): boolean {
+  return path === '.git' || path.startsWith(`${WORK}-`)
+}
+
+/** Whether a site has something at a path, or a file where the path has a folder. The disk is asked: it may ignore case. */
+function isTaken(site: string, path: string): boolean {
+  if (itemAt(`${site}/${path}`)) return true
+  const folders = Array.from(path.matchAll(/\//g), ({ index }) => itemAt(`${site}/${path.slice(0, index)}`))
+  return folders.some((item) => item?.isDirectory() === false)
+}
+
+function removeFolder(folder: string): void {
+  if (existsSync(folder)) rmSync(folder, { recursive: true, force: true })
+}
+
+function isMountPoint(folder: string): boolean {
+  if (statSync(folder).dev !== statSync(dirname(folder)).dev) return true
+  try {
+    // A bind mount from the same disk shows only in this list.
+    const escaped = folder.replace(
+      /[ \t\n\\]/g,
+      (character) => `\\${character.charCodeAt(0).toString(8).padStart(3, '0')}`,
+    )
+    return readFileSync('/proc/self/mountinfo', 'utf8')
+      .split('\n')
+      .some((line) => line.split(' ')[4] === escaped)
+  } catch {
+    return false
+  }
+}
+
+function isWritable(folder: string): boolean {
+  try {
+    accessSync(folder, constants.W_OK)
+    return true
+  } catch {
+    return false
+  }
+}

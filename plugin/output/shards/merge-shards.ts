@@ -1,0 +1,63 @@
+import { dirname, join, resolve } from 'node:path'
+import { mergeSitemap } from '../../features/sitemap/merge-sitemap.js'
+import { CreaseworkError } from '../../report/error.js'
+import type { Problems, Strictness } from '../../report/problems.js'
+import { reportLinks, stageSearchIndex } from '../finish-site.js'
+import { checkOutFolder } from '../folder/guard.js'
+import { Publication, type Destination } from '../folder/publication.js'
+import { haveSameBytes, stageCopy } from '../folder/stage-file.js'
+import { readShards } from './shard.js'
+
+const AUTHORED = /\.(?:md|markdown|html?|view\.\w+)$/i
+
+/** Joins shards into one site, does the work that needs all of it, and publishes it unless that finds a fatal problem. */
+export async function mergeShards(
+  folders: readonly string[],
+  destination: Destination,
+  problems: Problems,
+): Promise<{ pages: number; isPublished: boolean; strict: Strictness }> {
+  const records = readShards(folders)
+  const { options } = records[0]!
+  const inRoot = (path: string): string => resolve(destination.root, path)
+  // The record names what its build read, from that build's root. Views, mock-ups and entries show where their folders are.
+  const read = [...new Set(records.flatMap(({ sources }) => Object.keys(sources)))].map(inRoot)
+  checkOutFolder(destination.folder, {
+    root: destination.root,
+    files: read,
+    folders: [inRoot('site'), inRoot('layouts'), ...read.filter((file) => AUTHORED.test(file)).map(dirname)],
+    wholeFolders: ['data', 'public', ...folders].map(inRoot),
+  })
+  const publication = await Publication.begin(destination)
+  try {
+    const files = new Map<string, string>()
+    records.forEach((record, position) => {
+      for (const path of record.files) {
+        const file = join(folders[position]!, path)
+        const first = files.get(path)
+        if (!first) stageCopy(publication.folders, path, file)
+        else if (!haveSameBytes(first, file))
+          throw new CreaseworkError(`The shards were built from different sources: ${first} and ${file} differ`, {
+            at: null,
+          })
+        files.set(path, first ?? file)
+      }
+    })
+    mergeSitemap(records, publication.folders)
+    const pages = records.flatMap((record) => record.pages)
+    const index = new Set(options.search ? await stageSearchIndex(publication.folders, pages) : [])
+    const links = records.flatMap((record) => record.links.map((link) => ({ ...link, locate: () => link.at })))
+    reportLinks(
+      links,
+      (path) => files.has(path) || index.has(path),
+      new Map(records.flatMap(({ ids }) => ids)),
+      options.links,
+      problems,
+    )
+    const isPublished = !problems.areFatal(options.strict)
+    const note = isPublished ? publication.publish() : undefined
+    if (note) problems.add('note', note)
+    return { pages: pages.length, isPublished, strict: options.strict }
+  } finally {
+    publication.close()
+  }
+}

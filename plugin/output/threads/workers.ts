@@ -1,0 +1,113 @@
+import { availableParallelism } from 'node:os'
+import type Tinypool from 'tinypool'
+import type { BodyFile, MarkdownSettings } from '../../content/markdown/markdown.js'
+import type { BodyTask, PageTask } from './worker-tasks.js'
+
+/** Below this many pages, starting a thread takes longer than it saves. Highlighting makes each page far more work. */
+const WORTH_A_THREAD = { plain: 600, highlighted: 300 }
+// Each thread holds its own Markdown engine, and one main thread cannot feed more than this.
+const MOST_THREADS = 6
+const TASKS_PER_THREAD = 12
+const LONG_PAGE = 16_000
+// A worker keeps nothing, so a larger young heap would only be more memory to touch.
+const HEAP = { maxYoungGenerationSizeMb: 6 }
+/** What is rendered before any page asks for it is held in memory, so there is a limit: 24 tasks of 1 MB. */
+const EARLY = { tasks: 24, files: 128, characters: 2 ** 20 }
+
+/** The threads that take Markdown and writing off the main one, which alone can run views. */
+export class Workers {
+  private pending = 0
+  private readonly rendered = new Map<string, string | undefined | Promise<void>>()
+
+  private constructor(
+    private readonly pool: Tinypool,
+    /** How many threads there are. */
+    readonly count: number,
+    private readonly settings: MarkdownSettings,
+  ) {}
+
+  /** Starts as many as were asked for, or by default as many as pay for themselves. */
+  static async start(
+    asked: number | undefined,
+    pages: number,
+    settings: MarkdownSettings,
+  ): Promise<Workers | undefined> {
+    const worth = Math.floor(pages / WORTH_A_THREAD[settings.highlight ? 'highlighted' : 'plain'])
+    const count = asked ?? Math.min(worth, availableParallelism() - 1, MOST_THREADS)
+    if (count === 0) return undefined
+    const { default: Pool } = await import('tinypool')
+    const filename = new URL('./worker.js', import.meta.url).href
+    // A task that waited in the pool's own queue would not start until the main thread had a free moment.
+    const pool = new Pool({
+      filename,
+      minThreads: count,
+      maxThreads: count,
+      concurrentTasksPerWorker: 2 * EARLY.tasks,
+      resourceLimits: HEAP,
+    })
+    return new Workers(pool, count, settings)
+  }
+
+  /** Whether to send them some pages to write. If they have enough to do, the main thread had better write those itself. */
+  canTake(pages: PageTask['pages']): boolean {
+    // Copying a long page to another thread takes nearly as long as writing it.
+    const areLong = pages.reduce((sum, [, data]) => sum + data.length, 0) > LONG_PAGE * pages.length
+    return !areLong && this.pending < TASKS_PER_THREAD * this.count
+  }
+
+  /** Starts on a collection's bodies while the main thread is still reading its front matter. */
+  renderEarly(files: readonly BodyFile[]): void {
+    // How code is highlighted depends on the languages of all entries, which are not known yet.
+    if (this.settings.highlight) return
+    // Names with dates sort oldest first, and pages are made newest first.
+    for (let end = files.length; end > 0 && this.rendered.size < EARLY.tasks * EARLY.files; end -= EARLY.files) {
+      this.render(files.slice(Math.max(0, end - EARLY.files), end), EARLY.characters)
+    }
+  }
+
+  /** Starts on those of some bodies that are not under way. */
+  render(wanted: readonly BodyFile[], mostCharacters: number = Infinity): void {
+    const files = wanted
+      .filter((each) => !this.rendered.has(keyOf(each)))
+      .map(({ file, encoding }) => ({ file, encoding }))
+    if (files.length === 0) return
+    const task: BodyTask = { settings: this.settings, files, mostCharacters }
+    const done = this.run<(string | undefined)[]>('renderBodies', task).then(
+      (bodies) => files.forEach((each, index) => this.rendered.set(keyOf(each), bodies[index])),
+      () => files.forEach((each) => this.rendered.delete(keyOf(each))),
+    )
+    for (const each of files) this.rendered.set(keyOf(each), done)
+  }
+
+  /** What to wait for before a body can be taken, if it is under way. */
+  waitFor(file: BodyFile): Promise<void> | undefined {
+    const state = this.rendered.get(keyOf(file))
+    return state instanceof Promise ? state : undefined
+  }
+
+  /** Hands over a body's HTML, if it was rendered. */
+  take(file: BodyFile): string | undefined {
+    const html = this.rendered.get(keyOf(file))
+    this.rendered.delete(keyOf(file))
+    return typeof html === 'string' ? html : undefined
+  }
+
+  /** Writes pages. */
+  stage(task: PageTask): Promise<void> {
+    return this.run('stagePages', task)
+  }
+
+  /** Ends the threads. */
+  close(): Promise<void> {
+    return this.pool.destroy()
+  }
+
+  private run<Result>(name: string, task: object): Promise<Result> {
+    this.pending++
+    return (this.pool.run(task, { name }) as Promise<Result>).finally(() => this.pending--)
+  }
+}
+
+function keyOf({ file, encoding }: BodyFile): string {
+  return encoding ? `${encoding} ${file}` : file
+}

@@ -1,0 +1,16 @@
+import { dirname, resolve } from 'node:path'
+import { unreadable } from '../../content/files/read-text.js'
+import { CreaseworkError } from '../../report/error.js'
+import { showPath } from '../../report/location.js'
+import { currentSite } from '../site.js'
+
+/** Publishes a file under a hashed name, and gives its URL. The path starts at an entry's folder, or else at the root. */
+export function assetUrl(path: string, entry?: { file: string }): string {
+  const { assets, settings } = currentSite('assetUrl()')
+  const file = resolve(entry ? dirname(entry.file) : settings.project.root, path)
+  const status = assets.find(file)
+  if (status === 'missing') throw unreadable(file, { code: 'ENOENT' })
+  if (status === 'refused')
+    throw new CreaseworkError(`${showPath(file)} is outside the project, or a dotfile, so it cannot be published`)
+  return assets.publish(file)
+}

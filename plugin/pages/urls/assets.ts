@@ -1,0 +1,94 @@
+import { createHash } from 'node:crypto'
+import { closeSync, openSync, readSync, realpathSync, statSync } from 'node:fs'
+import { parse, posix } from 'node:path'
+import { isPublishable } from '../../content/entries/list-entry-files.js'
+import { pathWithin, type Project } from '../../content/project.js'
+
+/** What a path that content or a layout names turns out to be. */
+export type AssetStatus = 'file' | 'missing' | 'refused'
+
+/** A file to publish. One that must be made first, such as a resized image, is made when it is asked for. */
+export type AssetFile = string | (() => Promise<string>)
+
+const chunk = Buffer.allocUnsafeSlow(256 * 1024)
+
+/** The files that pages name, and the hashed names that they are published under. */
+export class Assets {
+  /** By their paths in the output. */
+  readonly files: Map<string, AssetFile> = new Map()
+  private readonly statuses = new Map<string, AssetStatus>()
+  private readonly urls = new Map<string, string>()
+  private readonly realRoot: string
+
+  constructor(
+    private readonly project: Project,
+    private readonly folder: string,
+  ) {
+    this.realRoot = realpathSync(project.root)
+  }
+
+  /** Whether a file exists and may be published. One outside the project may not, even through a link; nor may a dotfile. */
+  find(file: string): AssetStatus {
+    let status = this.statuses.get(file)
+    if (!status) this.statuses.set(file, (status = this.project.remember(file, 'asset', () => this.judge(file))))
+    return status
+  }
+
+  /** Publishes a file that was found, and gives its URL from the site's root. */
+  publish(file: string): string {
+    let url = this.urls.get(file)
+    if (!url) this.urls.set(file, (url = this.add(file, this.hashOf(file), parse(file).ext, file)))
+    return url
+  }
+
+  /** Publishes something made from a file, and gives its URL from the site's root. */
+  add(source: string, hash: string, extension: string, file: AssetFile): string {
+    const name = parse(source)
+      .name.normalize()
+      .replace(/[^\p{L}\p{N}_.-]+/gu, '-')
+      .slice(0, 60)
+    const path = posix.join(this.folder, `${name}-${hash.slice(0, 10)}${extension.replace(/[^\w.]/g, '')}`)
+    this.files.set(path, file)
+    return `/${path}`
+  }
+
+  /** The hash of a file's bytes. */
+  hashOf(file: string): string {
+    return this.project.remember(file, 'hash', () => hashFile(file))
+  }
+
+  /** What `find` gives, looked up afresh and not watched. */
+  judge(file: string): AssetStatus {
+    let real: string
+    try {
+      if (!statSync(file).isFile()) return 'missing'
+      real = realpathSync(file)
+    } catch {
+      return 'missing'
+    }
+    // A package may be a link into a store elsewhere, so what counts for it is the path through `node_modules`.
+    const [, modules, name, inner] =
+      /^(.*?[/\\]node_modules)[/\\]((?:@[^/\\]+[/\\])?[^./\\][^/\\]*)[/\\](.+)$/.exec(file) ?? []
+    const isInstalled =
+      modules && pathWithin(posix.dirname(modules.replaceAll('\\', '/')), this.project.root) !== undefined
+    const folders = [
+      this.realRoot,
+      ...this.project.contentFolders,
+      ...(isInstalled && inner ? [realpathSync(`${modules}/${name}`)] : []),
+    ]
+    const isHidden = parse(file).base.startsWith('.')
+    return !isHidden && folders.some((folder) => isPublishable(pathWithin(folder, real))) ? 'file' : 'refused'
+  }
+}
+
+/** The hash of a file's bytes, read in pieces, since it may be a film. */
+export function hashFile(file: string): string {
+  const hash = createHash('sha256')
+  const descriptor = openSync(file, 'r')
+  try {
+    for (let count; (count = readSync(descriptor, chunk)) > 0;) hash.update(chunk.subarray(0, count))
+  } finally {
+    closeSync(descriptor)
+  }
+  return hash.digest('hex')
+}

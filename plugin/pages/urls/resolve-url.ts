@@ -1,0 +1,100 @@
+import { dirname, isAbsolute, join, posix, resolve } from 'node:path'
+import { suggestFile } from '../../content/files/read-text.js'
+import { pathWithin } from '../../content/project.js'
+import { CreaseworkError } from '../../report/error.js'
+import { showPath } from '../../report/location.js'
+import { isLinkRole, type UrlRole } from '../../tree/urls/url-attributes.js'
+import { encodePath, type LocalUrl } from '../../tree/urls/url.js'
+import type { Site } from '../site.js'
+import type { Provenance } from '../writing/links-and-ids.js'
+import { locateWritten } from './locate-url.js'
+
+/** A URL within the site, and where it stands. */
+export interface Reference extends LocalUrl, Provenance {
+  written: string
+  role: UrlRole
+  /** The files that a relative URL may start from, likeliest first. */
+  bases: string[]
+  lang: string | undefined
+}
+
+/** What a URL names: a file of the project, or else a URL, with the reason why that cannot work if one is known. */
+export type Target = { file: string } | { url: string; fault?: string | undefined }
+
+const SOURCE_OF_A_PAGE = /\.(?:md|markdown|html?)$/i
+
+/** Finds what a URL names. A file that a layout needs and cannot have is an error. */
+export function resolveUrl(site: Site, reference: Reference): Target {
+  const { path, written, role, source, bases } = reference
+  const isLink = isLinkRole(role)
+  const { project, publicFolder } = site.settings
+  const isRooted = path.startsWith('/')
+  const mayNameMockUp = isLink && source?.kind === 'layout' && (isRooted ? /\.html?$/i : /(\.html?|\/)$/i).test(path)
+  if (isRooted && (site.has(path) || (source && source.kind !== 'layout' && source.kind !== 'code')))
+    return { url: written }
+  if (isLink && !mayNameMockUp && (isRooted || path.endsWith('/'))) return { url: written }
+
+  const files = filesNamedBy(path, bases, project.root)
+  if (mayNameMockUp) {
+    const mockUps = files.map((file) => (path.endsWith('/') ? join(file, 'index.html') : file))
+    return resolveMockUp(site, reference, mockUps.find((file) => project.layouts.has(file)) ?? mockUps[0]!)
+  }
+  if (SOURCE_OF_A_PAGE.test(path)) {
+    const fault = /\.html?$/i.test(path)
+      ? undefined
+      : `no published entry has the file ${files[0] ? showPath(files[0]) : path}`
+    return { url: written, fault }
+  }
+
+  for (const file of files) {
+    const publicPath = publicFolder && pathWithin(publicFolder, file)
+    if (publicPath && site.publicFiles.has(publicPath)) return { url: `/${encodePath(publicPath)}${reference.suffix}` }
+    const status = site.assets.find(file)
+    if (status === 'file') return { file }
+    if (status === 'refused')
+      return unusable(reference, 'it is outside the project or a dotfile, so it is not published', undefined)
+  }
+  if (isRooted || isLink || !source?.file) return { url: written }
+  // The file may be one that stands beside the page once the site is built.
+  const published = posix.join(source.url ?? '/', path)
+  if (site.has(published)) return { url: encodePath(published) + reference.suffix }
+  return unusable(reference, `${showPath(files[0] ?? path)} does not exist`, files[0] && suggestFile(files[0]))
+}
+
+/**
+ * The files that a path in one of `bases` may name, likeliest first. As in Vite, a path with a leading slash starts at
+ * the project's root. A theme means its own top folder by it, which is one of those around the mock-up.
+ */
+export function filesNamedBy(path: string, bases: readonly string[], root: string): string[] {
+  const folders = bases.filter((base) => isAbsolute(base)).map((base) => dirname(base))
+  if (!path.startsWith('/')) return folders.map((folder) => resolve(folder, path))
+  const around = folders.flatMap((folder) => {
+    const parts = pathWithin(root, folder)?.split('/') ?? []
+    return parts.map((_, index) => join(root, ...parts.slice(0, index + 1)))
+  })
+  return [root, ...around].map((folder) => join(folder, path))
+}
+
+function resolveMockUp(site: Site, { written, path, suffix, lang }: Reference, file: string): Target {
+  const pages = site.mockUps.pagesOf(file, lang)
+  if (pages.length === 1) return { url: pages[0]!.url + suffix }
+  // Where several pages use the mock-up, or `render` composes it so that none is known to, a page of its name is meant.
+  const rooted = posix.join('/', path)
+  const namesake = [rooted.replace(/(?<=\/)index\.html$/, ''), rooted.replace(/\.html?$/, '/')].find((each) =>
+    site.has(each),
+  )
+  if (namesake) return { url: encodePath(namesake) + suffix }
+  if (pages.length > 1)
+    return { url: written, fault: `${pages.length} pages use that mock-up, so a rule must set this link` }
+  return { url: written, fault: site.assets.find(file) === 'file' ? 'no view uses that mock-up' : undefined }
+}
+
+function unusable(reference: Reference, fault: string, hint: string | undefined): Target {
+  const { written, source, role } = reference
+  if (source?.kind !== 'layout' || isLinkRole(role)) return { url: written, fault }
+  throw new CreaseworkError(`Cannot use the asset \`${written}\`: ${fault}`, {
+    at: locateWritten(written, reference, undefined),
+    hint: hint ?? 'Mend the path, or take the element out with a rule.',
+    code: 'asset',
+  })
+}

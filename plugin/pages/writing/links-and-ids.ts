@@ -1,0 +1,34 @@
+import type { Element } from 'hast'
+import type { Source } from '../../tree/origin.js'
+
+/** Where a URL or an id stands. */
+export interface Provenance {
+  /** The layout or entry that it was written in, or nothing if a view made it. */
+  source: Source | undefined
+  element: Element | undefined
+}
+
+/** A link whose target could not be confirmed while its page was written. */
+export interface Link extends Provenance {
+  /** As written. */
+  written: string
+  /** From the site's root, or relative to the page. */
+  url: string
+  /** Whether the page loads it, rather than leads to it. */
+  isAsset: boolean
+  /** Why it cannot work, if that is known already. */
+  fault?: string | undefined
+}
+
+/** What writing some HTML found in it. A part of a layout that is written once has its own, which its pages share. */
+export class LinksAndIds {
+  readonly links: Link[] = []
+  readonly ids: string[] = []
+  readonly idProvenances: Provenance[] = []
+  readonly parts: LinksAndIds[] = []
+
+  /** Whether nothing was found. */
+  get isEmpty(): boolean {
+    return this.links.length + this.ids.length + this.parts.length === 0
+  }
+}

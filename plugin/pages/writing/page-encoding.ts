@@ -1,0 +1,144 @@
+import { isUtf8 } from 'node:buffer'
+import { existsSync, readFileSync } from 'node:fs'
+import type { Comment, Element, Root, RootContent } from 'hast'
+import { CreaseworkError } from '../../report/error.js'
+import { currentHost } from '../../report/host.js'
+import { elementsFrom, outline } from '../../select/outline.js'
+import { attributesOf } from '../../tree/attributes.js'
+import { withChildren } from '../../tree/children.js'
+import { h } from '../../tree/h.js'
+import {
+  charsetIn,
+  CSS_ENCODING,
+  declareUtf8,
+  isUtf8Label,
+  withUtf8Label,
+  XML_ENCODING,
+} from '../../tree/html/charset.js'
+import { parseMarkup } from '../../tree/html/parse-html.js'
+import { writeStartTag } from '../../tree/html/writer.js'
+import { locationOf, originOf } from '../../tree/origin.js'
+import { isHtmlPath, type Route } from '../routes.js'
+
+type Parent = Root | Element
+
+/** How far into a page a browser must look for its encoding. */
+const PRESCAN_BYTES = 1024
+const MAY_NAME_ANOTHER = /charset\s*=(?!\s*["']?utf-?8)/i
+
+/** Sees that pages, which are always UTF-8, say so where a browser looks. `TagRewriter` mends the label itself. */
+export class PageEncoding {
+  private readonly declarations = new WeakMap<object, boolean>()
+  private readonly judged = new WeakSet<object>()
+
+  /** The HTML of a page, made by `write`. That is first given the start of the page alone, if it must be measured. */
+  write(page: Root, route: Route, write: (tree: Root) => string): string {
+    const path = pathToHead(page)
+    const { children } = path.at(-1)!
+    const index = children.findIndex(this.isDeclaration)
+    const xml = page.children.find((node): node is Comment => node.type === 'comment' && XML_ENCODING.test(node.value))
+    if (index < 0 && !xml) return this.noteIfUndeclared(write(page), path.at(-1)!, route)
+
+    const comments = commentsBefore(path).filter((node) => node !== xml)
+    const dropped = xml && !isUtf8Label(XML_ENCODING.exec(xml.value)![2]!) ? [xml] : []
+    const fits = (start: RootContent[]): boolean =>
+      (comments.length === 0 && start.slice(0, -1).every(isIndentation)) ||
+      Buffer.byteLength(write(rebuilt(path, start, (nodes, inner) => nodes.slice(0, nodes.indexOf(inner) + 1)))) <=
+        PRESCAN_BYTES
+    const without = (gone: RootContent[], inHead: RootContent[]): Root => {
+      const kept = (nodes: RootContent[]): RootContent[] => nodes.filter((node) => !gone.includes(node))
+      return rebuilt(path, path.length > 1 ? inHead : kept(inHead), kept)
+    }
+    if (index >= 0 && fits(children.slice(0, index + 1))) return write(dropped[0] ? without(dropped, children) : page)
+
+    // HTML reads an XML declaration as a comment, so a `<meta>` must say what that said.
+    const meta = children[index] ?? h('meta', { charset: 'utf-8' })
+    const moved = fits([meta]) ? [] : comments
+    return write(without([...dropped, ...moved], [meta, ...moved, ...children.filter((_, each) => each !== index)]))
+  }
+
+  private readonly isDeclaration = (node: RootContent): boolean => {
+    if (node.type !== 'element' || node.tagName !== 'meta') return false
+    let declares = this.declarations.get(node.properties)
+    if (declares === undefined) {
+      declares = charsetIn(attributesOf(node)) !== undefined
+      if (Object.isFrozen(node.properties)) this.declarations.set(node.properties, declares)
+    }
+    return declares
+  }
+
+  /** A mock-up in plain UTF-8 reads as its page does. One with a byte order mark or in Windows-1252 may read better. */
+  private noteIfUndeclared(text: string, head: Parent, route: Route): string {
+    if (this.judged.has(route.view) || Buffer.byteLength(text) === text.length) return text
+    this.judged.add(route.view)
+    const { kind, file } = originOf(head)?.source ?? {}
+    const bytes = kind === 'layout' && existsSync(file!) ? readFileSync(file!) : undefined
+    if (!bytes || (isUtf8(bytes) && !bytes.includes(0) && bytes.toString('utf8', 0, 3) !== '\uFEFF')) return text
+    currentHost().note(
+      new CreaseworkError('This mock-up declares no encoding, and its pages are in another than its own: plain UTF-8', {
+        at: locationOf(head),
+        hint: 'Start the head with <meta charset="utf-8">, or the text is garbled on a host that names no encoding.',
+        code: 'no-charset',
+      }),
+    )
+    return text
+  }
+}
+
+/** A string that `render` returned. It is written as UTF-8, so any other encoding that it declares becomes that. */
+export function declaringUtf8(text: string, path: string): string {
+  if (/\.css$/i.test(path)) return withUtf8Label(text, CSS_ENCODING)
+  let mended = /\.(?:txt|md)$/i.test(path) ? text : withUtf8Label(text, XML_ENCODING)
+  if (!isHtmlPath(path) || !MAY_NAME_ANOTHER.test(mended)) return mended
+  // A space in the place of a byte order mark, which the parser would not count.
+  const tree = parseMarkup(mended.replace(/^\uFEFF/, ' '), { kind: 'code' })
+  const metas = elementsFrom([outline(tree)]).flatMap(({ node }) => (node.tagName === 'meta' ? node : []))
+  for (const meta of metas.sort((a, b) => b.position!.start.offset! - a.position!.start.offset!)) {
+    const attributes = attributesOf(meta)
+    const { start, end } = meta.position!
+    if (declareUtf8(attributes))
+      mended = mended.slice(0, start.offset) + writeStartTag('meta', attributes) + mended.slice(end.offset)
+  }
+  return mended
+}
+
+/** The page, its `<html>` and its `<head>`, as far as it has them. */
+function pathToHead(page: Root): Parent[] {
+  const path: Parent[] = [page]
+  for (const name of ['html', 'head']) {
+    const child = path.at(-1)!.children.find((node) => node.type === 'element' && node.tagName === name)
+    if (child?.type !== 'element') break
+    path.push(child)
+  }
+  return path
+}
+
+/** The page with other children at the end of a path. `pick` chooses those of each parent on the way. */
+function rebuilt(
+  path: Parent[],
+  children: RootContent[],
+  pick: (nodes: RootContent[], inner: Element) => RootContent[],
+): Root {
+  let made = withChildren(path.at(-1)!, children)
+  for (let index = path.length - 2; index >= 0; index--) {
+    const inner = path[index + 1] as Element
+    const nodes = pick(path[index]!.children, inner).map((node) => (node === inner ? (made as Element) : node))
+    made = withChildren(path[index]!, nodes)
+  }
+  return made as Root
+}
+
+function commentsBefore(path: Parent[]): RootContent[] {
+  const comments: RootContent[] = []
+  for (let index = 1; index < path.length; index++) {
+    for (const node of path[index - 1]!.children) {
+      if (node === path[index]) break
+      if (node.type === 'comment') comments.push(node)
+    }
+  }
+  return comments
+}
+
+function isIndentation(node: RootContent): boolean {
+  return node.type === 'text' && node.value.length < 20
+}

@@ -1,0 +1,176 @@
+import type { RootContent } from 'hast'
+import { holdsElement, isInside, outline, type Spot } from '../../select/outline.js'
+import { Region } from '../../select/region.js'
+import type { Query } from '../../select/selector.js'
+import { rootOf } from '../../tree/children.js'
+import { lineageOf } from '../../tree/origin.js'
+import { planFor, type Plan } from './rewrite.js'
+
+/** One rule's match on one spot. */
+export interface Hit {
+  /** The rule's index in its list. */
+  rule: number
+  spot: Spot
+  /** The siblings that the rule matches, and this one's rank among them. */
+  siblings: readonly Spot[]
+  index: number
+}
+
+/** What a list of selectors comes to in a scope. */
+export interface Matching {
+  plan: Plan<Hit[]>
+  /** The indexes of the selectors that must match and do not. */
+  dead: number[]
+}
+
+interface Trie {
+  matching?: Matching
+  next?: Map<Query | undefined, Trie>
+}
+
+// Selectors that are made from data differ on every page, and must not pile up.
+const MOST_KEPT = 2000
+const scopes = new WeakMap<Spot, Map<number, Scope>>()
+
+/** Where rules are applied. It remembers each selector's matches and each list's plan, so later pages match nothing. */
+export class Scope {
+  private readonly found = new Map<Query, readonly Spot[]>()
+  private plans: Trie = {}
+  private planCount = 0
+
+  constructor(readonly region: Region) {}
+
+  /** The one scope of a spot, with that many of its following siblings. */
+  static of(spot: Spot, following = 0): Scope {
+    let sized = scopes.get(spot)
+    if (!sized) scopes.set(spot, (sized = new Map()))
+    let scope = sized.get(following)
+    if (!scope) {
+      const roots = spot.parent?.children.slice(spot.index, spot.index + following + 1) ?? [spot]
+      sized.set(following, (scope = new Scope(new Region(roots, holdsElement(spot) ? [spot] : undefined))))
+    }
+    return scope
+  }
+
+  /** The spots that get rewritten. */
+  get roots(): readonly Spot[] {
+    return this.region.roots
+  }
+
+  /** The layout's spots that a selector matches. */
+  matches(query: Query): readonly Spot[] {
+    let spots = this.found.get(query)
+    if (!spots) {
+      if (this.found.size >= MOST_KEPT) this.found.clear()
+      this.found.set(query, (spots = query.spots(this.region)))
+    }
+    return spots
+  }
+
+  /** The spots to rewrite for a selector. */
+  targets(query: Query): readonly Spot[] {
+    return this.matches(query)
+  }
+
+  /** The layout's spot for one that gets rewritten. */
+  originalOf(spot: Spot): Spot | undefined {
+    return spot
+  }
+
+  /** The plan for a list of selectors, in which `undefined` stands for a falsy rule. */
+  match(queries: readonly (Query | undefined)[]): Matching {
+    if (this.planCount >= MOST_KEPT) [this.plans, this.planCount] = [{}, 0]
+    let trie = this.plans
+    for (const query of queries) {
+      let next = (trie.next ??= new Map()).get(query)
+      if (!next) trie.next.set(query, (next = {}))
+      trie = next
+    }
+    return (trie.matching ??= this.plan(queries))
+  }
+
+  private plan(queries: readonly (Query | undefined)[]): Matching {
+    this.planCount++
+    const hits = new Map<Spot, Hit[]>()
+    const dead: number[] = []
+    queries.forEach((query, rule) => {
+      if (!query) return
+      if (!query.isOptional && this.matches(query).length === 0) dead.push(rule)
+      const families = new Map<Spot | undefined, Spot[]>()
+      for (const spot of this.targets(query)) {
+        const siblings = families.get(spot.parent) ?? []
+        families.set(spot.parent, siblings)
+        const hit = { rule, spot, siblings, index: siblings.push(spot) - 1 }
+        if (!hits.get(spot)?.push(hit)) hits.set(spot, [hit])
+      }
+    })
+    return { plan: planFor(this.roots, hits), dead }
+  }
+}
+
+/**
+ * A scope whose nodes earlier rules have changed. Selectors are still matched in the layout, and each match is traced
+ * to what is left of it, so no selector sees what a rule inserted.
+ */
+export class ChangedScope extends Scope {
+  private readonly top: Spot
+  private readonly originals = new Map<Spot, Spot>()
+
+  constructor(
+    private readonly layout: Scope,
+    nodes: readonly RootContent[],
+  ) {
+    super(layout.region)
+    this.top = outline(rootOf(nodes))
+    const lineages = new Map<object, Spot[]>()
+    const collect = (spot: Spot): void => {
+      const lineage = lineageOf(spot.node)
+      if (!lineages.get(lineage)?.push(spot)) lineages.set(lineage, [spot])
+      spot.children.forEach(collect)
+    }
+    layout.roots.forEach(collect)
+    this.trace(this.roots, undefined, lineages)
+
+    // A step may have built the element anew. If it is the only one, it is what is left of the original.
+    const [only, other] = this.roots.filter(holdsElement)
+    const [first] = layout.roots
+    if (only && !other && first && ![...this.originals.values()].includes(first)) this.originals.set(only, first)
+  }
+
+  override get roots(): readonly Spot[] {
+    return this.top.children
+  }
+
+  override matches(query: Query): readonly Spot[] {
+    return this.layout.matches(query)
+  }
+
+  override targets(query: Query): readonly Spot[] {
+    const matches = new Set(this.matches(query))
+    return [...this.originals].flatMap(([spot, original]) => (matches.has(original) ? [spot] : []))
+  }
+
+  override originalOf(spot: Spot): Spot | undefined {
+    return this.originals.get(spot)
+  }
+
+  private trace(spots: readonly Spot[], outer: Spot | undefined, lineages: Map<object, Spot[]>): void {
+    const seen = new Map<object, number>()
+    for (const spot of spots) {
+      const lineage = lineageOf(spot.node)
+      const kin = lineages.get(lineage)
+      if (!kin) {
+        this.trace(spot.children, outer, lineages)
+        continue
+      }
+      // Kin that belongs elsewhere in the layout was inserted, as by a template that calls itself.
+      const candidates = outer ? kin.filter((each) => isInside(each, outer)) : kin
+      const rank = seen.get(lineage) ?? 0
+      const original = candidates[rank % candidates.length]
+      if (!original) continue
+      seen.set(lineage, rank + 1)
+      this.originals.set(spot, original)
+      this.trace(spot.children, original, lineages)
+    }
+  }
+}

@@ -1,0 +1,97 @@
+import type { Element } from 'hast'
+import { CreaseworkError, describe } from '../../report/error.js'
+import { checkAttributeName, classesOf, getAttr, tokensOf, withAttribute } from '../../tree/attributes.js'
+import { isAttributeItem, isNode, type Content } from '../../tree/content.js'
+import { collapse, textOf } from '../../tree/text-of.js'
+import { refuseScriptUrl } from '../../tree/urls/script-url.js'
+import { elementStep, type Falsy, type Transformer } from '../step.js'
+import { keep } from './node-steps.js'
+
+/** `undefined` and `keep` keep the attribute, `null` and `false` remove it, and `true` makes it bare. */
+export type AttributeValue = Content | Date | URL | typeof keep
+
+/** A value, or a function of the old one. */
+export type AttributeChange = AttributeValue | ((old: string | undefined) => AttributeValue)
+
+/** Sets an attribute, named as in markup, on each element. */
+export function setAttr(name: string, value: AttributeChange): Transformer
+/** Sets several attributes on each element. */
+export function setAttr(attributes: Readonly<Record<string, AttributeChange>>): Transformer
+export function setAttr(
+  first: string | Readonly<Record<string, AttributeChange>>,
+  value?: AttributeChange,
+): Transformer {
+  return elementStep(changeAttributes(first, value))
+}
+
+/** Removes attributes from each element. */
+export function removeAttr(...names: string[]): Transformer {
+  return setAttr(Object.fromEntries(names.map((name) => [name, null])))
+}
+
+/** Adds classes to each element. Falsy names are skipped. */
+export function addClass(...names: (string | Falsy)[]): Transformer {
+  const added = classNames(names)
+  return elementStep((element) => withClasses(element, [...new Set([...classesOf(element), ...added])]))
+}
+
+/** Removes classes from each element. */
+export function removeClass(...names: (string | Falsy)[]): Transformer {
+  const removed = classNames(names)
+  return elementStep((element) =>
+    withClasses(
+      element,
+      classesOf(element).filter((name) => !removed.includes(name)),
+    ),
+  )
+}
+
+/** What `setAttr` does to one element. Names and fixed values are checked at once, at the caller's line. */
+export function changeAttributes(
+  first: string | Readonly<Record<string, AttributeChange>>,
+  value?: AttributeChange,
+): (element: Element) => Element {
+  if (typeof first !== 'object' || first === null) return changeAttribute(first, value)
+  const changes = Object.entries(first).map(([name, each]) => changeAttribute(name, each))
+  return (element) => changes.reduce((changed, change) => change(changed), element)
+}
+
+function changeAttribute(name: string, change: AttributeChange): (element: Element) => Element {
+  checkAttributeName(name)
+  const fixed = typeof change === 'function' ? keep : toText(name, change)
+  return (element) => {
+    const old = typeof change === 'function' ? getAttr(element, name) : undefined
+    const value = typeof change === 'function' ? toText(name, change(old), old) : fixed
+    return value === keep ? element : withAttribute(element, name, value)
+  }
+}
+
+function toText(name: string, value: AttributeValue, old?: string): string | true | undefined | typeof keep {
+  if (value === undefined || value === keep || value === old) return keep
+  if (value === null || value === false) return undefined
+  if (value === true) return true
+  const text = wordsOf(name, value)
+  refuseScriptUrl(name, text)
+  return text
+}
+
+function wordsOf(name: string, value: unknown): string {
+  if (typeof value === 'string') return value
+  if (typeof value === 'number' || typeof value === 'bigint' || value instanceof URL) return String(value)
+  if (value instanceof Date) return value.toISOString()
+  if (isAttributeItem(value)) return value.value
+  if (isNode(value)) return collapse(textOf(value))
+  if (Array.isArray(value)) return value.flatMap((each) => (each || each === 0 ? wordsOf(name, each) : [])).join(' ')
+  throw new CreaseworkError(`The value of \`${name}\` must be text, not ${describe(value)}`, {
+    code: 'content',
+    hint: value instanceof Promise ? 'Write `await` before it.' : 'Pass one of its fields, or JSON.stringify(value).',
+  })
+}
+
+function classNames(names: (string | Falsy)[]): string[] {
+  return tokensOf(wordsOf('class', names.filter(Boolean)))
+}
+
+function withClasses(element: Element, classes: string[]): Element {
+  return withAttribute(element, 'class', classes.length > 0 ? classes.join(' ') : undefined)
+}

@@ -1,0 +1,94 @@
+import type { Element, RootContent } from 'hast'
+import { CreaseworkError, describe } from '../../report/error.js'
+import { noteUnknownOptions } from '../../report/option-names.js'
+import type { Selector } from '../../select/selector.js'
+import { isElement, isSequence, type Content, type Item } from '../../tree/content.js'
+import { withData } from '../../tree/origin.js'
+import {
+  checkSteps,
+  defineStep,
+  elementStep,
+  runSteps,
+  type Falsy,
+  type Place,
+  type Rules,
+  type Step,
+  type Transformer,
+} from '../step.js'
+import { transform } from '../template.js'
+
+declare module 'hast' {
+  interface ElementData {
+    /** The file of the entry that this copy of a sample shows. Relative URLs from its data resolve there. */
+    entryFile?: string | undefined
+  }
+}
+
+/** Options of `repeat`. */
+export interface RepeatOptions<Known extends string = never> {
+  /** The following siblings that match this count as part of each sample. */
+  including?: Selector<Known> | undefined
+}
+
+/** Copies the first of the matching siblings once per item, with rules applied inside, and drops the other samples. */
+export function repeat<Each, Known extends string = never>(
+  items: Iterable<Each> | null | undefined,
+  rules: (item: Each, index: number) => Rules<NoInfer<Known>>,
+  options: RepeatOptions<NoInfer<Known>> = {},
+): Transformer<Known> {
+  noteUnknownOptions('repeat()', options, ['including'])
+  const { including } = options
+  const list = listOf(items)
+  if (typeof rules !== 'function') {
+    throw new CreaseworkError(`repeat() needs a function from an item to its rules, not ${describe(rules)}`)
+  }
+  return placedStep((sample, place) => {
+    const { following, gap } = place.take(including)
+    if (place.index > 0) return null
+    const apply = place.enter([...sample, ...following])
+    return list.map((item, index) => [index > 0 && gap, heldBy(item, apply(rules(item, index)))])
+  })
+}
+
+/** Applies rules inside each element. */
+export function within<Known extends string = never>(rules: Rules<NoInfer<Known>>): Transformer<Known> {
+  return placedStep((items, place) => place.enter(items)(rules))
+}
+
+/** Runs one step or the other. The condition is a value, or a function of each element. */
+export function when<Known extends string = never>(
+  condition: ((element: Element) => unknown) | object | string | number | bigint | boolean | null | undefined,
+  step: Step<NoInfer<Known>> | Falsy,
+  otherwise?: Step<NoInfer<Known>> | Falsy,
+): Transformer<Known> {
+  checkSteps([step, otherwise])
+  if (typeof condition !== 'function')
+    return defineStep((items, place) => runSteps(items, [condition ? step : otherwise], place))
+  return elementStep((element, place) => runSteps([element], [condition(element) ? step : otherwise], place))
+}
+
+/** A step that needs a place. In a pipeline, which has none, its input is taken as a layout of its own. */
+function placedStep(run: (items: Item[], place: Place) => Content): Transformer {
+  const step: Transformer = defineStep((items, place) =>
+    place ? run(items, place) : transform(items, [[':scope', step]]).children,
+  )
+  return step
+}
+
+function listOf<Each>(items: Iterable<Each> | null | undefined): Each[] {
+  if (items === null || items === undefined) return []
+  // Front matter often has one word where other posts have a list.
+  if (typeof items === 'string' || typeof items === 'number') return items === '' ? [] : [items as Each]
+  if (isSequence(items)) return [...items]
+  const hint =
+    (items as unknown) instanceof Promise
+      ? 'Write `await` before it.'
+      : 'For the fields of an object, pass Object.entries(object).'
+  throw new CreaseworkError(`repeat() needs a list, not ${describe(items)}`, { hint })
+}
+
+function heldBy(item: unknown, nodes: RootContent[]): RootContent[] {
+  const { file, body } = (item ?? {}) as { file?: unknown; body?: unknown }
+  if (typeof file !== 'string' || !body) return nodes
+  return nodes.map((node) => (isElement(node) && !Object.isFrozen(node) ? withData(node, { entryFile: file }) : node))
+}

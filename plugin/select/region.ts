@@ -1,0 +1,19 @@
+import type { Element } from 'hast'
+import { elementsFrom, holdsElement, type Spot } from './outline.js'
+
+/** The part of a tree in which a selector is matched. */
+export class Region {
+  private all: Spot<Element>[] | undefined
+
+  constructor(
+    /** The region is these spots and all inside them. */
+    readonly roots: readonly Spot[],
+    /** What `:scope` names. */
+    readonly anchors: readonly Spot[] = roots.flatMap((root) => (holdsElement(root) ? [root] : root.children)),
+  ) {}
+
+  /** Its elements, in document order. */
+  get elements(): Spot<Element>[] {
+    return (this.all ??= elementsFrom(this.roots))
+  }
+}

@@ -1,0 +1,133 @@
+import { ast, render } from 'css-selector-parser'
+import type { Element } from 'hast'
+import { classesOf, getAttr } from '../tree/attributes.js'
+import { holdsElement, isInside, type Spot } from './outline.js'
+import type { Region } from './region.js'
+import { toQuery } from './selector.js'
+
+/** Classes that say how a thing looks or what state it is in. A designer changes those freely. */
+const PRESENTATION =
+  /[:/[\d]|^(active|current|selected|disabled|show|open|first|last|odd|even|row|col|container|clearfix|hidden|flex|grid|block|small|large|lead|rounded|shadow|border|relative|absolute|btn|sr-only|list-inline(-item)?|list-unstyled|fa[bsrl]?)$|^(col|d|m[trblxyse]?|p[trblxyse]?|[wh]|g[xy]?|gap|text|bg|fs|fw|fst|font|flex|align|justify|items|order|offset|float|border|rounded|shadow|position|is|has|fa|bi|display|btn|img|no|container)-/
+const NAMING_ATTRIBUTES = ['name', 'property', 'rel', 'role', 'itemprop', 'for', 'type']
+
+const matches = new WeakMap<Region, Map<string, readonly Spot[]>>()
+
+/**
+ * The shortest selector that matches these elements and no others, and that a restyling is least likely to break: ids,
+ * meaningful classes and tags before looks, and a position only as a last resort.
+ */
+export function stableSelector(targets: readonly Spot<Element>[], region: Region): string | undefined {
+  const isExact = (selector: string): boolean => {
+    const found = matchesOf(selector, region)
+    return found.length === targets.length && found.every((spot, index) => spot === targets[index])
+  }
+  const [first] = targets
+  if (!first) return undefined
+  const ancestors: Spot<Element>[] = []
+  for (let each = first.parent; each && holdsElement(each) && region.elements.includes(each); each = each.parent)
+    ancestors.push(each)
+
+  // Matching every pair of names would take seconds on a large page. One stray under the ancestor rules a pair out.
+  const straysOf = (name: string): Spot[] =>
+    matchesOf(name, region).filter((spot) => !(targets as readonly Spot[]).includes(spot))
+  const scoped = (own: string[], allowsLooks: boolean): string[] =>
+    ancestors.flatMap((ancestor) => {
+      const below = own.filter((name) => !straysOf(name).some((spot) => isInside(spot, ancestor)))
+      const direct = own.filter(
+        (name) => ancestor === first.parent && !straysOf(name).some((spot) => spot.parent === ancestor),
+      )
+      return namesOf(ancestor.node, allowsLooks).flatMap((outer) =>
+        own.flatMap((inner) => [
+          ...(below.includes(inner) ? [`${outer} ${inner}`] : []),
+          ...(direct.includes(inner) ? [`${outer} > ${inner}`] : []),
+        ]),
+      )
+    })
+
+  const isList = targets.length > 1
+  for (const allowsLooks of [false, true]) {
+    const names = namesOf(first.node, allowsLooks)
+    for (const all of isList ? [names, kinNamesOf(targets, names)] : [names]) {
+      const own = all.filter((name) => targets.every((spot) => matchesOf(name, region).includes(spot)))
+      // A bare `li` or `.col-4` may match only these today, but it would take in the next list that the designer adds.
+      const firm = own.filter((name) => !isList || (!allowsLooks && name !== tagOf(first.node)))
+      const found =
+        firm.find(isExact) ??
+        scoped(own, false).find(isExact) ??
+        own.find(isExact) ??
+        (allowsLooks ? scoped(own, true).find(isExact) : undefined)
+      if (found) return found
+    }
+  }
+
+  const [parent] = ancestors
+  const outer =
+    parent &&
+    (region.anchors.includes(parent) && parent.node.tagName !== 'html' ? ':scope' : stableSelector([parent], region))
+  const tag = tagOf(first.node)
+  const [from, to] = [`:nth-of-type(n+${positionOf(first)})`, `:nth-of-type(-n+${positionOf(targets.at(-1)!)})`]
+  const steps =
+    targets.length === 1 ? [`${tag}:nth-of-type(${positionOf(first)})`] : [tag + from, tag + to, tag + from + to]
+  if (!outer) return [':scope', ...steps].find(isExact)
+  return [...namesOf(first.node, true), ...steps].map((inner) => `${outer} > ${inner}`).find(isExact)
+}
+
+/** The classes that say what an element is, rather than how it looks. */
+export function tellingClassesOf(element: Element): string[] {
+  return classesOf(element).filter((name) => !PRESENTATION.test(name))
+}
+
+/** Names for siblings that have none of their own: cells and rows by what they hold, and all but the odd one out. */
+function kinNamesOf(targets: readonly Spot<Element>[], names: string[]): string[] {
+  const first = targets[0]!
+  const classesIn = (spots: readonly Spot[]): string[] => [
+    ...new Set(spots.filter(holdsElement).flatMap(({ node }) => tellingClassesOf(node).map(classSelector))),
+  ]
+  const others = first.parent?.children.filter((each) => !(targets as readonly Spot[]).includes(each)) ?? []
+  return [
+    ...classesIn(first.children).map((inner) => `${tagOf(first.node)}:has(> ${inner})`),
+    ...(first.node.tagName === 'tr' ? ['tr:has(td)'] : []),
+    ...classesIn(others).flatMap((other) => names.slice(0, 2).map((name) => `${name}:not(${other})`)),
+  ]
+}
+
+function matchesOf(selector: string, region: Region): readonly Spot[] {
+  const known = matches.get(region) ?? new Map<string, readonly Spot[]>()
+  matches.set(region, known)
+  if (!known.has(selector)) known.set(selector, toQuery(selector).spots(region))
+  return known.get(selector)!
+}
+
+function classSelector(name: string): string {
+  return render(ast.className({ name }))
+}
+
+function namesOf(element: Element, allowsLooks: boolean): string[] {
+  const id = getAttr(element, 'id')
+  const tag = tagOf(element)
+  const classes = (allowsLooks ? classesOf(element) : tellingClassesOf(element)).map(classSelector)
+  const attributes = NAMING_ATTRIBUTES.flatMap((name) => {
+    const value = getAttr(element, name)
+    if (!value) return []
+    return /^[a-z][\w-]*$/i.test(value)
+      ? `${tag}[${name}=${value}]`
+      : tag + render(ast.attribute({ name, operator: '=', value: ast.string({ value }) }))
+  })
+  const isTelling = !/^(div|span)$/.test(tag)
+  return [
+    ...(id ? [render(ast.id({ name: id }))] : []),
+    ...classes,
+    ...(isTelling || allowsLooks ? [tag] : []),
+    ...attributes,
+    ...classes.map((name) => tag + name),
+  ]
+}
+
+function tagOf({ tagName }: Element): string {
+  return render(ast.tagName({ name: tagName }))
+}
+
+function positionOf(spot: Spot<Element>): number {
+  const before = spot.parent?.children.slice(0, spot.index) ?? []
+  return before.filter((each) => holdsElement(each) && each.node.tagName === spot.node.tagName).length + 1
+}

@@ -1,0 +1,76 @@
+import { html, Parser, Tokenizer, type DefaultTreeAdapterMap, type Token } from 'parse5'
+import { MAX_DEPTH } from '../../report/limits.js'
+
+const { TAG_ID } = html
+/**
+ * Browsers now keep any markup in a `<select>`, such as an option's icon, and parse5 still drops it. They read the
+ * element much as they do an `<applet>`, so that is what parse5 is told it is.
+ */
+const SELECT = TAG_ID.APPLET
+
+/** A browser reads `<![CDATA[` in any element of SVG or MathML, and parse5 not in those that hold HTML, such as `<desc>`. */
+class CdataTokenizer extends Tokenizer {
+  protected override _stateMarkupDeclarationOpen(character: number): void {
+    const { inForeignNode } = this
+    this.inForeignNode = (this.handler as HtmlParser).isInForeignElement
+    super._stateMarkupDeclarationOpen(character)
+    this.inForeignNode = inForeignNode
+  }
+}
+
+/** parse5's parser, with what we need beyond it. Its class is no stable API, so package.json names it exactly. */
+export class HtmlParser extends Parser<DefaultTreeAdapterMap> {
+  /** Whether it met an `<html>` or a `<body>`, which a fragment drops along with their attributes. */
+  hasMetDocumentTag = false
+  override tokenizer: Tokenizer = new CdataTokenizer(this.options, this)
+  private hasMetSelect = false
+
+  /** Whether the innermost open element is SVG's or MathML's. */
+  get isInForeignElement(): boolean {
+    return this.currentNotInHTML
+  }
+
+  override onStartTag(token: Token.TagToken): void {
+    const { openElements: open } = this
+    const { tagID } = token
+    if (this.shouldProcessStartTagTokenInForeignContent(token)) return super.onStartTag(token)
+    if (tagID === TAG_ID.HTML || tagID === TAG_ID.BODY) this.hasMetDocumentTag ||= open.tmplCount === 0
+    if (this.isInSelect()) {
+      if (tagID === TAG_ID.OPTION) open.generateImpliedEndTagsWithExclusion(TAG_ID.OPTGROUP)
+      else if (tagID === TAG_ID.OPTGROUP || tagID === TAG_ID.HR) open.generateImpliedEndTags()
+      else if (tagID === TAG_ID.SELECT || tagID === TAG_ID.INPUT) {
+        open.popUntilTagNamePopped(SELECT)
+        if (tagID === TAG_ID.SELECT) return
+      }
+    }
+    if (tagID === TAG_ID.SELECT) {
+      this.hasMetSelect = true
+      token.tagID = SELECT
+    }
+    super.onStartTag(token)
+    // Unlike an applet, it lets a `<b>` that was left open in it go on after it.
+    if (tagID === TAG_ID.SELECT && open.currentTagId === SELECT) this.activeFormattingElements.clearToLastMarker()
+  }
+
+  override onEndTag(token: Token.TagToken): void {
+    const endsSelect = token.tagID === TAG_ID.SELECT && this.isInSelect()
+    if (endsSelect) {
+      // Ending an applet takes a marker away.
+      this.activeFormattingElements.insertMarker()
+      token.tagID = SELECT
+    }
+    super.onEndTag(token)
+  }
+
+  /** The parser's time grows with the square of the depth, so it stops as soon as the input is hopeless. */
+  override onItemPush(node: DefaultTreeAdapterMap['parentNode'], tagID: number, isTop: boolean): void {
+    if (this.openElements.stackTop > MAX_DEPTH + 1) throw new RangeError('Too deep')
+    super.onItemPush(node, tagID, isTop)
+  }
+
+  private isInSelect(): boolean {
+    const { openElements: open } = this
+    if (!this.hasMetSelect || !open.hasInScope(SELECT)) return false
+    return open.items[open.tagIDs.lastIndexOf(SELECT, open.stackTop)]?.nodeName === 'select'
+  }
+}

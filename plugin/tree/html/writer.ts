@@ -1,0 +1,212 @@
+import type { Element, RootContent } from 'hast'
+import { CreaseworkError } from '../../report/error.js'
+import { attributesOf, checkAttributeName, checkTagName, getAttr, type Attribute } from '../attributes.js'
+import { childrenOf } from '../children.js'
+import { toNodes, type Content } from '../content.js'
+import { escapeAttribute, escapeComment, escapeScript, escapeStyle, escapeText } from '../escape.js'
+import type { Raw } from '../markup.js'
+import { locationOf, originOf } from '../origin.js'
+import { textOf } from '../text-of.js'
+import { isScriptUrl, refuseScriptUrl } from '../urls/script-url.js'
+import { isXml } from '../xml/namespaces.js'
+import { VOID } from './element-kinds.js'
+import { contextInside, type Context } from './foreign-content.js'
+
+type Kind = 'plain' | 'void' | 'foreign' | 'preformatted' | 'plaintext' | 'text' | 'unescaped'
+
+const KINDS = new Map<string, Kind>([
+  ...[...VOID].map((name) => [name, 'void'] as const),
+  ...['svg', 'math'].map((name) => [name, 'foreign'] as const),
+  ['plaintext', 'plaintext'],
+  ...['pre', 'listing'].map((name) => [name, 'preformatted'] as const),
+  ...['title', 'textarea'].map((name) => [name, 'text'] as const),
+  ...['script', 'style', 'xmp', 'iframe', 'noembed', 'noframes'].map((name) => [name, 'unescaped'] as const),
+])
+
+/**
+ * Writes trees as HTML. A frozen element cannot change, so it is written once and its string is kept: a page costs
+ * what its rules changed. Pages extend this to rewrite URLs on the way.
+ */
+export class HtmlWriter {
+  /** In SVG and MathML no element is void, and all text is escaped. */
+  protected context: Context = 'html'
+  private isInKept = false
+  private readonly kept = new WeakMap<Element, string>()
+  /** Each `<plaintext>` so far: as it was written, and as it may be if nothing follows it. */
+  private plaintexts: WeakMap<Element, { closed: string; open: string }> | undefined
+
+  /** The HTML of some content. */
+  write(content: Content): string {
+    this.context = 'html'
+    this.isInKept = false
+    const nodes = toNodes(content)
+    const html = this.nodes(nodes)
+    return this.plaintexts ? this.withOpenEnd(html, nodes) : html
+  }
+
+  protected nodes(nodes: readonly RootContent[]): string {
+    let html = ''
+    for (let index = 0; index < nodes.length; index++) {
+      const node = nodes[index]!
+      if (node.type === 'text') html += this.text(node)
+      else if (node.type === 'element')
+        html += this.isInKept || !Object.isFrozen(node) ? this.element(node) : this.frozen(node)
+      else if (node.type === 'raw') html += this.raw(node)
+      else if (node.type === 'comment') html += `<!--${escapeComment(node.value)}-->`
+      else if (node.type === 'doctype') html += node.data?.written ?? '<!DOCTYPE html>'
+      // A user's step may have put any content among an element's children.
+      else html += this.nodes(toNodes(node))
+    }
+    return html
+  }
+
+  protected text(node: Extract<RootContent, { type: 'text' }>): string {
+    return escapeText(node.value)
+  }
+
+  protected frozen(element: Element): string {
+    if (this.context !== 'html') return this.element(element)
+    let html = this.kept.get(element)
+    if (html === undefined) this.kept.set(element, (html = this.whole(element)))
+    return html
+  }
+
+  /** Writes an element that is about to be kept. Nothing inside it needs keeping as well. */
+  protected whole(element: Element): string {
+    this.isInKept = true
+    const html = this.element(element)
+    this.isInKept = false
+    return html
+  }
+
+  protected element(element: Element): string {
+    const { tagName } = element
+    const kind = kindOf(tagName)
+    if (this.context !== 'html' || kind === 'foreign') return this.foreign(element, kind)
+    return this.html(element, kind)
+  }
+
+  private foreign(element: Element, kind: Kind): string {
+    const { tagName } = element
+    const { context } = this
+    const inside = contextInside(element, context)
+    const children = childrenOf(element)
+    this.context = inside ?? 'html'
+    const isCss = tagName === 'style' && !children.some(({ type }) => type === 'element' || type === 'comment')
+    const html = inside
+      ? `${this.startTag(element)}${isCss ? escapeText(this.css(textOf(children), element)) : this.nodes(children)}</${tagName}>`
+      : this.html(element, kind)
+    this.context = context
+    return html
+  }
+
+  private html(element: Element, kind: Kind): string {
+    const { tagName } = element
+    const start = this.startTag(element)
+    const children = childrenOf(element)
+    if (kind === 'plaintext') return this.plaintext(element, start)
+    if (kind === 'void') {
+      if (children.length === 0) return start
+      if (!isXml(element)) throw cannotHoldContent(element)
+    }
+    let inner: string
+    if (kind === 'unescaped') inner = this.unescaped(element)
+    else inner = kind === 'text' ? escapeText(textOf(children)) : this.nodes(children)
+    // A browser drops the first newline of these, so one that is meant needs another before it.
+    if ((kind === 'preformatted' || tagName === 'textarea') && inner.startsWith('\n')) inner = `\n${inner}`
+    return `${start}${inner}</${tagName}>`
+  }
+
+  protected startTag(element: Element): string {
+    return writeStartTag(element.tagName, this.attributes(element))
+  }
+
+  protected attributes(element: Element): Attribute[] {
+    const attributes = attributesOf(element)
+    for (const { 0: name, 1: value } of attributes) {
+      if (isXml(element)) checkAttributeName(name)
+      if (value !== true && isScriptUrl(name, value) && !this.mayRun(element, name, value)) {
+        refuseScriptUrl(name, value, locationOf(element))
+      }
+    }
+    return attributes
+  }
+
+  /** Whether a `javascript:` URL may stay: only where it was written as markup. */
+  protected mayRun(element: Element, name: string, value: string): boolean {
+    const parsed = originOf(element)?.node
+    return parsed?.type === 'element' && getAttr(parsed, name) === value
+  }
+
+  protected raw(node: Raw): string {
+    return node.value
+  }
+
+  protected css(text: string, _element: Element): string {
+    return text
+  }
+
+  private unescaped(element: Element): string {
+    const name = element.tagName.toLowerCase()
+    const text = name === 'style' ? this.css(textOf(element), element) : textOf(element)
+    const parsed = originOf(element)?.node
+    const isAsWritten = parsed?.type === 'element' && parsed.tagName === name && textOf(parsed) === textOf(element)
+    const isSafe = !text.toLowerCase().includes(`</${name}`) || (element.data?.hasFalseEnd && text === textOf(element))
+    if (isAsWritten && isSafe) return text
+    if (name === 'script') return escapeScript(text)
+    return name === 'style' ? escapeStyle(text) : escapeText(text)
+  }
+
+  /** Nothing ends a `<plaintext>`, so it is written as a `<pre>`, which looks the same, until it proves to be last. */
+  private plaintext(element: Element, start: string): string {
+    const text = textOf(element)
+    const closed = `<pre${start.slice('<plaintext'.length)}\n${escapeText(text)}</pre>`
+    ;(this.plaintexts ??= new WeakMap()).set(element, { closed, open: start + text })
+    return closed
+  }
+
+  private withOpenEnd(html: string, nodes: readonly RootContent[]): string {
+    let endTags = ''
+    for (
+      let last = nodes.at(-1);
+      last?.type === 'element' && last.tagName !== 'noscript';
+      last = childrenOf(last).at(-1)
+    ) {
+      const { closed, open } = this.plaintexts!.get(last) ?? {}
+      if (closed) return html.slice(0, -(closed + endTags).length) + open
+      endTags += `</${last.tagName}>`
+    }
+    return html
+  }
+}
+
+const writer = new HtmlWriter()
+
+/** Content as HTML. */
+export function toHtml(content: Content): string {
+  return writer.write(content)
+}
+
+/** A start tag with its attributes. */
+export function writeStartTag(tagName: string, attributes: readonly Attribute[]): string {
+  let tag = `<${tagName}`
+  for (const { 0: name, 1: value } of attributes)
+    tag += value === true ? ` ${name}` : ` ${name}="${escapeAttribute(value)}"`
+  return `${tag}>`
+}
+
+function kindOf(tagName: string): Kind {
+  let kind = KINDS.get(tagName)
+  if (kind) return kind
+  // A parser takes odd names such as `o:p` or `a@b.c`, and they must be written back. Only a name that could end its tag is refused.
+  if (!/^[^\s/>!?][^\t\n\f\r />]*$/.test(tagName)) checkTagName(tagName)
+  KINDS.set(tagName, (kind = KINDS.get(tagName.toLowerCase()) ?? 'plain'))
+  return kind
+}
+
+function cannotHoldContent(element: Element): CreaseworkError {
+  return new CreaseworkError(`<${element.tagName}> cannot hold content in HTML`, {
+    at: locationOf(element),
+    hint: 'Set one of its attributes with setAttr(), or write XML with toXml().',
+  })
+}

@@ -1,0 +1,151 @@
+import { readFileSync } from 'node:fs'
+import { readFile } from 'node:fs/promises'
+import type { IncomingMessage, ServerResponse } from 'node:http'
+import { join } from 'node:path'
+import { isFileLoadingAllowed, normalizePath, type Connect, type ViteDevServer } from 'vite'
+import { runInProject } from '../../content/project.js'
+import { SEARCH_FOLDER, searchIndex } from '../../features/search-index.js'
+import { fileFor } from '../../pages/routes.js'
+import { toErrors } from '../../report/error.js'
+import { CLIENT_URL } from '../browser/protocol.js'
+import { asksForDotfile } from '../dotfiles.js'
+import type { Setup } from '../setup.js'
+import { watchStylesheets } from '../stylesheet-files.js'
+import { paint } from '../terminal.js'
+import { answerPages } from './dev-channel.js'
+import { devIndex } from './dev-index.js'
+import { answerFor, withClient } from './dev-pages.js'
+import { isRead, pathOf, redirectsToFolder, send } from './http.js'
+import { LiveSite, type Snapshot } from './live-site.js'
+
+const INDEX_URL = '/__creasework/'
+const VITES_OWN = /^\/(?:@|__open-in-editor|node_modules\/\.(?:vite|pnpm)\/)/
+
+/** Serves a site from Vite's dev server, making each page when it is asked for. */
+export class DevServer {
+  private readonly live: LiveSite
+  private readonly searchFiles = new WeakMap<Snapshot, Promise<Map<string, Uint8Array>>>()
+
+  constructor(
+    setup: Setup,
+    private readonly server: ViteDevServer,
+  ) {
+    const { config, ws, middlewares } = server
+    this.live = new LiveSite(setup, server, (publicPath) => ws.send('creasework:changed', { publicPath }))
+    watchStylesheets(config, { project: this.live.project })
+    answerPages(server, this.live)
+    middlewares.use(this.handler((request, response) => this.serve(request, response)))
+    server.httpServer?.once('listening', () => {
+      void this.live.snapshot
+      // A view's stray promise or timer must not end the server.
+      process.on('unhandledRejection', this.logStray).on('uncaughtException', this.logStray)
+    })
+    const { printUrls } = server
+    server.printUrls = () => {
+      printUrls()
+      const [local] = server.resolvedUrls?.local ?? []
+      if (local)
+        config.logger.info(
+          `  ${paint.green('➜')}  ${paint.bold('Routes')}:  ${paint.cyan(local + INDEX_URL.slice(1))}  ${paint.dim('(Alt+I inspects a page)')}`,
+        )
+    }
+  }
+
+  /** Adds the last middleware: what neither we nor Vite had is a 404, or the error that hides the routes. */
+  answerTheRest(): void {
+    this.server.middlewares.use(
+      this.handler(async (request, response) =>
+        this.sendPage(response, await this.live.snapshot, pathOf(request.url!, '/') ?? '/404.html'),
+      ),
+    )
+  }
+
+  /** The id of a module of ours that a page imports. */
+  resolveModule(url: string): string | undefined {
+    if (url === CLIENT_URL) return url
+    const [path, query] = url.split('?') as [string, string?]
+    const id = normalizePath(join(this.live.project.root, path))
+    return this.live.inlineModules.has(id) ? `${id}?${query}` : undefined
+  }
+
+  /** Its code. */
+  loadModule(id: string): string | undefined {
+    return id === CLIENT_URL
+      ? readFileSync(new URL('./browser.js', import.meta.url), 'utf8')
+      : this.live.inlineModules.get(id.split('?')[0]!)
+  }
+
+  /** Stops watching. */
+  close(): Promise<void> {
+    process.off('unhandledRejection', this.logStray).off('uncaughtException', this.logStray)
+    return this.live.close()
+  }
+
+  private readonly logStray = (thrown: unknown): void => {
+    for (const { message } of toErrors(thrown)) this.server.config.logger.error(`${message}\n`)
+  }
+
+  private handler(
+    serve: (request: IncomingMessage, response: ServerResponse) => Promise<boolean>,
+  ): Connect.NextHandleFunction {
+    return (request, response, next) => {
+      if (!isRead(request)) return next()
+      runInProject(this.live.project, () => serve(request, response)).then((isServed) => isServed || next(), next)
+    }
+  }
+
+  private async serve(request: IncomingMessage, response: ServerResponse): Promise<boolean> {
+    const { config } = this.server
+    const path = pathOf(request.url!, config.base)
+    if (!path) return false
+    if (/^\/@(?:vite|fs|id|creasework)\//.test(path) && !asksForDotfile(path, config)) return false
+    const snapshot = await this.live.snapshot
+    const { site } = snapshot.renderer
+    const file = fileFor(path)
+    const sendFile = (status: number, name: string, data: string | Uint8Array): true => (
+      send(response, status, name, data, config.server.headers),
+      true
+    )
+
+    if (site.routes.has(file)) return this.sendPage(response, snapshot, path)
+    if (redirectsToFolder(request, response, path, (each) => site.has(`/${each}`) || each === fileFor(INDEX_URL)))
+      return true
+    if (path === INDEX_URL) return sendFile(200, 'index.html', await devIndex(snapshot))
+    if (site.publicFiles.has(file))
+      return path.endsWith('/') && sendFile(200, file, await readFile(site.publicFiles.get(file)!))
+
+    const asset = this.live.assetAt(file)
+    if (
+      typeof asset === 'string' &&
+      !isFileLoadingAllowed(this.server.environments.client.config, normalizePath(asset))
+    )
+      return sendFile(403, 'refused.txt', "Vite's server.fs settings do not allow this file.")
+    if (asset) return sendFile(200, file, await readFile(typeof asset === 'string' ? asset : await asset()))
+    const indexed =
+      site.settings.options.search && file.startsWith(SEARCH_FOLDER) && (await this.searchIndexOf(snapshot)).get(file)
+    if (indexed) return sendFile(200, file, indexed)
+    // Vite would serve any file under the root, a dotfile or a link out of it included.
+    const isRefused =
+      asksForDotfile(path, config) ||
+      (!VITES_OWN.test(path) && site.assets.judge(join(site.settings.project.root, path)) === 'refused')
+    return isRefused && this.sendPage(response, snapshot, path)
+  }
+
+  private async sendPage(response: ServerResponse, snapshot: Snapshot, path: string): Promise<true> {
+    const { base, server, logger } = this.server.config
+    const answer = await answerFor(snapshot, path)
+    if (answer.errors !== snapshot.errors) for (const { message } of answer.errors) logger.error(`${message}\n`)
+    send(response, answer.status, answer.file, withClient(answer, base), server.headers)
+    return true
+  }
+
+  private searchIndexOf(snapshot: Snapshot): Promise<Map<string, Uint8Array>> {
+    const read = async (path: string): Promise<string | undefined> => {
+      const { status, data } = await answerFor(snapshot, `/${path}`)
+      return status === 200 ? String(data) : undefined
+    }
+    if (!this.searchFiles.has(snapshot))
+      this.searchFiles.set(snapshot, searchIndex(snapshot.renderer.site.routes.keys(), read))
+    return this.searchFiles.get(snapshot)!
+  }
+}

@@ -1,0 +1,212 @@
+import { createHash } from 'node:crypto'
+import type { Stats } from 'node:fs'
+import { normalizePath, type ViteDevServer } from 'vite'
+import { ENTRY_FILE } from '../../content/entries/list-entry-files.js'
+import { forgetBodies } from '../../content/markdown/body.js'
+import { pathWithin, runInProject, type Project } from '../../content/project.js'
+import { Renderer } from '../../pages/renderer.js'
+import type { Bundle } from '../../pages/site.js'
+import type { AssetFile, Assets } from '../../pages/urls/assets.js'
+import { identityOf, toErrors, type CreaseworkError } from '../../report/error.js'
+import type { Report } from '../../report/host.js'
+import { Problems } from '../../report/problems.js'
+import { encodePath } from '../../tree/urls/url.js'
+import { projectOf, siteOf, type Setup } from '../setup.js'
+import { MOST_NOTES_OF_A_KIND } from '../terminal.js'
+import { writeLayoutTypes } from '../views/layout-types.js'
+import { findViewFiles, VIEW_FILE } from '../views/view-files.js'
+import { ViewRunner } from '../views/view-runner.js'
+import { markRules } from './inspect-page.js'
+import { ReadCache } from './read-cache.js'
+import { SourceWatcher } from './watch-sources.js'
+
+/** The site as its sources stood at one moment. If its views could not run, it has errors and no routes. */
+export interface Snapshot {
+  renderer: Renderer
+  errors: CreaseworkError[]
+  /** The warnings and notes so far: those of the views, and of the pages that have been asked for. */
+  problems: Problems
+}
+
+/** Editors save by emptying a file, or by moving it away. It gets this long to come back before that is believed. */
+const HALF_SAVED = 120
+const AFTER_THE_PAGE = 60
+const EARLIER_SITES = 8
+
+/** Keeps the site up to date while the dev server runs. After a change the views run again; files are read again only if they changed. */
+export class LiveSite {
+  readonly project: Project
+  /** The code of layouts' inline scripts, by id. */
+  readonly inlineModules: Map<string, string> = new Map()
+  private readonly watcher: SourceWatcher
+  private readonly cache = new ReadCache((path) => this.watcher.add(path))
+  private readonly knownPaths = new Map<string, string>()
+  private readonly absent = new Set<string>()
+  private readonly unsettled = new Set<string>()
+  private readonly logged = new Set<string>()
+  private readonly noteCounts = new Map<string | undefined, number>()
+  private runner: ViewRunner | undefined
+  private problems = new Problems()
+  private recentAssets: Assets[] = []
+  private hasErrors = false
+  private timer: NodeJS.Timeout | undefined
+  private settle: ((snapshot: Snapshot) => void) | undefined
+  private latest: Promise<Snapshot> | undefined
+  private generation = 0
+
+  /** `onChange` is called when open pages may be out of date, with the path of a public file if that is what changed. */
+  constructor(
+    private readonly setup: Setup,
+    private readonly server: ViteDevServer,
+    private readonly onChange: (publicPath: string | undefined) => void,
+  ) {
+    this.project = projectOf(setup, {
+      showsDrafts: true,
+      remember: (path, purpose, read) => this.cache.remember(path, purpose, read),
+      modules: () => this.runner?.modules ?? [],
+      ruleObserver: markRules,
+      warn: (warning) => this.report('warning', warning),
+      note: (note) => this.report('note', note),
+    })
+    this.watcher = new SourceWatcher(server, this.project.dataFolder, (path, stats) => this.notice(path, stats))
+  }
+
+  /** The site as its sources stand now. */
+  get snapshot(): Promise<Snapshot> {
+    if (!this.latest) this.schedule(0)
+    return this.latest!
+  }
+
+  /** An asset by its path in the output. The page that asks for it may have been made before the last change. */
+  assetAt(path: string): AssetFile | undefined {
+    const file = this.recentAssets.find(({ files }) => files.has(path))?.files.get(path)
+    return typeof file === 'string' && this.recentAssets[0]!.judge(file) !== 'file' ? undefined : file
+  }
+
+  /** Stops watching, and lets go of the views. */
+  async close(): Promise<void> {
+    clearTimeout(this.timer)
+    this.generation++
+    await Promise.all([this.watcher.close(), this.runner?.close()])
+  }
+
+  /** The terminal gets each problem once, and only the first few notes of a kind. The index has them all. */
+  private report(severity: 'warning' | 'note', problem: Report): void {
+    const { code } = problem
+    const { logger } = this.setup.config
+    if (!this.problems.add(severity, problem)) return
+    const rank = severity === 'note' ? (this.noteCounts.get(code) ?? 0) + 1 : 0
+    if (rank > 0) this.noteCounts.set(code, rank)
+    if (rank > MOST_NOTES_OF_A_KIND + 1 || this.logged.has(identityOf(problem))) return
+    this.logged.add(identityOf(problem))
+    if (rank > MOST_NOTES_OF_A_KIND) logger.warn('There are more notes of that kind. /__creasework/ lists all.\n')
+    else logger.warn(`${severity} ${problem.message}\n`)
+  }
+
+  private notice(path: string, stats: Stats | undefined): void {
+    const { cache, absent } = this
+    const { moduleGraph: graph, pluginContainer } = this.server.environments.ssr
+    const isModule = Boolean(graph.getModulesByFile(normalizePath(path))?.size)
+    if (
+      !isModule &&
+      !this.settle &&
+      stats?.isFile() &&
+      stats.size > 0 &&
+      ENTRY_FILE.test(path) &&
+      cache.readsTheSame(path)
+    ) {
+      return this.refreshBodies()
+    }
+    const isKnown = isModule || cache.has(path)
+    const publicPath = this.setup.config.publicDir ? pathWithin(this.setup.config.publicDir, path) : undefined
+    const isFolder = stats ? stats.isDirectory() : !isKnown && cache.forgetBelow(path)
+    const hasComeOrGone = !stats || !isKnown || absent.has(path)
+    const isListed = isFolder || publicPath !== undefined || ENTRY_FILE.test(path)
+    const changesListing = hasComeOrGone && isListed && cache.forgetListings(path)
+    const mayBeModule = hasComeOrGone && (isFolder || /\.(?:m?[jt]sx?|json)$/.test(path))
+    if (stats) absent.delete(path)
+    else if (isKnown) absent.add(path)
+
+    cache.forget(path)
+    if (isFolder) cache.forgetBelow(path)
+    // Whoever imports a file that comes or goes must have the import resolved again.
+    if (mayBeModule || (this.hasErrors && hasComeOrGone)) {
+      // The resolver remembers what did not exist, and Vite's own watcher tells it later than we ask, or never.
+      pluginContainer.watchChange(normalizePath(path), { event: stats ? 'create' : 'delete' }).catch(() => undefined)
+      graph.invalidateAll()
+    } else graph.onFileChange(normalizePath(path))
+    if (
+      !this.latest ||
+      !(isKnown || changesListing || mayBeModule || VIEW_FILE.test(path) || (this.hasErrors && stats))
+    )
+      return
+
+    if (stats ? stats.size === 0 && !isFolder : isKnown) this.unsettled.add(path)
+    else this.unsettled.delete(path)
+    this.schedule(this.unsettled.size > 0 ? HALF_SAVED : 0)
+    this.onChange(publicPath)
+  }
+
+  /** Bodies are read when pages are made, so a new one shows at once. The views may have used it too, and run a moment later. */
+  private refreshBodies(): void {
+    forgetBodies()
+    this.onChange(undefined)
+    clearTimeout(this.timer)
+    this.timer = setTimeout(() => {
+      this.schedule(0)
+      this.onChange(undefined)
+    }, AFTER_THE_PAGE)
+  }
+
+  /** Whoever waits for a snapshot gets the next that no change overtakes, so a run that hangs holds nobody up for good. */
+  private schedule(delay: number): void {
+    const generation = ++this.generation
+    if (!this.settle) this.latest = new Promise((settle) => (this.settle = settle))
+    clearTimeout(this.timer)
+    this.timer = setTimeout(async () => {
+      this.unsettled.clear()
+      await this.watcher.ready
+      const snapshot = await runInProject(this.project, () => this.load())
+      if (generation !== this.generation) return
+      this.hasErrors = snapshot.errors.length > 0
+      for (const { message } of snapshot.errors) this.setup.config.logger.error(`${message}\n`)
+      this.settle?.(snapshot)
+      this.settle = undefined
+    }, delay)
+  }
+
+  private async load(): Promise<Snapshot> {
+    const { project, setup } = this
+    void this.runner?.close()
+    const runner = (this.runner = new ViewRunner(this.server.environments.ssr))
+    const problems = (this.problems = new Problems())
+    this.noteCounts.clear()
+    project.urlFinders.clear()
+    const site = siteOf(setup, project, (file, code) => this.bundle(file, code))
+    this.recentAssets = [site.assets, ...this.recentAssets.slice(0, EARLIER_SITES)]
+    let errors: CreaseworkError[] = []
+    try {
+      site.setViews(await runner.load(await findViewFiles(setup)), this.knownPaths)
+    } catch (thrown) {
+      errors = toErrors(thrown)
+    }
+    setTimeout(writeLayoutTypes, AFTER_THE_PAGE, project.root, project.layouts).unref()
+    return { renderer: new Renderer(site), errors, problems }
+  }
+
+  /** In dev, Vite serves a stylesheet or a script from where it stands. */
+  private bundle(file: string, code: string | undefined): Bundle {
+    const id = normalizePath(file)
+    const inner = pathWithin(this.project.root, file)
+    const url = encodePath(inner === undefined ? `/@fs/${id.replace(/^\//, '')}` : `/${inner}`)
+    if (code === undefined) return { url, stylesheets: [] }
+    if (this.inlineModules.get(id) !== code) this.server.environments.client.moduleGraph.onFileChange(id)
+    this.inlineModules.set(id, code)
+    return { url: `${url}?code=${hashOf(code)}`, stylesheets: [] }
+  }
+}
+
+/** A short hash, to tell one version of a text from another. */
+export function hashOf(text: string | Uint8Array): string {
+  return createHash('sha1').update(text).digest('hex').slice(0, 12)
+}

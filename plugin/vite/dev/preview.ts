@@ -1,0 +1,39 @@
+import { readFileSync, statSync } from 'node:fs'
+import { join } from 'node:path'
+import type { PreviewServer } from 'vite'
+import { pathWithin } from '../../content/project.js'
+import { fileFor } from '../../pages/routes.js'
+import { isRead, NOT_FOUND, pathOf, redirectsToFolder, send } from './http.js'
+
+/** Vite's own server leaves the escapes of reserved characters undecoded, and all of them if one is malformed. */
+const MISREAD_BY_VITE = /^[^?]*%(?:2[346bcf]|3[abdf]|40|(?![\da-f]{2}))/i
+
+/** Makes `vite preview` answer as the dev server does. It gives the function that adds the last middleware. */
+export function servePreview({ middlewares, config }: PreviewServer, folder: string): () => void {
+  const base = config.base.startsWith('/') ? config.base : new URL(config.base, 'http://localhost').pathname
+  const hasFile = (path: string): boolean => {
+    try {
+      return pathWithin(folder, join(folder, path)) !== undefined && statSync(join(folder, path)).isFile()
+    } catch {
+      return false
+    }
+  }
+  middlewares.use((request, response, next) => {
+    const path = isRead(request) ? pathOf(request.url!, base) : undefined
+    if (path && redirectsToFolder(request, response, path, hasFile)) return
+    if (path && MISREAD_BY_VITE.test(request.url!) && hasFile(fileFor(path)))
+      return send(response, 200, fileFor(path), readFileSync(join(folder, fileFor(path))), config.preview.headers)
+    if (path?.endsWith('/')) request.url = request.url!.replace(/(?=\?)|$/, 'index.html')
+    next()
+  })
+  return () =>
+    middlewares.use((_, response) => {
+      send(
+        response,
+        404,
+        '404.html',
+        hasFile('404.html') ? readFileSync(join(folder, '404.html')) : NOT_FOUND,
+        config.preview.headers,
+      )
+    })
+}

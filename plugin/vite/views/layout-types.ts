@@ -1,0 +1,31 @@
+import { existsSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import type { Root } from 'hast'
+import { pathWithin } from '../../content/project.js'
+import { STATE_FOLDER, writeState } from '../../output/folder/state-folder.js'
+import { outline } from '../../select/outline.js'
+import { Region } from '../../select/region.js'
+import { namesIn } from '../../select/suggest-selector.js'
+
+const written = new WeakSet<Root>()
+
+/** Writes a declaration of each layout's ids and classes, if the project's tsconfig.json looks for them. */
+export function writeLayoutTypes(root: string, layouts: ReadonlyMap<string, Root>): void {
+  const fresh = [...layouts].filter(([, tree]) => !written.has(tree))
+  const tsconfig = join(root, 'tsconfig.json')
+  if (fresh.length === 0 || !existsSync(tsconfig) || !readFileSync(tsconfig, 'utf8').includes(`${STATE_FOLDER}/types`))
+    return
+  for (const [file, tree] of fresh) {
+    written.add(tree)
+    const inner = pathWithin(root, file)
+    if (!inner) continue
+    const names = namesIn(new Region([outline(tree)])).filter((name) => /^[.#]/.test(name))
+    const union =
+      names
+        .sort()
+        .map((name) => `\n  | ${JSON.stringify(name)}`)
+        .join('') || 'never'
+    const text = `// Written by Creasework from ${inner}.\ndeclare const layout: import('creasework').Layout<${union}\n>\nexport default layout\n`
+    writeState(root, `types/${inner.replace(/\.(\w+)$/, '.d.$1.ts')}`, text)
+  }
+}
