@@ -42,7 +42,7 @@ describe('feeds', () => {
     ])
     expect(entries[0].title.replace('\u0001', '')).toBe(TITLE)
     const body = bodyOf(files[name]).replace('\u0001', '')
-    expect(body).toContain('<p>]]> &amp; 😀</p>')
+    expect(body).toContain('<p>]]&gt; &amp; 😀</p>')
     expect(select(body, 'a').map((link) => getAttr(link, 'href'))).toEqual([
       'https://example.com/blog/posts/b/',
       'https://example.com/blog/posts/a/#x',

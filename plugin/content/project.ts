@@ -2,8 +2,10 @@ import { readFileSync } from 'node:fs'
 import { isAbsolute, join, relative } from 'node:path'
 import type { Root } from 'hast'
 import { currentHost, plainHost, runWithHost, TRACED_STEPS, type Host } from '../report/host.js'
+import type { EntryIndex } from './entries/entry-index.js'
 import { decodeText } from './files/decode.js'
-import type { BodyFile, MarkdownSettings } from './markdown/markdown.js'
+import type { BodyFile, MarkdownSettings } from './markdown/body-reader.js'
+import { Bodies } from './markdown/body.js'
 
 /** What content is read for. The Vite plugin sets one up; in plain Node it is the working folder. */
 export interface Project extends Host {
@@ -11,11 +13,11 @@ export interface Project extends Host {
   readonly dataFolder: string
   readonly cacheFolder: string
   readonly showsDrafts: boolean
-  readonly markdown: MarkdownSettings
+  readonly bodies: Bodies
   /** The real paths of the collections read, which may lie outside the root. */
   readonly contentFolders: Set<string>
-  /** For each collection read so far, a way from an entry's file to its URL. */
-  readonly urlFinders: Map<string, (file: string) => string | undefined>
+  /** The collections read so far, by their folders. */
+  readonly collections: Map<string, EntryIndex>
   /** The layouts read so far, by their files. */
   readonly layouts: Map<string, Root>
   /** Gives the result of reading a file or folder. The dev server watches it, and reads it again only after a change. */
@@ -24,18 +26,22 @@ export interface Project extends Host {
   onListed?: ((files: BodyFile[]) => Promise<void>) | undefined
 }
 
+/** What may be chosen of a project. */
+export type ProjectSettings = Partial<Project> & { markdown?: Omit<MarkdownSettings, 'cacheFolder'> }
+
 let plain: Project | undefined
 
 /** A project with defaults for all that is not given. */
-export function createProject(root: string, settings: Partial<Project> = {}): Project {
+export function createProject(root: string, { markdown, ...settings }: ProjectSettings = {}): Project {
+  const cacheFolder = join(root, 'node_modules/.cache/creasework')
   return {
     root,
     dataFolder: join(root, 'data'),
-    cacheFolder: join(root, 'node_modules/.cache/creasework'),
+    cacheFolder,
     showsDrafts: false,
-    markdown: { languages: [] },
+    bodies: new Bodies({ ...markdown, cacheFolder }),
     contentFolders: new Set(),
-    urlFinders: new Map(),
+    collections: new Map(),
     layouts: new Map(),
     remember: (_path, _purpose, read) => read(),
     showPath: (file) => (isAbsolute(file) && pathWithin(root, file)) || file,

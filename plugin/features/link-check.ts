@@ -63,7 +63,7 @@ export class LinkCheck {
     const hash = local.suffix.indexOf('#')
     const asked = hash < 0 || link.isAsset ? '' : decodeUrl(local.suffix.slice(hash + 1))
     const fragment = NO_TARGET.test(asked) ? '' : asked
-    if (!local.path && (!fragment || ids.has(fragment))) return
+    if (!local.path && (!fragment || ids.has(fragment) || ids.has(local.suffix.slice(hash + 1)))) return
 
     const page = decodeUrl(route.url)
     const isRooted = local.path.startsWith('/')
@@ -81,7 +81,7 @@ export class LinkCheck {
     const key = `${link.source?.file ?? JSON.stringify(route.view.location)} ${link.written} ${isBroken ? '' : path}`
     if (this.open.has(key)) return
     const { written, fault } = structuredClone({ written: link.written, fault: link.fault })
-    const provenance = { source: link.source, element: link.source?.kind === 'layout' ? link.element : undefined }
+    const provenance = { source: link.source, element: link.element }
     const locate = (): Location | null => locateWritten(written, provenance, route)
     this.open.set(structuredClone(key), {
       ...structuredClone({ path, fragment }),

@@ -1,5 +1,4 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
-import { Body } from '../content/markdown/body.js'
 import type { RenderedPage, Renderer } from '../pages/renderer.js'
 import type { Route } from '../pages/routes.js'
 import type { View } from '../pages/view.js'
@@ -29,16 +28,18 @@ export interface PageRun {
 export async function renderPages(run: PageRun): Promise<void> {
   const { folders, workers, problems } = run
   const batches = new Batches(run.routes, workers)
+  const { bodies } = run.renderer.site.settings.project
   const seen = new Set<View>()
   const writes = new Set<Promise<void>>()
   let failure: unknown
 
   for (let batch = batches.next(); batch && !failure; batch = batches.next()) {
     const { view } = batch.routes[0]!
-    if (seen.size < seen.add(view).size) startTracing()
-    const reads = Body.reads
+    if (!seen.has(view)) startTracing()
+    seen.add(view)
+    const { uses } = bodies
     const pages = await renderBatch(batch.routes, run)
-    if (Body.reads > reads) batches.readsBodies.add(view)
+    if (bodies.uses > uses) batches.readsBodies.add(view)
 
     // A build that has failed goes on only to find its other errors.
     if (folders && !problems.areFatal(false)) {
@@ -69,14 +70,14 @@ async function renderBatch(
     const start = performance.now()
     let page: RenderedPage | undefined
     try {
-      const html = body && workers.take(body.file)
-      if (html !== undefined) body!.accept(html)
+      body?.offer(workers!.take(body.file))
       const rendered = renderer.render(route)
       page = rendered instanceof Promise ? await rendered : rendered
       pages.push([route.path, page.data])
     } catch (error) {
       problems.addThrown(error, route)
     }
+    body?.offer(undefined)
     onPage(route, page, performance.now() - start)
   }
   return pages

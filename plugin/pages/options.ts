@@ -1,6 +1,6 @@
 import type { PluggableList } from 'unified'
-import type { HighlightOptions } from '../content/markdown/highlight.js'
-import type { MarkdownOptions } from '../content/markdown/markdown.js'
+import type { MarkdownOptions } from '../content/markdown/body-reader.js'
+import type { HighlightOptions } from '../content/markdown/highlight/blocks.js'
 import type { ImageOptions } from '../features/images/responsive-image.js'
 import { CreaseworkError, describe } from '../report/error.js'
 import { checkOptionNames } from '../report/option-names.js'

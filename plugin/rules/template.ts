@@ -3,11 +3,11 @@ import { captureCallSite, userFrames, type CallSite } from '../report/call-site.
 import { CreaseworkError, describe } from '../report/error.js'
 import { outermost, outline } from '../select/outline.js'
 import { Region } from '../select/region.js'
-import type { Query, Selector } from '../select/selector.js'
+import { outlineFor, type Query, type Selector } from '../select/selector.js'
 import { freeze, rootOf } from '../tree/children.js'
 import { isNode, toNodes, type Content } from '../tree/content.js'
 import { Markup } from '../tree/markup.js'
-import { applyRules, queryAt } from './apply/apply-rules.js'
+import { applyRules, queriesOf, queryAt } from './apply/apply-rules.js'
 import { deadSelector } from './apply/dead-selector.js'
 import { locateRule, type Context } from './apply/locate-rule.js'
 import { Scope } from './apply/scope.js'
@@ -51,7 +51,13 @@ export function transform(content: Content, rules: Rules): Root {
 
 /** `transform`, for a caller whose errors belong at another line. */
 export function transformAt(content: Content, rules: Rules, callSite: CallSite): Root {
-  return rootOf(toNodes(applyRules(Scope.of(outline(toTree(content))), rules, { callSite, isStrict: false })))
+  const context = { callSite, isStrict: false }
+  const queries = queriesOf(rules, context)
+  const tree = toTree(content)
+  // A parsed tree may be given again, and then its whole outline and its matches are at hand.
+  const isKept = tree === content && Object.isFrozen(tree)
+  const scope = isKept ? Scope.of(outline(tree)) : new Scope(new Region([outlineFor(tree, queries)]))
+  return rootOf(toNodes(applyRules(scope, rules, context, queries)))
 }
 
 /** `template`, for a caller whose errors belong at another line. */

@@ -1,6 +1,7 @@
 import type { Element, Nodes, Root, RootContent } from 'hast'
 import { childrenOf, withChildren } from '../tree/children.js'
-import type { Markup } from '../tree/markup.js'
+import { foldOf, type Sought } from '../tree/fold.js'
+import { Markup } from '../tree/markup.js'
 
 /**
  * A node at one place in a tree. Trees share nodes, so one node may stand in several places, and it is places that
@@ -15,26 +16,70 @@ export interface Spot<Node extends Nodes = Nodes> {
   /** Its rank in document order, and that of the last node inside it. */
   order: number
   last: number
+  /** Whether it has children that were left out, since nothing sought is among them. */
+  isShut: boolean
 }
 
 const outlines = new WeakMap<Nodes, Spot>()
+/** For each frozen element that has been looked through, whether it holds what is sought. */
+const searches = new WeakMap<Sought, WeakMap<Nodes, boolean>>()
+/** The ranks inside a spot that is opened later must fit between two whole ones. */
+const INNER_STEP = 2 ** -24
 
-/** The spots of a tree, with any body in it parsed. Those of a frozen tree are kept. */
-export function outline<Tree extends Nodes>(tree: Tree): Spot<Tree> {
+/**
+ * The spots of a tree, with any body in it parsed. Those of a frozen tree are kept. Given what is `sought`, it leaves
+ * shut the elements that hold none of that.
+ */
+export function outline<Tree extends Nodes>(tree: Tree, sought?: readonly Sought[]): Spot<Tree> {
   let top = outlines.get(tree)
   if (!top) {
-    let order = 0
-    const visit = (node: Nodes, parent: Spot | undefined, index: number): Spot => {
-      const spot: Spot = { node, parent, children: [], index, order: order++, last: 0 }
-      const children = childrenOf(node)
-      for (let each = 0; each < children.length; each++) spot.children.push(visit(children[each]!, spot, each))
-      spot.last = order - 1
-      return spot
-    }
-    top = visit(withBodiesParsed(tree), undefined, 0)
-    if (Object.isFrozen(tree)) outlines.set(tree, top)
+    top = { node: withBodiesParsed(tree), parent: undefined, children: [], index: 0, order: 0, last: 0, isShut: false }
+    fill(top, 1, sought)
+    if (!sought && Object.isFrozen(tree)) outlines.set(tree, top)
   }
   return top as Spot<Tree>
+}
+
+/** Opens all that was left shut at and below a spot, and says whether anything was. */
+export function openAll(spot: Spot): boolean {
+  if (!spot.isShut) return spot.children.map(openAll).includes(true)
+  spot.isShut = false
+  fill(spot, INNER_STEP, undefined)
+  return true
+}
+
+function fill(parent: Spot, step: number, sought: readonly Sought[] | undefined): void {
+  const nodes = childrenOf(parent.node)
+  let last = parent.order
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index]!
+    const order = last + step
+    const isShut = sought !== undefined && node.type === 'element' && !mayHoldAny(node, sought)
+    const spot: Spot = { node, parent, children: [], index, order, last: isShut ? order + step : order, isShut }
+    if (!isShut && 'children' in node) fill(spot, step, sought)
+    parent.children.push(spot)
+    last = spot.last
+  }
+  parent.last = last
+}
+
+function mayHoldAny(element: Element, sought: readonly Sought[]): boolean {
+  const fold = foldOf(element)
+  // Only a layout's parts are met again, and worth the look.
+  if (!fold && !Object.isFrozen(element)) return true
+  for (const each of sought) if (fold ? fold.holds(each) : frozenHolds(element, each)) return true
+  return false
+}
+
+function frozenHolds(element: Element, sought: Sought): boolean {
+  if (!searches.has(sought)) searches.set(sought, new WeakMap())
+  const known = searches.get(sought)!
+  if (!known.has(element)) {
+    const isOrHolds = (node: RootContent): boolean =>
+      node.type === 'element' && (sought.matches(node) || mayHoldAny(node, [sought]))
+    known.set(element, childrenOf(element).some(isOrHolds))
+  }
+  return known.get(element)!
 }
 
 /** Whether a spot holds an element. */
@@ -69,12 +114,12 @@ export function outermost<Each extends Spot>(spots: readonly Each[]): Each[] {
 
 /** A tree in which every body is parsed, so that it can be looked into. */
 export function withBodiesParsed<Tree extends Nodes>(tree: Tree): Tree {
+  if (foldOf(tree)) return tree
   const children = childrenOf(tree)
   let changed: RootContent[] | undefined
   for (let index = 0; index < children.length; index++) {
     const child = children[index]!
-    const parsed =
-      child.type === 'raw' ? (child as Markup).parse() : child.type === 'element' ? withBodiesParsed(child) : child
+    const parsed = child instanceof Markup ? child.parse() : child.type === 'element' ? withBodiesParsed(child) : child
     if (parsed !== child) changed ??= children.slice(0, index)
     if (parsed.type !== 'root') changed?.push(parsed)
     else for (const each of parsed.children) changed?.push(each)

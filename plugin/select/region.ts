@@ -1,5 +1,5 @@
 import type { Element } from 'hast'
-import { elementsFrom, holdsElement, type Spot } from './outline.js'
+import { elementsFrom, holdsElement, openAll, type Spot } from './outline.js'
 
 /** The part of a tree in which a selector is matched. */
 export class Region {
@@ -11,6 +11,11 @@ export class Region {
     /** What `:scope` names. */
     readonly anchors: readonly Spot[] = roots.flatMap((root) => (holdsElement(root) ? [root] : root.children)),
   ) {}
+
+  /** Takes in all that its outline left shut. */
+  openAll(): void {
+    if (this.roots.map(openAll).includes(true)) this.all = undefined
+  }
 
   /** Its elements, in document order. */
   get elements(): Spot<Element>[] {

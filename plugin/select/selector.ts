@@ -1,8 +1,10 @@
+import type { Element, Nodes } from 'hast'
 import { CreaseworkError, describe } from '../report/error.js'
 import type { Item } from '../tree/content.js'
+import type { Sought } from '../tree/fold.js'
 import { compileCss } from './css/compile-css.js'
-import type { Spot } from './outline.js'
-import type { Region } from './region.js'
+import { outline, type Spot } from './outline.js'
+import { Region } from './region.js'
 
 /** A selector in its general form, as `optional` and `xpath` give it. */
 export interface Query {
@@ -12,6 +14,8 @@ export interface Query {
   readonly isOptional: boolean
   /** @internal The matching spots, in document order. */
   readonly spots: (region: Region) => readonly Spot[]
+  /** @internal The elements that it may match, if it can be judged without the rest of a tree. */
+  readonly sought?: readonly Sought[] | undefined
   /** @internal For a language that can also give attributes and values: all that it gives. */
   readonly results?: ((region: Region) => Result[]) | undefined
 }
@@ -39,7 +43,7 @@ export function toQuery(selector: unknown): Query {
   let query = compiled.get(selector)
   if (!query) {
     if (compiled.size >= MOST_KEPT) compiled.clear()
-    compiled.set(selector, (query = { text: selector, isOptional: false, spots: compileCss(selector) }))
+    compiled.set(selector, (query = { text: selector, isOptional: false, ...compileCss(selector) }))
   }
   return query
 }
@@ -49,6 +53,22 @@ export function optional(selector: Selector): Query {
   const query = toQuery(selector)
   if (!optionals.has(query)) optionals.set(query, { ...query, isOptional: true })
   return optionals.get(query)!
+}
+
+/** The spots of a tree that some queries need. */
+export function outlineFor<Tree extends Nodes>(tree: Tree, queries: readonly (Query | undefined)[]): Spot<Tree> {
+  const sought: Sought[] = []
+  for (const query of queries) {
+    if (query && !query.sought) return outline(tree)
+    if (query) sought.push(...query.sought!)
+  }
+  return outline(tree, sought)
+}
+
+/** The elements of a tree that a CSS selector matches. */
+export function selectIn(tree: Nodes, selector: string): Element[] {
+  const query = toQuery(selector)
+  return query.spots(new Region([outlineFor(tree, [query])])).map(({ node }) => node as Element)
 }
 
 /** All that a query gives in a region. */

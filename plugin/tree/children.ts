@@ -1,4 +1,5 @@
 import type { Element, ElementContent, Nodes, Root, RootContent } from 'hast'
+import { foldOf } from './fold.js'
 import { derive } from './origin.js'
 import { isXml } from './xml/namespaces.js'
 
@@ -38,6 +39,6 @@ export function freeze<Tree extends Nodes>(tree: Tree): Tree {
     Object.freeze(tree.properties)
     if (tree.content) freeze(tree.content)
   }
-  if ('children' in tree) for (const child of Object.freeze(tree.children)) freeze(child)
+  if ('children' in tree && !foldOf(tree)) for (const child of Object.freeze(tree.children)) freeze(child)
   return Object.freeze(tree)
 }

@@ -1,7 +1,5 @@
 import type { Literal, Root } from 'hast'
-import { parseMarkup } from './html/parse-html.js'
 import type { Source } from './origin.js'
-import { textOf } from './text-of.js'
 
 declare module 'hast' {
   interface RootContentMap {
@@ -17,7 +15,7 @@ export interface Raw extends Literal {
   type: 'raw'
 }
 
-/** HTML that is made only when read, and parsed only when a rule looks inside: an entry's body or excerpt. */
+/** A tree that is made only when it is used: an entry's body or excerpt. */
 export abstract class Markup implements Raw {
   readonly type = 'raw'
 
@@ -27,34 +25,17 @@ export abstract class Markup implements Raw {
   /** Where it comes from. */
   abstract get source(): Source
 
-  /** The HTML as a tree. */
-  parse(): Root {
-    return parseMarkup(this.value, this.source, 'fragment')
-  }
+  /** The tree. */
+  abstract parse(): Root
 
   /** Itself, or if it is one paragraph, what that holds. It can then stand where a `<p>` cannot. */
-  asLine(): Markup {
-    const line = /^<p>([^]*)<\/p>$/.exec(this.value.trim())?.[1]
-    return line === undefined || /<\/?p[\s>]/.test(line) ? this : new FixedMarkup(line, this.source)
-  }
+  abstract asLine(): Markup
+
+  /** Its text, without tags. */
+  abstract toString(): string
 
   /** In JSON it is its HTML. */
   toJSON(): string {
     return this.value
-  }
-
-  /** Its text, without tags. */
-  toString(): string {
-    return textOf(this)
-  }
-}
-
-/** Markup whose HTML is known already. */
-export class FixedMarkup extends Markup {
-  constructor(
-    readonly value: string,
-    readonly source: Source,
-  ) {
-    super()
   }
 }

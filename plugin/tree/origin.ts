@@ -1,5 +1,6 @@
 import type { Element, ElementData, Nodes } from 'hast'
 import type { Location } from '../report/location.js'
+import { foldOf, Stamp, withFold } from './fold.js'
 
 /** What markup was parsed from. It decides how its URLs resolve, and whether it is trusted. */
 export interface Source {
@@ -8,6 +9,8 @@ export interface Source {
   file?: string | undefined
   /** For an entry, the URL that its relative links were written for. */
   url?: string | undefined
+  /** @internal For an entry, the ids that we gave its headings and footnotes. */
+  madeIds?: ReadonlySet<string> | undefined
 }
 
 /** A node as it was parsed, and what from. */
@@ -16,25 +19,36 @@ export interface Origin {
   node: Nodes
 }
 
-// Keyed by `position`, which every copy of a node shares, even one that a user's step made with a spread.
-const origins = new WeakMap<object, Origin>()
+// It is kept on `position`, which every copy of a node shares, even one that a user's step made with a spread.
+class Placed extends Stamp {
+  readonly #origin: Origin
+
+  constructor(position: object, origin: Origin) {
+    super(position)
+    this.#origin = origin
+  }
+
+  static originOf(position: object): Origin | undefined {
+    return #origin in position ? position.#origin : undefined
+  }
+}
+
 const ancestors = new WeakMap<Nodes, object>()
 
 /** Records that a node with a position was parsed from a source. */
 export function setOrigin(node: Nodes, source: Source): void {
-  if (node.position) origins.set(node.position, { source, node })
+  if (node.position) void new Placed(node.position, { source, node })
 }
 
 /** The parsed node that this one is, or was made from. */
 export function originOf(node: Nodes): Origin | undefined {
-  return node.position && origins.get(node.position)
+  return node.position && Placed.originOf(node.position)
 }
 
-/** Where in a file a node was written. A position in rendered Markdown is no line of the file, so it is left out. */
+/** Where in a file a node was written. */
 export function locationOf(node: Nodes): Location | undefined {
-  const { file, kind } = originOf(node)?.source ?? {}
-  if (!file) return undefined
-  return kind === 'entry' ? { file } : { file, line: node.position?.start.line, column: node.position?.start.column }
+  const file = originOf(node)?.source.file
+  return file ? { file, line: node.position!.start.line, column: node.position!.start.column } : undefined
 }
 
 /** An identity that a node shares with every changed copy of it. */
@@ -50,12 +64,12 @@ export function withData(element: Element, data: Partial<ElementData>): Element 
 /** A changed copy of an element, of the same lineage. */
 export function derive(element: Element, changes: Partial<Element>): Element {
   // Field by field: V8 spreads a frozen object several times more slowly, and this runs for every change on every page.
-  const copy: Element = {
-    type: 'element',
-    tagName: changes.tagName ?? element.tagName,
-    properties: changes.properties ?? element.properties,
-    children: changes.children ?? element.children,
-  }
+  const tagName = changes.tagName ?? element.tagName
+  const properties = changes.properties ?? element.properties
+  const fold = changes.children ? undefined : foldOf(element)
+  const copy: Element = fold
+    ? withFold<Element>({ type: 'element', tagName, properties }, fold)
+    : { type: 'element', tagName, properties, children: changes.children ?? element.children }
   if (element.position) copy.position = element.position
   else ancestors.set(copy, lineageOf(element))
   if (changes.data ?? element.data) copy.data = changes.data ?? element.data

@@ -34,7 +34,7 @@ export function dataFolderOf(root: string, options: Options): string {
 export function projectOf({ config, options }: Setup, settings: Partial<Project>): Project {
   return createProject(resolve(config.root), {
     dataFolder: dataFolderOf(config.root, options),
-    markdown: { features: options.markdown, highlight: settingsOf(options.highlight), languages: [] },
+    markdown: { features: options.markdown, highlight: settingsOf(options.highlight) },
     ...settings,
   })
 }

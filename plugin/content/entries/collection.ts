@@ -4,9 +4,9 @@ import { showPath } from '../../report/location.js'
 import { noteUnknownOptions } from '../../report/option-names.js'
 import { encodePath } from '../../tree/urls/url.js'
 import type { Schema } from '../data/validate.js'
-import type { Shelf } from '../markdown/body.js'
-import { loadBodyRenderer, type BodyRenderer } from '../markdown/markdown.js'
+import type { EntryFinder } from '../markdown/entry-links.js'
 import { currentProject, type Project } from '../project.js'
+import { EntryIndex } from './entry-index.js'
 import { toEntry, validated, type Entry, type FrontMatter } from './entry.js'
 import { listEntryFiles } from './list-entry-files.js'
 import { readEntryFile, type EntryFile } from './read-entry-file.js'
@@ -21,8 +21,6 @@ export interface CollectionOptions<Data> {
   encoding?: string | undefined
 }
 
-const renderers = new WeakMap<Project, BodyRenderer>()
-
 /** The Markdown and HTML files below a folder of `data/`, newest first, then by id. Every bad entry is reported. */
 export async function collection<Data = FrontMatter>(
   folder: string,
@@ -32,36 +30,37 @@ export async function collection<Data = FrontMatter>(
   const project = currentProject()
   const errors: CreaseworkError[] = []
   const files = await readFiles(folder, options.encoding, project, errors)
-  await prepareRenderer(files, project)
+  await project.bodies.reader.load()
 
   const entries: Entry<Data>[] = []
-  const urlOf = urlFinder(entries)
-  const shelf: Shelf = {
-    render: (source) => renderers.get(project)!(source),
-    urlOf: (file) => urlOf(file) ?? Array.from(project.urlFinders.values(), (find) => find(file)).find(Boolean),
-  }
+  const index = new EntryIndex()
+  const finder = finderFor(index, resolve(project.dataFolder, folder), project)
   for (const source of files) {
     try {
       const data = options.schema ? await validated(source, options.schema) : ({ ...source.data } as Data)
-      const entry = toEntry(source, data, shelf)
+      const entry = toEntry(source, data, project.bodies, finder)
       if (options.url && !source.hasPermalink) entry.url = checkedUrl(options.url, entry)
       entries.push(entry)
+      index.add(source, entry)
     } catch (error) {
       errors.push(...toErrors(error, { file: source.file }))
     }
   }
   throwAll(distinct(errors))
-  project.urlFinders.set(resolve(project.dataFolder, folder), urlOf)
+  project.collections.set(resolve(project.dataFolder, folder), index)
   const time = ({ date }: Entry<Data>): number => date?.getTime() ?? Number.MIN_SAFE_INTEGER
   return entries.toSorted((a, b) => time(b) - time(a) || (a.id < b.id ? -1 : Number(a.id > b.id)))
 }
 
-/** Finds entries' URLs by their files. Most collections are never asked, so the index waits until one is. */
-function urlFinder(entries: readonly { file: string; url: string }[]): (file: string) => string | undefined {
-  let urls: Map<string, string> | undefined
-  return (file) => {
-    if (urls?.size !== entries.length) urls = new Map(entries.map((entry) => [entry.file, entry.url]))
-    return urls.get(file)
+/** A body's links look in its own collection first, and then in the others that have been read. */
+function finderFor(own: EntryIndex, folder: string, { collections, dataFolder, root }: Project): EntryFinder {
+  const first = <Result>(ask: (index: EntryIndex) => Result | undefined): Result | undefined =>
+    ask(own) ?? Array.from(collections.values(), ask).find(Boolean)
+  return {
+    tops: [dataFolder, folder, root],
+    urlOf: (file) => first((index) => index.find(file))?.entry.url,
+    isWholePage: (file) => first((index) => index.find(file))?.source.isWholePage ?? false,
+    fileNamed: (name) => first((index) => index.fileNamed(name)),
   }
 }
 
@@ -81,7 +80,7 @@ async function readFiles(
   await project.onListed?.(files.map((file) => ({ file, encoding })))
   const sources: EntryFile[] = []
   const purpose = `${folder} ${prefix} ${encoding}`
-  const reading = { prefix, encoding, findsLanguages: Boolean(project.markdown.highlight) }
+  const reading = { prefix, encoding }
   files.forEach((file, index) => {
     try {
       const source = project.remember(file, purpose, () => readEntryFile(file, paths[index]!, reading))
@@ -92,18 +91,6 @@ async function readFiles(
     }
   })
   return sources
-}
-
-async function prepareRenderer(files: EntryFile[], project: Project): Promise<void> {
-  const { languages } = project.markdown
-  const count = languages.length
-  for (const file of files) for (const name of file.languages) if (!languages.includes(name)) languages.push(name)
-  if (renderers.has(project) && languages.length === count) return
-  // Another collection may add languages while this one waits.
-  for (let loaded = -1; loaded < languages.length;) {
-    loaded = languages.length
-    renderers.set(project, await loadBodyRenderer(project.markdown))
-  }
 }
 
 function checkedUrl<Data>(urlOf: (entry: Entry<Data>) => string, entry: Entry<Data>): string {

@@ -1,7 +1,8 @@
 import { throwAll } from '../../report/error.js'
 import type { Markup } from '../../tree/markup.js'
 import { faultError, locateField, validate, type Schema } from '../data/validate.js'
-import { Body, Excerpt, type Shelf } from '../markdown/body.js'
+import { Body, Excerpt, type Bodies } from '../markdown/body.js'
+import type { EntryFinder } from '../markdown/entry-links.js'
 import { headingsIn, type Heading } from '../markdown/headings.js'
 import { LIST_FIELDS } from './known-fields.js'
 import type { EntryFile } from './read-entry-file.js'
@@ -40,15 +41,15 @@ export interface Entry<Data = FrontMatter> {
 const HEADINGS: PropertyDescriptor = {
   enumerable: true,
   get(this: Entry) {
-    return structuredClone(headingsIn(this.body.value))
+    return headingsIn(this.body.parse())
   },
 }
 
 /** The entry of a file. */
-export function toEntry<Data>(source: EntryFile, data: Data, shelf: Shelf): Entry<Data> {
+export function toEntry<Data>(source: EntryFile, data: Data, bodies: Bodies, finder: EntryFinder): Entry<Data> {
   const { id, file, slug, url, date } = source
   const entry = { id, file, slug, url, date: date && new Date(date), data }
-  return withBody(entry, new Body(source, entry, shelf))
+  return withBody(entry, new Body(source, entry, bodies, finder))
 }
 
 /** Gives an entry its body, and the fields that are made from the body. */

@@ -3,7 +3,7 @@ import { encodePath } from '../../tree/urls/url.js'
 import { parseDate } from '../data/parse-date.js'
 import { locateField } from '../data/validate.js'
 import { readText } from '../files/read-text.js'
-import { isHtmlFile, languagesIn, type BodyFile } from '../markdown/markdown.js'
+import { isHtmlFile, type BodyFile } from '../markdown/body-reader.js'
 import { parseFrontMatter, splitFrontMatter, type Split } from './front-matter.js'
 import { settleFields, type Fields } from './known-fields.js'
 import { isWithheld, notPublished, opensAsDraft } from './withholding.js'
@@ -17,7 +17,8 @@ export interface EntryFile extends BodyFile, Fields {
   hasPermalink: boolean
   date: Date | undefined
   isDraft: boolean
-  languages: string[]
+  /** Whether it is HTML with no front matter, which a browser can show as it is. */
+  isWholePage: boolean
   /** For `collection` to report on each call, since the dev server reads a file only once. */
   notes: CreaseworkError[]
 }
@@ -27,18 +28,16 @@ export interface Reading {
   /** What the entries' URLs start with. */
   prefix: string
   encoding: string | undefined
-  findsLanguages: boolean
 }
 
 const DATE_PREFIX = /(?<=^|\/)(\d{4}-\d\d?-\d\d?)(?:[-_](?=[^/])|(?=\/|$))/
 const LAST_DATE_PREFIX = /(?<=^|\/)\d{4}-\d\d?-\d\d?[-_](?=[^/]+$)/
 // Decoding a whole post only to read its head would be most of the work.
 const YAML_FENCES = [Buffer.from('---\n'), Buffer.from('\n---\n')] as const
-const NONE: string[] = []
 
 /** Reads all of an entry but its body. `path` is the file's path within its collection. */
-export function readEntryFile(file: string, path: string, { prefix, encoding, findsLanguages }: Reading): EntryFile {
-  const text = readText({ file, encoding, isMarkup: isHtmlFile(file) }, findsLanguages ? undefined : YAML_FENCES)
+export function readEntryFile(file: string, path: string, { prefix, encoding }: Reading): EntryFile {
+  const text = readText({ file, encoding, isMarkup: isHtmlFile(file) }, YAML_FENCES)
   const split = splitFrontMatter(text, file)
   const notes: CreaseworkError[] = []
   const parsed = parseFrontMatter(split, { file, notes })
@@ -76,7 +75,7 @@ export function readEntryFile(file: string, path: string, { prefix, encoding, fi
     written,
     copied,
     notes,
-    languages: findsLanguages ? [...new Set(languagesIn(split.body))] : NONE,
+    isWholePage: !split.format && isHtmlFile(file),
   }
 }
 

@@ -1,107 +1,159 @@
-import { dirname, resolve } from 'node:path'
-import { writeStartTag } from '../../tree/html/writer.js'
+import type { Root } from 'hast'
+import { freeze, rootOf } from '../../tree/children.js'
+import { toHtml } from '../../tree/html/writer.js'
 import { Markup } from '../../tree/markup.js'
 import type { Source } from '../../tree/origin.js'
-import { attributesOfTag, editTags } from '../../tree/scan-tags.js'
-import { splitUrl } from '../../tree/urls/url.js'
+import { textOf } from '../../tree/text-of.js'
+import { BodyReader, type BodyFile, type MarkdownSettings, type PreparedBody } from './body-reader.js'
+import type { EntryFinder } from './entry-links.js'
 import { excerptOf } from './excerpt.js'
-import type { BodyFile } from './markdown.js'
 
-/** What the entries of one collection share. */
-export interface Shelf {
-  render(source: BodyFile): string
-  /** The URL of the entry that a file holds. */
-  urlOf(file: string): string | undefined
+/** A body's tree, and the source that its nodes name. */
+interface Read {
+  root: Root
+  source: Source
 }
-
-const LINK_TO_FILE = /href\s*=\s*["']?[^"'>:]*\.(?:md|markdown|html)\b/i
 
 // A page reads one body several times, for its text and its headings. No body is kept for longer than that.
 const MOST_KEPT = 8
-const recent = new Map<Body, string>()
-let edition = 0
 
-/** Drops the HTML that is kept of bodies and excerpts, after a file has changed. */
-export function forgetBodies(): void {
-  recent.clear()
-  edition++
+/** What the bodies of a project share: their reader, and the few trees that were made last. */
+export class Bodies {
+  readonly reader: BodyReader
+  /** How often a body has been used, so that a build can tell whether a view uses them. */
+  uses = 0
+  /** How often all that is kept has been dropped. */
+  edition = 0
+  private readonly recent = new Map<Body, Read>()
+
+  constructor(settings: MarkdownSettings) {
+    this.reader = new BodyReader(settings)
+  }
+
+  /** What was read of a body, if that is still kept, or else what `read` gives. */
+  keep(body: Body, read: () => Read): Read {
+    this.uses++
+    if (!this.recent.has(body)) {
+      if (this.recent.size >= MOST_KEPT) this.recent.delete(this.recent.keys().next().value!)
+      this.recent.set(body, read())
+    }
+    return this.recent.get(body)!
+  }
+
+  /** Drops what is kept of bodies and excerpts, after a file has changed. */
+  forget(): void {
+    this.recent.clear()
+    this.edition++
+  }
 }
 
-/** An entry's body. Its file is read and rendered when the body is used, and the HTML is soon let go. */
-export class Body extends Markup {
-  /** Counts the reads of all bodies, so that a build can tell whether a view uses them. */
-  static reads = 0
+abstract class TreeMarkup extends Markup {
+  get value(): string {
+    return toHtml(this)
+  }
 
-  readonly #entry: { url: string }
-  readonly #shelf: Shelf
+  asLine(): Markup {
+    const [only, other] = this.parse().children.filter((node) => node.type !== 'text' || node.value.trim())
+    const isOne = only?.type === 'element' && only.tagName === 'p' && Object.keys(only.properties).length === 0
+    return isOne && !other ? new Line(freeze(rootOf(only.children)), this.source) : this
+  }
+
+  toString(): string {
+    return textOf(this)
+  }
+}
+
+class Line extends TreeMarkup {
+  readonly #root: Root
+
+  constructor(
+    root: Root,
+    readonly source: Source,
+  ) {
+    super()
+    this.#root = root
+  }
+
+  parse(): Root {
+    return this.#root
+  }
+}
+
+/** An entry's body. Its file is read and parsed when the body is used, and the tree is soon let go. */
+export class Body extends TreeMarkup {
   readonly #file: BodyFile
+  readonly #entry: { url: string }
+  readonly #bodies: Bodies
+  readonly #finder: EntryFinder
+  #prepared: PreparedBody | undefined
 
-  constructor(file: BodyFile, entry: { url: string }, shelf: Shelf) {
+  constructor(file: BodyFile, entry: { url: string }, bodies: Bodies, finder: EntryFinder) {
     super()
     this.#file = file
     this.#entry = entry
-    this.#shelf = shelf
-  }
-
-  get value(): string {
-    Body.reads++
-    return recent.get(this) ?? this.accept(this.#shelf.render(this.#file))
+    this.#bodies = bodies
+    this.#finder = finder
   }
 
   get source(): Source {
     return { kind: 'entry', file: this.#file.file, url: this.#entry.url }
   }
 
-  /** What a worker needs in order to render it. */
+  /** What a worker needs in order to prepare it. */
   get file(): BodyFile {
     return this.#file
   }
 
+  /** The ids that we gave its headings and footnotes. */
+  get madeIds(): ReadonlySet<string> {
+    return this.#read().source.madeIds!
+  }
+
+  /** Changes when the file may have. */
+  get edition(): number {
+    return this.#bodies.edition
+  }
+
+  parse(): Root {
+    return this.#read().root
+  }
+
   /** The same body for an entry at another URL. `move` gives the new URLs of the entries that it links to. */
   movedTo(entry: { url: string }, move: (file: string) => string | undefined): Body {
-    const shelf = this.#shelf
-    return new Body(this.#file, entry, { ...shelf, urlOf: (file) => move(file) ?? shelf.urlOf(file) })
+    const finder = this.#finder
+    return new Body(this.#file, entry, this.#bodies, { ...finder, urlOf: (file) => move(file) ?? finder.urlOf(file) })
   }
 
-  /** Takes the HTML that was rendered for it, here or by a worker. */
-  accept(rendered: string): string {
-    const html = LINK_TO_FILE.test(rendered) ? this.#withEntryLinks(rendered) : rendered
-    if (recent.size >= MOST_KEPT) recent.delete(recent.keys().next().value!)
-    recent.set(this, html)
-    return html
+  /** Holds what a worker prepared for it, or with nothing, lets that go. */
+  offer(prepared: PreparedBody | undefined): void {
+    this.#prepared = prepared
   }
 
-  #withEntryLinks(html: string): string {
-    return editTags(html, (tag) => {
-      if (tag.name !== 'a') return undefined
-      const attributes = attributesOfTag(tag)
-      const href = attributes.find(([name]) => name === 'href')
-      const local = typeof href?.[1] === 'string' ? splitUrl(href[1]) : undefined
-      const url =
-        local?.path && !local.path.startsWith('/') && this.#shelf.urlOf(resolve(dirname(this.#file.file), local.path))
-      if (!url) return undefined
-      href![1] = url + local.suffix
-      return writeStartTag('a', attributes)
+  #read(): Read {
+    return this.#bodies.keep(this, () => {
+      const { source } = this
+      return { root: this.#bodies.reader.read(this.#file, source, this.#finder, this.#prepared), source }
     })
   }
 }
 
 /** The start of an entry's body. It is short and lists show it often, so it is kept once made. */
-export class Excerpt extends Markup {
+export class Excerpt extends TreeMarkup {
   readonly #body: Body
-  #made: { html: string; edition: number } | undefined
+  #made: { root: Root; edition: number } | undefined
 
   constructor(body: Body) {
     super()
     this.#body = body
   }
 
-  get value(): string {
-    if (this.#made?.edition !== edition) this.#made = { html: excerptOf(this.#body.value, this.source), edition }
-    return this.#made.html
-  }
-
   get source(): Source {
     return this.#body.source
+  }
+
+  parse(): Root {
+    const { edition } = this.#body
+    if (this.#made?.edition !== edition) this.#made = { root: excerptOf(this.#body.parse(), this.source), edition }
+    return this.#made.root
   }
 }

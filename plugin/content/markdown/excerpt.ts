@@ -1,39 +1,65 @@
-import { valueIn } from '../../tree/attributes.js'
-import { parseMarkup } from '../../tree/html/parse-html.js'
-import { writeStartTag, toHtml } from '../../tree/html/writer.js'
-import type { Source } from '../../tree/origin.js'
-import { attributesOfTag, editTags } from '../../tree/scan-tags.js'
+import type { Element, Root, RootContent } from 'hast'
+import { selectIn } from '../../select/selector.js'
+import { getAttr } from '../../tree/attributes.js'
+import { childrenOf, freeze, rootOf } from '../../tree/children.js'
+import { foldOf } from '../../tree/fold.js'
+import { originOf, setOrigin, type Source } from '../../tree/origin.js'
+import { textOf } from '../../tree/text-of.js'
 
-/** A body's HTML up to `<!-- more -->`, else its first paragraph that has text. */
-export function excerptOf(html: string, source: Source): string {
-  const more = html.search(/<!--\s*more\s*-->/i)
-  // Parsing closes whatever the cut left open.
-  const start = more < 0 ? firstParagraph(html) : toHtml(parseMarkup(html.slice(0, more), source, 'fragment')).trim()
-  // A list shows many excerpts, away from the page that their ids and fragments belong to.
-  const portable = editTags(start, (tag) => {
-    const attributes = attributesOfTag(tag)
-    const href = valueIn(attributes, 'href')
-    if (valueIn(attributes, 'id') === undefined && !href?.startsWith('#')) return undefined
-    if (tag.name !== 'a' && !/^h\d$/.test(tag.name)) return undefined
-    const kept = attributes.filter(([name]) => name !== 'id' && name !== 'aria-describedby')
-    return writeStartTag(
-      tag.name,
-      kept.map(([name, value]) => [name, name === 'href' && href?.startsWith('#') ? source.url + href : value]),
-    )
-  })
-  // A copy, since a slice would keep the whole body alive.
-  return Buffer.from(portable).toString()
+/** A body up to `<!-- more -->`, else its first paragraph that has text. It is a copy that holds on to none of the body. */
+export function excerptOf(body: Root, source: Source): Root {
+  // A comment is raw HTML, which is never folded.
+  const start = (!foldOf(body) && trimmed(beforeMore(body.children))) || firstParagraph(body)
+  return freeze(rootOf(start.map((node) => portable(node, source))))
 }
 
-function firstParagraph(html: string): string {
-  let first: string | undefined
-  for (const [found] of html.matchAll(
-    /<!--[^]*?-->|<(script|style)\b[^]*?<\/\1>|<p(?:\s[^>]*)?>[^]*?(?:<\/p>|(?=<p[\s>])|$)/gi,
-  )) {
-    if (!/^<p/i.test(found)) continue
-    const paragraph = /<\/p>$/i.test(found) ? found : `${found}</p>`
-    if (paragraph.replace(/<[^>]*>/g, '').trim()) return paragraph
-    first ??= paragraph
+function beforeMore(nodes: readonly RootContent[]): RootContent[] | undefined {
+  for (const [index, node] of nodes.entries()) {
+    if (node.type === 'comment' && /^\s*more\s*$/i.test(node.value)) return nodes.slice(0, index)
+    const inner = node.type === 'element' && !foldOf(node) ? beforeMore(node.children) : undefined
+    if (inner) return [...nodes.slice(0, index), { ...(node as Element), children: inner as Element['children'] }]
   }
-  return first ?? ''
+  return undefined
+}
+
+function trimmed(nodes: RootContent[] | undefined): RootContent[] | undefined {
+  return nodes?.flatMap((node, index) => {
+    if (node.type !== 'text') return node
+    const start = index === 0 ? node.value.trimStart() : node.value
+    const value = index === nodes.length - 1 ? start.trimEnd() : start
+    return value ? { type: 'text', value } : []
+  })
+}
+
+function firstParagraph(body: Root): RootContent[] {
+  const hasText = (node: RootContent): boolean => node.type === 'element' && textOf(node).trim() !== ''
+  const [first] = body.children
+  if (first?.type === 'element' && first.tagName === 'p' && hasText(first)) return [first]
+  const paragraphs = selectIn(body, 'p')
+  const found = paragraphs.find(hasText) ?? paragraphs[0]
+  return found ? [found] : []
+}
+
+/** A list shows many excerpts, away from the page that their ids and fragments belong to. */
+function portable(node: RootContent, source: Source): RootContent {
+  if (node.type !== 'element') return node.type === 'text' ? { type: 'text', value: node.value } : copyOf(node, source)
+  const { tagName, content } = node
+  const properties = { ...node.properties }
+  const href = getAttr(node, 'href')
+  if ((tagName === 'a' || /^h\d$/.test(tagName)) && (properties.id !== undefined || href?.startsWith('#'))) {
+    delete properties.id
+    delete properties.ariaDescribedBy
+    if (href?.startsWith('#')) properties.href = source.url + href
+  }
+  const children = childrenOf(node).map((child) => portable(child, source)) as Element['children']
+  return copyOf({ ...node, properties, ...(content ? { content: rootOf(children) } : { children }) }, source)
+}
+
+/** An origin names the node as it was parsed, so a copy needs its own. What a rule changed stays the rule's. */
+function copyOf<Node extends RootContent>(node: Node, source: Source): Node {
+  const origin = originOf(node)
+  if (origin?.source.kind !== 'entry') return node
+  const copy = { ...node, position: { ...node.position! } }
+  setOrigin(copy, source)
+  return copy
 }

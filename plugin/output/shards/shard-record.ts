@@ -37,8 +37,8 @@ export function recordOf(
       links,
       strict,
       search,
-      project.markdown.features,
-      project.markdown.highlight,
+      project.bodies.reader.settings.features,
+      project.bodies.reader.settings.highlight,
       options.images,
     ]),
   )

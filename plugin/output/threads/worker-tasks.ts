@@ -1,10 +1,10 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
 import {
-  loadBodyRenderer,
+  BodyReader,
   type BodyFile,
-  type BodyRenderer,
   type MarkdownSettings,
-} from '../../content/markdown/markdown.js'
+  type PreparedBody,
+} from '../../content/markdown/body-reader.js'
 import { stageData, type Folders } from '../folder/stage-file.js'
 
 /** Bodies to render, until their HTML comes to `mostCharacters`. */
@@ -20,26 +20,26 @@ export interface PageTask {
   pages: [path: string, data: string | Uint8Array][]
 }
 
-let loaded: { key: string; renderer: Promise<BodyRenderer> } | undefined
+let reader: BodyReader | undefined
 let turn: Promise<unknown> = Promise.resolve()
 
-/** Renders bodies. One that fails or is left out gives nothing: its page renders it again, and reports any error. */
-export async function renderBodies({ settings, files, mostCharacters }: BodyTask): Promise<(string | undefined)[]> {
-  const key = JSON.stringify(settings)
-  if (loaded?.key !== key) loaded = { key, renderer: loadBodyRenderer(settings) }
-  const render = await loaded.renderer
-  // Tasks that waited for the renderer together would otherwise all run before the first could answer.
-  await (turn = turn.then(() => nextTurn()))
-  let characters = 0
-  return files.map((file) => {
-    try {
-      const html = characters < mostCharacters ? render(file) : undefined
-      characters += html?.length ?? 0
-      return html
-    } catch {
-      return undefined
+/** Prepares bodies. One that fails or is left out gives nothing: its page reads it again, and reports any error. */
+export function prepareBodies({ settings, files, mostCharacters }: BodyTask): Promise<(PreparedBody | undefined)[]> {
+  reader ??= new BodyReader(settings)
+  // Tasks that waited for the reader together would otherwise all run before the first could answer.
+  const done = turn.then(async () => {
+    await Promise.all([reader!.load(), nextTurn()])
+    const bodies: (PreparedBody | undefined)[] = []
+    let characters = 0
+    for (const file of files) {
+      const body = characters < mostCharacters ? await reader!.prepare(file).catch(() => undefined) : undefined
+      characters += body?.parsed.html.length ?? 0
+      bodies.push(body)
     }
+    return bodies
   })
+  turn = done.catch(() => undefined)
+  return done
 }
 
 /** Writes pages to the staging folder. */

@@ -1,6 +1,11 @@
 import { availableParallelism } from 'node:os'
 import type Tinypool from 'tinypool'
-import type { BodyFile, MarkdownSettings } from '../../content/markdown/markdown.js'
+import {
+  isHtmlFile,
+  type BodyFile,
+  type MarkdownSettings,
+  type PreparedBody,
+} from '../../content/markdown/body-reader.js'
 import type { BodyTask, PageTask } from './worker-tasks.js'
 
 /** Below this many pages, starting a thread takes longer than it saves. Highlighting makes each page far more work. */
@@ -17,7 +22,7 @@ const EARLY = { tasks: 24, files: 128, characters: 2 ** 20 }
 /** The threads that take Markdown and writing off the main one, which alone can run views. */
 export class Workers {
   private pending = 0
-  private readonly rendered = new Map<string, string | undefined | Promise<void>>()
+  private readonly rendered = new Map<string, PreparedBody | undefined | Promise<void>>()
 
   private constructor(
     private readonly pool: Tinypool,
@@ -57,8 +62,6 @@ export class Workers {
 
   /** Starts on a collection's bodies while the main thread is still reading its front matter. */
   renderEarly(files: readonly BodyFile[]): void {
-    // How code is highlighted depends on the languages of all entries, which are not known yet.
-    if (this.settings.highlight) return
     // Names with dates sort oldest first, and pages are made newest first.
     for (let end = files.length; end > 0 && this.rendered.size < EARLY.tasks * EARLY.files; end -= EARLY.files) {
       this.render(files.slice(Math.max(0, end - EARLY.files), end), EARLY.characters)
@@ -68,11 +71,11 @@ export class Workers {
   /** Starts on those of some bodies that are not under way. */
   render(wanted: readonly BodyFile[], mostCharacters: number = Infinity): void {
     const files = wanted
-      .filter((each) => !this.rendered.has(keyOf(each)))
+      .filter((each) => !isHtmlFile(each.file) && !this.rendered.has(keyOf(each)))
       .map(({ file, encoding }) => ({ file, encoding }))
     if (files.length === 0) return
     const task: BodyTask = { settings: this.settings, files, mostCharacters }
-    const done = this.run<(string | undefined)[]>('renderBodies', task).then(
+    const done = this.run<(PreparedBody | undefined)[]>('prepareBodies', task).then(
       (bodies) => files.forEach((each, index) => this.rendered.set(keyOf(each), bodies[index])),
       () => files.forEach((each) => this.rendered.delete(keyOf(each))),
     )
@@ -85,11 +88,11 @@ export class Workers {
     return state instanceof Promise ? state : undefined
   }
 
-  /** Hands over a body's HTML, if it was rendered. */
-  take(file: BodyFile): string | undefined {
-    const html = this.rendered.get(keyOf(file))
+  /** Hands over a body, if it was prepared. */
+  take(file: BodyFile): PreparedBody | undefined {
+    const body = this.rendered.get(keyOf(file))
     this.rendered.delete(keyOf(file))
-    return typeof html === 'string' ? html : undefined
+    return body instanceof Promise ? undefined : body
   }
 
   /** Writes pages. */

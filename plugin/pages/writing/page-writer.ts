@@ -1,13 +1,17 @@
-import type { Element } from 'hast'
-import { attributesOf } from '../../tree/attributes.js'
+import type { Comment, Element } from 'hast'
+import { Finding } from '../../report/error.js'
+import { attributesOf, type Attribute } from '../../tree/attributes.js'
 import { isNode, type Content } from '../../tree/content.js'
+import { foldOf } from '../../tree/fold.js'
+import { fragmentParser } from '../../tree/html/parse-html.js'
 import { HtmlWriter, writeStartTag } from '../../tree/html/writer.js'
-import { Markup, type Raw } from '../../tree/markup.js'
-import { originOf } from '../../tree/origin.js'
-import { attributesOfTag, editTags } from '../../tree/scan-tags.js'
+import type { Raw } from '../../tree/markup.js'
+import { locationOf, originOf } from '../../tree/origin.js'
+import { splitUrl } from '../../tree/urls/url.js'
 import { entryFileOf, type Route } from '../routes.js'
 import type { Site } from '../site.js'
 import { inlineModuleOf } from '../urls/layout-bundles.js'
+import { EntryIds } from './entry-ids.js'
 import { LinksAndIds } from './links-and-ids.js'
 import { PageEncoding } from './page-encoding.js'
 import { warnOfRestructuring } from './restructuring.js'
@@ -20,14 +24,12 @@ interface Part {
   found: LinksAndIds | undefined
 }
 
-/** The attributes of most tags in a body: a link to another site, a class, or the colours of highlighted code. */
-const NOTHING_TO_DO = /^ (?:href="https?:[^"]*"|class="[^"]*"|style="(?:[^"(]|light-dark\()*")$/
-
 /** Writes a site's pages, with every tag rewritten. What a layout gives to all its pages is written once. */
 export class PageWriter extends HtmlWriter {
   private readonly tags: TagRewriter
   private readonly parts = new WeakMap<object, Part>()
   private readonly encoding = new PageEncoding()
+  private entryIds: EntryIds | undefined
   private isKeeping = false
   private isInPicture = false
 
@@ -50,37 +52,31 @@ export class PageWriter extends HtmlWriter {
 
   private readonly afresh = (content: Content): string => {
     this.tags.found = new LinksAndIds()
+    this.entryIds = undefined
     this.isInPicture = this.isKeeping = false
     return this.write(content)
   }
 
   protected override frozen(element: Element): string {
-    if (this.context !== 'html') return this.element(element)
-    let part = this.parts.get(element)
-    if (!part) {
-      // What is not a layout's may resolve differently from page to page.
-      if (layoutElementOf(element) !== element) return this.element(element)
-      part = this.keep(element, element.tagName, () => this.whole(element))
-    }
-    return this.reuse(part)
+    // What is not a layout's may resolve differently from page to page.
+    if (this.context !== 'html' || layoutElementOf(element) !== element) return this.element(element)
+    return this.reuse(this.parts.get(element) ?? this.keep(element, element.tagName, () => this.whole(element)))
   }
 
   /** Most elements on the way to a change have their attributes as written, so their start tags are kept too. */
   protected override startTag(element: Element): string {
     const { tagName, properties } = element
     // An image's markup depends on more than its attributes.
-    if (this.isKeeping || tagName === 'img') return this.newStartTag(element)
-    let part = this.parts.get(properties)
-    if (!part && Object.isFrozen(properties) && layoutElementOf(element)?.properties === properties) {
-      part = this.keep(properties, tagName, () => this.newStartTag(element))
-    }
-    return part?.tagName === tagName ? this.reuse(part) : this.newStartTag(element)
+    if (this.isKeeping || tagName === 'img' || layoutElementOf(element)?.properties !== properties)
+      return this.newStartTag(element)
+    const part = this.parts.get(properties) ?? this.keep(properties, tagName, () => this.newStartTag(element))
+    return part.tagName === tagName ? this.reuse(part) : this.newStartTag(element)
   }
 
   protected override element(element: Element): string {
     const { tags, isInPicture } = this
     const { tagName, data } = element
-    if (tagName === 'p' && !Object.isFrozen(element)) warnOfRestructuring(element, tags.route)
+    if (tagName === 'p' && !Object.isFrozen(element) && !foldOf(element)) warnOfRestructuring(element, tags.route)
     const inline = tagName === 'script' && inlineModuleOf(element, this.site.settings.project.layouts)
     if (inline) return `${tags.bundleScript(attributesOf(element), inline)}</script>`
     if (!data?.entryFile && tagName !== 'picture') return super.element(element)
@@ -102,29 +98,53 @@ export class PageWriter extends HtmlWriter {
     return this.tags.of(element).rewriteCss(text)
   }
 
-  protected override raw(node: Raw): string {
-    const html = node.value
-    const tags = this.tags.of(node instanceof Markup ? node.source : { kind: 'code' })
-    return editTags(html, (tag) => {
-      const { name, start, end, textEnd } = tag
-      if (NOTHING_TO_DO.test(tag.rest) && name !== 'style') return undefined
-      const attributes = attributesOfTag(tag)
-      const isLoneImage = name === 'img' && html.lastIndexOf('<picture', start) <= html.lastIndexOf('</picture', start)
-      const rewritten =
-        (isLoneImage ? tags.picture(attributes, undefined, false) : undefined) ?? tags.rewrite(name, attributes)
-      if (name !== 'style') return rewritten
-      tag.end = textEnd
-      return html.slice(start, end) + tags.rewriteCss(html.slice(end, textEnd))
-    })
+  protected override comment(node: Comment): string {
+    const name = node.data?.strayEndTag
+    if (!name) return super.comment(node)
+    const hint = 'It would have closed a part of the layout. Delete it, or open the element in the entry.'
+    const details = { at: locationOf(node), hint, code: 'stray-end-tag' }
+    this.site.settings.project.note(
+      new Finding(`This </${name}> closes nothing in the entry, and is left out`, details),
+    )
+    return ''
+  }
+
+  /** A plugin may open an element in one piece and close it in another, so only the start tags are written anew. */
+  protected override raw({ value }: Raw): string {
+    const parser = fragmentParser()
+    let html = ''
+    let done = 0
+    parser.onTag = ({ tagName, attrs, selfClosing, location }, isStart) => {
+      if (!isStart || location!.startOffset < done) return
+      const attributes = attrs.map((each): Attribute => [each.name, each.value])
+      const tag = this.tags.of({ type: 'element', tagName, properties: {}, children: [] }).rewrite(tagName, attributes)
+      if (tag === undefined) return
+      html += value.slice(done, location!.startOffset) + (selfClosing ? `${tag.slice(0, -1)} />` : tag)
+      done = location!.endOffset
+    }
+    parser.tokenizer.write(value, true)
+    return html + value.slice(done)
   }
 
   private newStartTag(element: Element): string {
     const { tagName } = element
     const attributes = this.attributes(element)
     if (attributes.length === 0) return `<${tagName}>`
+    if (!this.isKeeping) this.fitToPage(element, attributes)
     const tags = this.tags.of(element)
     const picture = tagName === 'img' ? tags.picture(attributes, element.data?.responsive, this.isInPicture) : undefined
     return picture ?? tags.rewrite(tagName, attributes) ?? writeStartTag(tagName, attributes)
+  }
+
+  /** An entry was written for its own page, and knows nothing of the site's other files. */
+  private fitToPage(element: Element, attributes: Attribute[]): void {
+    const { route } = this.tags
+    const { written, url } = element.data?.rootedLink ?? {}
+    const link = written && this.site.has(splitUrl(written)!.path) && attributes.find(([, value]) => value === url)
+    if (link) link[1] = written
+    const source = originOf(element)?.source
+    if (route && source?.madeIds?.size && source.url !== route.url)
+      (this.entryIds ??= new EntryIds(route)).separate(attributes, source)
   }
 
   private keep(key: object, tagName: string, write: () => string): Part {

@@ -2,10 +2,10 @@ import type { Element, RootContent } from 'hast'
 import { CreaseworkError } from '../../report/error.js'
 import { currentHost } from '../../report/host.js'
 import { ENDS_PARAGRAPH } from '../../tree/html/element-kinds.js'
+import { Markup } from '../../tree/markup.js'
 import { locationOf } from '../../tree/origin.js'
 import type { Route } from '../routes.js'
 
-const BLOCK_TAG = new RegExp(`<(?:${[...ENDS_PARAGRAPH].join('|')})[\\s>]`, 'i')
 // A paragraph goes on around these, whatever they hold.
 const SHIELDS = new Set(['button', 'object', 'template', 'svg', 'math'])
 
@@ -25,7 +25,7 @@ export function warnOfRestructuring(paragraph: Element, route: Route | undefined
 }
 
 function isOrHoldsBlock(node: RootContent): boolean {
-  if (node.type === 'raw') return BLOCK_TAG.test(node.value)
+  if (node.type === 'raw') return node instanceof Markup && node.parse().children.some(isOrHoldsBlock)
   if (node.type !== 'element' || SHIELDS.has(node.tagName)) return false
   return ENDS_PARAGRAPH.has(node.tagName) || node.children.some(isOrHoldsBlock)
 }

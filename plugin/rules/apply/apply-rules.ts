@@ -12,8 +12,12 @@ import { RulePlace } from './rule-place.js'
 import type { Hit, Scope } from './scope.js'
 
 /** Applies rules to a scope: inner elements first, and on one element in the order written. */
-export function applyRules(scope: Scope, rules: Rules, context: Context): RootContent[] {
-  const queries = queriesOf(rules, context)
+export function applyRules(
+  scope: Scope,
+  rules: Rules,
+  context: Context,
+  queries: (Query | undefined)[] = queriesOf(rules, context),
+): RootContent[] {
   const { plan, dead } = scope.match(queries)
   if (context.isStrict && dead.length > 0) {
     throwAll(
@@ -69,7 +73,8 @@ function leftOf(input: Nodes[], made: Nodes[]): Nodes[] {
   return versions.length > 0 ? versions : made
 }
 
-function queriesOf(rules: Rules, context: Context): (Query | undefined)[] {
+/** The selectors of some rules, once the rules have been checked. A falsy rule has none. */
+export function queriesOf(rules: Rules, context: Context): (Query | undefined)[] {
   if (!Array.isArray(rules)) {
     const hint =
       rules instanceof Promise ? 'Rules cannot be async: await the data first.' : "Return [['selector', ...steps], …]."

@@ -47,6 +47,7 @@ export class RulePlace implements Place {
     const first = this.scope.originalOf(this.hit.spot)!
     const last = this.lastTaken && this.scope.originalOf(this.lastTaken)
     const layout = Scope.of(first, last ? last.index - first.index : 0)
+    layout.region.openAll()
     const isUnchanged =
       items.length === layout.roots.length && layout.roots.every(({ node }, index) => node === items[index])
     const scope = isUnchanged ? layout : new ChangedScope(layout, toNodes(items))
@@ -60,6 +61,7 @@ export class RulePlace implements Place {
     let end = row.next
     if (including !== undefined) {
       const query = toQuery(including)
+      this.scope.region.openAll()
       const included = new Set(this.scope.targets(query))
       if (hit.index === 0) this.checkIncluded(query)
       for (let at = skipFiller(row.spots, end); included.has(row.spots[at]!) && row.spots[at] !== nextSample;) {

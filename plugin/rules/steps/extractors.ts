@@ -1,6 +1,6 @@
-import { outline, type Spot } from '../../select/outline.js'
+import type { Spot } from '../../select/outline.js'
 import { Region } from '../../select/region.js'
-import { resultsOf, toQuery, type Result, type Selector } from '../../select/selector.js'
+import { outlineFor, resultsOf, toQuery, type Query, type Result, type Selector } from '../../select/selector.js'
 import { attributeItem } from '../../tree/attribute-item.js'
 import { isElement, isNode, type AttributeItem, type Item } from '../../tree/content.js'
 import { collapse, textOf } from '../../tree/text-of.js'
@@ -25,7 +25,7 @@ export function at(selector: Selector, ...steps: (Step | Falsy)[]): Transformer 
   const query = toQuery(selector)
   checkSteps(steps)
   return defineStep((items) =>
-    regionsOf(items).map((region) => resultsOf(query, region).map(({ item }) => runSteps([item], steps))),
+    regionsOf(items, [query]).map((region) => resultsOf(query, region).map(({ item }) => runSteps([item], steps))),
   )
 }
 
@@ -36,8 +36,9 @@ export function extract(...rules: (Rule | Selector | Falsy)[]): Transformer {
     checkSteps(steps)
     return { query: toQuery(selector), steps }
   })
+  const queries = compiled.map(({ query }) => query)
   return defineStep((items) =>
-    regionsOf(items).map((region) => {
+    regionsOf(items, queries).map((region) => {
       const found = compiled.flatMap(({ query, steps }) =>
         resultsOf(query, region).map((result) => ({ ...result, steps })),
       )
@@ -66,8 +67,8 @@ export function attr(...names: string[]): Transformer {
   )
 }
 
-function regionsOf(items: Item[]): Region[] {
-  return items.filter(isNode).map((node) => new Region([outline(toTree(node))]))
+function regionsOf(items: Item[], queries: Query[]): Region[] {
+  return items.filter(isNode).map((node) => new Region([outlineFor(toTree(node), queries)]))
 }
 
 /** Where several rules match one thing, their steps run on it in the order written. */

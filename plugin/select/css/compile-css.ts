@@ -1,11 +1,13 @@
 import { createParser, type AstPseudoClass, type AstRule, type AstSelector } from 'css-selector-parser'
 import type { Element } from 'hast'
 import { CreaseworkError } from '../../report/error.js'
+import type { Sought } from '../../tree/fold.js'
 import type { Spot } from '../outline.js'
 import type { Region } from '../region.js'
 import { COMBINATORS, type Combinator } from './combinators.js'
 import { compileOwnTests } from './own-tests.js'
 import { compilePseudoClass, type Filter } from './pseudo-classes.js'
+import { soughtBy } from './sought.js'
 
 type Match = (region: Region) => Spot<Element>[]
 
@@ -18,12 +20,13 @@ interface Link {
 let parse: ((selector: string) => AstSelector) | undefined
 
 /**
- * Compiles a CSS selector, or refuses it whole. hast-util-select judges each element by itself; how elements stand to
- * each other is judged here, because it gets that wrong, in silence, inside `:is`, `:not` and `:has`.
+ * Compiles a CSS selector, or refuses it whole. hast-util-select gets wrong, in silence, how elements stand to each
+ * other inside `:is`, `:not` and `:has`.
  */
-export function compileCss(selector: string): Match {
+export function compileCss(selector: string): { spots: Match; sought: Sought[] | undefined } {
   try {
-    return compileList(parseCss(selector).rules)
+    const { rules } = parseCss(selector)
+    return { spots: compileList(rules), sought: soughtBy(rules) }
   } catch (error) {
     const reason = (error as Error).message
       .replace(/^css-selector-parser parse error: /, '')
@@ -71,7 +74,8 @@ function linksOf(first: AstRule): Link[] {
   for (let rule: AstRule | undefined = first; rule; rule = rule.nestedRule) {
     const combinator = COMBINATORS[rule.combinator ?? ' ']
     if (!combinator) throw new Error(`the combinator \`${rule.combinator}\` is not supported`)
-    const filters = [compileOwnTests(rule.items)]
+    const own = compileOwnTests(rule.items)
+    const filters: Filter[] = [(spots) => spots.filter(({ node }) => own.matches(node))]
     for (const item of rule.items) {
       if (item.type === 'PseudoClass') filters.push(compileLogical(item) ?? compilePseudoClass(item, compileList))
       if (item.type === 'PseudoElement') throw new Error(`::${item.name} is not an element of the markup`)

@@ -1,9 +1,10 @@
-import { ast, render, type AstAttribute, type AstRule, type AstTagName, type AstWildcardTag } from 'css-selector-parser'
+import type { AstAttribute, AstRule, AstTagName, AstWildcardTag } from 'css-selector-parser'
 import type { Element } from 'hast'
-import { selectAll } from 'hast-util-select'
-import { attributesOf, classesOf, getAttr } from '../../tree/attributes.js'
+import { attributesOf, getAttr, tokensOf } from '../../tree/attributes.js'
+import type { Sought } from '../../tree/fold.js'
 import { isXml, splitName } from '../../tree/xml/namespaces.js'
-import type { Filter } from './pseudo-classes.js'
+
+type Test = (element: Element) => boolean
 
 /** Attributes whose values HTML compares without regard to case. */
 const CASELESS = new Set(
@@ -14,74 +15,65 @@ const CASELESS = new Set(
   ).split(' '),
 )
 
-// hast-util-select takes time by the square of the matches in one call.
-const BATCH = 256
+const OPERATORS: Record<string, (value: string, wanted: string) => boolean> = {
+  '=': (value, wanted) => value === wanted,
+  '~=': (value, wanted) => value.includes(wanted) && tokensOf(value).includes(wanted),
+  '|=': (value, wanted) => value === wanted || value.startsWith(`${wanted}-`),
+  '^=': (value, wanted) => wanted !== '' && value.startsWith(wanted),
+  '$=': (value, wanted) => wanted !== '' && value.endsWith(wanted),
+  '*=': (value, wanted) => wanted !== '' && value.includes(wanted),
+}
 
-/** The tests of a compound selector that look at one element alone: its name, id, classes and attributes. */
-export function compileOwnTests(items: AstRule['items']): Filter {
-  const tag = items.find((item) => item.type === 'TagName' || item.type === 'WildcardTag')
-  const attributes = items.filter((item) => item.type === 'Attribute')
-  const names = items.filter((item) => item.type === 'Id' || item.type === 'ClassName')
-  // Attributes go by neutral names, so that their values are compared as written, not as hast's numbers and lists.
-  const tests = attributes.map((attribute, index) => ({
-    ...attribute,
-    name: `x${index}`,
-    namespace: undefined,
-    caseSensitivityModifier: ignoresCase(attribute) ? 'i' : undefined,
-  }))
-  const selector = names.length + tests.length > 0 ? render(ast.rule({ items: [...names, ...tests] })) : undefined
-
-  const standIn = (element: Element): Element => {
-    const properties: Element['properties'] =
-      names.length > 0 ? { id: getAttr(element, 'id'), className: classesOf(element) } : {}
-    attributes.forEach((attribute, index) => (properties[`x${index}`] = valueFor(attribute, element)))
-    return { type: 'element', tagName: 'x', properties, children: [] }
+/**
+ * The tests of a compound selector that look at one element alone: its name, id, classes and attributes. They run on
+ * every link of every body, and hast-util-select, which parses its selector anew on each call, took ten times as long.
+ */
+export function compileOwnTests(items: AstRule['items']): Sought {
+  const tests: Test[] = []
+  const attributeNames: string[] = []
+  let tagName: string | undefined
+  for (const item of items) {
+    if (item.type === 'TagName' || item.type === 'WildcardTag') tests.push(nameTest(item))
+    if (item.type === 'TagName') tagName = item.name.toLowerCase()
+    if (item.type === 'Id') tests.push((element) => getAttr(element, 'id') === item.name)
+    if (item.type === 'ClassName') tests.push((element) => OPERATORS['~=']!(getAttr(element, 'class') ?? '', item.name))
+    if (item.type === 'Attribute') tests.push(attributeTest(item))
+    if (item.type === 'Id' || item.type === 'ClassName') attributeNames.push(item.type === 'Id' ? 'id' : 'class')
+    if (item.type === 'Attribute') attributeNames.push(item.name.toLowerCase())
   }
+  const matches: Test = (element) => {
+    for (const test of tests) if (!test(element)) return false
+    return true
+  }
+  return { tagName, attributeNames, matches }
+}
 
-  return (spots) => {
-    const named = tag ? spots.filter(({ node }) => hasName(node, tag)) : spots
-    if (!selector) return named
-    const found: typeof spots = []
-    for (let start = 0; start < named.length; start += BATCH) {
-      const children = named.slice(start, start + BATCH).map(({ node }) => standIn(node))
-      const matches = new Set(selectAll(selector, { type: 'root', children }))
-      children.forEach((child, index) => matches.has(child) && found.push(named[start + index]!))
-    }
-    return found
+function attributeTest({ name, namespace, operator, value, caseSensitivityModifier: flag }: AstAttribute): Test {
+  const wanted = value?.type === 'String' ? value.value : ''
+  const compare = operator === undefined ? () => true : OPERATORS[operator]!
+  const qualified = namespace?.type === 'NamespaceName' ? `${namespace.name}:${name}` : name
+  const isCaseless = CASELESS.has(name.toLowerCase())
+  return (element) => {
+    const anyPrefixed =
+      namespace?.type === 'WildcardNamespace' && attributesOf(element).find(([each]) => splitName(each)[1] === name)
+    const found = getAttr(element, anyPrefixed ? anyPrefixed[0] : qualified)
+    if (found === undefined) return false
+    const ignoresCase = flag ? flag.toLowerCase() === 'i' : isCaseless && !isXml(element)
+    return ignoresCase ? compare(found.toLowerCase(), wanted.toLowerCase()) : compare(found, wanted)
   }
 }
 
-function ignoresCase({ name, caseSensitivityModifier: flag }: AstAttribute): boolean {
-  return flag ? flag.toLowerCase() === 'i' : CASELESS.has(name.toLowerCase())
-}
-
-function valueFor(attribute: AstAttribute, element: Element): string | undefined {
-  const { name, namespace, value } = attribute
-  let written = namespace?.type === 'NamespaceName' ? `${namespace.name}:${name}` : name
-  if (namespace?.type === 'WildcardNamespace') {
-    written = attributesOf(element).find(([each]) => splitName(each)[1] === name)?.[0] ?? name
-  }
-  const found = getAttr(element, written)
-  // XML has no caseless attributes, so a value that matches only by case is hidden.
-  if (
-    found &&
-    isXml(element) &&
-    value?.type === 'String' &&
-    !attribute.caseSensitivityModifier &&
-    ignoresCase(attribute)
-  ) {
-    if (!found.includes(value.value)) return undefined
-  }
-  return found
-}
-
-function hasName(element: Element, tag: AstTagName | AstWildcardTag): boolean {
+function nameTest(tag: AstTagName | AstWildcardTag): Test {
   const { namespace } = tag
-  const { tagName } = element
-  const [prefix, local] = splitName(tagName)
-  if (namespace?.type === 'NamespaceName' && namespace.name !== prefix) return false
-  if (namespace?.type === 'NoNamespace' && prefix) return false
-  if (tag.type === 'WildcardTag') return true
-  if (isXml(element)) return tag.name === local || tag.name === tagName
-  return tag.name.toLowerCase() === (namespace ? local : tagName).toLowerCase()
+  const lower = tag.type === 'TagName' ? tag.name.toLowerCase() : undefined
+  return (element) => {
+    const { tagName } = element
+    if (!namespace && !isXml(element))
+      return lower === undefined || lower === tagName || lower === tagName.toLowerCase()
+    const [prefix, local] = splitName(tagName)
+    if (namespace?.type === 'NamespaceName' && namespace.name !== prefix) return false
+    if (namespace?.type === 'NoNamespace' && prefix) return false
+    if (tag.type === 'WildcardTag') return true
+    return isXml(element) ? tag.name === local || tag.name === tagName : lower === local.toLowerCase()
+  }
 }

@@ -18,3 +18,8 @@ export const ENDS_PARAGRAPH: ReadonlySet<string> = setOf(
 
 /** Elements that hold a line of text, in which a `<p>` has no place. */
 export const HOLDS_A_LINE: ReadonlySet<string> = setOf('p h1 h2 h3 h4 h5 h6 span small em strong label button summary')
+
+/** Elements that take any block as it is, and that Markdown does not make by itself. */
+export const HOLDS_BLOCKS: ReadonlySet<string> = setOf(
+  'div section article aside main header footer nav details figure center',
+)

@@ -48,7 +48,7 @@ export function parseMarkup(markup: string, source: Source, form?: 'document' | 
     // A mock-up may leave out the tags before its `<body>`.
     const isDocument = !fragment || (fragment.hasMetDocumentTag && source.kind === 'layout')
     const parsed = isDocument ? HtmlParser.parse<Parsed.DefaultTreeAdapterMap>(text, OPTIONS) : fragment.getFragment()
-    const tree = rootOf(new Converter(text, source).nodes(parsed, 1))
+    const tree = rootOf(nodesOf(parsed, text, source))
     tree.data = { quirksMode: 'mode' in parsed && parsed.mode !== names.DOCUMENT_MODE.NO_QUIRKS }
     const end = { line: text.split('\n').length, column: text.length - text.lastIndexOf('\n'), offset: text.length }
     tree.position = { start: { ...START }, end }
@@ -65,8 +65,25 @@ function startsAsDocument(text: string): boolean {
   return DOCUMENT_START.test(text)
 }
 
+/** A parser for a fragment that is given in pieces, to its tokenizer. */
+export function fragmentParser(scriptingEnabled = true): HtmlParser {
+  return HtmlParser.getFragmentParser(null, { ...OPTIONS, scriptingEnabled }) as HtmlParser
+}
+
+/** The nodes that a parser made of some text. They are not frozen yet. */
+export function nodesOf(parsed: Parsed.ParentNode, text: string, source: Source): RootContent[] {
+  return new Converter(text, source).nodes(parsed, 1)
+}
+
+/** The same for the `<body>` of a whole document. */
+export function nodesInBody(text: string, source: Source): RootContent[] {
+  const { childNodes } = HtmlParser.parse<Parsed.DefaultTreeAdapterMap>(text, OPTIONS)
+  const page = childNodes.find(({ nodeName }) => nodeName === 'html') as Parsed.Element
+  return nodesOf(page.childNodes.findLast((node) => 'tagName' in node) as Parsed.Element, text, source)
+}
+
 function parseFragment(text: string, scriptingEnabled: boolean): HtmlParser {
-  const parser = HtmlParser.getFragmentParser(null, { ...OPTIONS, scriptingEnabled }) as HtmlParser
+  const parser = fragmentParser(scriptingEnabled)
   parser.tokenizer.write(text, true)
   return parser
 }

@@ -1,5 +1,6 @@
-import { html, Parser, Tokenizer, type DefaultTreeAdapterMap, type Token } from 'parse5'
+import { html, Parser, Tokenizer, TokenizerMode, type DefaultTreeAdapterMap, type Token } from 'parse5'
 import { MAX_DEPTH } from '../../report/limits.js'
+import { HOLDS_BLOCKS } from './element-kinds.js'
 
 const { TAG_ID } = html
 /**
@@ -7,6 +8,8 @@ const { TAG_ID } = html
  * element much as they do an `<applet>`, so that is what parse5 is told it is.
  */
 const SELECT = TAG_ID.APPLET
+/** The elements that a parser opens again in each later block, until their end tag. */
+const FORMATTING = 'a b big code em font i nobr s small strike strong tt u'.split(' ')
 
 /** A browser reads `<![CDATA[` in any element of SVG or MathML, and parse5 not in those that hold HTML, such as `<desc>`. */
 class CdataTokenizer extends Tokenizer {
@@ -30,7 +33,22 @@ export class HtmlParser extends Parser<DefaultTreeAdapterMap> {
     return this.currentNotInHTML
   }
 
+  /** Is shown each tag before it takes effect. */
+  onTag: ((token: Token.TagToken, isStart: boolean) => void) | undefined
+
+  /** Whether any sound block that came next would be read just as it would by itself. */
+  get isBetweenBlocks(): boolean {
+    const { items, tagIDs, stackTop } = this.openElements
+    if (this.tokenizer.state !== TokenizerMode.DATA || this.currentNotInHTML) return false
+    if (FORMATTING.some((name) => this.activeFormattingElements.getElementEntryInScopeWithTagName(name))) return false
+    // The first is the root that the parser makes for a fragment.
+    for (let index = 1; index <= stackTop; index++)
+      if (tagIDs[index] !== TAG_ID.UNKNOWN && !HOLDS_BLOCKS.has(items[index]!.nodeName)) return false
+    return true
+  }
+
   override onStartTag(token: Token.TagToken): void {
+    this.onTag?.(token, true)
     const { openElements: open } = this
     const { tagID } = token
     if (this.shouldProcessStartTagTokenInForeignContent(token)) return super.onStartTag(token)
@@ -53,6 +71,7 @@ export class HtmlParser extends Parser<DefaultTreeAdapterMap> {
   }
 
   override onEndTag(token: Token.TagToken): void {
+    this.onTag?.(token, false)
     const endsSelect = token.tagID === TAG_ID.SELECT && this.isInSelect()
     if (endsSelect) {
       // Ending an applet takes a marker away.

@@ -1,16 +1,24 @@
-import type { Element, RootContent } from 'hast'
+import type { Comment, Element, Root, RootContent } from 'hast'
 import { CreaseworkError } from '../../report/error.js'
 import { attributesOf, checkAttributeName, checkTagName, getAttr, type Attribute } from '../attributes.js'
 import { childrenOf } from '../children.js'
 import { toNodes, type Content } from '../content.js'
 import { escapeAttribute, escapeComment, escapeScript, escapeStyle, escapeText } from '../escape.js'
-import type { Raw } from '../markup.js'
+import { foldOf } from '../fold.js'
+import { Markup, type Raw } from '../markup.js'
 import { locationOf, originOf } from '../origin.js'
 import { textOf } from '../text-of.js'
 import { isScriptUrl, refuseScriptUrl } from '../urls/script-url.js'
 import { isXml } from '../xml/namespaces.js'
 import { VOID } from './element-kinds.js'
 import { contextInside, type Context } from './foreign-content.js'
+
+declare module 'hast' {
+  interface CommentData {
+    /** Marks the place of an end tag in an entry that closes nothing of the entry's. hast has no node for one. */
+    strayEndTag?: string | undefined
+  }
+}
 
 type Kind = 'plain' | 'void' | 'foreign' | 'preformatted' | 'plaintext' | 'text' | 'unescaped'
 
@@ -49,15 +57,26 @@ export class HtmlWriter {
     for (let index = 0; index < nodes.length; index++) {
       const node = nodes[index]!
       if (node.type === 'text') html += this.text(node)
-      else if (node.type === 'element')
-        html += this.isInKept || !Object.isFrozen(node) ? this.element(node) : this.frozen(node)
-      else if (node.type === 'raw') html += this.raw(node)
-      else if (node.type === 'comment') html += `<!--${escapeComment(node.value)}-->`
+      else if (node.type === 'element') html += this.anyElement(node)
+      else if (node.type === 'raw') html += node instanceof Markup ? this.inside(node.parse()) : this.raw(node)
+      else if (node.type === 'comment') html += this.comment(node)
       else if (node.type === 'doctype') html += node.data?.written ?? '<!DOCTYPE html>'
       // A user's step may have put any content among an element's children.
       else html += this.nodes(toNodes(node))
     }
     return html
+  }
+
+  private readonly anyElement = (element: Element): string =>
+    this.isInKept || !Object.isFrozen(element) ? this.element(element) : this.frozen(element)
+
+  private inside(parent: Element | Root): string {
+    const fold = this.context === 'html' ? foldOf(parent) : undefined
+    return fold ? fold.write(this.anyElement) : this.nodes(childrenOf(parent))
+  }
+
+  protected comment({ value, data }: Comment): string {
+    return data?.strayEndTag ? `</${data.strayEndTag}>` : `<!--${escapeComment(value)}-->`
   }
 
   protected text(node: Extract<RootContent, { type: 'text' }>): string {
@@ -103,15 +122,14 @@ export class HtmlWriter {
   private html(element: Element, kind: Kind): string {
     const { tagName } = element
     const start = this.startTag(element)
-    const children = childrenOf(element)
     if (kind === 'plaintext') return this.plaintext(element, start)
     if (kind === 'void') {
-      if (children.length === 0) return start
+      if (element.children.length === 0) return start
       if (!isXml(element)) throw cannotHoldContent(element)
     }
     let inner: string
     if (kind === 'unescaped') inner = this.unescaped(element)
-    else inner = kind === 'text' ? escapeText(textOf(children)) : this.nodes(children)
+    else inner = kind === 'text' ? escapeText(textOf(element)) : this.inside(element)
     // A browser drops the first newline of these, so one that is meant needs another before it.
     if ((kind === 'preformatted' || tagName === 'textarea') && inner.startsWith('\n')) inner = `\n${inner}`
     return `${start}${inner}</${tagName}>`
@@ -138,6 +156,7 @@ export class HtmlWriter {
     return parsed?.type === 'element' && getAttr(parsed, name) === value
   }
 
+  /** HTML that a rehype plugin made. */
   protected raw(node: Raw): string {
     return node.value
   }

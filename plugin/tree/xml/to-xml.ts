@@ -29,7 +29,7 @@ function writeNodes(nodes: readonly RootContent[], declared: Namespaces): string
     else if (node.type === 'text') xml += escapeXmlText(node.value)
     else if (node.type === 'raw') xml += writeNodes((node as Markup).parse().children, declared)
     else if (node.type === 'doctype') xml += '<!DOCTYPE html>'
-    else if (node.type === 'comment') xml += writeComment(node)
+    else if (node.type === 'comment' && !node.data?.strayEndTag) xml += writeComment(node)
   }
   return xml
 }

@@ -147,6 +147,7 @@ export class Build {
     const { workers, runner, environment, publication } = this
     this.workers = this.environment = this.publication = undefined
     await (await workers)?.close()
+    this.project.bodies.reader.close()
     publication?.close()
     if (environment) await Promise.all([runner?.close(), environment.close()])
   }
@@ -175,7 +176,7 @@ export class Build {
   private startWorkers(pages: number): Promise<Workers | undefined> {
     const { workers: count = this.setup.options.workers, shard } = this.command
     const start = (): Promise<Workers | undefined> =>
-      Workers.start(count, pages / (shard?.count ?? 1), this.project.markdown)
+      Workers.start(count, pages / (shard?.count ?? 1), this.project.bodies.reader.settings)
     return (this.workers = this.workers?.then((started) => started ?? start()) ?? start())
   }
 

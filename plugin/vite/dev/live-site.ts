@@ -2,7 +2,6 @@ import { createHash } from 'node:crypto'
 import type { Stats } from 'node:fs'
 import { normalizePath, type ViteDevServer } from 'vite'
 import { ENTRY_FILE } from '../../content/entries/list-entry-files.js'
-import { forgetBodies } from '../../content/markdown/body.js'
 import { pathWithin, runInProject, type Project } from '../../content/project.js'
 import { Renderer } from '../../pages/renderer.js'
 import type { Bundle } from '../../pages/site.js'
@@ -87,6 +86,7 @@ export class LiveSite {
   async close(): Promise<void> {
     clearTimeout(this.timer)
     this.generation++
+    this.project.bodies.reader.close()
     await Promise.all([this.watcher.close(), this.runner?.close()])
   }
 
@@ -149,7 +149,7 @@ export class LiveSite {
 
   /** Bodies are read when pages are made, so a new one shows at once. The views may have used it too, and run a moment later. */
   private refreshBodies(): void {
-    forgetBodies()
+    this.project.bodies.forget()
     this.onChange(undefined)
     clearTimeout(this.timer)
     this.timer = setTimeout(() => {
@@ -181,7 +181,7 @@ export class LiveSite {
     const runner = (this.runner = new ViewRunner(this.server.environments.ssr))
     const problems = (this.problems = new Problems())
     this.noteCounts.clear()
-    project.urlFinders.clear()
+    project.collections.clear()
     const site = siteOf(setup, project, (file, code) => this.bundle(file, code))
     this.recentAssets = [site.assets, ...this.recentAssets.slice(0, EARLIER_SITES)]
     let errors: CreaseworkError[] = []

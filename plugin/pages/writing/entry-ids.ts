@@ -1,0 +1,35 @@
+import { Body } from '../../content/markdown/body.js'
+import type { Attribute } from '../../tree/attributes.js'
+import type { Source } from '../../tree/origin.js'
+import { decodeUrl } from '../../tree/urls/url.js'
+import type { Route } from '../routes.js'
+
+/** Keeps apart the ids that we gave to the headings and footnotes of several entries on one page. */
+export class EntryIds {
+  /** The file of the entry that has each id as it is. */
+  private readonly owners = new Map<string, string | undefined>()
+  private readonly ranks = new Map<string | undefined, number>()
+
+  constructor(route: Route) {
+    // Links from elsewhere lead to the ids of the page's own entry, so those never change.
+    const { body } = route.item as { body?: unknown }
+    if (body instanceof Body) for (const id of body.madeIds) this.owners.set(id, body.source.file)
+  }
+
+  /** Renames, in place, an id that another entry has taken, and each reference to it. */
+  separate(attributes: Attribute[], { file, madeIds }: Source): void {
+    for (const attribute of attributes) {
+      const { 0: name, 1: value } = attribute
+      if (value === true) continue
+      const isFragment = name === 'href' && value.startsWith('#')
+      if (!isFragment && name !== 'id' && name !== 'aria-describedby') continue
+      const written = isFragment ? value.slice(1) : value
+      const id = madeIds!.has(written) ? written : decodeUrl(written)
+      if (!madeIds!.has(id)) continue
+      if (!this.owners.has(id)) this.owners.set(id, file)
+      if (this.owners.get(id) === file) continue
+      if (!this.ranks.has(file)) this.ranks.set(file, this.ranks.size + 2)
+      attribute[1] = `${value}--${this.ranks.get(file)}`
+    }
+  }
+}
