@@ -1,3 +1,4 @@
+import { tokenizer, TokenType, type CSSToken } from '@csstools/css-tokenizer'
 import { tokensOf, valueIn, type Attribute } from '../attributes.js'
 
 /** What a URL is for. A `link` leads somewhere; the others are files that a page loads. */
@@ -32,9 +33,7 @@ const LOADING_RELS = /^(.*icon|manifest|preload|apple-touch-.*|image_src)$/
 const SOCIAL_ASSETS =
   /^(og:(image|audio|video)(:url|:secure_url)?|twitter:(image(:src)?|player:stream)|msapplication-(tileimage|config|\w+logo))$/
 const SOCIAL_LINKS = /^(og:url|twitter:url|twitter:player)$/
-const CSS_URL =
-  /\/\*[^]*?\*\/|(\burl\(\s*|@import\s*)(?:"([^"]*)"|'([^']*)')|(\burl\(\s*)((?:\\[\da-f]{1,6}\s|\\.|[^\s"')\\])+)|image-set\((?:[^()]|\([^()]*\))*\)|"[^"\n]*"|'[^'\n]*'/gi
-const CSS_ESCAPE = /\\(?:([\da-f]{1,6})\s?|\n|([^]))/gi
+const TAKES_URL_STRINGS = /^(?:url|(?:-webkit-)?image-set)$/i
 const CANDIDATE = /([\s,]*)(\S*[^\s,])((?:,|[^,]*)?)/g
 
 /** Whether a URL of this role leads somewhere, rather than names a file to load. */
@@ -57,28 +56,33 @@ export function rewriteUrls(tag: string, attributes: Attribute[], rewrite: UrlRe
 /** Rewrites every URL in a piece of CSS. */
 export function rewriteCssUrls(css: string, rewrite: UrlRewriter): string {
   if (!/url\(|@import|image-set\(/i.test(css)) return css
-  return css.replace(
-    CSS_URL,
-    (all, lead?: string, double?: string, single?: string, bareLead?: string, bare?: string) => {
-      const written = double ?? single ?? bare
-      const url = written?.replace(CSS_ESCAPE, unescapeCss)
-      if (!url) {
-        if (!/^image-set/i.test(all)) return all
-        const inner = all.slice(10).replace(/(?<=^\s*|,\s*)(["'])(.*?)\1/g, 'url($1$2$1)')
-        return all.slice(0, 10) + rewriteCssUrls(inner, rewrite)
-      }
-      const next = rewrite(url, lead?.startsWith('@') ? 'stylesheet' : 'asset')
-      const quote = bare ? '' : double ? '"' : "'"
-      if (next === url) return all
-      return (lead ?? bareLead) + quote + (url === written ? next : next.replace(/[ "'()\\]/g, '\\$&')) + quote
-    },
-  )
+  const tokens = tokenizer({ css })
+  const functions: string[] = []
+  let isInImport = false
+  let rewritten = ''
+  for (let token = tokens.nextToken(); token[0] !== TokenType.EOF; token = tokens.nextToken()) {
+    let text = token[1]
+    if (token[0] === TokenType.Function) functions.push(token[4].value)
+    else if (token[0] === TokenType.OpenParen) functions.push('')
+    else if (token[0] === TokenType.CloseParen) functions.pop()
+    else if (token[0] === TokenType.AtKeyword) isInImport = token[4].value.toLowerCase() === 'import'
+    else if (token[0] === TokenType.Semicolon) isInImport = false
+    else if (token[0] === TokenType.URL || token[0] === TokenType.String) {
+      const url = token[4].value
+      const isUrl = token[0] === TokenType.URL || isInImport || TAKES_URL_STRINGS.test(functions.at(-1) ?? '')
+      const next = isUrl && url ? rewrite(url, isInImport ? 'stylesheet' : 'asset') : url
+      if (next !== url) text = withValue(token, next)
+      isInImport = false
+    }
+    rewritten += text
+  }
+  return rewritten
 }
 
-function unescapeCss(_escape: string, hex: string | undefined, character: string | undefined): string {
-  if (!hex) return character ?? ''
-  const code = parseInt(hex, 16)
-  return code === 0 || code > 0x10ffff ? '\uFFFD' : String.fromCodePoint(code)
+/** The text of a string, or of a `url()` with no quotes, with another value. */
+function withValue([type, text]: CSSToken, value: string): string {
+  if (type === TokenType.String) return text[0] + value.replace(text[0] === '"' ? /["\\]/g : /['\\]/g, '\\$&') + text[0]
+  return `${text.slice(0, text.indexOf('(') + 1)}${value.replace(/[ "'()\\]/g, '\\$&')})`
 }
 
 function rewriteValue(tag: string, name: string, value: string, attributes: Attribute[], rewrite: UrlRewriter): string {
