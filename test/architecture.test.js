@@ -1,27 +1,102 @@
 import { readdirSync, readFileSync } from 'node:fs'
-import { dirname, join, relative } from 'node:path'
+import { isBuiltin } from 'node:module'
+import { join, posix } from 'node:path'
+import { parseSync, Visitor } from 'vite'
 import { expect, test } from 'vitest'
 import { REPOSITORY } from './support/project.js'
 
 const PLUGIN = join(REPOSITORY, 'plugin')
-const BELOW_PAGES = ['tree', 'rules', 'content']
-const MAY_IMPORT = {
-  tree: [],
-  rules: ['tree'],
-  content: ['tree', 'node'],
-  pages: [...BELOW_PAGES, 'node'],
-  output: [...BELOW_PAGES, 'pages', 'node'],
+const FOLDERS = ['report', 'tree', 'select', 'rules', 'content', 'pages', 'features', 'output', 'vite', 'init', 'cli']
+/** What the package exports, and what threads call by name. */
+const ENTRY_POINTS = ['index.ts', 'xpath.ts', 'vite/plugin.ts', 'output/threads/worker-tasks.ts']
+
+/** What a file exports, and the names that it takes from each module: by any import, type-only and dynamic included. */
+function readModule(file) {
+  const { program, module, errors } = parseSync(file, readFileSync(join(PLUGIN, file), 'utf8'))
+  if (errors.length > 0) throw new Error(`${file}: ${errors[0].message}`)
+  const imports = []
+  const add = ({ value }, names) => {
+    if (typeof value !== 'string') return
+    const from = value.startsWith('.') ? posix.join(posix.dirname(file), value).replace(/\.js$/, '.ts') : value
+    imports.push({ from, names, isOurs: value.startsWith('.') })
+  }
+  // A module that is loaded on demand is an object, so its names are among the properties that the file reads.
+  const properties = []
+  new Visitor({
+    ImportDeclaration: ({ source, specifiers }) =>
+      add(
+        source,
+        specifiers.map(({ imported }) => imported?.name),
+      ),
+    ExportNamedDeclaration: ({ source, specifiers }) =>
+      source &&
+      add(
+        source,
+        specifiers.map(({ local }) => local.name),
+      ),
+    ExportAllDeclaration: ({ source }) => add(source, []),
+    ImportExpression: ({ source }) => add(source, properties),
+    TSImportType: ({ source, qualifier }) => add(source, [qualifier?.name]),
+    MemberExpression: ({ property }) => properties.push(property.name),
+    ObjectPattern: (pattern) => properties.push(...pattern.properties.map(({ key }) => key?.name)),
+  }).visit(program)
+  const exports = module.staticExports.flatMap(({ entries }) =>
+    entries.map(({ exportName }) => exportName.name ?? 'default'),
+  )
+  return { file, imports, exports }
 }
 
-test.each(Object.entries(MAY_IMPORT))('%s imports only %j', (folder, allowed) => {
-  const imported = readdirSync(join(PLUGIN, folder)).flatMap((name) => {
-    const file = join(PLUGIN, folder, name)
-    return Array.from(
-      readFileSync(file, 'utf8').matchAll(/(?:^(?:import .*|\}) from |import\()'((?:\.|node:|vite\b)[^']*)'/gm),
-      ([, path]) =>
-        path.startsWith('.') ? relative(PLUGIN, join(dirname(file), path)).split(/[/\\]/)[0] : path.split(/[:/]/)[0],
-    )
+const modules = readdirSync(PLUGIN, { recursive: true })
+  .map((file) => file.replaceAll('\\', '/'))
+  .filter((file) => /(?<!\.d|\.config)\.ts$/.test(file) && !file.startsWith('init/starter/'))
+  .map(readModule)
+const imports = modules.flatMap(({ file, imports }) => imports.map((each) => ({ file, ...each })))
+const folderOf = (file) => file.split('/')[0]
+const importsThat = (offends) => imports.filter(offends).map(({ file, from }) => `${file} imports ${from}`)
+
+test('the folders are those of the table in the docs, in its order', () => {
+  const table = readFileSync(join(REPOSITORY, 'docs/architecture.md'), 'utf8').matchAll(/^\| `(\w+)\/` \|/gm)
+  expect(Array.from(table, ([, name]) => name)).toEqual(FOLDERS)
+  expect(new Set(modules.map(({ file }) => folderOf(file)))).toEqual(new Set([...FOLDERS, 'index.ts', 'xpath.ts']))
+})
+
+test('a folder imports only from those above it', () => {
+  // The entry points gather what views may use, and `vite/` hands them to the views.
+  const rankOf = (file) => (file.includes('/') ? FOLDERS.indexOf(folderOf(file)) : FOLDERS.indexOf('features') + 0.5)
+  expect(importsThat(({ file, from, isOurs }) => isOurs && rankOf(from) > rankOf(file))).toEqual([])
+})
+
+test("the first four import nothing of Node's, and none above vite/ imports Vite", () => {
+  const isAbove = (file, folder) => FOLDERS.slice(0, FOLDERS.indexOf(folder)).includes(folderOf(file))
+  expect(importsThat(({ file, from }) => isAbove(file, 'content') && isBuiltin(from))).toEqual([])
+  expect(
+    importsThat(({ file, from, isOurs }) => isAbove(file, 'vite') && !isOurs && folderOf(from) === 'vite'),
+  ).toEqual([])
+})
+
+test('pages/ and output/ import no feature', () => {
+  expect(importsThat(({ file, from }) => /^(pages|output)\//.test(file) && from.startsWith('features/'))).toEqual([])
+})
+
+test('no files import each other in a circle, even for a type', () => {
+  const circles = []
+  const done = new Set()
+  const visit = (file, trail) => {
+    if (trail.includes(file)) circles.push([...trail.slice(trail.indexOf(file)), file].join(' → '))
+    if (trail.includes(file) || done.has(file)) return
+    for (const each of imports) if (each.file === file && each.isOurs) visit(each.from, [...trail, file])
+    done.add(file)
+  }
+  for (const { file } of modules) visit(file, [])
+  expect(circles).toEqual([])
+})
+
+test('every file and every export is imported somewhere, apart from the entry points', () => {
+  const inner = modules.filter(({ file }) => ![...ENTRY_POINTS, 'cli/main.ts', 'vite/browser/client.ts'].includes(file))
+  const unused = inner.flatMap(({ file, exports }) => {
+    const uses = imports.filter(({ from }) => from === file)
+    if (uses.length === 0) return file
+    return exports.filter((name) => !uses.some(({ names }) => names.includes(name))).map((name) => `${file}: ${name}`)
   })
-  expect(new Set([folder, ...allowed, ...imported])).toEqual(new Set([folder, ...allowed]))
-  expect(imported).toContain(folder)
+  expect(unused).toEqual([])
 })

@@ -3,7 +3,7 @@ import { crc32 } from 'node:zlib'
 import { at, getAttr, parseHtml, pipe } from 'creasework'
 import sharp from 'sharp'
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { blog, post } from './support/blog.js'
+import { blog, onePage, post } from './support/blog.js'
 import { launchBrowser, newPage } from './support/chromium.js'
 
 const flat = (width, height, background = '#c84') => sharp({ create: { width, height, channels: 3, background } })
@@ -77,7 +77,10 @@ test('every copy of an image looks like it in a browser', async () => {
     'cmyk.jpg': await quarters().toColourspace('cmyk').jpeg().toBuffer(),
     'cmyk-profile.jpg': await quarters().withIccProfile('cmyk').jpeg().toBuffer(),
     'gamma.png': withChunks(png, [chunk('gAMA', uint32(100_000))]),
-    'primaries.png': withChunks(png, [chunk('gAMA', uint32(45_455)), chunk('cHRM', uint32(31_270, 32_900, 68_000, 32_000, 26_500, 69_000, 15_000, 6000))]),
+    'primaries.png': withChunks(png, [
+      chunk('gAMA', uint32(45_455)),
+      chunk('cHRM', uint32(31_270, 32_900, 68_000, 32_000, 26_500, 69_000, 15_000, 6000)),
+    ]),
     'coded.png': withChunks(png, [chunk('cICP', Buffer.from([9, 13, 0, 1]))]),
     'bad-checksum.png': withChunks(png, [Buffer.concat([uint32(3), Buffer.from('tEXta\0b'), uint32(0)])]),
     'cut.jpg': jpeg.subarray(0, -40),
@@ -128,7 +131,12 @@ test('an image that no copy could stand in for is published as it is', async () 
     'sequence.avif': sequence,
     'gif.png': await animation().gif().toBuffer(),
     'bmp.png': Buffer.from('424d1e000000000000001a0000000c00000001000100010018000000ff00', 'hex'),
-    'ico.png': Buffer.concat([Buffer.from('0000010001000808000001002000', 'hex'), uint32(frames[0].length).reverse(), uint32(22).reverse(), frames[0]]),
+    'ico.png': Buffer.concat([
+      Buffer.from('0000010001000808000001002000', 'hex'),
+      uint32(frames[0].length).reverse(),
+      uint32(22).reverse(),
+      frames[0],
+    ]),
     'cut.jpg': (await quarters().jpeg().toBuffer()).subarray(0, -40),
     'huge.png': huge,
     'strip.png': await flat(4000, 1).png().toBuffer(),
@@ -146,7 +154,13 @@ test('a format that cannot hold an image is left out, and a drawing under anothe
     'svg.png': '<svg xmlns="http://www.w3.org/2000/svg" width="30" height="20"/>',
   })
   const made = (name) =>
-    Promise.all(tagsOf(name).map(async (tag) => sharp(bytesOf(tag)).metadata().then(({ format, height }) => `${format} ${height}`)))
+    Promise.all(
+      tagsOf(name).map(async (tag) =>
+        sharp(bytesOf(tag))
+          .metadata()
+          .then(({ format, height }) => `${format} ${height}`),
+      ),
+    )
   expect([await made('tall'), await made('edge'), await made('svg')]).toEqual([
     ['png 17000'],
     ['heif 16384', 'png 16384'],
@@ -156,16 +170,29 @@ test('a format that cannot hold an image is left out, and a drawing under anothe
 
 test('`quality` leaves a PNG all its colours', async () => {
   const pixels = Buffer.from(Array.from({ length: 64 * 64 }, (_, index) => [index % 64, index >> 6, 9]).flat())
-  const png = await sharp(pixels, { raw: { width: 64, height: 64, channels: 3 } }).png().toBuffer()
+  const png = await sharp(pixels, { raw: { width: 64, height: 64, channels: 3 } })
+    .png()
+    .toBuffer()
   const { tagsOf, bytesOf } = await build({ 'p.png': png }, { quality: 90, formats: [] })
-  expect((await sharp(bytesOf(tagsOf('p')[0])).raw().toBuffer()).equals(pixels)).toBe(true)
+  expect(
+    (
+      await sharp(bytesOf(tagsOf('p')[0]))
+        .raw()
+        .toBuffer()
+    ).equals(pixels),
+  ).toBe(true)
 })
 
 test('a WebP that is replaced under the dev server is new there, and in the next build', async () => {
-  const project = blog({ 'data/posts/a.md': post('A', '![](p.webp)'), 'data/posts/p.webp': await flat(40, 40, 'red').webp().toBuffer() })
+  const project = blog({
+    'data/posts/a.md': post('A', '![](p.webp)'),
+    'data/posts/p.webp': await flat(40, 40, 'red').webp().toBuffer(),
+  })
   const address = await project.serve({ images: true })
   const describe = async (page, read) => {
-    const { data, info } = await sharp(await read(getAttr(pipe(parseHtml(page), at('img'))[0], 'src'))).raw().toBuffer({ resolveWithObject: true })
+    const { data, info } = await sharp(await read(getAttr(pipe(parseHtml(page), at('img'))[0], 'src')))
+      .raw()
+      .toBuffer({ resolveWithObject: true })
     return `${info.width} ${data[0] > data[2] ? 'red' : 'blue'}`
   }
   const get = async (url) => Buffer.from(await (await fetch(new URL(url, address))).arrayBuffer())
@@ -175,4 +202,57 @@ test('a WebP that is replaced under the dev server is new there, and in the next
   await vi.waitFor(async () => expect(await served()).toBe('50 blue'), 10_000)
   const files = await project.build({ images: true })
   expect(await describe(files['posts/a/index.html'], (url) => readFileSync(project.path('dist', url)))).toBe('50 blue')
+})
+
+/** The `width` and `height` of each `<img>` of a page, with a dash for none. */
+const sizesIn = (page) =>
+  pipe(parseHtml(page), at('picture > img')).map(
+    (img) => `${getAttr(img, 'width') ?? '-'} ${getAttr(img, 'height') ?? '-'}`,
+  )
+
+test("an author's size stays, and the image keeps it in a browser", async () => {
+  const sizes = {
+    '': '200 100',
+    'height="20"': '40 20',
+    'height="20px"': '40 20px',
+    'width="50"': '50 25',
+    'width="50px"': '50px 25',
+    'width="30" height="30"': '30 30',
+    'width="auto" height="20"': '40 20',
+    'width="10%"': '10% -',
+    'width="10%" height="20"': '10% 20',
+    'height="50%"': '- 50%',
+    'style="height: 20px"': '- -',
+    'style="WIDTH:50px"': '- -',
+    'width="80" style="max-height: 1em"': '80 -',
+    'style="max-width: 50px; height: auto"': '200 100',
+    'style="border-width: 0; line-height: 1"': '200 100',
+  }
+  const body = Object.keys(sizes).map((attributes) => `<img src="p.png" loading="eager" ${attributes}>`)
+  const project = blog({
+    'data/posts/a.md': post('A', body.join('\n')),
+    'data/posts/p.png': await flat(200, 100).png().toBuffer(),
+  })
+  const browser = await launchBrowser()
+  onTestFinished(() => browser.close())
+  const page = await newPage(browser)
+  const address = await project.build().then(() => project.preview())
+  const shown = async () => {
+    await page.goto(`${address}posts/a/`)
+    return page.evaluate(() => Array.from(document.images, ({ width, height }) => `${width} ${height}`))
+  }
+  const plain = await shown()
+  expect(sizesIn((await project.build({ images: { formats: ['webp'] } }))['posts/a/index.html'])).toEqual(
+    Object.values(sizes),
+  )
+  expect(await shown()).toEqual(plain)
+})
+
+test("a mock-up's height is its sample's, and one that a rule sets is not", async () => {
+  const tags = ['width="80" height="80"', 'height="80"', 'width="50%" height="80"', 'class="set" height="80"']
+  const project = onePage(tags.map((attributes) => `<img src="p.png" ${attributes}>`).join(''), {
+    rules: "[['.set', setAttr('height', '20')], ['img', c.responsiveImage({ formats: ['webp'] })]]",
+    files: { 'layouts/p.png': await flat(200, 100).png().toBuffer() },
+  })
+  expect(sizesIn((await project.build())['index.html'])).toEqual(['80 40', '200 100', '50% -', '40 20'])
 })

@@ -1,8 +1,13 @@
 import { resolve } from 'node:path'
 import { currentProject } from '../content/project.js'
+import { mergedLinkCheck, type LinkRecord } from '../features/link-check/broken-links.js'
+import type { SitemapRecord } from '../features/sitemap/sitemap.js'
 import { explainSystemError } from '../output/folder/system-error.js'
 import { mergeShards } from '../output/shards/merge-shards.js'
+import type { ShardRecord } from '../output/shards/shard.js'
+import type { Feature } from '../pages/feature.js'
 import { Problems } from '../report/problems.js'
+import type { Options } from '../vite/options.js'
 import { failure, showProblems, summary } from '../vite/terminal.js'
 
 /** Joins shards into one site. */
@@ -13,9 +18,20 @@ export async function merge(folders: string[], out: string): Promise<void> {
   const { pages, isPublished, strict } = await mergeShards(
     folders,
     { folder, root, cacheFolder, onWait: console.log },
+    featuresOf,
     problems,
   ).catch((thrown: unknown) => Promise.reject(explainSystemError(thrown, folder)))
   if (!isPublished) throw failure(problems.all, strict)
   if (problems.all.length > 0) console.warn(`${showProblems(problems.all)}\n`)
   console.log(summary('Merged', pages, problems.all, performance.now()))
+}
+
+async function featuresOf(shards: ShardRecord[], takeFile: (path: string) => string | undefined): Promise<Feature[]> {
+  const records = shards as (ShardRecord & SitemapRecord & LinkRecord & { options: Options })[]
+  const { options } = records[0]!
+  const features = [mergedLinkCheck(records, options.links)]
+  if (records.some(({ sitemap }) => sitemap))
+    features.push((await import('../features/sitemap/sitemap.js')).mergedSitemap(records, takeFile))
+  if (options.search) features.push((await import('../features/search.js')).search())
+  return features
 }

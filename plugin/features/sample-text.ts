@@ -1,5 +1,8 @@
 import type { Element, Nodes } from 'hast'
-import { CreaseworkError } from '../report/error.js'
+import type { Feature, RenderedPage } from '../pages/feature.js'
+import type { Route } from '../pages/routes.js'
+import { Finding, identityOf } from '../report/error.js'
+import type { Problems } from '../report/problems.js'
 import { attributesOf, getAttr } from '../tree/attributes.js'
 import { childrenOf } from '../tree/children.js'
 import { locationOf, originOf } from '../tree/origin.js'
@@ -14,14 +17,21 @@ const SPOKEN_ATTRIBUTES = new Set(['alt', 'title', 'content', 'aria-label'])
 const SCRIPT_HOOK = /^(?:role|on\w+|data-(?:bs-)?(?:toggle|dismiss|slide)|x-on:.*|@.*|hx-.*)$/
 
 /** Finds what a designer wrote as a sample and no rule replaced: placeholder text, and links to `#`. */
-export class SampleFinder {
+export class SampleText implements Feature {
+  readonly name: string = 'sample text'
   /** The shared nodes that are judged already. */
   private readonly settled = new WeakSet<Nodes>()
+  private readonly findings = new Map<string, Finding>()
 
-  constructor(private readonly warn: (warning: CreaseworkError) => void) {}
+  onPage(_: Route, { tree }: RenderedPage): void {
+    if (tree) this.visit(tree)
+  }
 
-  /** Looks through one page. */
-  visit(node: Nodes): void {
+  check(problems: Problems): void {
+    for (const finding of this.findings.values()) problems.add('warning', finding)
+  }
+
+  private visit(node: Nodes): void {
     if (this.settled.has(node) || (node.type === 'element' && node.data?.isKept)) return
     if (Object.isFrozen(node)) this.settled.add(node)
     const origin = originOf(node)
@@ -65,6 +75,7 @@ export class SampleFinder {
     const skipped = node.type === 'text' ? /^\s*/.exec(node.value)![0].split('\n') : ['']
     const moved =
       skipped.length > 1 ? { ...at, line: at.line! + skipped.length - 1, column: skipped.at(-1)!.length + 1 } : at
-    this.warn(new CreaseworkError(reason, { at: moved, hint, code: 'sample' }))
+    const finding = new Finding(reason, { at: moved, hint, code: 'sample' })
+    this.findings.set(identityOf(finding), finding)
   }
 }

@@ -1,33 +1,35 @@
 import { importPeer } from '../content/optional-peer.js'
+import type { Feature, OutputFiles, PageReader } from '../pages/feature.js'
 import { isHtmlPath } from '../pages/routes.js'
 import { CreaseworkError } from '../report/error.js'
 
-/** The folder of the search index, within the output. */
-export const SEARCH_FOLDER = 'pagefind/'
+const FOLDER = 'pagefind/'
 
-let indexing = 0
+/** Pagefind keeps one child process for all of ours, which may be ended only when no build or server is using it. */
+let indexesUnderWay = 0
+
+/** Writes a Pagefind index of the site's pages. */
+export function search(): Feature {
+  return { name: 'search index', folder: FOLDER, makeFiles: indexOf }
+}
 
 /** Loads Pagefind, or says how to install it. */
 export function loadPagefind(): Promise<typeof import('pagefind')> {
   return importPeer('pagefind', 'Search', () => import('pagefind'))
 }
 
-/** The files of a Pagefind index of some pages, by their paths in the output. */
-export async function searchIndex(
-  paths: Iterable<string>,
-  read: (path: string) => Promise<string | undefined>,
-): Promise<Map<string, Uint8Array>> {
+async function indexOf(paths: readonly string[], read: PageReader): Promise<OutputFiles> {
   const pagefind = await loadPagefind()
   const checked = <Result extends { errors: string[] }>(result: Result): Result => {
     if (result.errors.length > 0)
       throw new CreaseworkError(`Pagefind failed: ${result.errors.join('; ')}`, { at: null })
     return result
   }
-  indexing++
+  indexesUnderWay++
   try {
     const index = checked(await pagefind.createIndex()).index!
     // In a fixed order, so that the index is the same bytes however the pages were made.
-    for (const sourcePath of [...paths].filter((path) => isHtmlPath(path) && path !== '404.html').sort()) {
+    for (const sourcePath of paths.filter((path) => isHtmlPath(path) && path !== '404.html').sort()) {
       const content = await read(sourcePath)
       if (content !== undefined) checked(await index.addHTMLFile({ sourcePath, content }))
     }
@@ -35,13 +37,12 @@ export async function searchIndex(
     await index.deleteIndex()
     return new Map(
       files.map(({ path, content }) => [
-        SEARCH_FOLDER + path,
+        FOLDER + path,
         path === 'pagefind-entry.json' ? withSortedKeys(content) : content,
       ]),
     )
   } finally {
-    // One Pagefind process serves every index of ours.
-    if (--indexing === 0) await pagefind.close()
+    if (--indexesUnderWay === 0) await pagefind.close()
   }
 }
 

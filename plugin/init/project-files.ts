@@ -13,7 +13,7 @@ export interface ConfigNeeds {
 }
 
 /** What is left for the user to do. */
-export interface NextSteps {
+interface NextSteps {
   notes: string[]
   commands: string[]
 }

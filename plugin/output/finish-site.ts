@@ -1,25 +1,43 @@
 import { readFile } from 'node:fs/promises'
-import { brokenLinks, type LinkCheck, type OpenLink } from '../features/link-check.js'
-import { searchIndex } from '../features/search-index.js'
-import type { Options } from '../pages/options.js'
+import type { Feature } from '../pages/feature.js'
 import type { Problems } from '../report/problems.js'
 import { stageData, type Folders } from './folder/stage-file.js'
+import type { Timings } from './timings.js'
 
-/** Indexes the staged pages for search, and gives the files that it wrote. */
-export async function stageSearchIndex(folders: Folders, pages: Iterable<string>): Promise<string[]> {
-  const files = await searchIndex(pages, (path) => readFile(`${folders.staging}/${path}`, 'utf8'))
-  for (const [path, bytes] of files) stageData(folders, path, bytes)
-  return [...files.keys()]
+/** A site whose pages have all been made, by one build or by shards. */
+interface WholeSite {
+  /** By their paths in the output. */
+  pages: readonly string[]
+  hasFile(this: void, path: string): boolean
+  /** Where it is staged. A check has nowhere, nor has a build that has failed. */
+  folders: Folders | undefined
 }
 
-/** Reports the broken links of a whole site. With the check off, a file that an entry cannot have is still a warning. */
-export function reportLinks(
-  links: OpenLink[],
-  hasFile: (path: string) => boolean,
-  ids: LinkCheck['ids'],
-  level: Options['links'],
+/** Lets the features make the files that need a whole site, and then judge it. */
+export async function finishSite(
+  features: readonly Feature[],
+  { pages, hasFile, folders }: WholeSite,
   problems: Problems,
-): void {
-  const judged = level === false ? links.filter(({ isAsset, fault }) => isAsset && fault) : links
-  for (const error of brokenLinks(judged, hasFile, ids)) problems.add(level === 'error' ? 'error' : 'warning', error)
+  timings?: Timings,
+): Promise<void> {
+  const added = new Set<string>()
+  for (const feature of features) {
+    if (!folders || !feature.makeFiles) continue
+    for (const [path, data] of await feature.makeFiles(pages, (page) =>
+      readFile(`${folders.staging}/${page}`, 'utf8'),
+    )) {
+      stageData(folders, path, data)
+      added.add(path)
+    }
+    timings?.end(feature.name)
+  }
+  // Where the files are not made, any that a feature might make is taken on trust.
+  const trusted = folders ? [] : features.flatMap(({ folder }) => folder ?? [])
+  const has = (path: string): boolean =>
+    hasFile(path) || added.has(path) || trusted.some((each) => path.startsWith(each))
+  for (const feature of features) {
+    if (!feature.check) continue
+    feature.check(problems, has)
+    timings?.end(feature.name)
+  }
 }

@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
-import type { RenderedPage, Renderer } from '../pages/renderer.js'
+import type { RenderedPage } from '../pages/feature.js'
+import type { Renderer } from '../pages/renderer.js'
 import type { Route } from '../pages/routes.js'
 import type { View } from '../pages/view.js'
 import type { Problems } from '../report/problems.js'
@@ -10,7 +11,7 @@ import { stagePages, type PageTask } from './threads/worker-tasks.js'
 import type { Workers } from './threads/workers.js'
 
 /** What it takes to make a build's pages. */
-export interface PageRun {
+interface PageRun {
   renderer: Renderer
   routes: readonly Route[]
   /** Where pages go. A check has nowhere. */

@@ -4,21 +4,14 @@ import { compileTemplate, transformAt } from '../rules/template.js'
 import { rootOf } from '../tree/children.js'
 import { toNodes } from '../tree/content.js'
 import { toXml } from '../tree/xml/to-xml.js'
+import type { RenderedPage } from './feature.js'
 import { isNotFoundPath, isXmlPath, pathToRoot, type Route } from './routes.js'
-import { rehypeRunner } from './run-rehype.js'
+import type { RehypeRunner } from './run-rehype.js'
 import type { Site } from './site.js'
 import { langOf } from './urls/mock-ups.js'
 import type { PageItem, Rendered, View } from './view.js'
-import type { LinksAndIds } from './writing/links-and-ids.js'
 import { declaringUtf8 } from './writing/page-encoding.js'
 import { PageWriter } from './writing/page-writer.js'
-
-/** A page, ready to be written. One that was made from a tree has the tree, and what was found in it. */
-export interface RenderedPage {
-  data: string | Uint8Array
-  tree?: Root | undefined
-  found?: LinksAndIds | undefined
-}
 
 type Make = (item: PageItem) => Rendered | Promise<Rendered>
 
@@ -29,12 +22,11 @@ const TO_ROOT = '__creasework_root__/'
 export class Renderer {
   private readonly makers = new Map<View, Make>()
   private readonly writers = new Map<string | undefined, PageWriter>()
-  private readonly rehype: ReturnType<typeof rehypeRunner> | undefined
+  private rehype: Promise<RehypeRunner> | undefined
   private readonly hasRelativeBase: boolean
 
   constructor(readonly site: Site) {
-    const { options, base } = site.settings
-    this.rehype = options.rehype?.length ? rehypeRunner(options.rehype) : undefined
+    const { base } = site.settings
     this.hasRelativeBase = base === './' || base === ''
   }
 
@@ -60,14 +52,13 @@ export class Renderer {
       throw new CreaseworkError('`render` returned nothing', { at: null, hint: 'Return content, a string or bytes.' })
     let tree = rootOf(toNodes(made))
     if (isXmlPath(route.path)) return { data: `<?xml version="1.0" encoding="utf-8"?>\n${toXml(tree)}\n` }
-    if (route.view.isRedirect) return this.write(tree, route)
+    if (route.view.builtInKind) return this.write(tree, route)
 
-    const {
-      options: { rules },
-      callSite,
-    } = this.site.settings
+    const { rules, rehype, callSite } = this.site.settings
     if (rules) tree = transformAt(tree, typeof rules === 'function' ? rules(route.item) : rules, callSite)
-    return this.rehype ? this.rehype(tree, route.path).then((each) => this.write(each, route)) : this.write(tree, route)
+    if (!rehype?.length) return this.write(tree, route)
+    this.rehype ??= import('./run-rehype.js').then(({ rehypeRunner }) => rehypeRunner(rehype))
+    return this.rehype.then(async (run) => this.write(await run(tree, route), route))
   }
 
   private write(tree: Root, route: Route): RenderedPage | Promise<RenderedPage> {
@@ -78,10 +69,10 @@ export class Renderer {
       const [base, pageBase] = this.hasRelativeBase ? [TO_ROOT, TO_ROOT] : [settings.base, this.site.pageBase]
       this.writers.set(lang, (writer = new PageWriter(this.site, { base, pageBase, lang })))
     }
-    const { html, found } = writer.page(tree, route)
+    const { html, found: linksAndIds } = writer.page(tree, route)
     const done = (whole: string): RenderedPage => {
       const data = this.hasRelativeBase ? this.withRelativeUrls(whole, route) : whole
-      return { data, tree, found }
+      return { data, tree, linksAndIds }
     }
     return deferred.isIn(html) ? deferred.fill(html).then(done) : done(html)
   }

@@ -140,7 +140,7 @@ function toUnusualRoute(view: View, item: PageItem): Route | CreaseworkError {
       `A part may have ${LONGEST_NAME} bytes, and a letter outside ASCII takes two to four. Give it a shorter slug.`,
     )
   if (/^\/\.git(?:\/|$)/i.test(path)) return refuse(`The URL ${JSON.stringify(url)} lies in .git`, 'Choose another.')
-  const isPage = view.options.layout !== undefined || view.isRedirect
+  const isPage = view.options.layout !== undefined || view.builtInKind !== undefined
   const isFile =
     path.endsWith('/') ||
     (isPage ? PAGE_EXTENSION.test(path) : /\.[a-z\d]*[a-z][a-z\d]*$/i.test(path) || FILE_WITHOUT_EXTENSION.test(path))
@@ -196,7 +196,7 @@ function clashesWithFolders(route: Route, routes: ReadonlyMap<string, Route>): C
 
 function sourceOf({ view, item }: Route): string {
   const file = entryFileOf(item)
-  const where = `the ${view.isRedirect ? 'redirect' : 'view'}${view.location ? ` at ${showLocation(view.location)}` : ''}`
+  const where = `the ${view.builtInKind ?? 'view'}${view.location ? ` at ${showLocation(view.location)}` : ''}`
   return file ? `${showPath(file)} (${where})` : where
 }
 

@@ -1,11 +1,56 @@
 import type { Element, Nodes, Root } from 'hast'
-import { unified, type PluggableList } from 'unified'
+import { unified, type PluggableList, type Transformer } from 'unified'
+import { CreaseworkError, Finding, throwAll } from '../report/error.js'
+import { currentHost } from '../report/host.js'
+import type { Location } from '../report/location.js'
 import { withBodiesParsed } from '../select/outline.js'
+import { childrenOf } from '../tree/children.js'
+import { locationOf } from '../tree/origin.js'
+import { entryFileOf, type Route } from './routes.js'
 
-/** Gives a function that runs rehype plugins on a page. */
-export function rehypeRunner(plugins: PluggableList): (tree: Root, path: string) => Promise<Root> {
+type Message = Parameters<Transformer>[1]['messages'][number]
+
+/** Runs rehype plugins on a page. */
+export type RehypeRunner = (tree: Root, route: Route) => Promise<Root>
+
+/** A runner for some plugins. Their messages become notes, and the fatal ones errors. */
+export function rehypeRunner(plugins: PluggableList): RehypeRunner {
   const processor = unified().use(plugins).freeze()
-  return async (tree, path) => (await processor.run(thaw(withBodiesParsed(tree)), { path })) as Root
+  return async (tree, route) => {
+    const copy = thaw(withBodiesParsed(tree))
+    const messages: Message[] = []
+    try {
+      return (await processor.run(copy, { path: route.path, messages })) as Root
+    } finally {
+      // `file.fail` throws a message that is also in the list, so its error here takes the place of that.
+      if (messages.length > 0) report(messages, [copy, tree], route)
+    }
+  }
+}
+
+function report(messages: Message[], trees: Root[], route: Route): void {
+  const locations = new Map<object, Location>()
+  for (const tree of trees) indexLocations(tree, undefined, locations)
+  const entry = entryFileOf(route.item)
+  const errors: CreaseworkError[] = []
+  for (const { reason, note, source, ruleId, fatal, place, ancestors = [] } of messages) {
+    const named = [place, ...ancestors.toReversed()].map((each) => each && locations.get(each)).find(Boolean)
+    const at = named ?? (entry ? { file: entry } : (route.view.location ?? null))
+    const rule = [source, ruleId].filter(Boolean).join(':')
+    const text = rule ? `${reason} (${rule})` : reason
+    const details = { at, hint: note ?? undefined, code: 'rehype' }
+    if (fatal) errors.push(new CreaseworkError(text, details))
+    else currentHost().note(new Finding(text, details))
+  }
+  throwAll(errors)
+}
+
+/** A message names a node, its position or one end of that. A node from no file is placed at the nearest around it. */
+function indexLocations(node: Nodes, outer: Location | undefined, locations: Map<object, Location>): void {
+  const at = locationOf(node) ?? outer
+  const { position } = node
+  if (at) for (const key of position ? [node, position, position.start, position.end] : [node]) locations.set(key, at)
+  for (const child of childrenOf(node)) indexLocations(child, at, locations)
 }
 
 /** Plugins change a tree in place, and ours are shared between pages, so they get a copy. It keeps each `position`. */

@@ -1,16 +1,17 @@
+import type { PluggableList } from 'unified'
 import { currentProject, type Project } from '../content/project.js'
-import { refuseCircles } from '../features/redirects/redirect-circles.js'
-import { Sitemap } from '../features/sitemap/sitemap.js'
 import type { CallSite } from '../report/call-site.js'
 import { CreaseworkError } from '../report/error.js'
+import type { Rules } from '../rules/step.js'
 import { decodeUrl } from '../tree/urls/url.js'
-import type { Options } from './options.js'
+import type { Feature, TagHook } from './feature.js'
 import { fileFor, routesOf, type Route } from './routes.js'
 import { addressesOf, urlAt } from './urls/address.js'
 import { Assets } from './urls/assets.js'
 import { MockUps } from './urls/mock-ups.js'
 import { listPublicFiles } from './urls/public-files.js'
-import type { View } from './view.js'
+import { Spellings } from './urls/spellings.js'
+import type { PageItem, View } from './view.js'
 import { Deferred } from './writing/deferred.js'
 
 /** What the bundler made of a stylesheet or a module script, as URLs from the site's root. */
@@ -20,10 +21,17 @@ export interface Bundle {
   stylesheets: string[]
 }
 
+/** Makes a feature for one state of a site, before its views have run. */
+export type FeatureMaker = (site: Site) => Feature
+
 /** All that a site takes from Vite, which `pages/` does not know. */
 export interface SiteSettings {
   project: Project
-  options: Options
+  features: readonly FeatureMaker[]
+  /** The plugin's options of these names. */
+  origin: string | undefined
+  rules: Rules | ((item: PageItem) => Rules) | undefined
+  rehype: PluggableList | undefined
   /** Where the options were written. */
   callSite: CallSite
   base: string
@@ -47,16 +55,19 @@ export class Site {
   readonly assetAddress: string | undefined
   /** What a link to a page starts with: the base, unless that is a CDN's. */
   readonly pageBase: string
-  /** The sitemap that we write, if the origin is known and the site has none of its own. */
-  sitemap: Sitemap | undefined
+  readonly spellings: Spellings
+  readonly features: readonly Feature[]
+  /** The features' hooks, by the name of their tag. */
+  readonly tagHooks: Map<string, TagHook[]> = new Map()
   routes: ReadonlyMap<string, Route> = new Map()
   mockUps: MockUps = new MockUps(this.routes)
   private readonly pageUrls = new Set<string>()
+  private readonly makers = new Map<View, Feature>()
 
   /** From here on, the project's views work for this site. */
   constructor(readonly settings: SiteSettings) {
     const { project, publicFolder } = settings
-    const { pages, assets, pageBase } = addressesOf(settings.base, settings.options.origin)
+    const { pages, assets, pageBase } = addressesOf(settings.base, settings.origin)
     this.address = pages
     this.assetAddress = assets
     this.pageBase = pageBase
@@ -64,22 +75,31 @@ export class Site {
     this.publicFiles = publicFolder
       ? project.remember(publicFolder, 'public', () => listPublicFiles(publicFolder))
       : new Map()
+    this.spellings = new Spellings(this.publicFiles)
+    this.features = settings.features.map((make) => make(this))
+    for (const [name, hook] of this.features.flatMap(({ tags = {} }) => Object.entries(tags)))
+      this.tagHooks.set(name, [...(this.tagHooks.get(name) ?? []), hook])
     sites.set(project, this)
   }
 
   /** Takes the views, once their modules have run. The dev server does so after every edit, and keeps `knownPaths` from one time to the next. */
   setViews(views: readonly View[], knownPaths?: Map<string, string>): void {
     const routes = routesOf(views, this.publicFiles, knownPaths)
-    refuseCircles(
-      views.filter(({ isRedirect }) => isRedirect),
-      this.address,
-    )
-    if (this.settings.options.origin && !routes.has('sitemap.xml') && !this.publicFiles.has('sitemap.xml')) {
-      this.sitemap = new Sitemap(routes.values(), this.address!, this.settings.callSite)
-      for (const [path, route] of routesOf([this.sitemap.view], this.publicFiles)) routes.set(path, route)
+    for (const feature of this.features) {
+      const view = feature.onViews?.(views, routes)
+      if (!view) continue
+      this.makers.set(view, feature)
+      for (const [path, route] of routesOf([view], this.publicFiles)) routes.set(path, route)
     }
     this.routes = routes
     this.mockUps = new MockUps(routes)
+  }
+
+  /** The feature that makes a file of the output from the whole site, if one does. */
+  makerOf(path: string): Feature | undefined {
+    const route = this.routes.get(path)
+    if (route) return this.makers.get(route.view)
+    return this.features.find(({ folder }) => folder !== undefined && path.startsWith(folder))
   }
 
   /** Whether a decoded path from the site's root is a page, a public file or an asset so far. */

@@ -38,7 +38,8 @@ export class View {
     /** @internal */ readonly items: readonly PageItem[],
     /** @internal */ readonly options: ViewOptions,
     /** @internal */ readonly callSite: CallSite,
-    /** @internal */ readonly isRedirect: boolean = false,
+    /** @internal If we write its web pages ourselves, what a message calls one. The site's rules and plugins skip those. */
+    readonly builtInKind?: string,
   ) {}
 
   /** @internal Where the view is written. */

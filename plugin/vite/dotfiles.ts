@@ -4,7 +4,7 @@ import { pathWithin } from '../content/project.js'
 import { realPath } from '../output/folder/real-path.js'
 
 /** The folders by which Vite's files are judged. */
-export interface ViteFolders {
+interface ViteFolders {
   root: string
   cacheDir: string
 }

@@ -2,10 +2,10 @@ import type { PluggableList } from 'unified'
 import type { MarkdownOptions } from '../content/markdown/body-reader.js'
 import type { HighlightOptions } from '../content/markdown/highlight/blocks.js'
 import type { ImageOptions } from '../features/images/responsive-image.js'
+import type { PageItem } from '../pages/view.js'
 import { CreaseworkError, describe } from '../report/error.js'
 import { checkOptionNames } from '../report/option-names.js'
 import type { Rules } from '../rules/step.js'
-import type { PageItem } from './view.js'
 
 /** The options of the Vite plugin. */
 export interface Options {

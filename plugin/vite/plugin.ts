@@ -2,19 +2,19 @@ import { resolve } from 'node:path'
 import { normalizePath, type Plugin, type UserConfig } from 'vite'
 import { ENTRY_FILE } from '../content/entries/list-entry-files.js'
 import { pathWithin } from '../content/project.js'
-import { checkOptions, type Options } from '../pages/options.js'
 import { captureCallSite } from '../report/call-site.js'
 import { CreaseworkError } from '../report/error.js'
 import { Build } from './build/build.js'
 import { bundlePlugins, EMPTY_ENTRY } from './build/bundles.js'
 import { outFolderOf, stagingFolderFor } from './build/out-folder.js'
 import type { DevServer } from './dev/dev-server.js'
+import { checkOptions, type Options } from './options.js'
 import { dataFolderOf, type Setup } from './setup.js'
 import { stylesheetEncoding } from './stylesheet-encoding.js'
 import { withoutStack } from './terminal.js'
 import { OWN_ENTRIES, viewImports } from './views/view-imports.js'
 
-export type { Options } from '../pages/options.js'
+export type { Options } from './options.js'
 
 /** The Vite plugin: `vite` serves the site, `vite build` writes it and `vite preview` serves what was written. */
 export default function creasework(options: Options = {}): Plugin[] {
@@ -91,7 +91,9 @@ function building(setup: Setup): Plugin[] {
       },
     },
     buildStart() {
-      build = new Build(setup)
+      // The time that a command's user waits for its first build includes the start of the process.
+      const isCommand = /(?:vite|creasework|cli)(?:\.js)?$/.test(process.argv[1] ?? '')
+      build = new Build(setup, isCommand && !build ? 0 : performance.now())
       return build.start(this)
     },
     buildEnd: (error) => error && build?.close(),

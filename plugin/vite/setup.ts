@@ -2,10 +2,10 @@ import { resolve } from 'node:path'
 import type { ResolvedConfig, UserConfig } from 'vite'
 import { createProject, type Project } from '../content/project.js'
 import type { Shard } from '../output/shards/shard.js'
-import { settingsOf, type Options } from '../pages/options.js'
 import { Site, type SiteSettings } from '../pages/site.js'
 import type { CallSite } from '../report/call-site.js'
 import type { Problem, Strictness } from '../report/problems.js'
+import { settingsOf, type Options } from './options.js'
 
 /** What the `creasework` command asks of a build, under the key `creasework` of Vite's inline config. */
 export interface Command {
@@ -40,11 +40,17 @@ export function projectOf({ config, options }: Setup, settings: Partial<Project>
 }
 
 /** A site for a Vite config, with no views yet. */
-export function siteOf({ config, options, callSite }: Setup, project: Project, bundle: SiteSettings['bundle']): Site {
+export function siteOf(
+  { config, options, callSite }: Setup,
+  { project, features, bundle }: Pick<SiteSettings, 'project' | 'features' | 'bundle'>,
+): Site {
   const publicFolder = config.publicDir ? resolve(config.publicDir) : undefined
   return new Site({
     project,
-    options,
+    features,
+    origin: options.origin,
+    rules: options.rules,
+    rehype: options.rehype,
     callSite,
     base: config.base,
     publicFolder,

@@ -34,16 +34,16 @@ export function watchStylesheets(config: ResolvedConfig, watcher: StylesheetWatc
   if (isWatched) return
 
   const customResolver: Resolver = async function (id, importer, options) {
-    const found = await this.resolve(id, importer, { ...options, skipSelf: true })
-    const file = found?.id.replace(/[?#].*/s, '')
-    if (!file || !isAbsolute(file) || !importer || !isCSSRequest(importer)) return found
+    const resolved = await this.resolve(id, importer, { ...options, skipSelf: true })
+    const file = resolved?.id.replace(/[?#].*/s, '')
+    if (!file || !isAbsolute(file) || !importer || !isCSSRequest(importer)) return resolved
     const { onRead, project } = watchers.get(config)!
     onRead?.(file)
-    if (!isDotfile(file, config)) return found
+    if (!isDotfile(file, config)) return resolved
     runInProject(project, () => project.note(refusal(file, id, importer.replace(/\?.*/s, ''))))
     return EMPTY
   }
-  // As in Vite, what an alias gives stands even if nothing is found there.
+  // As in Vite, what an alias gives stands even if nothing is resolved there.
   const aliasResolver: Resolver = async function (id, ...rest) {
     return (await customResolver.call(this, id, ...rest)) ?? id
   }

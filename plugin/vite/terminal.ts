@@ -55,8 +55,8 @@ export function tally(problems: readonly Problem[]): string {
 
 /** The line that a build ends with. */
 export function summary(verb: string, pages: number, problems: readonly Problem[], milliseconds: number): string {
-  const found = problems.length > 0 ? `, with ${tally(problems)}` : ''
-  return `${paint.green('✓')} ${verb} ${counted(pages, 'page')} in ${(milliseconds / 1000).toFixed(2)} s${found}`
+  const withProblems = problems.length > 0 ? `, with ${tally(problems)}` : ''
+  return `${paint.green('✓')} ${verb} ${counted(pages, 'page')} in ${(milliseconds / 1000).toFixed(2)} s${withProblems}`
 }
 
 /** The error that ends a build. */

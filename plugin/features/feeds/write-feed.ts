@@ -6,7 +6,7 @@ import { PageWriter } from '../../pages/writing/page-writer.js'
 import { CreaseworkError, describe } from '../../report/error.js'
 import type { Location } from '../../report/location.js'
 import { escapeText, withoutXmlIllegals } from '../../tree/escape.js'
-import type { FeedEntry, FeedOptions } from './feed.js'
+import type { FeedEntry, FeedOptions } from './feed-options.js'
 
 interface Person {
   name: string

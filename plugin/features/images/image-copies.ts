@@ -11,7 +11,7 @@ import { TOLERANT, traitsOf, type ImageTraits } from './image-traits.js'
 export type Format = 'avif' | 'webp' | 'jpeg' | 'png'
 
 /** A copy to make of an image. */
-export interface Copy {
+interface Copy {
   width: number
   format: Format
   quality: number | undefined
@@ -21,8 +21,17 @@ export interface Copy {
 /** Raise it whenever the same image and settings come to give another result, so that no older one is reused. */
 const RECIPE = 2
 
-// One image is held at a time for each of Node's four threads, however many a page shows.
-const queues: Promise<unknown>[] = Array.from({ length: 4 }, () => Promise.resolve())
+/** Holds one image at a time for each of Node's four threads, however many a page shows. */
+export class Lanes {
+  private readonly ends: Promise<unknown>[] = Array.from({ length: 4 }, () => Promise.resolve())
+
+  /** Does some work when its turn comes. */
+  run<Result>(work: () => Promise<Result>): Promise<Result> {
+    const result = this.ends.shift()!.then(work)
+    this.ends.push(result.catch(() => undefined))
+    return result
+  }
+}
 
 /** All that is made from one image, cached by its content. */
 export class ImageCopies {
@@ -32,6 +41,7 @@ export class ImageCopies {
     private readonly site: Site,
     private readonly file: string,
     private readonly sharp: typeof sharpModule,
+    private readonly lanes: Lanes,
   ) {
     this.folder = join(site.settings.project.cacheFolder, 'images')
   }
@@ -70,7 +80,7 @@ export class ImageCopies {
     const pathFor = (hash: string): string => join(this.folder, `${this.keyOf(hash, recipe)}.${ending}`)
     const known = pathFor(this.site.assets.hashOf(this.file))
     if (existsSync(known)) return known
-    const made = queues.shift()!.then(async () => {
+    return this.lanes.run(async () => {
       const bytes = await readFile(this.file)
       const data = await make(bytes).catch((error: Error) => {
         throw new CreaseworkError(`Cannot read this image: ${error.message}`, {
@@ -86,8 +96,6 @@ export class ImageCopies {
       renameSync(partial, path)
       return path
     })
-    queues.push(made.catch(() => undefined))
-    return made
   }
 }
 

@@ -13,7 +13,7 @@ export interface ImageTraits {
 }
 
 /** sharp's function, which is loaded only when it is needed. */
-export type OpenImage = (bytes: Buffer, options: SharpOptions) => Sharp
+type OpenImage = (bytes: Buffer, options: SharpOptions) => Sharp
 
 /** By default sharp also refuses flaws that lose nothing, such as stray bytes in a JPEG. */
 export const TOLERANT: SharpOptions = { failOn: 'error' }

@@ -31,8 +31,3 @@ export function responsiveImage(options: ImageOptions = {}): Transformer {
     return withData(element, { responsive: options })
   })
 }
-
-/** Whether an image is of a kind that gains from resizing. An SVG has no size, and a GIF may move. */
-export function canResize(file: string): boolean {
-  return /\.(?:jpe?g|png|webp|avif|tiff?)$/i.test(file)
-}

@@ -1,4 +1,6 @@
+import type { Feature } from '../../pages/feature.js'
 import { fileFor, PAGE_EXTENSION } from '../../pages/routes.js'
+import type { Site } from '../../pages/site.js'
 import { urlAt } from '../../pages/urls/address.js'
 import type { PageItem, View } from '../../pages/view.js'
 import { CreaseworkError } from '../../report/error.js'
@@ -10,6 +12,20 @@ export interface Redirect extends PageItem {
 }
 
 const PLAIN_PATH = /^\/(?!\/)[\w/-]*$/
+
+/** Refuses a circle that runs through several lists of redirects, or through the site's own address. */
+export function redirectCircles({ address }: Site): Feature {
+  return {
+    name: 'redirects',
+    onViews(views) {
+      refuseCircles(
+        views.filter(({ builtInKind }) => builtInKind === 'redirect'),
+        address,
+      )
+      return undefined
+    },
+  }
+}
 
 /** Refuses redirects that lead back to themselves, however each spells a page's URL. `address` is the site's. */
 export function refuseCircles(views: readonly View[], address = 'https://site.invalid/'): void {

@@ -24,7 +24,7 @@ export function redirects(targets: Readonly<Record<string, string>>): View {
     return { url, to }
   })
   const render = (item: PageItem): Content => pageOf(item as Redirect)
-  const view = new View(pages, { pages, render, sitemap: false }, captureCallSite(), true)
+  const view = new View(pages, { pages, render, sitemap: false }, captureCallSite(), 'redirect')
   refuseCircles([view])
   for (const { url } of pages.filter((page) => NO_WEB_PAGE.test(page.url))) {
     currentHost().note(

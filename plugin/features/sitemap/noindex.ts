@@ -1,19 +1,40 @@
-import { valueIn } from '../../tree/attributes.js'
-import { attributesOfTag, scanTags } from '../../tree/scan-tags.js'
+import type { Nodes } from 'hast'
+import type { RenderedPage, TagHook } from '../../pages/feature.js'
+import { attributesOf, valueIn, type Attribute } from '../../tree/attributes.js'
+import { childrenOf } from '../../tree/children.js'
+import { parseMarkup } from '../../tree/html/parse-html.js'
 
-// Every page is asked, so only one that has both words in a tag is scanned.
-const LIKELY = /<meta\s(?=[^>]*robots)(?=[^>]*no(?:index|ne))/i
+const MARK = 'noindex'
 /** Such as `max-image-preview: none`, whose value is no directive. */
 const SETTING = /[\w-]+\s*:\s*[^\s,;]*/g
 
+/** For `<meta>`: marks the pages that it keeps out of search engines. */
+export const markIfNoindex: TagHook = (attributes, tag) => {
+  if (isNoindex(attributes)) tag.mark(MARK)
+  return undefined
+}
+
 /** Whether a page has a robots `meta` tag that keeps it out of search engines. */
-export function forbidsIndexing(page: string | Uint8Array): boolean {
-  const html = typeof page === 'string' ? page : Buffer.from(page).toString('latin1')
-  if (!LIKELY.test(html)) return false
-  return scanTags(html).some((tag) => {
-    const attributes = tag.name === 'meta' ? attributesOfTag(tag) : []
-    if (valueIn(attributes, 'name')?.trim().toLowerCase() !== 'robots') return false
-    const directives = (valueIn(attributes, 'content') ?? '').replace(SETTING, '').split(/[\s,;]+/)
-    return directives.some((directive) => /^(?:noindex|none)$/i.test(directive))
-  })
+export function forbidsIndexing({ data, linksAndIds }: RenderedPage): boolean {
+  if (linksAndIds) return linksAndIds.hasMark(MARK)
+  const text = typeof data === 'string' ? data : new TextDecoder().decode(data)
+  // Parsing would be most of the cost of such a page, so it is kept for those that have the word.
+  if (!text.toLowerCase().includes('robots')) return false
+  try {
+    return holdsNoindex(parseMarkup(text, { kind: 'code' }, 'document'))
+  } catch {
+    // What `render` gives is written as it is, even beyond the parser's limits.
+    return false
+  }
+}
+
+function holdsNoindex(node: Nodes): boolean {
+  if (node.type === 'element' && node.tagName === 'meta') return isNoindex(attributesOf(node))
+  return childrenOf(node).some(holdsNoindex)
+}
+
+function isNoindex(attributes: Attribute[]): boolean {
+  if (valueIn(attributes, 'name')?.trim().toLowerCase() !== 'robots') return false
+  const directives = (valueIn(attributes, 'content') ?? '').replace(SETTING, '').split(/[\s,;]+/)
+  return directives.some((directive) => /^(?:noindex|none)$/i.test(directive))
 }

@@ -1,62 +1,29 @@
-import { isHtmlPath, isNotFoundPath, type Route } from '../../pages/routes.js'
+import type { Route } from '../../pages/routes.js'
 import { urlAt } from '../../pages/urls/address.js'
-import { View } from '../../pages/view.js'
-import type { CallSite } from '../../report/call-site.js'
 import { escapeXmlText } from '../../tree/escape.js'
 
 /** The protocol's limits for one file, less room for the lines around the rows. */
 const MOST_URLS = 50_000
 const MOST_BYTES = 50 * 2 ** 20 - 200
 
-/** A site's `sitemap.xml`, which for a large site is an index of `sitemap-1.xml` and so on. */
-export class Sitemap {
-  /** The pages that it lists, unless one proves to forbid that once it is made. */
-  readonly pages: readonly Route[]
-  /** Its files with every one of those pages in them. */
-  readonly view: View
-
-  constructor(
-    routes: Iterable<Route>,
-    readonly address: string,
-    callSite: CallSite,
-  ) {
-    this.pages = [...routes].filter(mayBeListed)
-    // Escaping makes at most nine bytes of a character.
-    const mostBytes = this.pages.reduce((sum, { url }) => sum + 9 * url.length + address.length + 60, 0)
-    const count = mostBytes > MOST_BYTES ? partsOf(this.rows()).length : Math.ceil(this.pages.length / MOST_URLS)
-    const parts = count > 1 ? Array.from({ length: count }, (_, index) => partName(index)) : []
-    const pages = ['sitemap.xml', ...parts].map((path) => ({ url: `/${path}` }))
-    let files: Map<string, string> | undefined
-    this.view = new View(pages, { pages, render: ({ url }) => (files ??= this.files()).get(url.slice(1)) }, callSite)
-  }
-
-  /** Its files by their paths, without some pages. */
-  files(unlisted?: ReadonlySet<Route>): Map<string, string> {
-    return sitemapFiles(this.rows(unlisted), this.address)
-  }
-
-  /** The line that lists a page. */
-  rowOf({ url, item }: Route): string {
-    const { date } = item as { date?: unknown }
-    const year = date instanceof Date ? date.getUTCFullYear() : 0
-    const modified = year > 0 && year < 10_000 ? `<lastmod>${(date as Date).toISOString().slice(0, 10)}</lastmod>` : ''
-    return `<url>${locationTag(this.address, url)}${modified}</url>`
-  }
-
-  private rows(unlisted?: ReadonlySet<Route>): string[] {
-    return this.pages
-      .filter((route) => !unlisted?.has(route))
-      .sort((a, b) => (a.url < b.url ? -1 : 1))
-      .map((route) => this.rowOf(route))
-  }
+/** The paths of a sitemap of some pages. `files` makes it, which is needed only if its size may split it. */
+export function sitemapPaths(pages: readonly Route[], address: string, files: () => Map<string, string>): string[] {
+  // Escaping makes at most nine bytes of a character.
+  const mostBytes = pages.reduce((sum, { url }) => sum + 9 * url.length + address.length + 60, 0)
+  if (mostBytes > MOST_BYTES) return [...files().keys()]
+  const count = Math.ceil(pages.length / MOST_URLS)
+  return ['sitemap.xml', ...(count > 1 ? Array.from({ length: count }, (_, index) => partName(index)) : [])]
 }
 
-/** Whether a page is of a kind that a sitemap lists. */
-export function mayBeListed({ path, view }: Route): boolean {
-  return view.options.sitemap !== false && isHtmlPath(path) && !isNotFoundPath(path)
+/** The line that lists a page. */
+export function rowOf({ url, item }: Route, address: string): string {
+  const { date } = item as { date?: unknown }
+  const year = date instanceof Date ? date.getUTCFullYear() : 0
+  const modified = year > 0 && year < 10_000 ? `<lastmod>${(date as Date).toISOString().slice(0, 10)}</lastmod>` : ''
+  return `<url>${locationTag(address, url)}${modified}</url>`
 }
 
-/** The files of a sitemap of some rows, by their paths. */
+/** The files of a sitemap of some rows, by their paths. For a large site, `sitemap.xml` is an index of the others. */
 export function sitemapFiles(rows: string[], address: string): Map<string, string> {
   const parts = partsOf(rows).map((part) => document('urlset', part))
   if (parts.length === 1) return new Map([['sitemap.xml', parts[0]!]])

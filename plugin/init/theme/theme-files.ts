@@ -10,7 +10,7 @@ import type { SiteFolder } from '../site-folder.js'
 const OF_THE_SITE = /^(?:site|data|dist|public|README\.md|(?:package|package-lock|tsconfig)\.json|vite\.config\.\w+)$/
 
 /** A theme's folder, its files by their paths in it, and the links that lead out of it or nowhere. */
-export interface ThemeFiles {
+interface ThemeFiles {
   root: string
   files: string[]
   strayLinks: string[]

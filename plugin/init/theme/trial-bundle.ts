@@ -9,7 +9,7 @@ import { quote } from './lists/plan.js'
 import type { Theme } from './theme.js'
 
 /** What it takes to publish a theme's stylesheets and module scripts. */
-export interface Bundling {
+interface Bundling {
   /** The URLs of the files that are published as they are, by their paths in the theme. */
   verbatim: Map<string, string>
   needs: ConfigNeeds

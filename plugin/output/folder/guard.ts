@@ -7,7 +7,7 @@ import { firstFiles } from './list-files.js'
 import { itemAt, PathWalker, realPath } from './real-path.js'
 
 /** What a command must not write over. */
-export interface Sources {
+interface Sources {
   root: string
   /** What was read. The output may hold none of it, nor a link on the way to it. */
   files: Iterable<string>

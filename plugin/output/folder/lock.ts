@@ -8,11 +8,13 @@ const HEARTBEAT = 5000
 /** A lock that nobody has touched for this long is dead, even if its process id has been given out again. */
 const ABANDONED = 120_000
 const BEING_WRITTEN = 1000
+/** A lock with this process's id may be another build's in it, or have been left by a dead process of the same id. */
 const held = new Set<string>()
 
 /**
  * Waits for a lock file, and gives the function that frees it. The file names its process, so the lock of a build that
- * was killed is taken over at once; a library that goes by age alone would make the next build wait.
+ * was killed is taken over at once. proper-lockfile goes by age alone: at its shortest setting it waited 2.5 s or more
+ * for such a lock, and it took 19 ms or more to load.
  */
 export async function lock(file: string, onWait: (message: string) => void): Promise<() => void> {
   for (let attempt = 0; !tryToTake(file); attempt++) {

@@ -1,12 +1,16 @@
+import { readFileSync, rmSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
-import { mergeSitemap } from '../../features/sitemap/merge-sitemap.js'
+import type { Feature } from '../../pages/feature.js'
 import { CreaseworkError } from '../../report/error.js'
 import type { Problems, Strictness } from '../../report/problems.js'
-import { reportLinks, stageSearchIndex } from '../finish-site.js'
+import { finishSite } from '../finish-site.js'
 import { checkOutFolder } from '../folder/guard.js'
 import { Publication, type Destination } from '../folder/publication.js'
 import { haveSameBytes, stageCopy } from '../folder/stage-file.js'
-import { readShards } from './shard.js'
+import { readShards, type ShardRecord } from './shard.js'
+
+/** Gives the features that finish a site. `takeFile` removes a file of the shards' from it, and gives its text. */
+type FeaturesOf = (records: ShardRecord[], takeFile: (path: string) => string | undefined) => Promise<Feature[]>
 
 const AUTHORED = /\.(?:md|markdown|html?|view\.\w+)$/i
 
@@ -14,6 +18,7 @@ const AUTHORED = /\.(?:md|markdown|html?|view\.\w+)$/i
 export async function mergeShards(
   folders: readonly string[],
   destination: Destination,
+  featuresOf: FeaturesOf,
   problems: Problems,
 ): Promise<{ pages: number; isPublished: boolean; strict: Strictness }> {
   const records = readShards(folders)
@@ -42,17 +47,16 @@ export async function mergeShards(
         files.set(path, first ?? file)
       }
     })
-    mergeSitemap(records, publication.folders)
+    const takeFile = (path: string): string | undefined => {
+      const file = files.get(path)
+      if (!file) return undefined
+      files.delete(path)
+      rmSync(join(publication.folders.staging, path))
+      return readFileSync(file, 'utf8')
+    }
     const pages = records.flatMap((record) => record.pages)
-    const index = new Set(options.search ? await stageSearchIndex(publication.folders, pages) : [])
-    const links = records.flatMap((record) => record.links.map((link) => ({ ...link, locate: () => link.at })))
-    reportLinks(
-      links,
-      (path) => files.has(path) || index.has(path),
-      new Map(records.flatMap(({ ids }) => ids)),
-      options.links,
-      problems,
-    )
+    const hasFile = (path: string): boolean => files.has(path)
+    await finishSite(await featuresOf(records, takeFile), { pages, hasFile, folders: publication.folders }, problems)
     const isPublished = !problems.areFatal(options.strict)
     const note = isPublished ? publication.publish() : undefined
     if (note) problems.add('note', note)

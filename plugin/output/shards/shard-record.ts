@@ -1,28 +1,29 @@
 import { createHash } from 'node:crypto'
 import { existsSync, statSync } from 'node:fs'
 import { relative } from 'node:path'
-import type { LinkCheck } from '../../features/link-check.js'
-import type { Route } from '../../pages/routes.js'
+import type { Site } from '../../pages/site.js'
 import { hashFile } from '../../pages/urls/assets.js'
-import type { Job } from '../build-site.js'
 import { listFiles } from '../folder/list-files.js'
-import { FORMAT, type ShardRecord } from './shard.js'
+import { FORMAT, type Shard, type ShardRecord } from './shard.js'
+
+/** A shard to build, and what its record is to say of the build. */
+export interface ShardPlan extends Shard {
+  /** All that was read, by path or URL. Remote data has its bytes. */
+  sources: ReadonlyMap<string, unknown>
+  /** The settings in which shards must agree, as plain data. */
+  configuration: unknown
+  /** Those that `merge` goes by. */
+  options: ShardRecord['options']
+}
 
 /** What `merge` needs to know of a shard that has been staged. */
-export function recordOf(
-  { site, shard, folders }: Job,
-  pages: string[],
-  check: LinkCheck,
-  unlisted: ReadonlySet<Route>,
-): ShardRecord {
-  const { project, options, base } = site.settings
-  const { sitemap } = site
-  const { links, strict, search, origin } = options
+export function recordOf(site: Site, shard: ShardPlan, staging: string, pages: string[]): ShardRecord {
+  const { root } = site.settings.project
   const hash = (data: string | Uint8Array): string => createHash('sha256').update(data).digest('hex').slice(0, 16)
-  const nameOf = (file: string): string => relative(project.root, file).replaceAll('\\', '/')
+  const nameOf = (file: string): string => relative(root, file).replaceAll('\\', '/')
   const sources: Record<string, string> = {}
   for (const [source, bytes] of [
-    ...shard!.sources,
+    ...shard.sources,
     ...Array.from(site.publicFiles.values(), (file) => [file, undefined] as const),
   ]) {
     // A URL may hold a secret, so it goes by its hash.
@@ -30,38 +31,17 @@ export function recordOf(
     else if (existsSync(source) && statSync(source).isFile()) sources[nameOf(source)] = hashFile(source).slice(0, 16)
   }
   sources['the list of pages'] = hash([...site.routes.keys()].sort().join('\n'))
-  sources['the configuration'] = hash(
-    JSON.stringify([
-      base,
-      origin,
-      links,
-      strict,
-      search,
-      project.bodies.reader.settings.features,
-      project.bodies.reader.settings.highlight,
-      options.images,
-    ]),
-  )
-  return {
+  sources['the configuration'] = hash(JSON.stringify(shard.configuration))
+  const { index, count, options } = shard
+  const record: ShardRecord = {
     format: FORMAT,
-    index: shard!.index,
-    count: shard!.count,
+    index,
+    count,
     sources,
-    options: { links, strict, search },
-    files: listFiles(folders!.staging).sort(),
+    options,
+    files: listFiles(staging).sort(),
     pages,
-    sitemap:
-      sitemap && unlisted.size > 0
-        ? {
-            address: sitemap.address,
-            paths: sitemap.view.items.map(({ url }) => url.slice(1)),
-            unlisted: Array.from(unlisted, (route) => sitemap.rowOf(route)).sort(),
-          }
-        : undefined,
-    ids: [...check.ids],
-    links: check.openLinks.map(({ locate, ...link }) => {
-      const at = locate()
-      return { ...link, at: at && { file: nameOf(at.file), line: at.line, column: at.column } }
-    }),
   }
+  for (const feature of site.features) Object.assign(record, feature.record?.())
+  return record
 }

@@ -1,10 +1,8 @@
 import { createHash } from 'node:crypto'
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import type { OpenLink } from '../../features/link-check.js'
-import type { Options } from '../../pages/options.js'
 import { CreaseworkError, throwAll } from '../../report/error.js'
-import type { Location } from '../../report/location.js'
+import type { Strictness } from '../../report/problems.js'
 
 /** One of `count` shares of a site's pages, counted from 1. */
 export interface Shard {
@@ -12,19 +10,16 @@ export interface Shard {
   count: number
 }
 
-/** What a shard leaves for `merge`, beside its pages. */
+/** What a shard leaves for `merge`, beside its pages. Features add fields of their own. */
 export interface ShardRecord extends Shard {
   format: typeof FORMAT
   /** A hash of each source that the shard read, and of the list of all pages. */
   sources: Record<string, string>
-  options: Pick<Options, 'links' | 'strict' | 'search'>
+  /** Those of the plugin's options that `merge` goes by. */
+  options: { strict?: Strictness }
   /** The files that the shard wrote, and those of them that are pages. */
   files: string[]
   pages: string[]
-  /** The sitemap's files, and its rows for those pages of this shard that forbid indexing, if it has any. */
-  sitemap?: { address: string; paths: string[]; unlisted: string[] } | undefined
-  ids: [path: string, ids: [string, string]][]
-  links: (Omit<OpenLink, 'locate'> & { at: Location | null })[]
 }
 
 /** The version of the record's form. */

@@ -6,8 +6,8 @@ import { currentSite } from '../site.js'
 
 /** Publishes a file under a hashed name, and gives its URL. The path starts at an entry's folder, or else at the root. */
 export function assetUrl(path: string, entry?: { file: string }): string {
-  const { assets, settings } = currentSite('assetUrl()')
-  const file = resolve(entry ? dirname(entry.file) : settings.project.root, path)
+  const { assets, spellings, settings } = currentSite('assetUrl()')
+  const file = spellings.onDisk(resolve(entry ? dirname(entry.file) : settings.project.root, path))
   const status = assets.find(file)
   if (status === 'missing') throw unreadable(file, { code: 'ENOENT' })
   if (status === 'refused')

@@ -2,13 +2,14 @@ import { createHash } from 'node:crypto'
 import { closeSync, openSync, readSync, realpathSync, statSync } from 'node:fs'
 import { parse, posix } from 'node:path'
 import { isPublishable } from '../../content/entries/list-entry-files.js'
+import { suggestFile } from '../../content/files/read-text.js'
 import { pathWithin, type Project } from '../../content/project.js'
 
 /** What a path that content or a layout names turns out to be. */
-export type AssetStatus = 'file' | 'missing' | 'refused'
+type AssetStatus = 'file' | 'missing' | 'refused'
 
-/** A file to publish. One that must be made first, such as a resized image, is made when it is asked for. */
-export type AssetFile = string | (() => Promise<string>)
+/** A file to publish. One that must be made first, such as a resized image, gives its path or its bytes when asked. */
+export type AssetFile = string | (() => Promise<string | Uint8Array>)
 
 const chunk = Buffer.allocUnsafeSlow(256 * 1024)
 
@@ -18,6 +19,8 @@ export class Assets {
   readonly files: Map<string, AssetFile> = new Map()
   private readonly statuses = new Map<string, AssetStatus>()
   private readonly urls = new Map<string, string>()
+  private readonly hashes = new Map<string, string>()
+  private readonly suggestions = new Map<string, string | undefined>()
   private readonly realRoot: string
 
   constructor(
@@ -42,26 +45,37 @@ export class Assets {
   }
 
   /** Publishes something made from a file, and gives its URL from the site's root. */
-  add(source: string, hash: string, extension: string, file: AssetFile): string {
+  add(source: string, hash: string, extension: string, file: AssetFile, folder: string = this.folder): string {
     const name = parse(source)
       .name.normalize()
       .replace(/[^\p{L}\p{N}_.-]+/gu, '-')
       .slice(0, 60)
-    const path = posix.join(this.folder, `${name}-${hash.slice(0, 10)}${extension.replace(/[^\w.]/g, '')}`)
+    const path = posix.join(folder, `${name}-${hash.slice(0, 10)}${extension.replace(/[^\w.]/g, '')}`)
     this.files.set(path, file)
     return `/${path}`
   }
 
   /** The hash of a file's bytes. */
   hashOf(file: string): string {
-    return this.project.remember(file, 'hash', () => hashFile(file))
+    if (!this.hashes.has(file))
+      this.hashes.set(
+        file,
+        this.project.remember(file, 'hash', () => hashFile(file)),
+      )
+    return this.hashes.get(file)!
+  }
+
+  /** "Did you mean", for a missing file. It reads the folder, once however many pages ask. */
+  suggestionFor(file: string): string | undefined {
+    if (!this.suggestions.has(file)) this.suggestions.set(file, suggestFile(file))
+    return this.suggestions.get(file)
   }
 
   /** What `find` gives, looked up afresh and not watched. */
   judge(file: string): AssetStatus {
     let real: string
     try {
-      if (!statSync(file).isFile()) return 'missing'
+      if (!statSync(file, { throwIfNoEntry: false })?.isFile()) return 'missing'
       real = realpathSync(file)
     } catch {
       return 'missing'

@@ -1,5 +1,4 @@
 import { dirname, isAbsolute, join, posix, resolve } from 'node:path'
-import { suggestFile } from '../../content/files/read-text.js'
 import { pathWithin } from '../../content/project.js'
 import { CreaseworkError } from '../../report/error.js'
 import { showPath } from '../../report/location.js'
@@ -10,7 +9,7 @@ import type { Provenance } from '../writing/links-and-ids.js'
 import { locateWritten } from './locate-url.js'
 
 /** A URL within the site, and where it stands. */
-export interface Reference extends LocalUrl, Provenance {
+interface Reference extends LocalUrl, Provenance {
   written: string
   role: UrlRole
   /** The files that a relative URL may start from, likeliest first. */
@@ -30,11 +29,15 @@ export function resolveUrl(site: Site, reference: Reference): Target {
   const { project, publicFolder } = site.settings
   const isRooted = path.startsWith('/')
   const mayNameMockUp = isLink && source?.kind === 'layout' && (isRooted ? /\.html?$/i : /(\.html?|\/)$/i).test(path)
-  if (isRooted && (site.has(path) || (source && source.kind !== 'layout' && source.kind !== 'code')))
-    return { url: written }
+  if (isRooted) {
+    if (site.has(path)) return { url: written }
+    const respelled = site.spellings.inPublic(path.slice(1))
+    if (respelled) return { url: `/${encodePath(respelled)}${reference.suffix}` }
+    if (source && source.kind !== 'layout' && source.kind !== 'code') return { url: written }
+  }
   if (isLink && !mayNameMockUp && (isRooted || path.endsWith('/'))) return { url: written }
 
-  const files = filesNamedBy(path, bases, project.root)
+  const files = filesNamedBy(path, bases, site)
   if (mayNameMockUp) {
     const mockUps = files.map((file) => (path.endsWith('/') ? join(file, 'index.html') : file))
     return resolveMockUp(site, reference, mockUps.find((file) => project.layouts.has(file)) ?? mockUps[0]!)
@@ -52,27 +55,32 @@ export function resolveUrl(site: Site, reference: Reference): Target {
     const status = site.assets.find(file)
     if (status === 'file') return { file }
     if (status === 'refused')
-      return unusable(reference, 'it is outside the project or a dotfile, so it is not published', undefined)
+      return unusable(reference, 'it is outside the project or a dotfile, so it is not published')
   }
   if (isRooted || isLink || !source?.file) return { url: written }
   // The file may be one that stands beside the page once the site is built.
   const published = posix.join(source.url ?? '/', path)
   if (site.has(published)) return { url: encodePath(published) + reference.suffix }
-  return unusable(reference, `${showPath(files[0] ?? path)} does not exist`, files[0] && suggestFile(files[0]))
+  return unusable(
+    reference,
+    `${showPath(files[0] ?? path)} does not exist`,
+    () => files[0] && site.assets.suggestionFor(files[0]),
+  )
 }
 
 /**
  * The files that a path in one of `bases` may name, likeliest first. As in Vite, a path with a leading slash starts at
  * the project's root. A theme means its own top folder by it, which is one of those around the mock-up.
  */
-export function filesNamedBy(path: string, bases: readonly string[], root: string): string[] {
+export function filesNamedBy(path: string, bases: readonly string[], { settings, spellings }: Site): string[] {
+  const { root } = settings.project
   const folders = bases.filter((base) => isAbsolute(base)).map((base) => dirname(base))
-  if (!path.startsWith('/')) return folders.map((folder) => resolve(folder, path))
+  if (!path.startsWith('/')) return folders.map((folder) => spellings.onDisk(resolve(folder, path)))
   const around = folders.flatMap((folder) => {
     const parts = pathWithin(root, folder)?.split('/') ?? []
     return parts.map((_, index) => join(root, ...parts.slice(0, index + 1)))
   })
-  return [root, ...around].map((folder) => join(folder, path))
+  return [root, ...around].map((folder) => spellings.onDisk(join(folder, path)))
 }
 
 function resolveMockUp(site: Site, { written, path, suffix, lang }: Reference, file: string): Target {
@@ -89,12 +97,12 @@ function resolveMockUp(site: Site, { written, path, suffix, lang }: Reference, f
   return { url: written, fault: site.assets.find(file) === 'file' ? 'no view uses that mock-up' : undefined }
 }
 
-function unusable(reference: Reference, fault: string, hint: string | undefined): Target {
+function unusable(reference: Reference, fault: string, suggest?: () => string | undefined): Target {
   const { written, source, role } = reference
   if (source?.kind !== 'layout' || isLinkRole(role)) return { url: written, fault }
   throw new CreaseworkError(`Cannot use the asset \`${written}\`: ${fault}`, {
     at: locateWritten(written, reference, undefined),
-    hint: hint ?? 'Mend the path, or take the element out with a rule.',
+    hint: suggest?.() ?? 'Mend the path, or take the element out with a rule.',
     code: 'asset',
   })
 }

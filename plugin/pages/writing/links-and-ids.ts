@@ -26,9 +26,16 @@ export class LinksAndIds {
   readonly ids: string[] = []
   readonly idProvenances: Provenance[] = []
   readonly parts: LinksAndIds[] = []
+  /** What the features' tag hooks have said of it. */
+  readonly marks: string[] = []
 
   /** Whether nothing was found. */
   get isEmpty(): boolean {
-    return this.links.length + this.ids.length + this.parts.length === 0
+    return this.links.length + this.ids.length + this.parts.length + this.marks.length === 0
+  }
+
+  /** Whether it has a mark, or a part of it has. */
+  hasMark(name: string): boolean {
+    return this.marks.includes(name) || this.parts.some((part) => part.hasMark(name))
   }
 }

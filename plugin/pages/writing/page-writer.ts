@@ -10,12 +10,13 @@ import { locationOf, originOf } from '../../tree/origin.js'
 import { splitUrl } from '../../tree/urls/url.js'
 import { entryFileOf, type Route } from '../routes.js'
 import type { Site } from '../site.js'
+import type { UrlStyle } from '../urls/address.js'
 import { inlineModuleOf } from '../urls/layout-bundles.js'
 import { EntryIds } from './entry-ids.js'
 import { LinksAndIds } from './links-and-ids.js'
 import { PageEncoding } from './page-encoding.js'
 import { warnOfRestructuring } from './restructuring.js'
-import { TagRewriter, type UrlStyle } from './tag-rewriter.js'
+import { TagRewriter } from './tag-rewriter.js'
 
 /** An element of a layout, or its start tag, as every page has it. */
 interface Part {
@@ -66,8 +67,7 @@ export class PageWriter extends HtmlWriter {
   /** Most elements on the way to a change have their attributes as written, so their start tags are kept too. */
   protected override startTag(element: Element): string {
     const { tagName, properties } = element
-    // An image's markup depends on more than its attributes.
-    if (this.isKeeping || tagName === 'img' || layoutElementOf(element)?.properties !== properties)
+    if (this.isKeeping || this.tags.isHooked(tagName) || layoutElementOf(element)?.properties !== properties)
       return this.newStartTag(element)
     const part = this.parts.get(properties) ?? this.keep(properties, tagName, () => this.newStartTag(element))
     return part.tagName === tagName ? this.reuse(part) : this.newStartTag(element)
@@ -132,8 +132,9 @@ export class PageWriter extends HtmlWriter {
     if (attributes.length === 0) return `<${tagName}>`
     if (!this.isKeeping) this.fitToPage(element, attributes)
     const tags = this.tags.of(element)
-    const picture = tagName === 'img' ? tags.picture(attributes, element.data?.responsive, this.isInPicture) : undefined
-    return picture ?? tags.rewrite(tagName, attributes) ?? writeStartTag(tagName, attributes)
+    return (
+      tags.rewrite(tagName, attributes, this.isInPicture ? 'picture' : undefined) ?? writeStartTag(tagName, attributes)
+    )
   }
 
   /** An entry was written for its own page, and knows nothing of the site's other files. */

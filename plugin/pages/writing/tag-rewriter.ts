@@ -1,6 +1,5 @@
 import { posix } from 'node:path'
 import type { Element } from 'hast'
-import { canResize, type ImageOptions } from '../../features/images/responsive-image.js'
 import { attributesOf, valueIn, type Attribute } from '../../tree/attributes.js'
 import { declareUtf8 } from '../../tree/html/charset.js'
 import { writeStartTag } from '../../tree/html/writer.js'
@@ -14,40 +13,30 @@ import {
   type UrlRole,
 } from '../../tree/urls/url-attributes.js'
 import { cleanUrl, splitUrl, type LocalUrl } from '../../tree/urls/url.js'
-import { settingsOf } from '../options.js'
+import type { TagContext } from '../feature.js'
 import type { Route } from '../routes.js'
 import type { Bundle, Site } from '../site.js'
+import type { UrlStyle } from '../urls/address.js'
 import type { BundleSource } from '../urls/layout-bundles.js'
 import { resolveUrl, type Target } from '../urls/resolve-url.js'
 import { LinksAndIds, type Provenance } from './links-and-ids.js'
 
-/** How a writer's URLs are to come out. */
-export interface UrlStyle {
-  /** What a URL from the site's root starts with. */
-  base: string
-  /** The same for a link to a page. It differs when the files are on a CDN. */
-  pageBase: string
-  /** The language in which links between mock-ups stay. */
-  lang?: string | undefined
-  /** Whether the HTML is read away from the site, as a feed's is, so that no URL may stay relative. */
-  isPortable?: boolean | undefined
-}
-
 /** Rewrites one start tag at a time: it publishes the files that the tag names, adds the base, and notes what to check. */
-export class TagRewriter {
+export class TagRewriter implements TagContext {
   /** Where notes go, and the page and the entry that are being written. */
   found: LinksAndIds = new LinksAndIds()
   route: Route | undefined
   entryFile: string | undefined
   /** Whose tag it is: an element's, or else that of some HTML from this source. */
-  private element: Element | undefined
+  element: Element | undefined
   private markupSource: Source | undefined
+  parentName: string | undefined
   /** Set if the tag names a bundle: links to the stylesheets that the bundle imports. */
   private imported: string | undefined
 
   constructor(
     private readonly site: Site,
-    private readonly style: UrlStyle,
+    readonly style: UrlStyle,
   ) {}
 
   /** Says whose tags come next. */
@@ -58,8 +47,25 @@ export class TagRewriter {
     return this
   }
 
-  /** The tag with its URLs and its encoding rewritten, or nothing if none changed. The attributes are changed in place. */
-  rewrite(name: string, attributes: Attribute[]): string | undefined {
+  /** Whether a feature looks at tags of this name, so that what is written may depend on more than their attributes. */
+  isHooked(name: string): boolean {
+    return this.site.tagHooks.has(name)
+  }
+
+  /** What to write for a tag, or nothing if it stays as it is. The attributes are changed in place. */
+  rewrite(name: string, attributes: Attribute[], parentName?: string): string | undefined {
+    const hooks = this.site.tagHooks.get(name.toLowerCase())
+    if (hooks) {
+      this.parentName = parentName
+      for (const hook of hooks) {
+        const html = hook(attributes, this)
+        if (html !== undefined) return html
+      }
+    }
+    return this.rewriteOwn(name, attributes)
+  }
+
+  rewriteOwn(name: string, attributes: Attribute[]): string | undefined {
     this.noteId(name, attributes)
     this.imported = undefined
     const tag = name.toLowerCase()
@@ -82,28 +88,25 @@ export class TagRewriter {
     return this.imported + writeStartTag('script', [...attributes, ['src', url]])
   }
 
-  /** The markup for an image that is to be responsive, if it is one that can be. */
-  picture(attributes: Attribute[], asked: ImageOptions | undefined, isInPicture: boolean): string | undefined {
-    const { site } = this
-    const defaults = settingsOf(site.settings.options.images)
-    const byDefault =
-      defaults && this.source?.kind === 'entry' && !this.style.isPortable && !valueIn(attributes, 'srcset')
-    const written = asked || byDefault ? valueIn(attributes, 'src') : undefined
-    const local = written ? splitUrl(written) : undefined
-    if (!written || !local?.path) return undefined
-    const target = this.targetOf(written, local, 'asset', this.provenanceOf(written))
-    const published = 'url' in target ? splitUrl(target.url)!.path.slice(1) : ''
-    const file = 'file' in target ? target.file : (site.publicFiles.get(published) ?? site.assets.files.get(published))
-    if (typeof file !== 'string' || !canResize(file)) return undefined
-    const others = attributes.filter(([name]) => name !== 'src' && name !== 'srcset')
-    this.rewrite('img', others)
-    const request = { file, attributes: others, options: { ...defaults, ...asked }, base: this.style.base, isInPicture }
-    return site.deferred.token(JSON.stringify(request), async () =>
-      (await import('../../features/images/picture.js')).pictureFor(site, request),
-    )
+  basesOf(url: string): string[] {
+    return this.basesFor(this.provenanceOf(url))
   }
 
-  private get source(): Source | undefined {
+  assetAt(url: string): string | undefined {
+    const local = splitUrl(url)
+    if (!local?.path) return undefined
+    const target = this.targetOf(url, local, 'asset', this.provenanceOf(url))
+    if ('file' in target) return target.file
+    const path = splitUrl(target.url)!.path.slice(1)
+    const file = this.site.publicFiles.get(path) ?? this.site.assets.files.get(path)
+    return typeof file === 'string' ? file : undefined
+  }
+
+  mark(name: string): void {
+    this.found.marks.push(name)
+  }
+
+  get source(): Source | undefined {
     return this.element ? originOf(this.element)?.source : this.markupSource
   }
 
@@ -130,16 +133,22 @@ export class TagRewriter {
       return prefix + this.site.assets.publish(target.file).slice(1) + local.suffix
     }
     const url = this.fromEntry(cleanUrl(target.url), local, provenance.source)
-    this.found.links.push({ ...provenance, written, url, isAsset: !isLink, fault: target.fault })
+    const { source, element } = provenance
+    this.found.links.push({ source, element, written, url, isAsset: !isLink, fault: target.fault })
     const pagePrefix = role === 'link' ? pageBase : (this.site.address ?? pageBase)
     return url.startsWith('/') ? (isLink ? pagePrefix : prefix) + url.slice(1) : url
   }
 
   private targetOf(written: string, local: LocalUrl, role: UrlRole, provenance: Provenance): Target {
     if (!local.path) return { url: written }
-    const bases = provenance.source?.file ? [provenance.source.file] : [this.entryFile, this.source?.file]
-    const reference = { ...local, ...provenance, written, role, lang: this.style.lang }
-    return resolveUrl(this.site, { ...reference, bases: bases.filter((file) => file !== undefined) })
+    const { path, suffix } = local
+    const { source, element } = provenance
+    const bases = this.basesFor(provenance)
+    return resolveUrl(this.site, { path, suffix, source, element, written, role, bases, lang: this.style.lang })
+  }
+
+  private basesFor({ source }: Provenance): string[] {
+    return source?.file ? [source.file] : [this.entryFile, this.source?.file].filter((file) => file !== undefined)
   }
 
   /** An entry's relative link was written for the entry's own page, and must still lead there from any other. */
@@ -155,12 +164,13 @@ export class TagRewriter {
     if (!element) return { source: this.markupSource, element }
     const { source, node } = originOf(element) ?? {}
     if (node?.type !== 'element' || !source?.file) return { source: undefined, element }
+    if (node === element) return { source, element }
     const values = [
       ...attributesOf(node).map(([, value]) => String(value)),
       node.tagName === 'style' ? textOf(node) : '',
     ]
     const holds = (value: string): boolean => value.trim() === url || (/[\s(]/.test(value) && value.includes(url))
-    return { source: node === element || values.some(holds) ? source : undefined, element }
+    return { source: values.some(holds) ? source : undefined, element }
   }
 
   private bundled({ file, code }: BundleSource): string {

@@ -1,10 +1,8 @@
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { isAbsolute, join } from 'node:path'
+import { join } from 'node:path'
 import type { DevEnvironment, Rolldown } from 'vite'
 import { runInProject, type Project } from '../../content/project.js'
-import { SampleFinder } from '../../features/sample-text.js'
-import { loadPagefind } from '../../features/search-index.js'
 import { buildSite } from '../../output/build-site.js'
 import { listFiles } from '../../output/folder/list-files.js'
 import type { Publication } from '../../output/folder/publication.js'
@@ -15,6 +13,7 @@ import { Timings } from '../../output/timings.js'
 import type { Site } from '../../pages/site.js'
 import { bundlesIn } from '../../pages/urls/layout-bundles.js'
 import { Problems } from '../../report/problems.js'
+import { loadFeatures } from '../features.js'
 import { projectOf, siteOf, type Command, type Setup } from '../setup.js'
 import { failure, showProblems, summary } from '../terminal.js'
 import { writeLayoutTypes } from '../views/layout-types.js'
@@ -23,9 +22,9 @@ import { ViewRunner } from '../views/view-runner.js'
 import { Bundles } from './bundles.js'
 import { beginPublication, guardOutFolder, outFolderOf } from './out-folder.js'
 import { progressFor } from './progress.js'
+import { ReadLog } from './read-log.js'
+import { planShard } from './shard-plan.js'
 import { createViewEnvironment } from './side-config.js'
-
-let isFirstInProcess = true
 
 /** One run of `vite build`. Views run first, Vite then bundles what their layouts name, and pages come last. */
 export class Build {
@@ -36,10 +35,7 @@ export class Build {
   private readonly timings: Timings
   private readonly project: Project
   private readonly command: Command
-  /** All that was read, for a shard or a watcher. Remote data has its bytes. */
-  private readonly sources = new Map<string, unknown>()
-  /** The files whose bytes were read, by us or by Vite, which the output folder must not hold. */
-  private readonly filesRead = new Set<string>()
+  private readonly reads: ReadLog
   private viewFiles: string[] = []
   private site: Site | undefined
   private environment: DevEnvironment | undefined
@@ -48,13 +44,14 @@ export class Build {
   private workers: Promise<Workers | undefined> | undefined
   private pages: number | undefined
 
-  constructor(private readonly setup: Setup) {
-    // For a command, the time that its user waited includes the start of the process.
-    this.timings = new Timings(
-      isFirstInProcess && /(?:vite|creasework|cli)(?:\.js)?$/.test(process.argv[1] ?? '') ? 0 : performance.now(),
-    )
-    isFirstInProcess = false
+  /** `start` is when its user began to wait, on the clock of `performance.now()`. */
+  constructor(
+    private readonly setup: Setup,
+    start: number,
+  ) {
+    this.timings = new Timings(start)
     this.command = setup.written.creasework ?? {}
+    this.reads = new ReadLog(Boolean(this.command.shard ?? setup.config.build.watch))
     this.project = projectOf(setup, {
       onListed: async (files) => {
         const workers = await this.startWorkers(files.length)
@@ -63,9 +60,9 @@ export class Build {
       modules: () => this.runner?.modules ?? [],
       warn: (warning) => void this.problems.add('warning', warning),
       note: (note) => void this.problems.add('note', note),
-      remember: (path, purpose, read) => this.track(path, purpose, read),
+      remember: (path, purpose, read) => this.reads.track(path, purpose, read),
     })
-    this.bundles = new Bundles(setup, { onRead: (file) => this.filesRead.add(file), project: this.project })
+    this.bundles = new Bundles(setup, { onRead: (file) => this.reads.files.add(file), project: this.project })
   }
 
   /** Runs the views, and hands Vite the stylesheets and scripts of their layouts. */
@@ -79,17 +76,20 @@ export class Build {
         guardOutFolder(setup, project, files)
         this.publication = await beginPublication(setup, project)
       }
-      if (options.search && !command.shard) await loadPagefind()
-      const site = (this.site = siteOf(setup, project, (file, code) => this.bundles.get(file, code)))
+      const features = await loadFeatures(options, command.onChecked ? 'check' : command.shard ? 'shard' : 'build')
+      const site = (this.site = siteOf(setup, {
+        project,
+        features,
+        bundle: (file, code) => this.bundles.get(file, code),
+      }))
       this.environment = await createViewEnvironment(setup)
       this.runner = new ViewRunner(this.environment)
       try {
         site.setViews(await this.runner.load(files))
       } finally {
-        for (const file of [...this.runner.modules, ...config.configFileDependencies]) this.sources.set(file, undefined)
-        if (config.build.watch)
-          for (const path of this.sources.keys())
-            if (!URL.canParse(path) || /^\w:/.test(path)) context.addWatchFile(path)
+        for (const file of [...this.runner.modules, ...config.configFileDependencies])
+          this.reads.sources.set(file, undefined)
+        if (config.build.watch) for (const path of this.reads.watchable) context.addWatchFile(path)
       }
       if (!command.onChecked) writeLayoutTypes(project.root, project.layouts)
       await this.startWorkers(site.routes.size)
@@ -104,7 +104,7 @@ export class Build {
       const publication = this.publication!
       publication.adopt(Object.keys(output))
       await this.makeSite(output, publication.folders)
-      const read = [...this.filesRead, ...this.runner!.modules, ...this.site!.publicFiles.values()]
+      const read = [...this.reads.files, ...this.runner!.modules, ...this.site!.publicFiles.values()]
       guardOutFolder(this.setup, this.project, this.viewFiles, read)
       const note = publication.publish()
       if (note) this.project.note(note)
@@ -134,11 +134,11 @@ export class Build {
   /** Says how a good build went. It comes before `close`, since naming a view's line needs the runner. */
   report(): void {
     const { logger } = this.setup.config
-    const found = this.problems.all
+    const problems = this.problems.all
     if (this.pages === undefined || this.command.onChecked) return
-    if (found.length > 0) logger.warn(`\n${runInProject(this.project, () => showProblems(found))}\n`)
+    if (problems.length > 0) logger.warn(`\n${runInProject(this.project, () => showProblems(problems))}\n`)
     if (this.command.profile) logger.info(`\n${runInProject(this.project, () => this.timings.toString())}\n`)
-    logger.info(summary('Built', this.pages, found, performance.now() - this.timings.start))
+    logger.info(summary('Built', this.pages, problems, performance.now() - this.timings.start))
     this.pages = undefined
   }
 
@@ -164,8 +164,7 @@ export class Build {
       bundled: new Set(Object.keys(output)),
       lateFiles: this.bundles.lateFiles,
       copiesPublic: setup.written.build?.copyPublicDir !== false,
-      samples: command.onChecked && new SampleFinder(project.warn),
-      shard: command.shard && { ...command.shard, sources: this.sources },
+      shard: command.shard && planShard(command.shard, setup, project, this.reads.sources),
       onProgress: progressFor(setup.config),
     })
     if (command.onChecked) return command.onChecked(problems.all, pages, setup.options.strict)
@@ -194,19 +193,5 @@ export class Build {
         throw (this.failure = failure(this.problems.all, this.setup.options.strict))
       }
     })
-  }
-
-  private track<Result>(path: string, purpose: string, read: () => Result): Result {
-    // An asset that is only looked for is not read.
-    if (purpose !== 'asset' && isAbsolute(path)) this.filesRead.add(path)
-    if (!this.command.shard && !this.setup.config.build.watch) return read()
-    this.sources.set(path, undefined)
-    const result = read()
-    if (result instanceof Promise)
-      result.then(
-        ({ bytes }: { bytes: Uint8Array }) => this.sources.set(path, bytes),
-        () => undefined,
-      )
-    return result
   }
 }

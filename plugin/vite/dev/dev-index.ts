@@ -1,4 +1,3 @@
-import { SampleFinder } from '../../features/sample-text.js'
 import { buildSite } from '../../output/build-site.js'
 import { Timings } from '../../output/timings.js'
 import { layoutFileOf, type Route } from '../../pages/routes.js'
@@ -9,7 +8,7 @@ import { h } from '../../tree/h.js'
 import { toHtml } from '../../tree/html/writer.js'
 import { INSPECT_HASH } from '../browser/protocol.js'
 import { counted } from '../terminal.js'
-import type { Snapshot } from './live-site.js'
+import type { Snapshot } from './snapshot.js'
 
 const STYLE = `
 :root { color-scheme: light dark; font: 15px/1.5 system-ui, sans-serif }
@@ -21,8 +20,6 @@ pre { padding: 0.6rem 1rem; border-left: 3px solid #d08700; background: #8881; o
 pre.error { border-color: #d92d20 }
 pre.note { border-color: #1570ef }`
 
-const checked = new WeakMap<Snapshot, Promise<unknown>>()
-
 /** The page that lists a site's routes, their views and layouts, and its problems. It makes every page to find those. */
 export async function devIndex(snapshot: Snapshot): Promise<string> {
   const {
@@ -30,30 +27,22 @@ export async function devIndex(snapshot: Snapshot): Promise<string> {
     problems,
     errors,
   } = snapshot
-  if (!checked.has(snapshot)) {
+  if (!snapshot.checked) {
     for (const error of errors) problems.add('error', error)
-    const idle = {
+    snapshot.checked = buildSite({
+      site,
+      problems,
       folders: undefined,
       workers: undefined,
       shard: undefined,
       copiesPublic: false,
+      timings: new Timings(0),
+      bundled: new Set(),
+      lateFiles: new Map(),
       onProgress: () => undefined,
-    }
-    const samples = new SampleFinder((warning) => problems.add('warning', warning))
-    checked.set(
-      snapshot,
-      buildSite({
-        ...idle,
-        site,
-        problems,
-        samples,
-        timings: new Timings(0),
-        bundled: new Set(),
-        lateFiles: new Map(),
-      }),
-    )
+    })
   }
-  await checked.get(snapshot)
+  await snapshot.checked
 
   const routes = [...site.routes.values()]
   const body = [

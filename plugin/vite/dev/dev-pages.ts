@@ -1,18 +1,17 @@
 import { readFileSync } from 'node:fs'
-import { setImmediate as nextTurn } from 'node:timers/promises'
-import { forbidsIndexing } from '../../features/sitemap/noindex.js'
-import type { Sitemap } from '../../features/sitemap/sitemap.js'
-import type { RenderedPage, Renderer } from '../../pages/renderer.js'
+import type { RenderedPage } from '../../pages/feature.js'
 import { fileFor, isHtmlPath, type Route } from '../../pages/routes.js'
 import { toErrors, type CreaseworkError } from '../../report/error.js'
 import { startTracing } from '../../rules/step.js'
 import { escapeText } from '../../tree/escape.js'
 import { CLIENT_URL, HASH_ATTRIBUTE } from '../browser/protocol.js'
+import { featureFile } from './feature-files.js'
 import { NOT_FOUND } from './http.js'
-import { hashOf, type Snapshot } from './live-site.js'
+import { hashOf } from './live-site.js'
+import type { Snapshot } from './snapshot.js'
 
 /** What the dev server has for a path. */
-export interface Answer extends RenderedPage {
+interface Answer extends RenderedPage {
   status: 200 | 404 | 500
   /** The file that a build would write it to. */
   file: string
@@ -21,21 +20,18 @@ export interface Answer extends RenderedPage {
 
 // A page's rules are few, so every one of them can be traced for the inspector.
 const TRACED_STEPS = 20_000
-const PAGES_PER_TURN = 100
 const END_OF_HEAD = /<!--[^]*?-->|<(script|style|title|template|noscript)\b[^]*?<\/\1>|<\/head>/gi
-
-const sitemaps = new WeakMap<Sitemap, Promise<Map<string, string>>>()
 
 /** The page at a path, else the page for a 404, else what went wrong. */
 export async function answerFor(snapshot: Snapshot, path: string): Promise<Answer> {
-  const { routes, publicFiles, sitemap } = snapshot.renderer.site
+  const { site } = snapshot.renderer
+  const { routes, publicFiles } = site
   if (snapshot.errors.length > 0) return failed(snapshot.errors)
-  const route = routes.get(fileFor(path))
-  if (route && route.view === sitemap?.view) {
-    if (!sitemaps.has(sitemap)) sitemaps.set(sitemap, filesOf(sitemap, snapshot.renderer))
-    const data = (await sitemaps.get(sitemap)!).get(route.path)
-    if (data) return { status: 200, file: route.path, data, errors: [] }
-  } else if (route) return render(snapshot, route, 200)
+  const file = fileFor(path)
+  const route = routes.get(file)
+  if (route && !site.makerOf(file)) return render(snapshot, route, 200)
+  const data = route && (await featureFile(snapshot, file))
+  if (data) return { status: 200, file, data, errors: [] }
   if (routes.has('404.html')) return render(snapshot, routes.get('404.html')!, 404)
   const own = publicFiles.get('404.html')
   return { status: 404, file: '404.html', data: own ? readFileSync(own, 'utf8') : NOT_FOUND, errors: [] }
@@ -53,7 +49,7 @@ export function withClient(answer: Answer, base: string): string | Uint8Array {
   const scripts =
     `<script type="module" src="${base}@vite/client"></script>` +
     `<script type="module" src="${base}${CLIENT_URL.slice(1)}" ${HASH_ATTRIBUTE}="${versionOf(answer)}"></script>`
-  const at = [...data.matchAll(END_OF_HEAD)].find(([found]) => found[1] === '/')?.index ?? data.length
+  const at = [...data.matchAll(END_OF_HEAD)].find(([match]) => match[1] === '/')?.index ?? data.length
   return data.slice(0, at) + scripts + data.slice(at)
 }
 
@@ -64,20 +60,6 @@ async function render({ renderer }: Snapshot, route: Route, status: 200 | 404): 
   } catch (thrown) {
     return failed(toErrors(thrown, route.view.location))
   }
-}
-
-/** Only a page that is made tells whether it forbids indexing, so asking for the sitemap makes them all. */
-async function filesOf(sitemap: Sitemap, renderer: Renderer): Promise<Map<string, string>> {
-  const unlisted = new Set<Route>()
-  for (const [index, route] of sitemap.pages.entries()) {
-    if (index % PAGES_PER_TURN === 0) await nextTurn()
-    try {
-      if (forbidsIndexing((await renderer.render(route)).data)) unlisted.add(route)
-    } catch {
-      // The page shows its own error.
-    }
-  }
-  return sitemap.files(unlisted)
 }
 
 function failed(errors: CreaseworkError[]): Answer {

@@ -4,7 +4,6 @@ import type { IncomingMessage, ServerResponse } from 'node:http'
 import { join } from 'node:path'
 import { isFileLoadingAllowed, normalizePath, type Connect, type ViteDevServer } from 'vite'
 import { runInProject } from '../../content/project.js'
-import { SEARCH_FOLDER, searchIndex } from '../../features/search-index.js'
 import { fileFor } from '../../pages/routes.js'
 import { toErrors } from '../../report/error.js'
 import { CLIENT_URL } from '../browser/protocol.js'
@@ -15,8 +14,10 @@ import { paint } from '../terminal.js'
 import { answerPages } from './dev-channel.js'
 import { devIndex } from './dev-index.js'
 import { answerFor, withClient } from './dev-pages.js'
+import { featureFile } from './feature-files.js'
 import { isRead, pathOf, redirectsToFolder, send } from './http.js'
-import { LiveSite, type Snapshot } from './live-site.js'
+import { LiveSite } from './live-site.js'
+import type { Snapshot } from './snapshot.js'
 
 const INDEX_URL = '/__creasework/'
 const VITES_OWN = /^\/(?:@|__open-in-editor|node_modules\/\.(?:vite|pnpm)\/)/
@@ -24,7 +25,6 @@ const VITES_OWN = /^\/(?:@|__open-in-editor|node_modules\/\.(?:vite|pnpm)\/)/
 /** Serves a site from Vite's dev server, making each page when it is asked for. */
 export class DevServer {
   private readonly live: LiveSite
-  private readonly searchFiles = new WeakMap<Snapshot, Promise<Map<string, Uint8Array>>>()
 
   constructor(
     setup: Setup,
@@ -120,10 +120,10 @@ export class DevServer {
       !isFileLoadingAllowed(this.server.environments.client.config, normalizePath(asset))
     )
       return sendFile(403, 'refused.txt', "Vite's server.fs settings do not allow this file.")
-    if (asset) return sendFile(200, file, await readFile(typeof asset === 'string' ? asset : await asset()))
-    const indexed =
-      site.settings.options.search && file.startsWith(SEARCH_FOLDER) && (await this.searchIndexOf(snapshot)).get(file)
-    if (indexed) return sendFile(200, file, indexed)
+    const source = typeof asset === 'function' ? await asset() : asset
+    if (source) return sendFile(200, file, typeof source === 'string' ? await readFile(source) : source)
+    const made = await featureFile(snapshot, file)
+    if (made) return sendFile(200, file, made)
     // Vite would serve any file under the root, a dotfile or a link out of it included.
     const isRefused =
       asksForDotfile(path, config) ||
@@ -137,15 +137,5 @@ export class DevServer {
     if (answer.errors !== snapshot.errors) for (const { message } of answer.errors) logger.error(`${message}\n`)
     send(response, answer.status, answer.file, withClient(answer, base), server.headers)
     return true
-  }
-
-  private searchIndexOf(snapshot: Snapshot): Promise<Map<string, Uint8Array>> {
-    const read = async (path: string): Promise<string | undefined> => {
-      const { status, data } = await answerFor(snapshot, `/${path}`)
-      return status === 200 ? String(data) : undefined
-    }
-    if (!this.searchFiles.has(snapshot))
-      this.searchFiles.set(snapshot, searchIndex(snapshot.renderer.site.routes.keys(), read))
-    return this.searchFiles.get(snapshot)!
   }
 }

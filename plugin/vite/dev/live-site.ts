@@ -4,12 +4,13 @@ import { normalizePath, type ViteDevServer } from 'vite'
 import { ENTRY_FILE } from '../../content/entries/list-entry-files.js'
 import { pathWithin, runInProject, type Project } from '../../content/project.js'
 import { Renderer } from '../../pages/renderer.js'
-import type { Bundle } from '../../pages/site.js'
+import type { Bundle, FeatureMaker } from '../../pages/site.js'
 import type { AssetFile, Assets } from '../../pages/urls/assets.js'
 import { identityOf, toErrors, type CreaseworkError } from '../../report/error.js'
 import type { Report } from '../../report/host.js'
 import { Problems } from '../../report/problems.js'
 import { encodePath } from '../../tree/urls/url.js'
+import { loadFeatures } from '../features.js'
 import { projectOf, siteOf, type Setup } from '../setup.js'
 import { MOST_NOTES_OF_A_KIND } from '../terminal.js'
 import { writeLayoutTypes } from '../views/layout-types.js'
@@ -17,15 +18,8 @@ import { findViewFiles, VIEW_FILE } from '../views/view-files.js'
 import { ViewRunner } from '../views/view-runner.js'
 import { markRules } from './inspect-page.js'
 import { ReadCache } from './read-cache.js'
+import type { Snapshot } from './snapshot.js'
 import { SourceWatcher } from './watch-sources.js'
-
-/** The site as its sources stood at one moment. If its views could not run, it has errors and no routes. */
-export interface Snapshot {
-  renderer: Renderer
-  errors: CreaseworkError[]
-  /** The warnings and notes so far: those of the views, and of the pages that have been asked for. */
-  problems: Problems
-}
 
 /** Editors save by emptying a file, or by moving it away. It gets this long to come back before that is believed. */
 const HALF_SAVED = 120
@@ -165,8 +159,8 @@ export class LiveSite {
     clearTimeout(this.timer)
     this.timer = setTimeout(async () => {
       this.unsettled.clear()
-      await this.watcher.ready
-      const snapshot = await runInProject(this.project, () => this.load())
+      const [features] = await Promise.all([loadFeatures(this.setup.options, 'dev'), this.watcher.ready])
+      const snapshot = await runInProject(this.project, () => this.load(features))
       if (generation !== this.generation) return
       this.hasErrors = snapshot.errors.length > 0
       for (const { message } of snapshot.errors) this.setup.config.logger.error(`${message}\n`)
@@ -175,14 +169,14 @@ export class LiveSite {
     }, delay)
   }
 
-  private async load(): Promise<Snapshot> {
+  private async load(features: FeatureMaker[]): Promise<Snapshot> {
     const { project, setup } = this
     void this.runner?.close()
     const runner = (this.runner = new ViewRunner(this.server.environments.ssr))
     const problems = (this.problems = new Problems())
     this.noteCounts.clear()
     project.collections.clear()
-    const site = siteOf(setup, project, (file, code) => this.bundle(file, code))
+    const site = siteOf(setup, { project, features, bundle: (file, code) => this.bundle(file, code) })
     this.recentAssets = [site.assets, ...this.recentAssets.slice(0, EARLIER_SITES)]
     let errors: CreaseworkError[] = []
     try {
@@ -191,7 +185,7 @@ export class LiveSite {
       errors = toErrors(thrown)
     }
     setTimeout(writeLayoutTypes, AFTER_THE_PAGE, project.root, project.layouts).unref()
-    return { renderer: new Renderer(site), errors, problems }
+    return { renderer: new Renderer(site), errors, problems, featureFiles: new Map() }
   }
 
   /** In dev, Vite serves a stylesheet or a script from where it stands. */

@@ -53,11 +53,11 @@ export class ReadCache {
 
   /** Drops the listings of the folders around a path, and says whether there were any. */
   forgetListings(path: string): boolean {
-    let found = false
+    let hadAny = false
     for (let folder = path; folder !== dirname(folder);) {
-      found = this.has((folder = dirname(folder))) || found
+      hadAny = this.has((folder = dirname(folder))) || hadAny
       this.forget(folder)
     }
-    return found
+    return hadAny
   }
 }

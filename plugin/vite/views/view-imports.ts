@@ -17,10 +17,10 @@ export function viewImports(): Plugin {
       filter: { id: /^[^\0].*\.html?$/ },
       async handler(id, importer) {
         if (!importer || importer.endsWith('.html')) return undefined
-        const found = await this.resolve(id, importer, { skipSelf: true })
+        const resolved = await this.resolve(id, importer, { skipSelf: true })
         // One that does not exist gets an id too. The runner reports it, and nothing stale is cached once it does.
-        const isFound = found && isAbsolute(found.id) && !found.external
-        return `\0${LAYOUT}${isFound ? found.id : resolve(dirname(importer), id)}.js`
+        const isFound = resolved && isAbsolute(resolved.id) && !resolved.external
+        return `\0${LAYOUT}${isFound ? resolved.id : resolve(dirname(importer), id)}.js`
       },
     },
     load(id) {

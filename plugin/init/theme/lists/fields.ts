@@ -2,7 +2,7 @@ import { claim } from './names.js'
 import type { Item } from './plan.js'
 
 /** One value for each sample. */
-export type Column = readonly Item[string][]
+type Column = readonly Item[string][]
 
 /** Thrown when samples differ in a way that no plain rule can express. */
 export class Mismatch extends Error {}

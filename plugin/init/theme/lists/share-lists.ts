@@ -69,12 +69,12 @@ function textKey({ heads }: List): string {
 
 /** Another page's selector might leave this page the same by matching something else. */
 function matchesJust(list: List, own: List, { mockUp }: PagePlan): boolean {
-  const found = toQuery(
+  const matches = toQuery(
     list
       .rules('')
       .map(({ selector }) => selector)
       .join(),
   ).spots(mockUp.region)
   const parent = own.heads[0]!.parent
-  return own.heads.every((head) => found.includes(head)) && found.every((spot) => spot.parent === parent)
+  return own.heads.every((head) => matches.includes(head)) && matches.every((spot) => spot.parent === parent)
 }

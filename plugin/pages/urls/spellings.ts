@@ -1,0 +1,43 @@
+import { existsSync, readdirSync } from 'node:fs'
+import { basename, dirname, join } from 'node:path'
+
+const BEYOND_ASCII = /[^\0-\x7F]/
+
+/** Finds files whose names encode an accent otherwise than a URL does, as those that have been on a Mac may. */
+export class Spellings {
+  private readonly folders = new Map<string, Map<string, string>>()
+  private published: Map<string, string> | undefined
+
+  constructor(private readonly publicFiles: ReadonlyMap<string, string>) {}
+
+  /** A path as the disk spells it, as far as it exists. */
+  onDisk(path: string): string {
+    if (!BEYOND_ASCII.test(path) || dirname(path) === path || existsSync(path)) return path
+    const folder = this.onDisk(dirname(path))
+    const name = basename(path)
+    const isPlain = !BEYOND_ASCII.test(name) || existsSync(join(folder, name))
+    return join(folder, (!isPlain && this.namesIn(folder).get(name.normalize())) || name)
+  }
+
+  /** The path in the output of the public file that a path spells in another way. */
+  inPublic(path: string): string | undefined {
+    if (!BEYOND_ASCII.test(path)) return undefined
+    this.published ??= byComposed(this.publicFiles.keys())
+    return this.published.get(path.normalize())
+  }
+
+  private namesIn(folder: string): Map<string, string> {
+    if (!this.folders.has(folder)) {
+      try {
+        this.folders.set(folder, byComposed(existsSync(folder) ? readdirSync(folder) : []))
+      } catch {
+        this.folders.set(folder, new Map())
+      }
+    }
+    return this.folders.get(folder)!
+  }
+}
+
+function byComposed(names: Iterable<string>): Map<string, string> {
+  return new Map(Array.from(names, (name) => [name.normalize(), name]))
+}

@@ -1,0 +1,22 @@
+import type { Project } from '../../content/project.js'
+import type { ShardPlan } from '../../output/shards/shard-record.js'
+import type { Shard } from '../../output/shards/shard.js'
+import type { Setup } from '../setup.js'
+
+/** What a shard's record is to say of the build that makes it. */
+export function planShard(shard: Shard, setup: Setup, { bodies }: Project, sources: ShardPlan['sources']): ShardPlan {
+  const { origin, links, strict, search, images } = setup.options
+  const markdown = bodies.reader.settings
+  const options = { links, strict, search }
+  const configuration = [
+    setup.config.base,
+    origin,
+    links,
+    strict,
+    search,
+    markdown.features,
+    markdown.highlight,
+    images,
+  ]
+  return { ...shard, sources, configuration, options }
+}

@@ -1,0 +1,40 @@
+import { setImmediate as nextTurn } from 'node:timers/promises'
+import type { Feature, OutputFiles, RenderedPage } from '../../pages/feature.js'
+import type { Renderer } from '../../pages/renderer.js'
+import { isHtmlPath, type Route } from '../../pages/routes.js'
+import type { Snapshot } from './snapshot.js'
+
+const PAGES_PER_TURN = 100
+
+/** A file that a feature makes of the whole site. Asking for the first of them makes every web page. */
+export async function featureFile(
+  { renderer, featureFiles }: Snapshot,
+  path: string,
+): Promise<string | Uint8Array | undefined> {
+  const feature = renderer.site.makerOf(path)
+  if (!feature) return undefined
+  if (!featureFiles.has(feature)) featureFiles.set(feature, filesOf(feature, renderer))
+  return (await featureFiles.get(feature)!).get(path)
+}
+
+async function filesOf(feature: Feature, renderer: Renderer): Promise<OutputFiles> {
+  const { routes } = renderer.site
+  const render = async (route: Route): Promise<RenderedPage | undefined> => {
+    try {
+      return await renderer.render(route)
+    } catch {
+      // The page shows its own error.
+      return undefined
+    }
+  }
+  const shown = feature.onPage ? [...routes.values()].filter(({ path }) => isHtmlPath(path)) : []
+  for (const [index, route] of shown.entries()) {
+    if (index % PAGES_PER_TURN === 0) await nextTurn()
+    const page = await render(route)
+    if (page) feature.onPage!(route, page)
+  }
+  return feature.makeFiles!([...routes.keys()], async (path) => {
+    const data = (await render(routes.get(path)!))?.data
+    return data instanceof Uint8Array ? new TextDecoder().decode(data) : data
+  })
+}

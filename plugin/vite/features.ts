@@ -1,0 +1,31 @@
+import { frames } from '../features/frames/frames.js'
+import { images } from '../features/images/images.js'
+import { LinkCheck } from '../features/link-check/link-check.js'
+import { redirectCircles } from '../features/redirects/redirect-circles.js'
+import type { FeatureMaker } from '../pages/site.js'
+import { settingsOf, type Options } from './options.js'
+
+/** The features of a site. One that an option asks for is loaded only then, and the rest wait for a tag or a view. */
+export async function loadFeatures(
+  options: Options,
+  purpose: 'build' | 'shard' | 'check' | 'dev',
+): Promise<FeatureMaker[]> {
+  const makers: FeatureMaker[] = [
+    redirectCircles,
+    frames,
+    (site) => images(site, settingsOf(options.images)),
+    (site) => new LinkCheck(site, options.links),
+  ]
+  if (options.origin) makers.push((await import('../features/sitemap/sitemap.js')).sitemap)
+  if (options.search && purpose !== 'shard') {
+    const { loadPagefind, search } = await import('../features/search.js')
+    // A missing package is better told before the pages are made than after.
+    if (purpose !== 'dev') await loadPagefind()
+    makers.push(search)
+  }
+  if (purpose === 'check' || purpose === 'dev') {
+    const { SampleText } = await import('../features/sample-text.js')
+    makers.push(() => new SampleText())
+  }
+  return makers
+}
