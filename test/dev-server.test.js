@@ -313,7 +313,7 @@ describe('in a browser', () => {
     await page.shows(panel, 'Layoutlayouts/page.html:7')
     await page.shows(panel, 'Selectorfooter')
     await page.hover('.body p')
-    await page.shows(panel, 'Contentdata/posts/a.mdRulesite/blog.view.ts:9.body')
+    await page.shows(panel, 'Contentdata/posts/a.md:4Rulesite/blog.view.ts:9.body')
     await page.click('h1')
     await page.shows(panel, 'Layoutlayouts/page.html:4Rulesite/blog.view.ts:8title, h1')
     for (const button of await page.locator(`${panel} button`).all()) await button.click()

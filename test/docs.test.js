@@ -166,7 +166,7 @@ test('the manual names every export', () => {
 })
 
 test('the page of options has a row for each option', () => {
-  const [, members] = /interface Options \{([^]*?)^\}/m.exec(read('plugin/pages/options.ts'))
+  const [, members] = /interface Options \{([^]*?)^\}/m.exec(read('plugin/vite/options.ts'))
   const names = members.match(/(?<=^ {2})\w+(?=\?:)/gm)
   expect(names).toContain('origin')
   expect(names.filter((name) => !read('docs/options.md').includes(`\n| \`${name}\` |`))).toEqual([])

@@ -1,6 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest'
 import { blog, post } from './support/blog.js'
 import { launchBrowser, newPage } from './support/chromium.js'
+import { CLI, configWith } from './support/project.js'
 
 const SVG = '<svg xmlns="http://www.w3.org/2000/svg" width="7" height="7"/>'
 const PLOT = `<!doctype html>
@@ -57,6 +58,26 @@ test('a frame shows the whole of a file beside the post, and what that names loa
     await look(await project.preview(options, { base }))
   }
   await look(await project.serve(options, { base: '/blog/' }))
+})
+
+test('a frame shows the file whole though it is an entry too, also from a feed, and shards agree on it', async () => {
+  const project = blog(
+    {
+      'vite.config.ts': configWith("{ origin: 'https://example.com' }"),
+      'data/posts/a.md': post('A', '<iframe src="plot.html"></iframe>'),
+      'data/posts/b.md': post('B', '<iframe src="plot.html"></iframe>'),
+      'data/posts/plot.html': '<!doctype html><title>Plot</title><script>draw()</script>',
+    },
+    "c.feed({ url: '/feed.json', title: 'Feed', entries: posts })",
+  )
+  const files = await project.build()
+  const [path] = framesIn(files)
+  expect(files[path]).toContain('<title>Plot</title><script>draw()</script>')
+  expect(files['posts/b/index.html']).toContain(`src="/${path}"`)
+  expect(files['feed.json']).toContain(`https://example.com/${path}`)
+  for (const index of [1, 2]) await project.run(CLI, ['build', '--shard', `${index}/2`, '--out', `s${index}`])
+  await project.run(CLI, ['merge', 's1', 's2', '--out', 'merged'])
+  expect(project.files('merged')).toEqual(files)
 })
 
 test('an embed and an object show the same copy', async () => {

@@ -256,3 +256,10 @@ test("a mock-up's height is its sample's, and one that a rule sets is not", asyn
   })
   expect(sizesIn((await project.build())['index.html'])).toEqual(['80 40', '200 100', '50% -', '40 20'])
 })
+
+test("an entry's own <picture> is left as it is", async () => {
+  const body = '<picture><source media="print" srcset="p.png"><img src="p.png"></picture>'
+  const project = blog({ 'data/posts/a.md': post('A', body), 'data/posts/p.png': await flat(9, 9).png().toBuffer() })
+  const page = (await project.build({ images: true }))['posts/a/index.html']
+  expect(page.replace(/\/assets\/p-\w+/g, 'p')).toContain(body)
+})

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { blog } from './support/blog.js'
+import { blog, post } from './support/blog.js'
 
 const find = (node, name) =>
   node.tagName === name ? node : node.children?.map((child) => find(child, name)).find(Boolean)
@@ -15,6 +15,12 @@ test.each([
   const project = blog()
   await project.build({ ...saying(say), strict: true })
   expect(project.log.match(/^note .*/gm)).toEqual(['note layouts/page.html:7:1  Too plain'])
+})
+
+test("a message about a body's node is at its line in the entry", async () => {
+  const project = blog({ 'data/posts/a.md': post('A', 'One.\n\nTwo *words*.') })
+  await project.build(saying((file, node) => node && file.message('No stress', node), 'em'))
+  expect(project.log).toContain('note data/posts/a.md:6:5  No stress')
 })
 
 test('a message that names no node is placed at the entry, and names its rule', async () => {

@@ -5,6 +5,7 @@ import { Finding, identityOf } from '../report/error.js'
 import type { Problems } from '../report/problems.js'
 import { attributesOf, getAttr } from '../tree/attributes.js'
 import { childrenOf } from '../tree/children.js'
+import { foldOf } from '../tree/fold.js'
 import { locationOf, originOf } from '../tree/origin.js'
 import { collapse } from '../tree/text-of.js'
 
@@ -39,6 +40,8 @@ export class SampleText implements Feature {
       if (node.type === 'text' && origin.node === node) this.checkText(node.value, node)
       if (node.type === 'element') this.checkAttributes(node, origin.node as Element)
     }
+    // What is still folded is a body as it was written, and holds nothing of a mock-up's.
+    if (foldOf(node)) return
     if (node.type === 'element' && /^(script|style|template|pre|code)$/.test(node.tagName)) return
     for (const child of childrenOf(node)) this.visit(child)
   }

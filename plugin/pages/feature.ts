@@ -48,14 +48,15 @@ export interface RenderedPage {
 
 /**
  * Is shown a start tag that has attributes, before its URLs are rewritten, and may give HTML to write in its place. It
- * is shown a tag of a layout once, however many pages share it.
+ * is shown a tag of a layout once, however many pages share it, and of a body's only those with an id, a URL of the
+ * site or an unusual attribute.
  */
 export type TagHook = (attributes: Attribute[], tag: TagContext) => string | undefined
 
 /** Where a tag stands. It is good only while the hook runs. */
 export interface TagContext {
   readonly style: UrlStyle
-  /** The tag's element, unless it stands in serialised HTML, and the name of its parent if that is known. */
+  /** The tag's element, and the name of its parent where that decides what the tag means, as a `<picture>` does. */
   readonly element: Element | undefined
   readonly parentName: string | undefined
   readonly source: Source | undefined

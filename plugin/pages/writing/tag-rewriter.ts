@@ -27,9 +27,8 @@ export class TagRewriter implements TagContext {
   found: LinksAndIds = new LinksAndIds()
   route: Route | undefined
   entryFile: string | undefined
-  /** Whose tag it is: an element's, or else that of some HTML from this source. */
+  /** Whose tag it is. */
   element: Element | undefined
-  private markupSource: Source | undefined
   parentName: string | undefined
   /** Set if the tag names a bundle: links to the stylesheets that the bundle imports. */
   private imported: string | undefined
@@ -39,11 +38,9 @@ export class TagRewriter implements TagContext {
     readonly style: UrlStyle,
   ) {}
 
-  /** Says whose tags come next. */
-  of(owner: Element | Source): this {
-    const isElement = 'tagName' in owner
-    this.element = isElement ? owner : undefined
-    this.markupSource = isElement ? undefined : owner
+  /** Says whose tag comes next. */
+  of(element: Element): this {
+    this.element = element
     return this
   }
 
@@ -107,7 +104,7 @@ export class TagRewriter implements TagContext {
   }
 
   get source(): Source | undefined {
-    return this.element ? originOf(this.element)?.source : this.markupSource
+    return this.element && originOf(this.element)?.source
   }
 
   private noteId(name: string, attributes: Attribute[]): void {
@@ -161,8 +158,7 @@ export class TagRewriter implements TagContext {
   /** A URL belongs to a layout or an entry only if it stands there as written. Otherwise a rule set it. */
   private provenanceOf(url: string): Provenance {
     const { element } = this
-    if (!element) return { source: this.markupSource, element }
-    const { source, node } = originOf(element) ?? {}
+    const { source, node } = (element && originOf(element)) ?? {}
     if (node?.type !== 'element' || !source?.file) return { source: undefined, element }
     if (node === element) return { source, element }
     const values = [
