@@ -25,7 +25,7 @@ const SERVERS = {
     ],
   },
   hugo: {
-    command: (_, port) => ['hugo', 'server', '--bind', '127.0.0.1', '--port', port],
+    command: ({ hugo }, port) => [hugo, 'server', '--bind', '127.0.0.1', '--port', port],
     post: [`content/posts/${POST}.md`, inPost],
     title: [`content/posts/${POST}.md`, inTitle],
     layout: ['layouts/_default/baseof.html', inLayout],
@@ -43,7 +43,7 @@ const SERVERS = {
 /** The median milliseconds from saving a post's text, its title, a layout and a view to the change standing in an open page's DOM. */
 export async function measureLive(workspace, browser, generator, posts, runs) {
   const { command, ...edits } = SERVERS[generator]
-  const { folder } = workspace.blog(generator, posts)
+  const { folder } = workspace.blog(`live-${posts}`, generator, posts)
   const port = await freePort()
   const [program, ...args] = command(workspace, String(port))
   const server = spawn(program, args, { cwd: folder, stdio: ['pipe', 'ignore', 'ignore'] })

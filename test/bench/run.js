@@ -1,22 +1,45 @@
 // The benchmark. docs/performance.md has the method. Usage:
-//   npm run bench -- [build small wide large live real] [--runs 5] [--chart FILE] [--theme DIR --posts DIR]
-import { execFileSync, spawnSync } from 'node:child_process'
+//   npm run bench -- [ROW…] [--posts DIR]… [--runs 5] [--chart FILE] [--keep DIR]
+// Each --posts is a blog's folder of Markdown, for the rows of real posts. --keep leaves the sites in a new folder.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { availableParallelism, cpus } from 'node:os'
-import { join } from 'node:path'
+import { basename, join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 import { aptInstall } from '../support/apt.js'
 import { launchBrowser } from '../support/chromium.js'
+import { checkAgreement, checkWritten } from './agreement.js'
+import { findHugo } from './hugo.js'
 import { measureLive } from './live.js'
-import { checkAgreement, measure, pagesOf } from './measure.js'
+import { measure } from './measure.js'
 import { Workspace } from './workspace.js'
 
 const text = { type: 'string' }
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
-  options: { runs: { ...text, default: '5' }, chart: text, theme: text, posts: text },
+  options: {
+    runs: { ...text, default: '5' },
+    chart: text,
+    keep: text,
+    posts: { ...text, multiple: true, default: [] },
+  },
 })
 const runs = Number(flags.runs)
+if (!Number.isInteger(runs) || runs < 1) throw new Error('--runs takes a whole number, 1 or more.')
+
+/** The most of Hugo's peak memory that a build of 4,000 posts may take. */
+const MEMORY_LIMIT = 0.6
+const LINK_RULE = { variant: 'link-rule', writes: /<a href="http[^"]*" rel="noopener"/ }
+const HIGHLIGHTED = { variant: 'highlighted', writes: /<span style="color:/ }
+
+/** The rows of real posts. A `limit` is the most of Hugo's time that the build may take. */
+const REAL_ROWS = {
+  real: { what: 'plain', count: 4000, limit: 0.8 },
+  faults: { what: 'with their faults', count: 4000, limit: 0.9, faults: true },
+  'link-rule': { what: 'with a rule on links', count: 4000, limit: 1.25, ...LINK_RULE },
+  highlighted: { what: 'highlighted', count: 4000, limit: 1, ...HIGHLIGHTED },
+  second: { what: 'highlighted, second build', count: 4000, limit: 0.6, isSecond: true, ...HIGHLIGHTED },
+  'second-750': { what: 'highlighted, second build', count: 750, limit: 1.3, isSecond: true, ...HIGHLIGHTED },
+}
 
 function table(title, header, rows) {
   console.log(
@@ -40,28 +63,58 @@ function target(name, ratio, most) {
   if (!(ratio <= most)) process.exitCode = 1
 }
 
-const CASES = {
-  async build(workspace) {
-    const Creasework = workspace.blog('creasework', 4000)
+function targetsBesideHugo({ Creasework, Hugo }, count, limit) {
+  target('time × Hugo', Creasework.seconds / Hugo.seconds, limit)
+  if (count === 4000) target('memory × Hugo', Creasework.megabytes / Hugo.megabytes, MEMORY_LIMIT)
+}
+
+/** Builds one row with Creasework and with Hugo. */
+function race(workspace, name, title, { count, limit, isSecond, writes, ...blog }) {
+  const sites = {
+    Creasework: workspace.blog(name, 'creasework', count, blog),
+    Hugo: workspace.blog(name, 'hugo', count, blog),
+  }
+  const results = measure(sites, runs, { isSecond })
+  const pages = checkAgreement(sites, { isReal: blog.bodies !== undefined })
+  if (writes) checkWritten(sites, writes)
+  compare(`${title} (${pages.toLocaleString('en')} pages)`, results, 'Hugo')
+  targetsBesideHugo(results, count, limit)
+}
+
+function raceRealPosts(workspace, name) {
+  const { what, ...row } = REAL_ROWS[name]
+  if (flags.posts.length === 0) console.log(`\nThe row "${name}" is skipped: it needs --posts.`)
+  flags.posts.forEach((bodies, index) => {
+    const title = `${row.count.toLocaleString('en')} real posts from ${basename(resolve(bodies))}, ${what}`
+    race(workspace, `${name}-blog${index + 1}`, title, { ...row, bodies })
+  })
+}
+
+const ROWS = {
+  async seeded(workspace) {
+    const Creasework = workspace.blog('seeded', 'creasework', 4000)
     const sites = {
       Creasework,
-      Hugo: workspace.blog('hugo', 4000),
-      Eleventy: workspace.blog('eleventy', 4000),
+      Hugo: workspace.blog('seeded', 'hugo', 4000),
+      Eleventy: workspace.blog('seeded', 'eleventy', 4000),
       Floor: workspace.floor(Creasework),
     }
     const results = measure(sites, runs)
     const title = `Cold build of 4,000 posts (${checkAgreement(sites).toLocaleString('en')} pages)`
     compare(title, results, 'Hugo')
-    target('time × Hugo', results.Creasework.seconds / results.Hugo.seconds, 0.8)
+    targetsBesideHugo(results, 4000, 0.8)
     target('time × Eleventy', results.Creasework.seconds / results.Eleventy.seconds, 0.5)
-    target('memory × Hugo', results.Creasework.megabytes / results.Hugo.megabytes, 0.6)
     if (flags.chart) writeFileSync(flags.chart, (await import('./chart.js')).chartOf(title, results))
   },
+
+  ...Object.fromEntries(Object.keys(REAL_ROWS).map((name) => [name, raceRealPosts])),
+
+  'seeded-400': (workspace, name) => race(workspace, name, '400 posts', { count: 400, limit: 2.35 }),
 
   small(workspace) {
     // These are short, so they are run more often to steady the median.
     const results = measure(
-      { Creasework: workspace.blog('creasework', 10), 'Empty Vite': workspace.empty() },
+      { Creasework: workspace.blog('small', 'creasework', 10), 'Empty Vite': workspace.empty() },
       4 * runs + 1,
     )
     compare('10 posts', results, 'Empty Vite')
@@ -69,7 +122,10 @@ const CASES = {
   },
 
   wide(workspace) {
-    const sites = { 'Ten times': workspace.blog('creasework', 4000), Usual: workspace.blog('creasework', 4000) }
+    const sites = {
+      'Ten times': workspace.blog('wide', 'creasework', 4000),
+      Usual: workspace.blog('wide-usual', 'creasework', 4000),
+    }
     const file = join(sites['Ten times'].folder, 'layouts/layout.html')
     const layout = readFileSync(file, 'utf8')
     const filler = /<nav aria-label.*?<\/nav>/s.exec(layout)[0] + /<footer>.*<\/footer>/s.exec(layout)[0]
@@ -83,7 +139,7 @@ const CASES = {
   },
 
   large(workspace) {
-    const big = workspace.blog('creasework', 40_000)
+    const big = workspace.blog('large', 'creasework', 40_000)
     const limited = [
       'sh',
       '-c',
@@ -91,8 +147,11 @@ const CASES = {
       'sh',
       ...big.command,
     ]
-    const sites = { Creasework: { ...big, command: limited }, Hugo: workspace.blog('hugo', 40_000) }
-    const results = measure({ ...sites, 'Creasework, 4,000': workspace.blog('creasework', 4000) }, Math.min(runs, 3))
+    const sites = { Creasework: { ...big, command: limited }, Hugo: workspace.blog('large', 'hugo', 40_000) }
+    const results = measure(
+      { ...sites, 'Creasework, 4,000': workspace.blog('large-4000', 'creasework', 4000) },
+      Math.min(runs, 3),
+    )
     compare(
       `40,000 posts (${checkAgreement(sites).toLocaleString('en')} pages), with a 1 GB heap and 256 open files`,
       results,
@@ -134,34 +193,22 @@ const CASES = {
     for (const kind of ['post', 'title', 'layout'])
       target(`a ${kind} at 4,000 × at 40`, times['creasework 4000'][kind] / times['creasework 40'][kind], 2)
   },
-
-  real(workspace) {
-    if (!flags.theme || !flags.posts) return console.log('\nReal input is skipped: it needs --theme and --posts.')
-    for (const highlight of [false, true]) {
-      const Creasework = workspace.real(flags.theme, flags.posts, 4000, highlight)
-      const results = measure({ Creasework, Hugo: workspace.hugoWith(Creasework, highlight) }, Math.min(runs, 3))
-      compare(
-        `Real input, highlighting ${highlight ? 'on' : 'off'} (${pagesOf(Creasework).length.toLocaleString('en')} pages)`,
-        results,
-        'Hugo',
-      )
-    }
-  },
 }
 
-const names = positionals.length > 0 ? positionals : Object.keys(CASES)
-const unknown = names.find((name) => !CASES[name])
-if (unknown) throw new Error(`There is no case "${unknown}". The cases are ${Object.keys(CASES).join(', ')}.`)
-if (spawnSync('hugo', ['version']).error || !existsSync('/usr/bin/time'))
-  aptInstall(['hugo', 'time'], 'The benchmark needs Hugo and GNU time.')
+const names = positionals.length > 0 ? [...new Set(positionals)] : Object.keys(ROWS)
+const unknown = names.find((name) => !Object.hasOwn(ROWS, name))
+if (unknown) throw new Error(`There is no row "${unknown}". The rows are ${Object.keys(ROWS).join(', ')}.`)
+const absent = flags.posts.find((folder) => !existsSync(folder))
+if (absent !== undefined) throw new Error(`There is no folder "${absent}".`)
+if (!existsSync('/usr/bin/time')) aptInstall(['time'], 'The benchmark needs GNU time.')
 
-const workspace = new Workspace()
+const hugo = findHugo()
+const workspace = new Workspace(hugo.program, flags.keep)
 try {
-  const [hugo] = /v[\d.]+/.exec(execFileSync('hugo', ['version']))
   console.log(
-    `${availableParallelism()} cores of ${cpus()[0].model}; Node ${process.version}, Hugo ${hugo}, ${workspace.packages.join(', ')}`,
+    `${availableParallelism()} cores of ${cpus()[0].model}; Node ${process.version}, Hugo ${hugo.version}, ${workspace.packages.join(', ')}`,
   )
-  for (const name of names) await CASES[name](workspace)
+  for (const name of names) await ROWS[name](workspace, name)
 } finally {
-  workspace.remove()
+  workspace.close()
 }

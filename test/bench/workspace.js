@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process'
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { dirname, join } from 'node:path'
+import { dirname, join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
 const HERE = fileURLToPath(new URL('.', import.meta.url))
@@ -9,14 +9,19 @@ const REPOSITORY = join(HERE, '../..')
 const POSTS = { creasework: 'data/posts', hugo: 'content/posts', eleventy: 'posts' }
 const NODE = process.execPath
 
-/** A temporary folder with the packed package installed in it, and the sites that a run builds. */
+/** A folder with the packed package installed in it, and the sites that a run builds. It is temporary unless one is given to `keep`. */
 export class Workspace {
-  root = mkdtempSync(join(tmpdir(), 'creasework-bench-'))
-  vite = [NODE, join(this.root, 'node_modules/vite/bin/vite.js')]
-  eleventy = [NODE, join(this.root, 'node_modules/@11ty/eleventy/cmd.cjs')]
-  #sites = 0
+  #isKept
 
-  constructor() {
+  constructor(hugo, keep) {
+    this.#isKept = keep !== undefined
+    this.root = this.#isKept ? resolve(keep) : mkdtempSync(join(tmpdir(), 'creasework-bench-'))
+    mkdirSync(this.root, { recursive: true })
+    if (readdirSync(this.root).length > 0) throw new Error(`${this.root} is not empty.`)
+    this.hugo = hugo
+    this.vite = [NODE, join(this.root, 'node_modules/vite/bin/vite.js')]
+    this.eleventy = [NODE, join(this.root, 'node_modules/@11ty/eleventy/cmd.cjs')]
+
     const npm = (args, cwd) =>
       execFileSync('npm', [...args, '--silent'], { cwd, stdio: ['ignore', 'ignore', 'inherit'] })
     const versionOf = (name) =>
@@ -30,8 +35,8 @@ export class Workspace {
   }
 
   /** A new project folder with these files in it. */
-  folder(files = {}) {
-    const folder = join(this.root, `site-${++this.#sites}`)
+  folder(folderName, files = {}) {
+    const folder = join(this.root, folderName)
     mkdirSync(join(folder, 'node_modules'), { recursive: true })
     for (const [name, text] of Object.entries({ 'package.json': '{ "type": "module" }', ...files })) {
       mkdirSync(dirname(join(folder, name)), { recursive: true })
@@ -41,14 +46,19 @@ export class Workspace {
     return folder
   }
 
-  /** The benchmark's blog for one generator, and how to build it. */
-  blog(generator, posts) {
-    const folder = this.folder()
+  /**
+   * The benchmark's blog for one generator, and how to build it. Its posts are seeded, or have the `bodies` of a folder
+   * of Markdown, with or without their `faults`. A `variant` is a folder in `sites` whose files are laid over the blog.
+   */
+  blog(name, generator, count, { bodies, faults, variant } = {}) {
+    const folder = this.folder(`${name}-${generator}`)
     cpSync(join(HERE, 'sites', generator), folder, { recursive: true })
-    execFileSync(NODE, [join(HERE, 'corpus.mjs'), join(folder, POSTS[generator]), String(posts)])
+    if (variant) cpSync(join(HERE, 'sites', variant, generator), folder, { recursive: true })
+    const script = bodies ? [join(HERE, 'real-corpus.mjs'), bodies] : [join(HERE, 'corpus.mjs')]
+    execFileSync(NODE, [...script, join(folder, POSTS[generator]), String(count), ...(faults ? ['--faults'] : [])])
     const [command, output] = {
       creasework: [[...this.vite, 'build'], 'dist'],
-      hugo: [['hugo'], 'public'],
+      hugo: [[this.hugo], 'public'],
       eleventy: [[...this.eleventy, '--quiet'], '_site'],
     }[generator]
     return { folder, command, output, posts: POSTS[generator] }
@@ -65,45 +75,11 @@ export class Workspace {
 
   /** A Vite project with nothing in it. */
   empty() {
-    const folder = this.folder({ 'index.html': '<!doctype html>', 'vite.config.ts': 'export default {}' })
+    const folder = this.folder('empty', { 'index.html': '<!doctype html>', 'vite.config.ts': 'export default {}' })
     return { folder, command: [...this.vite, 'build'], output: 'dist' }
   }
 
-  /** Start Bootstrap's Clean Blog theme, with a folder of posts repeated until there are `count`. */
-  real(theme, posts, count, highlight) {
-    const sources = readdirSync(posts, { recursive: true })
-      .filter((name) => name.endsWith('.md'))
-      .sort()
-    const copies = Array.from({ length: count }, (_, n) => [
-      `data/posts/${Math.floor(n / sources.length)}/${sources[n % sources.length]}`,
-      readFileSync(join(posts, sources[n % sources.length])),
-    ])
-    const layouts = readdirSync(theme, { recursive: true }).filter((name) => /\.\w+$/.test(name))
-    const folder = this.folder({
-      ...Object.fromEntries([
-        ...copies,
-        ...layouts.map((name) => [`layouts/${name}`, readFileSync(join(theme, name))]),
-      ]),
-      'site/blog.view.ts': readFileSync(join(HERE, 'real/blog.view.ts')),
-      'vite.config.ts': `import creasework from 'creasework/vite'\nexport default { plugins: [creasework({ highlight: ${highlight} })] }`,
-    })
-    return { folder, command: [...this.vite, 'build'], output: 'dist', posts: 'data/posts' }
-  }
-
-  /** Hugo's blog, with the posts of another site in the place of the corpus. */
-  hugoWith({ folder, posts }, highlight) {
-    const site = this.blog('hugo', 1)
-    rmSync(join(site.folder, site.posts), { recursive: true })
-    cpSync(join(folder, posts), join(site.folder, site.posts), { recursive: true })
-    const config = join(site.folder, 'config.toml')
-    writeFileSync(
-      config,
-      `${readFileSync(config, 'utf8').replace('codeFences = false', `codeFences = ${highlight}`)}\n[markup.goldmark.renderer]\nunsafe = true\n`,
-    )
-    return site
-  }
-
-  remove() {
-    rmSync(this.root, { recursive: true, force: true })
+  close() {
+    if (!this.#isKept) rmSync(this.root, { recursive: true, force: true })
   }
 }

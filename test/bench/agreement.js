@@ -1,0 +1,66 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { decodeHTML } from 'entities'
+
+/** Two Markdown parsers read some real text differently: footnotes, odd tables, stray tags. Beyond this, one of them did less work. */
+const MOST_WORDS_DIFFERING = { page: 0.1, site: 0.002 }
+
+/** The pages that a site wrote, less the redirects that Hugo adds for each list's first page. */
+function pagesOf({ folder, output }) {
+  return readdirSync(join(folder, output), { recursive: true })
+    .filter((path) => path.endsWith('.html') && !path.endsWith('page/1/index.html'))
+    .sort()
+}
+
+const mainOf = ({ folder, output }, page) =>
+  /<main[^]*<\/main>/.exec(readFileSync(join(folder, output, page), 'utf8'))[0]
+
+/** The floor writes no pager, and highlighters part words with spans where they please. */
+function textOf(site, page) {
+  return decodeHTML(
+    mainOf(site, page)
+      .replace(/<nav class="pager">.*?<\/nav>|<\/?span[^>]*>/gs, '')
+      .replace(/<[^>]*>/g, ' '),
+  ).toLowerCase()
+}
+
+/** How many words two texts hold, and how many of those the other lacks. */
+function compareWords(one, other) {
+  const [ours, theirs] = [one, other].map((text) => text.match(/[\p{L}\p{N}]+/gu) ?? [])
+  const surplus = new Map()
+  for (const word of ours) surplus.set(word, (surplus.get(word) ?? 0) + 1)
+  for (const word of theirs) surplus.set(word, (surplus.get(word) ?? 0) - 1)
+  const differing = [...surplus.values()].reduce((sum, count) => sum + Math.abs(count), 0)
+  return { words: ours.length + theirs.length, differing }
+}
+
+/** Throws unless the sites wrote the same pages with the same text, or nearly so for real posts. Gives the number of pages. */
+export function checkAgreement(sites, { isReal = false } = {}) {
+  const [[firstName, first], ...others] = Object.entries(sites)
+  const pages = pagesOf(first)
+  for (const [name, site] of others) {
+    const disagreement = (what) => new Error(`${name} and ${firstName} disagree on ${what}`)
+    if (pagesOf(site).join() !== pages.join()) throw disagreement('which pages there are')
+    const total = { words: 0, differing: 0 }
+    for (const page of pages) {
+      const [one, other] = [textOf(first, page), textOf(site, page)]
+      const { words, differing } = compareWords(one, other)
+      const agrees = isReal
+        ? differing <= MOST_WORDS_DIFFERING.page * words
+        : one.replace(/\s/g, '') === other.replace(/\s/g, '')
+      if (!agrees) throw disagreement(`the text of ${page}`)
+      total.words += words
+      total.differing += differing
+    }
+    if (isReal && total.differing > MOST_WORDS_DIFFERING.site * total.words)
+      throw disagreement(`${total.differing} of ${total.words} words`)
+  }
+  return pages.length
+}
+
+/** Throws unless each site wrote a page that matches, which shows that it did the work that a row is about. */
+export function checkWritten(sites, pattern) {
+  for (const [name, site] of Object.entries(sites)) {
+    if (!pagesOf(site).some((page) => pattern.test(mainOf(site, page)))) throw new Error(`${name} wrote no ${pattern}`)
+  }
+}

@@ -1,0 +1,3 @@
+import creasework from 'creasework/vite'
+
+export default { plugins: [creasework({ highlight: true })] }
