@@ -79,6 +79,7 @@ export default defineConfig([
     treeshake: { moduleSideEffects: false },
     output,
   },
+  { ...shared, input: { 'painter-worker': 'plugin/content/markdown/highlight/painter-worker.ts' }, output },
   {
     input: { browser: 'plugin/vite/browser/client.ts' },
     plugins: [licences('LICENSES-browser.md')],

@@ -6,16 +6,37 @@ export interface HighlightOptions {
   dark?: string | undefined
 }
 
-/** A block of code to highlight. */
+/** The names of two themes that shiki has. */
+export type Themes = Record<'light' | 'dark', string>
+
+/** A block to highlight. */
 export interface CodeBlock {
-  /** With no final newline. */
+  /** It has no final newline. */
   code: string
-  /** In lower case, or `''` for none. */
+  /** As written, in lower case, or `''` for none. */
   language: string
 }
 
-/** A highlighted block: the properties of its `<pre>`, and the HTML inside its `<code>`. */
+/** A highlighted block. */
 export interface Highlighted {
+  /** Those of the `<pre>`. */
   properties: Properties
+  /** What the `<code>` holds: a `<span class="line">` on each line. */
   html: string
+}
+
+/** What shiki says that holds for every block. With this known, a plain block needs no shiki. */
+export interface Basics {
+  /** Those of every `<pre>`. */
+  properties: { className: string[]; style: string; tabIndex: number }
+  /** Each name and alias that has a grammar. */
+  languages: string[]
+}
+
+/** What shiki gave for some blocks. */
+export interface Painted {
+  /** They come with a painter's first answer only. */
+  basics: Basics | undefined
+  /** The HTML of each. */
+  blocks: string[]
 }

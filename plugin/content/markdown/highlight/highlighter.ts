@@ -1,46 +1,121 @@
-import { createRequire } from 'node:module'
-import type { Element } from 'hast'
-import { toHtml } from '../../../tree/html/writer.js'
-import type { CodeBlock, Highlighted, HighlightOptions } from './blocks.js'
+import { hash } from 'node:crypto'
+import { join } from 'node:path'
+import { BlockCache } from './block-cache.js'
+import type { Basics, CodeBlock, Highlighted, HighlightOptions, Painted, Themes } from './blocks.js'
+import { inspectShiki } from './installed-shiki.js'
+import { plainHtml } from './lines.js'
+import type { Painter } from './painter.js'
+import { PainterThread } from './painter-thread.js'
 
-/** Highlights blocks of code with shiki. */
+/** Part of every key. Raise it with any change to the HTML that a block gets. */
+const RECIPE = 1
+
+/** The HTML that is at hand for some blocks, and what shiki must paint first. */
+interface Lookup {
+  known: Map<CodeBlock, string>
+  /** The blocks that are not in the cache, by key. Several may share one. */
+  missing: Map<string, CodeBlock[]>
+}
+
+/** Highlights code blocks, and loads shiki only for those that no earlier build has seen. */
 export class Highlighter {
-  private engine: import('shiki').HighlighterCore | undefined
+  private readonly themes: Themes
+  private readonly keyStart: string
+  private readonly cache: BlockCache
+  private basics: { properties: Basics['properties']; languages: Set<string> } | undefined
+  private painter: Promise<Painter> | undefined
+  private thread: PainterThread | undefined
 
-  constructor(
-    private readonly options: HighlightOptions,
-    _cacheFolder: string,
-  ) {}
+  /** Throws if shiki is not installed, or lacks a theme. */
+  constructor(options: HighlightOptions, cacheFolder: string) {
+    const { version, themes } = inspectShiki(options)
+    this.themes = themes
+    this.keyStart = JSON.stringify([RECIPE, version, themes.light, themes.dark])
+    this.cache = new BlockCache(join(cacheFolder, 'highlight'))
+  }
 
-  /** Highlights blocks on the spot. */
+  /** Highlights on the spot. Shiki cannot be loaded that way, so this waits for a thread that has it. */
   highlight(blocks: readonly CodeBlock[]): Highlighted[] {
-    const require = createRequire(import.meta.url)
-    const shiki = require('shiki') as typeof import('shiki')
-    const themes = {
-      light: this.options.light ?? 'github-light-default',
-      dark: this.options.dark ?? 'github-dark-default',
+    const lookup = this.lookUp(blocks)
+    if (lookup.missing.size > 0) {
+      this.thread ??= new PainterThread(this.themes)
+      this.keep(lookup, this.thread.paint(distinctBlocks(lookup)))
     }
-    const engine = (this.engine ??= shiki.createHighlighterCoreSync({
-      themes: Object.values(themes).map((name) => require(`shiki/themes/${name}.mjs`).default),
-      langs: [],
-      engine: shiki.createJavaScriptRegexEngine(),
-    }))
-    return blocks.map(({ code, language }) => {
-      const isKnown = Object.hasOwn(shiki.bundledLanguages, language)
-      if (isKnown) engine.loadLanguageSync(require(`shiki/langs/${language}.mjs`).default)
-      const settings = { lang: isKnown ? language : 'text', themes, defaultColor: 'light-dark()', tokenizeTimeLimit: 0 }
-      const pre = engine.codeToHast(code, settings).children[0] as Element
-      return { properties: pre.properties, html: toHtml((pre.children[0] as Element).children) }
+    return this.results(blocks, lookup)
+  }
+
+  /** Gives the same as `highlight`, with shiki loaded in this thread. */
+  async prepare(blocks: readonly CodeBlock[]): Promise<Highlighted[]> {
+    const lookup = this.lookUp(blocks)
+    if (lookup.missing.size > 0) {
+      this.painter ??= import('./painter.js').then(({ Painter }) => Painter.load(this.themes))
+      this.keep(lookup, await (await this.painter).paint(distinctBlocks(lookup)))
+    }
+    return this.results(blocks, lookup)
+  }
+
+  /** Lets go of the thread and the cache's files. A later call takes them up again. */
+  close(): void {
+    this.thread?.close()
+    this.thread = undefined
+    this.cache.close()
+  }
+
+  private lookUp(blocks: readonly CodeBlock[]): Lookup {
+    const lookup: Lookup = { known: new Map(), missing: new Map() }
+    if (!this.basics && blocks.length > 0) {
+      const stored = this.cache.get(this.keyOf())
+      if (stored) this.learn(JSON.parse(stored) as Basics)
+    }
+    for (const block of blocks) {
+      if (this.isPlain(block)) continue
+      const key = this.keyOf(block)
+      const html = this.basics && this.cache.get(key)
+      if (html) lookup.known.set(block, html)
+      else if (!lookup.missing.get(key)?.push(block)) lookup.missing.set(key, [block])
+    }
+    return lookup
+  }
+
+  private keep({ known, missing }: Lookup, { basics, blocks }: Painted): void {
+    const texts: [string, string][] = []
+    if (basics && !this.basics) {
+      this.learn(basics)
+      texts.push([this.keyOf(), JSON.stringify(basics)])
+    }
+    for (const [index, [key, same]] of [...missing].entries()) {
+      for (const block of same) known.set(block, blocks[index]!)
+      if (!this.isPlain(same[0]!)) texts.push([key, blocks[index]!])
+    }
+    this.cache.add(texts)
+  }
+
+  private results(blocks: readonly CodeBlock[], { known }: Lookup): Highlighted[] {
+    return blocks.map((block) => {
+      const { properties } = this.basics!
+      return {
+        properties: { ...properties, className: [...properties.className] },
+        html: known.get(block) ?? plainHtml(block.code),
+      }
     })
   }
 
-  /** The same, for a thread that may wait. */
-  async prepare(blocks: readonly CodeBlock[]): Promise<Highlighted[]> {
-    return this.highlight(blocks)
+  private learn({ properties, languages }: Basics): void {
+    this.basics = { properties, languages: new Set(languages) }
   }
 
-  /** Lets go of shiki. */
-  close(): void {
-    this.engine?.dispose()
+  /** Whether a block is known to have no grammar. To write such a one is quicker than to look it up. */
+  private isPlain({ language }: CodeBlock): boolean {
+    return this.basics?.languages.has(language) === false
   }
+
+  /** The key of a block, or else of the basics. */
+  private keyOf(block?: CodeBlock): string {
+    const inputs = block ? this.keyStart + JSON.stringify(block.language) + block.code : this.keyStart
+    return hash('sha256', inputs, 'base64url').slice(0, 22)
+  }
+}
+
+function distinctBlocks({ missing }: Lookup): CodeBlock[] {
+  return Array.from(missing.values(), ([first]) => ({ code: first!.code, language: first!.language }))
 }
