@@ -9,6 +9,8 @@ const PLUGIN = join(REPOSITORY, 'plugin')
 const FOLDERS = ['report', 'tree', 'select', 'rules', 'content', 'pages', 'features', 'output', 'vite', 'init', 'cli']
 /** What the package exports, and what threads call by name. */
 const ENTRY_POINTS = ['index.ts', 'xpath.ts', 'vite/plugin.ts', 'output/threads/worker-tasks.ts']
+/** What is run, and not imported. */
+const PROGRAMS = ['cli/main.ts', 'vite/browser/client.ts', 'content/markdown/highlight/painter-worker.ts']
 
 /** What a file exports, and the names that it takes from each module: by any import, type-only and dynamic included. */
 function readModule(file) {
@@ -92,7 +94,7 @@ test('no files import each other in a circle, even for a type', () => {
 })
 
 test('every file and every export is imported somewhere, apart from the entry points', () => {
-  const inner = modules.filter(({ file }) => ![...ENTRY_POINTS, 'cli/main.ts', 'vite/browser/client.ts'].includes(file))
+  const inner = modules.filter(({ file }) => ![...ENTRY_POINTS, ...PROGRAMS].includes(file))
   const unused = inner.flatMap(({ file, exports }) => {
     const uses = imports.filter(({ from }) => from === file)
     if (uses.length === 0) return file

@@ -27,7 +27,7 @@ export interface Project extends Host {
 }
 
 /** What may be chosen of a project. */
-export type ProjectSettings = Partial<Project> & { markdown?: Omit<MarkdownSettings, 'cacheFolder'> }
+type ProjectSettings = Partial<Project> & { markdown?: Omit<MarkdownSettings, 'cacheFolder'> }
 
 let plain: Project | undefined
 

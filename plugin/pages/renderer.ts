@@ -69,7 +69,7 @@ export class Renderer {
       const [base, pageBase] = this.hasRelativeBase ? [TO_ROOT, TO_ROOT] : [settings.base, this.site.pageBase]
       this.writers.set(lang, (writer = new PageWriter(this.site, { base, pageBase, lang })))
     }
-    const { html, found: linksAndIds } = writer.page(tree, route)
+    const { html, linksAndIds } = writer.page(tree, route)
     const done = (whole: string): RenderedPage => {
       const data = this.hasRelativeBase ? this.withRelativeUrls(whole, route) : whole
       return { data, tree, linksAndIds }

@@ -3,7 +3,7 @@ import type { Report } from './host.js'
 import { frameOf, showLocation, type Location } from './location.js'
 
 /** Where a problem is, and what to do about it. */
-export interface ErrorDetails {
+interface ErrorDetails {
   /** By default, the user's line that led to the error. `null` means that there is no one place. */
   at?: Location | null | undefined
   hint?: string | undefined

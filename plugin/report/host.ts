@@ -26,7 +26,7 @@ export interface Report {
 export type RuleObserver = (made: Nodes[], selector: string, locate: () => Location | undefined) => Nodes[]
 
 /** How far the lines of rules are being followed, so that an error can name one. */
-export interface Tracing {
+interface Tracing {
   /** How many more steps get their stack recorded. */
   stepsLeft: number
   /** The rules that have been located. */

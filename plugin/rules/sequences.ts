@@ -4,7 +4,7 @@ import { isSequence } from '../tree/content.js'
 export type Sequence<Each> = Iterable<Each> | (Each & { [Symbol.iterator]?: never }) | null | undefined
 
 /** The items of a value once nested iterables are flattened and `null` and `undefined` are dropped. */
-export type Flat<Value, Depth extends unknown[] = []> = Value extends null | undefined | void
+type Flat<Value, Depth extends unknown[] = []> = Value extends null | undefined | void
   ? never
   : Value extends string
     ? Value

@@ -15,7 +15,7 @@ export type Step<Known extends string = never> = ((items: Item[], place?: Place)
 export type Transformer<Known extends string = never> = ((input: Content, place?: Place) => Item[]) & Offers<Known>
 
 /** Carries a layout's selectors to the rules inside a step, for the editor. It does not exist at run time. */
-export interface Offers<Known extends string> {
+interface Offers<Known extends string> {
   '~selectors'?(known: Known): void
 }
 

@@ -21,7 +21,7 @@ export type LayoutLike<Known extends string = never> =
   Layout<Known> | Exclude<Content, string | number | boolean | null | undefined>
 
 /** Rules, or a model function that makes them from its arguments. */
-export type Model<Arguments extends unknown[], Known extends string = never> =
+type Model<Arguments extends unknown[], Known extends string = never> =
   Rules<Known> | ((...args: Arguments) => Rules<Known>)
 
 const fragments = new WeakMap<Scope, Map<Query, Scope>>()

@@ -9,7 +9,7 @@ import { toQuery } from './selector.js'
 type Part = AstRule['items'][number]
 
 /** A selector that matches, and the first thing that it matches. */
-export interface Suggestion {
+interface Suggestion {
   selector: string
   spot: Spot
 }

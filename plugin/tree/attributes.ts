@@ -97,7 +97,7 @@ export function checkAttributeName(name: unknown): string {
  * The markup name of a hast property. HTML's and SVG's names are looked up together, since an element that was taken
  * out of its `<svg>` no longer shows which it is.
  */
-export function attributeName(key: string): string {
+function attributeName(key: string): string {
   let name = names.get(key)
   if (name === undefined) {
     const schema = Object.hasOwn(html.property, key) || /^data[A-Z\d_]/.test(key) ? html : svg

@@ -14,7 +14,7 @@ export interface Source {
 }
 
 /** A node as it was parsed, and what from. */
-export interface Origin {
+interface Origin {
   source: Source
   node: Nodes
 }

@@ -1,5 +1,5 @@
 /** Why data does not parse, in its writer's terms. A parser tells only where it gave up. */
-export interface Cause {
+interface Cause {
   reason: string
   hint: string
   line: number

@@ -17,7 +17,7 @@ import type { TableOptions } from './parse-table.js'
 import { faultError, locateField, validate, type Schema } from './validate.js'
 
 /** The formats that `load` reads. */
-export type Format = 'json' | 'yaml' | 'toml' | 'csv' | 'tsv' | 'xml' | 'html'
+type Format = 'json' | 'yaml' | 'toml' | 'csv' | 'tsv' | 'xml' | 'html'
 
 /** Options of `load`. */
 export interface LoadOptions<Data = unknown> extends RequestOptions, TableOptions {

@@ -11,7 +11,7 @@ export interface TableOptions {
 }
 
 /** A table's rows as objects of strings, and the line on which each ends. */
-export interface Table {
+interface Table {
   rows: Record<string, string>[]
   lines: number[]
 }

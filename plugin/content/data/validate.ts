@@ -1,14 +1,14 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import { CreaseworkError, describe } from '../../report/error.js'
+import { currentHost } from '../../report/host.js'
 import { locationAt, type Location } from '../../report/location.js'
 import { escapeRegExp } from '../../tree/escape.js'
-import { currentProject } from '../project.js'
 
 /** Any Standard Schema, such as zod's or valibot's. */
 export type Schema<Output> = StandardSchemaV1<unknown, Output>
 
 /** A schema's objection to one field. */
-export interface Fault {
+interface Fault {
   path: PropertyKey[]
   message: string
 }
@@ -45,7 +45,7 @@ export function faultError({ path, message }: Fault, at: Location): CreaseworkEr
 export function locateField(
   file: string,
   path: readonly PropertyKey[],
-  text: string = currentProject().readText(file) ?? '',
+  text: string = currentHost().readText(file) ?? '',
 ): Location {
   let offset = 0
   for (const key of path) {

@@ -8,7 +8,7 @@ import { LIST_FIELDS } from './known-fields.js'
 import type { EntryFile } from './read-entry-file.js'
 
 /** A value of front matter that no schema describes. For nested objects, give a schema. */
-export type Field = string | number | boolean | null | undefined | Field[]
+type Field = string | number | boolean | null | undefined | Field[]
 
 /** Front matter that no schema describes. The named fields are what a blog usually has; nothing checks them. */
 export interface FrontMatter {

@@ -5,7 +5,7 @@ import { unreadable } from '../files/read-text.js'
 import { pathWithin, type Project } from '../project.js'
 
 /** The entry files below a folder, as paths within it, and the links that were not followed. */
-export interface Listing {
+interface Listing {
   realFolder: string
   paths: string[]
   /** The same files, by their absolute paths. */

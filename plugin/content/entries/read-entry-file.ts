@@ -24,7 +24,7 @@ export interface EntryFile extends BodyFile, Fields {
 }
 
 /** How a collection's files are read. */
-export interface Reading {
+interface Reading {
   /** What the entries' URLs start with. */
   prefix: string
   encoding: string | undefined

@@ -5,7 +5,6 @@ import { freeze } from '../../tree/children.js'
 import type { Source } from '../../tree/origin.js'
 import { splitFrontMatter } from '../entries/front-matter.js'
 import { readText } from '../files/read-text.js'
-import { importPeer } from '../optional-peer.js'
 import { codeBlocksIn, showHighlighted, type CodeElements } from './code-blocks.js'
 import { linkToEntries, type EntryFinder } from './entry-links.js'
 import { addHeadingIds } from './headings.js'
@@ -58,7 +57,6 @@ export class BodyReader {
     return (this.loading ??= (async () => {
       this.parse = (await import('./parse-markdown.js')).markdownParser(features)
       if (!highlight) return
-      await importPeer('shiki', 'Code highlighting', async () => import.meta.resolve('shiki'))
       this.highlighter = new (await import('./highlight/highlighter.js')).Highlighter(highlight, cacheFolder)
     })())
   }

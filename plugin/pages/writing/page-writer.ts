@@ -22,7 +22,7 @@ import { TagRewriter } from './tag-rewriter.js'
 interface Part {
   tagName: string
   html: string
-  found: LinksAndIds | undefined
+  linksAndIds: LinksAndIds | undefined
 }
 
 /** Writes a site's pages, with every tag rewritten. What a layout gives to all its pages is written once. */
@@ -43,16 +43,16 @@ export class PageWriter extends HtmlWriter {
   }
 
   /** A page's HTML, which may hold the site's deferred tokens, and what was found in it. */
-  page(content: Content, route: Route | undefined): { html: string; found: LinksAndIds } {
+  page(content: Content, route: Route | undefined): { html: string; linksAndIds: LinksAndIds } {
     this.tags.route = route
     this.tags.entryFile = entryFileOf(route?.item)
     const isWhole = route && isNode(content) && content.type === 'root'
     const html = isWhole ? this.encoding.write(content, route, this.afresh) : this.afresh(content)
-    return { html, found: this.tags.found }
+    return { html, linksAndIds: this.tags.linksAndIds }
   }
 
   private readonly afresh = (content: Content): string => {
-    this.tags.found = new LinksAndIds()
+    this.tags.linksAndIds = new LinksAndIds()
     this.entryIds = undefined
     this.isInPicture = this.isKeeping = false
     return this.write(content)
@@ -149,18 +149,18 @@ export class PageWriter extends HtmlWriter {
   }
 
   private keep(key: object, tagName: string, write: () => string): Part {
-    const outer = this.tags.found
-    const found = (this.tags.found = new LinksAndIds())
+    const outer = this.tags.linksAndIds
+    const linksAndIds = (this.tags.linksAndIds = new LinksAndIds())
     this.isKeeping = true
-    const part = { tagName, html: write(), found: found.isEmpty ? undefined : found }
+    const part = { tagName, html: write(), linksAndIds: linksAndIds.isEmpty ? undefined : linksAndIds }
     this.isKeeping = false
-    this.tags.found = outer
+    this.tags.linksAndIds = outer
     this.parts.set(key, part)
     return part
   }
 
-  private reuse({ html, found }: Part): string {
-    if (found) this.tags.found.parts.push(found)
+  private reuse({ html, linksAndIds }: Part): string {
+    if (linksAndIds) this.tags.linksAndIds.parts.push(linksAndIds)
     return html
   }
 }

@@ -24,7 +24,7 @@ import { LinksAndIds, type Provenance } from './links-and-ids.js'
 /** Rewrites one start tag at a time: it publishes the files that the tag names, adds the base, and notes what to check. */
 export class TagRewriter implements TagContext {
   /** Where notes go, and the page and the entry that are being written. */
-  found: LinksAndIds = new LinksAndIds()
+  linksAndIds: LinksAndIds = new LinksAndIds()
   route: Route | undefined
   entryFile: string | undefined
   /** Whose tag it is. */
@@ -100,7 +100,7 @@ export class TagRewriter implements TagContext {
   }
 
   mark(name: string): void {
-    this.found.marks.push(name)
+    this.linksAndIds.marks.push(name)
   }
 
   get source(): Source | undefined {
@@ -110,8 +110,8 @@ export class TagRewriter implements TagContext {
   private noteId(name: string, attributes: Attribute[]): void {
     const id = valueIn(attributes, 'id') ?? (name === 'a' ? valueIn(attributes, 'name') : undefined)
     if (!id) return
-    this.found.ids.push(id)
-    this.found.idProvenances.push({ source: this.source, element: this.element })
+    this.linksAndIds.ids.push(id)
+    this.linksAndIds.idProvenances.push({ source: this.source, element: this.element })
   }
 
   private readonly rewriteUrl: UrlRewriter = (written, role) => {
@@ -131,7 +131,7 @@ export class TagRewriter implements TagContext {
     }
     const url = this.fromEntry(cleanUrl(target.url), local, provenance.source)
     const { source, element } = provenance
-    this.found.links.push({ source, element, written, url, isAsset: !isLink, fault: target.fault })
+    this.linksAndIds.links.push({ source, element, written, url, isAsset: !isLink, fault: target.fault })
     const pagePrefix = role === 'link' ? pageBase : (this.site.address ?? pageBase)
     return url.startsWith('/') ? (isLink ? pagePrefix : prefix) + url.slice(1) : url
   }

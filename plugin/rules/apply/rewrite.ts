@@ -11,7 +11,7 @@ interface Branch<Mark> {
 }
 
 /** Gives the nodes that take a marked node's place. Its insides have been rewritten already. */
-export type Edit<Mark> = (node: Nodes, mark: Mark, row: Row<Mark>) => readonly Nodes[]
+type Edit<Mark> = (node: Nodes, mark: Mark, row: Row<Mark>) => readonly Nodes[]
 
 /** Plans the way from some roots to the marked spots below them. */
 export function planFor<Mark>(roots: readonly Spot[], marks: ReadonlyMap<Spot, Mark>): Plan<Mark> {

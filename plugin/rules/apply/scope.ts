@@ -17,7 +17,7 @@ export interface Hit {
 }
 
 /** What a list of selectors comes to in a scope. */
-export interface Matching {
+interface Matching {
   plan: Plan<Hit[]>
   /** The indexes of the selectors that must match and do not. */
   dead: number[]

@@ -8,7 +8,7 @@ import { elementStep, type Falsy, type Transformer } from '../step.js'
 import { keep } from './node-steps.js'
 
 /** `undefined` and `keep` keep the attribute, `null` and `false` remove it, and `true` makes it bare. */
-export type AttributeValue = Content | Date | URL | typeof keep
+type AttributeValue = Content | Date | URL | typeof keep
 
 /** A value, or a function of the old one. */
 export type AttributeChange = AttributeValue | ((old: string | undefined) => AttributeValue)

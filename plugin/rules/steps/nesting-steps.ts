@@ -25,7 +25,7 @@ declare module 'hast' {
 }
 
 /** Options of `repeat`. */
-export interface RepeatOptions<Known extends string = never> {
+interface RepeatOptions<Known extends string = never> {
   /** The following siblings that match this count as part of each sample. */
   including?: Selector<Known> | undefined
 }
