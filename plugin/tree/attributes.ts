@@ -13,6 +13,7 @@ const PARSED_NAME = /^[^\t\n\f\r />][^\t\n\f\r />=]*$/
 const TAG_NAME = /^[\p{L}_][\p{L}\p{N}\p{M}_:.·-]*$/u
 const names = new Map<string, string>()
 const keys = new Map<string, string>()
+const infos = { html: new Map<string, Info | null>(), svg: new Map<string, Info | null>() }
 
 /** The value of an attribute, named as in markup. A bare attribute gives `''`. */
 export function getAttr(element: Element, name: string): string | undefined {
@@ -37,15 +38,17 @@ export function attributesOf(element: Element): Attribute[] {
 }
 
 /** Attributes as hast's properties. A value is a number, a boolean or a list only if that keeps what was written. */
-export function propertiesOf(attributes: readonly [name: string, value: string][], isSvg: boolean): Properties {
+export function propertiesOf(attributes: readonly Attribute[], isSvg: boolean): Properties {
   const properties: Properties = {}
-  // After a bare attribute, a name that starts with `=` would be read as its value.
-  const mayBeBare = !attributes.some(([name]) => name.startsWith('='))
-  for (const [name, value] of attributes) {
-    const info: Info | undefined = find(isSvg ? svg : html, name)
-    if (info && attributeName(info.property).toLowerCase() === name.toLowerCase()) {
-      const typed = typedValue(info, value)
-      const isExact = typed === true ? mayBeBare : name === 'class' || valueOf(info.property, typed) === value
+  for (const { 0: name, 1: value } of attributes) {
+    const info = infoOf(name, isSvg)
+    if (info) {
+      const typed = value === true || typedValue(info, value)
+      // After a bare attribute, a name that starts with `=` would be read as its value.
+      const isExact =
+        typed === true
+          ? !attributes.some(([each]) => each.startsWith('='))
+          : typed === value || name === 'class' || valueOf(info.property, typed) === value
       properties[info.property] = isExact ? typed : value
     }
     // hast takes `data1` to mean `data-1`, and JavaScript keeps `__proto__` to itself. HTML ignores their case.
@@ -106,6 +109,18 @@ function attributeName(key: string): string {
     names.set(key, PARSED_NAME.test(name) ? name : checkAttributeName(name))
   }
   return name
+}
+
+/** What hast knows of an attribute, unless its property would be written back as another. */
+function infoOf(name: string, isSvg: boolean): Info | null {
+  const known = isSvg ? infos.svg : infos.html
+  let info = known.get(name)
+  if (info === undefined) {
+    const found: Info | undefined = find(isSvg ? svg : html, name)
+    info = found && attributeName(found.property).toLowerCase() === name.toLowerCase() ? found : null
+    known.set(name, info)
+  }
+  return info
 }
 
 function keyIn(element: Element, name: string): string {

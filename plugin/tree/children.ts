@@ -1,5 +1,5 @@
 import type { Element, ElementContent, Nodes, Root, RootContent } from 'hast'
-import { foldOf } from './fold.js'
+import { foldOf, withFold, type Fold } from './fold.js'
 import { derive } from './origin.js'
 import { isXml } from './xml/namespaces.js'
 
@@ -16,6 +16,11 @@ export function withChildren<Parent extends Element | Root>(parent: Parent, chil
   if (parent.type === 'root') return rootOf(children) as Parent
   if (parent.content) return derive(parent, { content: rootOf(children) }) as Parent
   return derive(parent, { children: children as ElementContent[] }) as Parent
+}
+
+/** A copy of an element or a root whose children are a fold. */
+export function withFoldedChildren<Parent extends Element | Root>(parent: Parent, fold: Fold): Parent {
+  return (parent.type === 'root' ? withFold<Root>({ type: 'root' }, fold) : derive(parent, {}, fold)) as Parent
 }
 
 /** A copy of an element with another tag name. Its children move if it becomes a `<template>`, or stops being one. */

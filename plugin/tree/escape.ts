@@ -8,6 +8,7 @@ const REFERENCES: Record<string, string> = {
   '\r': '&#13;',
   '\0': '\uFFFD',
 }
+const CHARACTERS: Record<string, string> = { '&amp;': '&', '&lt;': '<', '&gt;': '>', '&quot;': '"' }
 const XML_ILLEGAL = /[\0-\x08\v\f\x0E-\x1F\uFFFE\uFFFF\p{Cs}]/gu
 
 function escaper(characters: string): (text: string) => string {
@@ -24,6 +25,11 @@ export const escapeText: (text: string) => string = escaper('&<>\0')
 
 /** Text for an HTML attribute in double quotes. Angle brackets go too, or a value could end a `<noscript>`. */
 export const escapeAttribute: (text: string) => string = escaper('&<>"\0')
+
+/** The text that `escapeText` or `escapeAttribute` was given. */
+export function unescaped(html: string): string {
+  return html.includes('&') ? html.replace(/&(?:amp|lt|gt|quot);/g, (reference) => CHARACTERS[reference]!) : html
+}
 
 /** Text for a `<script>`. The escape means the same in JavaScript's strings and in JSON's. */
 export function escapeScript(text: string): string {

@@ -18,9 +18,30 @@ export interface Fold {
   readonly children: RootContent[]
   /** Whether a sought element may be among them, at any depth. */
   holds(sought: Sought): boolean
-  /** Their HTML. What has an id or a URL of the site in it is left to `writeElement`. */
-  write(writeElement: (element: Element) => string): string
+  /** Their HTML. What has an id or a URL of the site in it, or is written in a way of its own, is left to the writer. */
+  write(writer: HoleWriter): string
+  /**
+   * The same children with some elements replaced, at any depth. `replace` is shown each outermost element that may be
+   * sought, or may hold one that the fold knows nothing of, and gives nothing to leave it. A fold that cannot do this
+   * gives nothing.
+   */
+  replacing(sought: readonly Sought[], outer: Ancestry | undefined, replace: Replace): Fold | undefined
 }
+
+/** Writes what a fold cannot. */
+export interface HoleWriter {
+  nodes(nodes: readonly RootContent[]): string
+  startTag(element: Element): string
+}
+
+/** An element, and the elements that it is in. */
+export interface Ancestry {
+  readonly element: Element
+  readonly parent: Ancestry | undefined
+}
+
+/** Gives the nodes that take an element's place. */
+export type Replace = (ancestry: Ancestry) => readonly RootContent[] | undefined
 
 /** A constructor that gives back its argument lets a subclass put a private field on a plain object. */
 export class Stamp {

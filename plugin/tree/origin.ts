@@ -1,6 +1,6 @@
 import type { Element, ElementData, Nodes } from 'hast'
 import type { Location } from '../report/location.js'
-import { foldOf, Stamp, withFold } from './fold.js'
+import { foldOf, Stamp, withFold, type Fold } from './fold.js'
 
 /** What markup was parsed from. It decides how its URLs resolve, and whether it is trusted. */
 export interface Source {
@@ -61,12 +61,12 @@ export function withData(element: Element, data: Partial<ElementData>): Element 
   return derive(element, { data: { ...element.data, ...data } as ElementData })
 }
 
-/** A changed copy of an element, of the same lineage. */
-export function derive(element: Element, changes: Partial<Element>): Element {
+/** A changed copy of an element, of the same lineage. It may be given its children as a fold. */
+export function derive(element: Element, changes: Partial<Element>, newFold?: Fold): Element {
   // Field by field: V8 spreads a frozen object several times more slowly, and this runs for every change on every page.
   const tagName = changes.tagName ?? element.tagName
   const properties = changes.properties ?? element.properties
-  const fold = changes.children ? undefined : foldOf(element)
+  const fold = newFold ?? (changes.children ? undefined : foldOf(element))
   const copy: Element = fold
     ? withFold<Element>({ type: 'element', tagName, properties }, fold)
     : { type: 'element', tagName, properties, children: changes.children ?? element.children }

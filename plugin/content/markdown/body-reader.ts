@@ -1,18 +1,17 @@
 import type { Root } from 'hast'
 import type { Features } from 'satteri'
 import { tooDeep } from '../../report/limits.js'
-import { freeze } from '../../tree/children.js'
 import type { Source } from '../../tree/origin.js'
 import { splitFrontMatter } from '../entries/front-matter.js'
 import { readText } from '../files/read-text.js'
-import { codeBlocksIn, showHighlighted, type CodeElements } from './code-blocks.js'
-import { linkToEntries, type EntryFinder } from './entry-links.js'
+import { BodyNodes } from './body-nodes.js'
+import { codeBlocksIn, showHighlighted } from './code-blocks.js'
+import { entryLinksIn, linkToEntry, type EntryFinder } from './entry-links.js'
+import { FlatTree, HOLE, type Flat } from './flat/flat-tree.js'
+import { flattenHtml } from './flat/raw-html.js'
 import { addHeadingIds } from './headings.js'
 import type { Highlighted, HighlightOptions } from './highlight/blocks.js'
 import type { Highlighter } from './highlight/highlighter.js'
-import { MarkdownNodes } from './markdown-nodes.js'
-import { draftOfHtml, draftWithRawHtml, type Draft } from './raw-html.js'
-import type { ParsedMarkdown } from './wire-writer.js'
 
 /** What Markdown may hold beyond CommonMark and GFM: satteri's features, such as `math` and `smartPunctuation`. */
 export type MarkdownOptions = Omit<Features, 'frontmatter'>
@@ -30,12 +29,15 @@ export interface BodyFile {
   encoding: string | undefined
 }
 
-/** The work on a Markdown body that needs nothing but its file, so that a worker can do it ahead. */
+/** The work on a body that needs nothing but its file, so that a worker can do it ahead. */
 export interface PreparedBody {
-  parsed: ParsedMarkdown
-  linesBefore: number
-  /** By the line on which each block starts. */
-  highlighted?: Map<number, Highlighted>
+  flat: Flat
+  /** The ids that its author did not choose. */
+  madeIds: string[]
+  /** The ranks of the links that may name an entry's file. */
+  entryLinks: number[]
+  /** By the rank of each block. */
+  highlighted?: [rank: number, block: Highlighted][]
 }
 
 /** Whether an entry is HTML already. */
@@ -45,7 +47,7 @@ export function isHtmlFile(file: string): boolean {
 
 /** Makes the trees of entries' bodies. Once loaded it does not wait, so a rule can use a body on the spot. */
 export class BodyReader {
-  private parse!: (text: string) => ParsedMarkdown
+  private parse!: (text: string, linesBefore: number) => Flat
   private highlighter: Highlighter | undefined
   private loading: Promise<void> | undefined
 
@@ -61,27 +63,24 @@ export class BodyReader {
     })())
   }
 
-  /** Does ahead what can be done for a Markdown file. */
+  /** Does ahead what can be done for a file. */
   async prepare(file: BodyFile): Promise<PreparedBody> {
     const prepared = this.parseFile(file)
     if (!this.highlighter) return prepared
-    const nodes = new MarkdownNodes(prepared.parsed, { kind: 'entry' }, prepared.linesBefore)
-    const blocks = codeBlocksIn(nodes.lift(0, nodes.lastIn(0)))
-    const results = await this.highlighter.prepare(blocks.map(({ code, language }) => ({ code, language })))
-    return { ...prepared, highlighted: new Map(blocks.map((block, index) => [lineOf(block), results[index]!])) }
+    const blocks = codeBlocksIn(new FlatTree(prepared.flat))
+    return withHighlighted(prepared, blocks.keys(), await this.highlighter.prepare([...blocks.values()]))
   }
 
   /** A body's frozen tree. `source` is told which ids we made. */
   read(file: BodyFile, source: Source, finder: EntryFinder, given?: PreparedBody): Root {
     try {
-      const prepared = isHtmlFile(file.file) ? undefined : (given ?? this.parseFile(file))
-      const { root, notable } = prepared ? draftOfMarkdown(prepared, source) : draftOfHtmlFile(file, source)
-      source.madeIds = addHeadingIds(notable)
-      linkToEntries(notable, file.file, finder)
-      if (this.highlighter) this.highlight(codeBlocksIn(notable), prepared?.highlighted)
-      // Freezing stops at a fold.
-      for (const element of notable) freeze(element)
-      return freeze(root)
+      const { flat, madeIds, entryLinks, highlighted = [] } = given ?? this.prepareNow(file)
+      const nodes = new BodyNodes(new FlatTree(flat), source)
+      source.madeIds = new Set(madeIds)
+      for (const rank of entryLinks) nodes.change(rank, HOLE.startTag, (link) => linkToEntry(link, file.file, finder))
+      for (const [rank, block] of highlighted)
+        nodes.change(rank, HOLE.whole, (pre) => showHighlighted(pre, nodes.startTagAt(rank + 1), block))
+      return nodes.root()
     } catch (error) {
       throw error instanceof RangeError ? tooDeep({ file: file.file }) : error
     }
@@ -92,28 +91,23 @@ export class BodyReader {
     this.highlighter?.close()
   }
 
+  private prepareNow(file: BodyFile): PreparedBody {
+    const prepared = this.parseFile(file)
+    if (!this.highlighter) return prepared
+    const blocks = codeBlocksIn(new FlatTree(prepared.flat))
+    return withHighlighted(prepared, blocks.keys(), this.highlighter.highlight([...blocks.values()]))
+  }
+
   private parseFile(file: BodyFile): PreparedBody {
     const { text, linesBefore } = textOfBody(file)
-    return { parsed: this.parse(text), linesBefore }
-  }
-
-  private highlight(blocks: CodeElements[], prepared: PreparedBody['highlighted']): void {
-    const rest = blocks.filter((block) => !prepared?.has(lineOf(block)))
-    const results =
-      rest.length > 0 ? this.highlighter!.highlight(rest.map(({ code, language }) => ({ code, language }))) : []
-    for (const block of blocks) showHighlighted(block, prepared?.get(lineOf(block)) ?? results[rest.indexOf(block)]!)
+    const flat = isHtmlFile(file.file) ? flattenHtml(text, linesBefore) : this.parse(text, linesBefore)
+    const tree = new FlatTree(flat)
+    return { flat, madeIds: addHeadingIds(tree), entryLinks: entryLinksIn(tree) }
   }
 }
 
-function draftOfMarkdown({ parsed, linesBefore }: PreparedBody, source: Source): Draft {
-  const nodes = new MarkdownNodes(parsed, source, linesBefore)
-  if (parsed.raw.length > 0) return draftWithRawHtml(nodes, source)
-  return { notable: nodes.lift(0, nodes.lastIn(0)), root: nodes.root() }
-}
-
-function draftOfHtmlFile(file: BodyFile, source: Source): Draft {
-  const { text, linesBefore } = textOfBody(file)
-  return draftOfHtml(text, source, linesBefore)
+function withHighlighted(prepared: PreparedBody, ranks: Iterable<number>, blocks: Highlighted[]): PreparedBody {
+  return { ...prepared, highlighted: Array.from(ranks, (rank, index) => [rank, blocks[index]!]) }
 }
 
 function textOfBody({ file, encoding }: BodyFile): { text: string; linesBefore: number } {
@@ -123,8 +117,4 @@ function textOfBody({ file, encoding }: BodyFile): { text: string; linesBefore: 
   const start = whole.length - text.length
   for (let at = whole.indexOf('\n'); at >= 0 && at < start; at = whole.indexOf('\n', at + 1)) linesBefore++
   return { text, linesBefore }
-}
-
-function lineOf({ pre }: CodeElements): number {
-  return pre.position?.start.line ?? 0
 }

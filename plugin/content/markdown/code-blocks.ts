@@ -1,15 +1,10 @@
 import type { Element, RootContent } from 'hast'
-import { classesOf } from '../../tree/attributes.js'
-import { freeze } from '../../tree/children.js'
-import { foldOf, withFold, type Fold, type Sought } from '../../tree/fold.js'
+import { tokensOf, valueIn } from '../../tree/attributes.js'
+import { freeze, withFoldedChildren } from '../../tree/children.js'
+import type { Fold, Sought } from '../../tree/fold.js'
 import { parseMarkup } from '../../tree/html/parse-html.js'
+import { ROW, type FlatTree } from './flat/flat-tree.js'
 import type { CodeBlock, Highlighted } from './highlight/blocks.js'
-
-/** A block to highlight, and its elements. */
-export interface CodeElements extends CodeBlock {
-  pre: Element
-  inner: Element
-}
 
 /** The kinds of element in highlighted code, but for their colours. */
 const SPANS = [['line'], ['line', 'highlighted'], undefined].map((className): Element => ({
@@ -19,30 +14,32 @@ const SPANS = [['line'], ['line', 'highlighted'], undefined].map((className): El
   children: [],
 }))
 
-/** The blocks to highlight among a body's notable elements. */
-export function codeBlocksIn(notable: readonly Element[]): CodeElements[] {
-  return notable.flatMap((pre) => {
-    const [inner, other] = pre.tagName === 'pre' ? pre.children : []
-    if (inner?.type !== 'element' || inner.tagName !== 'code' || other) return []
-    const [text, more] = inner.children
-    const classes = classesOf(inner)
+/** The blocks to highlight in a body, by the rank of each one's `<pre>`. */
+export function codeBlocksIn(tree: FlatTree): Map<number, CodeBlock> {
+  const blocks = new Map<number, CodeBlock>()
+  for (let pre = 1; pre < tree.lastIn(0); pre++) {
+    const inner = pre + 1
+    if (tree.nameOf(pre) !== 'pre' || tree.nameOf(inner) !== 'code' || tree.lastIn(pre) !== inner) continue
+    const hasOwnText =
+      tree.get(pre, ROW.inner) < tree.get(inner, ROW.start) || tree.get(inner, ROW.end) < tree.get(pre, ROW.innerEnd)
+    const attributes = tree.attributesOf(inner)
+    const classes = tokensOf(valueIn(attributes, 'class') ?? '')
     const written = classes.find((name) => name.startsWith('language-'))?.slice('language-'.length)
     // Maths is left for a typesetter, and a block in HTML that has attributes of its own, for its author's script.
-    const attributeCount = Object.keys({ ...pre.properties, ...inner.properties }).length
-    const isAuthors =
-      !foldOf(pre) && !inner.data && (attributeCount > 1 || classes.length > 1 || (attributeCount > 0 && !written))
-    if (written === 'math' || isAuthors || more || (text && text.type !== 'text')) return []
+    const count = new Set([...tree.attributesOf(pre), ...attributes].map(([name]) => name)).size
+    const isAuthors = (count > 1 || classes.length > 1 || (count > 0 && !written)) && !tree.extraOf(inner)?.data
+    if (written === 'math' || isAuthors || hasOwnText) continue
     const language = /^[\w#+.-]*/.exec(written ?? '')![0].toLowerCase()
-    return { pre, inner, language, code: text?.value.replace(/\n$/, '') ?? '' }
-  })
+    const code = tree.textBetween(tree.get(inner, ROW.inner), tree.get(inner, ROW.innerEnd))
+    blocks.set(pre, { language, code: code.endsWith('\n') ? code.slice(0, -1) : code })
+  }
+  return blocks
 }
 
-/** Puts the highlighted code in a block that is not frozen yet. */
-export function showHighlighted({ pre, inner }: CodeElements, { properties, html }: Highlighted): void {
-  const { tagName, position, data } = inner
-  const code = withFold<Element>({ type: 'element', tagName, properties: inner.properties }, new HighlightedFold(html))
+/** Puts the highlighted code in a block that is not frozen yet. `inner` has the start tag of its `<code>`. */
+export function showHighlighted(pre: Element, inner: Element, { properties, html }: Highlighted): void {
   pre.properties = { ...properties, ...pre.properties }
-  pre.children = [freeze(Object.assign(code, { position }, data && { data }))]
+  pre.children = [freeze(withFoldedChildren(inner, new HighlightedFold(html)))]
 }
 
 class HighlightedFold implements Fold {
@@ -61,5 +58,9 @@ class HighlightedFold implements Fold {
 
   write(): string {
     return this.html
+  }
+
+  replacing(): undefined {
+    return undefined
   }
 }

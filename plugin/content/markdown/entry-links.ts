@@ -1,7 +1,8 @@
 import { dirname, join, resolve } from 'node:path'
 import type { Element } from 'hast'
-import { getAttr } from '../../tree/attributes.js'
+import { getAttr, valueIn } from '../../tree/attributes.js'
 import { decodeUrl, splitUrl } from '../../tree/urls/url.js'
+import { HOLE, ROW, type FlatTree } from './flat/flat-tree.js'
 import { slugOf } from './headings.js'
 
 /** How the links of one collection's bodies find other entries. */
@@ -23,28 +24,34 @@ declare module 'hast' {
   }
 }
 
-const URL_ATTRIBUTES: Record<string, string> = { a: 'href', area: 'href', iframe: 'src', embed: 'src', object: 'data' }
+const URL_ATTRIBUTES = new Map(Object.entries({ a: 'href', area: 'href', iframe: 'src', embed: 'src', object: 'data' }))
 const ENTRY_PATH = /\.(?:md|markdown|html)$/i
 
-/** Makes the links and frames among a body's notable elements that name an entry's file lead to its URL. */
-export function linkToEntries(notable: readonly Element[], file: string, finder: EntryFinder): void {
-  for (const element of notable) {
-    const name = Object.hasOwn(URL_ATTRIBUTES, element.tagName) ? URL_ATTRIBUTES[element.tagName] : undefined
-    const written = name && getAttr(element, name)
-    const local = written ? splitUrl(written) : undefined
-    if (!local) continue
-    const { path, suffix } = local
-    let url: string | undefined
-    if (element.data?.isWikilink) url = wikilinkUrl(path, suffix, file, finder)
-    if (url === undefined && ENTRY_PATH.test(path)) {
-      const target = filesFor(path, file, finder).find((each) => finder.urlOf(each))
-      // A frame is to show such a file whole, and not inside a layout.
-      if (target && (name === 'href' || !finder.isWholePage(target))) url = finder.urlOf(target) + suffix
-    }
-    if (url === undefined) continue
-    element.properties = { ...element.properties, [name!]: url }
-    if (path.startsWith('/')) element.data = { ...element.data, rootedLink: { written: written!, url } }
+/** The ranks of a body's links and frames that may name an entry's file. */
+export function entryLinksIn(tree: FlatTree): number[] {
+  const ranks: number[] = []
+  for (let rank = 1; rank <= tree.lastIn(0); rank++) {
+    const name = tree.get(rank, ROW.hole) === HOLE.none ? undefined : URL_ATTRIBUTES.get(tree.nameOf(rank))
+    const local = name && splitUrl(valueIn(tree.attributesOf(rank), name) ?? '')
+    if (local && (ENTRY_PATH.test(local.path) || tree.extraOf(rank)?.data?.isWikilink)) ranks.push(rank)
   }
+  return ranks
+}
+
+/** Makes one of those, which is not frozen yet, lead to the entry's URL. */
+export function linkToEntry(element: Element, file: string, finder: EntryFinder): void {
+  const name = URL_ATTRIBUTES.get(element.tagName)!
+  const written = getAttr(element, name)!
+  const { path, suffix } = splitUrl(written)!
+  let url = element.data?.isWikilink ? wikilinkUrl(path, suffix, file, finder) : undefined
+  if (url === undefined && ENTRY_PATH.test(path)) {
+    const target = filesFor(path, file, finder).find((each) => finder.urlOf(each))
+    // A frame is to show such a file whole, and not inside a layout.
+    if (target && (name === 'href' || !finder.isWholePage(target))) url = finder.urlOf(target) + suffix
+  }
+  if (url === undefined) return
+  element.properties = { ...element.properties, [name]: url }
+  if (path.startsWith('/')) element.data = { ...element.data, rootedLink: { written, url } }
 }
 
 function filesFor(path: string, file: string, { tops }: EntryFinder): string[] {

@@ -2,21 +2,26 @@ import type { Element, Root, RootContent } from 'hast'
 import { selectIn } from '../../select/selector.js'
 import { getAttr } from '../../tree/attributes.js'
 import { childrenOf, freeze, rootOf } from '../../tree/children.js'
-import { foldOf } from '../../tree/fold.js'
+import { foldOf, type Sought } from '../../tree/fold.js'
 import { originOf, setOrigin, type Source } from '../../tree/origin.js'
 import { textOf } from '../../tree/text-of.js'
 
+const COMMENTS: Sought = { tagName: '#comment', attributeNames: [], matches: () => false }
+
 /** A body up to `<!-- more -->`, else its first paragraph that has text. It is a copy that holds on to none of the body. */
 export function excerptOf(body: Root, source: Source): Root {
-  // A comment is raw HTML, which is never folded.
-  const start = (!foldOf(body) && trimmed(beforeMore(body.children))) || firstParagraph(body)
+  const start = (mayHoldComment(body) && trimmed(beforeMore(body.children))) || firstParagraph(body)
   return freeze(rootOf(start.map((node) => portable(node, source))))
+}
+
+function mayHoldComment(parent: Element | Root): boolean {
+  return foldOf(parent)?.holds(COMMENTS) ?? true
 }
 
 function beforeMore(nodes: readonly RootContent[]): RootContent[] | undefined {
   for (const [index, node] of nodes.entries()) {
     if (node.type === 'comment' && /^\s*more\s*$/i.test(node.value)) return nodes.slice(0, index)
-    const inner = node.type === 'element' && !foldOf(node) ? beforeMore(node.children) : undefined
+    const inner = node.type === 'element' && mayHoldComment(node) ? beforeMore(node.children) : undefined
     if (inner) return [...nodes.slice(0, index), { ...(node as Element), children: inner as Element['children'] }]
   }
   return undefined

@@ -1,9 +1,10 @@
 import { slug } from 'github-slugger'
 import type { Element, Root, RootContent } from 'hast'
 import { selectIn } from '../../select/selector.js'
-import { getAttr } from '../../tree/attributes.js'
+import { getAttr, valueIn } from '../../tree/attributes.js'
 import { childrenOf } from '../../tree/children.js'
 import { collapse } from '../../tree/text-of.js'
+import { HOLE, ROW, type FlatTree } from './flat/flat-tree.js'
 
 /** A heading of an entry, for a table of contents. */
 export interface Heading {
@@ -15,32 +16,38 @@ export interface Heading {
 
 const WRITTEN_ID = /\s*\{#([\p{L}\p{N}_:.-]+)\}\s*$/u
 const PLAIN_WORDS = /^[a-z\d][a-z\dà-öø-ÿ -]*$/i
+const FOOTNOTE_MARK = 'data-footnote-ref'
 const FOOTNOTES_ID = 'footnote-label'
 
 /**
- * Gives each heading among a body's notable elements an id, as GitHub does, or the one written after it as `{#id}`. It
- * gives the ids that the author did not choose: those, and the footnotes'.
+ * Gives each heading of a body an id, as GitHub does, or the one written after it as `{#id}`. It gives the ids that the
+ * author did not choose: those, and the footnotes'.
  */
-export function addHeadingIds(notable: readonly Element[]): Set<string> {
+export function addHeadingIds(tree: FlatTree): string[] {
   const taken = new Set<string | undefined>()
-  const made = new Set<string>()
-  const nameless: Element[] = []
-  for (const element of notable) {
-    const { tagName, properties } = element
-    if (isHeading(element) && properties.id === undefined && !takeWrittenId(element)) nameless.push(element)
-    if (element.properties.id !== undefined) taken.add(getAttr(element, 'id'))
-    // An anchor's name is a target just as an id is.
-    if (tagName === 'a' && properties.name !== undefined) taken.add(getAttr(element, 'name'))
-    if (properties.dataFootnoteRef === undefined) continue
-    for (const name of ['id', 'href', 'aria-describedby']) made.add(getAttr(element, name)?.replace(/^#/, '') ?? '')
-  }
-  for (const heading of nameless) {
-    const stem = slugOf(textIn(heading))
-    let id = stem
-    for (let count = 1; taken.has(id); count++) id = `${stem}-${count}`
+  const made: string[] = []
+  const nameless: number[] = []
+  for (let rank = 1; rank <= tree.lastIn(0); rank++) {
+    const name = tree.nameOf(rank)
+    const isHeading = name.length === 2 && name >= 'h1' && name <= 'h6'
+    if (!isHeading && (tree.get(rank, ROW.hole) === HOLE.none || name === '#comment')) continue
+    const attributes = tree.attributesOf(rank)
+    const id = valueIn(attributes, 'id') ?? (isHeading ? takeWrittenId(tree, rank) : undefined)
+    if (isHeading && id === undefined) nameless.push(rank)
     taken.add(id)
-    made.add(id)
-    heading.properties = { ...heading.properties, id }
+    // An anchor's name is a target just as an id is.
+    if (name === 'a') taken.add(valueIn(attributes, 'name'))
+    if (valueIn(attributes, FOOTNOTE_MARK) === undefined) continue
+    for (const each of ['id', 'href', 'aria-describedby']) made.push(valueIn(attributes, each)?.replace(/^#/, '') ?? '')
+  }
+  const counts = new Map<string, number>()
+  for (const rank of nameless) {
+    const stem = slugOf(collapse(wordsAt(tree, rank)))
+    let id = stem
+    for (let count = counts.get(stem) ?? 1; taken.has(id); counts.set(stem, ++count)) id = `${stem}-${count}`
+    taken.add(id)
+    made.push(id)
+    tree.giveId(rank, id)
   }
   return made
 }
@@ -60,18 +67,30 @@ export function slugOf(text: string): string {
   return slug(/[\p{L}\p{N}]/u.test(text) ? text : 'section')
 }
 
-function takeWrittenId(heading: Element): boolean {
-  const last = heading.children.at(-1)
-  const written = last?.type === 'text' && last.value.includes('{#') ? WRITTEN_ID.exec(last.value) : null
-  if (!written) return false
-  const value = written.input.slice(0, written.index)
-  heading.children = [...heading.children.slice(0, -1), ...(value ? [{ type: 'text', value } as const] : [])]
-  heading.properties = { ...heading.properties, id: written[1] }
-  return true
+function takeWrittenId(tree: FlatTree, heading: number): string | undefined {
+  const [start, end] = [tree.get(heading, ROW.inner), tree.get(heading, ROW.innerEnd)]
+  let lastText = start
+  for (let rank = heading + 1; rank <= tree.lastIn(heading); rank = tree.lastIn(rank) + 1)
+    lastText = tree.get(rank, ROW.end)
+  const text = tree.textBetween(lastText, end)
+  const written = text.includes('{#') ? WRITTEN_ID.exec(text) : null
+  if (!written) return undefined
+  // None of its characters is escaped, so it is as long in the HTML.
+  tree.set(heading, ROW.innerEnd, end - written[0].length)
+  tree.set(heading, ROW.hole, HOLE.whole)
+  tree.giveId(heading, written[1]!)
+  return written[1]
 }
 
-function isHeading({ tagName }: Element): boolean {
-  return tagName.length === 2 && tagName >= 'h1' && tagName <= 'h6'
+function wordsAt(tree: FlatTree, parent: number): string {
+  let words = ''
+  let done = tree.get(parent, ROW.inner)
+  for (let rank = parent + 1; rank <= tree.lastIn(parent); rank = tree.lastIn(rank) + 1) {
+    const isSilent = tree.nameOf(rank) === '#comment' || valueIn(tree.attributesOf(rank), FOOTNOTE_MARK) !== undefined
+    words += tree.textBetween(done, tree.get(rank, ROW.start)) + (isSilent ? '' : wordsAt(tree, rank))
+    done = tree.get(rank, ROW.end)
+  }
+  return words + tree.textBetween(done, tree.get(parent, ROW.innerEnd))
 }
 
 function textIn(heading: Element): string {

@@ -33,7 +33,7 @@ export function prepareBodies({ settings, files, mostCharacters }: BodyTask): Pr
     let characters = 0
     for (const file of files) {
       const body = characters < mostCharacters ? await reader!.prepare(file).catch(() => undefined) : undefined
-      characters += body?.parsed.html.length ?? 0
+      characters += body?.flat.html.length ?? 0
       bodies.push(body)
     }
     return bodies

@@ -1,11 +1,6 @@
 import { availableParallelism } from 'node:os'
 import type Tinypool from 'tinypool'
-import {
-  isHtmlFile,
-  type BodyFile,
-  type MarkdownSettings,
-  type PreparedBody,
-} from '../../content/markdown/body-reader.js'
+import type { BodyFile, MarkdownSettings, PreparedBody } from '../../content/markdown/body-reader.js'
 import type { BodyTask, PageTask } from './worker-tasks.js'
 
 /** Below this many pages, starting a thread takes longer than it saves. Highlighting makes each page far more work. */
@@ -71,7 +66,7 @@ export class Workers {
   /** Starts on those of some bodies that are not under way. */
   render(wanted: readonly BodyFile[], mostCharacters: number = Infinity): void {
     const files = wanted
-      .filter((each) => !isHtmlFile(each.file) && !this.rendered.has(keyOf(each)))
+      .filter((each) => !this.rendered.has(keyOf(each)))
       .map(({ file, encoding }) => ({ file, encoding }))
     if (files.length === 0) return
     const task: BodyTask = { settings: this.settings, files, mostCharacters }

@@ -70,16 +70,16 @@ export function fragmentParser(scriptingEnabled = true): HtmlParser {
   return HtmlParser.getFragmentParser(null, { ...OPTIONS, scriptingEnabled }) as HtmlParser
 }
 
-/** The nodes that a parser made of some text. They are not frozen yet. */
-export function nodesOf(parsed: Parsed.ParentNode, text: string, source: Source): RootContent[] {
+/** The nodes that a parser made of some text. They are not frozen yet, and have no origin unless `source` is given. */
+export function nodesOf(parsed: Parsed.ParentNode, text: string, source?: Source): RootContent[] {
   return new Converter(text, source).nodes(parsed, 1)
 }
 
 /** The same for the `<body>` of a whole document. */
-export function nodesInBody(text: string, source: Source): RootContent[] {
+export function nodesInBody(text: string): RootContent[] {
   const { childNodes } = HtmlParser.parse<Parsed.DefaultTreeAdapterMap>(text, OPTIONS)
   const page = childNodes.find(({ nodeName }) => nodeName === 'html') as Parsed.Element
-  return nodesOf(page.childNodes.findLast((node) => 'tagName' in node) as Parsed.Element, text, source)
+  return nodesOf(page.childNodes.findLast((node) => 'tagName' in node) as Parsed.Element, text)
 }
 
 function parseFragment(text: string, scriptingEnabled: boolean): HtmlParser {
@@ -95,24 +95,29 @@ class Converter {
   /** `start` is where the text stands in its file, if it is that of a `<noscript>`. */
   constructor(
     private readonly text: string,
-    private readonly source: Source,
+    private readonly source: Source | undefined,
     private readonly start: Point = START,
   ) {}
 
   nodes(parent: Parsed.ParentNode, depth: number): RootContent[] {
     if (depth > MAX_DEPTH + 1 && parent.childNodes.length > 0) throw new RangeError('Too deep')
-    return parent.childNodes.flatMap((parsed) => {
+    const { source } = this
+    const nodes: RootContent[] = []
+    for (const parsed of parent.childNodes) {
       // The end tag of a `<noscript>` within another would end both.
-      if (this.start !== START && 'tagName' in parsed && parsed.tagName === 'noscript')
-        return this.nodes(parsed, depth + 1)
+      if (this.start !== START && 'tagName' in parsed && parsed.tagName === 'noscript') {
+        for (const node of this.nodes(parsed, depth + 1)) nodes.push(node)
+        continue
+      }
       // An element that the parser copied, to mend bad nesting, has no place, but its URLs are the file's all the same.
       const location = parsed.sourceCodeLocation ?? ('attrs' in parsed && parsed.attrs[0] ? this.latest : undefined)
       this.latest = location ?? this.latest
       const node = this.node(parsed, depth)
-      if (location) node.position = this.positionOf(location)
-      if (node.type !== 'text' || this.source.kind === 'layout') setOrigin(node, this.source)
-      return node
-    })
+      if (location && (source || node.type !== 'text')) node.position = this.positionOf(location)
+      if (source && (node.type !== 'text' || source.kind === 'layout')) setOrigin(node, source)
+      nodes.push(node)
+    }
+    return nodes
   }
 
   private node(parsed: Parsed.ChildNode, depth: number): RootContent {

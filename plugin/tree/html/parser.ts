@@ -1,6 +1,7 @@
-import { html, Parser, Tokenizer, TokenizerMode, type DefaultTreeAdapterMap, type Token } from 'parse5'
+import { html, Parser, TokenizerMode, type DefaultTreeAdapterMap, type Token, type Tokenizer } from 'parse5'
 import { MAX_DEPTH } from '../../report/limits.js'
 import { HOLDS_BLOCKS } from './element-kinds.js'
+import { HtmlTokenizer } from './tokenizer.js'
 
 const { TAG_ID } = html
 /**
@@ -11,21 +12,13 @@ const SELECT = TAG_ID.APPLET
 /** The elements that a parser opens again in each later block, until their end tag. */
 const FORMATTING = 'a b big code em font i nobr s small strike strong tt u'.split(' ')
 
-/** A browser reads `<![CDATA[` in any element of SVG or MathML, and parse5 not in those that hold HTML, such as `<desc>`. */
-class CdataTokenizer extends Tokenizer {
-  protected override _stateMarkupDeclarationOpen(character: number): void {
-    const { inForeignNode } = this
-    this.inForeignNode = (this.handler as HtmlParser).isInForeignElement
-    super._stateMarkupDeclarationOpen(character)
-    this.inForeignNode = inForeignNode
-  }
-}
-
 /** parse5's parser, with what we need beyond it. Its class is no stable API, so package.json names it exactly. */
 export class HtmlParser extends Parser<DefaultTreeAdapterMap> {
   /** Whether it met an `<html>` or a `<body>`, which a fragment drops along with their attributes. */
   hasMetDocumentTag = false
-  override tokenizer: Tokenizer = new CdataTokenizer(this.options, this)
+  override tokenizer: Tokenizer = new HtmlTokenizer(this.options, this)
+  /** A frameset and a group of columns keep white space, and drop all other text. */
+  takesTextWhole = true
   private hasMetSelect = false
 
   /** Whether the innermost open element is SVG's or MathML's. */
@@ -51,6 +44,7 @@ export class HtmlParser extends Parser<DefaultTreeAdapterMap> {
     this.onTag?.(token, true)
     const { openElements: open } = this
     const { tagID } = token
+    if (tagID === TAG_ID.FRAMESET || tagID === TAG_ID.COL) this.takesTextWhole = false
     if (this.shouldProcessStartTagTokenInForeignContent(token)) return super.onStartTag(token)
     if (tagID === TAG_ID.HTML || tagID === TAG_ID.BODY) this.hasMetDocumentTag ||= open.tmplCount === 0
     if (this.isInSelect()) {

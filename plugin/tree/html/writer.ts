@@ -4,7 +4,7 @@ import { attributesOf, checkAttributeName, checkTagName, getAttr, type Attribute
 import { childrenOf } from '../children.js'
 import { toNodes, type Content } from '../content.js'
 import { escapeAttribute, escapeComment, escapeScript, escapeStyle, escapeText } from '../escape.js'
-import { foldOf } from '../fold.js'
+import { foldOf, type HoleWriter } from '../fold.js'
 import { Markup, type Raw } from '../markup.js'
 import { locationOf, originOf } from '../origin.js'
 import { textOf } from '../text-of.js'
@@ -40,6 +40,7 @@ export class HtmlWriter {
   protected context: Context = 'html'
   private isInKept = false
   private readonly kept = new WeakMap<Element, string>()
+  private readonly holes: HoleWriter = { nodes: (nodes) => this.nodes(nodes), startTag: (each) => this.startTag(each) }
   /** Each `<plaintext>` so far: as it was written, and as it may be if nothing follows it. */
   private plaintexts: WeakMap<Element, { closed: string; open: string }> | undefined
 
@@ -67,12 +68,13 @@ export class HtmlWriter {
     return html
   }
 
-  private readonly anyElement = (element: Element): string =>
-    this.isInKept || !Object.isFrozen(element) ? this.element(element) : this.frozen(element)
+  private anyElement(element: Element): string {
+    return this.isInKept || !Object.isFrozen(element) ? this.element(element) : this.frozen(element)
+  }
 
   private inside(parent: Element | Root): string {
     const fold = this.context === 'html' ? foldOf(parent) : undefined
-    return fold ? fold.write(this.anyElement) : this.nodes(childrenOf(parent))
+    return fold ? fold.write(this.holes) : this.nodes(childrenOf(parent))
   }
 
   protected comment({ value, data }: Comment): string {
@@ -212,6 +214,13 @@ export function writeStartTag(tagName: string, attributes: readonly Attribute[])
   for (const { 0: name, 1: value } of attributes)
     tag += value === true ? ` ${name}` : ` ${name}="${escapeAttribute(value)}"`
   return `${tag}>`
+}
+
+/** Whether an element is written as its start tag, its children as they would be anywhere, and any end tag. */
+export function isWrittenPlainly({ tagName, children: [first], content }: Element): boolean {
+  const kind = kindOf(tagName)
+  if (kind === 'preformatted') return first?.type !== 'text' || !first.value.startsWith('\n')
+  return !content && (kind === 'plain' || kind === 'void')
 }
 
 function kindOf(tagName: string): Kind {

@@ -41,6 +41,13 @@ export function isLinkRole(role: UrlRole): boolean {
   return role === 'link' || role === 'social-link'
 }
 
+/** Whether an attribute may hold a URL within the site, on whatever element it stands. */
+export function mayHoldLocalUrl({ 0: name, 1: value }: Attribute): boolean {
+  if (value === true) return false
+  if (Object.hasOwn(ROLES, name)) return !/^https?:\/\//.test(value)
+  return name === 'style' ? /[(@]/.test(value) : name === 'content' || SOURCE_SETS.has(name)
+}
+
 /** Rewrites, in place, every URL in a tag's attributes. Says whether any changed. */
 export function rewriteUrls(tag: string, attributes: Attribute[], rewrite: UrlRewriter): boolean {
   let hasChanged = false

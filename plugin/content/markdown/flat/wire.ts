@@ -65,8 +65,7 @@ export class Wire {
 
   /** Whether a node was written starting with these ASCII characters. The strings begin with the source. */
   isWrittenAs(node: number, start: string): boolean {
-    const at = this.pool + this.field(node, NODE.offset)
-    return this.bytes.toString('latin1', at, at + start.length) === start
+    return this.hasAt(this.pool + this.field(node, NODE.offset), start)
   }
 
   /** An element's name, or the value of any other node. */
@@ -85,10 +84,7 @@ export class Wire {
 
   /** Whether a string starts with these ASCII characters. */
   startsWith(string: number, ascii: string): boolean {
-    if (this.lengthOf(string) < ascii.length) return false
-    const start = this.startOf(string)
-    for (let at = 0; at < ascii.length; at++) if (this.bytes[start + at] !== ascii.charCodeAt(at)) return false
-    return true
+    return this.lengthOf(string) >= ascii.length && this.hasAt(this.startOf(string), ascii)
   }
 
   equals(string: number, ascii: string): boolean {
@@ -97,9 +93,7 @@ export class Wire {
 
   decode(string: number): string {
     const start = this.startOf(string)
-    const length = this.lengthOf(string)
-    // Half of all strings are a line's end or a tag's one letter.
-    return length === 1 ? String.fromCharCode(this.bytes[start]!) : this.bytes.toString('utf8', start, start + length)
+    return this.bytes.toString('utf8', start, start + this.lengthOf(string))
   }
 
   propertyCountOf(element: number): number {
@@ -114,8 +108,6 @@ export class Wire {
   }
 
   propertiesOf(element: number): Properties {
-    const href = this.loneHrefOf(element)
-    if (href !== undefined) return { href: this.decode(href) }
     const properties: Properties = {}
     for (let index = 0; index < this.propertyCountOf(element); index++) {
       const name = this.stringOf(element) + ELEMENT.properties + index * PROPERTY.size
@@ -125,11 +117,14 @@ export class Wire {
     return properties
   }
 
-  /** A node's `data`, as a fence has for its language and the words after that. */
-  dataOf(node: number): object | undefined {
-    if (this.words[HEADER.extraCount] === 0) return undefined
-    const json = (this.extras ??= this.readExtras()).get(node)
-    return json === undefined ? undefined : (JSON.parse(json) as object)
+  /** A node's `data` as JSON, as a fence has for its language and the words after that. */
+  dataOf(node: number): string | undefined {
+    return this.words[HEADER.extraCount] === 0 ? undefined : (this.extras ??= this.readExtras()).get(node)
+  }
+
+  private hasAt(start: number, ascii: string): boolean {
+    for (let at = 0; at < ascii.length; at++) if (this.bytes[start + at] !== ascii.charCodeAt(at)) return false
+    return true
   }
 
   private field(node: number, field: number): number {

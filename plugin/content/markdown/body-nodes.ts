@@ -1,0 +1,137 @@
+import type { Comment, Element, ElementContent, Properties, Root, RootContent, Text } from 'hast'
+import { propertiesOf } from '../../tree/attributes.js'
+import { freeze, rootOf } from '../../tree/children.js'
+import { withFold, type Fold, type Sought } from '../../tree/fold.js'
+import { setOrigin, type Source } from '../../tree/origin.js'
+import { BodyFold, type NodeMaker } from './body-fold.js'
+import { HOLE, ROW, type Extra, type FlatTree } from './flat/flat-tree.js'
+
+const NO_PROPERTIES = Object.freeze({})
+const NO_CHILDREN = Object.freeze([]) as never[]
+
+/** Makes hast nodes of a flat tree, each when it is first asked for. */
+export class BodyNodes implements NodeMaker {
+  private readonly made = new Map<number, Element | Comment>()
+  private readonly counts = new Map<Sought, Int32Array>()
+
+  constructor(
+    readonly tree: FlatTree,
+    private readonly source: Source,
+  ) {}
+
+  /** The whole, folded. */
+  root(): Root {
+    return freeze(withFold<Root>({ type: 'root' }, this.foldOf(0)))
+  }
+
+  /** Lets an element be changed before anybody else sees it. A page will write it, or just its start tag, anew. */
+  change(rank: number, hole: number, change: (element: Element) => void): void {
+    const element = this.element(rank)
+    change(element)
+    this.made.set(rank, freeze(element))
+    this.tree.set(rank, ROW.hole, Math.max(hole, this.tree.get(rank, ROW.hole)))
+  }
+
+  nodeAt(rank: number): Element | Comment {
+    let node = this.made.get(rank)
+    if (!node) {
+      node = freeze(this.tree.nameOf(rank) === '#comment' ? this.comment(rank) : this.element(rank))
+      this.made.set(rank, node)
+    }
+    return node
+  }
+
+  startTagAt(rank: number): Element {
+    if (this.made.has(rank)) return this.made.get(rank) as Element
+    const extra = this.tree.extraOf(rank)
+    const tagName = this.tree.nameOf(rank)
+    const properties = this.propertiesAt(rank, extra)
+    return this.placed({ type: 'element', tagName, properties, children: NO_CHILDREN }, rank, extra)
+  }
+
+  childrenAt(rank: number, nodesAt: (rank: number) => readonly RootContent[] | undefined): RootContent[] {
+    const { tree } = this
+    const nodes: RootContent[] = []
+    let done = tree.get(rank, ROW.inner)
+    for (let child = rank + 1; child <= tree.lastIn(rank); child = tree.lastIn(child) + 1) {
+      if (tree.get(child, ROW.start) > done) nodes.push(this.text(done, tree.get(child, ROW.start)))
+      const others = nodesAt(child)
+      if (others) for (const node of others) nodes.push(node)
+      else nodes.push(this.nodeAt(child))
+      done = tree.get(child, ROW.end)
+    }
+    if (tree.get(rank, ROW.innerEnd) > done) nodes.push(this.text(done, tree.get(rank, ROW.innerEnd)))
+    return nodes
+  }
+
+  holds(rank: number, sought: Sought): boolean {
+    const { tree } = this
+    let counts = this.counts.get(sought)
+    if (!counts) {
+      counts = new Int32Array(tree.lastIn(0) + 1)
+      for (let each = 1; each < counts.length; each++)
+        counts[each] = counts[each - 1]! + Number(this.mayBe(each, sought))
+      this.counts.set(sought, counts)
+    }
+    return counts[tree.lastIn(rank)]! > counts[rank]!
+  }
+
+  mayBe(rank: number, sought: Sought): boolean {
+    const { tree } = this
+    // What is written whole may have been changed, and SVG's names have capitals.
+    if (tree.get(rank, ROW.hole) === HOLE.whole) return true
+    const tagName = tree.nameOf(rank)
+    if (sought.tagName) return tagName.length === sought.tagName.length && tagName.toLowerCase() === sought.tagName
+    if (tagName === '#comment' || this.hasNoAttributes(rank)) return false
+    return sought.matches(this.startTagAt(rank))
+  }
+
+  private foldOf(rank: number): Fold {
+    return new BodyFold(this, rank)
+  }
+
+  private element(rank: number): Element {
+    const { tree } = this
+    const extra = tree.extraOf(rank)
+    const tagName = tree.nameOf(rank)
+    const properties = this.propertiesAt(rank, extra)
+    // A fold costs more than one piece of text.
+    if (tree.lastIn(rank) > rank && tagName !== 'template')
+      return this.placed(withFold<Element>({ type: 'element', tagName, properties }, this.foldOf(rank)), rank, extra)
+    const children = this.childrenAt(rank, () => undefined) as ElementContent[]
+    const element: Element = { type: 'element', tagName, properties, children }
+    if (tagName === 'template' && !extra?.properties)
+      Object.assign(element, { children: [], content: rootOf(children) })
+    return this.placed(element, rank, extra)
+  }
+
+  private comment(rank: number): Comment {
+    const { tree } = this
+    const value = tree.html.slice(tree.get(rank, ROW.inner), tree.get(rank, ROW.innerEnd))
+    return this.placed<Comment>({ type: 'comment', value }, rank, tree.extraOf(rank))
+  }
+
+  private text(from: number, to: number): Text {
+    return Object.freeze({ type: 'text', value: this.tree.textBetween(from, to) })
+  }
+
+  private propertiesAt(rank: number, extra: Extra | undefined): Properties {
+    if (this.hasNoAttributes(rank)) return NO_PROPERTIES
+    if (!extra?.properties) return propertiesOf(this.tree.attributesOf(rank), false)
+    const id = this.tree.givenIdOf(rank)
+    return id === undefined ? extra.properties : { ...extra.properties, id }
+  }
+
+  private hasNoAttributes(rank: number): boolean {
+    const { tree } = this
+    const length = tree.get(rank, ROW.inner) - tree.get(rank, ROW.start)
+    return length === tree.nameOf(rank).length + '<>'.length && tree.get(rank, ROW.id) === 0
+  }
+
+  private placed<Node extends Element | Comment>(node: Node, rank: number, extra: Extra | undefined): Node {
+    node.position = this.tree.positionOf(rank)
+    if (extra?.data) node.data = extra.data
+    setOrigin(node, this.source)
+    return node
+  }
+}

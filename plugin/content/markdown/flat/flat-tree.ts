@@ -1,0 +1,138 @@
+import type { Element, Properties } from 'hast'
+import type { Attribute } from '../../../tree/attributes.js'
+import { unescaped } from '../../../tree/escape.js'
+
+/**
+ * The numbers that describe a node. Its rank is its place in document order, and `last` is that of the last node in it.
+ * `start` to `end` is its HTML, and `inner` to `innerEnd` that of its children. Text has no row: it is what lies between.
+ */
+export const ROW = {
+  name: 0,
+  parent: 1,
+  last: 2,
+  start: 3,
+  inner: 4,
+  innerEnd: 5,
+  end: 6,
+  hole: 7,
+  /** Counts from 1 in `ids`. */
+  id: 8,
+  /** This and the three that follow are the first and last line and column, or 0 if the parser made the node up. */
+  place: 9,
+  size: 13,
+} as const
+
+/** How much of a node a page must write itself, and cannot take from the HTML. */
+export const HOLE = { none: 0, startTag: 1, whole: 2 } as const
+
+/** The names that every tree knows by number. */
+export const USUAL_NAMES: readonly string[] = (
+  '#root #raw #comment p a code em strong li ul ol pre h1 h2 h3 h4 h5 h6 blockquote ' +
+  'img br hr input table thead tbody tr th td del sup sub section span div'
+).split(' ')
+
+/** What a node has that its HTML does not say. */
+export interface Extra {
+  data?: Element['data']
+  /** Those of SVG, whose names differ from HTML's. */
+  properties?: Properties
+}
+
+/** A tree as its HTML and a table of its nodes. It is a few pieces of plain data, so a worker sends it cheaply. */
+export interface Flat {
+  html: string
+  rows: Int32Array
+  /** The names that follow the usual ones. */
+  names: string[]
+  /** The ids that were given to nodes after their HTML was written. */
+  ids: string[]
+  /** By rank, as JSON, since few are ever asked for. */
+  extras: Map<number, string>
+}
+
+const [SPACE, EQUALS, CLOSE] = [' ', '=', '>'].map((each) => each.charCodeAt(0))
+
+/** Reads a flat tree. Rank 0 is its root. */
+export class FlatTree {
+  readonly html: string
+  private readonly rows: Int32Array
+
+  constructor(readonly flat: Flat) {
+    this.html = flat.html
+    this.rows = flat.rows
+  }
+
+  get(rank: number, column: number): number {
+    return this.rows[rank * ROW.size + column]!
+  }
+
+  set(rank: number, column: number, value: number): void {
+    this.rows[rank * ROW.size + column] = value
+  }
+
+  nameOf(rank: number): string {
+    const name = this.get(rank, ROW.name)
+    return name < USUAL_NAMES.length ? USUAL_NAMES[name]! : this.flat.names[name - USUAL_NAMES.length]!
+  }
+
+  /** The rank of the last node inside one. */
+  lastIn(rank: number): number {
+    return this.get(rank, ROW.last)
+  }
+
+  /** The text between two offsets that have no tag between them. */
+  textBetween(from: number, to: number): string {
+    return unescaped(this.html.slice(from, to))
+  }
+
+  /** An element's attributes. Its start tag is as `writeStartTag` wrote it, so nothing has to be searched or mended. */
+  attributesOf(rank: number): Attribute[] {
+    const { html } = this
+    const attributes: Attribute[] = []
+    const end = this.get(rank, ROW.inner) - 1
+    for (let at = this.get(rank, ROW.start) + 1 + this.nameOf(rank).length; at < end;) {
+      let stop = at + 2
+      for (let code; (code = html.charCodeAt(stop)) !== SPACE && code !== EQUALS && code !== CLOSE;) stop++
+      const name = html.slice(at + 1, stop)
+      at = html.charCodeAt(stop) === EQUALS ? html.indexOf('"', stop + 2) + 1 : stop
+      attributes.push([name, at === stop || this.textBetween(stop + 2, at - 1)])
+    }
+    const id = this.givenIdOf(rank)
+    if (id !== undefined) attributes.push(['id', id])
+    return attributes
+  }
+
+  /** The id that an element was given after its HTML was written. */
+  givenIdOf(rank: number): string | undefined {
+    const id = this.get(rank, ROW.id)
+    return id === 0 ? undefined : this.flat.ids[id - 1]
+  }
+
+  /** Gives an id to an element that has none. */
+  giveId(rank: number, id: string): void {
+    this.set(rank, ROW.id, this.flat.ids.push(id))
+    if (this.get(rank, ROW.hole) === HOLE.none) this.set(rank, ROW.hole, HOLE.startTag)
+  }
+
+  extraOf(rank: number): Extra | undefined {
+    const json = this.flat.extras.get(rank)
+    return json === undefined ? undefined : (JSON.parse(json) as Extra)
+  }
+
+  /** A node's place in the file. One that the parser made up has that of the nearest before it. */
+  positionOf(rank: number): NonNullable<Element['position']> {
+    while (rank > 0 && this.get(rank, ROW.place) === 0) rank--
+    return {
+      start: { line: this.get(rank, ROW.place), column: this.get(rank, ROW.place + 1) },
+      end: { line: this.get(rank, ROW.place + 2), column: this.get(rank, ROW.place + 3) },
+    }
+  }
+}
+
+/** The number of a name in a tree that is being made. */
+export function numberOfName(name: string, names: string[]): number {
+  const usual = USUAL_NAMES.indexOf(name)
+  if (usual >= 0) return usual
+  const known = names.indexOf(name)
+  return USUAL_NAMES.length + (known < 0 ? names.push(name) - 1 : known)
+}

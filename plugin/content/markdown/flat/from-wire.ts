@@ -1,0 +1,198 @@
+import { MAX_DEPTH } from '../../../report/limits.js'
+import { attributesOf, propertiesOf } from '../../../tree/attributes.js'
+import { escapeAttribute, escapeText } from '../../../tree/escape.js'
+import { VOID } from '../../../tree/html/element-kinds.js'
+import { writeStartTag } from '../../../tree/html/writer.js'
+import { HOLE, numberOfName, ROW, USUAL_NAMES, type Flat } from './flat-tree.js'
+import { isStartTagHole } from './holes.js'
+import { KIND, Wire } from './wire.js'
+
+declare module 'hast' {
+  interface ElementData {
+    /** Marks a link that was written `[[name]]`. */
+    isWikilink?: boolean | undefined
+  }
+}
+
+/** For each byte, how it is written if not as itself. */
+type Escapes = (Buffer | undefined)[]
+
+const escapesOf = (escape: (text: string) => string): Escapes =>
+  Array.from({ length: 128 }, (_, code) => String.fromCharCode(code)).map((character) =>
+    escape(character) === character ? undefined : Buffer.from(escape(character)),
+  )
+const ESCAPES = { text: escapesOf(escapeText), attribute: escapesOf(escapeAttribute), none: escapesOf(String) }
+const LONGEST_ESCAPE = '&quot;'.length
+const [ROOT, RAW, CODE] = ['#root', '#raw', 'code'].map((name) => USUAL_NAMES.indexOf(name))
+const WIKILINK = JSON.stringify({ data: { isWikilink: true } })
+const [OPEN, SLASH, CLOSE, NEWLINE] = Buffer.from('</>\n')
+// Nearly every post fits, so writing one needs no new buffer.
+const scratch = { bytes: Buffer.allocUnsafeSlow(1024 * 1024), rows: new Int32Array(8192 * ROW.size) }
+
+/**
+ * Writes the parser's tree as `HtmlWriter` would write its nodes, but from bytes to bytes, without making them. Raw HTML
+ * stays as it is, in nodes named `#raw`. `linesBefore` are those of the file before the Markdown.
+ */
+export function flattenWire(bytes: Uint8Array, linesBefore: number): Flat {
+  return new WireFlattener(new Wire(bytes), linesBefore).flatten()
+}
+
+class WireFlattener {
+  private readonly rows: Int32Array
+  private readonly names: string[] = []
+  private readonly extras = new Map<number, string>()
+  private out = scratch.bytes
+  private length = 0
+  /** How many more bytes have been written than the string will have characters. */
+  private surplus = 0
+  private count = 0
+
+  constructor(
+    private readonly wire: Wire,
+    private readonly linesBefore: number,
+  ) {
+    const most = wire.nodeCount * ROW.size
+    this.rows = most > scratch.rows.length ? new Int32Array(most) : scratch.rows
+  }
+
+  flatten(): Flat {
+    const { rows, names, extras } = this
+    this.open(0, ROOT!, 0)
+    this.children(0, 0, 0)
+    // A document that is not empty ends its last line.
+    if (this.length > 0 && this.out[this.length - 1] !== NEWLINE) this.ascii('\n')
+    rows[ROW.last] = this.count - 1
+    rows[ROW.innerEnd] = rows[ROW.end] = this.offset
+    const html = this.out.toString(this.surplus === 0 ? 'latin1' : 'utf8', 0, this.length)
+    return { html, rows: rows.slice(0, this.count * ROW.size), names, ids: [], extras }
+  }
+
+  private get offset(): number {
+    return this.length - this.surplus
+  }
+
+  /** Starts a node's row, and gives its rank. */
+  private open(node: number, name: number, parent: number): number {
+    const { rows, wire } = this
+    const at = this.count * ROW.size
+    const linesBefore = wire.placeOf(node, 0) === 0 ? 0 : this.linesBefore
+    rows[at + ROW.name] = name
+    rows[at + ROW.parent] = parent
+    rows[at + ROW.last] = this.count
+    rows[at + ROW.start] = rows[at + ROW.inner] = this.offset
+    rows[at + ROW.hole] = HOLE.none
+    rows[at + ROW.id] = 0
+    for (let index = 0; index < 4; index++)
+      rows[at + ROW.place + index] = wire.placeOf(node, index) + (index % 2 === 0 ? linesBefore : 0)
+    return this.count++
+  }
+
+  private children(parent: number, rank: number, depth: number): void {
+    if (depth > MAX_DEPTH) throw new RangeError('Too deep')
+    const { wire, rows } = this
+    const count = wire.childCountOf(parent)
+    for (let index = 0; index < count; index++) {
+      const node = wire.childOf(parent, index)
+      const kind = wire.kindOf(node)
+      if (kind === KIND.text) this.copy(wire.stringOf(node), ESCAPES.text)
+      else if (kind === KIND.element) this.element(node, rank, depth + 1)
+      else {
+        const at = this.open(node, RAW!, rank) * ROW.size
+        this.copy(wire.stringOf(node), ESCAPES.none)
+        rows[at + ROW.innerEnd] = rows[at + ROW.end] = this.offset
+      }
+    }
+  }
+
+  private element(node: number, parent: number, depth: number): void {
+    const { wire, rows } = this
+    const name = wire.stringOf(node)
+    const number = this.numberOf(name)
+    const rank = this.open(node, number, parent)
+    const at = rank * ROW.size
+    if (this.startTag(node, name, rank)) rows[at + ROW.hole] = HOLE.startTag
+    const data = number === CODE ? wire.dataOf(node) : undefined
+    if (data !== undefined) this.extras.set(rank, `{"data":${data}}`)
+    rows[at + ROW.inner] = this.offset
+    this.children(node, rank, depth)
+    rows[at + ROW.last] = this.count - 1
+    rows[at + ROW.innerEnd] = this.offset
+    if (wire.childCountOf(node) > 0 || !VOID.has(USUAL_NAMES[number]!)) {
+      this.reserve(2)
+      this.out[this.length++] = OPEN!
+      this.out[this.length++] = SLASH!
+      this.copy(name, ESCAPES.none)
+      this.out[this.length++] = CLOSE!
+    }
+    rows[at + ROW.end] = this.offset
+  }
+
+  /** Says whether it is a hole. */
+  private startTag(node: number, name: number, rank: number): boolean {
+    const { wire } = this
+    const href = wire.loneHrefOf(node)
+    if (href === undefined && wire.propertyCountOf(node) > 0) return this.anyStartTag(node, wire.decode(name))
+    this.ascii('<')
+    this.copy(name, ESCAPES.none)
+    if (href !== undefined) {
+      this.ascii(' href="')
+      this.copy(href, ESCAPES.attribute)
+      this.ascii('"')
+    }
+    this.ascii('>')
+    if (href === undefined || wire.startsWith(href, 'https://') || wire.startsWith(href, 'http://')) return false
+    if (wire.isWrittenAs(node, '[[')) this.extras.set(rank, WIKILINK)
+    return true
+  }
+
+  private anyStartTag(node: number, tagName: string): boolean {
+    const element = { type: 'element' as const, tagName, properties: this.wire.propertiesOf(node), children: [] }
+    // As they will be when they are read back.
+    element.properties = propertiesOf(attributesOf(element), false)
+    const attributes = attributesOf(element)
+    const tag = writeStartTag(tagName, attributes)
+    this.reserve(3 * tag.length)
+    const written = this.out.write(tag, this.length)
+    this.length += written
+    this.surplus += written - tag.length
+    return isStartTagHole(attributes)
+  }
+
+  private numberOf(name: number): number {
+    const length = this.wire.lengthOf(name)
+    for (let number = RAW! + 1; number < USUAL_NAMES.length; number++)
+      if (USUAL_NAMES[number]!.length === length && this.wire.startsWith(name, USUAL_NAMES[number]!)) return number
+    return numberOfName(this.wire.decode(name), this.names)
+  }
+
+  private ascii(text: string): void {
+    this.reserve(text.length)
+    for (let at = 0; at < text.length; at++) this.out[this.length++] = text.charCodeAt(at)
+  }
+
+  /** Leaves room for one byte more. */
+  private copy(string: number, escapes: Escapes): void {
+    const { bytes } = this.wire
+    const start = this.wire.startOf(string)
+    const end = start + this.wire.lengthOf(string)
+    this.reserve(LONGEST_ESCAPE * (end - start) + 1)
+    const { out } = this
+    let { length } = this
+    for (let at = start; at < end; at++) {
+      const byte = bytes[at]!
+      const escape = byte <= CLOSE! ? escapes[byte] : undefined
+      if (escape !== undefined) {
+        for (let each = 0; each < escape.length; each++) out[length++] = escape[each]!
+        continue
+      }
+      out[length++] = byte
+      // In UTF-8 a character's later bytes start with the bits 10, and one of four bytes is two in JavaScript.
+      if (byte >= 0x80) this.surplus += byte < 0xc0 ? 1 : byte >= 0xf0 ? -1 : 0
+    }
+    this.length = length
+  }
+
+  private reserve(bytes: number): void {
+    if (this.length + bytes > this.out.length) this.out = Buffer.concat([this.out], 2 * (this.length + bytes))
+  }
+}
