@@ -38,6 +38,8 @@ const block = fc.oneof(
     '<p>open',
     '<table><tr><td>',
     '<!-- c -->',
+    '<svg viewBox="0 0 1 1"><a href="#own"><title>a<b></title></a><linearGradient/></svg>',
+    '<template><p class="x  y" hidden="">t</template><textarea>\n\n<a></textarea><pre>\n\nx</pre>',
   ),
 )
 const markdown = fc
@@ -45,7 +47,7 @@ const markdown = fc
   .map((blocks) => `${blocks.join('\n\n')}\n\n[^1]: Note\n`)
 const compound = fc.constantFrom(
   ...'a p li ul h2 code pre td span * .x .line [href] [style] #own a[href^="http"] :is(em,strong)'.split(' '),
-  ...'li:first-child p:nth-of-type(2) a:not(.x) p:has(a) :empty li:last-child a:only-child'.split(' '),
+  ...'li:first-child p:nth-of-type(2) a:not(.x) p:has(a) :empty li:last-child a:only-child code:not(pre>*) :is(li,td)>a'.split(' '),
 )
 const selector = fc
   .tuple(fc.array(fc.tuple(compound, fc.constantFrom(' ', '>', '+', '~', ',')), { maxLength: 2 }), compound)
@@ -72,11 +74,11 @@ describe('a body is one tree, whichever way it is written', () => {
   })
 
   test('any rules give the same bytes as on a plain copy of the whole tree', async () => {
-    const cases = fc.sample(fc.tuple(markdown, rules), { seed: 2, numRuns: 1500 })
+    const cases = fc.sample(fc.tuple(markdown, rules), { seed: 2, numRuns: 2500 })
     const entries = await entriesOf(cases.map(([text]) => text))
-    const outcome = (content, list) => {
+    const outcome = (content, list, more) => {
       try {
-        return c.toHtml(c.transform(content, list.map(([each, step]) => [each, stepOf(step)]))) // prettier-ignore
+        return c.toHtml(c.transform(content, [...list.map(([each, step]) => [each, stepOf(step)]), more])) // prettier-ignore
       } catch (error) {
         return error.reason
       }
@@ -85,7 +87,8 @@ describe('a body is one tree, whichever way it is written', () => {
     cases.forEach(([text, list], index) => {
       const { body } = entries[index]
       const fast = outcome(body, list)
-      expect([text, list, fast]).toEqual([text, list, outcome(structuredClone(body.parse()), list)])
+      // `:empty` can be judged only in a whole tree.
+      expect([text, list, fast]).toEqual([text, list, outcome(structuredClone(body.parse()), list, [':empty'])])
       if (fast !== body.value) changed++
     })
     expect(changed).toBeGreaterThan(400)
@@ -97,7 +100,6 @@ describe('a body is one tree, whichever way it is written', () => {
     const code = lists.map((list) => `[${list.map(([each, step]) => `['.body :is(${each})', ${STEPS[step]}]`)}]`)
     const project = blog(Object.fromEntries(texts.map((text, index) => [`data/posts/${index}.md`, post('P', text)])))
     const build = async (more, workers) => {
-      // `:empty` can be judged only in a whole tree.
       const options = `{ highlight: true, links: false, rules: ({ id }) => [...([${code}][id] ?? []), ${more}] }`
       project.write({ 'vite.config.ts': `import * as c from 'creasework'\n${configWith(options)}` })
       expect(await project.run(CLI, ['build', '--workers', workers])).toMatchObject({ code: 0 })

@@ -45,15 +45,23 @@ export interface Place {
 }
 
 const callSites = new WeakMap<object, CallSite>()
+const IS_LOCAL = Symbol('is local')
 
-/** Makes a step that takes any input and returns a flat array. */
-export function defineStep(run: (items: Item[], place: Place | undefined) => Content): Transformer {
-  return traced((input, place) => runAnywhere(run, input, place))
+/** Makes a step that takes any input and returns a flat array. It is local unless said otherwise. */
+export function defineStep(run: (items: Item[], place: Place | undefined) => Content, isLocal = true): Transformer {
+  return builtIn((input, place) => runAnywhere(run, input, place), isLocal)
+}
+
+/** Whether steps need nothing of their place but their own element. Of a user's function, that cannot be known. */
+export function areLocal(steps: readonly unknown[], from = 0): boolean {
+  for (let index = from; index < steps.length; index++)
+    if (steps[index] && !(steps[index] as { [IS_LOCAL]?: boolean })[IS_LOCAL]) return false
+  return true
 }
 
 /** Makes a step that maps each element, those at the top of a root too, and passes the other items on. */
-export function elementStep(map: (element: Element, place: Place | undefined) => Content): Transformer {
-  return traced((input, place) => {
+export function elementStep(map: (element: Element, place: Place | undefined) => Content, isLocal = true): Transformer {
+  return builtIn((input, place) => {
     // Nearly every call of a build is one element in a rule.
     const only = typeof place === 'object' && Array.isArray(input) && input.length === 1 ? input[0] : undefined
     if (isElement(only)) return toRuleItems(map(only, place))
@@ -62,7 +70,7 @@ export function elementStep(map: (element: Element, place: Place | undefined) =>
       input,
       place,
     )
-  })
+  }, isLocal)
 }
 
 /** The items, with each root replaced by its children. */
@@ -114,7 +122,8 @@ function isRoot(item: unknown): item is Extract<Item, { type: 'root' }> {
   return (item as { type?: string } | undefined)?.type === 'root'
 }
 
-function traced(step: Transformer): Transformer {
+function builtIn(step: Transformer & { [IS_LOCAL]?: boolean }, isLocal: boolean): Transformer {
+  step[IS_LOCAL] = isLocal
   const { tracing } = currentHost()
   if (tracing.stepsLeft > 0) {
     tracing.stepsLeft--

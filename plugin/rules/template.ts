@@ -9,6 +9,7 @@ import { isNode, toNodes, type Content } from '../tree/content.js'
 import { Markup } from '../tree/markup.js'
 import { applyRules, queriesOf, queryAt } from './apply/apply-rules.js'
 import { deadSelector } from './apply/dead-selector.js'
+import { applyLocalRules } from './apply/local-rules.js'
 import { locateRule, type Context } from './apply/locate-rule.js'
 import { Scope } from './apply/scope.js'
 import type { Rules } from './step.js'
@@ -56,6 +57,8 @@ export function transformAt(content: Content, rules: Rules, callSite: CallSite):
   const tree = toTree(content)
   // A parsed tree may be given again, and then its whole outline and its matches are at hand.
   const isKept = tree === content && Object.isFrozen(tree)
+  const local = isKept ? undefined : applyLocalRules(tree, rules, queries, context)
+  if (local) return rootOf([...local.children])
   const scope = isKept ? Scope.of(outline(tree)) : new Scope(new Region([outlineFor(tree, queries)]))
   return rootOf(toNodes(applyRules(scope, rules, context, queries)))
 }

@@ -1,5 +1,5 @@
 import type { Element, Nodes, Root, RootContent } from 'hast'
-import { childrenOf, withChildren } from '../tree/children.js'
+import { childrenOf, withChildren, withFoldedChildren } from '../tree/children.js'
 import { foldOf, type Sought } from '../tree/fold.js'
 import { Markup } from '../tree/markup.js'
 
@@ -63,7 +63,8 @@ function fill(parent: Spot, step: number, sought: readonly Sought[] | undefined)
   parent.last = last
 }
 
-function mayHoldAny(element: Element, sought: readonly Sought[]): boolean {
+/** Whether any of the sought elements may be inside one. */
+export function mayHoldAny(element: Element, sought: readonly Sought[]): boolean {
   const fold = foldOf(element)
   // Only a layout's parts are met again, and worth the look.
   if (!fold && !Object.isFrozen(element)) return true
@@ -116,6 +117,10 @@ export function outermost<Each extends Spot>(spots: readonly Each[]): Each[] {
 export function withBodiesParsed<Tree extends Nodes>(tree: Tree): Tree {
   if (foldOf(tree)) return tree
   const children = childrenOf(tree)
+  // A paragraph's children are looked at when it is written, in case they are blocks.
+  const mayFold = tree.type === 'element' && tree.tagName !== 'p' && !tree.content && children.length === 1
+  const fold = mayFold && children[0] instanceof Markup ? foldOf(children[0].parse()) : undefined
+  if (fold) return withFoldedChildren(tree as Element, fold) as Tree
   let changed: RootContent[] | undefined
   for (let index = 0; index < children.length; index++) {
     const child = children[index]!

@@ -3,6 +3,7 @@ import { CreaseworkError, describe } from '../report/error.js'
 import type { Item } from '../tree/content.js'
 import type { Sought } from '../tree/fold.js'
 import { compileCss } from './css/compile-css.js'
+import type { UpwardTest } from './css/upward-test.js'
 import { outline, type Spot } from './outline.js'
 import { Region } from './region.js'
 
@@ -16,6 +17,8 @@ export interface Query {
   readonly spots: (region: Region) => readonly Spot[]
   /** @internal The elements that it may match, if it can be judged without the rest of a tree. */
   readonly sought?: readonly Sought[] | undefined
+  /** @internal Tells a match from an element and its ancestors, if those are all that it looks at. */
+  readonly upwardTest?: UpwardTest | undefined
   /** @internal For a language that can also give attributes and values: all that it gives. */
   readonly results?: ((region: Region) => Result[]) | undefined
 }

@@ -1,14 +1,12 @@
-import type { Nodes, RootContent } from 'hast'
+import type { RootContent } from 'hast'
 import { CreaseworkError, describe, throwAll } from '../../report/error.js'
-import { currentHost } from '../../report/host.js'
 import { toQuery, type Query } from '../../select/selector.js'
-import { isElement, toNodes, type Item } from '../../tree/content.js'
-import { lineageOf } from '../../tree/origin.js'
-import { findNonStep, runSteps, type Rule, type Rules } from '../step.js'
+import { findNonStep, type Rule, type Rules } from '../step.js'
 import { deadSelector } from './dead-selector.js'
 import { locateRule, placeRule, type Context } from './locate-rule.js'
 import { Row } from './rewrite.js'
 import { RulePlace } from './rule-place.js'
+import { inTurn, ruleRunner } from './run-rule.js'
 import type { Hit, Scope } from './scope.js'
 
 /** Applies rules to a scope: inner elements first, and on one element in the order written. */
@@ -24,53 +22,12 @@ export function applyRules(
       dead.map((index) => deadSelector(queries[index]!, scope.region, placeRule(rules[index] as Rule, index, context))),
     )
   }
-  const observer = currentHost().ruleObserver
+  const run = ruleRunner(rules, queries, context)
   return new Row(scope.roots, plan, (node, hits: Hit[], row) =>
-    inTurn(node, hits, (input, hit) => {
-      const rule = rules[hit.rule] as Rule
-      const made = runRule(input, rule, hit.rule, new RulePlace(hit, rule, row, scope, context, applyRules), context)
-      return observer ? observer(made, queries[hit.rule]!.text, () => locateRule(rule, context)) : made
-    }),
+    inTurn(node, hits, (input, hit) =>
+      run(input, hit.rule, new RulePlace(hit, rules[hit.rule] as Rule, row, scope, context, applyRules)),
+    ),
   ).rewrite()
-}
-
-function runRule(input: Nodes[], rule: Rule, index: number, place: RulePlace, context: Context): Nodes[] {
-  try {
-    const items = runSteps(input as Item[], rule, place, 1)
-    return items.length === 1 && isElement(items[0]) ? (items as Nodes[]) : toNodes(items)
-  } catch (error) {
-    // These are found after the user's code has returned, so their stack does not lead to the rule.
-    const isLate = error instanceof CreaseworkError && (error.code === 'content' || error.code === 'script-url')
-    if (!isLate || error.cause) throw error
-    const at = placeRule(rule, index, context)
-    throw new CreaseworkError(error.reason, { at, hint: error.hint, code: error.code, cause: error })
-  }
-}
-
-/** Runs the rules of one element, each on what the last one left of it. */
-function inTurn(node: Nodes, hits: Hit[], run: (input: Nodes[], hit: Hit) => Nodes[]): Nodes[] {
-  let nodes = [node]
-  if (hits.length === 1) return run(nodes, hits[0]!)
-  let own = new Set(nodes)
-  for (const hit of hits) {
-    const mine = own
-    const runOn = (input: Nodes[]): Nodes[] => {
-      const made = run(input, hit)
-      for (const each of leftOf(input, made)) own.add(each)
-      return made
-    }
-    own = new Set()
-    const isAllMine = nodes.length > 0 && nodes.every((each) => mine.has(each))
-    nodes = isAllMine ? runOn(nodes) : nodes.flatMap((each) => (mine.has(each) ? runOn([each]) : each))
-  }
-  return nodes
-}
-
-/** What a rule left of an element: its own versions if any are there, and not the siblings put beside them. */
-function leftOf(input: Nodes[], made: Nodes[]): Nodes[] {
-  const lineages = new Set(input.filter(isElement).map(lineageOf))
-  const versions = made.filter((node) => lineages.has(lineageOf(node)))
-  return versions.length > 0 ? versions : made
 }
 
 /** The selectors of some rules, once the rules have been checked. A falsy rule has none. */

@@ -1,6 +1,4 @@
 import type { Element, Nodes, RootContent } from 'hast'
-import { CreaseworkError } from '../../report/error.js'
-import { currentHost } from '../../report/host.js'
 import type { Spot } from '../../select/outline.js'
 import { toQuery, type Query, type Selector } from '../../select/selector.js'
 import { toNodes, type Item } from '../../tree/content.js'
@@ -8,6 +6,7 @@ import type { Place, Rule, Rules } from '../step.js'
 import { deadSelector } from './dead-selector.js'
 import { placeRule, type Context } from './locate-rule.js'
 import type { Row } from './rewrite.js'
+import { warnAtRule } from './run-rule.js'
 import { ChangedScope, Scope, type Hit } from './scope.js'
 
 /** The place of one rule's match, as its steps see it. */
@@ -76,8 +75,7 @@ export class RulePlace implements Place {
   }
 
   warn(reason: string, hint?: string): void {
-    const at = placeRule(this.rule, this.hit.rule, this.context)
-    currentHost().warn(new CreaseworkError(`\`${toQuery(this.rule[0]).text}\`: ${reason}`, { at, hint, code: 'rule' }))
+    warnAtRule(this.rule, this.hit.rule, this.context, reason, hint)
   }
 
   private checkIncluded(query: Query): void {

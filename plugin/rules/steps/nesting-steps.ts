@@ -5,6 +5,7 @@ import type { Selector } from '../../select/selector.js'
 import { isElement, isSequence, type Content, type Item } from '../../tree/content.js'
 import { withData } from '../../tree/origin.js'
 import {
+  areLocal,
   checkSteps,
   defineStep,
   elementStep,
@@ -62,15 +63,17 @@ export function when<Known extends string = never>(
   otherwise?: Step<NoInfer<Known>> | Falsy,
 ): Transformer<Known> {
   checkSteps([step, otherwise])
+  const isLocal = areLocal([step, otherwise])
   if (typeof condition !== 'function')
-    return defineStep((items, place) => runSteps(items, [condition ? step : otherwise], place))
-  return elementStep((element, place) => runSteps([element], [condition(element) ? step : otherwise], place))
+    return defineStep((items, place) => runSteps(items, [condition ? step : otherwise], place), isLocal)
+  return elementStep((element, place) => runSteps([element], [condition(element) ? step : otherwise], place), isLocal)
 }
 
 /** A step that needs a place. In a pipeline, which has none, its input is taken as a layout of its own. */
 function placedStep(run: (items: Item[], place: Place) => Content): Transformer {
-  const step: Transformer = defineStep((items, place) =>
-    place ? run(items, place) : transform(items, [[':scope', step]]).children,
+  const step: Transformer = defineStep(
+    (items, place) => (place ? run(items, place) : transform(items, [[':scope', step]]).children),
+    false,
   )
   return step
 }

@@ -8,6 +8,7 @@ import { COMBINATORS, type Combinator } from './combinators.js'
 import { compileOwnTests } from './own-tests.js'
 import { compilePseudoClass, type Filter } from './pseudo-classes.js'
 import { soughtBy } from './sought.js'
+import { upwardTestOf, type UpwardTest } from './upward-test.js'
 
 type Match = (region: Region) => Spot<Element>[]
 
@@ -23,10 +24,14 @@ let parse: ((selector: string) => AstSelector) | undefined
  * Compiles a CSS selector, or refuses it whole. hast-util-select gets wrong, in silence, how elements stand to each
  * other inside `:is`, `:not` and `:has`.
  */
-export function compileCss(selector: string): { spots: Match; sought: Sought[] | undefined } {
+export function compileCss(selector: string): {
+  spots: Match
+  sought: Sought[] | undefined
+  upwardTest: UpwardTest | undefined
+} {
   try {
     const { rules } = parseCss(selector)
-    return { spots: compileList(rules), sought: soughtBy(rules) }
+    return { spots: compileList(rules), sought: soughtBy(rules), upwardTest: upwardTestOf(rules) }
   } catch (error) {
     const reason = (error as Error).message
       .replace(/^css-selector-parser parse error: /, '')
