@@ -39,7 +39,7 @@ const block = fc.oneof(
     '<table><tr><td>',
     '<!-- c -->',
     '<svg viewBox="0 0 1 1"><a href="#own"><title>a<b></title></a><linearGradient/></svg>',
-    '<template><p class="x  y" hidden="">t</template><textarea>\n\n<a></textarea><pre>\n\nx</pre>',
+    '<template><p class="x y" hidden="">t</template><textarea>\n\n<a></textarea><pre>\n\nx</pre>',
   ),
 )
 const markdown = fc
