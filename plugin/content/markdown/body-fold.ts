@@ -1,7 +1,7 @@
 import type { Comment, Element, RootContent } from 'hast'
 import { withFoldedChildren } from '../../tree/children.js'
 import type { Ancestry, Fold, HoleWriter, Replace, Sought } from '../../tree/fold.js'
-import { HOLE, ROW, type FlatTree } from './flat/flat-tree.js'
+import { Hole, Row, type FlatTree } from './flat/flat-tree.js'
 
 /** Gives the nodes of a flat tree by their ranks. */
 export interface NodeMaker {
@@ -49,22 +49,22 @@ export class BodyFold implements Fold {
     const { tree } = nodes
     const last = tree.lastIn(this.rank)
     let html = ''
-    let done = tree.get(this.rank, ROW.inner)
+    let done = tree.get(this.rank, Row.inner)
     for (let rank = this.rank + 1; rank <= last; rank++) {
-      const hole = tree.get(rank, ROW.hole)
+      const hole = tree.get(rank, Row.hole)
       const others = replacements?.get(rank)
-      if (hole === HOLE.none && !others) continue
-      html += tree.html.slice(done, tree.get(rank, ROW.start))
-      if (others || hole === HOLE.whole) {
+      if (hole === Hole.none && !others) continue
+      html += tree.html.slice(done, tree.get(rank, Row.start))
+      if (others || hole === Hole.whole) {
         html += writer.nodes(others ?? [nodes.nodeAt(rank)])
-        done = tree.get(rank, ROW.end)
+        done = tree.get(rank, Row.end)
         rank = tree.lastIn(rank)
       } else {
         html += writer.startTag(nodes.startTagAt(rank))
-        done = tree.get(rank, ROW.inner)
+        done = tree.get(rank, Row.inner)
       }
     }
-    return html + tree.html.slice(done, tree.get(this.rank, ROW.innerEnd))
+    return html + tree.html.slice(done, tree.get(this.rank, Row.innerEnd))
   }
 
   replacing(sought: readonly Sought[], outer: Ancestry | undefined, replace: Replace): Fold | undefined {
@@ -82,7 +82,7 @@ export class BodyFold implements Fold {
       const others = replace(new BodyAncestry(top, rank))
       if (others) {
         replacements.set(rank, others)
-        for (let at = rank; (at = tree.get(at, ROW.parent)) > this.rank && !replacements.has(at);)
+        for (let at = rank; (at = tree.get(at, Row.parent)) > this.rank && !replacements.has(at);)
           replacements.set(at, null)
       }
       rank = tree.lastIn(rank)
@@ -104,7 +104,7 @@ class BodyAncestry implements Ancestry {
 
   get parent(): Ancestry | undefined {
     const { top } = this
-    const parent = top.nodes.tree.get(this.rank, ROW.parent)
+    const parent = top.nodes.tree.get(this.rank, Row.parent)
     return parent === top.rank ? top.outer : new BodyAncestry(top, parent)
   }
 }

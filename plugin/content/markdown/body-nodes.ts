@@ -4,7 +4,7 @@ import { freeze, rootOf } from '../../tree/children.js'
 import { withFold, type Fold, type Sought } from '../../tree/fold.js'
 import { setOrigin, type Source } from '../../tree/origin.js'
 import { BodyFold, type NodeMaker } from './body-fold.js'
-import { HOLE, ROW, type Extra, type FlatTree } from './flat/flat-tree.js'
+import { Hole, Row, type Extra, type FlatTree } from './flat/flat-tree.js'
 
 const NO_PROPERTIES = Object.freeze({})
 const NO_CHILDREN = Object.freeze([]) as never[]
@@ -25,11 +25,11 @@ export class BodyNodes implements NodeMaker {
   }
 
   /** Lets an element be changed before anybody else sees it. A page will write it, or just its start tag, anew. */
-  change(rank: number, hole: number, change: (element: Element) => void): void {
+  change(rank: number, hole: Hole, change: (element: Element) => void): void {
     const element = this.element(rank)
     change(element)
     this.made.set(rank, freeze(element))
-    this.tree.set(rank, ROW.hole, Math.max(hole, this.tree.get(rank, ROW.hole)))
+    this.tree.set(rank, Row.hole, Math.max(hole, this.tree.get(rank, Row.hole)))
   }
 
   nodeAt(rank: number): Element | Comment {
@@ -52,15 +52,15 @@ export class BodyNodes implements NodeMaker {
   childrenAt(rank: number, nodesAt: (rank: number) => readonly RootContent[] | undefined): RootContent[] {
     const { tree } = this
     const nodes: RootContent[] = []
-    let done = tree.get(rank, ROW.inner)
+    let done = tree.get(rank, Row.inner)
     for (let child = rank + 1; child <= tree.lastIn(rank); child = tree.lastIn(child) + 1) {
-      if (tree.get(child, ROW.start) > done) nodes.push(this.text(done, tree.get(child, ROW.start)))
+      if (tree.get(child, Row.start) > done) nodes.push(this.text(done, tree.get(child, Row.start)))
       const others = nodesAt(child)
       if (others) for (const node of others) nodes.push(node)
       else nodes.push(this.nodeAt(child))
-      done = tree.get(child, ROW.end)
+      done = tree.get(child, Row.end)
     }
-    if (tree.get(rank, ROW.innerEnd) > done) nodes.push(this.text(done, tree.get(rank, ROW.innerEnd)))
+    if (tree.get(rank, Row.innerEnd) > done) nodes.push(this.text(done, tree.get(rank, Row.innerEnd)))
     return nodes
   }
 
@@ -79,7 +79,7 @@ export class BodyNodes implements NodeMaker {
   mayBe(rank: number, sought: Sought): boolean {
     const { tree } = this
     // What is written whole may have been changed, and SVG's names have capitals.
-    if (tree.get(rank, ROW.hole) === HOLE.whole) return true
+    if (tree.get(rank, Row.hole) === Hole.whole) return true
     const tagName = tree.nameOf(rank)
     if (sought.tagName) return tagName.length === sought.tagName.length && tagName.toLowerCase() === sought.tagName
     if (tagName === '#comment' || this.hasNoAttributes(rank)) return false
@@ -107,7 +107,7 @@ export class BodyNodes implements NodeMaker {
 
   private comment(rank: number): Comment {
     const { tree } = this
-    const value = tree.html.slice(tree.get(rank, ROW.inner), tree.get(rank, ROW.innerEnd))
+    const value = tree.html.slice(tree.get(rank, Row.inner), tree.get(rank, Row.innerEnd))
     return this.placed<Comment>({ type: 'comment', value }, rank, tree.extraOf(rank))
   }
 
@@ -124,8 +124,8 @@ export class BodyNodes implements NodeMaker {
 
   private hasNoAttributes(rank: number): boolean {
     const { tree } = this
-    const length = tree.get(rank, ROW.inner) - tree.get(rank, ROW.start)
-    return length === tree.nameOf(rank).length + '<>'.length && tree.get(rank, ROW.id) === 0
+    const length = tree.get(rank, Row.inner) - tree.get(rank, Row.start)
+    return length === tree.nameOf(rank).length + '<>'.length && tree.get(rank, Row.id) === 0
   }
 
   private placed<Node extends Element | Comment>(node: Node, rank: number, extra: Extra | undefined): Node {

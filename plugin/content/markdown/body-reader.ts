@@ -7,7 +7,7 @@ import { readText } from '../files/read-text.js'
 import { BodyNodes } from './body-nodes.js'
 import { codeBlocksIn, showHighlighted } from './code-blocks.js'
 import { entryLinksIn, linkToEntry, type EntryFinder } from './entry-links.js'
-import { FlatTree, HOLE, type Flat } from './flat/flat-tree.js'
+import { FlatTree, Hole, type Flat } from './flat/flat-tree.js'
 import { flattenHtml } from './flat/raw-html.js'
 import { addHeadingIds } from './headings.js'
 import type { Highlighted, HighlightOptions } from './highlight/blocks.js'
@@ -77,9 +77,9 @@ export class BodyReader {
       const { flat, madeIds, entryLinks, highlighted = [] } = given ?? this.prepareNow(file)
       const nodes = new BodyNodes(new FlatTree(flat), source)
       source.madeIds = new Set(madeIds)
-      for (const rank of entryLinks) nodes.change(rank, HOLE.startTag, (link) => linkToEntry(link, file.file, finder))
+      for (const rank of entryLinks) nodes.change(rank, Hole.startTag, (link) => linkToEntry(link, file.file, finder))
       for (const [rank, block] of highlighted)
-        nodes.change(rank, HOLE.whole, (pre) => showHighlighted(pre, nodes.startTagAt(rank + 1), block))
+        nodes.change(rank, Hole.whole, (pre) => showHighlighted(pre, nodes.startTagAt(rank + 1), block))
       return nodes.root()
     } catch (error) {
       throw error instanceof RangeError ? tooDeep({ file: file.file }) : error

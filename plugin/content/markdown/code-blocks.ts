@@ -3,7 +3,7 @@ import { tokensOf, valueIn } from '../../tree/attributes.js'
 import { freeze, withFoldedChildren } from '../../tree/children.js'
 import type { Fold, Sought } from '../../tree/fold.js'
 import { parseMarkup } from '../../tree/html/parse-html.js'
-import { ROW, type FlatTree } from './flat/flat-tree.js'
+import { Row, type FlatTree } from './flat/flat-tree.js'
 import type { CodeBlock, Highlighted } from './highlight/blocks.js'
 
 /** The kinds of element in highlighted code, but for their colours. */
@@ -21,7 +21,7 @@ export function codeBlocksIn(tree: FlatTree): Map<number, CodeBlock> {
     const inner = pre + 1
     if (tree.nameOf(pre) !== 'pre' || tree.nameOf(inner) !== 'code' || tree.lastIn(pre) !== inner) continue
     const hasOwnText =
-      tree.get(pre, ROW.inner) < tree.get(inner, ROW.start) || tree.get(inner, ROW.end) < tree.get(pre, ROW.innerEnd)
+      tree.get(pre, Row.inner) < tree.get(inner, Row.start) || tree.get(inner, Row.end) < tree.get(pre, Row.innerEnd)
     const attributes = tree.attributesOf(inner)
     const classes = tokensOf(valueIn(attributes, 'class') ?? '')
     const written = classes.find((name) => name.startsWith('language-'))?.slice('language-'.length)
@@ -30,7 +30,7 @@ export function codeBlocksIn(tree: FlatTree): Map<number, CodeBlock> {
     const isAuthors = (count > 1 || classes.length > 1 || (count > 0 && !written)) && !tree.extraOf(inner)?.data
     if (written === 'math' || isAuthors || hasOwnText) continue
     const language = /^[\w#+.-]*/.exec(written ?? '')![0].toLowerCase()
-    const code = tree.textBetween(tree.get(inner, ROW.inner), tree.get(inner, ROW.innerEnd))
+    const code = tree.textBetween(tree.get(inner, Row.inner), tree.get(inner, Row.innerEnd))
     blocks.set(pre, { language, code: code.endsWith('\n') ? code.slice(0, -1) : code })
   }
   return blocks

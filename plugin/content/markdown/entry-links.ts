@@ -2,7 +2,7 @@ import { dirname, join, resolve } from 'node:path'
 import type { Element } from 'hast'
 import { getAttr, valueIn } from '../../tree/attributes.js'
 import { decodeUrl, splitUrl } from '../../tree/urls/url.js'
-import { HOLE, ROW, type FlatTree } from './flat/flat-tree.js'
+import type { FlatTree } from './flat/flat-tree.js'
 import { slugOf } from './headings.js'
 
 /** How the links of one collection's bodies find other entries. */
@@ -29,13 +29,11 @@ const ENTRY_PATH = /\.(?:md|markdown|html)$/i
 
 /** The ranks of a body's links and frames that may name an entry's file. */
 export function entryLinksIn(tree: FlatTree): number[] {
-  const ranks: number[] = []
-  for (let rank = 1; rank <= tree.lastIn(0); rank++) {
-    const name = tree.get(rank, ROW.hole) === HOLE.none ? undefined : URL_ATTRIBUTES.get(tree.nameOf(rank))
+  return tree.holes.filter((rank) => {
+    const name = URL_ATTRIBUTES.get(tree.nameOf(rank))
     const local = name && splitUrl(valueIn(tree.attributesOf(rank), name) ?? '')
-    if (local && (ENTRY_PATH.test(local.path) || tree.extraOf(rank)?.data?.isWikilink)) ranks.push(rank)
-  }
-  return ranks
+    return local && (ENTRY_PATH.test(local.path) || tree.extraOf(rank)?.data?.isWikilink)
+  })
 }
 
 /** Makes one of those, which is not frozen yet, lead to the entry's URL. */

@@ -4,7 +4,8 @@ import { selectIn } from '../../select/selector.js'
 import { getAttr, valueIn } from '../../tree/attributes.js'
 import { childrenOf } from '../../tree/children.js'
 import { collapse } from '../../tree/text-of.js'
-import { HOLE, ROW, type FlatTree } from './flat/flat-tree.js'
+import { Hole, Row, type FlatTree } from './flat/flat-tree.js'
+import { isHeading } from './flat/holes.js'
 
 /** A heading of an entry, for a table of contents. */
 export interface Heading {
@@ -27,13 +28,12 @@ export function addHeadingIds(tree: FlatTree): string[] {
   const taken = new Set<string | undefined>()
   const made: string[] = []
   const nameless: number[] = []
-  for (let rank = 1; rank <= tree.lastIn(0); rank++) {
+  for (const rank of tree.holes) {
     const name = tree.nameOf(rank)
-    const isHeading = name.length === 2 && name >= 'h1' && name <= 'h6'
-    if (!isHeading && (tree.get(rank, ROW.hole) === HOLE.none || name === '#comment')) continue
+    if (name === '#comment') continue
     const attributes = tree.attributesOf(rank)
-    const id = valueIn(attributes, 'id') ?? (isHeading ? takeWrittenId(tree, rank) : undefined)
-    if (isHeading && id === undefined) nameless.push(rank)
+    const id = valueIn(attributes, 'id') ?? (isHeading(name) ? takeWrittenId(tree, rank) : undefined)
+    if (isHeading(name) && id === undefined) nameless.push(rank)
     taken.add(id)
     // An anchor's name is a target just as an id is.
     if (name === 'a') taken.add(valueIn(attributes, 'name'))
@@ -68,29 +68,29 @@ export function slugOf(text: string): string {
 }
 
 function takeWrittenId(tree: FlatTree, heading: number): string | undefined {
-  const [start, end] = [tree.get(heading, ROW.inner), tree.get(heading, ROW.innerEnd)]
+  const [start, end] = [tree.get(heading, Row.inner), tree.get(heading, Row.innerEnd)]
   let lastText = start
   for (let rank = heading + 1; rank <= tree.lastIn(heading); rank = tree.lastIn(rank) + 1)
-    lastText = tree.get(rank, ROW.end)
+    lastText = tree.get(rank, Row.end)
   const text = tree.textBetween(lastText, end)
   const written = text.includes('{#') ? WRITTEN_ID.exec(text) : null
   if (!written) return undefined
   // None of its characters is escaped, so it is as long in the HTML.
-  tree.set(heading, ROW.innerEnd, end - written[0].length)
-  tree.set(heading, ROW.hole, HOLE.whole)
+  tree.set(heading, Row.innerEnd, end - written[0].length)
+  tree.set(heading, Row.hole, Hole.whole)
   tree.giveId(heading, written[1]!)
   return written[1]
 }
 
 function wordsAt(tree: FlatTree, parent: number): string {
   let words = ''
-  let done = tree.get(parent, ROW.inner)
+  let done = tree.get(parent, Row.inner)
   for (let rank = parent + 1; rank <= tree.lastIn(parent); rank = tree.lastIn(rank) + 1) {
     const isSilent = tree.nameOf(rank) === '#comment' || valueIn(tree.attributesOf(rank), FOOTNOTE_MARK) !== undefined
-    words += tree.textBetween(done, tree.get(rank, ROW.start)) + (isSilent ? '' : wordsAt(tree, rank))
-    done = tree.get(rank, ROW.end)
+    words += tree.textBetween(done, tree.get(rank, Row.start)) + (isSilent ? '' : wordsAt(tree, rank))
+    done = tree.get(rank, Row.end)
   }
-  return words + tree.textBetween(done, tree.get(parent, ROW.innerEnd))
+  return words + tree.textBetween(done, tree.get(parent, Row.innerEnd))
 }
 
 function textIn(heading: Element): string {

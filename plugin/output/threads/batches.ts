@@ -37,8 +37,15 @@ export class Batches {
     }
     const isReady = (routes: Route[]): boolean => !bodyFilesOf(routes).some((file) => workers!.waitFor(file))
     const isAlone = asked.length > 0 && waiting.length > 0 && !isReady(asked[0]!)
-    const routes = isAlone ? waiting.pop() : (asked.shift() ?? waiting.pop())
+    const routes = isAlone ? this.takeOther() : (asked.shift() ?? waiting.pop())
     return routes && { routes, isAlone }
+  }
+
+  /** Lists come first: to read bodies too, the main thread must warm up a parser of its own. */
+  private takeOther(): Route[] | undefined {
+    const { waiting } = this
+    const index = waiting.findLastIndex(([route]) => !bodyOf(route!))
+    return index < 0 ? waiting.pop() : waiting.splice(index, 1)[0]
   }
 }
 

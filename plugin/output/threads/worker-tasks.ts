@@ -7,7 +7,7 @@ import {
 } from '../../content/markdown/body-reader.js'
 import { stageData, type Folders } from '../folder/stage-file.js'
 
-/** Bodies to render, until their HTML comes to `mostCharacters`. */
+/** Bodies to render, until all the HTML that the thread has made comes to `mostCharacters`. */
 export interface BodyTask {
   settings: MarkdownSettings
   files: BodyFile[]
@@ -21,6 +21,7 @@ export interface PageTask {
 }
 
 let reader: BodyReader | undefined
+let characters = 0
 let turn: Promise<unknown> = Promise.resolve()
 
 /** Prepares bodies. One that fails or is left out gives nothing: its page reads it again, and reports any error. */
@@ -30,7 +31,6 @@ export function prepareBodies({ settings, files, mostCharacters }: BodyTask): Pr
   const done = turn.then(async () => {
     await Promise.all([reader!.load(), nextTurn()])
     const bodies: (PreparedBody | undefined)[] = []
-    let characters = 0
     for (const file of files) {
       const body = characters < mostCharacters ? await reader!.prepare(file).catch(() => undefined) : undefined
       characters += body?.flat.html.length ?? 0

@@ -10,14 +10,14 @@ const MOST_THREADS = 6
 const TASKS_PER_THREAD = 12
 const LONG_PAGE = 16_000
 // A worker keeps nothing, so a larger young heap would only be more memory to touch.
-const HEAP = { maxYoungGenerationSizeMb: 6 }
-/** What is rendered before any page asks for it is held in memory, so there is a limit: 24 tasks of 1 MB. */
-const EARLY = { tasks: 24, files: 128, characters: 2 ** 20 }
+const HEAP = { maxYoungGenerationSizeMb: 16 }
+/** What is rendered before any page asks for it is held in memory, so there is a limit. */
+const EARLY = { tasks: 24, files: 80, characters: 12_000_000 }
 
 /** The threads that take Markdown and writing off the main one, which alone can run views. */
 export class Workers {
   private pending = 0
-  private readonly rendered = new Map<string, PreparedBody | undefined | Promise<void>>()
+  private readonly rendered = new Map<string, PreparedBody | Promise<void>>()
 
   private constructor(
     private readonly pool: Tinypool,
@@ -59,7 +59,7 @@ export class Workers {
   renderEarly(files: readonly BodyFile[]): void {
     // Names with dates sort oldest first, and pages are made newest first.
     for (let end = files.length; end > 0 && this.rendered.size < EARLY.tasks * EARLY.files; end -= EARLY.files) {
-      this.render(files.slice(Math.max(0, end - EARLY.files), end), EARLY.characters)
+      this.render(files.slice(Math.max(0, end - EARLY.files), end), EARLY.characters / this.count)
     }
   }
 
@@ -70,10 +70,12 @@ export class Workers {
       .map(({ file, encoding }) => ({ file, encoding }))
     if (files.length === 0) return
     const task: BodyTask = { settings: this.settings, files, mostCharacters }
-    const done = this.run<(PreparedBody | undefined)[]>('prepareBodies', task).then(
-      (bodies) => files.forEach((each, index) => this.rendered.set(keyOf(each), bodies[index])),
-      () => files.forEach((each) => this.rendered.delete(keyOf(each))),
-    )
+    // One that was left out may be asked for again.
+    const settle = (bodies: (PreparedBody | undefined)[]): void =>
+      files.forEach((each, index) =>
+        bodies[index] ? this.rendered.set(keyOf(each), bodies[index]) : this.rendered.delete(keyOf(each)),
+      )
+    const done = this.run<(PreparedBody | undefined)[]>('prepareBodies', task).then(settle, () => settle([]))
     for (const each of files) this.rendered.set(keyOf(each), done)
   }
 

@@ -1,5 +1,5 @@
 import type { Element, ElementContent, Root, RootContent } from 'hast'
-import { html as names, type DefaultTreeAdapterTypes as Parsed, type Token } from 'parse5'
+import { defaultTreeAdapter, html as names, type DefaultTreeAdapterTypes as Parsed, type Token } from 'parse5'
 import { CreaseworkError, describe } from '../../report/error.js'
 import { MAX_DEPTH, MAX_SIZE, tooDeep, tooLarge } from '../../report/limits.js'
 import { propertiesOf } from '../attributes.js'
@@ -24,8 +24,18 @@ type Point = Position['start']
 const PROLOGUE = /(?:\s+|<!--[^]*?-->|<\?[^>]*>)*/y
 const DOCUMENT_START = /<(?:!doctype|html|head|body|frameset)[\s/>]/iy
 const START: Point = { line: 1, column: 1, offset: 0 }
+const treeAdapter: typeof defaultTreeAdapter = {
+  ...defaultTreeAdapter,
+  // In place, where parse5's own makes a copy.
+  updateNodeSourceCodeLocation({ sourceCodeLocation: location }, { endLine, endCol, endOffset, endTag }) {
+    location!.endLine = endLine!
+    location!.endCol = endCol!
+    location!.endOffset = endOffset!
+    if (endTag) (location as Token.ElementLocation).endTag = endTag
+  },
+}
 // With scripting on, a `<noscript>` ends where it does for most readers, and an `<img>` in one does not end the head.
-const OPTIONS = { sourceCodeLocationInfo: true, scriptingEnabled: true }
+const OPTIONS = { sourceCodeLocationInfo: true, scriptingEnabled: true, treeAdapter }
 
 /** Parses a document or a fragment, whichever it is given. */
 export function parseHtml(markup: string): Root {

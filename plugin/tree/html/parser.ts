@@ -3,6 +3,8 @@ import { MAX_DEPTH } from '../../report/limits.js'
 import { HOLDS_BLOCKS } from './element-kinds.js'
 import { HtmlTokenizer } from './tokenizer.js'
 
+type Base = Parser<DefaultTreeAdapterMap>
+
 const { TAG_ID } = html
 /**
  * Browsers now keep any markup in a `<select>`, such as an option's icon, and parse5 still drops it. They read the
@@ -73,6 +75,23 @@ export class HtmlParser extends Parser<DefaultTreeAdapterMap> {
       token.tagID = SELECT
     }
     super.onEndTag(token)
+  }
+
+  /** Field by field: parse5's own spreads the location, which is slow. */
+  override _attachElementToTree(...[element, location, place]: Parameters<Base['_attachElementToTree']>): void {
+    super._attachElementToTree(element, null, place)
+    if (!location) return
+    const { startLine, startCol, startOffset, endLine, endCol, endOffset } = location
+    element.sourceCodeLocation = {
+      startLine,
+      startCol,
+      startOffset,
+      endLine,
+      endCol,
+      endOffset,
+      startTag: location,
+      endTag: undefined,
+    }
   }
 
   /** The parser's time grows with the square of the depth, so it stops as soon as the input is hopeless. */

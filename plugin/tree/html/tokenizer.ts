@@ -3,6 +3,7 @@ import { Token, Tokenizer, TokenizerMode, type TokenHandler, type TokenizerOptio
 /** What may follow without changing the tokenizer's state or line. */
 const REST = {
   ofText: /[^<&\n\r\0\uD800-\uDFFF]*/y,
+  ofSpace: /[ \t]*/y,
   ofComment: /[^<\n\r\0\uD800-\uDFFF-]*/y,
   ofValue: /[^"&\n\r\0\uD800-\uDFFF]*/y,
 }
@@ -37,8 +38,9 @@ export class HtmlTokenizer extends Tokenizer {
 
   protected override _stateData(character: number): void {
     super._stateData(character)
-    const isInWord = this.state === TokenizerMode.DATA && this.currentCharacterToken?.type === Token.TokenType.CHARACTER
-    if (isInWord && this.parser.takesTextWhole) this.takeRest(character, REST.ofText)
+    const type = this.state === TokenizerMode.DATA ? this.currentCharacterToken?.type : undefined
+    if (type === Token.TokenType.WHITESPACE_CHARACTER) this.takeRest(character, REST.ofSpace)
+    else if (type === Token.TokenType.CHARACTER && this.parser.takesTextWhole) this.takeRest(character, REST.ofText)
   }
 
   protected override _stateComment(character: number): void {
@@ -51,6 +53,12 @@ export class HtmlTokenizer extends Tokenizer {
     const { state } = this
     super._stateAttributeValueDoubleQuoted(character)
     if (this.state === state) this.takeRest(character, REST.ofValue)
+  }
+
+  /** Nothing asks where an attribute stands. */
+  protected override _createAttr(first: string): void {
+    super._createAttr(first)
+    this['currentAttrLocation'] = null
   }
 
   private takeRest(character: number, rest: RegExp): void {

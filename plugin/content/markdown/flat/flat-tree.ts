@@ -6,24 +6,31 @@ import { unescaped } from '../../../tree/escape.js'
  * The numbers that describe a node. Its rank is its place in document order, and `last` is that of the last node in it.
  * `start` to `end` is its HTML, and `inner` to `innerEnd` that of its children. Text has no row: it is what lies between.
  */
-export const ROW = {
-  name: 0,
-  parent: 1,
-  last: 2,
-  start: 3,
-  inner: 4,
-  innerEnd: 5,
-  end: 6,
-  hole: 7,
+export const enum Row {
+  name,
+  parent,
+  last,
+  start,
+  inner,
+  innerEnd,
+  end,
+  hole,
   /** Counts from 1 in `ids`. */
-  id: 8,
-  /** This and the three that follow are the first and last line and column, or 0 if the parser made the node up. */
-  place: 9,
-  size: 13,
-} as const
+  id,
+  /** These four are 0 if the parser made the node up. */
+  line,
+  column,
+  endLine,
+  endColumn,
+  size,
+}
 
 /** How much of a node a page must write itself, and cannot take from the HTML. */
-export const HOLE = { none: 0, startTag: 1, whole: 2 } as const
+export const enum Hole {
+  none,
+  startTag,
+  whole,
+}
 
 /** The names that every tree knows by number. */
 export const USUAL_NAMES: readonly string[] = (
@@ -62,22 +69,31 @@ export class FlatTree {
     this.rows = flat.rows
   }
 
-  get(rank: number, column: number): number {
-    return this.rows[rank * ROW.size + column]!
+  get(rank: number, column: Row): number {
+    return this.rows[rank * Row.size + column]!
   }
 
-  set(rank: number, column: number, value: number): void {
-    this.rows[rank * ROW.size + column] = value
+  set(rank: number, column: Row, value: number): void {
+    this.rows[rank * Row.size + column] = value
   }
 
   nameOf(rank: number): string {
-    const name = this.get(rank, ROW.name)
+    const name = this.get(rank, Row.name)
     return name < USUAL_NAMES.length ? USUAL_NAMES[name]! : this.flat.names[name - USUAL_NAMES.length]!
   }
 
   /** The rank of the last node inside one. */
   lastIn(rank: number): number {
-    return this.get(rank, ROW.last)
+    return this.get(rank, Row.last)
+  }
+
+  /** The ranks of the holes, among which are all headings. */
+  get holes(): number[] {
+    const { rows } = this
+    const ranks: number[] = []
+    for (let at = Row.hole; at < rows.length; at += Row.size)
+      if (rows[at] !== Hole.none) ranks.push((at - Row.hole) / Row.size)
+    return ranks
   }
 
   /** The text between two offsets that have no tag between them. */
@@ -89,8 +105,8 @@ export class FlatTree {
   attributesOf(rank: number): Attribute[] {
     const { html } = this
     const attributes: Attribute[] = []
-    const end = this.get(rank, ROW.inner) - 1
-    for (let at = this.get(rank, ROW.start) + 1 + this.nameOf(rank).length; at < end;) {
+    const end = this.get(rank, Row.inner) - 1
+    for (let at = this.get(rank, Row.start) + 1 + this.nameOf(rank).length; at < end;) {
       let stop = at + 2
       for (let code; (code = html.charCodeAt(stop)) !== SPACE && code !== EQUALS && code !== CLOSE;) stop++
       const name = html.slice(at + 1, stop)
@@ -104,14 +120,13 @@ export class FlatTree {
 
   /** The id that an element was given after its HTML was written. */
   givenIdOf(rank: number): string | undefined {
-    const id = this.get(rank, ROW.id)
+    const id = this.get(rank, Row.id)
     return id === 0 ? undefined : this.flat.ids[id - 1]
   }
 
-  /** Gives an id to an element that has none. */
+  /** Gives an id to a hole that has none. */
   giveId(rank: number, id: string): void {
-    this.set(rank, ROW.id, this.flat.ids.push(id))
-    if (this.get(rank, ROW.hole) === HOLE.none) this.set(rank, ROW.hole, HOLE.startTag)
+    this.set(rank, Row.id, this.flat.ids.push(id))
   }
 
   extraOf(rank: number): Extra | undefined {
@@ -121,10 +136,10 @@ export class FlatTree {
 
   /** A node's place in the file. One that the parser made up has that of the nearest before it. */
   positionOf(rank: number): NonNullable<Element['position']> {
-    while (rank > 0 && this.get(rank, ROW.place) === 0) rank--
+    while (rank > 0 && this.get(rank, Row.line) === 0) rank--
     return {
-      start: { line: this.get(rank, ROW.place), column: this.get(rank, ROW.place + 1) },
-      end: { line: this.get(rank, ROW.place + 2), column: this.get(rank, ROW.place + 3) },
+      start: { line: this.get(rank, Row.line), column: this.get(rank, Row.column) },
+      end: { line: this.get(rank, Row.endLine), column: this.get(rank, Row.endColumn) },
     }
   }
 }

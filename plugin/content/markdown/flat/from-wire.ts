@@ -3,8 +3,8 @@ import { attributesOf, propertiesOf } from '../../../tree/attributes.js'
 import { escapeAttribute, escapeText } from '../../../tree/escape.js'
 import { VOID } from '../../../tree/html/element-kinds.js'
 import { writeStartTag } from '../../../tree/html/writer.js'
-import { HOLE, numberOfName, ROW, USUAL_NAMES, type Flat } from './flat-tree.js'
-import { isStartTagHole } from './holes.js'
+import { Hole, numberOfName, Row, USUAL_NAMES, type Flat } from './flat-tree.js'
+import { isHeading, isStartTagHole } from './holes.js'
 import { KIND, Wire } from './wire.js'
 
 declare module 'hast' {
@@ -24,10 +24,12 @@ const escapesOf = (escape: (text: string) => string): Escapes =>
 const ESCAPES = { text: escapesOf(escapeText), attribute: escapesOf(escapeAttribute), none: escapesOf(String) }
 const LONGEST_ESCAPE = '&quot;'.length
 const [ROOT, RAW, CODE] = ['#root', '#raw', 'code'].map((name) => USUAL_NAMES.indexOf(name))
+const IS_HEADING = USUAL_NAMES.map(isHeading)
+const IS_VOID = USUAL_NAMES.map((name) => VOID.has(name))
 const WIKILINK = JSON.stringify({ data: { isWikilink: true } })
 const [OPEN, SLASH, CLOSE, NEWLINE] = Buffer.from('</>\n')
 // Nearly every post fits, so writing one needs no new buffer.
-const scratch = { bytes: Buffer.allocUnsafeSlow(1024 * 1024), rows: new Int32Array(8192 * ROW.size) }
+const scratch = { bytes: Buffer.allocUnsafeSlow(1024 * 1024), rows: new Int32Array(8192 * Row.size) }
 
 /**
  * Writes the parser's tree as `HtmlWriter` would write its nodes, but from bytes to bytes, without making them. Raw HTML
@@ -51,7 +53,7 @@ class WireFlattener {
     private readonly wire: Wire,
     private readonly linesBefore: number,
   ) {
-    const most = wire.nodeCount * ROW.size
+    const most = wire.nodeCount * Row.size
     this.rows = most > scratch.rows.length ? new Int32Array(most) : scratch.rows
   }
 
@@ -61,10 +63,10 @@ class WireFlattener {
     this.children(0, 0, 0)
     // A document that is not empty ends its last line.
     if (this.length > 0 && this.out[this.length - 1] !== NEWLINE) this.ascii('\n')
-    rows[ROW.last] = this.count - 1
-    rows[ROW.innerEnd] = rows[ROW.end] = this.offset
+    rows[Row.last] = this.count - 1
+    rows[Row.innerEnd] = rows[Row.end] = this.offset
     const html = this.out.toString(this.surplus === 0 ? 'latin1' : 'utf8', 0, this.length)
-    return { html, rows: rows.slice(0, this.count * ROW.size), names, ids: [], extras }
+    return { html, rows: rows.slice(0, this.count * Row.size), names, ids: [], extras }
   }
 
   private get offset(): number {
@@ -74,16 +76,16 @@ class WireFlattener {
   /** Starts a node's row, and gives its rank. */
   private open(node: number, name: number, parent: number): number {
     const { rows, wire } = this
-    const at = this.count * ROW.size
+    const at = this.count * Row.size
     const linesBefore = wire.placeOf(node, 0) === 0 ? 0 : this.linesBefore
-    rows[at + ROW.name] = name
-    rows[at + ROW.parent] = parent
-    rows[at + ROW.last] = this.count
-    rows[at + ROW.start] = rows[at + ROW.inner] = this.offset
-    rows[at + ROW.hole] = HOLE.none
-    rows[at + ROW.id] = 0
+    rows[at + Row.name] = name
+    rows[at + Row.parent] = parent
+    rows[at + Row.last] = this.count
+    rows[at + Row.start] = rows[at + Row.inner] = this.offset
+    rows[at + Row.hole] = Hole.none
+    rows[at + Row.id] = 0
     for (let index = 0; index < 4; index++)
-      rows[at + ROW.place + index] = wire.placeOf(node, index) + (index % 2 === 0 ? linesBefore : 0)
+      rows[at + Row.line + index] = wire.placeOf(node, index) + (index % 2 === 0 ? linesBefore : 0)
     return this.count++
   }
 
@@ -97,9 +99,9 @@ class WireFlattener {
       if (kind === KIND.text) this.copy(wire.stringOf(node), ESCAPES.text)
       else if (kind === KIND.element) this.element(node, rank, depth + 1)
       else {
-        const at = this.open(node, RAW!, rank) * ROW.size
+        const at = this.open(node, RAW!, rank) * Row.size
         this.copy(wire.stringOf(node), ESCAPES.none)
-        rows[at + ROW.innerEnd] = rows[at + ROW.end] = this.offset
+        rows[at + Row.innerEnd] = rows[at + Row.end] = this.offset
       }
     }
   }
@@ -109,22 +111,22 @@ class WireFlattener {
     const name = wire.stringOf(node)
     const number = this.numberOf(name)
     const rank = this.open(node, number, parent)
-    const at = rank * ROW.size
-    if (this.startTag(node, name, rank)) rows[at + ROW.hole] = HOLE.startTag
+    const at = rank * Row.size
+    if (this.startTag(node, name, rank) || IS_HEADING[number]) rows[at + Row.hole] = Hole.startTag
     const data = number === CODE ? wire.dataOf(node) : undefined
     if (data !== undefined) this.extras.set(rank, `{"data":${data}}`)
-    rows[at + ROW.inner] = this.offset
+    rows[at + Row.inner] = this.offset
     this.children(node, rank, depth)
-    rows[at + ROW.last] = this.count - 1
-    rows[at + ROW.innerEnd] = this.offset
-    if (wire.childCountOf(node) > 0 || !VOID.has(USUAL_NAMES[number]!)) {
+    rows[at + Row.last] = this.count - 1
+    rows[at + Row.innerEnd] = this.offset
+    if (wire.childCountOf(node) > 0 || !IS_VOID[number]) {
       this.reserve(2)
       this.out[this.length++] = OPEN!
       this.out[this.length++] = SLASH!
       this.copy(name, ESCAPES.none)
       this.out[this.length++] = CLOSE!
     }
-    rows[at + ROW.end] = this.offset
+    rows[at + Row.end] = this.offset
   }
 
   /** Says whether it is a hole. */

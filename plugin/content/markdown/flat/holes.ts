@@ -7,3 +7,8 @@ const NAMES_AN_ID = new Set(['id', 'name', 'aria-describedby'])
 export function isStartTagHole(attributes: readonly Attribute[]): boolean {
   return attributes.some((attribute) => NAMES_AN_ID.has(attribute[0]) || mayHoldLocalUrl(attribute))
 }
+
+/** Whether an element is a heading. Each gets an id, so each is a hole. */
+export function isHeading(tagName: string): boolean {
+  return tagName.length === 2 && tagName >= 'h1' && tagName <= 'h6'
+}

@@ -3,7 +3,7 @@ import { Token } from 'parse5'
 import { HOLDS_BLOCKS } from '../../../tree/html/element-kinds.js'
 import { fragmentParser, nodesInBody, nodesOf } from '../../../tree/html/parse-html.js'
 import type { HtmlParser } from '../../../tree/html/parser.js'
-import { FlatTree, ROW, type Flat } from './flat-tree.js'
+import { FlatTree, Row, type Flat } from './flat-tree.js'
 import { flattenNodes, type Run } from './from-nodes.js'
 
 /** A part of what the HTML parser was given. */
@@ -58,11 +58,11 @@ export function withRawHtmlParsed(flat: Flat): Flat {
   for (let rank = 1; rank <= last; rank = tree.lastIn(rank) + 1) {
     if (raw < rank) raw = nextRaw(rank)
     if (tree.lastIn(rank) >= raw) continue
-    give(tree.get(rank, ROW.start))
+    give(tree.get(rank, Row.start))
     if (!parser.isBetweenBlocks) continue
     const from = rank
     while (tree.lastIn(rank) < last && tree.lastIn(tree.lastIn(rank) + 1) < raw) rank = tree.lastIn(rank) + 1
-    give(tree.get(rank, ROW.end), { tree, from, to: rank })
+    give(tree.get(rank, Row.end), { tree, from, to: rank })
   }
   give(tree.html.length)
   parser.tokenizer.write('', true)
@@ -86,8 +86,8 @@ class Locator {
 
   place(node: Element | Comment, offset: number): void {
     const { tree } = this
-    const rank = lastAtMost(offset, tree.lastIn(0) + 1, (each) => tree.get(each, ROW.start))
-    const first = tree.get(rank, ROW.start)
+    const rank = lastAtMost(offset, tree.lastIn(0) + 1, (each) => tree.get(each, Row.start))
+    const first = tree.get(rank, Row.start)
     if (tree.nameOf(rank) !== '#raw') {
       const data = first === offset && tree.extraOf(rank)?.data
       if (data) node.data = data
