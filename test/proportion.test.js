@@ -61,3 +61,12 @@ test('an image is hashed once, however many copies are made of it', async () => 
   const { code, total } = await counted(project, ['build'], options)
   expect([code, total('reads', 'data/posts/p.png')]).toEqual([0, 1])
 })
+
+test('an entry of 8 MB of HTML is built, and one of too many tags is refused by name', async () => {
+  const rows = times(16_000, (n) => `<tr><td><a href="/posts/a/">${n}</a><td>${'some words '.repeat(45)}`)
+  const project = blog({ 'data/posts/big.html': post('Big', `<table>${rows.join('\n')}</table>`) })
+  expect(project.read('data/posts/big.html').length).toBeGreaterThan(8_000_000)
+  expect((await project.build())['posts/big/index.html']).toContain('<a href="/posts/a/">15999</a></td>')
+  project.write({ 'data/posts/big.html': post('Big', '<br>'.repeat(2_000_001)) })
+  expect(await project.failure()).toMatch(/big\.html[^]*the limit is 2,000,000 tags/)
+})

@@ -44,3 +44,9 @@ test("a plugin's own exception is not hidden by its messages", async () => {
   }
   expect(await blog().failure(saying(say))).toContain('Broken plugin')
 })
+
+test('a message that is marked fatal, but not thrown, fails nothing', async () => {
+  const project = blog()
+  await project.build({ ...saying((file, node) => (file.message('No footers', node).fatal = true)), strict: true })
+  expect(project.log).toContain('No footers')
+})

@@ -13,33 +13,37 @@ type Message = Parameters<Transformer>[1]['messages'][number]
 /** Runs rehype plugins on a page. */
 export type RehypeRunner = (tree: Root, route: Route) => Promise<Root>
 
-/** A runner for some plugins. Their messages become notes, and the fatal ones errors. */
+/** A runner for some plugins. Their messages become notes, and one that is thrown an error. */
 export function rehypeRunner(plugins: PluggableList): RehypeRunner {
   const processor = unified().use(plugins).freeze()
   return async (tree, route) => {
     const copy = thaw(withBodiesParsed(tree))
     const messages: Message[] = []
+    let thrown: unknown
     try {
       return (await processor.run(copy, { path: route.path, messages })) as Root
+    } catch (error) {
+      throw (thrown = error)
     } finally {
       // `file.fail` throws a message that is also in the list, so its error here takes the place of that.
-      if (messages.length > 0) report(messages, [copy, tree], route)
+      if (messages.length > 0) report(messages, thrown, [copy, tree], route)
     }
   }
 }
 
-function report(messages: Message[], trees: Root[], route: Route): void {
+function report(messages: Message[], thrown: unknown, trees: Root[], route: Route): void {
   const locations = new Map<object, Location>()
   for (const tree of trees) indexLocations(tree, undefined, locations)
   const entry = entryFileOf(route.item)
   const errors: CreaseworkError[] = []
-  for (const { reason, note, source, ruleId, fatal, place, ancestors = [] } of messages) {
+  for (const message of messages) {
+    const { reason, note, source, ruleId, place, ancestors = [] } = message
     const named = [place, ...ancestors.toReversed()].map((each) => each && locations.get(each)).find(Boolean)
     const at = named ?? (entry ? { file: entry } : (route.view.location ?? null))
     const rule = [source, ruleId].filter(Boolean).join(':')
     const text = rule ? `${reason} (${rule})` : reason
     const details = { at, hint: note ?? undefined, code: 'rehype' }
-    if (fatal) errors.push(new CreaseworkError(text, details))
+    if (message === thrown) errors.push(new CreaseworkError(text, details))
     else currentHost().note(new Finding(text, details))
   }
   throwAll(errors)

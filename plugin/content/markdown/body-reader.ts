@@ -1,6 +1,6 @@
 import type { Root } from 'hast'
 import type { Features } from 'satteri'
-import { tooDeep } from '../../report/limits.js'
+import { checkTagCount, tooDeep } from '../../report/limits.js'
 import type { Source } from '../../tree/origin.js'
 import { splitFrontMatter } from '../entries/front-matter.js'
 import { readText } from '../files/read-text.js'
@@ -100,6 +100,7 @@ export class BodyReader {
 
   private parseFile(file: BodyFile): PreparedBody {
     const { text, linesBefore } = textOfBody(file)
+    checkTagCount(text, { file: file.file })
     const flat = isHtmlFile(file.file) ? flattenHtml(text, linesBefore) : this.parse(text, linesBefore)
     const tree = new FlatTree(flat)
     return { flat, madeIds: addHeadingIds(tree), entryLinks: entryLinksIn(tree) }

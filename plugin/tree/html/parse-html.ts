@@ -1,7 +1,7 @@
 import type { Element, ElementContent, Root, RootContent } from 'hast'
 import { defaultTreeAdapter, html as names, type DefaultTreeAdapterTypes as Parsed, type Token } from 'parse5'
 import { CreaseworkError, describe } from '../../report/error.js'
-import { MAX_DEPTH, MAX_SIZE, tooDeep, tooLarge } from '../../report/limits.js'
+import { checkTagCount, MAX_DEPTH, MAX_SIZE, tooDeep, tooLarge } from '../../report/limits.js'
 import { propertiesOf } from '../attributes.js'
 import { freeze, rootOf } from '../children.js'
 import { setOrigin, type Source } from '../origin.js'
@@ -52,6 +52,7 @@ export function parseMarkup(markup: string, source: Source, form?: 'document' | 
   if (typeof markup !== 'string') throw new CreaseworkError(`Expected a string of HTML, but got ${describe(markup)}`)
   const at = source.file ? { file: source.file } : undefined
   if (markup.length > MAX_SIZE) throw tooLarge(at)
+  checkTagCount(markup, at)
   const text = markup.replace(/^\uFEFF/, '')
   try {
     const fragment = (form ? form === 'fragment' : !startsAsDocument(text)) ? parseFragment(text, true) : undefined
