@@ -1,7 +1,7 @@
 import type { Element, Root } from 'hast'
 import type { Problems } from '../report/problems.js'
 import type { Attribute } from '../tree/attributes.js'
-import type { Source } from '../tree/origin.js'
+import type { Source } from '../tree/source.js'
 import type { Route } from './routes.js'
 import type { UrlStyle } from './urls/address.js'
 import type { View } from './view.js'

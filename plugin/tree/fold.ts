@@ -1,4 +1,5 @@
 import type { Element, ElementContent, Root, RootContent } from 'hast'
+import type { Source } from './source.js'
 
 /** The elements that somebody is looking for, as far as each can be told by itself. */
 export interface Sought {
@@ -32,6 +33,14 @@ export interface Fold {
 export interface HoleWriter {
   nodes(nodes: readonly RootContent[]): string
   startTag(element: Element): string
+  /** Whether a start tag with this one attribute may stay as it is, as most do. Then no element is made for it. */
+  accepts(tagName: string, attribute: [name: string, value: string | true], tag: LazyTag): boolean
+}
+
+/** A start tag of a body, whose element is made if somebody asks. */
+export interface LazyTag {
+  readonly source: Source
+  readonly element: Element
 }
 
 /** An element, and the elements that it is in. */

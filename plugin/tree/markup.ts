@@ -1,5 +1,5 @@
 import type { Literal, Root } from 'hast'
-import type { Source } from './origin.js'
+import type { Source } from './source.js'
 
 declare module 'hast' {
   interface RootContentMap {

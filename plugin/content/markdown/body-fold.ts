@@ -1,12 +1,17 @@
 import type { Comment, Element, RootContent } from 'hast'
 import { withFoldedChildren } from '../../tree/children.js'
-import type { Ancestry, Fold, HoleWriter, Replace, Sought } from '../../tree/fold.js'
+import type { Ancestry, Fold, HoleWriter, LazyTag, Replace, Sought } from '../../tree/fold.js'
+import { writeStartTag } from '../../tree/html/writer.js'
+import type { Source } from '../../tree/source.js'
 import { Hole, Row, type FlatTree } from './flat/flat-tree.js'
 
 /** Gives the nodes of a flat tree by their ranks. */
 export interface NodeMaker {
   readonly tree: FlatTree
+  readonly source: Source
   nodeAt(rank: number): Element | Comment
+  /** Whether an element is no longer as the tree has it. */
+  isChanged(rank: number): boolean
   /** An element that is good only for its name, attributes and place. */
   startTagAt(rank: number): Element
   /** A node's children. `nodesAt` may give others for one of them. */
@@ -54,13 +59,15 @@ export class BodyFold implements Fold {
       const hole = tree.get(rank, Row.hole)
       const others = replacements?.get(rank)
       if (hole === Hole.none && !others) continue
+      const startTag = others || hole === Hole.whole ? undefined : this.startTagAt(rank, writer)
+      if (startTag === '') continue
       html += tree.html.slice(done, tree.get(rank, Row.start))
-      if (others || hole === Hole.whole) {
+      if (startTag === undefined) {
         html += writer.nodes(others ?? [nodes.nodeAt(rank)])
         done = tree.get(rank, Row.end)
         rank = tree.lastIn(rank)
       } else {
-        html += writer.startTag(nodes.startTagAt(rank))
+        html += startTag
         done = tree.get(rank, Row.inner)
       }
     }
@@ -88,6 +95,32 @@ export class BodyFold implements Fold {
       rank = tree.lastIn(rank)
     }
     return replacements.size === 0 ? this : new BodyFold(nodes, this.rank, replacements)
+  }
+
+  /** What to write for a start tag, or `''` if the HTML has just that. */
+  private startTagAt(rank: number, writer: HoleWriter): string {
+    const { nodes } = this
+    const { tree } = nodes
+    const tagName = tree.nameOf(rank)
+    const attributes = nodes.isChanged(rank) ? [] : tree.attributesOf(rank)
+    const isAccepted = attributes.length === 1 && writer.accepts(tagName, attributes[0]!, new BodyTag(nodes, rank))
+    if (!isAccepted) return writer.startTag(nodes.startTagAt(rank))
+    return tree.get(rank, Row.id) === 0 ? '' : writeStartTag(tagName, attributes)
+  }
+}
+
+class BodyTag implements LazyTag {
+  constructor(
+    private readonly nodes: NodeMaker,
+    private readonly rank: number,
+  ) {}
+
+  get source(): Source {
+    return this.nodes.source
+  }
+
+  get element(): Element {
+    return this.nodes.startTagAt(this.rank)
   }
 }
 

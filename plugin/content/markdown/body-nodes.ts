@@ -2,7 +2,8 @@ import type { Comment, Element, ElementContent, Properties, Root, RootContent, T
 import { propertiesOf } from '../../tree/attributes.js'
 import { freeze, rootOf } from '../../tree/children.js'
 import { withFold, type Fold, type Sought } from '../../tree/fold.js'
-import { setOrigin, type Source } from '../../tree/origin.js'
+import { setOrigin } from '../../tree/origin.js'
+import type { Source } from '../../tree/source.js'
 import { BodyFold, type NodeMaker } from './body-fold.js'
 import { Hole, Row, type Extra, type FlatTree } from './flat/flat-tree.js'
 
@@ -12,11 +13,12 @@ const NO_CHILDREN = Object.freeze([]) as never[]
 /** Makes hast nodes of a flat tree, each when it is first asked for. */
 export class BodyNodes implements NodeMaker {
   private readonly made = new Map<number, Element | Comment>()
-  private readonly counts = new Map<Sought, Int32Array>()
+  private counts: Map<Sought, Int32Array> | undefined
+  private changed: Set<number> | undefined
 
   constructor(
     readonly tree: FlatTree,
-    private readonly source: Source,
+    readonly source: Source,
   ) {}
 
   /** The whole, folded. */
@@ -29,7 +31,12 @@ export class BodyNodes implements NodeMaker {
     const element = this.element(rank)
     change(element)
     this.made.set(rank, freeze(element))
+    ;(this.changed ??= new Set()).add(rank)
     this.tree.set(rank, Row.hole, Math.max(hole, this.tree.get(rank, Row.hole)))
+  }
+
+  isChanged(rank: number): boolean {
+    return this.changed?.has(rank) ?? false
   }
 
   nodeAt(rank: number): Element | Comment {
@@ -66,7 +73,7 @@ export class BodyNodes implements NodeMaker {
 
   holds(rank: number, sought: Sought): boolean {
     const { tree } = this
-    let counts = this.counts.get(sought)
+    let counts: Int32Array | undefined = (this.counts ??= new Map()).get(sought)
     if (!counts) {
       counts = new Int32Array(tree.lastIn(0) + 1)
       for (let each = 1; each < counts.length; each++)

@@ -1,7 +1,7 @@
 import type { Root } from 'hast'
 import type { Features } from 'satteri'
 import { checkTagCount, tooDeep } from '../../report/limits.js'
-import type { Source } from '../../tree/origin.js'
+import type { Source } from '../../tree/source.js'
 import { splitFrontMatter } from '../entries/front-matter.js'
 import { readText } from '../files/read-text.js'
 import { BodyNodes } from './body-nodes.js'

@@ -3,7 +3,8 @@ import { selectIn } from '../../select/selector.js'
 import { getAttr } from '../../tree/attributes.js'
 import { childrenOf, freeze, rootOf } from '../../tree/children.js'
 import { foldOf, type Sought } from '../../tree/fold.js'
-import { originOf, setOrigin, type Source } from '../../tree/origin.js'
+import { originOf, setOrigin } from '../../tree/origin.js'
+import type { Source } from '../../tree/source.js'
 import { textOf } from '../../tree/text-of.js'
 
 const COMMENTS: Sought = { tagName: '#comment', attributeNames: [], matches: () => false }

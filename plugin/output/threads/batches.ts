@@ -4,8 +4,8 @@ import type { Route } from '../../pages/routes.js'
 import type { View } from '../../pages/view.js'
 import type { Workers } from './workers.js'
 
-const SIZE = 40
-const AHEAD_PER_THREAD = 6
+const SIZE = 64
+const AHEAD_PER_THREAD = 5
 
 /** Hands out a build's routes in batches, in an order that keeps every thread at work. */
 export class Batches {

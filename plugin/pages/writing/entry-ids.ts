@@ -1,6 +1,6 @@
 import { Body } from '../../content/markdown/body.js'
 import type { Attribute } from '../../tree/attributes.js'
-import type { Source } from '../../tree/origin.js'
+import type { Source } from '../../tree/source.js'
 import { decodeUrl } from '../../tree/urls/url.js'
 import type { Route } from '../routes.js'
 

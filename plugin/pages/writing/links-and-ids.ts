@@ -1,5 +1,5 @@
 import type { Element } from 'hast'
-import type { Source } from '../../tree/origin.js'
+import type { Source } from '../../tree/source.js'
 
 /** Where a URL or an id stands. */
 export interface Provenance {

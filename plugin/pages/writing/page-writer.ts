@@ -2,7 +2,7 @@ import type { Comment, Element } from 'hast'
 import { Finding } from '../../report/error.js'
 import { attributesOf, type Attribute } from '../../tree/attributes.js'
 import { isNode, type Content } from '../../tree/content.js'
-import { foldOf } from '../../tree/fold.js'
+import { foldOf, type LazyTag } from '../../tree/fold.js'
 import { fragmentParser } from '../../tree/html/parse-html.js'
 import { HtmlWriter, writeStartTag } from '../../tree/html/writer.js'
 import type { Raw } from '../../tree/markup.js'
@@ -71,6 +71,10 @@ export class PageWriter extends HtmlWriter {
       return this.newStartTag(element)
     const part = this.parts.get(properties) ?? this.keep(properties, tagName, () => this.newStartTag(element))
     return part.tagName === tagName ? this.reuse(part) : this.newStartTag(element)
+  }
+
+  protected override accepts(tagName: string, attribute: Attribute, tag: LazyTag): boolean {
+    return this.tags.accepts(tagName, attribute, tag)
   }
 
   protected override element(element: Element): string {

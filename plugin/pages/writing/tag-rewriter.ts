@@ -1,9 +1,11 @@
 import { posix } from 'node:path'
 import type { Element } from 'hast'
 import { attributesOf, valueIn, type Attribute } from '../../tree/attributes.js'
+import type { LazyTag } from '../../tree/fold.js'
 import { declareUtf8 } from '../../tree/html/charset.js'
 import { writeStartTag } from '../../tree/html/writer.js'
-import { originOf, type Source } from '../../tree/origin.js'
+import { originOf } from '../../tree/origin.js'
+import type { Source } from '../../tree/source.js'
 import { textOf } from '../../tree/text-of.js'
 import {
   isLinkRole,
@@ -72,6 +74,16 @@ export class TagRewriter implements TagContext {
     // The bundler changes the bytes, so the designer's hash of them would make a browser refuse the file.
     const kept = attributes.filter(([each]) => each !== 'integrity')
     return (name === 'script' ? this.imported : '') + writeStartTag(name, kept)
+  }
+
+  /** Whether an entry's tag with one attribute needs no rewriting: an id on the entry's own page, or a link to a page. */
+  accepts(tagName: string, { 0: name, 1: value }: Attribute, tag: LazyTag): boolean {
+    if (value === true || value === '' || this.isHooked(tagName)) return false
+    if (name === 'href') return tagName === 'a' && this.style.pageBase === '/' && this.site.isPageUrl(value)
+    if (name !== 'id' || tag.source.url !== this.route?.url) return false
+    this.linksAndIds.ids.push(value)
+    this.linksAndIds.idProvenances.push(tag)
+    return true
   }
 
   /** Some CSS with its URLs rewritten. */

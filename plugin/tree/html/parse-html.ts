@@ -4,7 +4,8 @@ import { CreaseworkError, describe } from '../../report/error.js'
 import { checkTagCount, MAX_DEPTH, MAX_SIZE, tooDeep, tooLarge } from '../../report/limits.js'
 import { propertiesOf } from '../attributes.js'
 import { freeze, rootOf } from '../children.js'
-import { setOrigin, type Source } from '../origin.js'
+import { setOrigin } from '../origin.js'
+import type { Source } from '../source.js'
 import { HtmlParser } from './parser.js'
 
 declare module 'hast' {

@@ -4,7 +4,7 @@ import { attributesOf, checkAttributeName, checkTagName, getAttr, type Attribute
 import { childrenOf } from '../children.js'
 import { toNodes, type Content } from '../content.js'
 import { escapeAttribute, escapeComment, escapeScript, escapeStyle, escapeText } from '../escape.js'
-import { foldOf, type HoleWriter } from '../fold.js'
+import { foldOf, type HoleWriter, type LazyTag } from '../fold.js'
 import { Markup, type Raw } from '../markup.js'
 import { locationOf, originOf } from '../origin.js'
 import { textOf } from '../text-of.js'
@@ -40,7 +40,11 @@ export class HtmlWriter {
   protected context: Context = 'html'
   private isInKept = false
   private readonly kept = new WeakMap<Element, string>()
-  private readonly holes: HoleWriter = { nodes: (nodes) => this.nodes(nodes), startTag: (each) => this.startTag(each) }
+  private readonly holes: HoleWriter = {
+    nodes: (nodes) => this.nodes(nodes),
+    startTag: (element) => this.startTag(element),
+    accepts: (tagName, attribute, tag) => this.accepts(tagName, attribute, tag),
+  }
   /** Each `<plaintext>` so far: as it was written, and as it may be if nothing follows it. */
   private plaintexts: WeakMap<Element, { closed: string; open: string }> | undefined
 
@@ -139,6 +143,10 @@ export class HtmlWriter {
 
   protected startTag(element: Element): string {
     return writeStartTag(element.tagName, this.attributes(element))
+  }
+
+  protected accepts(_tagName: string, _attribute: Attribute, _tag: LazyTag): boolean {
+    return true
   }
 
   protected attributes(element: Element): Attribute[] {

@@ -4,7 +4,8 @@ import { CreaseworkError, describe } from '../../report/error.js'
 import { MAX_DEPTH, MAX_SIZE, tooDeep, tooLarge } from '../../report/limits.js'
 import type { Location } from '../../report/location.js'
 import { freeze } from '../children.js'
-import { setOrigin, type Source } from '../origin.js'
+import { setOrigin } from '../origin.js'
+import type { Source } from '../source.js'
 
 const ENTITY = /<!ENTITY\s+([^\s%]+)\s+(?:"([^"<&]*)"|'([^'<&]*)')\s*>/g
 const ENTITY_HINT =

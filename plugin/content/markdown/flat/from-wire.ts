@@ -5,7 +5,7 @@ import { VOID } from '../../../tree/html/element-kinds.js'
 import { writeStartTag } from '../../../tree/html/writer.js'
 import { Hole, numberOfName, Row, USUAL_NAMES, type Flat } from './flat-tree.js'
 import { isHeading, isStartTagHole } from './holes.js'
-import { KIND, Wire } from './wire.js'
+import { Kind, Wire } from './wire.js'
 
 declare module 'hast' {
   interface ElementData {
@@ -14,20 +14,27 @@ declare module 'hast' {
   }
 }
 
-/** For each byte, how it is written if not as itself. */
-type Escapes = (Buffer | undefined)[]
+/** For each byte, how it is written if not as itself, and whether it needs any care. */
+interface Escapes {
+  written: (Buffer | undefined)[]
+  isPlain: Uint8Array
+}
 
-const escapesOf = (escape: (text: string) => string): Escapes =>
-  Array.from({ length: 128 }, (_, code) => String.fromCharCode(code)).map((character) =>
-    escape(character) === character ? undefined : Buffer.from(escape(character)),
-  )
+function escapesOf(escape: (text: string) => string): Escapes {
+  const characters = Array.from({ length: 128 }, (_, code) => String.fromCharCode(code))
+  const written = characters.map((each) => (escape(each) === each ? undefined : Buffer.from(escape(each))))
+  return { written, isPlain: Uint8Array.from({ length: 256 }, (_, byte) => Number(byte < 0x80 && !written[byte])) }
+}
+
 const ESCAPES = { text: escapesOf(escapeText), attribute: escapesOf(escapeAttribute), none: escapesOf(String) }
 const LONGEST_ESCAPE = '&quot;'.length
-const [ROOT, RAW, CODE] = ['#root', '#raw', 'code'].map((name) => USUAL_NAMES.indexOf(name))
+const [ROOT, RAW, CODE, LINK] = ['#root', '#raw', 'code', 'a'].map((name) => USUAL_NAMES.indexOf(name))
+const START_TAGS = USUAL_NAMES.map((name) => `<${name}>`)
+const END_TAGS = USUAL_NAMES.map((name) => `</${name}>`)
 const IS_HEADING = USUAL_NAMES.map(isHeading)
 const IS_VOID = USUAL_NAMES.map((name) => VOID.has(name))
 const WIKILINK = JSON.stringify({ data: { isWikilink: true } })
-const [OPEN, SLASH, CLOSE, NEWLINE] = Buffer.from('</>\n')
+const NEWLINE = 0x0a
 // Nearly every post fits, so writing one needs no new buffer.
 const scratch = { bytes: Buffer.allocUnsafeSlow(1024 * 1024), rows: new Int32Array(8192 * Row.size) }
 
@@ -96,8 +103,8 @@ class WireFlattener {
     for (let index = 0; index < count; index++) {
       const node = wire.childOf(parent, index)
       const kind = wire.kindOf(node)
-      if (kind === KIND.text) this.copy(wire.stringOf(node), ESCAPES.text)
-      else if (kind === KIND.element) this.element(node, rank, depth + 1)
+      if (kind === Kind.text) this.copy(wire.stringOf(node), ESCAPES.text)
+      else if (kind === Kind.element) this.element(node, rank, depth + 1)
       else {
         const at = this.open(node, RAW!, rank) * Row.size
         this.copy(wire.stringOf(node), ESCAPES.none)
@@ -112,37 +119,30 @@ class WireFlattener {
     const number = this.numberOf(name)
     const rank = this.open(node, number, parent)
     const at = rank * Row.size
-    if (this.startTag(node, name, rank) || IS_HEADING[number]) rows[at + Row.hole] = Hole.startTag
+    if (this.startTag(node, number, rank) || IS_HEADING[number]) rows[at + Row.hole] = Hole.startTag
     const data = number === CODE ? wire.dataOf(node) : undefined
     if (data !== undefined) this.extras.set(rank, `{"data":${data}}`)
     rows[at + Row.inner] = this.offset
     this.children(node, rank, depth)
     rows[at + Row.last] = this.count - 1
     rows[at + Row.innerEnd] = this.offset
-    if (wire.childCountOf(node) > 0 || !IS_VOID[number]) {
-      this.reserve(2)
-      this.out[this.length++] = OPEN!
-      this.out[this.length++] = SLASH!
-      this.copy(name, ESCAPES.none)
-      this.out[this.length++] = CLOSE!
-    }
+    if (wire.childCountOf(node) > 0 || !IS_VOID[number]) this.ascii(END_TAGS[number] ?? `</${wire.decode(name)}>`)
     rows[at + Row.end] = this.offset
   }
 
   /** Says whether it is a hole. */
-  private startTag(node: number, name: number, rank: number): boolean {
+  private startTag(node: number, number: number, rank: number): boolean {
     const { wire } = this
-    const href = wire.loneHrefOf(node)
-    if (href === undefined && wire.propertyCountOf(node) > 0) return this.anyStartTag(node, wire.decode(name))
-    this.ascii('<')
-    this.copy(name, ESCAPES.none)
-    if (href !== undefined) {
-      this.ascii(' href="')
-      this.copy(href, ESCAPES.attribute)
-      this.ascii('"')
+    if (wire.propertyCountOf(node) === 0 && number < START_TAGS.length) {
+      this.ascii(START_TAGS[number]!)
+      return false
     }
-    this.ascii('>')
-    if (href === undefined || wire.startsWith(href, 'https://') || wire.startsWith(href, 'http://')) return false
+    const href = number === LINK ? wire.loneHrefOf(node) : undefined
+    if (href === undefined) return this.anyStartTag(node, USUAL_NAMES[number] ?? wire.decode(wire.stringOf(node)))
+    this.ascii('<a href="')
+    this.copy(href, ESCAPES.attribute)
+    this.ascii('">')
+    if (wire.startsWith(href, 'https://') || wire.startsWith(href, 'http://')) return false
     if (wire.isWrittenAs(node, '[[')) this.extras.set(rank, WIKILINK)
     return true
   }
@@ -169,27 +169,27 @@ class WireFlattener {
 
   private ascii(text: string): void {
     this.reserve(text.length)
-    for (let at = 0; at < text.length; at++) this.out[this.length++] = text.charCodeAt(at)
+    const { out, length } = this
+    for (let at = 0; at < text.length; at++) out[length + at] = text.charCodeAt(at)
+    this.length += text.length
   }
 
-  /** Leaves room for one byte more. */
-  private copy(string: number, escapes: Escapes): void {
+  private copy(string: number, { written, isPlain }: Escapes): void {
     const { bytes } = this.wire
     const start = this.wire.startOf(string)
     const end = start + this.wire.lengthOf(string)
-    this.reserve(LONGEST_ESCAPE * (end - start) + 1)
+    this.reserve(LONGEST_ESCAPE * (end - start))
     const { out } = this
     let { length } = this
     for (let at = start; at < end; at++) {
       const byte = bytes[at]!
-      const escape = byte <= CLOSE! ? escapes[byte] : undefined
-      if (escape !== undefined) {
-        for (let each = 0; each < escape.length; each++) out[length++] = escape[each]!
-        continue
+      if (isPlain[byte] === 1) out[length++] = byte
+      else if (byte < 0x80) for (const each of written[byte]!) out[length++] = each
+      else {
+        out[length++] = byte
+        // In UTF-8 a character's later bytes start with the bits 10, and one of four bytes is two in JavaScript.
+        this.surplus += byte < 0xc0 ? 1 : byte >= 0xf0 ? -1 : 0
       }
-      out[length++] = byte
-      // In UTF-8 a character's later bytes start with the bits 10, and one of four bytes is two in JavaScript.
-      if (byte >= 0x80) this.surplus += byte < 0xc0 ? 1 : byte >= 0xf0 ? -1 : 0
     }
     this.length = length
   }

@@ -2,12 +2,29 @@ import type { Properties } from 'hast'
 
 // The layout of satteri's buffer, in words of four bytes. It is no stable API, so package.json names satteri exactly.
 const HEADER = { nodeSize: 4, nodeCount: 5, nodes: 6, children: 8, data: 10, pool: 12, extraCount: 14, extras: 15 }
-const NODE = { kind: 1, offset: 3, line: 5, children: 9, childCount: 10, data: 11 }
-const ELEMENT = { propertyCount: 2, properties: 4 }
-const PROPERTY = { size: 5, kind: 2, value: 3 }
+const enum NodeWord {
+  kind = 1,
+  offset = 3,
+  line = 5,
+  children = 9,
+  childCount = 10,
+  data = 11,
+}
+const enum ElementWord {
+  propertyCount = 2,
+  properties = 4,
+}
+const enum PropertyWord {
+  kind = 2,
+  value = 3,
+  size = 5,
+}
 
-/** The kinds of node that Markdown makes. */
-export const KIND = { root: 0, element: 1, text: 2, raw: 5 } as const
+/** The kinds of node that Markdown makes, apart from the root and raw HTML. */
+export const enum Kind {
+  element = 1,
+  text = 2,
+}
 
 const VALUES: Record<number, (text: string) => Properties[string]> = {
   0: (text) => text,
@@ -47,30 +64,30 @@ export class Wire {
   }
 
   kindOf(node: number): number {
-    return this.field(node, NODE.kind) & 0xff
+    return this.field(node, NodeWord.kind) & 0xff
   }
 
   childCountOf(node: number): number {
-    return this.field(node, NODE.childCount)
+    return this.field(node, NodeWord.childCount)
   }
 
   childOf(node: number, index: number): number {
-    return this.words[this.children + this.field(node, NODE.children) + index]!
+    return this.words[this.children + this.field(node, NodeWord.children) + index]!
   }
 
   /** The first and last line and column, by an index from 0 to 3. They are 0 for a node that the parser made up. */
   placeOf(node: number, index: number): number {
-    return this.field(node, NODE.line + index)
+    return this.field(node, NodeWord.line + index)
   }
 
   /** Whether a node was written starting with these ASCII characters. The strings begin with the source. */
   isWrittenAs(node: number, start: string): boolean {
-    return this.hasAt(this.pool + this.field(node, NODE.offset), start)
+    return this.hasAt(this.pool + this.field(node, NodeWord.offset), start)
   }
 
   /** An element's name, or the value of any other node. */
   stringOf(node: number): number {
-    return (this.data + this.field(node, NODE.data)) >> 2
+    return (this.data + this.field(node, NodeWord.data)) >> 2
   }
 
   /** Where a string's bytes start. */
@@ -97,22 +114,22 @@ export class Wire {
   }
 
   propertyCountOf(element: number): number {
-    return this.words[this.stringOf(element) + ELEMENT.propertyCount]!
+    return this.words[this.stringOf(element) + ElementWord.propertyCount]!
   }
 
   /** The value of an element's `href`, if that is all that it has, as with nearly every link. */
   loneHrefOf(element: number): number | undefined {
-    const name = this.stringOf(element) + ELEMENT.properties
+    const name = this.stringOf(element) + ElementWord.properties
     const isLone = this.propertyCountOf(element) === 1 && this.equals(name, 'href')
-    return isLone && (this.words[name + PROPERTY.kind]! & 0xff) === 0 ? name + PROPERTY.value : undefined
+    return isLone && (this.words[name + PropertyWord.kind]! & 0xff) === 0 ? name + PropertyWord.value : undefined
   }
 
   propertiesOf(element: number): Properties {
     const properties: Properties = {}
     for (let index = 0; index < this.propertyCountOf(element); index++) {
-      const name = this.stringOf(element) + ELEMENT.properties + index * PROPERTY.size
-      const read = VALUES[this.words[name + PROPERTY.kind]! & 0xff]
-      if (read) properties[this.decode(name)] = read(this.decode(name + PROPERTY.value))
+      const name = this.stringOf(element) + ElementWord.properties + index * PropertyWord.size
+      const read = VALUES[this.words[name + PropertyWord.kind]! & 0xff]
+      if (read) properties[this.decode(name)] = read(this.decode(name + PropertyWord.value))
     }
     return properties
   }

@@ -1,0 +1,10 @@
+/** What markup was parsed from. It decides how its URLs resolve, and whether it is trusted. */
+export interface Source {
+  /** `code` is a string in a program; `data` is what `load` read, and is not trusted. */
+  kind: 'layout' | 'entry' | 'code' | 'data'
+  file?: string | undefined
+  /** For an entry, the URL that its relative links were written for. */
+  url?: string | undefined
+  /** @internal For an entry, the ids that we gave its headings and footnotes. */
+  madeIds?: ReadonlySet<string> | undefined
+}
