@@ -10,9 +10,9 @@ const MOST_THREADS = 6
 const TASKS_PER_THREAD = 12
 const LONG_PAGE = 16_000
 // A worker keeps nothing, so a larger young heap would only be more memory to touch.
-const HEAP = { maxYoungGenerationSizeMb: 16 }
+const HEAP = { maxYoungGenerationSizeMb: 12 }
 /** What is rendered before any page asks for it is held in memory, so there is a limit. */
-const EARLY = { tasks: 24, files: 80, characters: 12_000_000 }
+const EARLY = { tasks: 24, files: 80, characters: 8_000_000 }
 
 /** The threads that take Markdown and writing off the main one, which alone can run views. */
 export class Workers {
