@@ -21,9 +21,13 @@ interface Escapes {
 }
 
 function escapesOf(escape: (text: string) => string): Escapes {
-  const characters = Array.from({ length: 128 }, (_, code) => String.fromCharCode(code))
-  const written = characters.map((each) => (escape(each) === each ? undefined : Buffer.from(escape(each))))
-  return { written, isPlain: Uint8Array.from({ length: 256 }, (_, byte) => Number(byte < 0x80 && !written[byte])) }
+  const escapes: Escapes = { written: [], isPlain: new Uint8Array(256).fill(1, 0, 0x80) }
+  for (const character of '&<>"\0') {
+    if (escape(character) === character) continue
+    escapes.written[character.charCodeAt(0)] = Buffer.from(escape(character))
+    escapes.isPlain[character.charCodeAt(0)] = 0
+  }
+  return escapes
 }
 
 const ESCAPES = { text: escapesOf(escapeText), attribute: escapesOf(escapeAttribute), none: escapesOf(String) }
