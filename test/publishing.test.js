@@ -14,6 +14,13 @@ const ASSETS = {
   'public/robots.txt': 'x',
   'vite.config.ts': configWith(),
 }
+const WRITER = `import { writeFileSync } from 'node:fs'
+const writer = {
+  name: 'writer',
+  generateBundle() { this.emitFile({ type: 'asset', fileName: 'emitted.txt', source: 'emitted' }) },
+  writeBundle({ dir }) { writeFileSync(dir + '/late.txt', 'late') },
+}
+${configWith().replace('plugins: [', 'plugins: [writer, ')}`
 const OLD = { 'data/posts/a.md': post('A'), 'data/posts/c.md': '' }
 const NEW = { 'data/posts/a.md': post('Changed'), 'data/posts/c.md': post('C') }
 const withFault = (project, fault) =>
@@ -100,25 +107,34 @@ describe('the output folder', () => {
     },
   )
 
-  test('holds the old site or the new one, wherever a build is killed, and the next build clears up', async () => {
-    const project = blog(ASSETS)
-    const fresh = await project.write(NEW).build()
-    const seen = new Set()
-    for (let at = 1, code; code !== 0; at++) {
-      const old = await project.write(OLD).build()
-      expect(leftovers(project)).toEqual([])
-      ;({ code } = await withFault(project.write(NEW), { FAULT: 'kill', FAULT_AT: at }))
-      const state = existsSync(project.path('dist')) ? project.files() : undefined
-      if (state) expect([old, fresh]).toContainEqual(state)
-      else {
-        // It was killed between its two renames. Even a build that fails puts the old site back.
-        await project.write({ 'data/posts/a.md': '---\na: b: c\n---\n' }).failure()
-        expect(project.files()).toEqual(old)
+  test.each([
+    ['no plugin', configWith()],
+    ['a plugin that writes files', WRITER],
+  ])(
+    'holds the old site or the new one, wherever a build with %s is killed, and the next build clears up',
+    async (_, config) => {
+      const project = blog({ ...ASSETS, 'vite.config.ts': config })
+      const fresh = await project.write(NEW).build()
+      const seen = new Set()
+      for (let at = 1, code; code !== 0; at++) {
+        const old = await project.write(OLD).build()
+        expect(leftovers(project)).toEqual([])
+        ;({ code } = await withFault(project.write(NEW), { FAULT: 'kill', FAULT_AT: at }))
+        const state = existsSync(project.path('dist')) ? project.files() : undefined
+        // What a plugin writes to the finished site comes a moment after the site itself.
+        const { 'late.txt': _late, ...beforeLate } = fresh
+        if (state) expect([old, fresh, beforeLate]).toContainEqual(state)
+        else {
+          // It was killed between its two renames. Even a build that fails puts the old site back.
+          await project.write({ 'data/posts/a.md': '---\na: b: c\n---\n' }).failure()
+          expect(project.files()).toEqual(old)
+        }
+        if (code !== 0) seen.add(!state ? 'between' : state['index.html'] === old['index.html'] ? 'old' : 'new')
       }
-      if (code !== 0) seen.add(!state ? 'between' : state['index.html'] === old['index.html'] ? 'old' : 'new')
-    }
-    expect([...seen]).toEqual(['old', 'between', 'new'])
-  }, 300_000)
+      expect([...seen]).toEqual(['old', 'between', 'new'])
+    },
+    300_000,
+  )
 
   test('stays whole when a write fails', async () => {
     const project = blog(ASSETS)

@@ -30,8 +30,15 @@ interface BuildPlan {
 
 const IMAGES_AT_ONCE = 4
 
-/** Stages a whole site or a shard of it, and gives the number of pages. What is wrong ends up in `problems`. */
-export async function buildSite(plan: BuildPlan): Promise<number> {
+/** A site whose files have been made. */
+export interface BuiltSite {
+  pageCount: number
+  /** Checks the whole site, or for a shard writes its record. It comes last, when all other files are there. */
+  conclude(hasOtherFile?: (path: string) => boolean): void
+}
+
+/** Stages a whole site or a shard of it. What is wrong ends up in `problems`. */
+export async function buildSite(plan: BuildPlan): Promise<BuiltSite> {
   const { site, problems, timings, shard } = plan
   const share = [...site.routes.values()].filter(({ path }) => !shard || isInShard(path, shard))
   const pages = share.map(({ path }) => path)
@@ -58,9 +65,10 @@ export async function buildSite(plan: BuildPlan): Promise<number> {
   timings.end('assets and images')
 
   const hasFile = (path: string): boolean => site.has(`/${path}`) || plan.bundled.has(path)
-  if (!shard) await finishSite(site.features, { pages, hasFile, folders }, problems, timings)
-  else if (folders) stageData(folders, RECORD, JSON.stringify(recordOf(site, shard, folders.staging, pages)))
-  return pages.length
+  const conclude = shard
+    ? () => folders && stageData(folders, RECORD, JSON.stringify(recordOf(site, shard, folders.staging, pages)))
+    : await finishSite(site.features, { pages, hasFile, folders }, problems, timings)
+  return { pageCount: pages.length, conclude }
 }
 
 async function stageFiles(

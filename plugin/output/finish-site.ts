@@ -13,13 +13,16 @@ interface WholeSite {
   folders: Folders | undefined
 }
 
-/** Lets the features make the files that need a whole site, and then judge it. */
+/**
+ * Lets the features make the files that need a whole site. The function that it gives has them judge the site, and may
+ * be told of files that others have added since.
+ */
 export async function finishSite(
   features: readonly Feature[],
   { pages, hasFile, folders }: WholeSite,
   problems: Problems,
   timings?: Timings,
-): Promise<void> {
+): Promise<(hasOtherFile?: (path: string) => boolean) => void> {
   const added = new Set<string>()
   for (const feature of features) {
     if (!folders || !feature.makeFiles) continue
@@ -33,11 +36,13 @@ export async function finishSite(
   }
   // Where the files are not made, any that a feature might make is taken on trust.
   const trusted = folders ? [] : features.flatMap(({ folder }) => folder ?? [])
-  const has = (path: string): boolean =>
-    hasFile(path) || added.has(path) || trusted.some((each) => path.startsWith(each))
-  for (const feature of features) {
-    if (!feature.check) continue
-    feature.check(problems, has)
-    timings?.end(feature.name)
+  return (hasOtherFile) => {
+    const has = (path: string): boolean =>
+      hasFile(path) || added.has(path) || trusted.some((each) => path.startsWith(each)) || Boolean(hasOtherFile?.(path))
+    for (const feature of features) {
+      if (!feature.check) continue
+      feature.check(problems, has)
+      timings?.end(feature.name)
+    }
   }
 }

@@ -2,33 +2,29 @@ import type { Root } from 'hast'
 import { CreaseworkError } from '../report/error.js'
 import { compileTemplate, transformAt } from '../rules/template.js'
 import { rootOf } from '../tree/children.js'
-import { toNodes } from '../tree/content.js'
+import { isElement, toNodes } from '../tree/content.js'
+import { inject } from '../tree/html/inject.js'
+import { originOf } from '../tree/origin.js'
 import { toXml } from '../tree/xml/to-xml.js'
 import type { RenderedPage } from './feature.js'
-import { isNotFoundPath, isXmlPath, pathToRoot, type Route } from './routes.js'
+import { isHtmlPath, isXmlPath, layoutFileOf, type Route } from './routes.js'
 import type { RehypeRunner } from './run-rehype.js'
 import type { Site } from './site.js'
 import { langOf } from './urls/mock-ups.js'
+import { basesOf, withOwnUrls } from './urls/page-urls.js'
 import type { PageItem, Rendered, View } from './view.js'
 import { declaringUtf8 } from './writing/page-encoding.js'
 import { PageWriter } from './writing/page-writer.js'
 
 type Make = (item: PageItem) => Rendered | Promise<Rendered>
 
-// With a relative base, what stands before a URL depends on the page, and the parts that pages share cannot hold it.
-const TO_ROOT = '__creasework_root__/'
-
 /** Makes pages, for the dev server and the build alike. */
 export class Renderer {
   private readonly makers = new Map<View, Make>()
   private readonly writers = new Map<string | undefined, PageWriter>()
   private rehype: Promise<RehypeRunner> | undefined
-  private readonly hasRelativeBase: boolean
 
-  constructor(readonly site: Site) {
-    const { base } = site.settings
-    this.hasRelativeBase = base === './' || base === ''
-  }
+  constructor(readonly site: Site) {}
 
   /** Makes one page. It waits only if something in the page does, since a promise per page adds up. */
   render(route: Route): RenderedPage | Promise<RenderedPage> {
@@ -46,7 +42,10 @@ export class Renderer {
   }
 
   private finish(made: Rendered, route: Route): RenderedPage | Promise<RenderedPage> {
-    if (typeof made === 'string') return { data: declaringUtf8(made, route.path) }
+    if (typeof made === 'string') {
+      const data = declaringUtf8(made, route.path)
+      return isHtmlPath(route.path) ? this.complete({ data }, route) : { data }
+    }
     if (made instanceof Uint8Array) return { data: made }
     if (made === undefined)
       throw new CreaseworkError('`render` returned nothing', { at: null, hint: 'Return content, a string or bytes.' })
@@ -56,33 +55,44 @@ export class Renderer {
 
     const { rules, rehype, callSite } = this.site.settings
     if (rules) tree = transformAt(tree, typeof rules === 'function' ? rules(route.item) : rules, callSite)
+    tree = this.site.patches.applyTo(tree)
     if (!rehype?.length) return this.write(tree, route)
     this.rehype ??= import('./run-rehype.js').then(({ rehypeRunner }) => rehypeRunner(rehype))
     return this.rehype.then(async (run) => this.write(await run(tree, route), route))
   }
 
   private write(tree: Root, route: Route): RenderedPage | Promise<RenderedPage> {
-    const { deferred, settings } = this.site
-    const lang = langOf(route.item)
-    let writer = this.writers.get(lang)
-    if (!writer) {
-      const [base, pageBase] = this.hasRelativeBase ? [TO_ROOT, TO_ROOT] : [settings.base, this.site.pageBase]
-      this.writers.set(lang, (writer = new PageWriter(this.site, { base, pageBase, lang })))
-    }
-    const { html, linksAndIds } = writer.page(tree, route)
-    const done = (whole: string): RenderedPage => {
-      const data = this.hasRelativeBase ? this.withRelativeUrls(whole, route) : whole
-      return { data, tree, linksAndIds }
-    }
-    return deferred.isIn(html) ? deferred.fill(html).then(done) : done(html)
+    const { html, linksAndIds } = this.writerFor(route).page(tree, route)
+    return this.complete({ data: html, tree, linksAndIds }, route)
   }
 
-  private withRelativeUrls(html: string, { path, url, view }: Route): string {
-    if (isNotFoundPath(path) && html.includes(TO_ROOT)) {
-      const reason = `With a relative \`base\`, the styles, scripts and links of ${url} cannot load at other depths`
-      const hint = "A host shows this page at any unknown URL. Set `base` to the site's path, such as '/'."
-      this.site.settings.project.note(new CreaseworkError(reason, { at: view.location ?? null, hint, code: 'base' }))
-    }
-    return html.replaceAll(TO_ROOT, pathToRoot(path))
+  private writerFor(route: Route): PageWriter {
+    const lang = langOf(route.item)
+    if (!this.writers.has(lang)) this.writers.set(lang, new PageWriter(this.site, { ...basesOf(this.site), lang }))
+    return this.writers.get(lang)!
   }
+
+  /** Does to a page's text what must wait until it is whole. */
+  private complete(page: RenderedPage & { data: string }, route: Route): RenderedPage | Promise<RenderedPage> {
+    const { site } = this
+    const { path, url, view } = route
+    const isWebPage = isHtmlPath(path)
+    const styles = isWebPage && !view.builtInKind ? site.viewStyles.get(view) : undefined
+    const html = styles ? inject(page.data, 'head', this.writerFor(route).stylesheets(styles)) : page.data
+    const finishPage = isWebPage ? site.settings.bundler.finishPage : undefined
+    const finish = (whole: string): RenderedPage | Promise<RenderedPage> => {
+      const own = withOwnUrls(whole, route, site)
+      const data =
+        finishPage?.(own, { path, url, mockUp: mockUpOf(page.tree, view), isBuiltIn: Boolean(view.builtInKind) }) ?? own
+      return typeof data === 'string' ? { ...page, data } : data.then((each) => ({ ...page, data: each }))
+    }
+    return site.deferred.isIn(html) ? site.deferred.fill(html).then(finish) : finish(html)
+  }
+}
+
+/** The mock-up that gave a page its outermost elements. */
+function mockUpOf(tree: Root | undefined, view: View): string | undefined {
+  const [top] = tree?.children.filter(isElement) ?? []
+  const sources = [top, ...(top?.children ?? [])].map((node) => node && originOf(node)?.source)
+  return layoutFileOf(view) ?? sources.find((source) => source?.kind === 'layout')?.file
 }

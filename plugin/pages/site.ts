@@ -3,7 +3,9 @@ import { currentProject, type Project } from '../content/project.js'
 import type { CallSite } from '../report/call-site.js'
 import { CreaseworkError } from '../report/error.js'
 import type { Rules } from '../rules/step.js'
+import { Patches } from '../tree/patch.js'
 import { decodeUrl } from '../tree/urls/url.js'
+import type { Bundler } from './bundler.js'
 import type { Feature, TagHook } from './feature.js'
 import { fileFor, routesOf, type Route } from './routes.js'
 import { addressesOf, urlAt } from './urls/address.js'
@@ -13,13 +15,6 @@ import { listPublicFiles } from './urls/public-files.js'
 import { Spellings } from './urls/spellings.js'
 import type { PageItem, View } from './view.js'
 import { Deferred } from './writing/deferred.js'
-
-/** What the bundler made of a stylesheet or a module script, as URLs from the site's root. */
-export interface Bundle {
-  url: string
-  /** The stylesheets that a script imports. */
-  stylesheets: string[]
-}
 
 /** Makes a feature for one state of a site, before its views have run. */
 export type FeatureMaker = (site: Site) => Feature
@@ -36,10 +31,7 @@ export interface SiteSettings {
   callSite: CallSite
   base: string
   publicFolder: string | undefined
-  /** The folder of hashed files, within the output. */
-  assetsFolder: string
-  /** Bundles a file, or `code` as if it stood in that file. */
-  bundle(file: string, code?: string): Bundle | Promise<Bundle>
+  bundler: Bundler
 }
 
 const sites = new WeakMap<Project, Site>()
@@ -59,6 +51,12 @@ export class Site {
   readonly features: readonly Feature[]
   /** The features' hooks, by the name of their tag. */
   readonly tagHooks: Map<string, TagHook[]> = new Map()
+  /** What plugins have made of the mock-ups' sources. */
+  readonly patches: Patches = new Patches()
+  /** The ids of the scripts and stylesheets that mock-ups name, and that only Vite can find, by mock-up and URL. */
+  readonly modules: Map<string | undefined, Map<string, string>> = new Map()
+  /** The ids of the stylesheets that each view's module imports. */
+  readonly viewStyles: Map<View, string[]> = new Map()
   routes: ReadonlyMap<string, Route> = new Map()
   mockUps: MockUps = new MockUps(this.routes)
   private readonly pageUrls = new Set<string>()
@@ -71,7 +69,7 @@ export class Site {
     this.address = pages
     this.assetAddress = assets
     this.pageBase = pageBase
-    this.assets = new Assets(project, settings.assetsFolder)
+    this.assets = new Assets(project, settings.bundler.assetsFolder, settings.bundler.nameAsset)
     this.publicFiles = publicFolder
       ? project.remember(publicFolder, 'public', () => listPublicFiles(publicFolder))
       : new Map()

@@ -37,8 +37,9 @@ export function originOf(node: Nodes): Origin | undefined {
 
 /** Where in a file a node was written. */
 export function locationOf(node: Nodes): Location | undefined {
-  const file = originOf(node)?.source.file
-  return file ? { file, line: node.position!.start.line, column: node.position!.start.column } : undefined
+  const { file, isChanged } = originOf(node)?.source ?? {}
+  if (!file) return undefined
+  return isChanged ? { file } : { file, line: node.position!.start.line, column: node.position!.start.column }
 }
 
 /** An identity that a node shares with every changed copy of it. */

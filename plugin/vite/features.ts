@@ -2,6 +2,7 @@ import { frames } from '../features/frames/frames.js'
 import { images } from '../features/images/images.js'
 import { LinkCheck } from '../features/link-check/link-check.js'
 import { redirectCircles } from '../features/redirects/redirect-circles.js'
+import { webManifest } from '../features/web-manifest.js'
 import type { FeatureMaker } from '../pages/site.js'
 import { settingsOf, type Options } from './options.js'
 
@@ -13,6 +14,7 @@ export async function loadFeatures(
   const makers: FeatureMaker[] = [
     redirectCircles,
     frames,
+    webManifest,
     (site) => images(site, settingsOf(options.images)),
     (site) => new LinkCheck(site, options.links),
   ]

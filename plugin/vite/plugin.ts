@@ -4,9 +4,9 @@ import { ENTRY_FILE } from '../content/entries/list-entry-files.js'
 import { pathWithin } from '../content/project.js'
 import { captureCallSite } from '../report/call-site.js'
 import { CreaseworkError } from '../report/error.js'
-import { Build } from './build/build.js'
-import { bundlePlugins, EMPTY_ENTRY } from './build/bundles.js'
-import { outFolderOf, stagingFolderFor } from './build/out-folder.js'
+import { buildHooks } from './build/build-hooks.js'
+import { EMPTY_ENTRY } from './build/bundle-plugins.js'
+import { outFolderOf } from './build/out-folder.js'
 import type { DevServer } from './dev/dev-server.js'
 import { checkOptions, type Options } from './options.js'
 import { dataFolderOf, type Setup } from './setup.js'
@@ -24,7 +24,7 @@ export default function creasework(options: Options = {}): Plugin[] {
   } catch (error) {
     throw error instanceof CreaseworkError ? withoutStack(error.message) : error
   }
-  return [configure(setup), viewImports(), stylesheetEncoding(), ...building(setup), serving(setup)]
+  return [configure(setup), viewImports(), stylesheetEncoding(), ...buildHooks(setup), serving(setup)]
 }
 
 function configure(setup: Setup): Plugin {
@@ -32,25 +32,28 @@ function configure(setup: Setup): Plugin {
     name: 'creasework',
     config: {
       order: 'post',
-      handler(config): UserConfig {
+      handler(config, { command }): UserConfig {
         const { build, input, root = '.', ssr } = config
         setup.written = { ...config, build: { ...build } }
-        const hasInput = input ?? build?.rolldownOptions?.input
+        const client = config.environments?.client
+        const hasInput =
+          input ?? build?.rolldownOptions?.input ?? client?.input ?? client?.build?.rolldownOptions?.input
         const data = dataFolderOf(root, setup.options)
         // Our own watcher takes the data folder. Vite's reads a whole folder again at each change in it.
         const isOurs = (path: string): boolean =>
           pathWithin(data, resolve(root)) === undefined && pathWithin(data, path) !== undefined
         return {
           appType: 'custom',
-          ssr: ssr?.external === true ? {} : { external: OWN_ENTRIES },
+          // In a build this would make an environment, which `builder` would then build.
+          ...(command === 'serve' && ssr?.external !== true && { ssr: { external: OWN_ENTRIES } }),
           // The output folder is touched only once the whole site stands ready.
           build: {
             emptyOutDir: false,
-            copyPublicDir: false,
             cssCodeSplit: true,
             // Pages are made inside a hook, which the bundler would report as a slow plugin.
-            rolldownOptions: { checks: { bundlerTimings: false }, ...(hasInput ? {} : { input: EMPTY_ENTRY }) },
+            rolldownOptions: { checks: { bundlerTimings: false } },
           },
+          environments: hasInput ? {} : { client: { build: { rolldownOptions: { input: EMPTY_ENTRY } } } },
           optimizeDeps: { entries: config.optimizeDeps?.entries ? [] : ['layouts/**/*.html'] },
           server:
             config.server?.watch === null
@@ -74,45 +77,6 @@ function configure(setup: Setup): Plugin {
   }
 }
 
-function building(setup: Setup): Plugin[] {
-  let build: Build | undefined
-  const pages: Plugin = {
-    name: 'creasework:build',
-    apply: 'build',
-    applyToEnvironment: ({ name }) => name === 'client',
-    outputOptions: (output) => (setup.config.build.write ? { ...output, dir: stagingFolderFor(setup) } : undefined),
-    buildApp: {
-      order: 'post',
-      // The bundler wraps what a hook throws in an error with its own stack. From here, ours is printed as it is.
-      async handler(builder) {
-        const { client } = builder.environments
-        if (!client || client.isBuilt || Object.keys(builder.environments).length > 1) return
-        await builder.build(client).catch((error: unknown) => Promise.reject(build?.failure ?? error))
-      },
-    },
-    buildStart() {
-      // The time that a command's user waits for its first build includes the start of the process.
-      const isCommand = /(?:vite|creasework|cli)(?:\.js)?$/.test(process.argv[1] ?? '')
-      build = new Build(setup, isCommand && !build ? 0 : performance.now())
-      return build.start(this)
-    },
-    buildEnd: (error) => error && build?.close(),
-    renderError: () => build?.close(),
-    generateBundle: {
-      order: 'post',
-      handler(_, output) {
-        return setup.config.build.write ? undefined : build!.finishInMemory(this, output)
-      },
-    },
-    writeBundle: { order: 'post', sequential: true, handler: (_, output) => build!.finish(output) },
-    closeBundle() {
-      build?.report()
-      return build?.close()
-    },
-  }
-  return [bundlePlugins(() => build?.bundles), pages]
-}
-
 function serving(setup: Setup): Plugin {
   // At a restart the new server starts before the old one closes.
   const servers = new WeakMap<object, DevServer>()
@@ -128,8 +92,8 @@ function serving(setup: Setup): Plugin {
     async configurePreviewServer(server) {
       return (await import('./dev/preview.js')).servePreview(server, outFolderOf(setup))
     },
-    resolveId(id) {
-      return servers.get(this.environment)?.resolveModule(id)
+    resolveId(id, importer) {
+      return servers.get(this.environment)?.resolveModule(id, importer ? () => this.resolve(id, importer) : undefined)
     },
     load(id) {
       return servers.get(this.environment)?.loadModule(id)

@@ -42,7 +42,7 @@ export function projectOf({ config, options }: Setup, settings: Partial<Project>
 /** A site for a Vite config, with no views yet. */
 export function siteOf(
   { config, options, callSite }: Setup,
-  { project, features, bundle }: Pick<SiteSettings, 'project' | 'features' | 'bundle'>,
+  { project, features, bundler }: Pick<SiteSettings, 'project' | 'features' | 'bundler'>,
 ): Site {
   const publicFolder = config.publicDir ? resolve(config.publicDir) : undefined
   return new Site({
@@ -54,7 +54,6 @@ export function siteOf(
     callSite,
     base: config.base,
     publicFolder,
-    assetsFolder: config.build.assetsDir,
-    bundle,
+    bundler,
   })
 }

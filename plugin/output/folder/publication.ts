@@ -38,13 +38,15 @@ const WORK = '.creasework'
 export class Publication {
   readonly folders: Folders
   private readonly previous: string
+  private hasSwapped = false
 
   private constructor(
     private readonly destination: Destination,
-    private readonly live: string,
+    readonly live: string,
     /** What the names of our own files and folders start with. */
     work: string,
-    private readonly canSwap: boolean,
+    /** Whether the folder is replaced as a whole, as far as can be told beforehand. */
+    readonly canSwap: boolean,
     private readonly unlock: () => void,
   ) {
     const staging = `${work}-new`
@@ -96,10 +98,18 @@ export class Publication {
     const settle = ownership.claim(staging, isShared)
     const isStale = (path: string): boolean => !isShared || ownership.lists(path) || inTheWay.has(path)
     if (!existsSync(live)) renameSync(staging, live)
-    else if (!this.canSwap || !this.swap(isShared ? isStale : undefined))
+    else if (!(this.hasSwapped = this.canSwap && this.swap(isShared ? isStale : undefined)))
       replaceInPlace(staging, live, isLeftAlone, isStale)
     settle()
     return note
+  }
+
+  /** Puts the old site back, if the new one has taken its place and the work is not closed. */
+  withdraw(): void {
+    if (!this.hasSwapped) return
+    this.hasSwapped = false
+    renameSync(this.live, this.folders.staging)
+    renameSync(this.previous, this.live)
   }
 
   /** Removes what is left of the work, published or not, and frees the folder. */
@@ -158,12 +168,13 @@ function placesOf(folder: string): { live: string; work: string; worksInside: bo
   return { live, worksInside, work: worksInside ? join(live, WORK) : join(dirname(live), `.${basename(live)}${WORK}`) }
 }
 
-function isLeftAlone(path: string): boolean {
+/** Whether a path in an output folder is no part of any site. */
+export function isLeftAlone(path: string): boolean {
   return path === '.git' || path.startsWith(`${WORK}-`)
 }
 
 /** Whether a site has something at a path, or a file where the path has a folder. The disk is asked: it may ignore case. */
-function isTaken(site: string, path: string): boolean {
+export function isTaken(site: string, path: string): boolean {
   if (itemAt(`${site}/${path}`)) return true
   const folders = Array.from(path.matchAll(/\//g), ({ index }) => itemAt(`${site}/${path.slice(0, index)}`))
   return folders.some((item) => item?.isDirectory() === false)

@@ -56,7 +56,9 @@ export async function mergeShards(
     }
     const pages = records.flatMap((record) => record.pages)
     const hasFile = (path: string): boolean => files.has(path)
-    await finishSite(await featuresOf(records, takeFile), { pages, hasFile, folders: publication.folders }, problems)
+    const features = await featuresOf(records, takeFile)
+    const judge = await finishSite(features, { pages, hasFile, folders: publication.folders }, problems)
+    judge()
     const isPublished = !problems.areFatal(options.strict)
     const note = isPublished ? publication.publish() : undefined
     if (note) problems.add('note', note)

@@ -1,15 +1,19 @@
 import { createHash } from 'node:crypto'
-import { closeSync, openSync, readSync, realpathSync, statSync } from 'node:fs'
-import { parse, posix } from 'node:path'
-import { isPublishable } from '../../content/entries/list-entry-files.js'
+import { closeSync, openSync, readdirSync, readSync, realpathSync, statSync } from 'node:fs'
+import { join, parse, posix } from 'node:path'
+import { ENTRY_FILE, isPublishable } from '../../content/entries/list-entry-files.js'
 import { suggestFile } from '../../content/files/read-text.js'
 import { pathWithin, type Project } from '../../content/project.js'
+import { encodePath } from '../../tree/urls/url.js'
 
 /** What a path that content or a layout names turns out to be. */
 type AssetStatus = 'file' | 'missing' | 'refused'
 
 /** A file to publish. One that must be made first, such as a resized image, gives its path or its bytes when asked. */
 export type AssetFile = string | (() => Promise<string | Uint8Array>)
+
+/** Gives the path in the output for a name such as `a.png` and the hash of its bytes, or nothing for the usual one. */
+export type AssetNamer = (name: string, hash: string, source: string) => string | undefined
 
 const chunk = Buffer.allocUnsafeSlow(256 * 1024)
 
@@ -26,6 +30,7 @@ export class Assets {
   constructor(
     private readonly project: Project,
     private readonly folder: string,
+    private readonly namer?: AssetNamer,
   ) {
     this.realRoot = realpathSync(project.root)
   }
@@ -45,14 +50,33 @@ export class Assets {
   }
 
   /** Publishes something made from a file, and gives its URL from the site's root. */
-  add(source: string, hash: string, extension: string, file: AssetFile, folder: string = this.folder): string {
-    const name = parse(source)
-      .name.normalize()
-      .replace(/[^\p{L}\p{N}_.-]+/gu, '-')
-      .slice(0, 60)
-    const path = posix.join(folder, `${name}-${hash.slice(0, 10)}${extension.replace(/[^\w.]/g, '')}`)
+  add(source: string, hash: string, extension: string, file: AssetFile, folder?: string): string {
+    const name = stemOf(source) + extension.replace(/[^\w.]/g, '')
+    const path = (!folder && this.namer?.(name, hash, source)) || hashedPath(folder ?? this.folder, name, hash)
     this.files.set(path, file)
     return `/${path}`
+  }
+
+  /** Takes the bundler's copy of a file for ours, so that the file has one URL. */
+  adopt(file: string, path: string): void {
+    if (this.urls.has(file)) return
+    this.urls.set(file, `/${encodePath(path)}`)
+    this.files.set(path, file)
+  }
+
+  /** Publishes the files below a folder under their own names, and gives the URL of the folder that they are in. */
+  publishFolder(folder: string): string {
+    if (this.urls.has(folder)) return this.urls.get(folder)!
+    const names = this.project.remember(folder, 'listing of assets', () =>
+      readdirSync(folder, { recursive: true, encoding: 'utf8' }),
+    )
+    const paths = names.filter((name) => !ENTRY_FILE.test(name) && this.find(join(folder, name)) === 'file').sort()
+    const hash = createHash('sha256')
+    for (const path of paths) hash.update(`${path}\0${this.hashOf(join(folder, path))}`)
+    const top = hashedPath(this.folder, stemOf(folder).replaceAll('.', '-'), hash.digest('hex'))
+    for (const path of paths) this.files.set(`${top}/${path.replaceAll('\\', '/')}`, join(folder, path))
+    this.urls.set(folder, `/${top}/`)
+    return `/${top}/`
   }
 
   /** The hash of a file's bytes. */
@@ -93,6 +117,18 @@ export class Assets {
     const isHidden = parse(file).base.startsWith('.')
     return !isHidden && folders.some((folder) => isPublishable(pathWithin(folder, real))) ? 'file' : 'refused'
   }
+}
+
+/** The path in the output of a file with some name and hash. */
+export function hashedPath(folder: string, name: string, hash: string): string {
+  return posix.join(folder, `${stemOf(name)}-${hash.slice(0, 10)}${parse(name).ext.replace(/[^\w.]/g, '')}`)
+}
+
+function stemOf(file: string): string {
+  return parse(file)
+    .name.normalize()
+    .replace(/[^\p{L}\p{N}_.-]+/gu, '-')
+    .slice(0, 60)
 }
 
 /** The hash of a file's bytes, read in pieces, since it may be a film. */

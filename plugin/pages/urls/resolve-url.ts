@@ -1,3 +1,4 @@
+import { existsSync, statSync } from 'node:fs'
 import { dirname, isAbsolute, join, posix, resolve } from 'node:path'
 import { pathWithin } from '../../content/project.js'
 import { CreaseworkError } from '../../report/error.js'
@@ -68,6 +69,18 @@ export function resolveUrl(site: Site, reference: Reference): Target {
   )
 }
 
+/** The URL from the site's root of a folder that an import map names. One of the project's is published whole. */
+export function resolveFolder(site: Site, path: string, bases: readonly string[]): string | undefined {
+  const { publicFolder, project } = site.settings
+  const isPublic = path.startsWith('/') && publicFolder !== undefined && isFolder(join(publicFolder, path))
+  const folder = isPublic ? undefined : filesNamedBy(path, bases, site).find(isFolder)
+  // A folder that holds the mock-up or the project holds much that no script imports.
+  if (!folder || [project.root, ...bases].some((each) => pathWithin(folder, each) !== undefined))
+    return path.startsWith('/') ? encodePath(path) : undefined
+  const inPublic = publicFolder && pathWithin(publicFolder, folder)
+  return inPublic ? `/${encodePath(inPublic)}/` : site.assets.publishFolder(folder)
+}
+
 /**
  * The files that a path in one of `bases` may name, likeliest first. As in Vite, a path with a leading slash starts at
  * the project's root. A theme means its own top folder by it, which is one of those around the mock-up.
@@ -81,6 +94,10 @@ export function filesNamedBy(path: string, bases: readonly string[], { settings,
     return parts.map((_, index) => join(root, ...parts.slice(0, index + 1)))
   })
   return [root, ...around].map((folder) => spellings.onDisk(join(folder, path)))
+}
+
+function isFolder(path: string): boolean {
+  return existsSync(path) && statSync(path).isDirectory()
 }
 
 function resolveMockUp(site: Site, { written, path, suffix, lang }: Reference, file: string): Target {

@@ -12,6 +12,7 @@ import {
   CSS_ENCODING,
   declareUtf8,
   isUtf8Label,
+  PRESCAN_BYTES,
   withUtf8Label,
   XML_ENCODING,
 } from '../../tree/html/charset.js'
@@ -22,8 +23,6 @@ import { isHtmlPath, type Route } from '../routes.js'
 
 type Parent = Root | Element
 
-/** How far into a page a browser must look for its encoding. */
-const PRESCAN_BYTES = 1024
 const MAY_NAME_ANOTHER = /charset\s*=(?!\s*["']?utf-?8)/i
 
 /** Sees that pages, which are always UTF-8, say so where a browser looks. `TagRewriter` mends the label itself. */

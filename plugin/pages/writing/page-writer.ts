@@ -2,11 +2,14 @@ import type { Comment, Element } from 'hast'
 import { Finding } from '../../report/error.js'
 import { attributesOf, type Attribute } from '../../tree/attributes.js'
 import { isNode, type Content } from '../../tree/content.js'
+import { escapeScript } from '../../tree/escape.js'
 import { foldOf, type LazyTag } from '../../tree/fold.js'
-import { fragmentParser } from '../../tree/html/parse-html.js'
+import { editStartTags } from '../../tree/html/start-tags.js'
 import { HtmlWriter, writeStartTag } from '../../tree/html/writer.js'
 import type { Raw } from '../../tree/markup.js'
 import { locationOf, originOf } from '../../tree/origin.js'
+import { textOf } from '../../tree/text-of.js'
+import { isImportMap } from '../../tree/urls/import-map.js'
 import { splitUrl } from '../../tree/urls/url.js'
 import { entryFileOf, type Route } from '../routes.js'
 import type { Site } from '../site.js'
@@ -51,6 +54,11 @@ export class PageWriter extends HtmlWriter {
     return { html, linksAndIds: this.tags.linksAndIds }
   }
 
+  /** The tags that link some stylesheets, by the ids of their modules. */
+  stylesheets(ids: readonly string[]): string {
+    return ids.map((file) => this.tags.stylesheetLink({ file, isStylesheet: true })).join('')
+  }
+
   private readonly afresh = (content: Content): string => {
     this.tags.linksAndIds = new LinksAndIds()
     this.entryIds = undefined
@@ -81,8 +89,10 @@ export class PageWriter extends HtmlWriter {
     const { tags, isInPicture } = this
     const { tagName, data } = element
     if (tagName === 'p' && !Object.isFrozen(element) && !foldOf(element)) warnOfRestructuring(element, tags.route)
-    const inline = tagName === 'script' && inlineModuleOf(element, this.site.settings.project.layouts)
+    const inline = tagName === 'script' && inlineModuleOf(element, this.site)
     if (inline) return `${tags.bundleScript(attributesOf(element), inline)}</script>`
+    const importMap = tagName === 'script' && isImportMap(element) && tags.of(element).rewriteImportMap(textOf(element))
+    if (importMap) return `${this.startTag(element)}${escapeScript(importMap)}</script>`
     if (!data?.entryFile && tagName !== 'picture') return super.element(element)
 
     const { entryFile } = tags
@@ -115,19 +125,9 @@ export class PageWriter extends HtmlWriter {
 
   /** A plugin may open an element in one piece and close it in another, so only the start tags are written anew. */
   protected override raw({ value }: Raw): string {
-    const parser = fragmentParser()
-    let html = ''
-    let done = 0
-    parser.onTag = ({ tagName, attrs, selfClosing, location }, isStart) => {
-      if (!isStart || location!.startOffset < done) return
-      const attributes = attrs.map((each): Attribute => [each.name, each.value])
-      const tag = this.tags.of({ type: 'element', tagName, properties: {}, children: [] }).rewrite(tagName, attributes)
-      if (tag === undefined) return
-      html += value.slice(done, location!.startOffset) + (selfClosing ? `${tag.slice(0, -1)} />` : tag)
-      done = location!.endOffset
-    }
-    parser.tokenizer.write(value, true)
-    return html + value.slice(done)
+    return editStartTags(value, (tagName, attributes) =>
+      this.tags.of({ type: 'element', tagName, properties: {}, children: [] }).rewrite(tagName, attributes),
+    )
   }
 
   private newStartTag(element: Element): string {

@@ -7,6 +7,7 @@ import { writeStartTag } from '../../tree/html/writer.js'
 import { originOf } from '../../tree/origin.js'
 import type { Source } from '../../tree/source.js'
 import { textOf } from '../../tree/text-of.js'
+import { rewriteImportMap } from '../../tree/urls/import-map.js'
 import {
   isLinkRole,
   rewriteCssUrls,
@@ -15,12 +16,14 @@ import {
   type UrlRole,
 } from '../../tree/urls/url-attributes.js'
 import { cleanUrl, splitUrl, type LocalUrl } from '../../tree/urls/url.js'
+import type { BundleSource } from '../bundler.js'
 import type { TagContext } from '../feature.js'
 import type { Route } from '../routes.js'
-import type { Bundle, Site } from '../site.js'
+import type { Site } from '../site.js'
 import type { UrlStyle } from '../urls/address.js'
-import type { BundleSource } from '../urls/layout-bundles.js'
-import { resolveUrl, type Target } from '../urls/resolve-url.js'
+import { IGNORE, SCRIPT_FILE } from '../urls/layout-bundles.js'
+import { resolveFolder, resolveUrl, type Target } from '../urls/resolve-url.js'
+import { bundledTags, linkTag } from './bundle-tags.js'
 import { LinksAndIds, type Provenance } from './links-and-ids.js'
 
 /** Rewrites one start tag at a time: it publishes the files that the tag names, adds the base, and notes what to check. */
@@ -32,7 +35,7 @@ export class TagRewriter implements TagContext {
   /** Whose tag it is. */
   element: Element | undefined
   parentName: string | undefined
-  /** Set if the tag names a bundle: links to the stylesheets that the bundle imports. */
+  /** Set if the tag names a bundle: links to what the bundle imports. */
   private imported: string | undefined
 
   constructor(
@@ -53,6 +56,13 @@ export class TagRewriter implements TagContext {
 
   /** What to write for a tag, or nothing if it stays as it is. The attributes are changed in place. */
   rewrite(name: string, attributes: Attribute[], parentName?: string): string | undefined {
+    if (valueIn(attributes, IGNORE) !== undefined) {
+      this.noteId(name, attributes)
+      return writeStartTag(
+        name,
+        attributes.filter(([each]) => each !== IGNORE),
+      )
+    }
     const hooks = this.site.tagHooks.get(name.toLowerCase())
     if (hooks) {
       this.parentName = parentName
@@ -69,7 +79,8 @@ export class TagRewriter implements TagContext {
     this.imported = undefined
     const tag = name.toLowerCase()
     const hasNewEncoding = tag === 'meta' && declareUtf8(attributes)
-    if (!rewriteUrls(tag, attributes, this.rewriteUrl) && !hasNewEncoding) return undefined
+    const { assetSources } = this.site.settings.bundler
+    if (!rewriteUrls(tag, attributes, this.rewriteUrl, assetSources) && !hasNewEncoding) return undefined
     if (this.imported === undefined) return writeStartTag(name, attributes)
     // The bundler changes the bytes, so the designer's hash of them would make a browser refuse the file.
     const kept = attributes.filter(([each]) => each !== 'integrity')
@@ -89,6 +100,24 @@ export class TagRewriter implements TagContext {
   /** Some CSS with its URLs rewritten. */
   rewriteCss(css: string): string {
     return rewriteCssUrls(css, this.rewriteUrl)
+  }
+
+  /** An import map with its files published, or nothing if it has none. */
+  rewriteImportMap(json: string): string | undefined {
+    return rewriteImportMap(json, (url) => {
+      if (!url.endsWith('/')) return this.rewriteUrl(url, SCRIPT_FILE.test(url) ? 'module' : 'asset')
+      const folder = resolveFolder(
+        this.site,
+        splitUrl(url)!.path,
+        this.basesFor({ source: this.source, element: undefined }),
+      )
+      return folder ? this.style.base + folder.slice(1) : url
+    })
+  }
+
+  /** The tag that links a stylesheet. */
+  stylesheetLink(source: BundleSource): string {
+    return linkTag('stylesheet', this.bundled(source))
   }
 
   /** The start tag of an inline script whose code has gone into a bundle. */
@@ -130,6 +159,10 @@ export class TagRewriter implements TagContext {
     const { base, pageBase } = this.style
     // Nearly every URL is a plain link to a page that exists.
     if (role === 'link' && this.site.isPageUrl(written)) return pageBase === '/' ? written : pageBase + written.slice(1)
+    const isBundled = role === 'stylesheet' || role === 'module'
+    const id = isBundled ? this.site.modules.get(this.source?.file)?.get(written) : undefined
+    if (id !== undefined) return this.bundled({ file: id, isStylesheet: role === 'stylesheet' })
+    if (this.site.settings.bundler.isServed?.(written)) return written
     const local = splitUrl(written)
     const isLink = isLinkRole(role)
     if (!local || (!local.path && !isLink)) return written
@@ -138,7 +171,7 @@ export class TagRewriter implements TagContext {
     const provenance = this.provenanceOf(written)
     const target = this.targetOf(written, local, role, provenance)
     if ('file' in target) {
-      if (role === 'stylesheet' || role === 'module') return this.bundled(target)
+      if (isBundled) return this.bundled({ file: target.file, isStylesheet: role === 'stylesheet' })
       return prefix + this.site.assets.publish(target.file).slice(1) + local.suffix
     }
     const url = this.fromEntry(cleanUrl(target.url), local, provenance.source)
@@ -181,16 +214,9 @@ export class TagRewriter implements TagContext {
     return { source: values.some(holds) ? source : undefined, element }
   }
 
-  private bundled({ file, code }: BundleSource): string {
-    const { base } = this.style
-    const bundle = this.site.settings.bundle(file, code)
-    const part = (name: string, show: (bundle: Bundle) => string): string =>
-      bundle instanceof Promise
-        ? this.site.deferred.token(`${name} ${base} ${file}`, () => bundle.then(show))
-        : show(bundle)
-    const link = (url: string): string =>
-      writeStartTag('link', Object.entries({ rel: 'stylesheet', href: base + url.slice(1) }))
-    this.imported = part('stylesheets', ({ stylesheets }) => stylesheets.map(link).join(''))
-    return part('url', ({ url }) => base + url.slice(1))
+  private bundled(source: BundleSource): string {
+    const { url, imported } = bundledTags(this.site, source, this.style.base)
+    this.imported = imported
+    return url
   }
 }

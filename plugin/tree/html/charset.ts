@@ -2,6 +2,12 @@ import type { Attribute } from '../attributes.js'
 
 const PARAMETER = /(charset\s*=\s*["']?)([^\s"';]+)/i
 
+/** How far into a page a browser must look for its encoding. */
+export const PRESCAN_BYTES = 1024
+
+/** What a `<meta>` that declares an encoding has in it. */
+export const MAY_DECLARE_CHARSET: RegExp = /charset\s*=/i
+
 /** The encoding in the XML declaration that starts some text. HTML reads one as a comment, which lacks the `<`. */
 export const XML_ENCODING: RegExp = /^(\s*<?\?xml\s[^>]*?encoding\s*=\s*["'])([^"']+)/
 

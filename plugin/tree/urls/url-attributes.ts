@@ -7,6 +7,16 @@ export type UrlRole = 'link' | 'asset' | 'stylesheet' | 'module' | 'social-link'
 /** Gives the URL to write in the place of one. */
 export type UrlRewriter = (url: string, role: UrlRole) => string
 
+/** More attributes that name files, by tag: Vite's `html.additionalAssetSources`. */
+export type AssetSources = Record<
+  string,
+  {
+    srcAttributes?: string[]
+    srcsetAttributes?: string[]
+    filter?(data: { key: string; value: string; attributes: Record<string, string> }): boolean
+  }
+>
+
 /** The attributes that hold one URL, and its role by tag. `*` is any tag. */
 const ROLES: Record<string, Record<string, UrlRole>> = {
   href: {
@@ -29,6 +39,8 @@ const ROLES: Record<string, Record<string, UrlRole>> = {
   background: { body: 'asset', table: 'asset', td: 'asset', th: 'asset' },
 }
 const SOURCE_SETS = new Set(['srcset', 'imagesrcset'])
+const WORDS = new Set(['alt', 'title', 'class'])
+const NAMES_A_FILE = /^\/|\.\w+(?:[\s,?#]|$)/
 const LOADING_RELS = /^(.*icon|manifest|preload|apple-touch-.*|image_src)$/
 const SOCIAL_ASSETS =
   /^(og:(image|audio|video)(:url|:secure_url)?|twitter:(image(:src)?|player:stream)|msapplication-(tileimage|config|\w+logo))$/
@@ -45,16 +57,26 @@ export function isLinkRole(role: UrlRole): boolean {
 export function mayHoldLocalUrl({ 0: name, 1: value }: Attribute): boolean {
   if (value === true) return false
   if (Object.hasOwn(ROLES, name)) return !/^https?:\/\//.test(value)
-  return name === 'style' ? /[(@]/.test(value) : name === 'content' || SOURCE_SETS.has(name)
+  if (name === 'style') return /[(@]/.test(value)
+  // `AssetSources` may name any attribute.
+  return name === 'content' || SOURCE_SETS.has(name) || (!WORDS.has(name) && NAMES_A_FILE.test(value))
 }
 
 /** Rewrites, in place, every URL in a tag's attributes. Says whether any changed. */
-export function rewriteUrls(tag: string, attributes: Attribute[], rewrite: UrlRewriter): boolean {
+export function rewriteUrls(
+  tag: string,
+  attributes: Attribute[],
+  rewrite: UrlRewriter,
+  sources?: AssetSources,
+): boolean {
   let hasChanged = false
+  const more = sources && Object.hasOwn(sources, tag) ? moreUrlAttributes(sources[tag]!, attributes) : undefined
   for (const attribute of attributes) {
     const { 0: name, 1: value } = attribute
     if (value === true || value === '') continue
-    attribute[1] = rewriteValue(tag, name, value, attributes, rewrite)
+    const kind = more?.get(name)
+    if (kind) attribute[1] = kind === 'src' ? rewrite(value.trim(), 'asset') : rewriteSourceSet(value, rewrite)
+    else attribute[1] = rewriteValue(tag, name, value, attributes, rewrite)
     hasChanged ||= attribute[1] !== value
   }
   return hasChanged
@@ -99,8 +121,7 @@ function rewriteValue(tag: string, name: string, value: string, attributes: Attr
     return role ? rewrite(value.trim(), role) : value
   }
   if (name === 'style') return rewriteCssUrls(value, rewrite)
-  if (SOURCE_SETS.has(name))
-    return value.replace(CANDIDATE, (_, lead: string, url: string, rest: string) => lead + rewrite(url, 'asset') + rest)
+  if (SOURCE_SETS.has(name)) return rewriteSourceSet(value, rewrite)
   if (name !== 'content' || tag !== 'meta') return value
   if (valueIn(attributes, 'http-equiv')?.toLowerCase() === 'refresh') {
     return value.replace(/(?<=url\s*=\s*['"]?)[^\s'"]+/i, (url) => rewrite(url, 'link'))
@@ -108,6 +129,21 @@ function rewriteValue(tag: string, name: string, value: string, attributes: Attr
   const property = (valueIn(attributes, 'property') ?? valueIn(attributes, 'name') ?? '').toLowerCase()
   if (SOCIAL_ASSETS.test(property)) return value === 'none' ? value : rewrite(value.trim(), 'social-asset')
   return SOCIAL_LINKS.test(property) ? rewrite(value.trim(), 'social-link') : value
+}
+
+function rewriteSourceSet(value: string, rewrite: UrlRewriter): string {
+  return value.replace(CANDIDATE, (_, lead: string, url: string, rest: string) => lead + rewrite(url, 'asset') + rest)
+}
+
+function moreUrlAttributes(source: AssetSources[string], list: Attribute[]): Map<string, 'src' | 'srcset'> {
+  const attributes = Object.fromEntries(list.map(([name, value]) => [name, value === true ? '' : value]))
+  const named = [
+    ...(source.srcAttributes ?? []).map((key) => [key, 'src'] as const),
+    ...(source.srcsetAttributes ?? []).map((key) => [key, 'srcset'] as const),
+  ]
+  return new Map(
+    named.filter(([key]) => attributes[key] && (source.filter?.({ key, value: attributes[key], attributes }) ?? true)),
+  )
 }
 
 /** The role of a `<link>` or a `<script>` depends on its other attributes. */

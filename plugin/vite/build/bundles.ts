@@ -1,38 +1,61 @@
-import { isAbsolute, parse } from 'node:path'
-import { build, normalizePath, type Plugin, type Rolldown } from 'vite'
-import type { Bundle } from '../../pages/site.js'
-import type { BundleSource } from '../../pages/urls/layout-bundles.js'
-import { CreaseworkError } from '../../report/error.js'
+import { existsSync, readFileSync, statSync } from 'node:fs'
+import { isAbsolute, parse, relative, resolve } from 'node:path'
+import { isCSSRequest, normalizePath, type Rolldown } from 'vite'
+import type { Bundle, BundleSource } from '../../pages/bundler.js'
+import type { MockUpNeeds } from '../../pages/urls/layout-bundles.js'
 import { encodePath } from '../../tree/urls/url.js'
+import { htmlHooksOf } from '../html/hooks.js'
 import type { Setup } from '../setup.js'
 import { watchStylesheets, type StylesheetWatcher } from '../stylesheet-files.js'
-import { sideConfig } from './side-config.js'
 
-const STYLESHEET = /\.(?:css|less|sass|scss|styl|stylus|pcss|postcss|sss)$/
+type Context = Rolldown.PluginContext
+type Output = Rolldown.OutputBundle
 
-/** The stylesheets and module scripts of one build, and what Vite made of each. */
+/** Stands before an id that is no file's. A plugin that gave it would not know it if it were resolved again. */
+export const RESOLVED = 'creasework-resolved:'
+
+/** The stylesheets and module scripts of one run of the bundler, and what it made of each. */
 export class Bundles {
-  /** The files of the bundles that were made after the main one, by their paths in the output. */
-  readonly lateFiles: Map<string, string | Uint8Array> = new Map()
-  private readonly references = new Map<string, string>()
+  needs: readonly MockUpNeeds[] = []
+  readonly made: Map<string, Bundle> = new Map()
+  private readonly sources = new Map<string, BundleSource>()
   private readonly inline = new Map<string, string>()
-  private readonly made = new Map<string, Bundle | Promise<Bundle>>()
+  /** Of the output that is being made: the reference to each source's chunk, and then its name. */
+  private readonly references = new Map<string, string>()
+  private readonly names = new Map<string, string>()
 
   constructor(
     private readonly setup: Setup,
     private readonly watcher: Required<StylesheetWatcher>,
   ) {}
 
-  /** Adds entries to the build that is starting. */
-  emit(context: Rolldown.PluginContext, sources: readonly BundleSource[]): void {
+  /** Adds what mock-ups ask for, and other sources. */
+  add(needs: readonly MockUpNeeds[], others: readonly BundleSource[]): void {
+    this.needs = needs
+    // An HTML hook is told of one entry chunk, which must run all the page's scripts.
+    const needsOneEntry = htmlHooksOf(this.setup.config.plugins).late.length > 0
+    const entries = needs.filter(({ scripts }) => needsOneEntry && scripts.length > 1).map(entryOf)
+    const own = needs.flatMap(({ stylesheets, scripts, otherScripts }) => [...stylesheets, ...scripts, ...otherScripts])
+    for (const source of [...own, ...entries, ...others]) {
+      this.sources.set(source.file, source)
+      if (source.code !== undefined) this.inline.set(idOf(source), source.code)
+    }
+  }
+
+  /** Hands them to an output that is starting. */
+  emit(context: Context): void {
     watchStylesheets(context.environment.getTopLevelConfig(), this.watcher)
-    for (const { file, code } of sources) {
-      if (this.references.has(file)) continue
-      if (code !== undefined) this.inline.set(normalizePath(file), code)
-      this.references.set(
-        file,
-        context.emitFile({ type: 'chunk', id: normalizePath(file), name: parse(file).name.replace(/\.html.*/, '') }),
-      )
+    keepAsFiles(
+      context,
+      this.needs.flatMap(({ preloaded }) => preloaded),
+    )
+    const imported = new Set(this.needs.flatMap(({ otherScripts }) => otherScripts.map(({ file }) => file)))
+    for (const [file, source] of this.sources) {
+      const name = parse(file.replace(/\?.*/s, ''))
+        .name.replace(/\.html.*/, '')
+        .replace(/^\W+/, '')
+      const preserveSignature = imported.has(file) && 'allow-extension'
+      this.references.set(file, context.emitFile({ type: 'chunk', id: specifierOf(source), name, preserveSignature }))
     }
   }
 
@@ -42,95 +65,108 @@ export class Bundles {
   }
 
   /** Notes what each entry became. This must come before Vite drops the chunks that hold only CSS. */
-  read(context: Rolldown.PluginContext, output: Rolldown.OutputBundle): void {
+  read(context: Context, output: Output): void {
     for (const id of context.getModuleIds()) if (isAbsolute(id)) this.watcher.onRead(id.replace(/\?.*/s, ''))
     for (const [file, reference] of this.references) {
-      const stylesheets = new Set<string>()
-      const seen = new Set<string>()
-      const visit = (name: string): void => {
-        const chunk = output[name]
-        if (chunk?.type !== 'chunk' || seen.size === seen.add(name).size) return
-        chunk.imports.forEach(visit)
-        for (const css of chunk.viteMetadata?.importedCss ?? []) stylesheets.add(css)
-      }
       const name = context.getFileName(reference)
-      visit(name)
-      if (!STYLESHEET.test(file)) this.made.set(file, { url: urlOf(name), stylesheets: Array.from(stylesheets, urlOf) })
-      else {
-        // A stylesheet with no rules leaves no file, and its tag still needs one.
-        const css =
-          [...stylesheets].at(-1) ??
-          context.getFileName(context.emitFile({ type: 'asset', name: 'empty.css', source: '' }))
-        this.made.set(file, { url: urlOf(css), stylesheets: [] })
+      const chunks = chunksOf(name, output)
+      const stylesheets = [...new Set(chunks.flatMap(({ viteMetadata }) => [...(viteMetadata?.importedCss ?? [])]))]
+      this.names.set(file, name)
+      if (!this.sources.get(file)!.isStylesheet) {
+        this.made.set(file, { url: urlOf(name), stylesheets: stylesheets.map(urlOf), preloads: [] })
+        continue
+      }
+      // A stylesheet with no rules leaves no file, and its tag still needs one.
+      const css =
+        stylesheets.at(-1) ?? context.getFileName(context.emitFile({ type: 'asset', name: 'empty.css', source: '' }))
+      this.made.set(file, { url: urlOf(css), stylesheets: [], preloads: [] })
+    }
+  }
+
+  /** Once Vite has dropped those chunks: notes what each script will ask for, and drops the scripts of stylesheets. */
+  settle(context: Context, output: Output): void {
+    const { modulePreload } = context.environment.config.build
+    const imported = new Set(
+      Object.values(output).flatMap((each) => (each.type === 'chunk' ? [...each.imports, ...each.dynamicImports] : [])),
+    )
+    for (const [file, name] of this.names) {
+      if (this.sources.get(file)!.isStylesheet) {
+        if (!imported.has(name)) dropChunk(name, output)
+      } else if (modulePreload) {
+        const names = chunksOf(name, output)
+          .slice(0, -1)
+          .map(({ fileName }) => fileName)
+        const chosen = modulePreload.resolveDependencies?.(name, names, { hostId: this.hostOf(file), hostType: 'html' })
+        this.made.get(file)!.preloads = (chosen ?? names).map(urlOf)
       }
     }
   }
 
-  /** What a file became. One that no layout names, but a rule or a post does, gets a build of its own. */
-  get(file: string, code?: string): Bundle | Promise<Bundle> {
-    if (!this.made.has(file)) this.made.set(file, this.buildLate({ file, code }))
-    return this.made.get(file)!
+  /** The entry chunk of a mock-up's scripts. */
+  chunkOf(mockUp: string | undefined, output: Output): Rolldown.OutputChunk | undefined {
+    const needs = this.needs.find(({ file }) => file === mockUp)
+    const source = needs && (needs.scripts.length > 1 ? entryOf(needs) : needs.scripts[0])
+    const chunk = source && output[this.names.get(source.file)!]
+    return chunk?.type === 'chunk' ? chunk : undefined
   }
 
-  private async buildLate(source: BundleSource): Promise<Bundle> {
-    const late = new Bundles(this.setup, this.watcher)
-    const side = await sideConfig(this.setup)
-    const { assetsDir, target, minify, cssMinify, cssTarget, sourcemap, assetsInlineLimit } = this.setup.config.build
-    const emitter: Plugin = {
-      name: 'creasework:late',
-      buildStart() {
-        late.emit(this, [source])
-      },
-    }
-    const { output } = (await build({
-      ...side,
-      customLogger: undefined,
-      logLevel: 'silent',
-      plugins: [side.plugins, emitter, bundlePlugins(() => late)],
-      build: {
-        assetsDir,
-        target,
-        minify,
-        cssMinify,
-        cssTarget,
-        sourcemap,
-        assetsInlineLimit,
-        write: false,
-        rolldownOptions: { input: EMPTY_ENTRY },
-      },
-    }).catch((error: Error) => {
-      throw new CreaseworkError(error.message, { at: { file: source.file } })
-    })) as Rolldown.RolldownOutput
-    for (const each of output) this.lateFiles.set(each.fileName, each.type === 'chunk' ? each.code : each.source)
-    return late.get(source.file)
+  /** The project's files that the bundler copied, and their paths in the output. */
+  copiesIn(output: Output): [file: string, path: string][] {
+    return Object.values(output).flatMap((asset) => {
+      const files =
+        asset.type === 'asset' ? asset.originalFileNames.map((name) => resolve(this.setup.config.root, name)) : []
+      const isCopy = (file: string): boolean =>
+        !isCSSRequest(file) && hasBytes(file, (asset as Rolldown.OutputAsset).source)
+      return files.filter(isCopy).map((file): [string, string] => [file, asset.fileName])
+    })
+  }
+
+  private hostOf(script: string): string {
+    const needs = this.needs.find(({ scripts }) => scripts.some(({ file }) => file === script))
+    return normalizePath(relative(this.setup.config.root, needs?.file ?? script))
   }
 }
 
-/** The input of a build that has no other: Vite demands one. */
-export const EMPTY_ENTRY = 'creasework-empty-entry'
+/** Vite tells a stylesheet by its ending. */
+function idOf({ file, isStylesheet }: BundleSource): string {
+  const id = isAbsolute(file) ? normalizePath(file) : file
+  return isStylesheet && !isCSSRequest(id) ? `${id}?lang.css` : id
+}
 
-/** The hooks through which a build makes its bundles. */
-export function bundlePlugins(current: () => Bundles | undefined): Plugin {
-  const filter = { id: [new RegExp(`${EMPTY_ENTRY}$`), /\.html?\.\d+-\d+\.js$/] }
+function specifierOf(source: BundleSource): string {
+  return existsSync(source.file) ? idOf(source) : RESOLVED + encodeURIComponent(idOf(source))
+}
+
+function entryOf({ file, scripts }: MockUpNeeds): BundleSource {
   return {
-    name: 'creasework:bundles',
-    apply: 'build',
-    enforce: 'pre',
-    applyToEnvironment: ({ name }) => name === 'client',
-    resolveId: { filter, handler: (id) => (id.endsWith(EMPTY_ENTRY) ? `\0${EMPTY_ENTRY}` : id) },
-    load: { filter, handler: (id) => current()?.codeOf(id) ?? 'globalThis.creasework' },
-    generateBundle: {
-      order: 'pre',
-      handler(_, output) {
-        current()?.read(this, output)
-        for (const [name, chunk] of Object.entries(output)) {
-          if (chunk.type !== 'chunk' || chunk.facadeModuleId !== `\0${EMPTY_ENTRY}`) continue
-          delete output[name]
-          delete output[`${name}.map`]
-        }
-      },
-    },
+    file: `${file}.entry.js`,
+    code: scripts.map((each) => `import ${JSON.stringify(specifierOf(each))}\n`).join(''),
   }
+}
+
+/** A chunk, after all that it imports. */
+function chunksOf(name: string, output: Output, seen = new Set<string>()): Rolldown.OutputChunk[] {
+  const chunk = output[name]
+  if (chunk?.type !== 'chunk' || seen.size === seen.add(name).size) return []
+  return [...chunk.imports.flatMap((each) => chunksOf(each, output, seen)), chunk]
+}
+
+function keepAsFiles({ environment }: Context, files: readonly string[]): void {
+  if (files.length === 0) return
+  const { build } = environment.config
+  const limit = build.assetsInlineLimit
+  const kept = new Set(files.map(normalizePath))
+  build.assetsInlineLimit = (file, bytes) =>
+    !kept.has(normalizePath(file)) && (typeof limit === 'function' ? limit(file, bytes) : bytes.length < limit)
+}
+
+function hasBytes(file: string, source: string | Uint8Array): boolean {
+  return Boolean(statSync(file, { throwIfNoEntry: false })?.isFile()) && readFileSync(file).equals(Buffer.from(source))
+}
+
+/** Takes a chunk and its source map out of an output. */
+export function dropChunk(name: string, output: Output): void {
+  for (const each of [name, `${name}.map`]) if (each in output) delete output[each]
 }
 
 function urlOf(path: string): string {

@@ -1,23 +1,19 @@
-import { dirname, join, relative, resolve } from 'node:path'
-import { normalizePath } from 'vite'
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { dirname, join, resolve } from 'node:path'
+import type { Rolldown } from 'vite'
 import type { Project } from '../../content/project.js'
 import { checkOutFolder } from '../../output/folder/guard.js'
-import { Publication, stagingFolderOf } from '../../output/folder/publication.js'
+import { listFiles } from '../../output/folder/list-files.js'
+import { Publication } from '../../output/folder/publication.js'
+import type { Folders } from '../../output/folder/stage-file.js'
+import type { Route } from '../../pages/routes.js'
+import { CreaseworkError } from '../../report/error.js'
 import type { Setup } from '../setup.js'
 
 /** The folder that a build publishes to. */
 export function outFolderOf({ config }: Setup): string {
   return resolve(config.root, config.build.outDir)
-}
-
-/** Where Vite is to write. Its list of the files that it wrote goes on naming the folder in which they will end up. */
-export function stagingFolderFor(setup: Setup): string {
-  const { logger, root } = setup.config
-  const staging = stagingFolderOf(outFolderOf(setup))
-  const [hidden, shown] = [staging, outFolderOf(setup)].map((folder) => `${normalizePath(relative(root, folder))}/`)
-  const info = logger.info.bind(logger)
-  logger.info = (message, options) => info(message.replaceAll(hidden!, shown!), options)
-  return staging
 }
 
 /** Refuses an output folder that would ruin the project, by its folders alone or by all that was `read`. */
@@ -40,4 +36,32 @@ export function beginPublication(setup: Setup, { root, cacheFolder }: Project): 
   const { emptyOutDir } = written.build ?? {}
   const onWait = (message: string): void => config.logger.info(message)
   return Publication.begin({ folder: outFolderOf(setup), root, cacheFolder, emptyOutDir, onWait })
+}
+
+/** Refuses a page whose file the bundler makes too, as it does for an HTML input. */
+export function refuseConflicts(routes: ReadonlyMap<string, Route>, bundled: Iterable<string>): void {
+  for (const path of bundled) {
+    const route = routes.get(path)
+    if (!route) continue
+    throw new CreaseworkError(`The page ${route.url} and a file of Vite's bundle are both ${path}`, {
+      at: route.view.location ?? null,
+      hint: 'Give the page another URL, or take the file out of `input`.',
+      code: 'conflict',
+    })
+  }
+}
+
+/** For a build that writes nothing: has files made in a folder that is then removed, and gives them to the bundler. */
+export async function emitFromScratchFolder(
+  context: Rolldown.PluginContext,
+  make: (folders: Folders) => Promise<void>,
+): Promise<void> {
+  const staging = mkdtempSync(join(tmpdir(), 'creasework-'))
+  try {
+    await make({ staging, live: undefined })
+    for (const fileName of listFiles(staging))
+      context.emitFile({ type: 'asset', fileName, source: readFileSync(join(staging, fileName)) })
+  } finally {
+    rmSync(staging, { recursive: true })
+  }
 }

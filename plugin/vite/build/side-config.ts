@@ -1,23 +1,27 @@
-import { DevEnvironment, resolveConfig, type InlineConfig, type Plugin, type PluginOption } from 'vite'
+import { DevEnvironment, resolveConfig, type InlineConfig, type Plugin } from 'vite'
 import type { Setup } from '../setup.js'
 import { OWN_ENTRIES, viewImports } from '../views/view-imports.js'
+import { userPluginsOf, wrapHook } from './other-plugins.js'
+import type { ViewEmits } from './view-emits.js'
 
 /**
  * A config for work beside a build, with the user's aliases and plugins in force. The plugins lend only the hooks that
  * resolve and transform modules: their others belong to the build itself, and must not run twice.
  */
-export async function sideConfig({ config, written }: Setup): Promise<InlineConfig> {
-  const active = new Set(config.plugins.map(({ name }) => name))
-  const plugins = (await flatten(written.plugins))
-    .filter(({ name }) => active.has(name) && !name.startsWith('creasework'))
-    .map(({ name, enforce, applyToEnvironment, resolveId, load, transform }): Plugin => ({
+export async function sideConfig(setup: Setup, lend?: ViewEmits['lend']): Promise<InlineConfig> {
+  const { config, written } = setup
+  const lent = <Hook>(hook: Hook): Hook =>
+    lend ? wrapHook(hook, (own, handler, args) => handler.apply(lend(own), args)) : hook
+  const plugins = (await userPluginsOf(setup)).map(
+    ({ name, enforce, applyToEnvironment, resolveId, load, transform }): Plugin => ({
       name,
       enforce,
       applyToEnvironment,
-      resolveId,
-      load,
-      transform,
-    }))
+      resolveId: lent(resolveId),
+      load: lent(load),
+      transform: lent(transform),
+    }),
+  )
   const { root, mode, base, envDir, publicDir, cacheDir, logger } = config
   const { resolve, define, css, json, oxc, assetsInclude, envPrefix, ssr } = written
   const shared = { root, mode, base, envDir, cacheDir, resolve, define, css, json, oxc, assetsInclude, envPrefix, ssr }
@@ -25,14 +29,14 @@ export async function sideConfig({ config, written }: Setup): Promise<InlineConf
 }
 
 /** An environment that transforms views during a build, which has no dev server. */
-export async function createViewEnvironment(setup: Setup): Promise<DevEnvironment> {
-  const side = await sideConfig(setup)
+export async function createViewEnvironment(setup: Setup, emits: ViewEmits): Promise<DevEnvironment> {
+  const side = await sideConfig(setup, emits.lend)
   const external = side.ssr?.external === true || [...(side.ssr?.external ?? []), ...OWN_ENTRIES]
   const config = await resolveConfig(
     {
       ...side,
       publicDir: false,
-      plugins: [viewImports(), side.plugins],
+      plugins: [viewImports(), side.plugins, emits.plugin],
       ssr: { ...side.ssr, external },
       server: { watch: null, ws: false, hmr: false, perEnvironmentStartEndDuringDev: true },
     },
@@ -41,10 +45,4 @@ export async function createViewEnvironment(setup: Setup): Promise<DevEnvironmen
   const environment = new DevEnvironment('ssr', config, { hot: false })
   await environment.init()
   return environment
-}
-
-async function flatten(option: PluginOption | undefined): Promise<Plugin[]> {
-  const awaited = await option
-  if (Array.isArray(awaited)) return (await Promise.all(awaited.map(flatten))).flat()
-  return awaited ? [awaited as Plugin] : []
 }

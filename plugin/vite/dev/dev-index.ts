@@ -40,7 +40,7 @@ export async function devIndex(snapshot: Snapshot): Promise<string> {
       bundled: new Set(),
       lateFiles: new Map(),
       onProgress: () => undefined,
-    })
+    }).then((built) => built.conclude())
   }
   await snapshot.checked
 

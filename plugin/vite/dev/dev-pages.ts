@@ -1,13 +1,15 @@
 import { readFileSync } from 'node:fs'
+import type { ResolvedConfig } from 'vite'
 import type { RenderedPage } from '../../pages/feature.js'
 import { fileFor, isHtmlPath, type Route } from '../../pages/routes.js'
 import { toErrors, type CreaseworkError } from '../../report/error.js'
 import { startTracing } from '../../rules/step.js'
-import { escapeText } from '../../tree/escape.js'
+import { escapeAttribute, escapeText } from '../../tree/escape.js'
+import { inject } from '../../tree/html/inject.js'
 import { CLIENT_URL, HASH_ATTRIBUTE } from '../browser/protocol.js'
 import { featureFile } from './feature-files.js'
+import { hashOf } from './hash-of.js'
 import { NOT_FOUND } from './http.js'
-import { hashOf } from './live-site.js'
 import type { Snapshot } from './snapshot.js'
 
 /** What the dev server has for a path. */
@@ -20,7 +22,6 @@ interface Answer extends RenderedPage {
 
 // A page's rules are few, so every one of them can be traced for the inspector.
 const TRACED_STEPS = 20_000
-const END_OF_HEAD = /<!--[^]*?-->|<(script|style|title|template|noscript)\b[^]*?<\/\1>|<\/head>/gi
 
 /** The page at a path, else the page for a 404, else what went wrong. */
 export async function answerFor(snapshot: Snapshot, path: string): Promise<Answer> {
@@ -43,14 +44,12 @@ export function versionOf({ status, data }: Answer): string {
 }
 
 /** An answer's bytes, with the dev client in them if it is a page. */
-export function withClient(answer: Answer, base: string): string | Uint8Array {
+export function withClient(answer: Answer, { base, html }: ResolvedConfig): string | Uint8Array {
   const { data, file } = answer
   if (typeof data !== 'string' || !isHtmlPath(file)) return data
-  const scripts =
-    `<script type="module" src="${base}@vite/client"></script>` +
-    `<script type="module" src="${base}${CLIENT_URL.slice(1)}" ${HASH_ATTRIBUTE}="${versionOf(answer)}"></script>`
-  const at = [...data.matchAll(END_OF_HEAD)].find(([match]) => match[1] === '/')?.index ?? data.length
-  return data.slice(0, at) + scripts + data.slice(at)
+  const start = `<script type="module"${html?.cspNonce ? ` nonce="${escapeAttribute(html.cspNonce)}"` : ''} src="${base}`
+  const own = `${start}${CLIENT_URL.slice(1)}" ${HASH_ATTRIBUTE}="${versionOf(answer)}"></script>`
+  return inject(data, 'head', `${start}@vite/client"></script>${own}`)
 }
 
 async function render({ renderer }: Snapshot, route: Route, status: 200 | 404): Promise<Answer> {

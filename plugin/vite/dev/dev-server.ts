@@ -13,6 +13,7 @@ import { watchStylesheets } from '../stylesheet-files.js'
 import { paint } from '../terminal.js'
 import { answerPages } from './dev-channel.js'
 import { devIndex } from './dev-index.js'
+import type { DevModules } from './dev-modules.js'
 import { answerFor, withClient } from './dev-pages.js'
 import { featureFile } from './feature-files.js'
 import { isRead, pathOf, redirectsToFolder, send } from './http.js'
@@ -61,18 +62,15 @@ export class DevServer {
   }
 
   /** The id of a module of ours that a page imports. */
-  resolveModule(url: string): string | undefined {
-    if (url === CLIENT_URL) return url
-    const [path, query] = url.split('?') as [string, string?]
-    const id = normalizePath(join(this.live.project.root, path))
-    return this.live.inlineModules.has(id) ? `${id}?${query}` : undefined
+  resolveModule(...[url, resolveAsUsual]: Parameters<DevModules['resolve']>): ReturnType<DevModules['resolve']> {
+    return url === CLIENT_URL ? url : this.live.modules.resolve(url, resolveAsUsual)
   }
 
   /** Its code. */
   loadModule(id: string): string | undefined {
     return id === CLIENT_URL
       ? readFileSync(new URL('./browser.js', import.meta.url), 'utf8')
-      : this.live.inlineModules.get(id.split('?')[0]!)
+      : this.live.modules.load(id)
   }
 
   /** Stops watching. */
@@ -132,10 +130,10 @@ export class DevServer {
   }
 
   private async sendPage(response: ServerResponse, snapshot: Snapshot, path: string): Promise<true> {
-    const { base, server, logger } = this.server.config
+    const { server, logger } = this.server.config
     const answer = await answerFor(snapshot, path)
     if (answer.errors !== snapshot.errors) for (const { message } of answer.errors) logger.error(`${message}\n`)
-    send(response, answer.status, answer.file, withClient(answer, base), server.headers)
+    send(response, answer.status, answer.file, withClient(answer, this.server.config), server.headers)
     return true
   }
 }

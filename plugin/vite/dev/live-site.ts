@@ -1,21 +1,23 @@
-import { createHash } from 'node:crypto'
 import type { Stats } from 'node:fs'
 import { normalizePath, type ViteDevServer } from 'vite'
 import { ENTRY_FILE } from '../../content/entries/list-entry-files.js'
 import { pathWithin, runInProject, type Project } from '../../content/project.js'
 import { Renderer } from '../../pages/renderer.js'
-import type { Bundle, FeatureMaker } from '../../pages/site.js'
+import type { FeatureMaker } from '../../pages/site.js'
 import type { AssetFile, Assets } from '../../pages/urls/assets.js'
 import { identityOf, toErrors, type CreaseworkError } from '../../report/error.js'
 import type { Report } from '../../report/host.js'
 import { Problems } from '../../report/problems.js'
-import { encodePath } from '../../tree/urls/url.js'
+import { bundlerOf } from '../bundler.js'
 import { loadFeatures } from '../features.js'
+import { pageHooks, type HookHost } from '../html/page-hooks.js'
 import { projectOf, siteOf, type Setup } from '../setup.js'
 import { MOST_NOTES_OF_A_KIND } from '../terminal.js'
 import { writeLayoutTypes } from '../views/layout-types.js'
+import { runViews } from '../views/run-views.js'
 import { findViewFiles, VIEW_FILE } from '../views/view-files.js'
 import { ViewRunner } from '../views/view-runner.js'
+import { DevModules } from './dev-modules.js'
 import { markRules } from './inspect-page.js'
 import { ReadCache } from './read-cache.js'
 import type { Snapshot } from './snapshot.js'
@@ -29,8 +31,7 @@ const EARLIER_SITES = 8
 /** Keeps the site up to date while the dev server runs. After a change the views run again; files are read again only if they changed. */
 export class LiveSite {
   readonly project: Project
-  /** The code of layouts' inline scripts, by id. */
-  readonly inlineModules: Map<string, string> = new Map()
+  readonly modules: DevModules
   private readonly watcher: SourceWatcher
   private readonly cache = new ReadCache((path) => this.watcher.add(path))
   private readonly knownPaths = new Map<string, string>()
@@ -61,6 +62,7 @@ export class LiveSite {
       warn: (warning) => this.report('warning', warning),
       note: (note) => this.report('note', note),
     })
+    this.modules = new DevModules(server)
     this.watcher = new SourceWatcher(server, this.project.dataFolder, (path, stats) => this.notice(path, stats))
   }
 
@@ -170,37 +172,31 @@ export class LiveSite {
   }
 
   private async load(features: FeatureMaker[]): Promise<Snapshot> {
-    const { project, setup } = this
+    const { project, setup, server, modules, knownPaths } = this
+    const { config, environments } = server
+    const { pluginContainer } = environments.client
     void this.runner?.close()
-    const runner = (this.runner = new ViewRunner(this.server.environments.ssr))
+    const runner = (this.runner = new ViewRunner(environments.ssr, async (source) => modules.bundle(source).url))
     const problems = (this.problems = new Problems())
     this.noteCounts.clear()
     project.collections.clear()
-    const site = siteOf(setup, { project, features, bundle: (file, code) => this.bundle(file, code) })
+    const host: HookHost = { context: () => pluginContainer.minimalContext, about: () => ({ server }) }
+    const bundler = bundlerOf(config, {
+      bundle: modules.bundle,
+      finishPage: pageHooks(config, host),
+      isServed: (url) => url.startsWith(`${config.base}@`),
+    })
+    const site = siteOf(setup, { project, features, bundler })
     this.recentAssets = [site.assets, ...this.recentAssets.slice(0, EARLIER_SITES)]
     let errors: CreaseworkError[] = []
     try {
-      site.setViews(await runner.load(await findViewFiles(setup)), this.knownPaths)
+      const files = await findViewFiles(setup)
+      const resolve = pluginContainer.resolveId.bind(pluginContainer)
+      modules.update(site, await runViews(site, { runner, files, config, host, resolve, knownPaths }))
     } catch (thrown) {
       errors = toErrors(thrown)
     }
     setTimeout(writeLayoutTypes, AFTER_THE_PAGE, project.root, project.layouts).unref()
     return { renderer: new Renderer(site), errors, problems, featureFiles: new Map() }
   }
-
-  /** In dev, Vite serves a stylesheet or a script from where it stands. */
-  private bundle(file: string, code: string | undefined): Bundle {
-    const id = normalizePath(file)
-    const inner = pathWithin(this.project.root, file)
-    const url = encodePath(inner === undefined ? `/@fs/${id.replace(/^\//, '')}` : `/${inner}`)
-    if (code === undefined) return { url, stylesheets: [] }
-    if (this.inlineModules.get(id) !== code) this.server.environments.client.moduleGraph.onFileChange(id)
-    this.inlineModules.set(id, code)
-    return { url: `${url}?code=${hashOf(code)}`, stylesheets: [] }
-  }
-}
-
-/** A short hash, to tell one version of a text from another. */
-export function hashOf(text: string | Uint8Array): string {
-  return createHash('sha1').update(text).digest('hex').slice(0, 12)
 }

@@ -29,8 +29,9 @@ export function viewImports(): Plugin {
         `import { ${name} } from 'creasework'\nexport default ${name}(${JSON.stringify(argument)})`
       // Our runner reads layouts itself. This is for others, such as Vitest.
       if (id.startsWith(`\0${LAYOUT}`)) return call('readLayout', id.slice(LAYOUT.length + 1, -3))
+      const flags = query?.split('&').filter((flag) => flag !== 'no-inline') ?? []
       const isAsset =
-        isAbsolute(file) && (query === undefined ? this.environment.config.assetsInclude(file) : query === 'url')
+        isAbsolute(file) && (flags.length === 0 ? this.environment.config.assetsInclude(file) : flags.join() === 'url')
       return isAsset ? call('assetUrl', file) : undefined
     },
   }

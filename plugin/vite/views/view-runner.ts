@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { basename, isAbsolute } from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
-import type { DevEnvironment } from 'vite'
+import { isCSSRequest, type DevEnvironment } from 'vite'
 import {
   createDefaultImportMeta,
   createNodeImportMeta,
@@ -13,12 +13,14 @@ import {
 import { readLayout } from '../../content/files/read-layout.js'
 import { suggestFile } from '../../content/files/read-text.js'
 import * as api from '../../index.js'
+import type { BundleSource } from '../../pages/bundler.js'
 import { viewsOf, type View } from '../../pages/view.js'
 import { CreaseworkError, distinct, throwAll, toErrors } from '../../report/error.js'
 import { currentHost } from '../../report/host.js'
 import { locationAt, showPath } from '../../report/location.js'
 import { startTracing } from '../../rules/step.js'
 import { LAYOUT, OWN_ENTRIES } from './view-imports.js'
+import { BUNDLED, externalIdOf, STYLESHEET, stylesImportedBy } from './view-styles.js'
 
 /** An error from one of Vite's plugins. */
 interface TransformError extends Error {
@@ -30,12 +32,21 @@ interface TransformError extends Error {
 export class ViewRunner {
   /** The project's modules that have been run. */
   readonly modules: Set<string> = new Set()
+  /** The ids of the stylesheets that each view's module imports, by way of other modules too. */
+  readonly styles: Map<View, string[]> = new Map()
   private readonly runner: ModuleRunner
 
-  constructor(private readonly environment: DevEnvironment) {
+  /** `urlOf` gives the URL of a stylesheet or a worker once Vite has processed it. */
+  constructor(
+    private readonly environment: DevEnvironment,
+    urlOf: (source: BundleSource) => Promise<string>,
+  ) {
     const evaluator = new ESModulesEvaluator()
     evaluator.runExternalModule = async (id: string) => {
       if (id.startsWith(LAYOUT)) return { default: readLayout(id.slice(LAYOUT.length)) }
+      if (id.startsWith(STYLESHEET)) return {}
+      if (id.startsWith(BUNDLED))
+        return { default: await urlOf({ file: id.slice(BUNDLED.length), isStylesheet: isCSSRequest(id) }) }
       if (id === 'creasework') return api
       return id === 'creasework/xpath' ? import('../../xpath.js') : import(id)
     }
@@ -60,7 +71,10 @@ export class ViewRunner {
       try {
         startTracing()
         this.modules.add(file)
-        views.push(...viewsOf(await this.runner.import(file), file))
+        const own = viewsOf(await this.runner.import(file), file)
+        const styles = stylesImportedBy(file, this.runner.evaluatedModules)
+        for (const view of styles.length > 0 ? own : []) this.styles.set(view, styles)
+        views.push(...own)
       } catch (thrown) {
         errors.push(...toErrors(thrown, { file }))
       }
@@ -88,6 +102,8 @@ export class ViewRunner {
       return { result: { externalize: LAYOUT + file, type: 'module' } }
     }
     try {
+      const externalize = await externalIdOf(url, importer, this.environment)
+      if (externalize) return { result: { externalize, type: 'module' } }
       const result = await this.environment.fetchModule(url, importer, options)
       if ('file' in result && result.file && isAbsolute(result.file)) this.modules.add(result.file)
       return { result }

@@ -1,0 +1,94 @@
+import type { Plugin } from 'vite'
+import type { Setup } from '../setup.js'
+import { Build } from './build.js'
+import { bundlePlugins } from './bundle-plugins.js'
+import { arrangePlugins, PLACES, type OtherPlugins } from './other-plugins.js'
+import { Outputs } from './outputs.js'
+
+/** The plugins through which `vite build` makes a site. The bundler starts over for each output, and one `Build` spans them. */
+export function buildHooks(setup: Setup): Plugin[] {
+  let build: Build | undefined
+  let outputs: Outputs
+  let others: OtherPlugins
+  const shared = { apply: 'build', applyToEnvironment: ({ name }) => name === 'client' } satisfies Partial<Plugin>
+
+  const first: Plugin = {
+    ...shared,
+    name: PLACES.first,
+    options: {
+      order: 'post',
+      async handler(options) {
+        const { environment } = this
+        // With `builder`, the config is resolved once for each environment.
+        setup.config = environment.getTopLevelConfig()
+        // We stage the public files ourselves. Plugins have read the user's setting by now.
+        environment.config.build.copyPublicDir = false
+        const { output } = environment.config.build.rolldownOptions
+        if (!build?.isRunning) outputs = new Outputs(setup, output)
+        const arranged = await arrangePlugins(options.plugins, setup, {
+          skipsWriting: Boolean(setup.written.creasework?.onChecked),
+          show: (bundle) => build?.show(bundle) ?? bundle,
+          onLateFailure: () => build?.close(),
+        })
+        others = arranged.others
+        return { ...options, plugins: arranged.plugins }
+      },
+    },
+    buildStart: {
+      order: 'pre',
+      handler() {
+        if (build?.isRunning) return undefined
+        // The time that a command's user waits for its first build includes the start of the process.
+        const isCommand = /(?:vite|creasework|cli)(?:\.js)?$/.test(process.argv[1] ?? '')
+        build = new Build(setup, outputs, others, isCommand && !build ? 0 : performance.now())
+        return build.begin()
+      },
+    },
+    watchChange: () => build?.close(),
+    renderStart: { order: 'pre', handler: (options) => outputs.disguise(options) },
+    writeBundle: { order: 'pre', sequential: true, handler: (_, output) => build!.afterWriting(output) },
+    closeBundle: {
+      order: 'pre',
+      // A watcher closes each output by itself.
+      handler: () =>
+        build?.hasMadeAll || (setup.config.build.watch && build?.isBetweenOutputs) ? undefined : build?.close(),
+    },
+  }
+  const pages: Plugin = {
+    ...shared,
+    name: PLACES.pages,
+    generateBundle(_, output) {
+      return build!.makePages(this, output)
+    },
+  }
+  const last: Plugin = {
+    ...shared,
+    name: PLACES.last,
+    outputOptions: {
+      order: 'post',
+      handler: (output) => (setup.config.build.write ? outputs.staged(output) : undefined),
+    },
+    buildApp: {
+      order: 'post',
+      // The bundler wraps what a hook throws in an error with its own stack. From here, ours is printed as it is.
+      async handler(builder) {
+        const environments = Object.values(builder.environments)
+        for (const environment of environments.some(({ isBuilt }) => isBuilt) ? [] : environments)
+          await builder.build(environment).catch((error: unknown) => Promise.reject(build?.failure ?? error))
+      },
+    },
+    buildStart: {
+      order: 'post',
+      handler() {
+        return build!.startOutput(this)
+      },
+    },
+    buildEnd: (error) => error && build?.close(),
+    renderError: () => build?.close(),
+    generateBundle: { order: 'post', handler: (_, output) => build!.beforeWriting(output) },
+    writeBundle: { order: 'post', sequential: true, handler: () => build!.endOutput() },
+    closeBundle: { order: 'post', sequential: true, handler: () => (build?.hasMadeAll ? build.end() : undefined) },
+  }
+  const hasOwnNames = (): boolean => outputs.all.some(({ assetFileNames }) => assetFileNames !== undefined)
+  return [...bundlePlugins(() => build?.bundles, hasOwnNames), first, pages, last]
+}
