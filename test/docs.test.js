@@ -17,7 +17,7 @@ import { parseAst, transformWithOxc } from 'vite'
 import { expect, test } from 'vitest'
 import { Project, REPOSITORY } from './support/project.js'
 
-const PACKAGES = ['@types/node', 'zod', 'rehype-external-links']
+const PACKAGES = ['@types/node', 'zod', 'rehype-external-links', 'vue', '@vitejs/plugin-vue', 'remark-gemoji']
 const BLOCK = /^( *)(`{3,})(\S*) *(\S*).*\n([^]*?)^\1\2$/gm
 const RESULT = /^\s*\/\/ → (throws )?(.*)/
 const TSCONFIG = {

@@ -7,6 +7,18 @@ import { bundlePlugins, EMPTY_ENTRY } from './bundle-plugins.js'
 import { Bundles } from './bundles.js'
 import { sideConfig } from './side-config.js'
 
+const SHARED_OPTIONS = [
+  'assetsDir',
+  'assetsInlineLimit',
+  'cssMinify',
+  'cssTarget',
+  'minify',
+  'modulePreload',
+  'sourcemap',
+  'target',
+  'terserOptions',
+] as const
+
 /** Gives a build of its own to each stylesheet or script that no mock-up names, but a rule, a post or a view's import. */
 export class LateBundles {
   /** What they made, by path in the output. */
@@ -44,29 +56,8 @@ export class LateBundles {
       },
     }
     const side = await sideConfig(setup)
-    const {
-      assetsDir,
-      target,
-      minify,
-      terserOptions,
-      cssMinify,
-      cssTarget,
-      sourcemap,
-      assetsInlineLimit,
-      modulePreload,
-      rolldownOptions,
-    } = setup.config.build
-    const shared = {
-      assetsDir,
-      target,
-      minify,
-      terserOptions,
-      cssMinify,
-      cssTarget,
-      sourcemap,
-      assetsInlineLimit,
-      modulePreload,
-    }
+    const options = setup.config.build
+    const shared = Object.fromEntries(SHARED_OPTIONS.map((name) => [name, options[name]]))
     const { output } = (await build({
       ...side,
       customLogger: undefined,
@@ -84,7 +75,7 @@ export class LateBundles {
       build: {
         ...shared,
         write: false,
-        rolldownOptions: { ...rolldownOptions, input: EMPTY_ENTRY, output: this.output },
+        rolldownOptions: { ...options.rolldownOptions, input: EMPTY_ENTRY, output: this.output },
       },
     }).catch((error: Error) => {
       throw new CreaseworkError(error.message, { at: { file: source.file } })

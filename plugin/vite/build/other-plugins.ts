@@ -4,7 +4,7 @@ import type { Setup } from '../setup.js'
 type Handler = (this: object, ...args: unknown[]) => unknown
 
 /** What a build does around the hooks of other people's plugins. */
-export interface Surroundings {
+interface Surroundings {
   /** Whether to leave out their hooks that come after the files are written, as a check does. */
   skipsWriting: boolean
   /** The bundle that they are to see. */

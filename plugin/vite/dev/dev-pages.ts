@@ -49,7 +49,7 @@ export function withClient(answer: Answer, { base, html }: ResolvedConfig): stri
   if (typeof data !== 'string' || !isHtmlPath(file)) return data
   const start = `<script type="module"${html?.cspNonce ? ` nonce="${escapeAttribute(html.cspNonce)}"` : ''} src="${base}`
   const own = `${start}${CLIENT_URL.slice(1)}" ${HASH_ATTRIBUTE}="${versionOf(answer)}"></script>`
-  return inject(data, 'head', `${start}@vite/client"></script>${own}`)
+  return inject(data, data.includes('</head>') ? 'head' : 'body', `${start}@vite/client"></script>${own}`)
 }
 
 async function render({ renderer }: Snapshot, route: Route, status: 200 | 404): Promise<Answer> {
