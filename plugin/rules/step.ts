@@ -25,7 +25,7 @@ export type Rule<Known extends string = never> = readonly [Selector<Known>, ...(
 /** A list of rules. */
 export type Rules<Known extends string = never> = readonly (Rule<Known> | Falsy)[]
 
-/** Where a rule matched. `repeat` and `within` are written with this alone. */
+/** Where a rule matched. `within` and a flat `repeat` are written with this alone. */
 export interface Place {
   /** The element as the layout has it. */
   readonly original: Element
@@ -40,8 +40,22 @@ export interface Place {
   enter(items: readonly Item[]): (rules: Rules) => RootContent[]
   /** Takes out of the parent the following siblings that match, and the space up to the rule's next sibling. */
   take(including?: Selector): { following: RootContent[]; gap: RootContent[] }
+  /**
+   * @internal `take` and `enter` in one, for samples that nest. Only one of a list's samples is copied: the others are
+   * spare, and those inside them are theirs to deal with.
+   */
+  nest(items: readonly Item[], including?: Selector): Nest | 'inner' | 'spare'
   /** Reports a problem at the rule's line, once. */
   warn(reason: string, hint?: string): void
+}
+
+/** A sample that has a place for copies of itself. */
+export interface Nest {
+  /** The space between two copies, at the top and further down. */
+  gap: readonly RootContent[]
+  innerGap: readonly RootContent[]
+  /** A copy with rules applied, and with the children's copies in it if there are any. */
+  apply(rules: Rules, children: readonly RootContent[] | undefined): RootContent[]
 }
 
 const callSites = new WeakMap<object, CallSite>()

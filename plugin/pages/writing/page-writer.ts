@@ -1,19 +1,19 @@
 import type { Comment, Element } from 'hast'
 import { Finding } from '../../report/error.js'
-import { attributesOf, type Attribute } from '../../tree/attributes.js'
+import { attributesOf, withAttribute, type Attribute } from '../../tree/attributes.js'
 import { isNode, type Content } from '../../tree/content.js'
 import { escapeScript } from '../../tree/escape.js'
 import { foldOf, type LazyTag } from '../../tree/fold.js'
 import { editStartTags } from '../../tree/html/start-tags.js'
-import { HtmlWriter, writeStartTag } from '../../tree/html/writer.js'
+import { awaitsPageUrl, HtmlWriter, writeStartTag } from '../../tree/html/writer.js'
 import type { Raw } from '../../tree/markup.js'
 import { locationOf, originOf } from '../../tree/origin.js'
 import { textOf } from '../../tree/text-of.js'
 import { isImportMap } from '../../tree/urls/import-map.js'
 import { splitUrl } from '../../tree/urls/url.js'
-import { entryFileOf, type Route } from '../routes.js'
+import { entryFileOf, isNotFoundPath, type Route } from '../routes.js'
 import type { Site } from '../site.js'
-import type { UrlStyle } from '../urls/address.js'
+import { escapePath, urlAt, type UrlStyle } from '../urls/address.js'
 import { inlineModuleOf } from '../urls/layout-bundles.js'
 import { EntryIds } from './entry-ids.js'
 import { LinksAndIds } from './links-and-ids.js'
@@ -93,6 +93,7 @@ export class PageWriter extends HtmlWriter {
     if (inline) return `${tags.bundleScript(attributesOf(element), inline)}</script>`
     const importMap = tagName === 'script' && isImportMap(element) && tags.of(element).rewriteImportMap(textOf(element))
     if (importMap) return `${this.startTag(element)}${escapeScript(importMap)}</script>`
+    if (data && awaitsPageUrl(element)) return super.element(this.withPageUrl(element))
     if (!data?.entryFile && tagName !== 'picture') return super.element(element)
 
     const { entryFile } = tags
@@ -128,6 +129,15 @@ export class PageWriter extends HtmlWriter {
     return editStartTags(value, (tagName, attributes) =>
       this.tags.of({ type: 'element', tagName, properties: {}, children: [] }).rewrite(tagName, attributes),
     )
+  }
+
+  /** A page for unknown URLs has none of its own. With no origin, a link can still name its page, and a `<meta>` cannot. */
+  private withPageUrl(element: Element): Element {
+    const { route } = this.tags
+    const { address } = this.site
+    const name = element.data!.pageUrlIn!
+    if (!route || isNotFoundPath(route.path) || (!address && name !== 'href')) return element
+    return withAttribute(element, name, address ? urlAt(address, route.url) : escapePath(route.url))
   }
 
   private newStartTag(element: Element): string {

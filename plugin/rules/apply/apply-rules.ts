@@ -9,12 +9,13 @@ import { RulePlace } from './rule-place.js'
 import { inTurn, ruleRunner } from './run-rule.js'
 import type { Hit, Scope } from './scope.js'
 
-/** Applies rules to a scope: inner elements first, and on one element in the order written. */
+/** Applies rules to a scope: inner elements first, and on one element in the order written. `slotted` fills its slot. */
 export function applyRules(
   scope: Scope,
   rules: Rules,
   context: Context,
   queries: (Query | undefined)[] = queriesOf(rules, context),
+  slotted: readonly RootContent[] = [],
 ): RootContent[] {
   const { plan, dead } = scope.match(queries)
   if (context.isStrict && dead.length > 0) {
@@ -24,9 +25,11 @@ export function applyRules(
   }
   const run = ruleRunner(rules, queries, context)
   return new Row(scope.roots, plan, (node, hits: Hit[], row) =>
-    inTurn(node, hits, (input, hit) =>
-      run(input, hit.rule, new RulePlace(hit, rules[hit.rule] as Rule, row, scope, context, applyRules)),
-    ),
+    hits.length === 0
+      ? slotted
+      : inTurn(node, hits, (input, hit) =>
+          run(input, hit.rule, new RulePlace(hit, rules[hit.rule] as Rule, row, scope, context, applyRules)),
+        ),
   ).rewrite()
 }
 

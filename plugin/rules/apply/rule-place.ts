@@ -1,13 +1,26 @@
-import type { Element, Nodes, RootContent } from 'hast'
+import type { Element, RootContent } from 'hast'
+import { CreaseworkError } from '../../report/error.js'
+import { showLocation } from '../../report/location.js'
 import type { Spot } from '../../select/outline.js'
 import { toQuery, type Query, type Selector } from '../../select/selector.js'
 import { toNodes, type Item } from '../../tree/content.js'
-import type { Place, Rule, Rules } from '../step.js'
+import { locationOf } from '../../tree/origin.js'
+import type { Nest, Place, Rule, Rules } from '../step.js'
 import { deadSelector } from './dead-selector.js'
 import { placeRule, type Context } from './locate-rule.js'
+import { sampleRoles } from './nested-samples.js'
 import type { Row } from './rewrite.js'
 import { warnAtRule } from './run-rule.js'
+import { endOfSample, skipFiller } from './sample-extent.js'
 import { ChangedScope, Scope, type Hit } from './scope.js'
+
+type ApplyRules = (
+  scope: Scope,
+  rules: Rules,
+  context: Context,
+  queries?: undefined,
+  slotted?: readonly RootContent[],
+) => RootContent[]
 
 /** The place of one rule's match, as its steps see it. */
 export class RulePlace implements Place {
@@ -19,7 +32,7 @@ export class RulePlace implements Place {
     private readonly row: Row<Hit[]>,
     private readonly scope: Scope,
     private readonly context: Context,
-    private readonly applyRules: (scope: Scope, rules: Rules, context: Context) => RootContent[],
+    private readonly applyRules: ApplyRules,
   ) {}
 
   get original(): Element {
@@ -47,11 +60,32 @@ export class RulePlace implements Place {
     const last = this.lastTaken && this.scope.originalOf(this.lastTaken)
     const layout = Scope.of(first, last ? last.index - first.index : 0)
     layout.region.openAll()
-    const isUnchanged =
-      items.length === layout.roots.length && layout.roots.every(({ node }, index) => node === items[index])
-    const scope = isUnchanged ? layout : new ChangedScope(layout, toNodes(items))
-    const context = { ...this.context, outer: { rule: this.rule, context: this.context } }
+    const scope = layout.isJust(items) ? layout : new ChangedScope(layout, toNodes(items))
+    const context = this.innerContext()
     return (rules) => this.applyRules(scope, rules, context)
+  }
+
+  nest(items: readonly Item[], including?: Selector): Nest | 'inner' | 'spare' {
+    const { scope } = this
+    scope.region.openAll()
+    const included = including === undefined ? undefined : scope.matches(toQuery(including))
+    const role = sampleRoles(scope.matches(toQuery(this.rule[0])), included).get(scope.originalOf(this.hit.spot)!)!
+    if (role === 'inner') return role
+    const { following } = this.take(including)
+    if (role === 'spare') return role
+    const tag = `<${this.original.tagName}>`
+    if (role === 'flat')
+      throw this.cannotNest(`has no ${tag} inside it`, `Put a sample ${tag} in it, where the children are to go.`)
+    const scopes = role.scopesOf(toNodes([items, following]))
+    if (!scopes)
+      throw this.cannotNest(`has lost the ${tag} inside it to another rule`, 'Leave it: repeat() drops it by itself.')
+    const context = this.innerContext()
+    return {
+      gap: role.gap,
+      innerGap: role.innerGap,
+      apply: (rules, children) =>
+        this.applyRules(children ? scopes.branch : scopes.leaf, rules, context, undefined, children),
+    }
   }
 
   take(including?: Selector): { following: RootContent[]; gap: RootContent[] } {
@@ -63,10 +97,8 @@ export class RulePlace implements Place {
       this.scope.region.openAll()
       const included = new Set(this.scope.targets(query))
       if (hit.index === 0) this.checkIncluded(query)
-      for (let at = skipFiller(row.spots, end); included.has(row.spots[at]!) && row.spots[at] !== nextSample;) {
-        this.lastTaken = row.spots[at]
-        at = skipFiller(row.spots, (end = at + 1))
-      }
+      end = endOfSample(row.spots, end, included, nextSample)
+      if (end > row.next) this.lastTaken = row.spots[end - 1]
     }
     const following = row.rewrite(end)
     const gapEnd = skipFiller(row.spots, row.next)
@@ -78,17 +110,23 @@ export class RulePlace implements Place {
     warnAtRule(this.rule, this.hit.rule, this.context, reason, hint)
   }
 
+  private innerContext(): Context {
+    return { ...this.context, outer: { rule: this.rule, context: this.context } }
+  }
+
+  private cannotNest(fault: string, hint: string): CreaseworkError {
+    const { file, line } = locationOf(this.original) ?? {}
+    const sample = `the sample <${this.original.tagName}>${file ? ` of ${showLocation({ file, line })}` : ''}`
+    const at = placeRule(this.rule, this.hit.rule, this.context)
+    return new CreaseworkError(`repeat() has nowhere to put \`children\`: ${sample} ${fault}`, {
+      at,
+      hint,
+      code: 'rule',
+    })
+  }
+
   private checkIncluded(query: Query): void {
     if (!this.isStrict || query.isOptional || this.scope.matches(query).length > 0) return
     throw deadSelector(query, this.scope.region, placeRule(this.rule, this.hit.rule, this.context))
   }
-}
-
-function skipFiller(spots: readonly Spot[], from: number): number {
-  while (from < spots.length && isFiller(spots[from]!.node)) from++
-  return from
-}
-
-function isFiller(node: Nodes): boolean {
-  return node.type === 'comment' || (node.type === 'text' && !/[^ \t\n\f\r]/.test(node.value))
 }

@@ -1,4 +1,4 @@
-import type { RootContent } from 'hast'
+import type { Nodes, RootContent } from 'hast'
 import { holdsElement, isInside, outline, type Spot } from '../../select/outline.js'
 import { Region } from '../../select/region.js'
 import type { Query } from '../../select/selector.js'
@@ -34,6 +34,8 @@ const scopes = new WeakMap<Spot, Map<number, Scope>>()
 
 /** Where rules are applied. It remembers each selector's matches and each list's plan, so later pages match nothing. */
 export class Scope {
+  /** Where the children of a nested `repeat` go. A plan marks it with no hits. */
+  protected slot: Spot | undefined
   private readonly found = new Map<Query, readonly Spot[]>()
   private plans: Trie = {}
   private planCount = 0
@@ -55,6 +57,11 @@ export class Scope {
   /** The spots that get rewritten. */
   get roots(): readonly Spot[] {
     return this.region.roots
+  }
+
+  /** Whether some items are the very nodes that it was made from. */
+  isJust(items: readonly unknown[]): boolean {
+    return items.length === this.roots.length && this.roots.every(({ node }, index) => node === items[index])
   }
 
   /** The layout's spots that a selector matches. */
@@ -104,6 +111,7 @@ export class Scope {
         if (!hits.get(spot)?.push(hit)) hits.set(spot, [hit])
       }
     })
+    if (this.slot) hits.set(this.slot, [])
     return { plan: planFor(this.roots, hits), dead }
   }
 }
@@ -119,6 +127,7 @@ export class ChangedScope extends Scope {
   constructor(
     private readonly layout: Scope,
     nodes: readonly RootContent[],
+    slot?: Nodes,
   ) {
     super(layout.region)
     this.top = outline(rootOf(nodes))
@@ -130,6 +139,7 @@ export class ChangedScope extends Scope {
     }
     layout.roots.forEach(collect)
     this.trace(this.roots, undefined, lineages)
+    if (slot) this.slot = [...this.originals.keys()].find(({ node }) => node === slot)
 
     // A step may have built the element anew. If it is the only one, it is what is left of the original.
     const [only, other] = this.roots.filter(holdsElement)
@@ -146,8 +156,13 @@ export class ChangedScope extends Scope {
   }
 
   override targets(query: Query): readonly Spot[] {
-    const matches = new Set(this.matches(query))
-    return [...this.originals].flatMap(([spot, original]) => (matches.has(original) ? [spot] : []))
+    return this.versionsOf(this.matches(query))
+  }
+
+  /** What is left of some of the layout's spots, in document order. */
+  versionsOf(originals: readonly Spot[]): Spot[] {
+    const sought = new Set(originals)
+    return [...this.originals].flatMap(([spot, original]) => (sought.has(original) ? [spot] : []))
   }
 
   override originalOf(spot: Spot): Spot | undefined {

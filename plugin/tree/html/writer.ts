@@ -18,6 +18,10 @@ declare module 'hast' {
     /** Marks the place of an end tag in an entry that closes nothing of the entry's. hast has no node for one. */
     strayEndTag?: string | undefined
   }
+  interface ElementData {
+    /** For a void element: the attribute that is to hold its page's URL. Without that, the element is left out. */
+    pageUrlIn?: 'href' | 'content' | undefined
+  }
 }
 
 type Kind = 'plain' | 'void' | 'foreign' | 'preformatted' | 'plaintext' | 'text' | 'unescaped'
@@ -130,6 +134,7 @@ export class HtmlWriter {
     const start = this.startTag(element)
     if (kind === 'plaintext') return this.plaintext(element, start)
     if (kind === 'void') {
+      if (awaitsPageUrl(element)) return ''
       if (element.children.length === 0) return start
       if (!isXml(element)) throw cannotHoldContent(element)
     }
@@ -229,6 +234,12 @@ export function isWrittenPlainly({ tagName, children: [first], content }: Elemen
   const kind = kindOf(tagName)
   if (kind === 'preformatted') return first?.type !== 'text' || !first.value.startsWith('\n')
   return !content && (kind === 'plain' || kind === 'void')
+}
+
+/** Whether an element is still without the URL of its page. A rule may have given it another meanwhile. */
+export function awaitsPageUrl(element: Element): boolean {
+  const name = element.data?.pageUrlIn
+  return name !== undefined && getAttr(element, name) === undefined
 }
 
 function kindOf(tagName: string): Kind {

@@ -1,0 +1,152 @@
+import { CreaseworkError, describe } from '../../report/error.js'
+import { currentHost } from '../../report/host.js'
+import { decodeUrl } from '../../tree/urls/url.js'
+import { locateField } from '../data/validate.js'
+import type { Entry } from './entry.js'
+import { compare, naturalKey } from './natural-order.js'
+
+/** A page or a folder. A folder with no index has no `url` and no `entry`. */
+export interface NavigationItem<Each = Entry> {
+  title: string
+  url: string | undefined
+  entry: Each | undefined
+  children: NavigationItem<Each>[]
+}
+
+/** All that `navigation` reads of an entry. One with no `id` nests by its URL. */
+export interface Listed {
+  url: string
+  id?: string | undefined
+  file?: string | undefined
+  data?: unknown
+  lang?: string | undefined
+  textLang?: string | undefined
+}
+
+interface Folder<Each> {
+  files: File<Each>[]
+  folders: Map<string, Folder<Each>>
+}
+
+interface File<Each> {
+  name: string
+  entry: Each
+}
+
+/** An item, and what it is sorted by. */
+interface Ranked<Each> {
+  item: NavigationItem<Each>
+  order: number
+  key: string
+  name: string
+}
+
+const INDEX = /^_?index$/i
+const README = /^readme$/i
+const ORDER_FIELDS = ['order', 'weight']
+const DECIMAL = /^\s*[+-]?(?:\d+\.?\d*|\.\d+)\s*$/
+
+/** The entries of one language as a tree. The top folder has no item, so its index stands first among the others. */
+export function itemsOf<Each extends Listed>(entries: readonly Each[]): NavigationItem<Each>[] {
+  const top = folderOf(entries)
+  const index = take(top.files, INDEX) ?? take(top.files, README)
+  const home = index ? [ranked('home', index, [], -Infinity)] : []
+  return sorted([...home, ...contentsOf(top)])
+}
+
+function folderOf<Each extends Listed>(entries: readonly Each[]): Folder<Each> {
+  const top: Folder<Each> = { files: [], folders: new Map() }
+  // Which of two rivals becomes an index must not depend on the order of the list.
+  for (const entry of entries.toSorted((a, b) => compare(a.url, b.url))) {
+    const parts = pathOf(entry)
+    const name = parts.pop() ?? 'index'
+    let folder = top
+    for (const part of parts) {
+      if (!folder.folders.has(part)) folder.folders.set(part, { files: [], folders: new Map() })
+      folder = folder.folders.get(part)!
+    }
+    folder.files.push({ name, entry })
+  }
+  return top
+}
+
+function pathOf({ id, url, textLang }: Listed): string[] {
+  const path = typeof id === 'string' ? id : decodeUrl(url).replace(/\.html?$/, '')
+  const parts = path.split('/').filter(Boolean)
+  if (!textLang) return parts
+  // A translation stands where its original does, whether it is `de/about` or `about.de`.
+  const lang = textLang.toLowerCase()
+  if (parts[0]?.toLowerCase() === lang && (parts.length > 1 || path !== id)) return parts.slice(1)
+  const name = parts.at(-1)
+  return name?.toLowerCase().endsWith(`.${lang}`) ? parts.with(-1, name.slice(0, -lang.length - 1)) : parts
+}
+
+function contentsOf<Each extends Listed>({ files, folders }: Folder<Each>): Ranked<Each>[] {
+  const namesakes = new Map(files.map((file) => [file.name, file]))
+  const loose = new Set(files)
+  const inner = Array.from(folders, ([name, folder]) => {
+    const own = take(folder.files, INDEX)
+    // `guide.md` beside `guide/` has the URL that the folder's index would have.
+    const namesake = own ? undefined : namesakes.get(name)
+    if (namesake) loose.delete(namesake)
+    const index = own ?? namesake?.entry ?? take(folder.files, README)
+    return ranked(name, index, sorted(contentsOf(folder)))
+  })
+  return [...inner, ...Array.from(loose, ({ name, entry }) => ranked(name, entry, []))]
+}
+
+function take<Each>(files: File<Each>[], name: RegExp): Each | undefined {
+  const at = files.findIndex((file) => name.test(file.name))
+  return at < 0 ? undefined : files.splice(at, 1)[0]!.entry
+}
+
+function ranked<Each extends Listed>(
+  name: string,
+  entry: Each | undefined,
+  children: NavigationItem<Each>[],
+  usualOrder = Infinity,
+): Ranked<Each> {
+  const title = (entry && titleOf(entry)) || readable(name)
+  const order = (entry && orderOf(entry)) ?? usualOrder
+  return { item: { title, url: entry?.url, entry, children }, order, key: naturalKey(title), name }
+}
+
+function sorted<Each>(siblings: Ranked<Each>[]): NavigationItem<Each>[] {
+  return siblings
+    .sort((a, b) => compare(a.order, b.order) || compare(a.key, b.key) || compare(a.name, b.name))
+    .map(({ item }) => item)
+}
+
+function titleOf(entry: Listed): string | undefined {
+  const title = fieldOf(entry, 'title')?.value ?? (entry as { title?: unknown }).title
+  return title === undefined || typeof title === 'object' ? undefined : String(title).trim()
+}
+
+function readable(name: string): string {
+  const words = name.replace(/[\s_-]+/g, ' ').trim() || name
+  return words.replace(/^./u, (first) => first.toUpperCase())
+}
+
+function orderOf(entry: Listed): number | undefined {
+  for (const name of ORDER_FIELDS) {
+    const { key, value } = fieldOf(entry, name) ?? {}
+    if (key === undefined) continue
+    const number = typeof value === 'string' && DECIMAL.test(value) ? Number(value) : value
+    if (typeof number === 'number' && !Number.isNaN(number)) return number
+    currentHost().warn(
+      new CreaseworkError(`navigation() cannot sort by this \`${key}\`: it must be a number, not ${describe(value)}`, {
+        at: entry.file ? locateField(entry.file, [key]) : undefined,
+        code: 'order',
+      }),
+    )
+  }
+  return undefined
+}
+
+/** A field of the front matter that has a value, in any letter case. */
+function fieldOf({ data }: Listed, name: string): { key: string; value: unknown } | undefined {
+  const fields = (data ?? {}) as Record<string, unknown>
+  const isSet = (key: string): boolean => (fields[key] ?? '') !== ''
+  const key = isSet(name) ? name : Object.keys(fields).find((each) => each.toLowerCase() === name && isSet(each))
+  return key === undefined ? undefined : { key, value: fields[key] }
+}

@@ -1,0 +1,131 @@
+import type { Element, RootContent, Text } from 'hast'
+import { elementsFrom, holdsElement, isInside, outline, type Spot } from '../../select/outline.js'
+import { rootOf } from '../../tree/children.js'
+import { planFor, Row } from './rewrite.js'
+import { endOfSample, gapBefore } from './sample-extent.js'
+import { ChangedScope, Scope } from './scope.js'
+
+/** What a match of a nested `repeat` is: inside another, the one to copy, one to drop, or one of a list that cannot nest. */
+type SampleRole = 'inner' | 'spare' | 'flat' | NestingSample
+
+/** The scopes in which an item's rules run, with no nested samples in them. */
+interface ItemScopes {
+  /** For an item with children. It has a slot for them. */
+  branch: Scope
+  leaf: Scope
+}
+
+const NONE: readonly Spot[] = []
+const roles = new WeakMap<readonly Spot[], WeakMap<readonly Spot[], Map<Spot, SampleRole>>>()
+
+/** A sample that has samples inside it. */
+class NestingSample {
+  /** The space between two items, at the top and further down. */
+  readonly gap: RootContent[]
+  readonly innerGap: RootContent[]
+  private readonly slot: Text = { type: 'text', value: 'children' }
+  private readonly whole: Scope
+  private readonly pruned: Scope
+  private readonly unchanged: ItemScopes
+
+  constructor(
+    roots: readonly Spot[],
+    /** The nested samples, with what is between them. */
+    private readonly nested: readonly Spot[],
+    second: Spot | undefined,
+  ) {
+    const [first] = nested as [Spot<Element>]
+    const innerSecond = nested.find((spot) => spot !== first && isNamed(spot, first.node.tagName))
+    this.gap = gapBefore(second)
+    this.innerGap = innerSecond ? gapBefore(innerSecond) : this.gap
+    this.whole = Scope.of(roots[0]!, roots.length - 1)
+    const top = outline(rootOf(this.withSlot(roots, nested)))
+    this.pruned = Scope.of(top.children[0]!, roots.length - 1)
+    this.unchanged = this.scopesFrom(roots, nested)
+  }
+
+  /** The scopes for the sample as earlier rules left it, unless they left no nested sample. */
+  scopesOf(nodes: readonly RootContent[]): ItemScopes | undefined {
+    if (this.whole.isJust(nodes)) return this.unchanged
+    const changed = new ChangedScope(this.whole, nodes)
+    const nested = changed.versionsOf(this.nested)
+    return nested.some(holdsElement) ? this.scopesFrom(changed.roots, nested) : undefined
+  }
+
+  private scopesFrom(roots: readonly Spot[], nested: readonly Spot[]): ItemScopes {
+    const parent = nested[0]!.parent!
+    // A sample may hold its children itself, with no list around them.
+    const isOwn = parent === roots.find(holdsElement) || !holdsElement(parent)
+    return {
+      branch: new ChangedScope(this.pruned, this.withSlot(roots, nested), this.slot),
+      leaf: new ChangedScope(
+        this.pruned,
+        replacing(roots, isOwn ? nested : [parent], () => []),
+      ),
+    }
+  }
+
+  private withSlot(roots: readonly Spot[], nested: readonly Spot[]): RootContent[] {
+    return replacing(roots, nested, (spot) => (spot === nested[0] ? [this.slot] : []))
+  }
+}
+
+/** The role of each spot of a layout that a nested `repeat` matches. `included` are those that `including` matches. */
+export function sampleRoles(matches: readonly Spot[], included: readonly Spot[] = NONE): Map<Spot, SampleRole> {
+  if (!roles.has(matches)) roles.set(matches, new WeakMap())
+  const known = roles.get(matches)!
+  if (!known.has(included)) known.set(included, findRoles(matches, new Set(included)))
+  return known.get(included)!
+}
+
+function findRoles(matches: readonly Spot[], included: ReadonlySet<Spot>): Map<Spot, SampleRole> {
+  const found = new Map<Spot, SampleRole>()
+  const matched = new Set(matches)
+  for (const first of matches) {
+    if (found.has(first)) continue
+    const samples = matches.filter((spot) => spot.parent === first.parent)
+    const extents = extentsOf(samples, included)
+    const nests = extents.map((roots) => nestedIn(roots, matched, included))
+    const chosen = nests.findIndex((nested) => nested.length > 0)
+    for (const sample of samples) found.set(sample, chosen < 0 ? 'flat' : 'spare')
+    if (chosen >= 0) found.set(samples[chosen]!, new NestingSample(extents[chosen]!, nests[chosen]!, samples[1]))
+    const roots = extents.flat()
+    for (const spot of matches) if (roots.some((root) => isInside(spot, root))) found.set(spot, 'inner')
+  }
+  return found
+}
+
+/** Each of some sibling samples, with the following siblings that are part of it. */
+function extentsOf(samples: readonly Spot[], included: ReadonlySet<Spot>): Spot[][] {
+  return samples.map((sample, index) => {
+    const row = sample.parent?.children
+    return row?.slice(sample.index, endOfSample(row, sample.index + 1, included, samples[index + 1])) ?? [sample]
+  })
+}
+
+/** The nested samples of a sample, and the space between them. */
+function nestedIn(roots: readonly Spot[], matched: ReadonlySet<Spot>, included: ReadonlySet<Spot>): Spot[] {
+  const { tagName } = roots[0]!.node as Element
+  const first = elementsFrom(roots.flatMap((root) => root.children)).find((spot) => isNamed(spot, tagName))
+  if (!first) return []
+  const row = first.parent!.children
+  // Where the selector reaches this deep it says which are samples, so a divider stays, as it does at the top.
+  const samples = row.filter((spot) => isNamed(spot, tagName) && (matched.has(spot) || !matched.has(first)))
+  // `including` may be written for the top level only, as `.menu > dd` is.
+  const followers = new Set(roots.slice(1).flatMap(({ node }) => (node.type === 'element' ? [node.tagName] : [])))
+  const isReached = row.some((spot) => included.has(spot))
+  const parts = isReached ? included : new Set(elementsFrom(row).filter(({ node }) => followers.has(node.tagName)))
+  return extentsOf(samples, parts).flatMap((extent, index) => {
+    const before = row[extent[0]!.index - 1]
+    return index > 0 && gapBefore(extent[0]).length > 0 ? [before!, ...extent] : extent
+  })
+}
+
+function isNamed(spot: Spot, tagName: string): boolean {
+  return holdsElement(spot) && spot.node.tagName === tagName
+}
+
+function replacing(roots: readonly Spot[], spots: readonly Spot[], by: (spot: Spot) => RootContent[]): RootContent[] {
+  const plan = planFor(roots, new Map(spots.map((spot) => [spot, spot])))
+  return new Row(roots, plan, (_, spot: Spot) => by(spot)).rewrite()
+}
