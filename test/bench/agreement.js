@@ -64,3 +64,13 @@ export function checkWritten(sites, pattern) {
     if (!pagesOf(site).some((page) => pattern.test(mainOf(site, page)))) throw new Error(`${name} wrote no ${pattern}`)
   }
 }
+
+/** Throws unless each page has the same sidebar in both sites, byte for byte, with the page itself marked in it. */
+export function checkSidebars({ Creasework, Hugo }) {
+  for (const page of pagesOf(Creasework)) {
+    const [ours, theirs] = [Creasework, Hugo].map((site) => /<nav[^]*<\/nav>/.exec(mainOf(site, page))[0])
+    if (ours !== theirs) throw new Error(`Hugo and Creasework disagree on the sidebar of ${page}`)
+    if (!ours.includes(`href="/${page.replace('index.html', '')}" aria-current="page"`))
+      throw new Error(`The sidebar of ${page} does not mark it`)
+  }
+}

@@ -7,7 +7,7 @@ import { basename, join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 import { aptInstall } from '../support/apt.js'
 import { launchBrowser } from '../support/chromium.js'
-import { checkAgreement, checkWritten } from './agreement.js'
+import { checkAgreement, checkSidebars, checkWritten } from './agreement.js'
 import { findHugo } from './hugo.js'
 import { measureLive } from './live.js'
 import { measure } from './measure.js'
@@ -110,6 +110,15 @@ const ROWS = {
   ...Object.fromEntries(Object.keys(REAL_ROWS).map((name) => [name, raceRealPosts])),
 
   'seeded-400': (workspace, name) => race(workspace, name, '400 posts', { count: 400, limit: 2.35 }),
+
+  sidebar(workspace, name) {
+    const sites = { Creasework: workspace.manual(name, 'creasework', 1000), Hugo: workspace.manual(name, 'hugo', 1000) }
+    const results = measure(sites, runs)
+    const pages = checkAgreement(sites)
+    checkSidebars(sites)
+    compare(`A manual with the whole sidebar on each page (${pages.toLocaleString('en')} pages)`, results, 'Hugo')
+    targetsBesideHugo(results, pages, 1)
+  },
 
   small(workspace) {
     // These are short, so they are run more often to steady the median.

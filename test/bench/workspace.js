@@ -7,6 +7,7 @@ import { fileURLToPath } from 'node:url'
 const HERE = fileURLToPath(new URL('.', import.meta.url))
 const REPOSITORY = join(HERE, '../..')
 const POSTS = { creasework: 'data/posts', hugo: 'content/posts', eleventy: 'posts' }
+const MANUAL = { creasework: 'data/manual', hugo: 'content' }
 const NODE = process.execPath
 
 /** A folder with the packed package installed in it, and the sites that a run builds. It is temporary unless one is given to `keep`. */
@@ -56,12 +57,23 @@ export class Workspace {
     if (variant) cpSync(join(HERE, 'sites', variant, generator), folder, { recursive: true })
     const script = bodies ? [join(HERE, 'real-corpus.mjs'), bodies] : [join(HERE, 'corpus.mjs')]
     execFileSync(NODE, [...script, join(folder, POSTS[generator]), String(count), ...(faults ? ['--faults'] : [])])
-    const [command, output] = {
-      creasework: [[...this.vite, 'build'], 'dist'],
-      hugo: [[this.hugo], 'public'],
-      eleventy: [[...this.eleventy, '--quiet'], '_site'],
+    return { folder, ...this.#buildOf(generator), posts: POSTS[generator] }
+  }
+
+  /** A manual with its whole sidebar on each page, for one generator. */
+  manual(name, generator, count) {
+    const folder = this.folder(`${name}-${generator}`)
+    cpSync(join(HERE, 'sites/manual', generator), folder, { recursive: true })
+    execFileSync(NODE, [join(HERE, 'manual-corpus.mjs'), join(folder, MANUAL[generator]), String(count)])
+    return { folder, ...this.#buildOf(generator) }
+  }
+
+  #buildOf(generator) {
+    return {
+      creasework: { command: [...this.vite, 'build'], output: 'dist' },
+      hugo: { command: [this.hugo], output: 'public' },
+      eleventy: { command: [...this.eleventy, '--quiet'], output: '_site' },
     }[generator]
-    return { folder, command, output, posts: POSTS[generator] }
   }
 
   /** The least that one thread can do for the same posts. */
