@@ -157,6 +157,89 @@ describe('data', () => {
   })
 })
 
+describe('on page after page', () => {
+  test('a template gives what a new one would, whatever it was given before', () => {
+    const word = fc.constantFrom('a', 'b')
+    const STEPS = [
+      (value) => content(value),
+      (value) => content([value]),
+      (value) => content(value === 'a' ? c.keep : null),
+      (value) => setAttr('id', value),
+      (value) => setAttr({ [value]: true }),
+      (value) => setAttr('id', () => value),
+      (value) => addClass(value),
+      (value) => c.removeClass(value),
+      (value) => c.rename(value),
+      (value) => (value === 'a' ? remove() : c.unwrap()),
+      (value) => value === 'a' && c.removeAttr('class'),
+      (value) => c.when(value === 'a', addClass('x')),
+      (value) => c.chain(addClass('x'), content(value)),
+      (value) => within([[':scope', setAttr('title', value)]]),
+      (value) => (items) => [items, value],
+    ]
+    const rule = fc.tuple(fc.constantFrom('a', 'ul', ':scope'), fc.nat(STEPS.length - 1), word)
+    const { forest } = fc.letrec((tie) => ({
+      forest: fc.oneof({ maxDepth: 3 }, fc.constant([]), fc.array(tie('item'), { maxLength: 3 })),
+      item: fc.record({ rules: fc.array(rule, { maxLength: 2 }), children: tie('forest') }),
+    }))
+    const make = () =>
+      template(parseHtml(LIST.replace('<a>', '<a class="a b">')), (items, changed) => {
+        let rank = 0
+        const rules = (item) => {
+          const isChanged = rank++ === changed
+          return item.rules.map(([selector, step, value]) => [selector, STEPS[step](isChanged ? 'a' : value)])
+        }
+        return [['li', nested(items, rules)]]
+      })
+    const used = make()
+    fc.assert(
+      fc.property(forest, fc.array(fc.nat(5), { minLength: 4 }), (items, pages) => {
+        for (const page of pages) expect(toHtml(used(items, page))).toBe(toHtml(make()(items, page)))
+      }),
+      { seed: 12, numRuns: 200 },
+    )
+  })
+
+  test('the rules are asked for each time, and a copy that they leave the same is not made again', () => {
+    const seen = []
+    const page = template(parseHtml(LIST), (current) => [
+      [
+        'li',
+        nested(TREE, (item) => (seen.push(item), [['a', content(item.title), item === current && addClass('on')]])),
+      ],
+    ])
+    const [first, second] = [page(), page(TREE[1])].map((tree) => tree.children[0].children)
+    expect(seen).toHaveLength(10)
+    expect(second[0]).toBe(first[0])
+    expect(toHtml(second[1])).toBe('<li><a class="on">B</a></li>')
+  })
+
+  test("URLs get the base, a relative one starts at each page's entry, and a broken link is reported", async () => {
+    const names = ['a', 'b', 'c', 'd']
+    const project = new Project({
+      ...Object.fromEntries(
+        names.flatMap((name) => ['index.md', 'notes.txt'].map((file) => [`data/docs/${name}/${file}`, name])),
+      ),
+      'layouts/page.html': pageOf(LIST),
+      'site/page.view.ts': `import { collection, repeat, setAttr, view } from 'creasework'
+import layout from '../layouts/page.html'
+const items = [{ url: '/docs/a/', children: [{ url: 'notes.txt' }] }, { url: '/gone/' }]
+export default view({ pages: await collection('docs'), layout, rules: () => [
+  ['li', repeat(items, ({ url }) => [['a', setAttr('href', url)]], { children: (item) => item.children })],
+] })`,
+    })
+    const files = await project.build({}, { base: '/b/' })
+    for (const name of names) {
+      const [page, notes] = Array.from(
+        files[`docs/${name}/index.html`].matchAll(/href="\/b\/(.*?)"/g),
+        (match) => match[1],
+      )
+      expect([page, files[notes]]).toEqual(['docs/a/', name])
+    }
+    expect(project.log).toContain('/gone/')
+  })
+})
+
 test('a nested sample that another rule removed is an error', () => {
   expect(() =>
     fill(LIST, [

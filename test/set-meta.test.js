@@ -186,6 +186,15 @@ export default view({ pages: [{ url: '/a/' }, { url: '/b/' }], layout })`,
     expect(tagsOf(files['posts/b/index.html']).canonical).toBe('https://first.example/')
   })
 
+  test.each([
+    ['/é a.png', 'é a.png', '%C3%A9%20a.png'],
+    ['beside.png?v=1', 'posts/b/beside.png', 'posts/b/beside.png?v=1'],
+  ])('the image %s of public/ is a whole URL', async (image, file, path) => {
+    const project = site({ 'data/posts/b.md': `---\ntitle: B\nimage: ${image}\n---\n`, [`public/${file}`]: '' })
+    const files = await project.build({ origin: ORIGIN })
+    expect([tagsOf(files['posts/b/index.html'])['og:image'], project.log]).toEqual([`${ORIGIN}/${path}`, ''])
+  })
+
   test('an image that does not exist is reported', async () => {
     const project = site({ 'data/posts/b.md': '---\ntitle: B\nimage: gone.png\n---\n' })
     await project.build({ origin: ORIGIN })

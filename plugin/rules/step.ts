@@ -4,6 +4,7 @@ import { CreaseworkError, describe } from '../report/error.js'
 import { currentHost, TRACED_STEPS } from '../report/host.js'
 import type { Selector } from '../select/selector.js'
 import { isElement, isNode, isSequence, toItems, type Content, type Item } from '../tree/content.js'
+import { RECIPE, type RecipeSource } from './recipe.js'
 
 /** What does nothing where a step or a rule is expected, so that `condition && step` works. */
 export type Falsy = false | null | undefined | 0 | ''
@@ -51,6 +52,8 @@ export interface Place {
 
 /** A sample that has a place for copies of itself. */
 export interface Nest {
+  /** The same object wherever the same rules give the same copy. Only a mock-up's own, unchanged sample has one. */
+  key: object | undefined
   /** The space between two copies, at the top and further down. */
   gap: readonly RootContent[]
   innerGap: readonly RootContent[]
@@ -62,8 +65,12 @@ const callSites = new WeakMap<object, CallSite>()
 const IS_LOCAL = Symbol('is local')
 
 /** Makes a step that takes any input and returns a flat array. It is local unless said otherwise. */
-export function defineStep(run: (items: Item[], place: Place | undefined) => Content, isLocal = true): Transformer {
-  return builtIn((input, place) => runAnywhere(run, input, place), isLocal)
+export function defineStep(
+  run: (items: Item[], place: Place | undefined) => Content,
+  isLocal = true,
+  recipe?: RecipeSource,
+): Transformer {
+  return builtIn((input, place) => runAnywhere(run, input, place), isLocal, recipe)
 }
 
 /** Whether steps need nothing of their place but their own element. Of a user's function, that cannot be known. */
@@ -74,17 +81,25 @@ export function areLocal(steps: readonly unknown[], from = 0): boolean {
 }
 
 /** Makes a step that maps each element, those at the top of a root too, and passes the other items on. */
-export function elementStep(map: (element: Element, place: Place | undefined) => Content, isLocal = true): Transformer {
-  return builtIn((input, place) => {
-    // Nearly every call of a build is one element in a rule.
-    const only = typeof place === 'object' && Array.isArray(input) && input.length === 1 ? input[0] : undefined
-    if (isElement(only)) return toRuleItems(map(only, place))
-    return runAnywhere(
-      (items, at) => withoutRoots(items).map((item) => (isElement(item) ? map(item, at) : item)),
-      input,
-      place,
-    )
-  }, isLocal)
+export function elementStep(
+  map: (element: Element, place: Place | undefined) => Content,
+  isLocal = true,
+  recipe?: RecipeSource,
+): Transformer {
+  return builtIn(
+    (input, place) => {
+      // Nearly every call of a build is one element in a rule.
+      const only = typeof place === 'object' && Array.isArray(input) && input.length === 1 ? input[0] : undefined
+      if (isElement(only)) return toRuleItems(map(only, place))
+      return runAnywhere(
+        (items, at) => withoutRoots(items).map((item) => (isElement(item) ? map(item, at) : item)),
+        input,
+        place,
+      )
+    },
+    isLocal,
+    recipe,
+  )
 }
 
 /** The items, with each root replaced by its children. */
@@ -136,8 +151,13 @@ function isRoot(item: unknown): item is Extract<Item, { type: 'root' }> {
   return (item as { type?: string } | undefined)?.type === 'root'
 }
 
-function builtIn(step: Transformer & { [IS_LOCAL]?: boolean }, isLocal: boolean): Transformer {
+function builtIn(
+  step: Transformer & { [IS_LOCAL]?: boolean; [RECIPE]?: RecipeSource },
+  isLocal: boolean,
+  recipe: RecipeSource,
+): Transformer {
   step[IS_LOCAL] = isLocal
+  step[RECIPE] = recipe
   const { tracing } = currentHost()
   if (tracing.stepsLeft > 0) {
     tracing.stepsLeft--

@@ -1,4 +1,5 @@
 import { parseDate } from '../../content/data/parse-date.js'
+import { escapePath } from '../../pages/urls/address.js'
 import { CreaseworkError, describe } from '../../report/error.js'
 import { currentHost } from '../../report/host.js'
 import { checkOptionNames } from '../../report/option-names.js'
@@ -122,8 +123,10 @@ function wordsOf(field: keyof Meta, value: unknown): string {
 
 function imageUrl(value: unknown): string | null {
   if (typeof value !== 'string' && !(value instanceof URL)) throw notText('image', value)
-  // Those who read these tags have no page to take a scheme from.
-  return String(value).trim().replace(/^\/\//, 'https://') || null
+  const url = String(value).trim()
+  // Those who read these tags have no page to take a scheme from, and are less forgiving than a browser.
+  if (url.startsWith('//')) return `https:${url}`
+  return url.startsWith('/') ? escapePath(url) : url || null
 }
 
 function isoDate(value: unknown): string {

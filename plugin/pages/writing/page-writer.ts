@@ -8,6 +8,7 @@ import { editStartTags } from '../../tree/html/start-tags.js'
 import { awaitsPageUrl, HtmlWriter, writeStartTag } from '../../tree/html/writer.js'
 import type { Raw } from '../../tree/markup.js'
 import { locationOf, originOf } from '../../tree/origin.js'
+import { isShared } from '../../tree/shared.js'
 import { textOf } from '../../tree/text-of.js'
 import { isImportMap } from '../../tree/urls/import-map.js'
 import { splitUrl } from '../../tree/urls/url.js'
@@ -28,10 +29,13 @@ interface Part {
   linksAndIds: LinksAndIds | undefined
 }
 
+const ANY_START = /^/
+
 /** Writes a site's pages, with every tag rewritten. What a layout gives to all its pages is written once. */
 export class PageWriter extends HtmlWriter {
   private readonly tags: TagRewriter
   private readonly parts = new WeakMap<object, Part>()
+  private readonly pageBound = new WeakSet<Element>()
   private readonly encoding = new PageEncoding()
   private entryIds: EntryIds | undefined
   private isKeeping = false
@@ -51,7 +55,7 @@ export class PageWriter extends HtmlWriter {
     this.tags.entryFile = entryFileOf(route?.item)
     const isWhole = route && isNode(content) && content.type === 'root'
     const html = isWhole ? this.encoding.write(content, route, this.afresh) : this.afresh(content)
-    return { html, linksAndIds: this.tags.linksAndIds }
+    return { html: flattened(html), linksAndIds: this.tags.linksAndIds }
   }
 
   /** The tags that link some stylesheets, by the ids of their modules. */
@@ -67,8 +71,9 @@ export class PageWriter extends HtmlWriter {
   }
 
   protected override frozen(element: Element): string {
+    if (this.context !== 'html') return this.element(element)
     // What is not a layout's may resolve differently from page to page.
-    if (this.context !== 'html' || layoutElementOf(element) !== element) return this.element(element)
+    if (layoutElementOf(element) !== element) return isShared(element) ? this.shared(element) : this.element(element)
     return this.reuse(this.parts.get(element) ?? this.keep(element, element.tagName, () => this.whole(element)))
   }
 
@@ -131,6 +136,15 @@ export class PageWriter extends HtmlWriter {
     )
   }
 
+  /** What a `repeat` gives to many pages is written once too, unless a URL in it starts from the page's entry. */
+  private shared(element: Element): string {
+    if (this.pageBound.has(element)) return this.element(element)
+    const { entryLookups } = this.tags
+    const part = this.parts.get(element) ?? this.keep(element, element.tagName, () => this.whole(element))
+    if (this.tags.entryLookups > entryLookups) this.pageBound.add(element)
+    return this.reuse(part)
+  }
+
   /** A page for unknown URLs has none of its own. With no origin, a link can still name its page, and a `<meta>` cannot. */
   private withPageUrl(element: Element): Element {
     const { route } = this.tags
@@ -166,7 +180,7 @@ export class PageWriter extends HtmlWriter {
     const outer = this.tags.linksAndIds
     const linksAndIds = (this.tags.linksAndIds = new LinksAndIds())
     this.isKeeping = true
-    const part = { tagName, html: write(), linksAndIds: linksAndIds.isEmpty ? undefined : linksAndIds }
+    const part = { tagName, html: flattened(write()), linksAndIds: linksAndIds.isEmpty ? undefined : linksAndIds }
     this.isKeeping = false
     this.tags.linksAndIds = outer
     this.parts.set(key, part)
@@ -177,6 +191,15 @@ export class PageWriter extends HtmlWriter {
     if (linksAndIds) this.tags.linksAndIds.parts.push(linksAndIds)
     return html
   }
+}
+
+/**
+ * V8 keeps a sum of strings as a tree of its pieces until a character is read. A page waits for its batch to be written,
+ * and the collector would copy the pieces of a long list over and over meanwhile.
+ */
+function flattened(html: string): string {
+  ANY_START.test(html)
+  return html
 }
 
 function layoutElementOf(element: Element): Element | undefined {

@@ -32,6 +32,8 @@ export class TagRewriter implements TagContext {
   linksAndIds: LinksAndIds = new LinksAndIds()
   route: Route | undefined
   entryFile: string | undefined
+  /** How often a URL has been looked for from `entryFile`, and so may come out otherwise on another page. */
+  entryLookups = 0
   /** Whose tag it is. */
   element: Element | undefined
   parentName: string | undefined
@@ -174,8 +176,10 @@ export class TagRewriter implements TagContext {
       if (isBundled) return this.bundled({ file: target.file, isStylesheet: role === 'stylesheet' })
       return prefix + this.site.assets.publish(target.file).slice(1) + local.suffix
     }
-    const url = this.fromEntry(cleanUrl(target.url), local, provenance.source)
     const { source, element } = provenance
+    const found = cleanUrl(target.url)
+    const url =
+      role === 'social-asset' && !this.source ? this.fromPage(found, local) : this.fromEntry(found, local, source)
     this.linksAndIds.links.push({ source, element, written, url, isAsset: !isLink, fault: target.fault })
     const pagePrefix = role === 'link' ? pageBase : (this.site.address ?? pageBase)
     return url.startsWith('/') ? (isLink ? pagePrefix : prefix) + url.slice(1) : url
@@ -185,19 +189,27 @@ export class TagRewriter implements TagContext {
     if (!local.path) return { url: written }
     const { path, suffix } = local
     const { source, element } = provenance
-    const bases = this.basesFor(provenance)
+    // A link from the root leads to the same place whatever the page, unless a mock-up's names another mock-up.
+    const bases = role === 'link' && !source && path.startsWith('/') ? [] : this.basesFor(provenance)
     return resolveUrl(this.site, { path, suffix, source, element, written, role, bases, lang: this.style.lang })
   }
 
   private basesFor({ source }: Provenance): string[] {
-    return source?.file ? [source.file] : [this.entryFile, this.source?.file].filter((file) => file !== undefined)
+    if (source?.file) return [source.file]
+    this.entryLookups++
+    return [this.entryFile, this.source?.file].filter((file) => file !== undefined)
   }
 
   /** An entry's relative link was written for the entry's own page, and must still lead there from any other. */
   private fromEntry(url: string, { path, suffix }: LocalUrl, source: Source | undefined): string {
     if (!source?.url || url.startsWith('/') || source.url === this.route?.url) return url
     if (!path) return this.style.isPortable ? source.url + url : url
-    return posix.join(source.url.replace(/[^/]*$/, ''), url.slice(0, url.length - suffix.length)) + suffix
+    return rootedAt(source.url, url, suffix)
+  }
+
+  /** An image that a view gave for sharing is read away from the page, so it cannot stay relative to it. */
+  private fromPage(url: string, { suffix }: LocalUrl): string {
+    return this.route && !url.startsWith('/') ? rootedAt(this.route.url, url, suffix) : url
   }
 
   /** A URL belongs to a layout or an entry only if it stands there as written. Otherwise a rule set it. */
@@ -219,4 +231,8 @@ export class TagRewriter implements TagContext {
     this.imported = imported
     return url
   }
+}
+
+function rootedAt(page: string, url: string, suffix: string): string {
+  return posix.join(page.replace(/[^/]*$/, ''), url.slice(0, url.length - suffix.length)) + suffix
 }

@@ -1,6 +1,7 @@
-import type { Element, RootContent, Text } from 'hast'
+import type { Element, Nodes, RootContent, Text } from 'hast'
 import { elementsFrom, holdsElement, isInside, outline, type Spot } from '../../select/outline.js'
-import { rootOf } from '../../tree/children.js'
+import { childrenOf, rootOf } from '../../tree/children.js'
+import { originOf } from '../../tree/origin.js'
 import { planFor, Row } from './rewrite.js'
 import { endOfSample, gapBefore } from './sample-extent.js'
 import { ChangedScope, Scope } from './scope.js'
@@ -13,6 +14,8 @@ interface ItemScopes {
   /** For an item with children. It has a slot for them. */
   branch: Scope
   leaf: Scope
+  /** Whether it has nothing but a mock-up's own nodes, which cannot change. */
+  isOfMockUp: boolean
 }
 
 const NONE: readonly Spot[] = []
@@ -46,7 +49,8 @@ class NestingSample {
 
   /** The scopes for the sample as earlier rules left it, unless they left no nested sample. */
   scopesOf(nodes: readonly RootContent[]): ItemScopes | undefined {
-    if (this.whole.isJust(nodes)) return this.unchanged
+    const written = this.whole.roots.map(({ node }) => node)
+    if (areAsWritten(nodes, written)) return this.unchanged
     const changed = new ChangedScope(this.whole, nodes)
     const nested = changed.versionsOf(this.nested)
     return nested.some(holdsElement) ? this.scopesFrom(changed.roots, nested) : undefined
@@ -57,6 +61,7 @@ class NestingSample {
     // A sample may hold its children itself, with no list around them.
     const isOwn = parent === roots.find(holdsElement) || !holdsElement(parent)
     return {
+      isOfMockUp: roots.every(({ node }) => isOfMockUp(node)),
       branch: new ChangedScope(this.pruned, this.withSlot(roots, nested), this.slot),
       leaf: new ChangedScope(
         this.pruned,
@@ -119,6 +124,23 @@ function nestedIn(roots: readonly Spot[], matched: ReadonlySet<Spot>, included: 
     const before = row[extent[0]!.index - 1]
     return index > 0 && gapBefore(extent[0]).length > 0 ? [before!, ...extent] : extent
   })
+}
+
+/** A rule that matches the nested samples too has made anew the elements around them, though it changed nothing. */
+function areAsWritten(nodes: readonly Nodes[], written: readonly Nodes[]): boolean {
+  const isAsWritten = (node: Nodes, index: number): boolean => {
+    const old = written[index]!
+    if (node === old || node.type !== 'element' || old.type !== 'element') return node === old
+    const hasSameTag = node.tagName === old.tagName && node.properties === old.properties && node.data === old.data
+    return hasSameTag && areAsWritten(childrenOf(node), childrenOf(old))
+  }
+  return nodes.length === written.length && nodes.every(isAsWritten)
+}
+
+function isOfMockUp(node: Nodes): boolean {
+  if (node.type !== 'element') return node.type !== 'raw'
+  const kind = originOf(node)?.source.kind
+  return (kind === 'layout' || kind === 'code') && Object.isFrozen(node) && childrenOf(node).every(isOfMockUp)
 }
 
 function isNamed(spot: Spot, tagName: string): boolean {

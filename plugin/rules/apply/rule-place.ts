@@ -60,7 +60,9 @@ export class RulePlace implements Place {
     const last = this.lastTaken && this.scope.originalOf(this.lastTaken)
     const layout = Scope.of(first, last ? last.index - first.index : 0)
     layout.region.openAll()
-    const scope = layout.isJust(items) ? layout : new ChangedScope(layout, toNodes(items))
+    const isUnchanged =
+      items.length === layout.roots.length && layout.roots.every(({ node }, index) => node === items[index])
+    const scope = isUnchanged ? layout : new ChangedScope(layout, toNodes(items))
     const context = this.innerContext()
     return (rules) => this.applyRules(scope, rules, context)
   }
@@ -81,6 +83,7 @@ export class RulePlace implements Place {
       throw this.cannotNest(`has lost the ${tag} inside it to another rule`, 'Leave it: repeat() drops it by itself.')
     const context = this.innerContext()
     return {
+      key: this.isStrict && scopes.isOfMockUp ? scopes : undefined,
       gap: role.gap,
       innerGap: role.innerGap,
       apply: (rules, children) =>

@@ -59,11 +59,6 @@ export class Scope {
     return this.region.roots
   }
 
-  /** Whether some items are the very nodes that it was made from. */
-  isJust(items: readonly unknown[]): boolean {
-    return items.length === this.roots.length && this.roots.every(({ node }, index) => node === items[index])
-  }
-
   /** The layout's spots that a selector matches. */
   matches(query: Query): readonly Spot[] {
     let spots = this.found.get(query)

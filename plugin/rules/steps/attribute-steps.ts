@@ -13,6 +13,9 @@ type AttributeValue = Content | Date | URL | typeof keep
 /** A value, or a function of the old one. */
 export type AttributeChange = AttributeValue | ((old: string | undefined) => AttributeValue)
 
+/** A label, and then each name followed by its text, or by the function that gives it. */
+type Changes = (ReturnType<typeof toText> | ((old: string | undefined) => AttributeValue))[]
+
 /** Sets an attribute, named as in markup, on each element. */
 export function setAttr(name: string, value: AttributeChange): Transformer
 /** Sets several attributes on each element. */
@@ -21,7 +24,9 @@ export function setAttr(
   first: string | Readonly<Record<string, AttributeChange>>,
   value?: AttributeChange,
 ): Transformer {
-  return elementStep(changeAttributes(first, value))
+  const changes = changesOf(first, value)
+  const isFixed = !changes.some((change) => typeof change === 'function')
+  return elementStep((element) => withChanges(element, changes), true, isFixed ? changes : undefined)
 }
 
 /** Removes attributes from each element. */
@@ -32,17 +37,23 @@ export function removeAttr(...names: string[]): Transformer {
 /** Adds classes to each element. Falsy names are skipped. */
 export function addClass(...names: (string | Falsy)[]): Transformer {
   const added = classNames(names)
-  return elementStep((element) => withClasses(element, [...new Set([...classesOf(element), ...added])]))
+  return elementStep((element) => withClasses(element, [...new Set([...classesOf(element), ...added])]), true, [
+    'addClass',
+    ...added,
+  ])
 }
 
 /** Removes classes from each element. */
 export function removeClass(...names: (string | Falsy)[]): Transformer {
   const removed = classNames(names)
-  return elementStep((element) =>
-    withClasses(
-      element,
-      classesOf(element).filter((name) => !removed.includes(name)),
-    ),
+  return elementStep(
+    (element) =>
+      withClasses(
+        element,
+        classesOf(element).filter((name) => !removed.includes(name)),
+      ),
+    true,
+    ['removeClass', ...removed],
   )
 }
 
@@ -51,19 +62,31 @@ export function changeAttributes(
   first: string | Readonly<Record<string, AttributeChange>>,
   value?: AttributeChange,
 ): (element: Element) => Element {
-  if (typeof first !== 'object' || first === null) return changeAttribute(first, value)
-  const changes = Object.entries(first).map(([name, each]) => changeAttribute(name, each))
-  return (element) => changes.reduce((changed, change) => change(changed), element)
+  const changes = changesOf(first, value)
+  return (element) => withChanges(element, changes)
 }
 
-function changeAttribute(name: string, change: AttributeChange): (element: Element) => Element {
-  checkAttributeName(name)
-  const fixed = typeof change === 'function' ? keep : toText(name, change)
-  return (element) => {
+/** It is made for every item of every list, so it is one flat array, which is also the step's recipe. */
+function changesOf(first: string | Readonly<Record<string, AttributeChange>>, value: AttributeChange): Changes {
+  if (typeof first !== 'object' || first === null) return ['setAttr', checkAttributeName(first), settled(first, value)]
+  const changes: Changes = ['setAttr']
+  for (const name of Object.keys(first)) changes.push(checkAttributeName(name), settled(name, first[name]))
+  return changes
+}
+
+function settled(name: string, change: AttributeChange): Changes[number] {
+  return typeof change === 'function' ? change : toText(name, change)
+}
+
+function withChanges(element: Element, changes: Changes): Element {
+  for (let index = 1; index < changes.length; index += 2) {
+    const name = changes[index] as string
+    const change = changes[index + 1]
     const old = typeof change === 'function' ? getAttr(element, name) : undefined
-    const value = typeof change === 'function' ? toText(name, change(old), old) : fixed
-    return value === keep ? element : withAttribute(element, name, value)
+    const value = typeof change === 'function' ? toText(name, change(old), old) : change
+    if (value !== keep) element = withAttribute(element, name, value)
   }
+  return element
 }
 
 function toText(name: string, value: AttributeValue, old?: string): string | true | undefined | typeof keep {
@@ -89,6 +112,8 @@ function wordsOf(name: string, value: unknown): string {
 }
 
 function classNames(names: (string | Falsy)[]): string[] {
+  // In a list, most items have no class to add.
+  if (!names.some(Boolean)) return []
   return tokensOf(wordsOf('class', names.filter(Boolean)))
 }
 

@@ -9,6 +9,7 @@ import { Markup } from '../../tree/markup.js'
 import { derive, withData } from '../../tree/origin.js'
 import { refuseScriptUrl } from '../../tree/urls/script-url.js'
 import { splitName } from '../../tree/xml/namespaces.js'
+import type { Recipe } from '../recipe.js'
 import { defineStep, elementStep, withoutRoots, type Transformer } from '../step.js'
 
 declare module 'hast' {
@@ -26,7 +27,7 @@ const UNDEFINED_HINT = 'Write `value ?? null` to empty the element, or `value ??
 
 /** Replaces each element's children. `keep` leaves them; so does `undefined`, with a warning. */
 export function content(value: Content | typeof keep): Transformer {
-  if (value === keep) return elementStep((element) => withData(element, { isKept: true }))
+  if (value === keep) return elementStep((element) => withData(element, { isKept: true }), true, ['content', keep])
   if (value === undefined) {
     return elementStep((element, place) => {
       if (place) place.warn(UNDEFINED, UNDEFINED_HINT)
@@ -35,7 +36,8 @@ export function content(value: Content | typeof keep): Transformer {
     })
   }
   const nodes: RootContent[] = value && typeof value === 'string' ? [{ type: 'text', value }] : toNodes(value)
-  if (!(value instanceof Markup)) return elementStep((element) => withChildren(element, nodes))
+  const recipe = value && typeof value === 'object' ? undefined : ['content', value]
+  if (!(value instanceof Markup)) return elementStep((element) => withChildren(element, nodes), true, recipe)
   return elementStep((element) => withChildren(element, HOLDS_A_LINE.has(element.tagName) ? [value.asLine()] : nodes))
 }
 
@@ -47,7 +49,7 @@ export function replace(value: Content): Transformer {
 
 /** Drops each element. */
 export function remove(): Transformer {
-  return inPlace(() => null)
+  return inPlace(() => null, ['remove'])
 }
 
 /** Puts content before each element. */
@@ -76,13 +78,13 @@ export function prepend(value: Content): Transformer {
 
 /** Puts each element's children in its place. */
 export function unwrap(): Transformer {
-  return elementStep(childrenOf)
+  return elementStep(childrenOf, true, ['unwrap'])
 }
 
 /** Gives each element another tag name. */
 export function rename(name: string): Transformer {
   checkTagName(name)
-  return elementStep((element) => renamed(element, name))
+  return elementStep((element) => renamed(element, name), true, ['rename', name])
 }
 
 /** Maps each element through a function. */
@@ -106,12 +108,16 @@ export function wrap(wrapper: Content): Transformer {
 }
 
 /** A step for what stands in a node's place. With no element in the input, as for XPath's text nodes, it takes every item. */
-function inPlace(map: (item: Item) => Content): Transformer {
-  return defineStep((input) => {
-    const items = withoutRoots(input)
-    const hasElement = items.some(isElement)
-    return items.map((item) => (hasElement && !isElement(item) ? item : map(item)))
-  })
+function inPlace(map: (item: Item) => Content, recipe?: Recipe): Transformer {
+  return defineStep(
+    (input) => {
+      const items = withoutRoots(input)
+      const hasElement = items.some(isElement)
+      return items.map((item) => (hasElement && !isElement(item) ? item : map(item)))
+    },
+    true,
+    recipe,
+  )
 }
 
 function elementNamed(tagName: string): Element {
