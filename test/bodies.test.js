@@ -68,7 +68,7 @@ const rules = fc.array(fc.tuple(selector, fc.constantFrom(...Object.keys(STEPS))
 describe('a body is one tree, whichever way it is written', () => {
   test("it has the DOM of the parser's own HTML", async () => {
     const texts = fc.sample(markdown, { seed: 1, numRuns: 400 }).filter((text) => !text.includes('{#own}'))
-    const domOf = (html) => serialize(parseFragment(`<div>${html}`)).replace(/ id="[^"]*"|\n/g, '')
+    const domOf = (html) => serialize(parseFragment(`<div>${html}`)).replace(/ (?:id|data-title)="[^"]*"|\n/g, '')
     const ours = (await entriesOf(texts)).map(({ body }) => domOf(body.value))
     expect(ours).toEqual(texts.map((text) => domOf(markdownToHtml(text, { features: { frontmatter: false } }).html)))
   })

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { isAbsolute, join, relative } from 'node:path'
 import type { Root } from 'hast'
+import type { PluggableList } from 'unified'
 import { currentHost, plainHost, runWithHost, TRACED_STEPS, type Host } from '../report/host.js'
 import type { EntryIndex } from './entries/entry-index.js'
 import { decodeText } from './files/decode.js'
@@ -27,19 +28,22 @@ export interface Project extends Host {
 }
 
 /** What may be chosen of a project. */
-type ProjectSettings = Partial<Project> & { markdown?: Omit<MarkdownSettings, 'cacheFolder'> }
+type ProjectSettings = Partial<Project> & {
+  markdown?: Omit<MarkdownSettings, 'cacheFolder'>
+  remark?: PluggableList | undefined
+}
 
 let plain: Project | undefined
 
 /** A project with defaults for all that is not given. */
-export function createProject(root: string, { markdown, ...settings }: ProjectSettings = {}): Project {
+export function createProject(root: string, { markdown, remark, ...settings }: ProjectSettings = {}): Project {
   const cacheFolder = join(root, 'node_modules/.cache/creasework')
   return {
     root,
     dataFolder: join(root, 'data'),
     cacheFolder,
     showsDrafts: false,
-    bodies: new Bodies({ ...markdown, cacheFolder }),
+    bodies: new Bodies({ ...markdown, cacheFolder }, remark),
     contentFolders: new Set(),
     collections: new Map(),
     layouts: new Map(),

@@ -6,6 +6,7 @@ import type { Problems } from '../report/problems.js'
 import { attributesOf, getAttr } from '../tree/attributes.js'
 import { childrenOf } from '../tree/children.js'
 import { foldOf } from '../tree/fold.js'
+import { Markup } from '../tree/markup.js'
 import { locationOf, originOf } from '../tree/origin.js'
 import { collapse } from '../tree/text-of.js'
 
@@ -33,6 +34,8 @@ export class SampleText implements Feature {
   }
 
   private visit(node: Nodes): void {
+    // A body's components are parts of mock-ups.
+    if (node instanceof Markup) return this.visit(node.parse())
     if (this.settled.has(node) || (node.type === 'element' && node.data?.isKept)) return
     if (Object.isFrozen(node)) this.settled.add(node)
     const origin = originOf(node)

@@ -27,6 +27,8 @@ export interface Options {
   search?: boolean | undefined
   /** What Markdown may hold, such as `math` and `smartPunctuation`. */
   markdown?: MarkdownOptions | undefined
+  /** remark plugins, run on each piece of Markdown. */
+  remark?: PluggableList | undefined
   /** rehype plugins, run on each page. */
   rehype?: PluggableList | undefined
   /** Rules for every page. A selector may match nothing. */
@@ -57,13 +59,14 @@ const CHECKS: Record<keyof Options, Check> = {
   images: FLAG_OR_OBJECT,
   search: FLAG,
   markdown: ['an object', (value) => typeof value === 'object'],
+  remark: ['a list of plugins', Array.isArray],
   rehype: ['a list of plugins', Array.isArray],
   rules: ['a list of rules, or a function', (value) => Array.isArray(value) || typeof value === 'function'],
   workers: ['a whole number from 0', (value) => Number.isInteger(value) && (value as number) >= 0],
 }
 
 const MARKDOWN_OPTIONS =
-  'gfm math attributes headingAttributes directive superscript subscript wikilinks definitionList smartPunctuation rawHtml'.split(
+  'callouts gfm math attributes headingAttributes directive superscript subscript wikilinks definitionList smartPunctuation rawHtml'.split(
     ' ',
   )
 

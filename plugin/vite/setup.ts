@@ -35,6 +35,7 @@ export function projectOf({ config, options }: Setup, settings: Partial<Project>
   return createProject(resolve(config.root), {
     dataFolder: dataFolderOf(config.root, options),
     markdown: { features: options.markdown, highlight: settingsOf(options.highlight) },
+    remark: options.remark,
     ...settings,
   })
 }

@@ -1,8 +1,8 @@
 import { throwAll } from '../../report/error.js'
 import type { Markup } from '../../tree/markup.js'
 import { faultError, locateField, validate, type Schema } from '../data/validate.js'
-import { Body, Excerpt, type Bodies } from '../markdown/body.js'
-import type { EntryFinder } from '../markdown/entry-links.js'
+import type { BodyFile } from '../markdown/body-reader.js'
+import { Body, Excerpt, type BodyContext } from '../markdown/body.js'
 import { headingsIn, type Heading } from '../markdown/headings.js'
 import { LIST_FIELDS } from './known-fields.js'
 import type { EntryFile } from './read-entry-file.js'
@@ -30,6 +30,8 @@ export interface Entry<Data = FrontMatter> {
   slug: string
   url: string
   date: Date | undefined
+  /** When it was last changed, by its front matter or with `gitDates`, by git. */
+  updated?: Date | undefined
   data: Data
   body: Markup
   /** The body up to `<!-- more -->`, else its first paragraph. */
@@ -46,10 +48,10 @@ const HEADINGS: PropertyDescriptor = {
 }
 
 /** The entry of a file. */
-export function toEntry<Data>(source: EntryFile, data: Data, bodies: Bodies, finder: EntryFinder): Entry<Data> {
-  const { id, file, slug, url, date } = source
-  const entry = { id, file, slug, url, date: date && new Date(date), data }
-  return withBody(entry, new Body(source, entry, bodies, finder))
+export function toEntry<Data>(source: EntryFile, data: Data, bodyFile: BodyFile, context: BodyContext): Entry<Data> {
+  const { id, file, slug, url, date, updated } = source
+  const entry = { id, file, slug, url, date: date && new Date(date), updated: updated && new Date(updated), data }
+  return withBody(entry, new Body(bodyFile, entry, context))
 }
 
 /** Gives an entry its body, and the fields that are made from the body. */

@@ -11,6 +11,7 @@ interface Listing {
   /** The same files, by their absolute paths. */
   files: string[]
   warnings: CreaseworkError[]
+  notes: CreaseworkError[]
 }
 
 /** The names of entries. */
@@ -20,7 +21,7 @@ export const ENTRY_FILE: RegExp = /\.(?:md|markdown|html)$/i
 export function listEntryFiles(folder: string, project: Project): Listing {
   let listing: Listing
   try {
-    listing = { realFolder: realpathSync(folder), paths: [], files: [], warnings: [] }
+    listing = { realFolder: realpathSync(folder), paths: [], files: [], warnings: [], notes: [] }
   } catch (error) {
     throw unreadable(folder, error)
   }
@@ -45,6 +46,7 @@ export function listEntryFiles(folder: string, project: Project): Listing {
         }
       }
       if (kind.isFile() && ENTRY_FILE.test(name)) listing.paths.push(inner + name)
+      else if (kind.isFile() && /\.mdx$/i.test(name)) listing.notes.push(skippedMdx(folder + sep + inner + name))
       else if (kind.isDirectory() && !ancestors.includes(target))
         visit(`${inner}${name}/`, target, [...ancestors, target])
     }
@@ -57,6 +59,14 @@ export function listEntryFiles(folder: string, project: Project): Listing {
 /** Whether a path lies within its folder, and has no part that starts with a dot. */
 export function isPublishable(inner: string | undefined): boolean {
   return inner !== undefined && !/(?:^|\/)\./.test(inner)
+}
+
+function skippedMdx(file: string): CreaseworkError {
+  return new CreaseworkError('Skipped: an .mdx file is not read', {
+    at: { file, line: 1 },
+    hint: 'Rename it to .md, take out its imports, and give the collection `components` for its tags.',
+    code: 'foreign-syntax',
+  })
 }
 
 function readFolder(folder: string): Dirent[] {

@@ -16,6 +16,9 @@ export interface EntryFile extends BodyFile, Fields {
   url: string
   hasPermalink: boolean
   date: Date | undefined
+  updated: Date | undefined
+  /** Its path in its collection. */
+  path: string
   isDraft: boolean
   /** Whether it is HTML with no front matter, which a browser can show as it is. */
   isWholePage: boolean
@@ -32,6 +35,8 @@ interface Reading {
 
 const DATE_PREFIX = /(?<=^|\/)(\d{4}-\d\d?-\d\d?)(?:[-_](?=[^/])|(?=\/|$))/
 const LAST_DATE_PREFIX = /(?<=^|\/)\d{4}-\d\d?-\d\d?[-_](?=[^/]+$)/
+const UPDATED_FIELDS = ['updated', 'lastmod', 'last_modified_at']
+const UPDATED = new RegExp(`^(?:${UPDATED_FIELDS.join('|')})$`, 'i')
 // Decoding a whole post only to read its head would be most of the work.
 const YAML_FENCES = [Buffer.from('---\n'), Buffer.from('\n---\n')] as const
 
@@ -70,6 +75,8 @@ export function readEntryFile(file: string, path: string, { prefix, encoding }: 
     url: permalink?.replace(/^(?!\/)/, '/') ?? (slug ? `${prefix}${encodePath(slug)}/` : prefix),
     hasPermalink: permalink !== undefined,
     date: read('date', (value) => dateOf(value, stem, file)),
+    updated: updatedOf(data, file, notes),
+    path,
     isDraft,
     data,
     written,
@@ -110,6 +117,27 @@ function dateOf(written: unknown, stem: string, file: string): Date | undefined 
       code: 'date',
     },
   )
+}
+
+function updatedOf(data: Record<string, unknown>, file: string, notes: CreaseworkError[]): Date | undefined {
+  const fields = Object.keys(data).filter((field) => UPDATED.test(field) && data[field])
+  for (const field of fields.sort(
+    (a, b) => UPDATED_FIELDS.indexOf(a.toLowerCase()) - UPDATED_FIELDS.indexOf(b.toLowerCase()),
+  )) {
+    const date = parseDate(data[field])
+    if (date instanceof Date) return date
+    // `updated: true` is a site's own affair.
+    if (typeof data[field] === 'boolean') continue
+    const reason = `Ignored: cannot read the date ${JSON.stringify(data[field])} of \`${field}\`: ${date}`
+    notes.push(
+      new CreaseworkError(reason, {
+        at: locateField(file, [field]),
+        hint: 'Write it year first, as 2024-03-01.',
+        code: 'ignored-field',
+      }),
+    )
+  }
+  return undefined
 }
 
 function textOf(value: unknown, file: string, field: string): string | undefined {

@@ -1,20 +1,29 @@
-import type { Root } from 'hast'
+import type { Root, RootContent } from 'hast'
 import type { Features } from 'satteri'
+import { CreaseworkError } from '../../report/error.js'
 import { checkTagCount, tooDeep } from '../../report/limits.js'
 import type { Source } from '../../tree/source.js'
 import { splitFrontMatter } from '../entries/front-matter.js'
 import { readText } from '../files/read-text.js'
 import { BodyNodes } from './body-nodes.js'
-import { codeBlocksIn, showHighlighted } from './code-blocks.js'
+import { codeBlocksIn } from './code-blocks.js'
+import type { Call } from './components/component.js'
 import { entryLinksIn, linkToEntry, type EntryFinder } from './entry-links.js'
 import { FlatTree, Hole, type Flat } from './flat/flat-tree.js'
-import { flattenHtml } from './flat/raw-html.js'
+import { flattenHtml, withRawHtmlParsed } from './flat/raw-html.js'
+import { foreignSyntaxIn } from './foreign-syntax.js'
 import { addHeadingIds } from './headings.js'
-import type { Highlighted, HighlightOptions } from './highlight/blocks.js'
+import type { HighlightOptions } from './highlight/blocks.js'
 import type { Highlighter } from './highlight/highlighter.js'
+import { asOneLine, insideLine } from './one-line.js'
+import { nodesOf, reportFindings, withBlocks, type PreparedBody } from './prepared-body.js'
+import { Unfinished, whenFinished } from './unfinished.js'
 
 /** What Markdown may hold beyond CommonMark and GFM: satteri's features, such as `math` and `smartPunctuation`. */
-export type MarkdownOptions = Omit<Features, 'frontmatter'>
+export type MarkdownOptions = Omit<Features, 'frontmatter'> & {
+  /** Reads `> [!NOTE]` and `::: tip`. */
+  callouts?: boolean
+}
 
 /** All that decides a body's tree. It is plain data, so that a worker can be sent it. */
 export interface MarkdownSettings {
@@ -23,22 +32,17 @@ export interface MarkdownSettings {
   cacheFolder: string
 }
 
+/** Parses Markdown, and leaves its raw HTML as it is. */
+type Parse = (text: string, linesBefore: number, file: string | undefined) => Flat
+
 /** An entry's file, and how to read it. */
 export interface BodyFile {
   file: string
   encoding: string | undefined
+  componentNames?: readonly string[] | undefined
 }
 
-/** The work on a body that needs nothing but its file, so that a worker can do it ahead. */
-export interface PreparedBody {
-  flat: Flat
-  /** The ids that its author did not choose. */
-  madeIds: string[]
-  /** The ranks of the links that may name an entry's file. */
-  entryLinks: number[]
-  /** By the rank of each block. */
-  highlighted?: [rank: number, block: Highlighted][]
-}
+const asItIs = (flat: Flat): Flat => flat
 
 /** Whether an entry is HTML already. */
 export function isHtmlFile(file: string): boolean {
@@ -47,43 +51,79 @@ export function isHtmlFile(file: string): boolean {
 
 /** Makes the trees of entries' bodies. Once loaded it does not wait, so a rule can use a body on the spot. */
 export class BodyReader {
-  private parse!: (text: string, linesBefore: number) => Flat
+  private parse!: Parse
+  private parsePlainly!: Parse
+  private parseWithCalls: typeof import('./components/parse-calls.js').parseWithCalls | undefined
   private highlighter: Highlighter | undefined
   private loading: Promise<void> | undefined
 
-  constructor(readonly settings: MarkdownSettings) {}
+  /** `loadParser` gives another parser than the usual one. */
+  constructor(
+    readonly settings: MarkdownSettings,
+    readonly loadParser?: (features: Features) => Promise<Parse>,
+  ) {}
 
-  /** Loads the parser, and the highlighter if there is to be one. */
-  load(): Promise<void> {
-    const { features, highlight, cacheFolder } = this.settings
-    return (this.loading ??= (async () => {
-      this.parse = (await import('./parse-markdown.js')).markdownParser(features)
+  /** Loads the parser, and whatever else the settings and components call for. */
+  async load(hasComponents = false): Promise<void> {
+    const { features: { callouts, ...features } = {}, highlight, cacheFolder } = this.settings
+    await (this.loading ??= (async () => {
+      this.parsePlainly = (await import('./parse-markdown.js')).markdownParser(features)
+      this.parse = (await this.loadParser?.(features)) ?? this.parsePlainly
       if (!highlight) return
       this.highlighter = new (await import('./highlight/highlighter.js')).Highlighter(highlight, cacheFolder)
     })())
+    if (callouts || hasComponents) this.parseWithCalls ??= (await import('./components/parse-calls.js')).parseWithCalls
   }
 
   /** Does ahead what can be done for a file. */
   async prepare(file: BodyFile): Promise<PreparedBody> {
-    const prepared = this.parseFile(file)
-    if (!this.highlighter) return prepared
-    const blocks = codeBlocksIn(new FlatTree(prepared.flat))
-    return withHighlighted(prepared, blocks.keys(), await this.highlighter.prepare([...blocks.values()]))
+    return this.highlightedLater(this.parseFile(file))
   }
 
-  /** A body's frozen tree. `source` is told which ids we made. */
-  read(file: BodyFile, source: Source, finder: EntryFinder, given?: PreparedBody): Root {
+  /** Lets a parser that is async finish with some files, so that they can be read on the spot. Their errors come then. */
+  async warmUp(files: readonly BodyFile[]): Promise<void> {
+    let isAsync = false
+    for (const file of files) {
+      await whenFinished(
+        () => this.parseFile(file),
+        () => (isAsync = true),
+      ).catch(() => undefined)
+      if (!isAsync) return
+    }
+  }
+
+  /** A body's frozen tree, with a comment for each end of each call. `source` is told which ids we made. */
+  read(file: BodyFile, source: Source, finder: EntryFinder, given?: PreparedBody): { root: Root; calls: Call[] } {
     try {
-      const { flat, madeIds, entryLinks, highlighted = [] } = given ?? this.prepareNow(file)
-      const nodes = new BodyNodes(new FlatTree(flat), source)
-      source.madeIds = new Set(madeIds)
-      for (const rank of entryLinks) nodes.change(rank, Hole.startTag, (link) => linkToEntry(link, file.file, finder))
-      for (const [rank, block] of highlighted)
-        nodes.change(rank, Hole.whole, (pre) => showHighlighted(pre, nodes.startTagAt(rank + 1), block))
-      return nodes.root()
+      const prepared = given ?? this.highlightedNow(this.parseFile(file))
+      reportFindings(prepared.findings, file.file)
+      const nodes = nodesOf(prepared, source)
+      for (const rank of prepared.entryLinks)
+        nodes.change(rank, Hole.startTag, (link) => linkToEntry(link, file.file, finder))
+      return { root: nodes.root(), calls: prepared.calls }
     } catch (error) {
+      if (error instanceof Unfinished)
+        throw new CreaseworkError(error.message, { at: { file: file.file }, code: 'remark' })
       throw error instanceof RangeError ? tooDeep({ file: file.file }) : error
     }
+  }
+
+  /** The same for a string. Its headings get no ids. `mend` is shown its tree before any raw HTML in it is parsed. */
+  async readString(text: string, mend = asItIs): Promise<{ root: Root; calls: Call[] }> {
+    await this.load()
+    const parse = (each: string): Flat => mend(this.parse(each, 0, undefined))
+    const { flat, calls, findings } = await whenFinished(() =>
+      this.parseText(text, 0, { componentNames: [], isHtml: false }, parse),
+    )
+    reportFindings(findings, undefined)
+    const prepared = await this.highlightedLater({ flat, calls, findings, madeIds: [], entryLinks: [], blocks: [] })
+    return { root: nodesOf(prepared, { kind: 'code' }).root(), calls }
+  }
+
+  /** The nodes of one line, such as a callout's title. No plugin sees it. */
+  readLine(text: string, mend = asItIs): RootContent[] {
+    const flat = withRawHtmlParsed(mend(this.parsePlainly(asOneLine(text), 0, undefined)))
+    return insideLine(new BodyNodes(new FlatTree(flat), { kind: 'code' }).root())
   }
 
   /** Lets go of the highlighter. */
@@ -91,24 +131,41 @@ export class BodyReader {
     this.highlighter?.close()
   }
 
-  private prepareNow(file: BodyFile): PreparedBody {
-    const prepared = this.parseFile(file)
-    if (!this.highlighter) return prepared
-    const blocks = codeBlocksIn(new FlatTree(prepared.flat))
-    return withHighlighted(prepared, blocks.keys(), this.highlighter.highlight([...blocks.values()]))
-  }
-
-  private parseFile(file: BodyFile): PreparedBody {
-    const { text, linesBefore } = textOfBody(file)
-    checkTagCount(text, { file: file.file })
-    const flat = isHtmlFile(file.file) ? flattenHtml(text, linesBefore) : this.parse(text, linesBefore)
+  private parseFile(body: BodyFile): PreparedBody {
+    const { file, componentNames = [] } = body
+    const { text, linesBefore } = textOfBody(body)
+    checkTagCount(text, { file })
+    const isHtml = isHtmlFile(file)
+    const parse = (each: string): Flat =>
+      isHtml ? flattenHtml(each, linesBefore) : this.parse(each, linesBefore, file)
+    const { flat, calls, findings } = this.parseText(text, linesBefore, { componentNames, isHtml }, parse)
     const tree = new FlatTree(flat)
-    return { flat, madeIds: addHeadingIds(tree), entryLinks: entryLinksIn(tree) }
+    const reported = new Set(findings.map(({ line }) => line))
+    for (const note of foreignSyntaxIn(tree, text, linesBefore)) if (!reported.has(note.line)) findings.push(note)
+    return { flat, calls, findings, madeIds: addHeadingIds(tree), entryLinks: entryLinksIn(tree), blocks: [] }
   }
-}
 
-function withHighlighted(prepared: PreparedBody, ranks: Iterable<number>, blocks: Highlighted[]): PreparedBody {
-  return { ...prepared, highlighted: Array.from(ranks, (rank, index) => [rank, blocks[index]!]) }
+  private parseText(
+    text: string,
+    linesBefore: number,
+    syntax: { componentNames: readonly string[]; isHtml: boolean },
+    parse: (text: string) => Flat,
+  ): Pick<PreparedBody, 'flat' | 'calls' | 'findings'> {
+    const hasCallouts = Boolean(this.settings.features?.callouts)
+    if (hasCallouts || syntax.componentNames.length > 0)
+      return this.parseWithCalls!(text, linesBefore, { ...syntax, hasCallouts }, parse)
+    return { flat: withRawHtmlParsed(parse(text)), calls: [], findings: [] }
+  }
+
+  private highlightedNow(prepared: PreparedBody): PreparedBody {
+    const blocks = this.highlighter && codeBlocksIn(new FlatTree(prepared.flat))
+    return withBlocks(prepared, blocks?.keys(), blocks && this.highlighter!.highlight([...blocks.values()]))
+  }
+
+  private async highlightedLater(prepared: PreparedBody): Promise<PreparedBody> {
+    const blocks = this.highlighter && codeBlocksIn(new FlatTree(prepared.flat))
+    return withBlocks(prepared, blocks?.keys(), blocks && (await this.highlighter!.prepare([...blocks.values()])))
+  }
 }
 
 function textOfBody({ file, encoding }: BodyFile): { text: string; linesBefore: number } {

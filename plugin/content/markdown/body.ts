@@ -1,17 +1,28 @@
-import type { Root } from 'hast'
+import type { Root, RootContent } from 'hast'
+import type { PluggableList } from 'unified'
 import { freeze, rootOf } from '../../tree/children.js'
 import { toHtml } from '../../tree/html/writer.js'
 import { Markup } from '../../tree/markup.js'
 import type { Source } from '../../tree/source.js'
 import { textOf } from '../../tree/text-of.js'
-import { BodyReader, type BodyFile, type MarkdownSettings, type PreparedBody } from './body-reader.js'
+import { BodyReader, type BodyFile, type MarkdownSettings } from './body-reader.js'
+import { authored, type Authoring } from './components/authoring.js'
 import type { EntryFinder } from './entry-links.js'
 import { excerptOf } from './excerpt.js'
+import type { PreparedBody } from './prepared-body.js'
 
 /** A body's tree, and the source that its nodes name. */
 interface Read {
   root: Root
   source: Source
+}
+
+/** What the bodies of one collection share. */
+export interface BodyContext {
+  bodies: Bodies
+  finder: EntryFinder
+  /** Its functions take whatever entries the collection has. */
+  authoring: Authoring<never>
 }
 
 // A page reads one body several times, for its text and its headings. No body is kept for longer than that.
@@ -26,8 +37,10 @@ export class Bodies {
   edition = 0
   private readonly recent = new Map<Body, Read>()
 
-  constructor(settings: MarkdownSettings) {
-    this.reader = new BodyReader(settings)
+  constructor(settings: MarkdownSettings, remark?: PluggableList) {
+    const withRemark: BodyReader['loadParser'] = async (features) =>
+      (await import('./parse-with-remark.js')).remarkParser(remark!, features)
+    this.reader = new BodyReader(settings, remark?.length ? withRemark : undefined)
   }
 
   /** What was read of a body, if that is still kept, or else what `read` gives. */
@@ -83,16 +96,16 @@ class Line extends TreeMarkup {
 export class Body extends TreeMarkup {
   readonly #file: BodyFile
   readonly #entry: { url: string }
-  readonly #bodies: Bodies
-  readonly #finder: EntryFinder
+  readonly #context: BodyContext
   #prepared: PreparedBody | undefined
+  /** While its components run: the tree without them, for one that asks for the entry's headings. */
+  #draft: Read | undefined
 
-  constructor(file: BodyFile, entry: { url: string }, bodies: Bodies, finder: EntryFinder) {
+  constructor(file: BodyFile, entry: { url: string }, context: BodyContext) {
     super()
     this.#file = file
     this.#entry = entry
-    this.#bodies = bodies
-    this.#finder = finder
+    this.#context = context
   }
 
   get source(): Source {
@@ -111,7 +124,7 @@ export class Body extends TreeMarkup {
 
   /** Changes when the file may have. */
   get edition(): number {
-    return this.#bodies.edition
+    return this.#context.bodies.edition
   }
 
   parse(): Root {
@@ -120,8 +133,9 @@ export class Body extends TreeMarkup {
 
   /** The same body for an entry at another URL. `move` gives the new URLs of the entries that it links to. */
   movedTo(entry: { url: string }, move: (file: string) => string | undefined): Body {
-    const finder = this.#finder
-    return new Body(this.#file, entry, this.#bodies, { ...finder, urlOf: (file) => move(file) ?? finder.urlOf(file) })
+    const { finder } = this.#context
+    const moved = { ...finder, urlOf: (file: string) => move(file) ?? finder.urlOf(file) }
+    return new Body(this.#file, entry, { ...this.#context, finder: moved })
   }
 
   /** Holds what a worker prepared for it, or with nothing, lets that go. */
@@ -130,10 +144,31 @@ export class Body extends TreeMarkup {
   }
 
   #read(): Read {
-    return this.#bodies.keep(this, () => {
-      const { source } = this
-      return { root: this.#bodies.reader.read(this.#file, source, this.#finder, this.#prepared), source }
-    })
+    return this.#draft ?? this.#context.bodies.keep(this, () => this.#make())
+  }
+
+  #make(): Read {
+    const { source } = this
+    const {
+      bodies: { reader },
+      finder,
+      authoring,
+    } = this.#context
+    const { root, calls } = reader.read(this.#file, source, finder, this.#prepared)
+    if (calls.length === 0 && !authoring.rules) return { root, source }
+    this.#draft = { root, source }
+    try {
+      const parseLine = (text: string): RootContent[] => reader.readLine(text)
+      return {
+        root: authored(
+          { root, calls, file: this.#file.file, entry: this.#entry as never, finder, parseLine },
+          authoring,
+        ),
+        source,
+      }
+    } finally {
+      this.#draft = undefined
+    }
   }
 }
 

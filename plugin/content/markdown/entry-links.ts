@@ -36,6 +36,12 @@ export function entryLinksIn(tree: FlatTree): number[] {
   })
 }
 
+/** Whether an element is a link to a Markdown file. */
+export function namesEntryFile(element: Element): boolean {
+  const href = element.tagName === 'a' ? getAttr(element, 'href') : undefined
+  return href !== undefined && /\.(?:md|markdown)$/i.test(splitUrl(href)?.path ?? '')
+}
+
 /** Makes one of those, which is not frozen yet, lead to the entry's URL. */
 export function linkToEntry(element: Element, file: string, finder: EntryFinder): void {
   const name = URL_ATTRIBUTES.get(element.tagName)!

@@ -15,7 +15,8 @@ export function excerptOf(body: Root, source: Source): Root {
   return freeze(rootOf(start.map((node) => portable(node, source))))
 }
 
-function mayHoldComment(parent: Element | Root): boolean {
+/** Whether a comment may be inside a node, at any depth. It makes none of a fold's nodes. */
+export function mayHoldComment(parent: Element | Root): boolean {
   return foldOf(parent)?.holds(COMMENTS) ?? true
 }
 
@@ -41,7 +42,7 @@ function firstParagraph(body: Root): RootContent[] {
   const hasText = (node: RootContent): boolean => node.type === 'element' && textOf(node).trim() !== ''
   const [first] = body.children
   if (first?.type === 'element' && first.tagName === 'p' && hasText(first)) return [first]
-  const paragraphs = selectIn(body, 'p')
+  const paragraphs = selectIn(body, 'p:not(.callout-title)')
   const found = paragraphs.find(hasText) ?? paragraphs[0]
   return found ? [found] : []
 }

@@ -93,7 +93,8 @@ function wordsAt(tree: FlatTree, parent: number): string {
   return words + tree.textBetween(done, tree.get(parent, Row.innerEnd))
 }
 
-function textIn(heading: Element): string {
+/** A heading's words, without any footnote's mark. */
+export function textIn(heading: Element): string {
   const wordsOf = (node: RootContent): string => {
     if (node.type === 'text') return node.value
     if (node.type !== 'element' || node.properties.dataFootnoteRef !== undefined) return ''

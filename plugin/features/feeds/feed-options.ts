@@ -4,6 +4,8 @@ import type { Content } from '../../tree/content.js'
 export interface FeedEntry {
   url: string
   date?: Date | undefined
+  /** When it was last changed, if this is a date. */
+  updated?: unknown
   /** `title`, `description`, `author` or `authors`, and `tags` are read from here. */
   data?: object | undefined
   body?: Content

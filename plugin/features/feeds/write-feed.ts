@@ -17,6 +17,7 @@ interface Item {
   url: string
   title: string
   date: Date | undefined
+  updated: Date | undefined
   summary: string | undefined
   authors: Person[]
   tags: string[]
@@ -60,7 +61,7 @@ const WRITERS: Record<Format, (channel: Channel) => string> = {
         title: { value: item.title },
         links: [{ href: item.url, rel: 'alternate' }],
         published: item.date,
-        updated: item.date ?? updated,
+        updated: item.updated ?? item.date ?? updated,
         authors: item.authors.map(toAtomPerson),
         categories: item.tags.map((term) => ({ term })),
         summary: item.summary ? { value: item.summary } : undefined,
@@ -104,6 +105,7 @@ const WRITERS: Record<Format, (channel: Channel) => string> = {
         summary: item.summary,
         ...(item.html ? { content_html: item.html } : { content_text: item.summary ?? item.title }),
         date_published: item.date,
+        date_modified: item.updated,
         authors: item.authors,
         tags: item.tags,
       })),
@@ -148,6 +150,7 @@ export async function writeFeed(options: FeedOptions, format: Format, at: Locati
       url: wholeUrl(url),
       title: labelOf(fieldOf(data, 'title')) ?? url,
       date,
+      updated: entry.updated instanceof Date ? entry.updated : undefined,
       summary: labelOf(fieldOf(data, 'description')),
       authors: peopleOf(fieldOf(data, 'author', 'authors'), () => (file ? locateField(file, ['author']) : at)),
       tags: [fieldOf(data, 'tags')].flat().flatMap((tag) => labelOf(tag) ?? []),
@@ -155,7 +158,7 @@ export async function writeFeed(options: FeedOptions, format: Format, at: Locati
     }
   }
   const items = await Promise.all(Array.from(options.entries, toItem))
-  const times = items.flatMap(({ date }) => date?.getTime() ?? [])
+  const times = items.flatMap(({ date, updated }) => [date, updated].flatMap((each) => each?.getTime() ?? []))
   const text = WRITERS[format]({
     url: absoluteUrl(options.url),
     home: absoluteUrl(options.home ?? '/'),

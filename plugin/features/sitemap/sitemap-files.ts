@@ -17,7 +17,8 @@ export function sitemapPaths(pages: readonly Route[], address: string, files: ()
 
 /** The line that lists a page. */
 export function rowOf({ url, item }: Route, address: string): string {
-  const { date } = item as { date?: unknown }
+  const { date: published, updated } = item as { date?: unknown; updated?: unknown }
+  const date = updated instanceof Date ? updated : published
   const year = date instanceof Date ? date.getUTCFullYear() : 0
   const modified = year > 0 && year < 10_000 ? `<lastmod>${(date as Date).toISOString().slice(0, 10)}</lastmod>` : ''
   return `<url>${locationTag(address, url)}${modified}</url>`

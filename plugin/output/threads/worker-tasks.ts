@@ -1,10 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
-import {
-  BodyReader,
-  type BodyFile,
-  type MarkdownSettings,
-  type PreparedBody,
-} from '../../content/markdown/body-reader.js'
+import { BodyReader, type BodyFile, type MarkdownSettings } from '../../content/markdown/body-reader.js'
+import type { PreparedBody } from '../../content/markdown/prepared-body.js'
 import { stageData, type Folders } from '../folder/stage-file.js'
 
 /** Bodies to render, until all the HTML that the thread has made comes to `mostCharacters`. */
@@ -29,7 +25,7 @@ export function prepareBodies({ settings, files, mostCharacters }: BodyTask): Pr
   reader ??= new BodyReader(settings)
   // Tasks that waited for the reader together would otherwise all run before the first could answer.
   const done = turn.then(async () => {
-    await Promise.all([reader!.load(), nextTurn()])
+    await Promise.all([reader!.load(files.some(({ componentNames }) => componentNames)), nextTurn()])
     const bodies: (PreparedBody | undefined)[] = []
     for (const file of files) {
       const body = characters < mostCharacters ? await reader!.prepare(file).catch(() => undefined) : undefined

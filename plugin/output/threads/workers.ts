@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os'
 import type Tinypool from 'tinypool'
-import type { BodyFile, MarkdownSettings, PreparedBody } from '../../content/markdown/body-reader.js'
+import type { BodyFile, BodyReader } from '../../content/markdown/body-reader.js'
+import type { PreparedBody } from '../../content/markdown/prepared-body.js'
 import type { BodyTask, PageTask } from './worker-tasks.js'
 
 /** Below this many pages, starting a thread takes longer than it saves. Highlighting makes each page far more work. */
@@ -23,16 +24,12 @@ export class Workers {
     private readonly pool: Tinypool,
     /** How many threads there are. */
     readonly count: number,
-    private readonly settings: MarkdownSettings,
+    private readonly reader: BodyReader,
   ) {}
 
   /** Starts as many as were asked for, or by default as many as pay for themselves. */
-  static async start(
-    asked: number | undefined,
-    pages: number,
-    settings: MarkdownSettings,
-  ): Promise<Workers | undefined> {
-    const worth = Math.floor(pages / WORTH_A_THREAD[settings.highlight ? 'highlighted' : 'plain'])
+  static async start(asked: number | undefined, pages: number, reader: BodyReader): Promise<Workers | undefined> {
+    const worth = Math.floor(pages / WORTH_A_THREAD[reader.settings.highlight ? 'highlighted' : 'plain'])
     const count = asked ?? Math.min(worth, availableParallelism() - 1, MOST_THREADS)
     if (count === 0) return undefined
     const { default: Pool } = await import('tinypool')
@@ -45,7 +42,7 @@ export class Workers {
       concurrentTasksPerWorker: 2 * EARLY.tasks,
       resourceLimits: HEAP,
     })
-    return new Workers(pool, count, settings)
+    return new Workers(pool, count, reader)
   }
 
   /** Whether to send them some pages to write. If they have enough to do, the main thread had better write those itself. */
@@ -67,9 +64,10 @@ export class Workers {
   render(wanted: readonly BodyFile[], mostCharacters: number = Infinity): void {
     const files = wanted
       .filter((each) => !this.rendered.has(keyOf(each)))
-      .map(({ file, encoding }) => ({ file, encoding }))
-    if (files.length === 0) return
-    const task: BodyTask = { settings: this.settings, files, mostCharacters }
+      .map(({ file, encoding, componentNames }) => ({ file, encoding, componentNames }))
+    // Plugins are functions, which no other thread can be sent.
+    if (files.length === 0 || this.reader.loadParser) return
+    const task: BodyTask = { settings: this.reader.settings, files, mostCharacters }
     // One that was left out may be asked for again.
     const settle = (bodies: (PreparedBody | undefined)[]): void =>
       files.forEach((each, index) =>
@@ -108,6 +106,6 @@ export class Workers {
   }
 }
 
-function keyOf({ file, encoding }: BodyFile): string {
-  return encoding ? `${encoding} ${file}` : file
+function keyOf({ file, encoding, componentNames }: BodyFile): string {
+  return encoding || componentNames ? `${encoding} ${componentNames} ${file}` : file
 }

@@ -275,7 +275,7 @@ export class Build {
   private startWorkers(pages: number): Promise<Workers | undefined> {
     const { workers: count = this.setup.options.workers, shard } = this.command
     const start = (): Promise<Workers | undefined> =>
-      Workers.start(count, pages / (shard?.count ?? 1), this.project.bodies.reader.settings)
+      Workers.start(count, pages / (shard?.count ?? 1), this.project.bodies.reader)
     return (this.workers = this.workers?.then((started) => started ?? start()) ?? start())
   }
 

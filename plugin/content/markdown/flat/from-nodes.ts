@@ -4,6 +4,7 @@ import { childrenOf } from '../../../tree/children.js'
 import { escapeComment, escapeText } from '../../../tree/escape.js'
 import { VOID } from '../../../tree/html/element-kinds.js'
 import { isWrittenPlainly, writeStartTag } from '../../../tree/html/writer.js'
+import type { Raw } from '../../../tree/markup.js'
 import { Hole, numberOfName, Row, type Extra, type Flat, type FlatTree } from './flat-tree.js'
 import { isHeading, isStartTagHole } from './holes.js'
 
@@ -44,12 +45,19 @@ class NodeFlattener {
   private children(nodes: readonly RootContent[], parent: number, isInSvg: boolean): void {
     for (const node of nodes) {
       if (node.type === 'text') this.html += escapeText(node.value)
+      if (node.type === 'raw') this.raw(node, parent)
       if (node.type !== 'element' && node.type !== 'comment') continue
       const run = this.visit(node)
       if (run) this.copy(run, parent)
       else if (node.type === 'comment') this.comment(node, parent)
       else this.element(node, parent, isInSvg || node.tagName === 'svg')
     }
+  }
+
+  private raw({ value, position }: Raw, parent: number): void {
+    const rank = this.open('#raw', position, parent, '')
+    this.html += value
+    this.close(rank, '', Hole.none)
   }
 
   private comment({ value, position, data }: Comment, parent: number): void {

@@ -1,0 +1,143 @@
+import type { Element, Root, RootContent } from 'hast'
+import type { CallSite } from '../../../report/call-site.js'
+import { CreaseworkError, describe, toErrors } from '../../../report/error.js'
+import type { Rules } from '../../../rules/step.js'
+import { transformAt } from '../../../rules/template.js'
+import { withBodiesParsed } from '../../../select/outline.js'
+import { selectIn } from '../../../select/selector.js'
+import { getAttr, withAttribute } from '../../../tree/attributes.js'
+import { childrenOf, freeze, rootOf, withChildren } from '../../../tree/children.js'
+import { toNodes } from '../../../tree/content.js'
+import { foldOf } from '../../../tree/fold.js'
+import { h } from '../../../tree/h.js'
+import { derive, originOf, withData } from '../../../tree/origin.js'
+import { linkToEntry, namesEntryFile, type EntryFinder } from '../entry-links.js'
+import { isHeading } from '../flat/holes.js'
+import { slugOf, textIn } from '../headings.js'
+import type { Call, ComponentsFor } from './component.js'
+import { runCalls } from './run-calls.js'
+
+/** What a collection does to each of its bodies. */
+export interface Authoring<Entry> {
+  components: ComponentsFor<Entry>
+  rules: Rules | ((entry: Entry) => Rules) | undefined
+  callSite: CallSite
+}
+
+/** A body as it was parsed, and whose it is. */
+interface Draft<Entry> {
+  root: Root
+  calls: readonly Call[]
+  file: string
+  entry: Entry
+  /** A string that is no entry's has none. */
+  finder: EntryFinder | undefined
+  /** Reads a callout's title. */
+  parseLine(text: string): RootContent[]
+}
+
+/** Refuses a collection's `components` and `rules` if they are of the wrong kind. */
+export function checkAuthoring(components: unknown, rules: unknown): void {
+  if (rules !== undefined && !Array.isArray(rules) && typeof rules !== 'function')
+    throw new CreaseworkError(`\`rules\` must be a list of rules, or a function, not ${describe(rules)}`, {
+      code: 'option',
+    })
+  if (typeof components !== 'object' || components === null || Array.isArray(components))
+    throw new CreaseworkError(`\`components\` must be an object of functions, not ${describe(components)}`, {
+      code: 'option',
+    })
+  for (const [name, component] of Object.entries(components)) {
+    if (!/^[A-Za-z][\w-]*$/.test(name))
+      throw new CreaseworkError(
+        `A component's name must be a letter and then letters, digits or hyphens, not ${describe(name)}`,
+        { code: 'option' },
+      )
+    if (typeof component !== 'function') {
+      const hint = 'Write template(layout, selector, (use) => [rules]), or any function that gives content.'
+      throw new CreaseworkError(`The component \`${name}\` must be a function, not ${describe(component)}`, {
+        hint,
+        code: 'option',
+      })
+    }
+  }
+}
+
+/** A body's frozen tree, once its components and its collection's rules have run. */
+export function authored<Entry>(draft: Draft<Entry>, { components, rules, callSite }: Authoring<Entry>): Root {
+  const { root, calls, file, entry } = draft
+  let made = runCalls(root, calls, file, (call, children) =>
+    Object.hasOwn(components, call.name)
+      ? runComponent(call, children, components, draft)
+      : [callout(call, children, draft)],
+  )
+  if (rules) made = transformAt(made, typeof rules === 'function' ? rules(entry) : rules, callSite)
+  return made === root ? root : freeze(settled(withBodiesParsed(made), draft))
+}
+
+function runComponent<Entry>(
+  { name, attrs, args, text, line }: Call,
+  children: RootContent[],
+  components: ComponentsFor<Entry>,
+  { entry, file }: Draft<Entry>,
+): RootContent[] {
+  const at = { file, line }
+  let made: unknown
+  try {
+    made = components[name]!({ name, attrs: { ...attrs }, args: [...args], children, text, entry })
+    if (!(made instanceof Promise)) return toNodes(made)
+  } catch (thrown) {
+    const [{ reason, message, code, file: from, hint }] = toErrors(thrown) as [CreaseworkError]
+    throw new CreaseworkError(`The component \`${name}\` fails here: ${reason}`, {
+      at,
+      hint: from ? message : hint,
+      code: code ?? 'component',
+      cause: thrown,
+    })
+  }
+  made.catch(() => undefined)
+  throw new CreaseworkError(`The component \`${name}\` is async, and a body cannot wait`, {
+    at,
+    hint: 'Load the data first, with `await` at the top of the view, and let the component use it.',
+    code: 'component',
+  })
+}
+
+function callout({ attrs }: Call, children: RootContent[], { parseLine }: Pick<Draft<unknown>, 'parseLine'>): Element {
+  const { kind, title, id } = attrs
+  const shown = /[`*_[\\&]/.test(title!) ? parseLine(title!) : title
+  return h(
+    'aside',
+    { class: ['callout', attrs.class ?? []].flat().join(' '), id, 'data-kind': kind },
+    h('p.callout-title', shown),
+    children,
+  )
+}
+
+/** What components and rules added gets what the entry's own nodes have: ids for headings, and URLs for entries' files. */
+function settled<Entry>(root: Root, { file, finder }: Draft<Entry>): Root {
+  let taken: Set<string | undefined> | undefined
+  const freeId = (heading: Element): string => {
+    taken ??= new Set(selectIn(root, '[id]').map((each) => getAttr(each, 'id')))
+    const stem = slugOf(textIn(heading))
+    let id = stem
+    for (let count = 1; taken.has(id); count++) id = `${stem}-${count}`
+    taken.add(id)
+    return id
+  }
+  const settle = (node: RootContent, isInAdded: boolean): RootContent => {
+    if (node.type !== 'element') return node
+    const isOwn = originOf(node)?.source.kind === 'entry'
+    if (isOwn && Object.isFrozen(node)) return node
+    let made = node
+    if (finder && isHeading(made.tagName) && getAttr(made, 'id') === undefined)
+      made = withAttribute(made, 'id', freeId(made))
+    if (finder && namesEntryFile(made)) linkToEntry((made = derive(made, {})), file, finder)
+    // A URL that an argument gave starts at the entry, on whichever page this is shown.
+    if (finder && !isInAdded && !isOwn) made = withData(made, { entryFile: file })
+    if (foldOf(made)) return made
+    const old = childrenOf(made)
+    const children = old.map((child) => settle(child, isInAdded || !isOwn))
+    return children.every((child, index) => child === old[index]) ? made : withChildren(made, children)
+  }
+  return rootOf(root.children.map((child) => settle(child, false)))
+}

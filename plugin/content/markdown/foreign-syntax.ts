@@ -1,0 +1,94 @@
+import type { Severity } from '../../report/problems.js'
+import { Row, type FlatTree } from './flat/flat-tree.js'
+
+/** A problem in a body. It is plain data, so that a worker can send it. */
+export interface BodyFinding {
+  severity: Severity
+  reason: string
+  hint: string
+  code: string
+  line: number
+}
+
+/** Another tool's syntax: what gives it away in the source, its shape in a text node, what it is and what to do. */
+type Kind = [telltale: string, shape: RegExp, what: string, hint: string]
+
+const AS_COMPONENT = 'Give the collection a component for it in `components`, and call that as `::name{key="value"}`.'
+const CALLOUTS = 'Set `markdown: { callouts: true }`'
+const KINDS: Kind[] = [
+  ['{{', /\{\{[<%][^\n]*?(?:\}\}|$)|\{\{$/g, 'a Hugo shortcode', AS_COMPONENT],
+  ['{%', /(?<!\{)\{%[^]*?%\}/g, 'a Liquid tag, as Jekyll and Eleventy read', AS_COMPONENT],
+  ['{{', /\{\{(?![<%])[^{}]*\}\}/g, 'a template value, as Jekyll, Eleventy, Zola and VitePress read', AS_COMPONENT],
+  ['[!', /^\[![A-Za-z][\w-]*\]/g, 'a callout', `${CALLOUTS} to read it at the start of a quote.`],
+  [
+    ':::',
+    /^:{3,}[ \t]*[A-Za-z][\w-]*/gm,
+    'a container',
+    `${CALLOUTS} for a callout, or give the collection \`components\` with one of that name.`,
+  ],
+  ['!!!', /^!!! +[A-Za-z][\w-]*/gm, 'an admonition, as MkDocs reads', `${CALLOUTS}, and write it as \`> [!NOTE]\`.`],
+  [
+    '{:',
+    /\{:[^}\n]+\}/g,
+    "an attribute list, as Jekyll's kramdown and MkDocs read",
+    'Set `markdown: { attributes: true }`, and write it as `{#id .class}`.',
+  ],
+]
+const NO_PROSE = new Set(['#comment', 'code', 'pre', 'kbd', 'samp', 'script', 'style', 'textarea', 'template'])
+const LONGEST_SHOWN = 50
+
+/** A note for each piece of another tool's syntax that a body would show as text. */
+export function foreignSyntaxIn(tree: FlatTree, source: string, linesBefore: number): BodyFinding[] {
+  const kinds = KINDS.filter(([telltale]) => source.includes(telltale))
+  if (kinds.length === 0) return []
+  const lines = source.split('\n')
+  const findings: BodyFinding[] = []
+  const look = (from: number, to: number, firstLine: number, isQuoted: boolean): void => {
+    const text = tree.textBetween(from, to)
+    for (const [telltale, shape, what, hint] of kinds) {
+      if (!text.includes(telltale) || (telltale === '[!' && !isQuoted)) continue
+      let [counted, linesAbove] = [0, 0]
+      for (const { 0: found, index } of text.matchAll(shape)) {
+        linesAbove += text.slice(counted, index).split('\n').length - 1
+        counted = index
+        // One that was escaped is meant as text.
+        const line = lineHolding(telltale, lines, firstLine + linesAbove - linesBefore)
+        if (line === undefined) continue
+        const [start] = found.split('\n') as [string]
+        const shown = start.length > LONGEST_SHOWN ? `${start.slice(0, LONGEST_SHOWN)}…` : start
+        const reason = `\`${shown}\` is shown as text, and looks like ${what}`
+        findings.push({
+          severity: 'note',
+          reason,
+          hint: `${hint} If it is meant, put it in backticks.`,
+          code: 'foreign-syntax',
+          line: linesBefore + line,
+        })
+      }
+    }
+  }
+  const visit = (parent: number): void => {
+    let done = tree.get(parent, Row.inner)
+    let line = Math.max(linesBefore + 1, tree.positionOf(parent).start.line)
+    const isQuoted = tree.nameOf(tree.get(parent, Row.parent)) === 'blockquote'
+    for (let rank = parent + 1; rank <= tree.lastIn(parent); rank = tree.lastIn(rank) + 1) {
+      look(done, tree.get(rank, Row.start), line, isQuoted)
+      if (!NO_PROSE.has(tree.nameOf(rank))) visit(rank)
+      done = tree.get(rank, Row.end)
+      const { start } = tree.positionOf(rank)
+      const isInline = tree.nameOf(parent) === 'p' || tree.get(rank, Row.endLine) === start.line
+      line = isInline
+        ? start.line + tree.html.slice(tree.get(rank, Row.start), done).split('\n').length - 1
+        : tree.positionOf(rank).end.line
+    }
+    look(done, tree.get(parent, Row.innerEnd), line, isQuoted)
+  }
+  visit(0)
+  return findings
+}
+
+/** Text has no line of its own, so the one worked out from its neighbours may be a little off. */
+function lineHolding(telltale: string, lines: readonly string[], likeliest: number): number | undefined {
+  const holds = (line: number): boolean => lines[line - 1]?.replaceAll(/\\./g, '\0').includes(telltale) ?? false
+  return [0, -1, 1, -2, 2].map((distance) => likeliest + distance).find(holds)
+}
