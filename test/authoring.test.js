@@ -234,6 +234,16 @@ describe("another tool's syntax", () => {
     expect((await bodyOf(text, { strict: 'all' }))[1]).toBe('')
   })
 
+  test("gets none if the collection's rules replace it", async () => {
+    const rules = "{ rules: [['p', c.replaceText('{{ a }}', 'A')]] }"
+    const [, log] = await bodyOf(
+      '{{ a }}\n\n{{ b }}',
+      {},
+      { 'site/blog.view.ts': blogViews().replace("'posts')", `'posts', ${rules})`) },
+    )
+    expect(log.match(/^note \S+/gm)).toEqual(['note data/posts/a.md:6'])
+  })
+
   test('an .mdx file is skipped with a note', async () =>
     expect((await bodyOf('', { strict: true }, { 'data/posts/c.mdx': '' }))[1]).toMatch(
       /note data\/posts\/c\.mdx:1 {2}Skipped/,

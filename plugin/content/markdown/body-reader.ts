@@ -11,7 +11,7 @@ import type { Call } from './components/component.js'
 import { entryLinksIn, linkToEntry, type EntryFinder } from './entry-links.js'
 import { FlatTree, Hole, type Flat } from './flat/flat-tree.js'
 import { flattenHtml, withRawHtmlParsed } from './flat/raw-html.js'
-import { foreignSyntaxIn } from './foreign-syntax.js'
+import { foreignSyntaxIn, type BodyFinding } from './foreign-syntax.js'
 import { addHeadingIds } from './headings.js'
 import type { HighlightOptions } from './highlight/blocks.js'
 import type { Highlighter } from './highlight/highlighter.js'
@@ -92,15 +92,24 @@ export class BodyReader {
     }
   }
 
-  /** A body's frozen tree, with a comment for each end of each call. `source` is told which ids we made. */
-  read(file: BodyFile, source: Source, finder: EntryFinder, given?: PreparedBody): { root: Root; calls: Call[] } {
+  /** A body's frozen tree, with a comment for each end of each call. `source` is told which ids we made. The `notes` are the caller's to report. */
+  read(
+    file: BodyFile,
+    source: Source,
+    finder: EntryFinder,
+    given?: PreparedBody,
+  ): { root: Root; calls: Call[]; notes: BodyFinding[] } {
     try {
       const prepared = given ?? this.highlightedNow(this.parseFile(file))
-      reportFindings(prepared.findings, file.file)
+      const notes = prepared.findings.filter(({ text }) => text !== undefined)
+      reportFindings(
+        prepared.findings.filter(({ text }) => text === undefined),
+        file.file,
+      )
       const nodes = nodesOf(prepared, source)
       for (const rank of prepared.entryLinks)
         nodes.change(rank, Hole.startTag, (link) => linkToEntry(link, file.file, finder))
-      return { root: nodes.root(), calls: prepared.calls }
+      return { root: nodes.root(), calls: prepared.calls, notes }
     } catch (error) {
       if (error instanceof Unfinished)
         throw new CreaseworkError(error.message, { at: { file: file.file }, code: 'remark' })

@@ -9,7 +9,7 @@ import { BodyReader, type BodyFile, type MarkdownSettings } from './body-reader.
 import { authored, type Authoring } from './components/authoring.js'
 import type { EntryFinder } from './entry-links.js'
 import { excerptOf } from './excerpt.js'
-import type { PreparedBody } from './prepared-body.js'
+import { reportFindings, type PreparedBody } from './prepared-body.js'
 
 /** A body's tree, and the source that its nodes name. */
 interface Read {
@@ -154,21 +154,24 @@ export class Body extends TreeMarkup {
       finder,
       authoring,
     } = this.#context
-    const { root, calls } = reader.read(this.#file, source, finder, this.#prepared)
-    if (calls.length === 0 && !authoring.rules) return { root, source }
-    this.#draft = { root, source }
-    try {
-      const parseLine = (text: string): RootContent[] => reader.readLine(text)
-      return {
-        root: authored(
-          { root, calls, file: this.#file.file, entry: this.#entry as never, finder, parseLine },
-          authoring,
-        ),
-        source,
+    const { file } = this.#file
+    const { root: parsed, calls, notes } = reader.read(this.#file, source, finder, this.#prepared)
+    let root = parsed
+    if (calls.length > 0 || authoring.rules) {
+      this.#draft = { root, source }
+      try {
+        const parseLine = (text: string): RootContent[] => reader.readLine(text)
+        root = authored({ root, calls, file, entry: this.#entry as never, finder, parseLine }, authoring)
+      } finally {
+        this.#draft = undefined
       }
-    } finally {
-      this.#draft = undefined
     }
+    const left = root === parsed || notes.length === 0 ? undefined : textOf(root)
+    reportFindings(
+      notes.filter(({ text }) => left?.includes(text!) ?? true),
+      file,
+    )
+    return { root, source }
   }
 }
 

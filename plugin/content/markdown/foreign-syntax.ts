@@ -8,6 +8,8 @@ export interface BodyFinding {
   hint: string
   code: string
   line: number
+  /** For a note on text that would ship: that text, which a component or a rule may yet take out. */
+  text?: string
 }
 
 /** Another tool's syntax: what gives it away in the source, its shape in a text node, what it is and what to do. */
@@ -62,6 +64,7 @@ export function foreignSyntaxIn(tree: FlatTree, source: string, linesBefore: num
           reason,
           hint: `${hint} If it is meant, put it in backticks.`,
           code: 'foreign-syntax',
+          text: start,
           line: linesBefore + line,
         })
       }
