@@ -73,12 +73,16 @@ describe('a call', () => {
     '`:key[a]` `<card>`\n\n    :::card\n    :::\n\n~~~\n::card\n<card>\n  a\n</card>\n~~~',
     '[a](https://a.example/:key[b] ":key[c]") <b title=":key[a]">b</b> <code>:key[a]</code>',
     ':::\n\n</card >x',
+    `:card{${"' ".repeat(200)}`,
   ])('stays as it is in %j', async (text) => expect(await htmlOf(text)).toBe(await htmlOf(text, {})))
 
   test('of no component keeps its own end, inside one that is', async () => {
     vi.spyOn(console, 'warn').mockImplementation(() => undefined)
     expect(await htmlOf(':::card\n:::unknown\na\n:::\n:::')).toBe('<section><p>:::unknown\na\n:::</p></section>')
   })
+
+  test('that is nested too deeply is refused', () =>
+    expect(htmlOf(':::card\n'.repeat(5000) + ':::\n'.repeat(5000))).rejects.toThrow(/10000\.md.*nested too deeply/))
 
   test('is a tag in an entry that is HTML', async () =>
     expect(await htmlOf('<p>:key[a] <key>b</key></p><card n="1" />', undefined, 'html')).toBe(

@@ -37,7 +37,8 @@ const CANDIDATE = /::|(?<![\p{L}\p{N}:]):(?=[A-Za-z][\w-]*[[{])|<\/?[A-Za-z][\w-
 const LINE_START = /^[ \t>]*(?:(?:[-*+]|\d{1,9}[.)])[ \t]+[ \t>]*)*$/
 const FENCE = /(:+)[ \t]*([A-Za-z][\w-]*)?/y
 const NAME = /[A-Za-z][\w-]*/y
-const BRACES = /\{((?:[^}"'\n]|"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|')*)\}/y
+// The lookahead makes each step final, or a line of apostrophes could be read in countless ways.
+const BRACES = /\{((?:(?=("(?:[^"\\\n]|\\.)*"|(?<![^\s={])'[^'\n]*'|[^}"\n]))\2)*)\}/y
 const TAG_REST = /((?:[^<>"'\n]|\n(?!\s*\n)|"[^"]*"|'[^']*')*)>/y
 const ALERT = /\[!([A-Za-z][\w-]*)\][+-]?(?:[ \t]+(.*))?$/my
 const LONGEST_PREFIX = 200

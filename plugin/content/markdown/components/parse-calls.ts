@@ -1,3 +1,4 @@
+import { MAX_DEPTH } from '../../../report/limits.js'
 import { FlatTree, Row, USUAL_NAMES, type Flat } from '../flat/flat-tree.js'
 import { withRawHtmlParsed } from '../flat/raw-html.js'
 import type { BodyFinding } from '../foreign-syntax.js'
@@ -142,6 +143,7 @@ function pairsOf(marks: readonly Mark[]): Map<Mark, Mark> {
     }
     const starts = open.get(pairs.family) ?? []
     open.set(pairs.family, starts)
+    if (starts.length > MAX_DEPTH) throw new RangeError('Too deep')
     if (pairs.isStart) starts.push(mark)
     else {
       // A longer fence ends the start of its own length, and leaves those inside that unclosed.
