@@ -76,7 +76,7 @@ test('a plugin finds the pages and their assets in the bundle, and may change, r
   expect(files).not.toHaveProperty(['posts/b/index.html'])
 })
 
-test.each(HOOKS.slice(2))('a plugin that fails in %s leaves the old site, and the folder free', async (hook) => {
+test.each(HOOKS)('a plugin that fails in %s leaves the old site, and the folder free', async (hook) => {
   const project = blog()
   const old = await project.build({}, { plugins: [writing(project, ['writeBundle'])] })
   project.write({ 'data/posts/a.md': post('Changed') })

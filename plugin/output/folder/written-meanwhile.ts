@@ -41,8 +41,8 @@ export class WrittenMeanwhile {
     const paths = existsSync(live) ? listFiles(live, isLeftAlone) : []
     return new Map(
       paths.map((path) => {
-        const { ino, size, mtimeNs } = lstatSync(`${live}/${path}`, { bigint: true })
-        return [path, `${ino} ${size} ${mtimeNs}`]
+        const { ino, size, mtimeNs, birthtimeNs } = lstatSync(`${live}/${path}`, { bigint: true })
+        return [path, `${ino} ${size} ${mtimeNs} ${birthtimeNs}`]
       }),
     )
   }

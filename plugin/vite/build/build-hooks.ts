@@ -90,5 +90,5 @@ export function buildHooks(setup: Setup): Plugin[] {
     closeBundle: { order: 'post', sequential: true, handler: () => (build?.hasMadeAll ? build.end() : undefined) },
   }
   const hasOwnNames = (): boolean => outputs.all.some(({ assetFileNames }) => assetFileNames !== undefined)
-  return [...bundlePlugins(() => build?.bundles, hasOwnNames), first, pages, last]
+  return [...bundlePlugins(() => build?.maker.bundles, hasOwnNames), first, pages, last]
 }

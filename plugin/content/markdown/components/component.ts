@@ -6,7 +6,7 @@ export interface UseIn<Entry> {
   /** The component's name. */
   name: string
   /** The named arguments and the positional ones. */
-  attrs: Record<string, string | undefined>
+  attrs: Record<string, string>
   args: string[]
   /** The Markdown inside, with the components in that already run. */
   children: RootContent[]

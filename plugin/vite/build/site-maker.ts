@@ -1,0 +1,193 @@
+import type { DevEnvironment, Rolldown } from 'vite'
+import type { Project } from '../../content/project.js'
+import { buildSite, type BuiltSite } from '../../output/build-site.js'
+import type { Folders } from '../../output/folder/stage-file.js'
+import { Workers } from '../../output/threads/workers.js'
+import { Timings } from '../../output/timings.js'
+import type { Site } from '../../pages/site.js'
+import { Problems } from '../../report/problems.js'
+import { bundlerOf } from '../bundler.js'
+import { loadFeatures } from '../features.js'
+import { pageHooks } from '../html/page-hooks.js'
+import { projectOf, siteOf, type Command, type Setup } from '../setup.js'
+import { showProblems, summary } from '../terminal.js'
+import { writeLayoutTypes } from '../views/layout-types.js'
+import { runViews } from '../views/run-views.js'
+import { ViewRunner } from '../views/view-runner.js'
+import { namerFor } from './asset-names.js'
+import { Bundles } from './bundles.js'
+import { BuildHookHost } from './hook-host.js'
+import { LateBundles } from './late-bundles.js'
+import { refuseConflicts } from './out-folder.js'
+import { progressFor } from './progress.js'
+import { ReadLog } from './read-log.js'
+import { planShard } from './shard-plan.js'
+import { createViewEnvironment } from './side-config.js'
+import { ViewEmits } from './view-emits.js'
+
+type Context = Rolldown.PluginContext
+type Output = Rolldown.OutputBundle
+
+/** Makes one build's site: it runs the views, has their scripts and stylesheets bundled, and makes the pages. */
+export class SiteMaker {
+  readonly problems: Problems = new Problems()
+  readonly timings: Timings
+  readonly project: Project
+  readonly command: Command
+  readonly bundles: Bundles
+  site: Site | undefined
+  private readonly late: LateBundles
+  private readonly emits: ViewEmits
+  private readonly host: BuildHookHost
+  private readonly reads: ReadLog
+  private environment: DevEnvironment | undefined
+  private runner: ViewRunner | undefined
+  private workers: Promise<Workers | undefined> | undefined
+  private built: BuiltSite | undefined
+
+  /** `main` has the options of the output that pages load. `start` is when the user began to wait, by `performance.now()`. */
+  constructor(
+    private readonly setup: Setup,
+    private readonly main: Rolldown.OutputOptions,
+    start: number,
+  ) {
+    this.timings = new Timings(start)
+    this.command = setup.written.creasework ?? {}
+    this.reads = new ReadLog(Boolean(this.command.shard ?? setup.config.build.watch))
+    this.project = projectOf(setup, {
+      onListed: async (files) => {
+        const workers = await this.startWorkers(files.length)
+        if (!this.command.shard) workers?.renderEarly(files)
+      },
+      modules: () => this.runner?.modules ?? [],
+      warn: (warning) => void this.problems.add('warning', warning),
+      note: (note) => void this.problems.add('note', note),
+      remember: (path, purpose, read) => this.reads.track(path, purpose, read),
+    })
+    const watcher = { onRead: (file: string) => this.reads.files.add(file), project: this.project }
+    this.bundles = new Bundles(setup, watcher)
+    this.late = new LateBundles(setup, this.bundles, main, watcher)
+    this.emits = new ViewEmits(this.late.get)
+    this.host = new BuildHookHost(setup.config, this.bundles)
+  }
+
+  /** Every file that has been read. */
+  get sources(): string[] {
+    return [...this.reads.files, ...this.runner!.modules, ...this.site!.publicFiles.values()]
+  }
+
+  /** Hands an output the site's stylesheets and scripts. Before the first, the views run. */
+  async startOutput(context: Context, viewFiles: readonly string[]): Promise<void> {
+    this.emits.begin(context)
+    this.host.enter(context)
+    if (!this.site) await this.runViews(context, viewFiles).finally(() => this.watch(context))
+    this.bundles.emit(context)
+  }
+
+  /** Takes in an output that has been bundled. If pages do not load it, plugins are shown the mock-ups instead. */
+  async readOutput(context: Context, output: Output, isMain: boolean): Promise<void> {
+    this.bundles.settle(context, output)
+    this.host.enter(context, output)
+    if (!isMain) await this.host.showMockUps(this.project)
+    else if (this.main.assetFileNames)
+      for (const [file, path] of this.bundles.copiesIn(output)) this.site!.assets.adopt(file, path)
+  }
+
+  /** Makes the pages and their assets. `bundled` are the paths of the bundler's files. */
+  async makePages(context: Context, bundled: ReadonlySet<string>, folders: Folders | undefined): Promise<void> {
+    const { setup, problems, timings, command, project } = this
+    timings.end('bundling')
+    refuseConflicts(this.site!.routes, bundled)
+    this.built = await buildSite({
+      site: this.site!,
+      folders,
+      workers: await this.workers,
+      problems,
+      timings,
+      bundled,
+      lateFiles: this.late.files,
+      copiesPublic: setup.written.build?.copyPublicDir !== false,
+      shard: command.shard && planShard(command.shard, setup, project, this.reads.sources),
+      onProgress: progressFor(setup.config),
+    }).finally(() => this.watch(context))
+    if (problems.areFatal(false) && !command.onChecked) this.conclude(() => false)
+  }
+
+  /** Checks the whole site, and throws its problems if they stop the build. */
+  conclude(hasOtherFile: (path: string) => boolean): void {
+    const { problems, setup, built } = this
+    built!.conclude(hasOtherFile)
+    if (this.command.onChecked) this.command.onChecked(problems.all, built!.pageCount, setup.options.strict)
+    else if (problems.areFatal(setup.options.strict)) throw problems
+  }
+
+  /** Says how a good build went. It comes before `close`, since naming a view's line needs the runner. */
+  report(): void {
+    const { logger } = this.setup.config
+    const {
+      problems: { all },
+      timings,
+      command,
+    } = this
+    if (command.onChecked) return
+    if (all.length > 0) logger.warn(`\n${showProblems(all)}\n`)
+    if (command.profile) logger.info(`\n${timings.toString()}\n`)
+    logger.info(summary('Built', this.built!.pageCount, all, performance.now() - timings.start))
+  }
+
+  /** Ends the threads. */
+  async endWorkers(): Promise<void> {
+    const { workers } = this
+    this.workers = undefined
+    await (await workers)?.close()
+  }
+
+  /** Frees all that it holds. It may be called again. */
+  async close(): Promise<void> {
+    const { runner, environment } = this
+    this.environment = undefined
+    await this.endWorkers()
+    this.project.bodies.reader.close()
+    if (environment) await Promise.all([runner?.close(), environment.close()])
+  }
+
+  private async runViews(context: Context, files: readonly string[]): Promise<void> {
+    const { setup, project, timings, command, late, emits, host } = this
+    const { config, options } = setup
+    const features = await loadFeatures(options, command.onChecked ? 'check' : command.shard ? 'shard' : 'build')
+    const bundler = bundlerOf(config, {
+      bundle: late.get,
+      finishPage: pageHooks(config, host),
+      isServed:
+        config.base === '/'
+          ? undefined
+          : (url) => url.startsWith(config.base) && emits.has(url.slice(config.base.length)),
+      nameAsset: namerFor(this.main.assetFileNames, config.root),
+    })
+    const site = (this.site = siteOf(setup, { project, features, bundler }))
+    this.environment = await createViewEnvironment(setup, emits)
+    const runner = (this.runner = new ViewRunner(this.environment, async (source) => (await late.get(source)).url))
+    const resolve = (url: string, importer: string): ReturnType<Context['resolve']> => context.resolve(url, importer)
+    const needs = await runViews(site, { runner, files, config, host, resolve })
+    const styles = [...site.viewStyles.values()].flat().map((file) => ({ file, isStylesheet: true }))
+    this.bundles.add(needs, styles)
+    if (!command.onChecked) writeLayoutTypes(project.root, project.layouts)
+    await this.startWorkers(site.routes.size)
+    timings.end('views and content')
+  }
+
+  /** Notes the modules that have run among the sources, and has a watcher watch all that has been read. */
+  private watch(context: Context): void {
+    const { config } = this.setup
+    for (const file of [...(this.runner?.modules ?? []), ...config.configFileDependencies])
+      this.reads.sources.set(file, undefined)
+    if (config.build.watch) for (const path of this.reads.watchable) context.addWatchFile(path)
+  }
+
+  private startWorkers(pages: number): Promise<Workers | undefined> {
+    const { workers: count = this.setup.options.workers, shard } = this.command
+    const start = (): Promise<Workers | undefined> =>
+      Workers.start(count, pages / (shard?.count ?? 1), this.project.bodies.reader)
+    return (this.workers = this.workers?.then((started) => started ?? start()) ?? start())
+  }
+}
