@@ -13,6 +13,7 @@ const PARSED_NAME = /^[^\t\n\f\r />][^\t\n\f\r />=]*$/
 const TAG_NAME = /^[\p{L}_][\p{L}\p{N}\p{M}_:.·-]*$/u
 const names = new Map<string, string>()
 const keys = new Map<string, string>()
+const checkedNames = new Set<unknown>()
 const infos = { html: new Map<string, Info | null>(), svg: new Map<string, Info | null>() }
 
 /** The value of an attribute, named as in markup. A bare attribute gives `''`. */
@@ -92,8 +93,11 @@ export function checkTagName(name: unknown): string {
 
 /** Refuses an attribute name that would not stay one name in markup. */
 export function checkAttributeName(name: unknown): string {
-  if (typeof name === 'string' && ATTRIBUTE_NAME.test(name)) return name
-  throw new CreaseworkError(`An attribute name must be one word such as "href", not ${describe(name)}`)
+  if (checkedNames.has(name)) return name as string
+  if (typeof name !== 'string' || !ATTRIBUTE_NAME.test(name))
+    throw new CreaseworkError(`An attribute name must be one word such as "href", not ${describe(name)}`)
+  checkedNames.add(name)
+  return name
 }
 
 /**
