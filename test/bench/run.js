@@ -8,6 +8,7 @@ import { parseArgs } from 'node:util'
 import { aptInstall } from '../support/apt.js'
 import { launchBrowser } from '../support/chromium.js'
 import { checkAgreement, checkSidebars, checkWritten } from './agreement.js'
+import { addComponents, THREE_PARTS } from './components.js'
 import { findHugo } from './hugo.js'
 import { measureLive } from './live.js'
 import { measure } from './measure.js'
@@ -29,6 +30,7 @@ if (!Number.isInteger(runs) || runs < 1) throw new Error('--runs takes a whole n
 /** The most of Hugo's peak memory that a build of 4,000 posts may take. */
 const MEMORY_LIMIT = 0.6
 const LINK_RULE = { variant: 'link-rule', writes: /<a href="http[^"]*" rel="noopener"/ }
+const COMPONENTS = { variant: 'components', prepare: addComponents, writes: THREE_PARTS }
 const HIGHLIGHTED = { variant: 'highlighted', writes: /<span style="color:/ }
 
 /** The rows of real posts. A `limit` is the most of Hugo's time that the build may take. */
@@ -36,6 +38,7 @@ const REAL_ROWS = {
   real: { what: 'plain', count: 4000, limit: 0.8 },
   faults: { what: 'with their faults', count: 4000, limit: 0.9, faults: true },
   'link-rule': { what: 'with a rule on links', count: 4000, limit: 1.25, ...LINK_RULE },
+  components: { what: 'with three components each', count: 4000, limit: 1.25, ...COMPONENTS },
   highlighted: { what: 'highlighted', count: 4000, limit: 1, ...HIGHLIGHTED },
   second: { what: 'highlighted, second build', count: 4000, limit: 0.6, isSecond: true, ...HIGHLIGHTED },
   'second-750': { what: 'highlighted, second build', count: 750, limit: 1.3, isSecond: true, ...HIGHLIGHTED },
@@ -69,11 +72,12 @@ function targetsBesideHugo({ Creasework, Hugo }, count, limit) {
 }
 
 /** Builds one row with Creasework and with Hugo. */
-function race(workspace, name, title, { count, limit, isSecond, writes, ...blog }) {
+function race(workspace, name, title, { count, limit, isSecond, prepare, writes, ...blog }) {
   const sites = {
     Creasework: workspace.blog(name, 'creasework', count, blog),
     Hugo: workspace.blog(name, 'hugo', count, blog),
   }
+  prepare?.(sites)
   const results = measure(sites, runs, { isSecond })
   const pages = checkAgreement(sites, { isReal: blog.bodies !== undefined })
   if (writes) checkWritten(sites, writes)
