@@ -99,6 +99,15 @@ describe('values', () => {
     expect([tags.title, tags['og:title'], tags.author]).toEqual(['B', 'B', undefined])
   })
 
+  test('a tag with two names becomes two tags', () => {
+    const html = filled('<meta name="description" property="og:description" content="Sample">', [
+      'head',
+      setMeta({ title: 'A', description: 'B' }),
+    ])
+    expect(html.match(/name="description"/g)).toHaveLength(1)
+    expect(tagsOf(html)).toMatchObject({ description: 'B', 'og:description': 'B' })
+  })
+
   test('a second step adds to the first', () => {
     const first = { title: 'A', image: '/a.png' }
     const second = { description: 'B', author: 'Ann' }
@@ -193,6 +202,23 @@ export default view({ pages: [{ url: '/a/' }, { url: '/b/' }], layout })`,
     const project = site({ 'data/posts/b.md': `---\ntitle: B\nimage: ${image}\n---\n`, [`public/${file}`]: '' })
     const files = await project.build({ origin: ORIGIN })
     expect([tagsOf(files['posts/b/index.html'])['og:image'], project.log]).toEqual([`${ORIGIN}/${path}`, ''])
+  })
+
+  test("it works among the site's rules and before a rehype plugin, and a kept image is the mock-up's", async () => {
+    const files = await site({
+      'layouts/page.html': mockUp('<title>A</title><meta property="og:image" content="cover.png">'),
+      'layouts/cover.png': 'default',
+      'site/pages.view.ts': `import { collection, view } from 'creasework'
+import layout from '../layouts/page.html'
+export default view({ pages: await collection('posts'), layout })`,
+    }).build({
+      origin: ORIGIN,
+      rules: ({ data }) => [['head', setMeta({ title: data.title, image: data.title === 'A' ? data.image : keep })]],
+      rehype: [() => () => {}],
+    })
+    const [own, kept] = ['é', 'b'].map((name) => tagsOf(files[`posts/${name}/index.html`]))
+    expect([own, kept].map((tags) => files[tags['og:image'].slice(ORIGIN.length + 1)])).toEqual(['cover', 'default'])
+    expect(kept.canonical).toBe(`${ORIGIN}/posts/b/`)
   })
 
   test('an image that does not exist is reported', async () => {

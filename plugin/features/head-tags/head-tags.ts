@@ -4,11 +4,13 @@ import { withChildren } from '../../tree/children.js'
 import { originOf, withData } from '../../tree/origin.js'
 import { collapse, textOf } from '../../tree/text-of.js'
 
-const TITLE = '<title>'
-const CANONICAL = '<link rel=canonical>'
+/** Our name for the title. A `<meta>` goes by its `name` or `property`. */
+export const TITLE = '<title>'
+/** Our name for the canonical link. */
+export const CANONICAL = '<link rel=canonical>'
 
-/** The names of the two tags that are no `<meta>`. Any other goes by its `name` or `property`. */
-export const TAGS: { title: string; canonical: string } = { title: TITLE, canonical: CANONICAL }
+const OPEN_GRAPH = /^(?:og|article):/
+const SET_BY_NAME = /^(?:description|author|twitter:(?:title|description|image))$/
 
 /** The children of a `<head>` while they are being set, by name. What is set stands in the head just once. */
 export class HeadTags {
@@ -90,12 +92,13 @@ export class HeadTags {
     if (tag) return tag
     if (name === TITLE) return elementOf('title', {})
     if (name === CANONICAL) return elementOf('link', { rel: ['canonical'] })
-    return elementOf('meta', /^(?:og|article):/.test(name) ? { property: name } : { name })
+    return elementOf('meta', OPEN_GRAPH.test(name) ? { property: name } : { name })
   }
 
   private put(name: string, tag: Element | undefined): void {
     const old = this.found.get(name)
-    if (old) old.forEach((each, index) => this.changed.set(each, index === 0 ? tag : undefined))
+    if (old)
+      old.forEach((each, index) => this.changed.set(each, index === 0 ? tag && withOneName(tag, name) : undefined))
     else if (tag) this.added.push(tag)
   }
 }
@@ -104,8 +107,16 @@ function nameOf(tag: Element): string | undefined {
   if (tag.tagName === 'title') return TITLE
   if (tag.tagName === 'link')
     return tokensOf(getAttr(tag, 'rel')?.toLowerCase() ?? '').includes('canonical') ? CANONICAL : undefined
+  if (tag.tagName !== 'meta') return undefined
   // Themes write `name` for `property`, and the other way round.
-  return tag.tagName === 'meta' ? (getAttr(tag, 'property') ?? getAttr(tag, 'name'))?.trim().toLowerCase() : undefined
+  const [property, name] = ['property', 'name'].map((each) => getAttr(tag, each)?.trim().toLowerCase())
+  return property && OPEN_GRAPH.test(property) ? property : (name ?? property)
+}
+
+/** One tag may stand for two, as `name="description" property="og:description"` does. The other gets its own. */
+function withOneName(tag: Element, name: string): Element {
+  const other = getAttr(tag, 'name')?.trim().toLowerCase()
+  return other && other !== name && SET_BY_NAME.test(other) ? withAttribute(tag, 'name', undefined) : tag
 }
 
 function valueOf(tag: Element): string | undefined {

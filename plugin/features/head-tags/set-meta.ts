@@ -7,7 +7,7 @@ import { elementStep, type Place, type Transformer } from '../../rules/step.js'
 import { keep } from '../../rules/steps/node-steps.js'
 import { isNode, isSequence, toNodes, type Content } from '../../tree/content.js'
 import { collapse, textOf } from '../../tree/text-of.js'
-import { HeadTags, TAGS } from './head-tags.js'
+import { CANONICAL, HeadTags, TITLE } from './head-tags.js'
 
 /** What a page says of itself. A field with no value takes the mock-up's sample out, and `keep` uses it. */
 export interface Meta {
@@ -28,7 +28,7 @@ type Value = string | null | undefined | typeof keep
 
 /** The tags that each field goes into. */
 const FIELD_TAGS: Record<keyof Meta, readonly string[]> = {
-  title: [TAGS.title, 'og:title', 'twitter:title'],
+  title: [TITLE, 'og:title', 'twitter:title'],
   description: ['description', 'og:description', 'twitter:description'],
   image: ['og:image', 'twitter:image'],
   type: ['og:type'],
@@ -76,10 +76,10 @@ function fill(tags: HeadTags, values: ReadonlyMap<keyof Meta, Value>, place: Pla
 
   const title = settle('title')
   if (title === undefined) warnOfNoTitle(place)
-  set('title', title ?? (tags.value(TAGS.title) || undefined))
+  set('title', title ?? (tags.value(TITLE) || undefined))
   set('description', settle('description'))
 
-  if (!tags.leave(TAGS.canonical)) tags.setPageUrl(TAGS.canonical)
+  if (!tags.leave(CANONICAL)) tags.setPageUrl(CANONICAL)
   if (!tags.leave('og:url')) tags.setPageUrl('og:url')
   if (tags.has('twitter:url') && !tags.leave('twitter:url')) tags.setPageUrl('twitter:url')
 
