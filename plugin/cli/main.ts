@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs'
 import { cac } from 'cac'
+import type { InitFlags } from '../init/init.js'
 import { CreaseworkError } from '../report/error.js'
 import { nearest } from '../report/nearest.js'
 import type { BuildFlags } from './build-command.js'
@@ -16,11 +17,10 @@ if (!process.stdout.isTTY && !process.env.FORCE_COLOR) process.env.NO_COLOR = '1
 const cli = cac('creasework')
 
 cli
-  .command('init [dir]', 'Start a site: a small blog, or a theme of your own')
+  .command('init [dir]', 'Start a site: a blog, a manual, or a theme of your own')
+  .option('--starter <name>', 'Start from `blog` (the default) or `docs`')
   .option('--from <theme>', 'Copy a folder of plain HTML into layouts/ and write views for it')
-  .action(async (dir = '.', { from }: { from?: string }) =>
-    (await import('../init/init.js')).init(String(dir), from === undefined ? from : String(from)),
-  )
+  .action(async (dir = '.', flags: InitFlags) => (await import('../init/init.js')).init(String(dir), flags))
 
 cli
   .command('check [root]', 'Make every page, write nothing, and report what is wrong')

@@ -1,23 +1,37 @@
 import { existsSync, statSync } from 'node:fs'
-import { join, relative, resolve } from 'node:path'
+import { relative, resolve } from 'node:path'
 import { checkWritable } from '../output/folder/guard.js'
-import { listFiles } from '../output/folder/list-files.js'
 import { realPath } from '../output/folder/real-path.js'
 import { CreaseworkError } from '../report/error.js'
 import { counted, paint } from '../vite/terminal.js'
-import { shellWord, STARTER, writeProjectFiles } from './project-files.js'
+import { shellWord, writeProjectFiles } from './project-files.js'
 import { abridged, SiteFolder } from './site-folder.js'
-import type { Outcome } from './theme/import-theme.js'
+import { writeStarter } from './starters.js'
 
-/** Starts a site in a folder: the starter blog, or views and data for a theme. It overwrites nothing. */
-export async function init(dir: string, from: string | undefined): Promise<void> {
+/** The flags of `creasework init`. The parser makes a number of a value that looks like one. */
+export interface InitFlags {
+  from?: string | number
+  starter?: string | number
+}
+
+/** Starts a site in a folder: a starter, or views and data for a theme. It overwrites nothing. */
+export async function init(dir: string, { from, starter }: InitFlags): Promise<void> {
+  if (from !== undefined && starter !== undefined) {
+    throw new CreaseworkError('--starter and --from cannot be used together', {
+      at: null,
+      hint: 'Each gives the site its design. Use --starter for one of ours, or --from for a theme of your own.',
+      code: 'usage',
+    })
+  }
   // npm follows a relative `file:` spec from where a folder really is.
   const site = new SiteFolder(realPath(resolve(dir)))
   if (existsSync(site.root) && !statSync(site.root).isDirectory())
     throw new CreaseworkError(`${dir} is a file`, { at: null, hint: 'Name a folder for the site.', code: 'usage' })
   checkWritable(resolve(dir))
   const outcome =
-    from === undefined ? writeBlog(site) : await (await import('./theme/import-theme.js')).importTheme(from, site)
+    from === undefined
+      ? { notes: [], needs: writeStarter(String(starter ?? 'blog'), site) }
+      : await (await import('./theme/import-theme.js')).importTheme(String(from), site)
   const { notes, commands } = writeProjectFiles(site, outcome.needs)
 
   const path = relative('.', site.root)
@@ -30,10 +44,4 @@ export async function init(dir: string, from: string | undefined): Promise<void>
     ['Next:', ...(path ? [`cd ${shellWord(dir)}`] : []), ...commands].join('\n  '),
   ]
   console.log(paragraphs.join('\n\n'))
-}
-
-function writeBlog(site: SiteFolder): Outcome {
-  const blog = join(STARTER, 'blog')
-  for (const path of listFiles(blog)) site.copy(path, join(blog, path))
-  return { notes: [], needs: { plugins: [], settings: [] } }
 }

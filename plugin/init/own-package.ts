@@ -11,6 +11,7 @@ export interface Manifest {
   scripts?: Record<string, string>
   dependencies?: Record<string, string>
   devDependencies?: Record<string, string>
+  peerDependencies?: Record<string, string>
   packages?: Record<string, { resolved?: string }>
 }
 

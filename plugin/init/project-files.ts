@@ -12,6 +12,16 @@ export interface ConfigNeeds {
   settings: string[]
 }
 
+/** What a site needs of the files around it. */
+export interface ProjectNeeds extends ConfigNeeds {
+  /** Options of the plugin beside `origin`, as lines of code. */
+  options?: string[]
+  /** Packages beside TypeScript and Vite. */
+  packages?: string[]
+  /** Whether the build reads dates from git, so that CI must fetch every commit. */
+  readsHistory?: boolean
+}
+
 /** What is left for the user to do. */
 interface NextSteps {
   notes: string[]
@@ -23,16 +33,21 @@ const CONFIGS = ['js', 'mjs', 'ts', 'cjs', 'mts', 'cts'].map((extension) => `vit
 /** npm leaves a `.gitignore` out of a package, so the starter has these under other names. */
 const COPIED = {
   '.gitignore': 'gitignore',
-  '.github/workflows/site.yml': 'workflow.yml',
   'README.md': 'README.md',
   'tsconfig.json': 'tsconfig.json',
 }
+const FULL_HISTORY = `
+        with:
+          # A page's date is that of its last commit.
+          fetch-depth: 0`
 
 /** Writes what every site has around its layouts, views and data. */
-export function writeProjectFiles(site: SiteFolder, needs: ConfigNeeds): NextSteps {
+export function writeProjectFiles(site: SiteFolder, needs: ProjectNeeds): NextSteps {
   const notes: string[] = []
-  const commands = site.has('package.json') ? completeManifest(site, notes) : writeManifest(site, notes)
+  const tools = versionsOf(['typescript', 'vite', ...(needs.packages ?? [])])
+  const commands = (site.has('package.json') ? completeManifest : writeManifest)(site, tools, notes)
   writeConfig(site, needs, notes)
+  writeWorkflow(site, needs)
   for (const [path, name] of Object.entries(COPIED)) site.copy(path, join(STARTER, 'project', name))
   if (site.kept.includes('tsconfig.json') && !textOf(site, 'tsconfig.json').includes('creasework/client'))
     notes.push(`To type-check the views, give tsconfig.json the options in ${join(STARTER, 'project/tsconfig.json')}`)
@@ -47,14 +62,14 @@ export function shellWord(word: string): string {
   return /["$`!]/.test(word) ? `'${word.replaceAll("'", "'\\''")}'` : `"${word}"`
 }
 
-function writeManifest(site: SiteFolder, notes: string[]): string[] {
+function writeManifest(site: SiteFolder, tools: Record<string, string>, notes: string[]): string[] {
   const name =
     basename(site.root)
       .toLowerCase()
       .match(/[a-z\d]+/g)
       ?.join('-') ?? 'site'
   const creasework = specFor(site)
-  const devDependencies = { creasework, ...tools() }
+  const devDependencies = { creasework, ...tools }
   const manifest = { name, private: true, type: 'module', scripts: SCRIPTS, devDependencies }
   site.write('package.json', `${JSON.stringify(manifest, undefined, 2)}\n`)
   if (creasework.startsWith('file:..'))
@@ -63,12 +78,12 @@ function writeManifest(site: SiteFolder, notes: string[]): string[] {
 }
 
 /** The commands that add what an existing package.json lacks. */
-function completeManifest(site: SiteFolder, notes: string[]): string[] {
+function completeManifest(site: SiteFolder, tools: Record<string, string>, notes: string[]): string[] {
   const manifest: Manifest | undefined = readManifest(join(site.root, 'package.json'))
   if (!manifest) notes.push('package.json is not valid JSON. Mend it first.')
   const { scripts = {}, dependencies, devDependencies } = manifest ?? {}
   const declared = { ...dependencies, ...devDependencies }
-  const packages = Object.entries({ creasework: declared.creasework ?? specFor(site), ...tools() })
+  const packages = Object.entries({ creasework: declared.creasework ?? specFor(site), ...tools })
     .filter(([name]) => !declared[name])
     .map(([name, spec]) => shellWord(`${name}@${spec}`))
   const settings = Object.entries(SCRIPTS)
@@ -82,21 +97,32 @@ function completeManifest(site: SiteFolder, notes: string[]): string[] {
   ]
 }
 
-function tools(): Record<string, string> {
-  const { typescript, vite } = readManifest(join(OWN_ROOT, 'package.json'))?.devDependencies ?? {}
-  return { typescript: typescript ?? 'latest', vite: vite ?? '^8.4.0' }
+/** The versions that we test with. A vendored copy lists none of those, but still has its peers. */
+function versionsOf(packages: string[]): Record<string, string> {
+  const own = readManifest(join(OWN_ROOT, 'package.json'))
+  const known = { ...own?.peerDependencies, ...own?.devDependencies }
+  return Object.fromEntries(packages.toSorted().map((name) => [name, known[name] ?? 'latest']))
 }
 
-function writeConfig(site: SiteFolder, { plugins, settings }: ConfigNeeds, notes: string[]): void {
+function writeWorkflow(site: SiteFolder, { readsHistory }: ProjectNeeds): void {
+  const text = readFileSync(join(STARTER, 'project/workflow.yml'), 'utf8')
+  site.write('.github/workflows/site.yml', readsHistory ? text.replace(/checkout@.*/, `$&${FULL_HISTORY}`) : text)
+}
+
+function writeConfig(site: SiteFolder, { plugins, settings, options = [] }: ProjectNeeds, notes: string[]): void {
+  const why = '// Feeds and the sitemap need the address at which the site is published.'
+  const origin = "origin: 'https://example.com'"
+  const call =
+    options.length > 0
+      ? ['creasework({', ...[why, `${origin},`, ...options].map((line) => `  ${line}`), '}),']
+      : [why, `creasework({ ${origin} }),`]
   const text = [
     "import creasework from 'creasework/vite'",
     "import { defineConfig } from 'vite'",
     '',
     'export default defineConfig({',
     '  plugins: [',
-    '    // Feeds and the sitemap need the address at which the site is published.',
-    "    creasework({ origin: 'https://example.com' }),",
-    ...plugins.map((line) => `    ${line}`),
+    ...[...call, ...plugins].map((line) => `    ${line}`),
     '  ],',
     ...settings.map((line) => `  ${line}`),
     '})\n',
@@ -105,7 +131,10 @@ function writeConfig(site: SiteFolder, { plugins, settings }: ConfigNeeds, notes
   const isModule = readManifest(join(site.root, 'package.json'))?.type === 'module'
   const name = CONFIGS.find((each) => site.has(each)) ?? (isModule ? 'vite.config.ts' : 'vite.config.mts')
   site.write(name, text)
-  if (site.kept.includes(name) && (!textOf(site, name).includes('creasework') || plugins.length + settings.length > 0))
+  if (!site.kept.includes(name)) return
+  const kept = textOf(site, name)
+  const wanted = ['creasework', ...options.map((line) => line.replace(/,$/, ''))]
+  if (plugins.length + settings.length > 0 || !wanted.every((words) => kept.includes(words)))
     notes.push(`Make ${name} include this:\n\n${text.trimEnd().replace(/^(?=.)/gm, '  ')}`)
 }
 

@@ -1,0 +1,68 @@
+// Turns each stack of labelled panels into ARIA tabs.
+{
+  let count = 0
+  const panelOf = (tab) => document.getElementById(tab.getAttribute('aria-controls'))
+  const tabsNamed = (name) => [...document.querySelectorAll('[role=tab]')].filter((tab) => tab.textContent === name)
+
+  const select = (chosen) => {
+    for (const tab of chosen.parentElement.children) {
+      tab.setAttribute('aria-selected', tab === chosen)
+      tab.tabIndex = tab === chosen ? 0 : -1
+      panelOf(tab).hidden = tab !== chosen
+    }
+  }
+
+  // A reader who picks "pnpm" once means it everywhere. Groups above may change height, so the page is held still.
+  const choose = (tab) => {
+    const { top } = tab.getBoundingClientRect()
+    for (const each of [...tabsNamed(tab.textContent), tab]) select(each)
+    scrollBy(0, tab.getBoundingClientRect().top - top)
+    tab.focus()
+  }
+
+  const onKey = (event) => {
+    const tabs = [...event.currentTarget.children]
+    const at = tabs.indexOf(event.target)
+    const to = { ArrowLeft: at - 1, ArrowRight: (at + 1) % tabs.length, Home: 0, End: -1 }[event.key]
+    if (to === undefined || event.altKey || event.ctrlKey || event.metaKey) return
+    event.preventDefault()
+    choose(tabs.at(to))
+  }
+
+  const tabFor = (panel) => {
+    const label = panel.querySelector('.tab-label')
+    const tab = document.createElement('button')
+    Object.assign(tab, { type: 'button', role: 'tab', id: `tabs:${++count}`, textContent: label.textContent })
+    Object.assign(panel, { role: 'tabpanel', id: `${tab.id}:panel`, tabIndex: 0 })
+    tab.setAttribute('aria-controls', panel.id)
+    panel.setAttribute('aria-labelledby', tab.id)
+    tab.addEventListener('click', () => choose(tab))
+    label.hidden = true
+    return tab
+  }
+
+  const enhance = () => {
+    for (const group of document.querySelectorAll('.tabs:has(> .tab:not([role]))')) {
+      const panels = [...group.querySelectorAll(':scope > .tab')]
+      const list = Object.assign(document.createElement('div'), { className: 'tab-list', role: 'tablist' })
+      list.append(...panels.map(tabFor))
+      list.addEventListener('keydown', onKey)
+      group.querySelector(':scope > .tab-list')?.remove()
+      panels[0].before(list)
+      select(list.firstChild)
+    }
+  }
+
+  // A link, or a search result, may lead into a closed tab.
+  const revealTarget = () => {
+    const target = document.querySelector('.tab[hidden] :target')
+    if (!target) return
+    for (const tab of document.querySelectorAll('[role=tab]')) if (panelOf(tab).contains(target)) select(tab)
+    target.scrollIntoView()
+  }
+
+  enhance()
+  for (const type of ['load', 'hashchange']) addEventListener(type, revealTarget)
+  // The dev server brings in new tabs without a reload.
+  new MutationObserver(enhance).observe(document.body, { childList: true, subtree: true })
+}

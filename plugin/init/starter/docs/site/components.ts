@@ -1,0 +1,59 @@
+import {
+  content,
+  element,
+  getAttr,
+  h,
+  pipe,
+  remove,
+  removeAttr,
+  replace,
+  setAttr,
+  template,
+  transform,
+} from 'creasework'
+import type { Component, Content, Element, Rules, Use } from 'creasework'
+import parts from '../layouts/components.html'
+
+const callout = template(parts, '.callout', ({ attrs, children }: Use) => [
+  ['.callout', setAttr('data-kind', attrs.kind)],
+  ['.callout-title', content(attrs.title)],
+  ['.callout-body', content(children)],
+])
+
+const tab = template(parts, '.tab:first-child', (label: string, body: Content) => [
+  ['.tab-label', content(label)],
+  ['.tab-body', content(body)],
+])
+
+const code = template(parts, '.code', (pre: Element) => [
+  ['figcaption', getAttr(pre, 'data-title') ? content(getAttr(pre, 'data-title')) : remove()],
+  ['pre', replace(pre)],
+])
+
+/** An element of the mock-up, around other content. */
+const box = (selector: string) => template(parts, selector, (inner: Content) => [[':scope', content(inner)]])
+const [tabs, steps, badge, table] = [box('.tabs'), box('.steps'), box('.badge'), box('.table')]
+
+const codeTab = (pre: Element) => tab(getAttr(pre, 'data-title') ?? 'Code', pipe(pre, removeAttr('data-title')))
+
+/** What Markdown can call by name, as in `:::steps`. */
+export const components: Record<string, Component> = {
+  callout,
+  tabs: ({ children }) => tabs(children),
+  tab: ({ args, children }) => tab(args.join(' ') || 'Tab', children),
+  'code-group': ({ children }) => tabs(transform(children, [['pre', element(codeTab)]])),
+  steps: ({ children }) => steps(children),
+  badge: ({ children }) => badge(children),
+}
+
+/** What happens to plain Markdown: code gets a frame, a wide table scrolls, and a heading links to itself. */
+export const rules: Rules = [
+  ['pre', element(code)],
+  ['table', element(table)],
+  [
+    ':is(h2, h3, h4):not(:has(a))',
+    element((heading) =>
+      pipe(heading, content(h('a.anchor', { href: `#${getAttr(heading, 'id')}` }, heading.children))),
+    ),
+  ],
+]

@@ -1,0 +1,26 @@
+import { chain, content, remove, replace, setAttr, setMeta, template, type Rules } from 'creasework'
+import page from '../layouts/page.html'
+import { nav, site, type NavItem } from './content.js'
+
+const firstUrl = (item?: NavItem): string | undefined => item && (item.url ?? firstUrl(item.children[0]))
+
+/** Where a reader begins. */
+export const startUrl = firstUrl(nav.items[0]) ?? '/'
+
+const masthead = template(page, '.masthead', [
+  ['.site-name', content(site.name)],
+  ['.start', setAttr('href', startUrl)],
+  ['.source', site.sourceUrl ? setAttr('href', site.sourceUrl) : remove()],
+])()
+
+/** What every page has: a title, a description and the masthead. */
+export const frame = (title?: string, description = site.description): Rules => [
+  ['head', setMeta({ title: title ? `${title} · ${site.name}` : site.name, description })],
+  ['.masthead', replace(masthead)],
+]
+
+/** A step that makes a link lead to a page. A folder with no index page has no URL, and so is only named. */
+export const linkTo = ({ url, title }: NavItem) => chain(setAttr('href', url ?? null), content(title))
+
+/** A step that fills an element with an item's description, or takes it out. */
+export const summaryOf = ({ entry }: NavItem) => (entry?.data.description ? content(entry.data.description) : remove())

@@ -1,0 +1,24 @@
+import { content, remove, repeat, setAttr, view } from 'creasework'
+import layout from '../layouts/index.html'
+import { nav, site } from './content.js'
+import { frame, linkTo, startUrl, summaryOf } from './frame.js'
+
+export default view({
+  url: '/',
+  layout,
+  rules: [
+    ...frame(),
+    ['h1', content(site.headline)],
+    ['.lede', content(site.description)],
+    ['.button', setAttr('href', startUrl)],
+    [
+      '.card',
+      repeat(nav.items, (section) => [
+        ['h2 a', linkTo(section)],
+        ['p', summaryOf(section)],
+        ['ul li', repeat(section.children.slice(0, 5), (item) => [['a', linkTo(item)]])],
+        ['ul', section.children.length === 0 && remove()],
+      ]),
+    ],
+  ],
+})
