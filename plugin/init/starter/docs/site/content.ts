@@ -17,5 +17,3 @@ const gitDates = spawnSync('git', ['rev-parse', 'HEAD'], { cwd: import.meta.dirn
 
 export const docs = await collection('docs', { components, rules, gitDates })
 export const nav = navigation(docs)
-
-export type NavItem = (typeof nav.items)[number]

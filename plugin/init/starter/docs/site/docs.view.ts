@@ -1,13 +1,15 @@
+import { join, relative } from 'node:path'
 import { content, formatDate, nestHeadings, remove, repeat, setAttr, view, within } from 'creasework'
-import { relative } from 'node:path'
+import type { NavigationItem } from 'creasework'
 import layout from '../layouts/page.html'
-import { docs, nav, site, type NavItem } from './content.js'
+import { docs, nav, site } from './content.js'
 import { frame, linkTo, summaryOf } from './frame.js'
 
+const root = join(import.meta.dirname, '..')
 const nested = { children: <Item>(item: { children: Item[] }) => item.children }
-const editUrl = (file: string) => site.editUrl + encodeURI(relative('.', file).replaceAll('\\', '/'))
+const editUrl = (file: string) => site.editUrl + encodeURI(relative(root, file).replaceAll('\\', '/'))
 
-const neighbour = (item?: NavItem) =>
+const neighbour = (item?: NavigationItem) =>
   item
     ? within([
         ['a', setAttr('href', item.url)],
@@ -16,7 +18,7 @@ const neighbour = (item?: NavItem) =>
     : remove()
 
 /** The top groups are open, and so are those on the way to the current page. */
-const sidebar = (trail: NavItem[]) =>
+const sidebar = (trail: NavigationItem[]) =>
   repeat(
     nav.items,
     (item) => [

@@ -1,8 +1,9 @@
-import { chain, content, remove, replace, setAttr, setMeta, template, type Rules } from 'creasework'
+import { chain, content, remove, replace, setAttr, setMeta, template } from 'creasework'
+import type { NavigationItem, Rules } from 'creasework'
 import page from '../layouts/page.html'
-import { nav, site, type NavItem } from './content.js'
+import { nav, site } from './content.js'
 
-const firstUrl = (item?: NavItem): string | undefined => item && (item.url ?? firstUrl(item.children[0]))
+const firstUrl = (item?: NavigationItem): string | undefined => item && (item.url ?? firstUrl(item.children[0]))
 
 /** Where a reader begins. */
 export const startUrl = firstUrl(nav.items[0]) ?? '/'
@@ -20,7 +21,8 @@ export const frame = (title?: string, description = site.description): Rules => 
 ]
 
 /** A step that makes a link lead to a page. A folder with no index page has no URL, and so is only named. */
-export const linkTo = ({ url, title }: NavItem) => chain(setAttr('href', url ?? null), content(title))
+export const linkTo = ({ url, title }: NavigationItem) => chain(setAttr('href', url ?? null), content(title))
 
 /** A step that fills an element with an item's description, or takes it out. */
-export const summaryOf = ({ entry }: NavItem) => (entry?.data.description ? content(entry.data.description) : remove())
+export const summaryOf = ({ entry }: NavigationItem) =>
+  entry?.data.description ? content(entry.data.description) : remove()

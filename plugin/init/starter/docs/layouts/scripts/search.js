@@ -35,9 +35,11 @@ if (document.querySelector('.search')) {
     pick(list.firstElementChild)
   }
 
+  const scoreOf = (section) => section.weighted_locations.reduce((sum, match) => sum + match.balanced_score, 0)
+
   const bestSections = ({ meta, sub_results }) =>
     sub_results
-      .toSorted((a, b) => b.locations.length - a.locations.length)
+      .toSorted((a, b) => scoreOf(b) - scoreOf(a))
       .slice(0, MOST_SECTIONS)
       .map((section) => ({ ...section, page: meta.title }))
 
