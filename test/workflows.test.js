@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { createLinter } from 'actionlint'
 import { expect, test } from 'vitest'
 import { blog } from './support/blog.js'
-import { REPOSITORY } from './support/project.js'
+import { CLI, Project, REPOSITORY } from './support/project.js'
 
 const starter = join(REPOSITORY, 'plugin/init/starter')
 const files = readdirSync(starter, { recursive: true }).filter((name) => name.endsWith('.yml'))
@@ -33,10 +33,13 @@ test.each(['', '/repository'])('the workflow for GitHub Pages builds for the bas
   expect(site['index.html']).toContain(`href="${path}/posts/a/"`)
 })
 
-test("the manual's and the starter's workflows pass actionlint", async () => {
+test("the manual's and the starters' workflows pass actionlint", async () => {
   // A linter takes one file.
   const lint = async (text) => (await createLinter())(text, 'workflow.yml').map(({ message }) => message)
-  for (const workflow of workflows) expect(await lint(workflow)).toEqual([])
+  const docs = new Project()
+  await docs.run(CLI, ['init', '--starter', 'docs'])
+  for (const workflow of [...workflows, docs.read('.github/workflows/site.yml')])
+    expect(await lint(workflow)).toEqual([])
   expect(workflows).toHaveLength(3)
   expect(await lint(blocks[1].replaceAll('matrix.index', 'matrix.nope'))).not.toEqual([])
 })

@@ -11,7 +11,7 @@ import { neededBy, tryBundling } from './trial-bundle.js'
 import { writeViews } from './write-views.js'
 
 /** What writing a site's layouts, views and data leaves to say, and to put in its config. */
-export interface Outcome {
+interface Outcome {
   notes: string[]
   needs: ConfigNeeds
 }
