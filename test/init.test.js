@@ -2,7 +2,7 @@ import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, 
 import { dirname, join, resolve } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { launchBrowser, newPage } from './support/chromium.js'
-import { CLI, Project, REPOSITORY, run, temporaryFolder, VITE } from './support/project.js'
+import { CLI, configWith, Project, REPOSITORY, run, temporaryFolder, VITE } from './support/project.js'
 
 const TSC = join(REPOSITORY, 'node_modules/typescript/bin/tsc')
 const readJson = (file) => JSON.parse(readFileSync(file, 'utf8'))
@@ -18,7 +18,7 @@ function install(folder, records) {
   return join(root, 'lib/cli.js')
 }
 
-describe('the starter', () => {
+describe('the blog starter', () => {
   test.each([
     ['an empty folder', null, 'vite.config.ts'],
     ['a package with no type', '{}', 'vite.config.mts'],
@@ -32,6 +32,10 @@ describe('the starter', () => {
     expect(await project.run(VITE, ['build'])).toMatchObject({ code: 0, stderr: '' })
     expect(project.read('dist/index.html').match(/class="teaser"/g)).toHaveLength(3)
     expect(Object.keys(project.files())).toEqual(expect.arrayContaining(['404.html', 'about/index.html', 'feed.xml']))
+    const post = project.read('dist/posts/write-a-post/index.html')
+    expect(post).toContain('<aside class="callout" data-kind="tip">')
+    expect(post).toContain('<meta property="og:type" content="article">')
+    expect(post).toContain('<link rel="canonical" href="https://example.com/posts/write-a-post/">')
     expect((await project.run(CLI, ['check'])).code).toBe(0)
 
     expect(project.read('.creasework/types/layouts/index.d.html.ts')).toContain('.teaser')
@@ -71,7 +75,38 @@ describe('the starter', () => {
   })
 })
 
+describe('--starter', () => {
+  test('is the blog unless it says otherwise', async () => {
+    const folder = temporaryFolder()
+    await init(folder, ['a'])
+    await init(folder, ['b', '--starter', 'blog'])
+    const filesOf = (name) => readdirSync(join(folder, name), { recursive: true })
+    expect(filesOf('b')).toEqual(filesOf('a'))
+    expect(readFileSync(join(folder, 'b/.github/workflows/site.yml'), 'utf8')).not.toContain('fetch-depth')
+  })
+
+  test.each([
+    [['--starter', 'dcos'], /no starter `dcos`[^]*Did you mean `docs`\?/],
+    [['--starter', 'documentation'], /Did you mean `docs`\?/],
+    [['--starter', 'project'], /no starter `project`\s+The starters are `blog` and `docs`/],
+    [['--starter', '2024'], /no starter `2024`/],
+    [['--starter'], /value is missing/],
+    [['--starter', 'docs', '--from', '.'], /--starter and --from cannot be used together/],
+  ])('refuses %j, and writes nothing', async (flags, message) => {
+    const folder = temporaryFolder()
+    expect(await init(folder, ['site', ...flags])).toMatchObject({ code: 2, stderr: expect.stringMatching(message) })
+    expect(readdirSync(folder)).toEqual([])
+  })
+})
+
 describe('what is there already', () => {
+  test('is told of the packages and options that the docs starter needs', async () => {
+    const project = new Project({ 'vite.config.ts': configWith() })
+    const { stdout } = await project.run(CLI, ['init', '--starter', 'docs'])
+    expect(stdout).toMatch(/Make vite.config.ts include this[^]*search: true/)
+    expect(stdout).toMatch(/npm install --save-dev .*"pagefind@\S+ "shiki@/)
+  })
+
   test('is kept and named, with the commands that complete it', async () => {
     const mine = {
       'package.json': '{ "scripts": { "dev": "node app.js" }, "dependencies": { "creasework": "file:c.tgz" } }',

@@ -32,7 +32,7 @@ export default [
     pages: [...posts, ...pages],
     layout: article,
     rules: (entry) => [
-      ...frame(entry.data.title, entry.data.description),
+      ...frame(entry.data.title, entry.data.description, entry.date),
       dateline(entry.date),
       ['h1', content(entry.data.title)],
       ['.prose', content(entry.body)],

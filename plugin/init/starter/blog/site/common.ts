@@ -1,12 +1,11 @@
-import { content, formatDate, load, remove, setAttr, type Rule, type Rules } from 'creasework'
+import { content, formatDate, load, remove, setAttr, setMeta, type Rule, type Rules } from 'creasework'
 
 export const site = await load<{ name: string; description: string }>('site.yaml')
 
-/** What every page has: a title, a description and the site's name. */
-export function frame(title?: string, description = site.description): Rules {
+/** What every page has: the site's name, and the tags that browsers and link previews read. */
+export function frame(title?: string, description = site.description, date?: Date): Rules {
   return [
-    ['title', content(title ? `${title} · ${site.name}` : site.name)],
-    ['meta[name=description]', setAttr('content', description)],
+    ['head', setMeta({ title: title ? `${title} · ${site.name}` : site.name, description, date })],
     ['.site-name', content(site.name)],
   ]
 }
