@@ -1,8 +1,9 @@
-import { content, feed, paginate, remove, repeat, setAttr, view } from 'creasework'
+import { content, feed, paginate, remove, repeat, setAttr, transform, view } from 'creasework'
 import listLayout from '../layouts/blog.html'
 import postLayout from '../layouts/post.html'
 import { posts, tags, type Post } from './content.js'
-import { dated, frame, link, prose, teaser } from './parts.js'
+import { dated, frame, link, teaser } from './parts.js'
+import { rules as proseRules } from './prose.js'
 
 const tagLinks = (shown: typeof tags, here?: string) =>
   repeat(shown, ({ url, name }) => [['a', link(url, name), setAttr('aria-current', url === here && 'true')]])
@@ -32,12 +33,13 @@ export default [
     pages: posts,
     layout: postLayout,
     rules: (post) => [
-      ...frame(post.url, post.data),
+      ...frame(post.url, post.data, post.date),
       ['h1', content(post.data.title)],
       ['time', dated(post)],
       ['.lede', content(post.data.description)],
       ['.tags li', tagLinks(tags.filter((tag) => tag.items.includes(post)))],
-      ['.prose', content(prose(post.body))],
+      // Here and not on the collection, or the feed would get the copy buttons.
+      ['.prose', content(transform(post.body, proseRules))],
     ],
   }),
   feed({ url: '/feed.xml', title: 'Creasework', home: '/blog/', language: 'en', entries: posts }),

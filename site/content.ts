@@ -1,16 +1,28 @@
-import { collection, taxonomy } from 'creasework'
+import { spawnSync } from 'node:child_process'
+import { collection, navigation, taxonomy } from 'creasework'
 import { z } from 'zod'
+import { components, rules } from './prose.js'
 
 const page = z.object({ title: z.string(), description: z.string() })
 
-const docs = await collection('../docs', { schema: page.extend({ order: z.number() }) })
+// A shallow clone or an unpacked archive has no dates to give, and the warning would fail a strict build.
+const git = spawnSync('git', ['rev-parse', '--is-shallow-repository'], { cwd: import.meta.dirname })
+const gitDates = String(git.stdout).trim() === 'false'
 
 /** The manual, from the same files that the repository shows. */
-export const chapters = docs.toSorted((a, b) => a.data.order - b.data.order)
+export const chapters = await collection('../docs', {
+  schema: page.extend({ order: z.number() }),
+  gitDates,
+  components,
+  rules,
+})
+
+export const contents = navigation(chapters)
 
 export const posts = await collection('posts', {
   schema: page.extend({ tags: z.array(z.string()) }),
   url: (post) => `/blog/${post.slug}/`,
+  components,
 })
 
 export const tags = taxonomy(posts, (post) => post.data.tags, { url: '/blog/tags/' })

@@ -1,8 +1,13 @@
-import { content, redirects, remove, repeat, setAttr, view } from 'creasework'
+import { content, formatDate, nestHeadings, redirects, remove, repeat, setAttr, view } from 'creasework'
 import chapterLayout from '../layouts/chapter.html'
 import contentsLayout from '../layouts/docs.html'
-import { chapters } from './content.js'
-import { frame, link, prose, teaser } from './parts.js'
+import { chapters, contents } from './content.js'
+import { frame, link, teaser } from './parts.js'
+
+const EDIT_URL = 'https://example.com/creasework/edit/main/docs/'
+
+const inOrder = contents.items.flatMap(({ entry }) => entry ?? [])
+const neighbour = (item?: { url?: string; title: string }) => (item?.url ? link(item.url, item.title) : remove())
 
 export default [
   view({
@@ -10,29 +15,34 @@ export default [
     layout: contentsLayout,
     rules: [
       ...frame('/docs/', { title: 'Manual', description: 'A tutorial, and the reference of Creasework.' }),
-      ['.teaser', repeat(chapters, teaser)],
+      ['.teaser', repeat(inOrder, teaser)],
     ],
   }),
   view({
     pages: chapters,
     layout: chapterLayout,
-    rules: (chapter) => {
-      const index = chapters.indexOf(chapter)
-      const [prev, next] = [chapters[index - 1], chapters[index + 1]]
-      const sections = chapter.headings.filter(({ depth }) => depth === 2)
+    rules: ({ id, url, data, body, headings, updated }) => {
+      const outline = nestHeadings(headings.filter(({ depth }) => depth <= 3))
       return [
-        ...frame(chapter.url, chapter.data),
-        ['h1', content(chapter.data.title)],
-        ['.lede', content(chapter.data.description)],
-        ['.prose', content(prose(chapter.body))],
-        ['.toc', sections.length < 2 && remove()],
-        ['.toc li', repeat(sections, ({ id, text }) => [['a', link(`#${id}`, text)]])],
-        ['a[rel=prev]', prev ? link(prev.url, prev.data.title) : remove()],
-        ['a[rel=next]', next ? link(next.url, next.data.title) : remove()],
+        ...frame(url, data),
+        ['h1', content(data.title)],
+        ['.lede', content(data.description)],
+        ['.prose', content(body)],
+        ['.toc', outline.length < 2 && remove()],
+        [
+          '.toc > ul > li',
+          repeat(outline, (heading) => [['a', link(`#${heading.id}`, heading.text)]], {
+            children: (heading) => heading.children,
+          }),
+        ],
+        ['.edit', setAttr('href', `${EDIT_URL}${id}.md`)],
+        updated ? ['time', setAttr('datetime', updated), content(formatDate(updated))] : ['.updated', remove()],
+        ['a[rel=prev]', neighbour(contents.prev(url))],
+        ['a[rel=next]', neighbour(contents.next(url))],
         [
           '.sidebar li',
-          repeat(chapters, ({ url, data }) => [
-            ['a', link(url, data.title), setAttr('aria-current', url === chapter.url && 'page')],
+          repeat(inOrder, (chapter) => [
+            ['a', link(chapter.url, chapter.data.title), setAttr('aria-current', chapter.url === url && 'page')],
           ]),
         ],
       ]

@@ -1,5 +1,4 @@
-import { absoluteUrl, addClass, append, chain, content, element, formatDate, h, replace, setAttr } from 'creasework'
-import { template, transform, wrap, type Content, type Rules } from 'creasework'
+import { append, chain, content, formatDate, h, replace, setAttr, setMeta, template, type Rules } from 'creasework'
 import home from '../layouts/index.html'
 import type { Post } from './content.js'
 
@@ -12,10 +11,12 @@ const header = template(home, '.masthead', (url: string) => [
 const footer = template(home, '.colophon', [['.feed', setAttr('href', '/feed.xml')]])
 
 /** What every page has around its content. */
-export const frame = (url: string, { title, description }: { title: string; description: string }): Rules => [
-  ['title', content(url === '/' ? title : `${title} · Creasework`)],
-  ['meta[name=description]', setAttr('content', description)],
-  ['head', append(h('link', { rel: 'canonical', href: absoluteUrl(url) }))],
+export const frame = (
+  url: string,
+  { title, description }: { title: string; description: string },
+  date?: Date,
+): Rules => [
+  ['head', setMeta({ title: url === '/' ? title : `${title} · Creasework`, description, date })],
   ['head', append(h('link', { rel: 'alternate', type: 'application/atom+xml', title: 'Blog', href: '/feed.xml' }))],
   ['.masthead', replace(header(url))],
   ['.colophon', replace(footer())],
@@ -32,13 +33,3 @@ export const teaser = ({ url, data }: { url: string; data: { title: string; desc
   ['a', link(url, data.title)],
   ['p', content(data.description)],
 ]
-
-/** A body whose headings link to themselves, and whose wide tables can be scrolled from the keyboard. */
-export const prose = (body: Content) =>
-  transform(body, [
-    [
-      ':is(h2, h3):not(:has(a))',
-      element((old) => content(h('a.anchor', { href: `#${old.properties.id}` }, old.children))(old)),
-    ],
-    ['table', wrap('div'), addClass('scrolls'), setAttr('tabindex', 0)],
-  ])

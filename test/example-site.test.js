@@ -2,11 +2,10 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import axe from 'axe-core'
 import { at, parseHtml, parseXml, pipe, textOf } from 'creasework'
-import { HtmlValidate } from 'html-validate'
 import { createServer, preview } from 'vite'
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
+import { axeFaultsOn, htmlFaultsIn } from './support/audits.js'
 import { launchBrowser, newPage } from './support/chromium.js'
 import { CLI, REPOSITORY, run, VITE } from './support/project.js'
 
@@ -78,21 +77,7 @@ describe('the output', () => {
   })
 
   test('is valid HTML on every page', async () => {
-    // shiki writes its colours as inline styles, a removed element leaves its indent, and a heading's id may
-    // start with a digit.
-    const rules = {
-      'no-inline-style': 'off',
-      'no-trailing-whitespace': 'off',
-      'valid-id': ['error', { relaxed: true }],
-    }
-    const validator = new HtmlValidate({ extends: ['html-validate:recommended'], rules })
-    const faults = []
-    for (const path of filesIn(outDir, '.html')) {
-      const { results } = await validator.validateString(read(path))
-      for (const { line, ruleId, message } of results.flatMap((result) => result.messages))
-        faults.push(`${path}:${line} ${ruleId}: ${message}`)
-    }
-    expect(faults).toEqual([])
+    expect(await htmlFaultsIn(outDir)).toEqual([])
   })
 
   test('has each page of docs/ in its order, in the manual and in the sitemap', () => {
@@ -116,13 +101,23 @@ describe('the output', () => {
     )
     expect(teased).toHaveLength(filesIn(join(REPOSITORY, 'data/posts'), '.md').length)
     expect(textsIn(parseXml(read('feed.xml')), 'entry > title')).toEqual(teased)
+    expect(read('feed.xml')).not.toContain('class="copy"')
   })
 
   test('has a table of contents, linked headings and highlighted code', () => {
     const chapter = parseHtml(read('docs/tutorial/index.html'))
     expect(textsIn(chapter, '.toc a')).toContain('Install')
-    expect(textsIn(chapter, '.toc a')).toEqual(textsIn(chapter, '.prose h2 > .anchor'))
+    expect(textsIn(chapter, '.toc a')).toEqual(textsIn(chapter, '.prose :is(h2, h3) > .anchor'))
     expect(textsIn(chapter, 'pre.shiki span[style]')).toContain('import')
+  })
+
+  test('has a nested outline, callouts, titled code, an edit link and tags for link previews', () => {
+    const chapter = parseHtml(read('docs/starting/index.html'))
+    expect(textsIn(chapter, '.toc li li a')).toEqual(['Lists', 'Faults in a theme'])
+    expect(textsIn(chapter, '.callout[data-kind=note] .callout-title')).toEqual(['Note'])
+    expect(textsIn(chapter, '.edit[href$="/docs/starting.md"]')).toEqual(['Edit this page'])
+    expect(textsIn(chapter, `[property="og:url"][content="https://example.com${BASE}docs/starting/"]`)).toHaveLength(1)
+    expect(textsIn(parseHtml(read('docs/pages/index.html')), '.code figcaption')).toContain('site/main.view.ts')
   })
 })
 
@@ -138,9 +133,7 @@ describe('in a browser', () => {
       for (const path of KINDS) {
         await page.goto(address + path)
         if (path.startsWith('search')) await page.locator('.results a').first().waitFor()
-        await page.evaluate(axe.source)
-        const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ['violations'] }))
-        expect(violations.map(({ id, nodes }) => `/${path} ${id}: ${nodes[0].html}`)).toEqual([])
+        expect(await axeFaultsOn(page), path).toEqual([])
         expect(await page.evaluate(() => document.documentElement.scrollWidth), path).toBe(width)
       }
       expect(page.failures).toEqual([])
@@ -154,6 +147,13 @@ describe('in a browser', () => {
       srcset: image.parentElement.querySelector('[type="image/avif"]').srcset,
     }))
     expect(srcset).toContain(`${new URL(currentSrc).pathname} 520w`)
+  })
+
+  test('a button copies a block of code', async () => {
+    const page = await open(`${address}docs/starting/`, { permissions: ['clipboard-read', 'clipboard-write'] })
+    await page.locator('.copy').first().click()
+    await page.getByText('Copied', { exact: true }).waitFor()
+    expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(/^npx [^]*\nnpm run dev$/)
   })
 
   test('search finds a page', () => expectSearchToWork(address))
