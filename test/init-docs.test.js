@@ -176,6 +176,27 @@ describe('in a browser', () => {
     expect(await focused(page)).toContain('xdg-open')
   })
 
+  test('tabs keep up with edits in the dev server', async () => {
+    const project = new Project({}, ['shiki', 'pagefind'])
+    await project.run(CLI, INIT)
+    const write = (labels) => {
+      const panels = labels.map((label) => `:::tab[${label}]\nText of ${label}\n:::\n`).join('')
+      project.write({ 'data/docs/a.md': `---\ntitle: A\n---\n::::tabs\n${panels}::::\n` })
+    }
+    write(['One', 'Two'])
+    const page = await open(`${await project.serve()}docs/a/`)
+    for (const labels of [
+      ['One', 'New', 'Two'],
+      ['First', 'New', 'Two'],
+      ['First', 'Two'],
+    ]) {
+      write(labels)
+      await expect.poll(() => page.getByRole('tab').allTextContents(), { timeout: 20_000 }).toEqual(labels)
+      await page.getByRole('tab', { name: labels[1] }).click()
+      expect(await page.getByRole('tabpanel').allInnerTexts()).toEqual([`Text of ${labels[1]}`])
+    }
+  })
+
   test('a code group is tabs too, and its button copies the open block', async () => {
     const page = await open(CODE, { permissions: ['clipboard-read', 'clipboard-write'] })
     await page.getByRole('tab', { name: 'npm', exact: true }).press('End')

@@ -1,4 +1,5 @@
 import {
+  after,
   content,
   element,
   getAttr,
@@ -20,7 +21,12 @@ const callout = template(parts, '.callout', ({ attrs, children }: Use) => [
   ['.callout-body', content(children)],
 ])
 
-const tab = template(parts, '.tab:first-child', (label: string, body: Content) => [
+const tabs = template(parts, '.tabs', (panels: Content) => [
+  ['.tab-list', after(panels)],
+  ['.tab', remove()],
+])
+
+const tab = template(parts, '.tab:last-child', (label: string, body: Content) => [
   ['.tab-label', content(label)],
   ['.tab-body', content(body)],
 ])
@@ -32,7 +38,7 @@ const code = template(parts, '.code', (pre: Element) => [
 
 /** An element of the mock-up, around other content. */
 const box = (selector: string) => template(parts, selector, (inner: Content) => [[':scope', content(inner)]])
-const [tabs, steps, badge, table] = [box('.tabs'), box('.steps'), box('.badge'), box('.table')]
+const [steps, badge, table] = [box('.steps'), box('.badge'), box('.table')]
 
 const codeTab = (pre: Element) => tab(getAttr(pre, 'data-title') ?? 'Code', pipe(pre, removeAttr('data-title')))
 

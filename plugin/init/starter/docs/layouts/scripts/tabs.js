@@ -1,6 +1,7 @@
 // Turns each stack of labelled panels into ARIA tabs.
 {
   let count = 0
+  const labelOf = (panel) => panel.querySelector('.tab-label')
   const panelOf = (tab) => document.getElementById(tab.getAttribute('aria-controls'))
   const tabsNamed = (name) => [...document.querySelectorAll('[role=tab]')].filter((tab) => tab.textContent === name)
 
@@ -30,7 +31,7 @@
   }
 
   const tabFor = (panel) => {
-    const label = panel.querySelector('.tab-label')
+    const label = labelOf(panel)
     const tab = document.createElement('button')
     Object.assign(tab, { type: 'button', role: 'tab', id: `tabs:${++count}`, textContent: label.textContent })
     Object.assign(panel, { role: 'tabpanel', id: `${tab.id}:panel`, tabIndex: 0 })
@@ -42,14 +43,15 @@
   }
 
   const enhance = () => {
-    for (const group of document.querySelectorAll('.tabs:has(> .tab:not([role]))')) {
-      const panels = [...group.querySelectorAll(':scope > .tab')]
-      const list = Object.assign(document.createElement('div'), { className: 'tab-list', role: 'tablist' })
-      list.append(...panels.map(tabFor))
+    for (const list of document.querySelectorAll('.tab-list')) {
+      const panels = [...list.parentElement.querySelectorAll(':scope > .tab')]
+      const isFor = (tab, panel) => panelOf(tab) === panel && tab.textContent === labelOf(panel).textContent
+      if (panels.length === list.children.length && panels.every((panel, at) => isFor(list.children[at], panel)))
+        continue
+      list.role = 'tablist'
+      list.replaceChildren(...panels.map(tabFor))
       list.addEventListener('keydown', onKey)
-      group.querySelector(':scope > .tab-list')?.remove()
-      panels[0].before(list)
-      select(list.firstChild)
+      if (list.firstChild) select(list.firstChild)
     }
   }
 
@@ -63,6 +65,6 @@
 
   enhance()
   for (const type of ['load', 'hashchange']) addEventListener(type, revealTarget)
-  // The dev server brings in new tabs without a reload.
-  new MutationObserver(enhance).observe(document.body, { childList: true, subtree: true })
+  // The dev server changes tabs without a reload.
+  new MutationObserver(enhance).observe(document.body, { childList: true, characterData: true, subtree: true })
 }
