@@ -47,7 +47,9 @@ const markdown = fc
   .map((blocks) => `${blocks.join('\n\n')}\n\n[^1]: Note\n`)
 const compound = fc.constantFrom(
   ...'a p li ul h2 code pre td span * .x .line [href] [style] #own a[href^="http"] :is(em,strong)'.split(' '),
-  ...'li:first-child p:nth-of-type(2) a:not(.x) p:has(a) :empty li:last-child a:only-child code:not(pre>*) :is(li,td)>a'.split(' '),
+  ...'li:first-child p:nth-of-type(2) a:not(.x) p:has(a) :empty li:last-child a:only-child code:not(pre>*) :is(li,td)>a'.split(
+    ' ',
+  ),
 )
 const selector = fc
   .tuple(fc.array(fc.tuple(compound, fc.constantFrom(' ', '>', '+', '~', ',')), { maxLength: 2 }), compound)

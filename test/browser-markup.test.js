@@ -70,7 +70,9 @@ describe('a round trip leaves the DOM that a browser reads', () => {
         noscript template svg math foreignObject desc mi mtext mglyph annotation-xml link image a.b x"y`.split(/\s+/),
     )
     const attribute = fc.constantFrom(
-      ...`|||/| a"| =b| c'='"'| <d| hidden| width=007| data1=&amp;lt| rel=" a  b"| encoding=text/html| xlink:href=a| viewbox=1| type=hidden`.split('|'),
+      ...`|||/| a"| =b| c'='"'| <d| hidden| width=007| data1=&amp;lt| rel=" a  b"| encoding=text/html| xlink:href=a| viewbox=1| type=hidden`.split(
+        '|',
+      ),
     )
     const piece = fc.oneof(
       { weight: 5, arbitrary: fc.tuple(name, attribute, attribute).map((parts) => `<${parts.join('')}>`) },
@@ -81,7 +83,9 @@ describe('a round trip leaves the DOM that a browser reads', () => {
     const pages = fc.sample(soup, { seed: 9, numRuns: 500 })
     const [before, after] = [await domsOf(pages), await domsOf(pages.map(roundTrip))]
     // Some trees that bad nesting gives have no markup at all, so the browser cannot keep them either.
-    const judged = pages.map((page, index) => ({ page, ...before[index], ours: after[index].dom })).filter((each) => each.isStable)
+    const judged = pages
+      .map((page, index) => ({ page, ...before[index], ours: after[index].dom }))
+      .filter((each) => each.isStable)
     expect(judged.length).toBeGreaterThan(pages.length * 0.8)
     expect(judged.filter(({ dom, ours }) => dom !== ours)).toEqual([])
   }, 120_000)
@@ -129,7 +133,10 @@ describe('URLs are read as a browser reads them', () => {
       `${urls.map((url) => `<img src="${url}">`).join('')}<img srcset="img\\a.png 2x">
       <a href="\\?a\\b"></a><a href="page.\nhtml"></a><a href="\\\\example.com\\a"></a><a href="ht\ntps://example.com"></a>
       <p style="background: url(img/\\61 .png), url('img\\/a.png')">`,
-      { head: '<link rel="stylesheet" href="css\\a.css">', files: { 'layouts/img/a.png': 'png', 'layouts/css/a.css': 'p{top:0}' } },
+      {
+        head: '<link rel="stylesheet" href="css\\a.css">',
+        files: { 'layouts/img/a.png': 'png', 'layouts/css/a.css': 'p{top:0}' },
+      },
     ).build({ strict: true }, BASE)
     const url = `/blog/${Object.keys(files).find((name) => name.endsWith('.png'))}`
     const values = (name) => pipe(parseHtml(files['index.html']), at(`[${name}]`)).map((each) => getAttr(each, name))
@@ -137,7 +144,10 @@ describe('URLs are read as a browser reads them', () => {
     expect(values('style')).toEqual([`background: url(${url}), url('${url}')`])
     expect(values('href')).toEqual([
       `/blog/${Object.keys(files).find((name) => name.endsWith('.css'))}`,
-      '/blog/?a\\b', '/blog/', '\\\\example.com\\a', 'ht\ntps://example.com',
+      '/blog/?a\\b',
+      '/blog/',
+      '\\\\example.com\\a',
+      'ht\ntps://example.com',
     ])
   })
 
