@@ -163,6 +163,9 @@ describe('on page after page', () => {
     const STEPS = [
       (value) => content(value),
       (value) => content([value]),
+      (value) => content(c.h(value === 'a' ? 'i' : 'b')),
+      (value) => content(c.html(`<i>${value}</i>`)),
+      (value) => c.element(addClass('x', value)),
       (value) => content(value === 'a' ? c.keep : null),
       (value) => setAttr('id', value),
       (value) => setAttr({ [value]: true }),
@@ -189,7 +192,7 @@ describe('on page after page', () => {
           const isChanged = rank++ === changed
           return item.rules.map(([selector, step, value]) => [selector, STEPS[step](isChanged ? 'a' : value)])
         }
-        return [['li', nested(items, rules)]]
+        return [changed > 3 && ['a', addClass(`c${changed}`)], ['li', nested(items, rules)]]
       })
     const used = make()
     fc.assert(
@@ -200,13 +203,13 @@ describe('on page after page', () => {
     )
   })
 
-  test('the rules are asked for each time, and a copy that they leave the same is not made again', () => {
+  test.each([
+    ['plain steps', content],
+    ['functions', (title) => c.element(content(title))],
+  ])('the rules are asked for each time, and a copy that %s leave the same is used again', (_, step) => {
     const seen = []
     const page = template(parseHtml(LIST), (current) => [
-      [
-        'li',
-        nested(TREE, (item) => (seen.push(item), [['a', content(item.title), item === current && addClass('on')]])),
-      ],
+      ['li', nested(TREE, (item) => (seen.push(item), [['a', step(item.title), item === current && addClass('on')]]))],
     ])
     const [first, second] = [page(), page(TREE[1])].map((tree) => tree.children[0].children)
     expect(seen).toHaveLength(10)

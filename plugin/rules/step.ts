@@ -52,8 +52,10 @@ export interface Place {
 
 /** A sample that has a place for copies of itself. */
 export interface Nest {
-  /** The same object wherever the same rules give the same copy. Only a mock-up's own, unchanged sample has one. */
+  /** The same object on every page, in a template. */
   key: object | undefined
+  /** Whether the sample is the mock-up's own, unchanged, so that the same rules give the same copy. */
+  isAsWritten: boolean
   /** The space between two copies, at the top and further down. */
   gap: readonly RootContent[]
   innerGap: readonly RootContent[]

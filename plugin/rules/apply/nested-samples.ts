@@ -15,7 +15,7 @@ interface ItemScopes {
   branch: Scope
   leaf: Scope
   /** Whether it has nothing but a mock-up's own nodes, which cannot change. */
-  isOfMockUp: boolean
+  isAsWritten: boolean
 }
 
 const NONE: readonly Spot[] = []
@@ -44,7 +44,11 @@ class NestingSample {
     this.whole = Scope.of(roots[0]!, roots.length - 1)
     const top = outline(rootOf(this.withSlot(roots, nested)))
     this.pruned = Scope.of(top.children[0]!, roots.length - 1)
-    this.unchanged = this.scopesFrom(roots, nested)
+    this.unchanged = this.scopesFrom(
+      roots,
+      nested,
+      roots.every(({ node }) => isOfMockUp(node)),
+    )
   }
 
   /** The scopes for the sample as earlier rules left it, unless they left no nested sample. */
@@ -53,15 +57,15 @@ class NestingSample {
     if (areAsWritten(nodes, written)) return this.unchanged
     const changed = new ChangedScope(this.whole, nodes)
     const nested = changed.versionsOf(this.nested)
-    return nested.some(holdsElement) ? this.scopesFrom(changed.roots, nested) : undefined
+    return nested.some(holdsElement) ? this.scopesFrom(changed.roots, nested, false) : undefined
   }
 
-  private scopesFrom(roots: readonly Spot[], nested: readonly Spot[]): ItemScopes {
+  private scopesFrom(roots: readonly Spot[], nested: readonly Spot[], isAsWritten: boolean): ItemScopes {
     const parent = nested[0]!.parent!
     // A sample may hold its children itself, with no list around them.
     const isOwn = parent === roots.find(holdsElement) || !holdsElement(parent)
     return {
-      isOfMockUp: roots.every(({ node }) => isOfMockUp(node)),
+      isAsWritten,
       branch: new ChangedScope(this.pruned, this.withSlot(roots, nested), this.slot),
       leaf: new ChangedScope(
         this.pruned,

@@ -83,7 +83,8 @@ export class RulePlace implements Place {
       throw this.cannotNest(`has lost the ${tag} inside it to another rule`, 'Leave it: repeat() drops it by itself.')
     const context = this.innerContext()
     return {
-      key: this.isStrict && scopes.isOfMockUp ? scopes : undefined,
+      key: this.isStrict ? role : undefined,
+      isAsWritten: scopes.isAsWritten,
       gap: role.gap,
       innerGap: role.innerGap,
       apply: (rules, children) =>

@@ -2,7 +2,7 @@ import type { RootContent } from 'hast'
 import { CreaseworkError, describe } from '../../report/error.js'
 import { currentHost } from '../../report/host.js'
 import { isSequence } from '../../tree/content.js'
-import { share } from '../../tree/shared.js'
+import { mayShareInstead, share } from '../../tree/shared.js'
 import { isSameRecipe, recipeOfRules, type Recipe } from '../recipe.js'
 import type { Falsy, Nest, Rules } from '../step.js'
 import { entryFileOf, heldBy } from './repeat-items.js'
@@ -63,13 +63,12 @@ export class NestedCopies<Each> {
     const rules = rulesOf(item, index)
     const children = this.copiesBelow(item, last?.children ?? NONE)
     const entryFile = entryFileOf(item)
-    const recipe = this.key && recipeOfRules(rules)
-    if (children === last?.children && entryFile === last.entryFile && isSameRecipe(recipe, last.recipe)) {
-      if (!last.isShared) share(last.nodes)
-      last.isShared = true
-      return last
-    }
+    const recipe = this.key && nest.isAsWritten ? recipeOfRules(rules) : undefined
+    const isAlike = children === last?.children && entryFile === last.entryFile
+    if (isAlike && isSameRecipe(recipe, last.recipe)) return reused(last)
     const nodes = heldBy(item, nest.apply(rules, children.length > 0 ? nodesOf(children, nest.innerGap) : undefined))
+    // A function of the user's must run, but what it made need not be written again.
+    if (isAlike && !recipe && mayShareInstead(nodes, last.nodes)) return reused(last)
     return { recipe, entryFile, children, nodes, isShared: false }
   }
 
@@ -83,6 +82,12 @@ export class NestedCopies<Each> {
     ancestors.pop()
     return copies
   }
+}
+
+function reused(copy: Copy): Copy {
+  if (!copy.isShared) share(copy.nodes)
+  copy.isShared = true
+  return copy
 }
 
 function listOfChildren<Each>(given: Iterable<Each> | Falsy): readonly Each[] {
