@@ -139,6 +139,15 @@ export default view({ url: '/', layout, rules: [['link', setAttr('href', css)], 
     expect(Object.keys(project.files()).join()).not.toContain('secret')
   })
 
+  test('a preloaded file has the URL that the stylesheet gives it', async () => {
+    const head = '<link rel="preload" as="image" href="a.png"><link rel="stylesheet" href="a.css">'
+    const page = await open(
+      onePage('<p>A</p>', { head, files: { 'layouts/a.css': 'p { background: url(a.png) }', 'layouts/a.png': 'png' } }),
+    )
+    const preloaded = await page.$eval('link', ({ href }) => href)
+    expect([await styleOf(page, 'p', 'backgroundImage'), page.failures]).toEqual([`url("${preloaded}")`, []])
+  })
+
   test("a manifest's icons and pages lead somewhere", async () => {
     const manifest = {
       start_url: 'page.html?from=app',

@@ -35,7 +35,7 @@ export class SampleText implements Feature {
 
   private visit(node: Nodes): void {
     // A body's components are parts of mock-ups.
-    if (node instanceof Markup) return this.visit(node.parse())
+    if (node instanceof Markup) return node.parse().children.forEach((child) => this.visit(child))
     if (this.settled.has(node) || (node.type === 'element' && node.data?.isKept)) return
     if (Object.isFrozen(node)) this.settled.add(node)
     const origin = originOf(node)

@@ -22,6 +22,9 @@ export interface NodeMaker {
   holds(rank: number, sought: Sought): boolean
 }
 
+/** The replacement of a node that goes, with the text before it, as part of a run that its first node's replacement stands for. */
+export const SWALLOWED: readonly RootContent[] = Object.freeze([])
+
 /** What takes the place of some elements, by their ranks. An element that holds one of those has `null`. */
 type Replacements = ReadonlyMap<number, readonly RootContent[] | null>
 
@@ -61,7 +64,7 @@ export class BodyFold implements Fold {
       if (hole === Hole.none && !others) continue
       const startTag = others || hole === Hole.whole ? undefined : this.startTagAt(rank, writer)
       if (startTag === '') continue
-      html += tree.html.slice(done, tree.get(rank, Row.start))
+      if (others !== SWALLOWED) html += tree.html.slice(done, tree.get(rank, Row.start))
       if (startTag === undefined) {
         html += writer.nodes(others ?? [nodes.nodeAt(rank)])
         done = tree.get(rank, Row.end)

@@ -4,7 +4,7 @@ import { freeze, rootOf } from '../../tree/children.js'
 import { withFold, type Fold, type Sought } from '../../tree/fold.js'
 import { setOrigin } from '../../tree/origin.js'
 import type { Source } from '../../tree/source.js'
-import { BodyFold, type NodeMaker } from './body-fold.js'
+import { BodyFold, SWALLOWED, type NodeMaker } from './body-fold.js'
 import { Hole, Row, type Extra, type FlatTree } from './flat/flat-tree.js'
 
 const NO_PROPERTIES = Object.freeze({})
@@ -24,6 +24,30 @@ export class BodyNodes implements NodeMaker {
   /** The whole, folded. */
   root(): Root {
     return freeze(withFold<Root>({ type: 'root' }, this.foldOf(0)))
+  }
+
+  /** The whole, folded, with what `replace` gives in the place of each run of top nodes. Runs that overlap count as one. */
+  rootWith(
+    runs: readonly (readonly [first: number, last: number])[],
+    replace: (nodes: RootContent[]) => readonly RootContent[],
+  ): Root {
+    const { tree } = this
+    const replacements = new Map<number, readonly RootContent[]>()
+    const waiting = runs.map((run) => [Math.min(...run), Math.max(...run)] as const).sort(([a], [b]) => b - a)
+    while (waiting.length > 0) {
+      const [first, reach] = waiting.pop()!
+      let last = reach
+      while (waiting.length > 0 && waiting.at(-1)![0] <= last) last = Math.max(last, waiting.pop()![1])
+      const nodes: RootContent[] = [this.nodeAt(first)]
+      for (let before = first, rank; (rank = tree.lastIn(before) + 1) <= last; before = rank) {
+        const [end, start] = [tree.get(before, Row.end), tree.get(rank, Row.start)]
+        if (start > end) nodes.push(this.text(end, start))
+        nodes.push(this.nodeAt(rank))
+        replacements.set(rank, SWALLOWED)
+      }
+      replacements.set(first, replace(nodes))
+    }
+    return freeze(withFold<Root>({ type: 'root' }, new BodyFold(this, 0, replacements)))
   }
 
   /** Lets an element be changed before anybody else sees it. A page will write it, or just its start tag, anew. */
@@ -61,8 +85,9 @@ export class BodyNodes implements NodeMaker {
     const nodes: RootContent[] = []
     let done = tree.get(rank, Row.inner)
     for (let child = rank + 1; child <= tree.lastIn(rank); child = tree.lastIn(child) + 1) {
-      if (tree.get(child, Row.start) > done) nodes.push(this.text(done, tree.get(child, Row.start)))
       const others = nodesAt(child)
+      if (tree.get(child, Row.start) > done && others !== SWALLOWED)
+        nodes.push(this.text(done, tree.get(child, Row.start)))
       if (others) for (const node of others) nodes.push(node)
       else nodes.push(this.nodeAt(child))
       done = tree.get(child, Row.end)

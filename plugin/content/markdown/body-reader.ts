@@ -1,4 +1,4 @@
-import type { Root, RootContent } from 'hast'
+import type { RootContent } from 'hast'
 import type { Features } from 'satteri'
 import { CreaseworkError } from '../../report/error.js'
 import { checkTagCount, tooDeep } from '../../report/limits.js'
@@ -92,13 +92,13 @@ export class BodyReader {
     }
   }
 
-  /** A body's frozen tree, with a comment for each end of each call. `source` is told which ids we made. The `notes` are the caller's to report. */
+  /** A body's nodes, with a comment for each end of each call. The `notes` are the caller's to report. */
   read(
     file: BodyFile,
     source: Source,
     finder: EntryFinder,
     given?: PreparedBody,
-  ): { root: Root; calls: Call[]; notes: BodyFinding[] } {
+  ): { nodes: BodyNodes; calls: Call[]; notes: BodyFinding[] } {
     try {
       const prepared = given ?? this.highlightedNow(this.parseFile(file))
       const notes = prepared.findings.filter(({ text }) => text !== undefined)
@@ -109,7 +109,7 @@ export class BodyReader {
       const nodes = nodesOf(prepared, source)
       for (const rank of prepared.entryLinks)
         nodes.change(rank, Hole.startTag, (link) => linkToEntry(link, file.file, finder))
-      return { root: nodes.root(), calls: prepared.calls, notes }
+      return { nodes, calls: prepared.calls, notes }
     } catch (error) {
       if (error instanceof Unfinished)
         throw new CreaseworkError(error.message, { at: { file: file.file }, code: 'remark' })
@@ -118,7 +118,7 @@ export class BodyReader {
   }
 
   /** The same for a string. Its headings get no ids. `mend` is shown its tree before any raw HTML in it is parsed. */
-  async readString(text: string, mend = asItIs): Promise<{ root: Root; calls: Call[] }> {
+  async readString(text: string, mend = asItIs): Promise<{ nodes: BodyNodes; calls: Call[] }> {
     await this.load()
     const parse = (each: string): Flat => mend(this.parse(each, 0, undefined))
     const { flat, calls, findings } = await whenFinished(() =>
@@ -126,7 +126,7 @@ export class BodyReader {
     )
     reportFindings(findings, undefined)
     const prepared = await this.highlightedLater({ flat, calls, findings, madeIds: [], entryLinks: [], blocks: [] })
-    return { root: nodesOf(prepared, { kind: 'code' }).root(), calls }
+    return { nodes: nodesOf(prepared, { kind: 'code' }), calls }
   }
 
   /** The nodes of one line, such as a callout's title. No plugin sees it. */

@@ -155,13 +155,14 @@ export class Body extends TreeMarkup {
       authoring,
     } = this.#context
     const { file } = this.#file
-    const { root: parsed, calls, notes } = reader.read(this.#file, source, finder, this.#prepared)
+    const { nodes, calls, notes } = reader.read(this.#file, source, finder, this.#prepared)
+    const parsed = nodes.root()
     let root = parsed
     if (calls.length > 0 || authoring.rules) {
       this.#draft = { root, source }
       try {
         const parseLine = (text: string): RootContent[] => reader.readLine(text)
-        root = authored({ root, calls, file, entry: this.#entry as never, finder, parseLine }, authoring)
+        root = authored({ nodes, calls, file, entry: this.#entry as never, finder, parseLine }, authoring)
       } finally {
         this.#draft = undefined
       }

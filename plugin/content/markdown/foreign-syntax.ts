@@ -41,9 +41,16 @@ const LONGEST_SHOWN = 50
 
 /** A note for each piece of another tool's syntax that a body would show as text. */
 export function foreignSyntaxIn(tree: FlatTree, source: string, linesBefore: number): BodyFinding[] {
-  const kinds = KINDS.filter(([telltale]) => source.includes(telltale))
+  const kinds = KINDS.filter(([telltale]) => tree.html.includes(telltale))
   if (kinds.length === 0) return []
-  const lines = source.split('\n')
+  // Nearly all are in code, so only the nodes that hold one are looked into.
+  const nextTelltales = kinds.map(() => -1)
+  const holdsTelltale = (from: number, to: number): boolean =>
+    kinds.some(([telltale], index) => {
+      if (nextTelltales[index]! < from) nextTelltales[index] = (tree.html.indexOf(telltale, from) + 1 || Infinity) - 1
+      return nextTelltales[index]! < to
+    })
+  let lines: string[] | undefined
   const findings: BodyFinding[] = []
   const look = (from: number, to: number, firstLine: number, isQuoted: boolean): void => {
     const text = tree.textBetween(from, to)
@@ -54,7 +61,7 @@ export function foreignSyntaxIn(tree: FlatTree, source: string, linesBefore: num
         linesAbove += text.slice(counted, index).split('\n').length - 1
         counted = index
         // One that was escaped is meant as text.
-        const line = lineHolding(telltale, lines, firstLine + linesAbove - linesBefore)
+        const line = lineHolding(telltale, (lines ??= source.split('\n')), firstLine + linesAbove - linesBefore)
         if (line === undefined) continue
         const [start] = found.split('\n') as [string]
         const shown = start.length > LONGEST_SHOWN ? `${start.slice(0, LONGEST_SHOWN)}…` : start
@@ -71,23 +78,30 @@ export function foreignSyntaxIn(tree: FlatTree, source: string, linesBefore: num
     }
   }
   const visit = (parent: number): void => {
-    let done = tree.get(parent, Row.inner)
-    let line = Math.max(linesBefore + 1, tree.positionOf(parent).start.line)
-    const isQuoted = tree.nameOf(tree.get(parent, Row.parent)) === 'blockquote'
-    for (let rank = parent + 1; rank <= tree.lastIn(parent); rank = tree.lastIn(rank) + 1) {
-      look(done, tree.get(rank, Row.start), line, isQuoted)
-      if (!NO_PROSE.has(tree.nameOf(rank))) visit(rank)
-      done = tree.get(rank, Row.end)
-      const { start } = tree.positionOf(rank)
-      const isInline = tree.nameOf(parent) === 'p' || tree.get(rank, Row.endLine) === start.line
-      line = isInline
-        ? start.line + tree.html.slice(tree.get(rank, Row.start), done).split('\n').length - 1
-        : tree.positionOf(rank).end.line
+    let before: number | undefined
+    const lookUpTo = (to: number): void => {
+      const from = before === undefined ? tree.get(parent, Row.inner) : tree.get(before, Row.end)
+      if (!holdsTelltale(from, to)) return
+      const line = before === undefined ? tree.positionOf(parent).start.line : lastLineOf(tree, before)
+      look(from, to, Math.max(linesBefore + 1, line), tree.nameOf(tree.get(parent, Row.parent)) === 'blockquote')
     }
-    look(done, tree.get(parent, Row.innerEnd), line, isQuoted)
+    for (let rank = parent + 1; rank <= tree.lastIn(parent); rank = tree.lastIn(rank) + 1) {
+      lookUpTo(tree.get(rank, Row.start))
+      if (holdsTelltale(tree.get(rank, Row.start), tree.get(rank, Row.end)) && !NO_PROSE.has(tree.nameOf(rank)))
+        visit(rank)
+      before = rank
+    }
+    lookUpTo(tree.get(parent, Row.innerEnd))
   }
   visit(0)
   return findings
+}
+
+/** A node of raw HTML knows only where it starts. */
+function lastLineOf(tree: FlatTree, rank: number): number {
+  const { start, end } = tree.positionOf(rank)
+  if (end.line > start.line) return end.line
+  return start.line + tree.html.slice(tree.get(rank, Row.start), tree.get(rank, Row.end)).split('\n').length - 1
 }
 
 /** Text has no line of its own, so the one worked out from its neighbours may be a little off. */

@@ -30,10 +30,10 @@ export async function markdown(
   const { reader } = currentProject().bodies
   const source = String(text ?? '').replace(/\r\n?/g, '\n')
   const mend = options.html ? undefined : withRawAsText
-  const { root, calls } = await reader.readString(options.inline ? asOneLine(source) : source, mend)
+  const { nodes, calls } = await reader.readString(options.inline ? asOneLine(source) : source, mend)
   const parseLine = (title: string): RootContent[] => reader.readLine(title, mend)
   const made = authored(
-    { root, calls, file: '', entry: undefined, finder: undefined, parseLine },
+    { nodes, calls, file: '', entry: undefined, finder: undefined, parseLine },
     { components: {}, rules: undefined, callSite },
   )
   return rootOf((options.inline ? insideLine(made) : made.children).flatMap(withoutScriptUrls))

@@ -64,6 +64,11 @@ export class Assets {
     this.files.set(path, file)
   }
 
+  /** Gives a file the URL at which somebody else serves it. */
+  leaveAt(file: string, url: string): void {
+    this.urls.set(file, url)
+  }
+
   /** Publishes the files below a folder under their own names, and gives the URL of the folder that they are in. */
   publishFolder(folder: string): string {
     if (this.urls.has(folder)) return this.urls.get(folder)!

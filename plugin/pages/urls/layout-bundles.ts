@@ -3,7 +3,7 @@ import { isAbsolute } from 'node:path'
 import type { Element, Root } from 'hast'
 import { pathWithin } from '../../content/project.js'
 import { elementsFrom, outline } from '../../select/outline.js'
-import { attributesOf, getAttr } from '../../tree/attributes.js'
+import { attributesOf, getAttr, tokensOf } from '../../tree/attributes.js'
 import { originOf } from '../../tree/origin.js'
 import { textOf } from '../../tree/text-of.js'
 import { isImportMap, mappedUrl, mappingsIn } from '../../tree/urls/import-map.js'
@@ -77,7 +77,7 @@ async function needsOfMockUp(mockUp: string, tree: Root, site: Site, resolve: Re
     for (const [url, role] of urls) {
       if (role === 'stylesheet') await add(url, needs.stylesheets)
       if (role === 'module') await add(url, node.tagName === 'script' ? needs.scripts : needs.otherScripts)
-      const file = role === 'asset' && node.tagName === 'link' && fileAt(splitUrl(url)?.path ?? '')
+      const file = role === 'asset' && isPreload(node) && fileAt(splitUrl(url)?.path ?? '')
       if (file) needs.preloaded.push(file)
     }
     const inline = inlineModuleOf(node, site)
@@ -86,6 +86,10 @@ async function needsOfMockUp(mockUp: string, tree: Root, site: Site, resolve: Re
   }
   for (const [, url] of needs.mappings) if (SCRIPT_FILE.test(url)) await add(url, needs.otherScripts)
   return needs
+}
+
+function isPreload(element: Element): boolean {
+  return element.tagName === 'link' && tokensOf(getAttr(element, 'rel')?.toLowerCase() ?? '').includes('preload')
 }
 
 /** Vite would also find a dotfile, or take a path from the top of the disk. Only a name may lead out of the project. */

@@ -27,6 +27,8 @@ export class DevModules {
     if (mappingsOf(needs) !== mappingsOf(this.latest?.needs))
       this.server.environments.client.moduleGraph.invalidateAll()
     this.latest = { site, needs }
+    // A preload is used only if its URL is the one that a stylesheet has.
+    for (const file of needs.flatMap(({ preloaded }) => preloaded)) site.assets.leaveAt(file, this.urlOfFile(file))
   }
 
   /** Where a source is served. */

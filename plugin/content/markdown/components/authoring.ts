@@ -11,11 +11,12 @@ import { toNodes } from '../../../tree/content.js'
 import { foldOf } from '../../../tree/fold.js'
 import { h } from '../../../tree/h.js'
 import { derive, originOf, withData } from '../../../tree/origin.js'
+import type { BodyNodes } from '../body-nodes.js'
 import { linkToEntry, namesEntryFile, type EntryFinder } from '../entry-links.js'
 import { isHeading } from '../flat/holes.js'
 import { slugOf, textIn } from '../headings.js'
 import type { Call, ComponentsFor } from './component.js'
-import { runCalls } from './run-calls.js'
+import { CallRunner } from './run-calls.js'
 
 /** What a collection does to each of its bodies. */
 export interface Authoring<Entry> {
@@ -26,7 +27,7 @@ export interface Authoring<Entry> {
 
 /** A body as it was parsed, and whose it is. */
 interface Draft<Entry> {
-  root: Root
+  nodes: BodyNodes
   calls: readonly Call[]
   file: string
   entry: Entry
@@ -64,14 +65,21 @@ export function checkAuthoring(components: unknown, rules: unknown): void {
 
 /** A body's frozen tree, once its components and its collection's rules have run. */
 export function authored<Entry>(draft: Draft<Entry>, { components, rules, callSite }: Authoring<Entry>): Root {
-  const { root, calls, file, entry } = draft
-  let made = runCalls(root, calls, file, (call, children) =>
+  const { nodes, calls, file, entry } = draft
+  const runner = new CallRunner(calls, file, (call, children) =>
     Object.hasOwn(components, call.name)
       ? runComponent(call, children, components, draft)
       : [callout(call, children, draft)],
   )
-  if (rules) made = transformAt(made, typeof rules === 'function' ? rules(entry) : rules, callSite)
-  return made === root ? root : freeze(settled(withBodiesParsed(made), draft))
+  const spans = calls.map(({ span }) => span)
+  const run = (some: RootContent[]): RootContent[] => withBodiesParsed(rootOf(runner.siblings(some))).children
+  if (!rules) {
+    const settle = settler(nodes.root(), draft)
+    return nodes.rootWith(spans, (some) => run(some).map(settle))
+  }
+  const called = calls.length > 0 ? nodes.rootWith(spans, run) : nodes.root()
+  const made = withBodiesParsed(transformAt(called, typeof rules === 'function' ? rules(entry) : rules, callSite))
+  return freeze(rootOf(made.children.map(settler(made, draft))))
 }
 
 function runComponent<Entry>(
@@ -114,7 +122,7 @@ function callout({ attrs }: Call, children: RootContent[], { parseLine }: Pick<D
 }
 
 /** What components and rules added gets what the entry's own nodes have: ids for headings, and URLs for entries' files. */
-function settled<Entry>(root: Root, { file, finder }: Draft<Entry>): Root {
+function settler<Entry>(root: Root, { file, finder }: Draft<Entry>): (top: RootContent) => RootContent {
   let taken: Set<string | undefined> | undefined
   const freeId = (heading: Element): string => {
     taken ??= new Set(selectIn(root, '[id]').map((each) => getAttr(each, 'id')))
@@ -139,5 +147,5 @@ function settled<Entry>(root: Root, { file, finder }: Draft<Entry>): Root {
     const children = old.map((child) => settle(child, isInAdded || !isOwn))
     return children.every((child, index) => child === old[index]) ? made : withChildren(made, children)
   }
-  return rootOf(root.children.map((child) => settle(child, false)))
+  return (top) => freeze(settle(top, false))
 }

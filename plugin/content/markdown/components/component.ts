@@ -23,6 +23,8 @@ export interface Call extends Pick<UseIn<unknown>, 'name' | 'attrs' | 'args' | '
   /** The numbers of the comments that stand in the tree for its two ends. They are one if it has no inside. */
   open: number
   close: number
+  /** The ranks of the first and the last of the body's top nodes that it is in. */
+  span: [first: number, last: number]
   line: number
   /** An `alert` takes the rest of its quote. A `leaf` stands on a line of its own. */
   form: 'container' | 'leaf' | 'inline' | 'tag' | 'alert'

@@ -71,6 +71,7 @@ export function parseWithCalls(
         isCallout,
         open,
         close,
+        span: [found.get(start)!, found.get(end)!],
         line: lineOf(start.start),
         text: innerText(text, start, end),
       }
@@ -114,10 +115,13 @@ function withMarksAsComments(given: Flat, count: number): Flat {
   return tree.flat
 }
 
-function marksIn(tree: FlatTree, marks: readonly Mark[]): Set<Mark> {
-  const found = new Set<Mark>()
+/** The marks that stand in a tree, each with the rank of the top node that it is in. */
+function marksIn(tree: FlatTree, marks: readonly Mark[]): Map<Mark, number> {
+  const found = new Map<Mark, number>()
+  let top = 0
   for (let rank = 1; marks.length > 0 && rank <= tree.lastIn(0); rank++) {
     const name = tree.nameOf(rank)
+    if (tree.get(rank, Row.parent) === 0) top = rank
     if (SHOWS_AS_TYPED.has(name)) rank = tree.lastIn(rank)
     if (name !== '#comment') continue
     const mark = marks[numberOfMark(tree.html.slice(tree.get(rank, Row.inner), tree.get(rank, Row.innerEnd))) ?? -1]
@@ -126,7 +130,7 @@ function marksIn(tree: FlatTree, marks: readonly Mark[]): Set<Mark> {
       parent === rank - 1 &&
       tree.nameOf(parent) === 'blockquote' &&
       tree.textBetween(tree.get(parent, Row.inner), tree.get(rank, Row.start)).trim() === ''
-    if (mark && (mark.call?.form !== 'alert' || startsQuote())) found.add(mark)
+    if (mark && (mark.call?.form !== 'alert' || startsQuote())) found.set(mark, top)
   }
   return found
 }

@@ -8,12 +8,8 @@ import { numberOfMark, type Call } from './component.js'
 /** Gives the nodes for a call, given what it holds. */
 type Run = (call: Call, children: RootContent[]) => RootContent[]
 
-/** A body's tree with each call, and what lies between its two marks, replaced. Inner calls run first. */
-export function runCalls(root: Root, calls: readonly Call[], file: string, run: Run): Root {
-  return calls.length === 0 ? root : new CallRunner(calls, file, run).inside(root)
-}
-
-class CallRunner {
+/** Runs the calls of one body. */
+export class CallRunner {
   /** By the number of either mark. */
   private readonly calls = new Map<number, Call>()
   /** The nodes that a leaf gave, which no paragraph may hold. */
@@ -27,7 +23,7 @@ class CallRunner {
     for (const call of calls) this.calls.set(call.open, call).set(call.close, call)
   }
 
-  inside<Parent extends Element | Root>(parent: Parent): Parent {
+  private inside<Parent extends Element | Root>(parent: Parent): Parent {
     if (!mayHoldComment(parent)) return parent
     const old = childrenOf(parent)
     const children = this.siblings(old)
@@ -35,7 +31,8 @@ class CallRunner {
     return isAsItWas ? parent : withChildren(parent, children)
   }
 
-  private siblings(given: readonly RootContent[]): RootContent[] {
+  /** Some siblings with each call, and what lies between its two marks, replaced. Inner calls run first. */
+  siblings(given: readonly RootContent[]): RootContent[] {
     const nodes = given.flatMap((node) => this.withLoneMarksOut(node))
     const made: RootContent[] = []
     for (let index = 0; index < nodes.length; index++) {
