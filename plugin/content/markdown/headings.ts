@@ -40,12 +40,9 @@ export function addHeadingIds(tree: FlatTree): string[] {
     if (valueIn(attributes, FOOTNOTE_MARK) === undefined) continue
     for (const each of ['id', 'href', 'aria-describedby']) made.push(valueIn(attributes, each)?.replace(/^#/, '') ?? '')
   }
-  const counts = new Map<string, number>()
+  const idFor = idMaker(taken)
   for (const rank of nameless) {
-    const stem = slugOf(collapse(wordsAt(tree, rank)))
-    let id = stem
-    for (let count = counts.get(stem) ?? 1; taken.has(id); counts.set(stem, ++count)) id = `${stem}-${count}`
-    taken.add(id)
+    const id = idFor(collapse(wordsAt(tree, rank)))
     made.push(id)
     tree.giveId(rank, id)
   }
@@ -58,6 +55,18 @@ export function headingsIn(body: Root): Heading[] {
     const id = getAttr(heading, 'id')
     return !id || id.endsWith(FOOTNOTES_ID) ? [] : { depth: Number(heading.tagName[1]), id, text: textIn(heading) }
   })
+}
+
+/** Gives each heading's text an id that is not in `taken`, and adds it there. */
+export function idMaker(taken: Set<string | undefined>): (text: string) => string {
+  const counts = new Map<string, number>()
+  return (text) => {
+    const stem = slugOf(text)
+    let id = stem
+    for (let count = counts.get(stem) ?? 1; taken.has(id); counts.set(stem, ++count)) id = `${stem}-${count}`
+    taken.add(id)
+    return id
+  }
 }
 
 /** The id that a heading's text asks for. */

@@ -14,7 +14,7 @@ import { derive, originOf, withData } from '../../../tree/origin.js'
 import type { BodyNodes } from '../body-nodes.js'
 import { linkToEntry, namesEntryFile, type EntryFinder } from '../entry-links.js'
 import { isHeading } from '../flat/holes.js'
-import { slugOf, textIn } from '../headings.js'
+import { idMaker, textIn } from '../headings.js'
 import type { Call, ComponentsFor } from './component.js'
 import { CallRunner } from './run-calls.js'
 
@@ -123,14 +123,10 @@ function callout({ attrs }: Call, children: RootContent[], { parseLine }: Pick<D
 
 /** What components and rules added gets what the entry's own nodes have: ids for headings, and URLs for entries' files. */
 function settler<Entry>(root: Root, { file, finder }: Draft<Entry>): (top: RootContent) => RootContent {
-  let taken: Set<string | undefined> | undefined
+  let idFor: ((text: string) => string) | undefined
   const freeId = (heading: Element): string => {
-    taken ??= new Set(selectIn(root, '[id]').map((each) => getAttr(each, 'id')))
-    const stem = slugOf(textIn(heading))
-    let id = stem
-    for (let count = 1; taken.has(id); count++) id = `${stem}-${count}`
-    taken.add(id)
-    return id
+    idFor ??= idMaker(new Set(selectIn(root, '[id]').map((each) => getAttr(each, 'id'))))
+    return idFor(textIn(heading))
   }
   const settle = (node: RootContent, isInAdded: boolean): RootContent => {
     if (node.type !== 'element') return node
