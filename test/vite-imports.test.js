@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { blog, onePage, post, viewOf } from './support/blog.js'
 import { launchBrowser, newPage } from './support/chromium.js'
+import { pageOf, Project } from './support/project.js'
 
 let browser
 beforeAll(async () => (browser = await launchBrowser()))
@@ -299,4 +300,29 @@ test('chunkImportMap puts its map in the pages', async () => {
   const page = await newPage(browser)
   await page.goto(await project.preview())
   await expect.poll(() => page.title()).toBe('Loaded')
+})
+
+test('views that need nothing of Vite give what they give through it: modules run once, and lines are named', async () => {
+  const project = new Project({
+    'layouts/page.html': pageOf('<h1></h1>'),
+    'site/count.ts':
+      'export enum Step { one = 1 }\nlet count: number = 0\nexport const next = () => (count += Step.one)',
+    'site/again.mjs': "export { next } from './count'",
+    'site/a.view.ts': `import { content, view, type View } from 'creasework'
+      import { basename } from 'node:path'
+      import layout from '../layouts/page.html'
+      import { next } from './count.js'
+      import { next as again } from './again.mjs'
+      const page: View = view({ url: '/', layout, rules: [['h1', content(basename('a/b') + next() + again())]] })
+      export default page`,
+  })
+  const throughVite = { plugins: [{ name: 'idle', transform: () => undefined }] }
+  const built = await project.build()
+  expect(built['index.html']).toContain('<h1>b12</h1>')
+  expect(await project.build({}, throughVite)).toEqual(built)
+
+  project.write({ 'site/count.ts': "type Unused = 1\n\nexport function next(): never {\n  throw new Error('No')\n}" })
+  const failure = await project.failure()
+  expect(failure).toContain('site/count.ts:4:9')
+  expect(await project.failure({}, throughVite)).toBe(failure)
 })

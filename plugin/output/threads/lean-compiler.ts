@@ -5,11 +5,11 @@ const FLAG = '--max-inlined-bytecode-size-cumulative'
 const [LEAN, USUAL] = [120, 920]
 
 /**
- * V8 optimises hot code on threads of its own. Where ours take every core, it takes its time from them: a third of a
- * build on two cores. So while `work` runs there, it inlines less, which makes such a build a tenth shorter.
+ * V8 optimises hot code on threads of its own. With at most one core to spare, they take their time from ours or finish
+ * late. So while `work` runs there, V8 inlines less, which makes such a build up to a tenth shorter.
  */
 export async function withLeanCompiler(busyThreads: number, work: () => Promise<void>): Promise<void> {
-  if (busyThreads < availableParallelism()) return work()
+  if (availableParallelism() - busyThreads > 1) return work()
   setFlagsFromString(`${FLAG}=${LEAN}`)
   try {
     await work()

@@ -13,12 +13,14 @@ import { projectOf, siteOf, type Command, type Setup } from '../setup.js'
 import { showProblems, summary } from '../terminal.js'
 import { writeLayoutTypes } from '../views/layout-types.js'
 import { runViews } from '../views/run-views.js'
+import { modulesOf } from '../views/view-modules.js'
 import { ViewRunner } from '../views/view-runner.js'
 import { namerFor } from './asset-names.js'
 import { Bundles } from './bundles.js'
 import { BuildHookHost } from './hook-host.js'
 import { LateBundles } from './late-bundles.js'
 import { refuseConflicts } from './out-folder.js'
+import { plainModules } from './plain-modules.js'
 import { progressFor } from './progress.js'
 import { ReadLog } from './read-log.js'
 import { planShard } from './shard-plan.js'
@@ -148,7 +150,7 @@ export class SiteMaker {
     this.environment = undefined
     await this.endWorkers()
     this.project.bodies.reader.close()
-    if (environment) await Promise.all([runner?.close(), environment.close()])
+    await Promise.all([runner?.close(), environment?.close()])
   }
 
   private async runViews(context: Context, files: readonly string[]): Promise<void> {
@@ -165,8 +167,9 @@ export class SiteMaker {
       nameAsset: namerFor(this.main.assetFileNames, config.root),
     })
     const site = (this.site = siteOf(setup, { project, features, bundler }))
-    this.environment = await createViewEnvironment(setup, emits)
-    const runner = (this.runner = new ViewRunner(this.environment, async (source) => (await late.get(source)).url))
+    const modules =
+      (await plainModules(files, setup)) ?? modulesOf((this.environment = await createViewEnvironment(setup, emits)))
+    const runner = (this.runner = new ViewRunner(modules, async (source) => (await late.get(source)).url))
     const resolve = (url: string, importer: string): ReturnType<Context['resolve']> => context.resolve(url, importer)
     const needs = await runViews(site, { runner, files, config, host, resolve })
     const styles = [...site.viewStyles.values()].flat().map((file) => ({ file, isStylesheet: true }))

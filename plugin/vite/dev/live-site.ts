@@ -16,6 +16,7 @@ import { MOST_NOTES_OF_A_KIND } from '../terminal.js'
 import { writeLayoutTypes } from '../views/layout-types.js'
 import { runViews } from '../views/run-views.js'
 import { findViewFiles, VIEW_FILE } from '../views/view-files.js'
+import { modulesOf } from '../views/view-modules.js'
 import { ViewRunner } from '../views/view-runner.js'
 import { DevModules } from './dev-modules.js'
 import { markRules } from './inspect-page.js'
@@ -176,7 +177,10 @@ export class LiveSite {
     const { config, environments } = server
     const { pluginContainer } = environments.client
     void this.runner?.close()
-    const runner = (this.runner = new ViewRunner(environments.ssr, async (source) => modules.bundle(source).url))
+    const runner = (this.runner = new ViewRunner(
+      modulesOf(environments.ssr),
+      async (source) => modules.bundle(source).url,
+    ))
     const problems = (this.problems = new Problems())
     this.noteCounts.clear()
     project.collections.clear()

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { basename, isAbsolute } from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
-import { isCSSRequest, type DevEnvironment } from 'vite'
+import { isCSSRequest } from 'vite'
 import {
   createDefaultImportMeta,
   createNodeImportMeta,
@@ -20,7 +20,8 @@ import { currentHost } from '../../report/host.js'
 import { locationAt, showPath } from '../../report/location.js'
 import { startTracing } from '../../rules/step.js'
 import { LAYOUT, OWN_ENTRIES } from './view-imports.js'
-import { BUNDLED, externalIdOf, STYLESHEET, stylesImportedBy } from './view-styles.js'
+import type { ViewModules } from './view-modules.js'
+import { BUNDLED, STYLESHEET, stylesImportedBy } from './view-styles.js'
 
 /** An error from one of Vite's plugins. */
 interface TransformError extends Error {
@@ -38,7 +39,7 @@ export class ViewRunner {
 
   /** `urlOf` gives the URL of a stylesheet or a worker once Vite has processed it. */
   constructor(
-    private readonly environment: DevEnvironment,
+    private readonly source: ViewModules,
     urlOf: (source: BundleSource) => Promise<string>,
   ) {
     const evaluator = new ESModulesEvaluator()
@@ -51,7 +52,7 @@ export class ViewRunner {
       return id === 'creasework/xpath' ? import('../../xpath.js') : import(id)
     }
     const transport = {
-      invoke: (payload: Parameters<DevEnvironment['hot']['handleInvoke']>[0]) => this.invoke(payload),
+      invoke: (payload: Parameters<ViewModules['answer']>[0]) => this.invoke(payload),
     }
     // Node's own source maps would slow every later import in the process.
     const options = {
@@ -84,15 +85,15 @@ export class ViewRunner {
   }
 
   /** Lets go of the modules. */
-  close(): Promise<void> {
-    return this.runner.close()
+  async close(): Promise<void> {
+    if (!this.runner.isClosed()) await this.runner.close()
   }
 
   private async invoke(
-    payload: Parameters<DevEnvironment['hot']['handleInvoke']>[0],
+    payload: Parameters<ViewModules['answer']>[0],
   ): Promise<{ result: unknown } | { error: unknown }> {
     const { name, data } = (payload as { data: { name: string; data: [string, string?, FetchFunctionOptions?] } }).data
-    if (name !== 'fetchModule') return this.environment.hot.handleInvoke(payload)
+    if (name !== 'fetchModule') return this.source.answer(payload)
     const [url, importer, options] = data
     if (OWN_ENTRIES.includes(url)) return { result: { externalize: url, type: 'module' } }
     if (url.includes(LAYOUT)) {
@@ -102,9 +103,7 @@ export class ViewRunner {
       return { result: { externalize: LAYOUT + file, type: 'module' } }
     }
     try {
-      const externalize = await externalIdOf(url, importer, this.environment)
-      if (externalize) return { result: { externalize, type: 'module' } }
-      const result = await this.environment.fetchModule(url, importer, options)
+      const result = await this.source.fetch(url, importer, options)
       if ('file' in result && result.file && isAbsolute(result.file)) this.modules.add(result.file)
       return { result }
     } catch (error) {
