@@ -4,6 +4,7 @@ import type { Root } from 'hast'
 import type { PluggableList } from 'unified'
 import { currentHost, plainHost, runWithHost, TRACED_STEPS, type Host } from '../report/host.js'
 import type { EntryIndex } from './entries/entry-index.js'
+import type { Heritage } from './entries/heritage.js'
 import { decodeText } from './files/decode.js'
 import type { BodyFile, MarkdownSettings } from './markdown/body-reader.js'
 import { Bodies } from './markdown/body.js'
@@ -19,6 +20,10 @@ export interface Project extends Host {
   readonly contentFolders: Set<string>
   /** The collections read so far, by their folders. */
   readonly collections: Map<string, EntryIndex>
+  /** What the entries that were read with a dialect keep from their old sites, by their files. */
+  readonly heritage: Map<string, Heritage>
+  /** The project's own files and folders. An old site that it stands in does not have them for its own. */
+  readonly ownPaths: readonly string[]
   /** The layouts read so far, by their files. */
   readonly layouts: Map<string, Root>
   /** Gives the result of reading a file or folder. The dev server watches it, and reads it again only after a change. */
@@ -46,6 +51,8 @@ export function createProject(root: string, { markdown, remark, ...settings }: P
     bodies: new Bodies({ ...markdown, cacheFolder }, remark),
     contentFolders: new Set(),
     collections: new Map(),
+    heritage: new Map(),
+    ownPaths: [],
     layouts: new Map(),
     remember: (_path, _purpose, read) => read(),
     showPath: (file) => (isAbsolute(file) && pathWithin(root, file)) || file,

@@ -1,3 +1,5 @@
+import { heritageOf } from '../content/entries/heritage.js'
+import { currentProject } from '../content/project.js'
 import { CreaseworkError, describe, distinct, throwAll } from '../report/error.js'
 import { currentHost } from '../report/host.js'
 import { showLocation, showPath, type Location } from '../report/location.js'
@@ -140,6 +142,8 @@ function toUnusualRoute(view: View, item: PageItem): Route | CreaseworkError {
       `A part may have ${LONGEST_NAME} bytes, and a letter outside ASCII takes two to four. Give it a shorter slug.`,
     )
   if (/^\/\.git(?:\/|$)/i.test(path)) return refuse(`The URL ${JSON.stringify(url)} lies in .git`, 'Choose another.')
+  const outFile = heritageOf(item, currentProject().heritage)?.outFile
+  if (outFile) return { url, path: outFile, view, item }
   const isPage = view.options.layout !== undefined || view.builtInKind !== undefined
   const isFile =
     path.endsWith('/') ||

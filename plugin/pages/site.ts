@@ -10,6 +10,7 @@ import type { Feature, TagHook } from './feature.js'
 import { fileFor, routesOf, type Route } from './routes.js'
 import { addressesOf, urlAt } from './urls/address.js'
 import { Assets } from './urls/assets.js'
+import { keepOldFiles } from './urls/keep-old-files.js'
 import { MockUps } from './urls/mock-ups.js'
 import { listPublicFiles } from './urls/public-files.js'
 import { Spellings } from './urls/spellings.js'
@@ -91,6 +92,7 @@ export class Site {
     }
     this.routes = routes
     this.mockUps = new MockUps(routes)
+    keepOldFiles(routes, this.publicFiles, this.assets, this.settings.project)
   }
 
   /** The feature that makes a file of the output from the whole site, if one does. */
@@ -100,9 +102,16 @@ export class Site {
     return this.features.find(({ folder }) => folder !== undefined && path.startsWith(folder))
   }
 
+  /** The output file that a decoded path from the site's root asks for. An old site's `/about` may be `about.html`. */
+  fileAt(path: string): string {
+    const file = fileFor(path)
+    const route = this.settings.project.heritage.size > 0 ? this.routes.get(`${file}.html`) : undefined
+    return route && !route.url.endsWith('.html') ? route.path : file
+  }
+
   /** Whether a decoded path from the site's root is a page, a public file or an asset so far. */
   has(path: string): boolean {
-    const file = fileFor(path)
+    const file = this.fileAt(path)
     return this.routes.has(file) || this.publicFiles.has(file) || this.assets.files.has(file)
   }
 
@@ -110,7 +119,7 @@ export class Site {
   isPageUrl(url: string): boolean {
     if (!url.startsWith('/')) return false
     if (this.pageUrls.has(url)) return true
-    const route = this.routes.get(fileFor(url))
+    const route = this.routes.get(this.fileAt(url))
     // The route's own string is kept, since a slice of a body would keep all of the body alive.
     return route?.url === url && Boolean(this.pageUrls.add(route.url))
   }

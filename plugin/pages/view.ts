@@ -1,3 +1,4 @@
+import { hasPage } from '../content/entries/heritage.js'
 import { captureCallSite, userFrames, type CallSite } from '../report/call-site.js'
 import { CreaseworkError, describe } from '../report/error.js'
 import type { Location } from '../report/location.js'
@@ -79,7 +80,7 @@ export function view<Item extends PageItem = PageItem, Known extends string = ne
   }
   // The next view's rules may be made before any page is.
   startTracing()
-  return new View(pages ? [...pages] : [{ url: url! }], options as ViewOptions, captureCallSite())
+  return new View(pages ? [...pages].filter(hasPage) : [{ url: url! }], options as ViewOptions, captureCallSite())
 }
 
 /** The views that a view module exports. */

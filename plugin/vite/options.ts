@@ -1,5 +1,5 @@
 import type { PluggableList } from 'unified'
-import type { MarkdownOptions } from '../content/markdown/body-reader.js'
+import type { MarkdownOptions } from '../content/markdown/translation/syntax.js'
 import type { HighlightOptions } from '../content/markdown/highlight/blocks.js'
 import type { ImageOptions } from '../features/images/responsive-image.js'
 import type { PageItem } from '../pages/view.js'

@@ -31,9 +31,16 @@ export function dataFolderOf(root: string, options: Options): string {
 }
 
 /** The project of a Vite config. */
-export function projectOf({ config, options }: Setup, settings: Partial<Project>): Project {
+export function projectOf({ config, options, written }: Setup, settings: Partial<Project>): Project {
+  const folders = [
+    options.views ?? 'site',
+    'layouts',
+    config.publicDir || [],
+    written.build?.outDir ?? config.build.outDir,
+  ]
   return createProject(resolve(config.root), {
     dataFolder: dataFolderOf(config.root, options),
+    ownPaths: [...folders.flat(), ...config.configFileDependencies].map((path) => resolve(config.root, path)),
     markdown: { features: options.markdown, highlight: settingsOf(options.highlight) },
     remark: options.remark,
     ...settings,

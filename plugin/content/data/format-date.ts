@@ -1,6 +1,7 @@
 import { CreaseworkError, describe } from '../../report/error.js'
 import { noteUnknownOptions } from '../../report/option-names.js'
 import { parseDate } from './parse-date.js'
+import { wallClockOf, zoneOf } from './time-zone.js'
 
 const INTL_OPTIONS = (
   'dateStyle timeStyle timeZone timeZoneName weekday era year month day dayPeriod hour minute second ' +
@@ -10,7 +11,10 @@ const INTL_OPTIONS = (
 // Making a formatter takes a hundred times as long as using one.
 const formatters = new Map<string, Intl.DateTimeFormat>()
 
-/** A date as people read it, the same on every machine: in English and UTC unless told otherwise. No date gives `''`. */
+/**
+ * A date as people read it, the same on every machine: in English unless told otherwise, and in the zone of its
+ * collection, or else UTC. No date gives `''`.
+ */
 export function formatDate(
   date: Date | string | null | undefined,
   locale = 'en',
@@ -20,18 +24,23 @@ export function formatDate(
   if (date === undefined || date === null) return ''
   const parsed = parseDate(date)
   if (typeof parsed === 'string') throw new CreaseworkError(`Cannot format ${describe(date)}: ${parsed}`)
-  const key = locale + JSON.stringify(options)
+  const zone = options.timeZone ?? zoneOf(parsed)
+  const timeZone = typeof zone === 'string' ? zone : 'UTC'
+  // Intl takes no offset for a zone before Node 22, so the date is moved instead, unless its zone is to be named.
+  const namesZone = options.timeZoneName ?? /full|long/.test(options.timeStyle ?? '')
+  const shown = typeof zone === 'number' && !namesZone ? wallClockOf(parsed) : parsed
+  const key = locale + timeZone + JSON.stringify(options)
   if (!formatters.has(key)) {
     const hasStyle = Object.keys(options).some((name) => name !== 'timeZone')
     // English comes second, or an unknown locale would fall back to the machine's.
     formatters.set(
       key,
       new Intl.DateTimeFormat([locale, 'en'], {
-        timeZone: 'UTC',
         ...(hasStyle ? {} : { dateStyle: 'long' }),
         ...options,
+        timeZone,
       }),
     )
   }
-  return formatters.get(key)!.format(parsed)
+  return formatters.get(key)!.format(shown)
 }

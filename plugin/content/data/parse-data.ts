@@ -1,20 +1,19 @@
 import { createRequire } from 'node:module'
-import type { ScalarTagDefinition, YAMLException } from 'js-yaml'
+import type { YAMLException } from 'js-yaml'
 import type { TomlError } from 'smol-toml'
 import { CreaseworkError } from '../../report/error.js'
 import { currentHost } from '../../report/host.js'
 import { MAX_DEPTH, tooDeep } from '../../report/limits.js'
 import { locationAt, type Location } from '../../report/location.js'
 import { findCause, ODD_YAML_SPACE } from './find-cause.js'
-import { indentYamlContinuations, quoteJsonNumbers, replaceTomlNumbers, unfenced } from './mend-data.js'
-import { parseDate } from './parse-date.js'
+import { loadYaml, MAX_ALIASED_VALUES, type YamlManner } from './load-yaml.js'
+import { quoteJsonNumbers, replaceTomlNumbers, unfenced } from './mend-data.js'
+import { parseDate, parseTypedDate } from './parse-date.js'
 
 /** Where a piece of data stands: its file, and the lines of the file before it. */
-export interface DataSource {
+export interface DataSource extends YamlManner {
   file: string
   linesBefore?: number | undefined
-  /** Whether to give numbers as the text that was typed. For data that is known to parse. */
-  keepsDigits?: boolean | undefined
   /** Takes the notes, if they are not to be reported at once. */
   notes?: CreaseworkError[] | undefined
 }
@@ -25,17 +24,14 @@ interface Complaint extends Pick<Location, 'line' | 'column'> {
   hint?: string
 }
 
-/** The most values that YAML's aliases may add to a document. */
-const MAX_ALIASED_VALUES = 1_000_000
 const require = createRequire(import.meta.url)
-const yamlLoaders = new Map<boolean, (text: string) => unknown[]>()
 
 /** Parses YAML 1.2, and brackets and quotations that are indented less than it asks. An empty document gives `undefined`. */
 export function parseYaml(written: string, source: DataSource): unknown {
   const text = unfenced(written)
   let documents: unknown[]
   try {
-    documents = loadYaml(text, source.keepsDigits)
+    documents = loadYaml(text, source)
   } catch (error) {
     const { reason, message, mark } = error as YAMLException
     if (error instanceof RangeError || /maxDepth/.test(message)) throw tooDeep(at(source))
@@ -101,31 +97,6 @@ export function parseToml(written: string, source: DataSource): unknown {
   }
   checkGrowth(value, Infinity, source)
   return plain(value)
-}
-
-function loadYaml(text: string, keepsDigits = false): unknown[] {
-  if (!yamlLoaders.has(keepsDigits)) yamlLoaders.set(keepsDigits, yamlLoader(keepsDigits))
-  const load = yamlLoaders.get(keepsDigits)!
-  try {
-    return load(text)
-  } catch (error) {
-    if ((error as YAMLException).reason !== 'deficient indentation') throw error
-    return load(indentYamlContinuations(text))
-  }
-}
-
-function yamlLoader(keepsDigits: boolean): (text: string) => unknown[] {
-  const { CORE_SCHEMA, floatCoreTag, intCoreTag, loadAll, mergeTag } = require('js-yaml') as typeof import('js-yaml')
-  const numbersAsText = [intCoreTag, floatCoreTag].map((tag): ScalarTagDefinition => ({
-    ...tag,
-    resolve(typed, ...rest) {
-      const value = tag.resolve(typed, ...rest)
-      return typeof value === 'number' ? typed : value
-    },
-  }))
-  const schema = CORE_SCHEMA.withTags(mergeTag, keepsDigits ? numbersAsText : [])
-  const options = { schema, maxDepth: MAX_DEPTH, maxTotalMergeKeys: MAX_ALIASED_VALUES }
-  return (text) => loadAll(text, options).filter((each) => each !== null)
 }
 
 /** The error for data that does not parse: with its cause if we can tell it, and else with what the parser said. */
@@ -203,7 +174,7 @@ function checkGrowth(data: unknown, most: number, source: DataSource): void {
 function plain(value: unknown): unknown {
   if (value instanceof Date) {
     const written = value.toISOString()
-    return /^\d{4}-/.test(written) ? parseDate(written) : written
+    return /^\d{4}-/.test(written) ? parseTypedDate(written) : written
   }
   if (typeof value === 'bigint') return String(value)
   if (Array.isArray(value)) return value.map(plain)

@@ -6,14 +6,17 @@ import { noteUnknownOptions } from '../../report/option-names.js'
 import type { Rules } from '../../rules/step.js'
 import type { Content } from '../../tree/content.js'
 import { encodePath } from '../../tree/urls/url.js'
+import { checkTimeZone } from '../data/time-zone.js'
 import type { Schema } from '../data/validate.js'
+import { readWithDialect, type DialectName } from '../dialects/dialects.js'
 import type { BodyFile } from '../markdown/body-reader.js'
 import { checkAuthoring } from '../markdown/components/authoring.js'
 import type { UseIn } from '../markdown/components/component.js'
 import type { EntryFinder } from '../markdown/entry-links.js'
 import { currentProject, type Project } from '../project.js'
 import { EntryIndex } from './entry-index.js'
-import { toEntry, validated, type Entry, type FrontMatter } from './entry.js'
+import { toEntry, validated, type DialectEntry, type Entry, type FrontMatter } from './entry.js'
+import type { FolderRequest } from './folder-request.js'
 import { listEntryFiles } from './list-entry-files.js'
 import { readEntryFile, type EntryFile } from './read-entry-file.js'
 
@@ -40,34 +43,55 @@ export interface CollectionOptions<Data> {
   rules?: Rules | ((entry: Entry<NoInfer<Data>>) => Rules) | undefined
   /** Gives an entry whose front matter has no `updated` the date of its file's last commit. */
   gitDates?: boolean | undefined
+  /** Reads the folder as that generator does: its URLs, drafts, heading ids, shortcodes and links. */
+  dialect?: DialectName | undefined
+  /** The zone of dates that have no offset, such as `'Europe/Paris'`. By default the dialect's, or else UTC. */
+  timeZone?: string | undefined
 }
 
+const OPTION_NAMES = ['schema', 'url', 'encoding', 'components', 'rules', 'gitDates', 'dialect', 'timeZone']
+
+/** The pages that another generator makes of the files below a folder of `data/`, newest first, then by id. */
+export function collection<Data = FrontMatter>(
+  folder: string,
+  options: CollectionOptions<Data> & { dialect: DialectName },
+): Promise<DialectEntry<Data>[]>
 /** The Markdown and HTML files below a folder of `data/`, newest first, then by id. Every bad entry is reported. */
+export function collection<Data = FrontMatter>(
+  folder: string,
+  options?: CollectionOptions<Data>,
+): Promise<Entry<Data>[]>
 export async function collection<Data = FrontMatter>(
   folder: string,
   options: CollectionOptions<Data> = {},
 ): Promise<Entry<Data>[]> {
-  noteUnknownOptions('collection()', options, ['schema', 'url', 'encoding', 'components', 'rules', 'gitDates'])
-  const { components = {}, rules, encoding } = options
-  checkAuthoring(components, rules)
-  const authoring = { components, rules, callSite: captureCallSite() }
+  noteUnknownOptions('collection()', options, OPTION_NAMES)
+  const { components = {}, rules, encoding, dialect, timeZone } = options
+  checkAuthoring(components, rules, dialect !== undefined)
+  checkTimeZone(timeZone)
+  const callSite = captureCallSite()
   const componentNames = Object.keys(components).length > 0 ? Object.keys(components) : undefined
-  const bodyFileOf = (file: string): BodyFile => ({ file, encoding, componentNames })
   const project = currentProject()
   const { bodies } = project
+  const path = resolve(project.dataFolder, folder)
   const errors: CreaseworkError[] = []
-  const files = await readFiles(folder, bodyFileOf, project, errors)
-  await bodies.reader.load(componentNames !== undefined)
+  const request = { folder: path, project, encoding, timeZone, componentNames }
+  const old = dialect === undefined ? undefined : await readWithDialect(dialect, request)
+  const files = old?.files ?? (await readFiles(folder, request, errors))
+  const bodyFileOf = (file: string): BodyFile => ({ file, encoding, componentNames, syntax: old?.syntax })
+  await bodies.reader.load(componentNames !== undefined, old?.syntax)
   if (bodies.reader.loadParser) await bodies.reader.warmUp(files.map(({ file }) => bodyFileOf(file)))
-  const dates = options.gitDates ? await datesFromGit(resolve(project.dataFolder, folder), files, project) : undefined
+  const dates = options.gitDates ? await datesFromGit(path, files, project) : undefined
 
   const entries: Entry<Data>[] = []
   const index = new EntryIndex()
-  const context = { bodies, authoring, finder: finderFor(index, resolve(project.dataFolder, folder), project) }
+  const authoring = { components, builtIns: old?.builtIns, rules, callSite }
+  const finder = finderFor(index, path, project)
+  const context = { bodies, authoring, finder: old?.extend(finder) ?? finder }
   for (const source of files) {
     try {
       const data = options.schema ? await validated(source, options.schema) : ({ ...source.data } as Data)
-      const entry = toEntry(source, data, componentNames ? bodyFileOf(source.file) : source, context)
+      const entry = toEntry(source, data, componentNames || old ? bodyFileOf(source.file) : source, context)
       entry.updated ??= dates?.get(source.path.normalize())
       if (options.url && !source.hasPermalink) entry.url = checkedUrl(options.url, entry)
       entries.push(entry)
@@ -77,9 +101,11 @@ export async function collection<Data = FrontMatter>(
     }
   }
   throwAll(distinct(errors))
-  project.collections.set(resolve(project.dataFolder, folder), index)
+  project.collections.set(path, index)
   const time = ({ date }: Entry<Data>): number => date?.getTime() ?? Number.MIN_SAFE_INTEGER
-  return entries.toSorted((a, b) => time(b) - time(a) || (a.id < b.id ? -1 : Number(a.id > b.id)))
+  return (old?.settle(entries) ?? entries).toSorted(
+    (a, b) => time(b) - time(a) || (a.id < b.id ? -1 : Number(a.id > b.id)),
+  )
 }
 
 /** A body's links look in its own collection first, and then in the others that have been read. */
@@ -96,23 +122,20 @@ function finderFor(own: EntryIndex, folder: string, { collections, dataFolder, r
 
 async function readFiles(
   name: string,
-  bodyFileOf: (file: string) => BodyFile,
-  project: Project,
+  { folder, project, encoding, timeZone, componentNames }: FolderRequest,
   errors: CreaseworkError[],
 ): Promise<EntryFile[]> {
-  const folder = resolve(project.dataFolder, name)
   const prefix = encodePath(['', ...name.split(/[/\\]/).filter((part) => !/^\.{0,2}$/.test(part)), ''].join('/'))
-  const { encoding } = bodyFileOf(folder)
   const { realFolder, paths, files, warnings, notes } = project.remember(folder, 'listing', () =>
     listEntryFiles(folder, project),
   )
   project.contentFolders.add(realFolder)
   for (const warning of warnings) project.warn(warning)
   for (const note of notes) project.note(note)
-  await project.onListed?.(files.map(bodyFileOf))
+  await project.onListed?.(files.map((file) => ({ file, encoding, componentNames })))
   const sources: EntryFile[] = []
-  const purpose = `${folder} ${prefix} ${encoding}`
-  const reading = { prefix, encoding }
+  const purpose = `${folder} ${prefix} ${encoding} ${timeZone}`
+  const reading = { prefix, encoding, timeZone }
   files.forEach((file, index) => {
     try {
       const source = project.remember(file, purpose, () => readEntryFile(file, paths[index]!, reading))

@@ -1,5 +1,6 @@
 import { throwAll } from '../../report/error.js'
 import type { Markup } from '../../tree/markup.js'
+import { copyDate } from '../data/time-zone.js'
 import { faultError, locateField, validate, type Schema } from '../data/validate.js'
 import type { BodyFile } from '../markdown/body-reader.js'
 import { Body, Excerpt, type BodyContext } from '../markdown/body.js'
@@ -28,7 +29,12 @@ export interface Entry<Data = FrontMatter> {
   /** The file's absolute path. */
   file: string
   slug: string
+  /** It is `''` if the entry has no page. */
   url: string
+  /** With a `dialect`: the URLs that the old site led on to this entry's. */
+  aliases?: string[] | undefined
+  /** With a `dialect`: `false` for an entry that is only for lists. A view makes no page for it. */
+  hasPage?: boolean | undefined
   date: Date | undefined
   /** When it was last changed, by its front matter or with `gitDates`, by git. */
   updated?: Date | undefined
@@ -37,6 +43,12 @@ export interface Entry<Data = FrontMatter> {
   /** The body up to `<!-- more -->`, else its first paragraph. */
   excerpt: Markup
   readonly headings: Heading[]
+}
+
+/** An entry that was read with a `dialect`. */
+export interface DialectEntry<Data = FrontMatter> extends Entry<Data> {
+  aliases: string[]
+  hasPage: boolean
 }
 
 // An own property, so that `{ ...entry }` keeps it.
@@ -50,7 +62,7 @@ const HEADINGS: PropertyDescriptor = {
 /** The entry of a file. */
 export function toEntry<Data>(source: EntryFile, data: Data, bodyFile: BodyFile, context: BodyContext): Entry<Data> {
   const { id, file, slug, url, date, updated } = source
-  const entry = { id, file, slug, url, date: date && new Date(date), updated: updated && new Date(updated), data }
+  const entry = { id, file, slug, url, date: date && copyDate(date), updated: updated && copyDate(updated), data }
   return withBody(entry, new Body(bodyFile, entry, context))
 }
 
@@ -70,7 +82,7 @@ export async function validated<Data>(source: EntryFile, schema: Schema<Data>): 
   const { data, date, written, copied, file } = source
   const asWritten = { ...written, ...(date && data.date ? { date: data.date } : {}) }
   const attempt = async (fields: Record<string, unknown>): ReturnType<typeof validate<Data>> => {
-    const read = date && fields.date ? { ...fields, date: new Date(date) } : { ...fields }
+    const read = date && fields.date ? { ...fields, date: copyDate(date) } : { ...fields }
     const result = await validate(schema, read)
     const retried = Object.entries(asWritten).filter(
       ([field]) => field in read && result.faults?.some(({ path }) => path[0] === field),

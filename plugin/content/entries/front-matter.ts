@@ -13,6 +13,9 @@ export interface Split {
   body: string
 }
 
+/** Where to stop reading a file for its front matter. Decoding a whole post only for its head would be most of the work. */
+export const YAML_FENCES: readonly [Buffer, Buffer] = [Buffer.from('---\n'), Buffer.from('\n---\n')]
+
 const PARSERS = { yaml: parseYaml, toml: parseToml, json: parseJson }
 const OPENING = /^\s*(---|\+\+\+|;;;)([^\S\n]*)([a-z][\w+-]*)?[^\S\n]*(?:(?<=\s)#.*)?\n/i
 const FENCES: Record<string, { format: Split['format']; closing: RegExp }> = {
@@ -55,6 +58,15 @@ export function splitFrontMatter(text: string, file: string): Split {
     matter,
     linesBefore,
     body: text.slice(closing.lastIndex),
+  }
+}
+
+/** The same for another generator's file, in which a fence that is never closed is only text. */
+export function splitLeniently(text: string, file: string): Split {
+  try {
+    return splitFrontMatter(text, file)
+  } catch {
+    return { format: undefined, matter: '', linesBefore: 0, body: text }
   }
 }
 

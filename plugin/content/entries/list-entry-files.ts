@@ -69,7 +69,8 @@ function skippedMdx(file: string): CreaseworkError {
   })
 }
 
-function readFolder(folder: string): Dirent[] {
+/** A folder's items, or the error that says why they cannot be had. */
+export function readFolder(folder: string): Dirent[] {
   try {
     return readdirSync(folder, { withFileTypes: true })
   } catch (error) {

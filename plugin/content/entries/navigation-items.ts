@@ -2,7 +2,9 @@ import { CreaseworkError, describe } from '../../report/error.js'
 import { currentHost } from '../../report/host.js'
 import { decodeUrl } from '../../tree/urls/url.js'
 import { locateField } from '../data/validate.js'
+import { currentProject } from '../project.js'
 import type { Entry } from './entry.js'
+import { hasPage, heritageOf, type Heritage, type MenuPlace, type Section } from './heritage.js'
 import { compare, naturalKey } from './natural-order.js'
 
 /** A page or a folder. A folder with no index has no `url` and no `entry`. */
@@ -48,10 +50,39 @@ const DECIMAL = /^\s*[+-]?(?:\d+\.?\d*|\.\d+)\s*$/
 
 /** The entries of one language as a tree. The top folder has no item, so its index stands first among the others. */
 export function itemsOf<Each extends Listed>(entries: readonly Each[]): NavigationItem<Each>[] {
-  const top = folderOf(entries)
+  const listed = entries.filter((entry) => placeOf(entry) !== 'unlisted')
+  if (listed.some((entry) => menuPlaceOf(entry)?.sections)) return sorted(sectionsOf(listed, 0))
+  const top = folderOf(listed)
   const index = take(top.files, INDEX) ?? take(top.files, README)
   const home = index ? [ranked('home', index, [], -Infinity)] : []
   return sorted([...home, ...contentsOf(top)])
+}
+
+/** An old site's menu may have sections of its own, whatever the folders. */
+function sectionsOf<Each extends Listed>(entries: readonly Each[], depth: number): Ranked<Each>[] {
+  const groups = new Map<Section | undefined, Each[]>()
+  for (const entry of entries) {
+    const section = menuPlaceOf(entry)?.sections?.[depth]
+    if (!groups.get(section)?.push(entry)) groups.set(section, [entry])
+  }
+  return [...groups].flatMap(([section, members]) => {
+    if (!section) return members.map((entry) => ranked(pathOf(entry).at(-1) ?? 'home', entry, []))
+    const index = members.find(
+      (entry) => menuPlaceOf(entry)!.isIndex && menuPlaceOf(entry)!.sections!.at(-1) === section,
+    )
+    const others = members.filter((entry) => entry !== index)
+    const made = ranked(section.title, index, sorted(sectionsOf(others, depth + 1)))
+    return { ...made, item: { ...made.item, title: section.title }, order: section.order }
+  })
+}
+
+function placeOf(entry: Listed): Heritage['place'] {
+  return heritageOf(entry, currentProject().heritage)?.place
+}
+
+function menuPlaceOf(entry: Listed): MenuPlace | undefined {
+  const place = placeOf(entry)
+  return place === 'unlisted' ? undefined : place
 }
 
 function folderOf<Each extends Listed>(entries: readonly Each[]): Folder<Each> {
@@ -106,9 +137,16 @@ function ranked<Each extends Listed>(
   children: NavigationItem<Each>[],
   usualOrder = Infinity,
 ): Ranked<Each> {
-  const title = (entry && titleOf(entry)) || readable(name)
-  const order = (entry && orderOf(entry)) ?? usualOrder
-  return { item: { title, url: entry?.url, entry, children }, order, key: naturalKey(title), name }
+  const place = entry && menuPlaceOf(entry)
+  const title = place?.title || (entry && titleOf(entry)) || readable(name)
+  // The top folder's index stood above the old menu, so its rank there says nothing.
+  const order = place ? Math.min(place.order, usualOrder) : ((entry && orderOf(entry)) ?? usualOrder)
+  return {
+    item: { title, url: hasPage(entry) ? entry?.url : undefined, entry, children },
+    order,
+    key: naturalKey(title),
+    name,
+  }
 }
 
 function sorted<Each>(siblings: Ranked<Each>[]): NavigationItem<Each>[] {

@@ -4,7 +4,7 @@ import { parseDate } from '../data/parse-date.js'
 import { locateField } from '../data/validate.js'
 import { readText } from '../files/read-text.js'
 import { isHtmlFile, type BodyFile } from '../markdown/body-reader.js'
-import { parseFrontMatter, splitFrontMatter, type Split } from './front-matter.js'
+import { parseFrontMatter, splitFrontMatter, YAML_FENCES, type Split } from './front-matter.js'
 import { settleFields, type Fields } from './known-fields.js'
 import { isWithheld, notPublished, opensAsDraft } from './withholding.js'
 
@@ -31,17 +31,16 @@ interface Reading {
   /** What the entries' URLs start with. */
   prefix: string
   encoding: string | undefined
+  timeZone: string | undefined
 }
 
 const DATE_PREFIX = /(?<=^|\/)(\d{4}-\d\d?-\d\d?)(?:[-_](?=[^/])|(?=\/|$))/
 const LAST_DATE_PREFIX = /(?<=^|\/)\d{4}-\d\d?-\d\d?[-_](?=[^/]+$)/
 const UPDATED_FIELDS = ['updated', 'lastmod', 'last_modified_at']
 const UPDATED = new RegExp(`^(?:${UPDATED_FIELDS.join('|')})$`, 'i')
-// Decoding a whole post only to read its head would be most of the work.
-const YAML_FENCES = [Buffer.from('---\n'), Buffer.from('\n---\n')] as const
 
 /** Reads all of an entry but its body. `path` is the file's path within its collection. */
-export function readEntryFile(file: string, path: string, { prefix, encoding }: Reading): EntryFile {
+export function readEntryFile(file: string, path: string, { prefix, encoding, timeZone }: Reading): EntryFile {
   const text = readText({ file, encoding, isMarkup: isHtmlFile(file) }, YAML_FENCES)
   const split = splitFrontMatter(text, file)
   const notes: CreaseworkError[] = []
@@ -74,8 +73,8 @@ export function readEntryFile(file: string, path: string, { prefix, encoding }: 
     slug,
     url: permalink?.replace(/^(?!\/)/, '/') ?? (slug ? `${prefix}${encodePath(slug)}/` : prefix),
     hasPermalink: permalink !== undefined,
-    date: read('date', (value) => dateOf(value, stem, file)),
-    updated: updatedOf(data, file, notes),
+    date: read('date', (value) => dateOf(value, stem, file, timeZone)),
+    updated: updatedOf(data, file, timeZone, notes),
     path,
     isDraft,
     data,
@@ -103,11 +102,11 @@ function permalinkOf(value: unknown, file: string, field: string): string | unde
   })
 }
 
-function dateOf(written: unknown, stem: string, file: string): Date | undefined {
+function dateOf(written: unknown, stem: string, file: string, zone: string | undefined): Date | undefined {
   const isNamed = written === undefined || written === null || written === ''
   const value = isNamed ? DATE_PREFIX.exec(stem)?.[1] : written
   if (value === undefined) return undefined
-  const date = parseDate(value)
+  const date = parseDate(value, zone)
   if (date instanceof Date) return date
   throw new CreaseworkError(
     `Cannot read the date ${JSON.stringify(value)}${isNamed ? " in the file's name" : ''}: ${date}`,
@@ -119,12 +118,18 @@ function dateOf(written: unknown, stem: string, file: string): Date | undefined 
   )
 }
 
-function updatedOf(data: Record<string, unknown>, file: string, notes: CreaseworkError[]): Date | undefined {
+/** When an entry was last changed, by its front matter. */
+export function updatedOf(
+  data: Record<string, unknown>,
+  file: string,
+  zone: string | undefined,
+  notes: CreaseworkError[],
+): Date | undefined {
   const fields = Object.keys(data).filter((field) => UPDATED.test(field) && data[field])
   for (const field of fields.sort(
     (a, b) => UPDATED_FIELDS.indexOf(a.toLowerCase()) - UPDATED_FIELDS.indexOf(b.toLowerCase()),
   )) {
-    const date = parseDate(data[field])
+    const date = parseDate(data[field], zone)
     if (date instanceof Date) return date
     // `updated: true` is a site's own affair.
     if (typeof data[field] === 'boolean') continue

@@ -50,7 +50,12 @@ export function isWithheld(
   return Boolean(withhold ?? unclear) || DRAFTS_FOLDER.test(path)
 }
 
-/** The same for an entry with no front matter, which may open with fields whose fence is missing or mistyped. */
+/** The field that marks a draft, by any of the spellings that we know. */
+export function draftFieldOf(data: Record<string, unknown>): string | undefined {
+  return Object.keys(data).find((field) => verdictOf(field, data[field]) === 'withhold')
+}
+
+/** Whether an entry is withheld that has no front matter. It may open with fields whose fence is missing or mistyped. */
 export function opensAsDraft(text: string, file: string, notes: CreaseworkError[]): boolean {
   for (const [, field, value] of OPENING_LINES.exec(text)?.[0].matchAll(LOOSE_FIELD) ?? []) {
     if (verdictOf(field!, value) !== 'withhold') continue

@@ -3,7 +3,7 @@ import type { Features } from 'satteri'
 import { CreaseworkError } from '../../report/error.js'
 import { checkTagCount, tooDeep } from '../../report/limits.js'
 import type { Source } from '../../tree/source.js'
-import { splitFrontMatter } from '../entries/front-matter.js'
+import { splitFrontMatter, splitLeniently } from '../entries/front-matter.js'
 import { readText } from '../files/read-text.js'
 import { BodyNodes } from './body-nodes.js'
 import { codeBlocksIn } from './code-blocks.js'
@@ -15,15 +15,12 @@ import { foreignSyntaxIn, type BodyFinding } from './foreign-syntax.js'
 import { addHeadingIds } from './headings.js'
 import type { HighlightOptions } from './highlight/blocks.js'
 import type { Highlighter } from './highlight/highlighter.js'
+import { lineFinder } from './line-finder.js'
 import { asOneLine, insideLine } from './one-line.js'
 import { nodesOf, reportFindings, withBlocks, type PreparedBody } from './prepared-body.js'
+import type { MarkdownOptions, Syntax } from './translation/syntax.js'
+import { holdsToken, type UseReader } from './translation/token-words.js'
 import { Unfinished, whenFinished } from './unfinished.js'
-
-/** What Markdown may hold beyond CommonMark and GFM: satteri's features, such as `math` and `smartPunctuation`. */
-export type MarkdownOptions = Omit<Features, 'frontmatter'> & {
-  /** Reads `> [!NOTE]` and `::: tip`. */
-  callouts?: boolean
-}
 
 /** All that decides a body's tree. It is plain data, so that a worker can be sent it. */
 export interface MarkdownSettings {
@@ -40,6 +37,8 @@ export interface BodyFile {
   file: string
   encoding: string | undefined
   componentNames?: readonly string[] | undefined
+  /** Its dialect's. */
+  syntax?: Syntax | undefined
 }
 
 const asItIs = (flat: Flat): Flat => flat
@@ -54,6 +53,10 @@ export class BodyReader {
   private parse!: Parse
   private parsePlainly!: Parse
   private parseWithCalls: typeof import('./components/parse-calls.js').parseWithCalls | undefined
+  private translator: typeof import('./translation/parse-translated.js') | undefined
+  /** The parsers of dialects, by their features. */
+  private readonly parsers = new Map<string, Parse>()
+  private readonly featureKeys = new WeakMap<Syntax, string>()
   private highlighter: Highlighter | undefined
   private loading: Promise<void> | undefined
 
@@ -63,8 +66,8 @@ export class BodyReader {
     readonly loadParser?: (features: Features) => Promise<Parse>,
   ) {}
 
-  /** Loads the parser, and whatever else the settings and components call for. */
-  async load(hasComponents = false): Promise<void> {
+  /** Loads the parser, and whatever else the settings, components and a dialect call for. */
+  async load(hasComponents = false, syntax?: Syntax): Promise<void> {
     const { features: { callouts, ...features } = {}, highlight, cacheFolder } = this.settings
     await (this.loading ??= (async () => {
       this.parsePlainly = (await import('./parse-markdown.js')).markdownParser(features)
@@ -73,6 +76,7 @@ export class BodyReader {
       this.highlighter = new (await import('./highlight/highlighter.js')).Highlighter(highlight, cacheFolder)
     })())
     if (callouts || hasComponents) this.parseWithCalls ??= (await import('./components/parse-calls.js')).parseWithCalls
+    if (syntax) await this.loadFor(syntax)
   }
 
   /** Does ahead what can be done for a file. */
@@ -97,10 +101,12 @@ export class BodyReader {
     file: BodyFile,
     source: Source,
     finder: EntryFinder,
-    given?: PreparedBody,
+    given: PreparedBody | undefined,
+    readUse: UseReader,
   ): { nodes: BodyNodes; calls: Call[]; notes: BodyFinding[] } {
     try {
-      const prepared = given ?? this.highlightedNow(this.parseFile(file))
+      const parsed = given ?? this.highlightedNow(this.parseFile(file))
+      const prepared = parsed.uses ? this.translator!.withUsesRead(parsed, readUse) : parsed
       const notes = prepared.findings.filter(({ text }) => text !== undefined)
       reportFindings(
         prepared.findings.filter(({ text }) => text === undefined),
@@ -140,13 +146,30 @@ export class BodyReader {
     this.highlighter?.close()
   }
 
+  private async loadFor(syntax: Syntax): Promise<void> {
+    const { callouts: _, ...features } = { ...syntax.features, ...this.settings.features }
+    const key = JSON.stringify(features)
+    this.translator ??= await import('./translation/parse-translated.js')
+    const { markdownParser } = await import('./parse-markdown.js')
+    if (!this.parsers.has(key)) this.parsers.set(key, (await this.loadParser?.(features)) ?? markdownParser(features))
+    this.featureKeys.set(syntax, key)
+  }
+
   private parseFile(body: BodyFile): PreparedBody {
-    const { file, componentNames = [] } = body
+    const { file, componentNames = [], syntax } = body
     const { text, linesBefore } = textOfBody(body)
     checkTagCount(text, { file })
-    const isHtml = isHtmlFile(file)
+    const isHtml = syntax ? (syntax.isHtml?.(file) ?? /\.html?$/i.test(file)) : isHtmlFile(file)
+    const parseMarkdown = syntax ? this.parsers.get(this.featureKeys.get(syntax)!)! : this.parse
     const parse = (each: string): Flat =>
-      isHtml ? flattenHtml(each, linesBefore) : this.parse(each, linesBefore, file)
+      isHtml ? flattenHtml(each, linesBefore) : parseMarkdown(each, linesBefore, file)
+    if (syntax) {
+      const hasCallouts = Boolean(this.settings.features?.callouts ?? syntax.features.callouts)
+      return this.translator!.parseTranslated(
+        { file, text, linesBefore, isHtml, hasCallouts, componentNames, syntax },
+        parse,
+      )
+    }
     const { flat, calls, findings } = this.parseText(text, linesBefore, { componentNames, isHtml }, parse)
     const tree = new FlatTree(flat)
     const reported = new Set(findings.map(({ line }) => line))
@@ -167,21 +190,26 @@ export class BodyReader {
   }
 
   private highlightedNow(prepared: PreparedBody): PreparedBody {
-    const blocks = this.highlighter && codeBlocksIn(new FlatTree(prepared.flat))
+    const blocks = this.highlighter && blocksOf(prepared)
     return withBlocks(prepared, blocks?.keys(), blocks && this.highlighter!.highlight([...blocks.values()]))
   }
 
   private async highlightedLater(prepared: PreparedBody): Promise<PreparedBody> {
-    const blocks = this.highlighter && codeBlocksIn(new FlatTree(prepared.flat))
+    const blocks = this.highlighter && blocksOf(prepared)
     return withBlocks(prepared, blocks?.keys(), blocks && (await this.highlighter!.prepare([...blocks.values()])))
   }
 }
 
-function textOfBody({ file, encoding }: BodyFile): { text: string; linesBefore: number } {
+/** A block that still lacks the text of some use is left plain. */
+function blocksOf({ flat, uses }: PreparedBody): ReturnType<typeof codeBlocksIn> {
+  const blocks = codeBlocksIn(new FlatTree(flat))
+  return uses ? new Map([...blocks].filter(([, { code }]) => !holdsToken(code))) : blocks
+}
+
+function textOfBody({ file, encoding, syntax }: BodyFile): { text: string; linesBefore: number } {
   const whole = readText({ file, encoding, isMarkup: isHtmlFile(file) })
-  const { body: text } = splitFrontMatter(whole, file)
-  let linesBefore = 0
-  const start = whole.length - text.length
-  for (let at = whole.indexOf('\n'); at >= 0 && at < start; at = whole.indexOf('\n', at + 1)) linesBefore++
-  return { text, linesBefore }
+  const text = syntax
+    ? (syntax.bodyOf?.(whole, file) ?? splitLeniently(whole, file).body)
+    : splitFrontMatter(whole, file).body
+  return { text, linesBefore: lineFinder(whole, 0)(whole.length - text.length) - 1 }
 }

@@ -1,5 +1,6 @@
-import type { Root, RootContent } from 'hast'
+import type { Root } from 'hast'
 import type { PluggableList } from 'unified'
+import type { Report } from '../../report/host.js'
 import { freeze, rootOf } from '../../tree/children.js'
 import { toHtml } from '../../tree/html/writer.js'
 import { Markup } from '../../tree/markup.js'
@@ -7,6 +8,7 @@ import type { Source } from '../../tree/source.js'
 import { textOf } from '../../tree/text-of.js'
 import { BodyReader, type BodyFile, type MarkdownSettings } from './body-reader.js'
 import { authored, type Authoring } from './components/authoring.js'
+import { runUse } from './components/run-use.js'
 import type { EntryFinder } from './entry-links.js'
 import { excerptOf } from './excerpt.js'
 import { reportFindings, type PreparedBody } from './prepared-body.js'
@@ -35,6 +37,8 @@ export class Bodies {
   uses = 0
   /** How often all that is kept has been dropped. */
   edition = 0
+  /** The warning for each component that a dialect's bodies use and nothing supplies, by its name. */
+  readonly unsupplied: Map<string, Report> = new Map()
   private readonly recent = new Map<Body, Read>()
 
   constructor(settings: MarkdownSettings, remark?: PluggableList) {
@@ -150,19 +154,21 @@ export class Body extends TreeMarkup {
   #make(): Read {
     const { source } = this
     const {
-      bodies: { reader },
+      bodies: { reader, unsupplied },
       finder,
       authoring,
     } = this.#context
     const { file } = this.#file
-    const { nodes, calls, notes } = reader.read(this.#file, source, finder, this.#prepared)
+    const caller = { file, entry: this.#entry as never, unsupplied, parseLine: (text: string) => reader.readLine(text) }
+    const { nodes, calls, notes } = reader.read(this.#file, source, finder, this.#prepared, (use, inner) =>
+      textOf(rootOf(runUse(use, inner ? [{ type: 'text', value: inner }] : [], authoring, caller))),
+    )
     const parsed = nodes.root()
     let root = parsed
     if (calls.length > 0 || authoring.rules) {
       this.#draft = { root, source }
       try {
-        const parseLine = (text: string): RootContent[] => reader.readLine(text)
-        root = authored({ nodes, calls, file, entry: this.#entry as never, finder, parseLine }, authoring)
+        root = authored({ ...caller, nodes, calls, finder }, authoring)
       } finally {
         this.#draft = undefined
       }

@@ -15,6 +15,8 @@ export interface EntryFinder {
   isWholePage(file: string): boolean
   /** The file of the entry that a wikilink's name means. */
   fileNamed(name: string): string | undefined
+  /** The URL for a link or an image of an entry's file, if its dialect has a spelling of its own for that. */
+  linkTo?: ((written: string, file: string, tagName: string) => string | undefined) | undefined
 }
 
 declare module 'hast' {
@@ -25,6 +27,7 @@ declare module 'hast' {
 }
 
 const URL_ATTRIBUTES = new Map(Object.entries({ a: 'href', area: 'href', iframe: 'src', embed: 'src', object: 'data' }))
+const MEDIA_ATTRIBUTES = new Map(Object.entries({ img: 'src', video: 'src', audio: 'src', source: 'src' }))
 const ENTRY_PATH = /\.(?:md|markdown|html)$/i
 
 /** The ranks of a body's links and frames that may name an entry's file. */
@@ -36,6 +39,14 @@ export function entryLinksIn(tree: FlatTree): number[] {
   })
 }
 
+/** The ranks of all a body's links, frames and media that stay within the site, for a dialect to judge. */
+export function localLinksIn(tree: FlatTree): number[] {
+  return tree.holes.filter((rank) => {
+    const name = attributeOf(tree.nameOf(rank))
+    return name && splitUrl(valueIn(tree.attributesOf(rank), name) ?? '')?.path
+  })
+}
+
 /** Whether an element is a link to a Markdown file. */
 export function namesEntryFile(element: Element): boolean {
   const href = element.tagName === 'a' ? getAttr(element, 'href') : undefined
@@ -44,9 +55,13 @@ export function namesEntryFile(element: Element): boolean {
 
 /** Makes one of those, which is not frozen yet, lead to the entry's URL. */
 export function linkToEntry(element: Element, file: string, finder: EntryFinder): void {
-  const name = URL_ATTRIBUTES.get(element.tagName)!
+  const name = attributeOf(element.tagName)!
   const written = getAttr(element, name)!
-  const { path, suffix } = splitUrl(written)!
+  const local = splitUrl(written)
+  if (!local) return
+  const { path, suffix } = local
+  const own = finder.linkTo?.(written, file, element.tagName)
+  if (own !== undefined) return void (element.properties = { ...element.properties, [name]: own })
   let url = element.data?.isWikilink ? wikilinkUrl(path, suffix, file, finder) : undefined
   if (url === undefined && ENTRY_PATH.test(path)) {
     const target = filesFor(path, file, finder).find((each) => finder.urlOf(each))
@@ -56,6 +71,10 @@ export function linkToEntry(element: Element, file: string, finder: EntryFinder)
   if (url === undefined) return
   element.properties = { ...element.properties, [name]: url }
   if (path.startsWith('/')) element.data = { ...element.data, rootedLink: { written, url } }
+}
+
+function attributeOf(tagName: string): string | undefined {
+  return URL_ATTRIBUTES.get(tagName) ?? MEDIA_ATTRIBUTES.get(tagName)
 }
 
 function filesFor(path: string, file: string, { tops }: EntryFinder): string[] {

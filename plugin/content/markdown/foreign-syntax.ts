@@ -12,35 +12,60 @@ export interface BodyFinding {
   text?: string
 }
 
-/** Another tool's syntax: what gives it away in the source, its shape in a text node, what it is and what to do. */
-type Kind = [telltale: string, shape: RegExp, what: string, hint: string]
+/** Another tool's syntax: what gives it away in the source, its shape in a text node, what it is, what to do, and the dialects that read it. */
+type Kind = [telltale: string, shape: RegExp, what: string, hint: string, dialects?: string]
 
 const AS_COMPONENT = 'Give the collection a component for it in `components`, and call that as `::name{key="value"}`.'
 const CALLOUTS = 'Set `markdown: { callouts: true }`'
 const KINDS: Kind[] = [
-  ['{{', /\{\{[<%][^\n]*?(?:\}\}|$)|\{\{$/g, 'a Hugo shortcode', AS_COMPONENT],
-  ['{%', /(?<!\{)\{%[^]*?%\}/g, 'a Liquid tag, as Jekyll and Eleventy read', AS_COMPONENT],
-  ['{{', /\{\{(?![<%])[^{}]*\}\}/g, 'a template value, as Jekyll, Eleventy, Zola and VitePress read', AS_COMPONENT],
+  ['{{', /\{\{[<%][^\n]*?(?:\}\}|$)|\{\{$/g, 'a Hugo shortcode', AS_COMPONENT, "'hugo'"],
+  [
+    '{%',
+    /(?<!\{)\{%[^]*?%\}/g,
+    'a Liquid tag, as Jekyll and Eleventy read',
+    AS_COMPONENT,
+    "'jekyll'`, `'eleventy'` or `'zola'",
+  ],
+  [
+    '{{',
+    /\{\{(?![<%])[^{}]*\}\}/g,
+    'a template value, as Jekyll, Eleventy, Zola and VitePress read',
+    AS_COMPONENT,
+    "'jekyll'`, `'eleventy'`, `'zola'` or `'vitepress'",
+  ],
   ['[!', /^\[![A-Za-z][\w-]*\]/g, 'a callout', `${CALLOUTS} to read it at the start of a quote.`],
   [
     ':::',
     /^:{3,}[ \t]*[A-Za-z][\w-]*/gm,
     'a container',
     `${CALLOUTS} for a callout, or give the collection \`components\` with one of that name.`,
+    "'vitepress'",
   ],
-  ['!!!', /^!!! +[A-Za-z][\w-]*/gm, 'an admonition, as MkDocs reads', `${CALLOUTS}, and write it as \`> [!NOTE]\`.`],
+  [
+    '!!!',
+    /^!!! +[A-Za-z][\w-]*/gm,
+    'an admonition, as MkDocs reads',
+    `${CALLOUTS}, and write it as \`> [!NOTE]\`.`,
+    "'mkdocs'",
+  ],
   [
     '{:',
     /\{:[^}\n]+\}/g,
     "an attribute list, as Jekyll's kramdown and MkDocs read",
     'Set `markdown: { attributes: true }`, and write it as `{#id .class}`.',
+    "'jekyll'` or `'mkdocs'",
   ],
 ]
 const NO_PROSE = new Set(['#comment', 'code', 'pre', 'kbd', 'samp', 'script', 'style', 'textarea', 'template'])
 const LONGEST_SHOWN = 50
 
 /** A note for each piece of another tool's syntax that a body would show as text. */
-export function foreignSyntaxIn(tree: FlatTree, source: string, linesBefore: number): BodyFinding[] {
+export function foreignSyntaxIn(
+  tree: FlatTree,
+  source: string,
+  linesBefore: number,
+  offersDialect = true,
+): BodyFinding[] {
   const kinds = KINDS.filter(([telltale]) => tree.html.includes(telltale))
   if (kinds.length === 0) return []
   // Nearly all are in code, so only the nodes that hold one are looked into.
@@ -54,7 +79,7 @@ export function foreignSyntaxIn(tree: FlatTree, source: string, linesBefore: num
   const findings: BodyFinding[] = []
   const look = (from: number, to: number, firstLine: number, isQuoted: boolean): void => {
     const text = tree.textBetween(from, to)
-    for (const [telltale, shape, what, hint] of kinds) {
+    for (const [telltale, shape, what, hint, dialects] of kinds) {
       if (!text.includes(telltale) || (telltale === '[!' && !isQuoted)) continue
       let [counted, linesAbove] = [0, 0]
       for (const { 0: found, index } of text.matchAll(shape)) {
@@ -69,7 +94,7 @@ export function foreignSyntaxIn(tree: FlatTree, source: string, linesBefore: num
         findings.push({
           severity: 'note',
           reason,
-          hint: `${hint} If it is meant, put it in backticks.`,
+          hint: `${offersDialect && dialects ? `If the site is that tool's, give the collection \`dialect: ${dialects}\`. Or else: ` : ''}${hint} If it is meant, put it in backticks.`,
           code: 'foreign-syntax',
           text: start,
           line: linesBefore + line,

@@ -22,9 +22,12 @@ const FOOTNOTES_ID = 'footnote-label'
 
 /**
  * Gives each heading of a body an id, as GitHub does, or the one written after it as `{#id}`. It gives the ids that the
- * author did not choose: those, and the footnotes'.
+ * author did not choose: those, and the footnotes'. A dialect has its own `maker`.
  */
-export function addHeadingIds(tree: FlatTree): string[] {
+export function addHeadingIds(
+  tree: FlatTree,
+  maker: (taken: Set<string | undefined>) => (text: string, rank: number) => string | undefined = idMaker,
+): string[] {
   const taken = new Set<string | undefined>()
   const made: string[] = []
   const nameless: number[] = []
@@ -40,9 +43,10 @@ export function addHeadingIds(tree: FlatTree): string[] {
     if (valueIn(attributes, FOOTNOTE_MARK) === undefined) continue
     for (const each of ['id', 'href', 'aria-describedby']) made.push(valueIn(attributes, each)?.replace(/^#/, '') ?? '')
   }
-  const idFor = idMaker(taken)
+  const idFor = maker(taken)
   for (const rank of nameless) {
-    const id = idFor(collapse(wordsAt(tree, rank)))
+    const id = idFor(collapse(wordsAt(tree, rank)), rank)
+    if (!id) continue
     made.push(id)
     tree.giveId(rank, id)
   }

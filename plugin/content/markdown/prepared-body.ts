@@ -8,6 +8,7 @@ import { fencesIn, withLinesMarked } from './fences.js'
 import { FlatTree, Hole, type Flat } from './flat/flat-tree.js'
 import type { BodyFinding } from './foreign-syntax.js'
 import type { Highlighted } from './highlight/blocks.js'
+import type { TokenUse } from './translation/token-words.js'
 
 /** The work on a body that needs nothing but its file, so that a worker can do it ahead. */
 export interface PreparedBody {
@@ -18,6 +19,8 @@ export interface PreparedBody {
   entryLinks: number[]
   calls: Call[]
   findings: BodyFinding[]
+  /** A dialect's uses, if some of them stand where no markup can, and are still to be read as text. */
+  uses?: TokenUse[] | undefined
   /** The code blocks that are not to stay as they are. */
   blocks: [rank: number, title: string | undefined, highlighted: Highlighted | undefined][]
 }

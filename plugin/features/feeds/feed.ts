@@ -1,3 +1,4 @@
+import { hasPage } from '../../content/entries/heritage.js'
 import { View } from '../../pages/view.js'
 import { captureCallSite } from '../../report/call-site.js'
 import { CreaseworkError, describe } from '../../report/error.js'
@@ -23,7 +24,7 @@ export function feed(options: FeedOptions): View {
   const format = options.format ?? (/\.json$/i.test(url) ? 'json' : /\brss(?:\.xml)?$/i.test(url) ? 'rss' : 'atom')
   if (!['atom', 'rss', 'json'].includes(format))
     throw new CreaseworkError(`A feed's \`format\` is atom, rss or json, not ${describe(format)}`)
-  const entries = [...options.entries]
+  const entries = [...options.entries].filter(hasPage)
   for (const entry of entries) {
     const { url: link, date } = (entry ?? {}) as Partial<FeedEntry>
     if (typeof link !== 'string')

@@ -95,7 +95,7 @@ export class LinkCheck implements Feature {
     if (this.open.has(key)) return
     const written = detached(link.written)
     this.open.set(key, {
-      path: detached(path),
+      path: detached(exists && !path.endsWith('/') ? `/${this.site.fileAt(path)}` : path),
       fragment: detached(fragment),
       written,
       fault: fault && detached(fault),

@@ -1,12 +1,13 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
 import { BodyReader, type BodyFile, type MarkdownSettings } from '../../content/markdown/body-reader.js'
 import type { PreparedBody } from '../../content/markdown/prepared-body.js'
+import type { Syntax } from '../../content/markdown/translation/syntax.js'
 import { stageData, type Folders } from '../folder/stage-file.js'
 
 /** Bodies to render, until all the HTML that the thread has made comes to `mostCharacters`. */
 export interface BodyTask {
   settings: MarkdownSettings
-  files: BodyFile[]
+  files: (Omit<BodyFile, 'syntax'> & { recipe: string | undefined })[]
   mostCharacters: number
 }
 
@@ -17,6 +18,7 @@ export interface PageTask {
 }
 
 let reader: BodyReader | undefined
+const syntaxes = new Map<string | undefined, Syntax>()
 let characters = 0
 let turn: Promise<unknown> = Promise.resolve()
 
@@ -27,8 +29,11 @@ export function prepareBodies({ settings, files, mostCharacters }: BodyTask): Pr
   const done = turn.then(async () => {
     await Promise.all([reader!.load(files.some(({ componentNames }) => componentNames)), nextTurn()])
     const bodies: (PreparedBody | undefined)[] = []
-    for (const file of files) {
-      const body = characters < mostCharacters ? await reader!.prepare(file).catch(() => undefined) : undefined
+    for (const { recipe, ...file } of files) {
+      if (recipe && !syntaxes.has(recipe)) await loadSyntax(recipe)
+      const syntax = syntaxes.get(recipe)
+      const body =
+        characters < mostCharacters ? await reader!.prepare({ ...file, syntax }).catch(() => undefined) : undefined
       characters += body?.flat.html.length ?? 0
       bodies.push(body)
     }
@@ -36,6 +41,13 @@ export function prepareBodies({ settings, files, mostCharacters }: BodyTask): Pr
   })
   turn = done.catch(() => undefined)
   return done
+}
+
+/** Only Hugo's syntax has a recipe: the others need the whole site, or read other files. */
+async function loadSyntax(recipe: string): Promise<void> {
+  const syntax = (await import('../../content/dialects/hugo/syntax.js')).hugoSyntax(JSON.parse(recipe))
+  await reader!.load(false, syntax)
+  syntaxes.set(recipe, syntax)
 }
 
 /** Writes pages to the staging folder. */

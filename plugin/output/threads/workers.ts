@@ -62,12 +62,16 @@ export class Workers {
 
   /** Starts on those of some bodies that are not under way. */
   render(wanted: readonly BodyFile[], mostCharacters: number = Infinity): void {
-    const files = wanted
-      .filter((each) => !this.rendered.has(keyOf(each)))
-      .map(({ file, encoding, componentNames }) => ({ file, encoding, componentNames }))
-    // Plugins are functions, which no other thread can be sent.
+    const files = wanted.filter((each) => (!each.syntax || each.syntax.recipe) && !this.rendered.has(keyOf(each)))
+    // Plugins are functions, which no other thread can be sent. So is a dialect's syntax, unless it has a recipe.
     if (files.length === 0 || this.reader.loadParser) return
-    const task: BodyTask = { settings: this.reader.settings, files, mostCharacters }
+    const sent = files.map(({ file, encoding, componentNames, syntax }) => ({
+      file,
+      encoding,
+      componentNames,
+      recipe: syntax?.recipe,
+    }))
+    const task: BodyTask = { settings: this.reader.settings, files: sent, mostCharacters }
     // One that was left out may be asked for again.
     const settle = (bodies: (PreparedBody | undefined)[]): void =>
       files.forEach((each, index) =>
@@ -106,6 +110,8 @@ export class Workers {
   }
 }
 
-function keyOf({ file, encoding, componentNames }: BodyFile): string {
-  return encoding || componentNames ? `${encoding} ${componentNames} ${file}` : file
+function keyOf({ file, encoding, componentNames, syntax }: BodyFile): string {
+  return encoding || componentNames || syntax
+    ? `${encoding} ${componentNames} ${syntax ? (syntax.recipe ?? '') : '-'} ${file}`
+    : file
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import type { ResolvedConfig } from 'vite'
 import type { RenderedPage } from '../../pages/feature.js'
-import { fileFor, isHtmlPath, type Route } from '../../pages/routes.js'
+import { isHtmlPath, type Route } from '../../pages/routes.js'
 import { toErrors, type CreaseworkError } from '../../report/error.js'
 import { startTracing } from '../../rules/step.js'
 import { escapeAttribute, escapeText } from '../../tree/escape.js'
@@ -28,7 +28,7 @@ export async function answerFor(snapshot: Snapshot, path: string): Promise<Answe
   const { site } = snapshot.renderer
   const { routes, publicFiles } = site
   if (snapshot.errors.length > 0) return failed(snapshot.errors)
-  const file = fileFor(path)
+  const file = site.fileAt(path)
   const route = routes.get(file)
   if (route && !site.makerOf(file)) return render(snapshot, route, 200)
   const data = route && (await featureFile(snapshot, file))

@@ -99,7 +99,7 @@ export class DevServer {
     if (/^\/@(?:vite|fs|id|creasework)\//.test(path) && !asksForDotfile(path, config)) return false
     const snapshot = await this.live.snapshot
     const { site } = snapshot.renderer
-    const file = fileFor(path)
+    const file = site.fileAt(path)
     const sendFile = (status: number, name: string, data: string | Uint8Array): true => (
       send(response, status, name, data, config.server.headers),
       true

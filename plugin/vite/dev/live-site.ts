@@ -118,7 +118,8 @@ export class LiveSite {
     const publicPath = this.setup.config.publicDir ? pathWithin(this.setup.config.publicDir, path) : undefined
     const isFolder = stats ? stats.isDirectory() : !isKnown && cache.forgetBelow(path)
     const hasComeOrGone = !stats || !isKnown || absent.has(path)
-    const isListed = isFolder || publicPath !== undefined || ENTRY_FILE.test(path)
+    // An old site's listing has files of every kind.
+    const isListed = isFolder || publicPath !== undefined || ENTRY_FILE.test(path) || this.project.heritage.size > 0
     const changesListing = hasComeOrGone && isListed && cache.forgetListings(path)
     const mayBeModule = hasComeOrGone && (isFolder || /\.(?:m?[jt]sx?|json)$/.test(path))
     if (stats) absent.delete(path)
@@ -184,6 +185,8 @@ export class LiveSite {
     const problems = (this.problems = new Problems())
     this.noteCounts.clear()
     project.collections.clear()
+    project.heritage.clear()
+    project.bodies.unsupplied.clear()
     const host: HookHost = { context: () => pluginContainer.minimalContext, about: () => ({ server }) }
     const bundler = bundlerOf(config, {
       bundle: modules.bundle,

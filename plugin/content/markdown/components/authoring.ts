@@ -1,44 +1,38 @@
 import type { Element, Root, RootContent } from 'hast'
 import type { CallSite } from '../../../report/call-site.js'
-import { CreaseworkError, describe, toErrors } from '../../../report/error.js'
+import { CreaseworkError, describe } from '../../../report/error.js'
 import type { Rules } from '../../../rules/step.js'
 import { transformAt } from '../../../rules/template.js'
 import { withBodiesParsed } from '../../../select/outline.js'
 import { selectIn } from '../../../select/selector.js'
 import { getAttr, withAttribute } from '../../../tree/attributes.js'
 import { childrenOf, freeze, rootOf, withChildren } from '../../../tree/children.js'
-import { toNodes } from '../../../tree/content.js'
 import { foldOf } from '../../../tree/fold.js'
-import { h } from '../../../tree/h.js'
 import { derive, originOf, withData } from '../../../tree/origin.js'
 import type { BodyNodes } from '../body-nodes.js'
 import { linkToEntry, namesEntryFile, type EntryFinder } from '../entry-links.js'
 import { isHeading } from '../flat/holes.js'
 import { idMaker, textIn } from '../headings.js'
-import type { Call, ComponentsFor } from './component.js'
+import type { Call } from './component.js'
 import { CallRunner } from './run-calls.js'
+import { runUse, type Caller, type Components } from './run-use.js'
 
 /** What a collection does to each of its bodies. */
-export interface Authoring<Entry> {
-  components: ComponentsFor<Entry>
+export interface Authoring<Entry> extends Components<Entry> {
   rules: Rules | ((entry: Entry) => Rules) | undefined
   callSite: CallSite
 }
 
 /** A body as it was parsed, and whose it is. */
-interface Draft<Entry> {
+interface Draft<Entry> extends Caller<Entry> {
   nodes: BodyNodes
   calls: readonly Call[]
-  file: string
-  entry: Entry
   /** A string that is no entry's has none. */
   finder: EntryFinder | undefined
-  /** Reads a callout's title. */
-  parseLine(text: string): RootContent[]
 }
 
-/** Refuses a collection's `components` and `rules` if they are of the wrong kind. */
-export function checkAuthoring(components: unknown, rules: unknown): void {
+/** Refuses a collection's `components` and `rules` if they are of the wrong kind. A dialect's may have any name. */
+export function checkAuthoring(components: unknown, rules: unknown, hasDialect: boolean): void {
   if (rules !== undefined && !Array.isArray(rules) && typeof rules !== 'function')
     throw new CreaseworkError(`\`rules\` must be a list of rules, or a function, not ${describe(rules)}`, {
       code: 'option',
@@ -48,7 +42,7 @@ export function checkAuthoring(components: unknown, rules: unknown): void {
       code: 'option',
     })
   for (const [name, component] of Object.entries(components)) {
-    if (!/^[A-Za-z][\w-]*$/.test(name))
+    if (!hasDialect && !/^[A-Za-z][\w-]*$/.test(name))
       throw new CreaseworkError(
         `A component's name must be a letter and then letters, digits or hyphens, not ${describe(name)}`,
         { code: 'option' },
@@ -64,13 +58,10 @@ export function checkAuthoring(components: unknown, rules: unknown): void {
 }
 
 /** A body's frozen tree, once its components and its collection's rules have run. */
-export function authored<Entry>(draft: Draft<Entry>, { components, rules, callSite }: Authoring<Entry>): Root {
+export function authored<Entry>(draft: Draft<Entry>, authoring: Authoring<Entry>): Root {
+  const { rules, callSite } = authoring
   const { nodes, calls, file, entry } = draft
-  const runner = new CallRunner(calls, file, (call, children) =>
-    Object.hasOwn(components, call.name)
-      ? runComponent(call, children, components, draft)
-      : [callout(call, children, draft)],
-  )
+  const runner = new CallRunner(calls, file, (call, children) => runUse(call, children, authoring, draft))
   const spans = calls.map(({ span }) => span)
   const run = (some: RootContent[]): RootContent[] => withBodiesParsed(rootOf(runner.siblings(some))).children
   if (!rules) {
@@ -80,45 +71,6 @@ export function authored<Entry>(draft: Draft<Entry>, { components, rules, callSi
   const called = calls.length > 0 ? nodes.rootWith(spans, run) : nodes.root()
   const made = withBodiesParsed(transformAt(called, typeof rules === 'function' ? rules(entry) : rules, callSite))
   return freeze(rootOf(made.children.map(settler(made, draft))))
-}
-
-function runComponent<Entry>(
-  { name, attrs, args, text, line }: Call,
-  children: RootContent[],
-  components: ComponentsFor<Entry>,
-  { entry, file }: Draft<Entry>,
-): RootContent[] {
-  const at = { file, line }
-  let made: unknown
-  try {
-    made = components[name]!({ name, attrs: { ...attrs }, args: [...args], children, text, entry })
-    if (!(made instanceof Promise)) return toNodes(made)
-  } catch (thrown) {
-    const [{ reason, message, code, file: from, hint }] = toErrors(thrown) as [CreaseworkError]
-    throw new CreaseworkError(`The component \`${name}\` fails here: ${reason}`, {
-      at,
-      hint: from ? message : hint,
-      code: code ?? 'component',
-      cause: thrown,
-    })
-  }
-  made.catch(() => undefined)
-  throw new CreaseworkError(`The component \`${name}\` is async, and a body cannot wait`, {
-    at,
-    hint: 'Load the data first, with `await` at the top of the view, and let the component use it.',
-    code: 'component',
-  })
-}
-
-function callout({ attrs }: Call, children: RootContent[], { parseLine }: Pick<Draft<unknown>, 'parseLine'>): Element {
-  const { kind, title, id } = attrs
-  const shown = /[`*_[\\&]/.test(title!) ? parseLine(title!) : title
-  return h(
-    'aside',
-    { class: ['callout', attrs.class ?? []].flat().join(' '), id, 'data-kind': kind },
-    h('p.callout-title', shown),
-    children,
-  )
 }
 
 /** What components and rules added gets what the entry's own nodes have: ids for headings, and URLs for entries' files. */

@@ -6,7 +6,7 @@ import { parseArguments } from './arguments.js'
 import type { Call } from './component.js'
 
 /** What an entry's text may call. */
-export interface Syntax {
+export interface Callable {
   componentNames: readonly string[]
   hasCallouts: boolean
   /** An entry that is HTML has tags, and no directives. */
@@ -27,6 +27,8 @@ export interface Mark {
   pairs?: { family: string; isStart: boolean; length: number }
   /** Its other end, where that is known from the text alone. */
   partner?: Mark
+  /** For a start that a dialect found: its line in the file, and what it holds as that was typed. */
+  foreign?: Pick<Call, 'line' | 'text'>
 }
 
 /** The kinds of callout that may follow three colons. */
@@ -41,10 +43,12 @@ const NAME = /[A-Za-z][\w-]*/y
 const BRACES = /\{((?:(?=("(?:[^"\\\n]|\\.)*"|(?<![^\s={])'[^'\n]*'|[^}"\n]))\2)*)\}/y
 const TAG_REST = /((?:[^<>"'\n]|\n(?!\s*\n)|"[^"]*"|'[^']*')*)>/y
 const ALERT = /\[!([A-Za-z][\w-]*)\][+-]?(?:[ \t]+(.*))?$/my
+const REST_OF_LINE = /[^\S\n]*(?:\n|$)/y
 const LONGEST_PREFIX = 200
 
 /** All in a text that may start or end a call, in order. */
-export function findMarks(text: string, syntax: Syntax): Mark[] {
+export function findMarks(text: string, syntax: Callable): Mark[] {
+  if (syntax.componentNames.length === 0 && !(syntax.hasCallouts && /:::|\[!/.test(text))) return []
   return new MarkFinder(text, syntax).find()
 }
 
@@ -54,10 +58,16 @@ export function componentOfTag(tagName: string, names: readonly string[]): strin
   return STANDARD.has(lower) ? undefined : names.find((name) => name.toLowerCase() === lower)
 }
 
+/** Whether a piece of a text has its line to itself, but for indentation and the marks of quotes and lists. */
+export function isAloneOnLine(text: string, start: number, end: number): boolean {
+  REST_OF_LINE.lastIndex = end
+  return prefixOf(text, start) !== undefined && REST_OF_LINE.test(text)
+}
+
 class MarkFinder {
   constructor(
     private readonly text: string,
-    private readonly syntax: Syntax,
+    private readonly syntax: Callable,
   ) {}
 
   find(): Mark[] {
@@ -80,7 +90,7 @@ class MarkFinder {
     if (this.syntax.isHtml) return undefined
     if (found === '[!') return this.alert(at)
     if (found === ':') return this.labelled(at, at + 1, 'inline')
-    if (this.prefixOf(at) === undefined) return undefined
+    if (prefixOf(this.text, at) === undefined) return undefined
     return this.text[at + 2] === ':' ? this.fence(at) : this.labelled(at, at + 2, 'leaf')
   }
 
@@ -144,14 +154,14 @@ class MarkFinder {
       : undefined
     const { isHtml } = this.syntax
     if (isEmpty && isStart) return { start, end, isBlock: isHtml, call, partner: { start: end, end, isBlock: isHtml } }
-    const isAlone = this.prefixOf(start) !== undefined && this.text.slice(end, this.lineEnd(end)).trim() === ''
+    const isAlone = isAloneOnLine(this.text, start, end)
     return { start, end, isBlock: isHtml || isAlone, call, pairs: { family: name, isStart, length: 0 } }
   }
 
   /** `> [!NOTE] Title` */
   private alert(start: number): Mark | undefined {
     const [all, kind, title = ''] = (this.syntax.hasCallouts && this.match(ALERT, start)) || []
-    if (all === undefined || !this.prefixOf(start)?.trimEnd().endsWith('>')) return undefined
+    if (all === undefined || !prefixOf(this.text, start)?.trimEnd().endsWith('>')) return undefined
     return {
       start,
       end: start + all.length,
@@ -171,13 +181,6 @@ class MarkFinder {
     return isClose ? { name, meant } : undefined
   }
 
-  /** What stands before a place on its line, if that is only indentation and the marks of quotes and lists. */
-  private prefixOf(at: number): string | undefined {
-    const before = this.text.slice(Math.max(0, at - LONGEST_PREFIX), at)
-    const prefix = before.slice(before.lastIndexOf('\n') + 1)
-    return prefix.length < LONGEST_PREFIX && LINE_START.test(prefix) ? prefix : undefined
-  }
-
   private lineEnd(at: number): number {
     const end = this.text.indexOf('\n', at)
     return end < 0 ? this.text.length : end
@@ -187,6 +190,13 @@ class MarkFinder {
     pattern.lastIndex = at
     return pattern.exec(this.text)
   }
+}
+
+/** What stands before a place on its line, if that is only indentation and the marks of quotes and lists. */
+function prefixOf(text: string, at: number): string | undefined {
+  const before = text.slice(Math.max(0, at - LONGEST_PREFIX), at)
+  const prefix = before.slice(before.lastIndexOf('\n') + 1)
+  return prefix.length < LONGEST_PREFIX && LINE_START.test(prefix) ? prefix : undefined
 }
 
 function callout(kind: string, title: string, form: Call['form'], attrs: Call['attrs']): Mark['call'] {

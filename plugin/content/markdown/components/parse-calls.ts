@@ -1,16 +1,24 @@
 import { MAX_DEPTH } from '../../../report/limits.js'
+import type { Severity } from '../../../report/problems.js'
 import { FlatTree, Row, USUAL_NAMES, type Flat } from '../flat/flat-tree.js'
 import { withRawHtmlParsed } from '../flat/raw-html.js'
 import type { BodyFinding } from '../foreign-syntax.js'
+import { lineFinder } from '../line-finder.js'
 import { numberOfMark, type Call } from './component.js'
 import { dedentInTags } from './dedent.js'
-import { findMarks, type Mark, type Syntax } from './find-marks.js'
+import { findMarks, type Callable, type Mark } from './find-marks.js'
 
 /** A text's tree, with a comment for each end of each call. */
 interface Parsed {
   flat: Flat
   calls: Call[]
   findings: BodyFinding[]
+}
+
+/** What a dialect adds: the marks of its own uses, and changes to the tree once all marks are in it. */
+interface Foreign {
+  marksIn(text: string): Mark[]
+  mend: ((flat: Flat) => Flat) | undefined
 }
 
 // A comment at the start of a line would make all of the line HTML, and a tag does not. The two are of one length.
@@ -26,7 +34,7 @@ const SHOWS_AS_TYPED = new Set(['code', 'pre', 'kbd', 'samp'])
 export function parseWithCalls(
   given: string,
   linesBefore: number,
-  syntax: Syntax,
+  syntax: Callable & { foreign?: Foreign },
   parse: (text: string) => Flat,
 ): Parsed {
   let text = given
@@ -35,11 +43,13 @@ export function parseWithCalls(
     text = dedentInTags(text, syntax.componentNames)
     marks = findMarks(text, syntax)
   }
+  const { foreign } = syntax
+  if (foreign) marks = merged(marks, foreign.marksIn(text))
   const lineOf = lineFinder(text, linesBefore)
   const findings: BodyFinding[] = []
   for (;;) {
-    const flat = withRawHtmlParsed(withMarksAsComments(parse(marked(text, marks)), marks.length))
-    const found = marksIn(new FlatTree(flat), marks)
+    let flat = withRawHtmlParsed(withMarksAsComments(parse(marked(text, marks)), marks.length))
+    let found = marksIn(new FlatTree(flat), marks)
     if (found.size < marks.length) {
       const broken = new Set(
         marks.flatMap((mark) =>
@@ -51,13 +61,14 @@ export function parseWithCalls(
     }
     const ends = pairsOf(marks)
     const starts = marks.filter((mark) => mark.call && ends.has(mark))
-    for (const mark of marks) findings.push(...findingsOf(mark, ends.has(mark), lineOf))
+    for (const mark of marks) findings.push(...findingsOf(mark, ends.has(mark), foreign ? 'warning' : 'error', lineOf))
     const kept = new Set(starts.flatMap((mark) => [mark, ends.get(mark)!]))
     const hasMoved = starts.map((mark) => alignEnd(text, mark, ends.get(mark)!)).includes(true)
     if (kept.size < marks.length || hasMoved) {
       marks = marks.filter((mark) => kept.has(mark))
       continue
     }
+    if (foreign?.mend) found = marksIn(new FlatTree((flat = foreign.mend(flat))), marks)
     const numbers = new Map(marks.map((mark, number) => [mark, number]))
     const toCall = (start: Mark): Call => {
       const end = ends.get(start)!
@@ -72,12 +83,26 @@ export function parseWithCalls(
         open,
         close,
         span: [found.get(start)!, found.get(end)!],
-        line: lineOf(start.start),
-        text: innerText(text, start, end),
+        ...(start.foreign ?? { line: lineOf(start.start), text: innerText(text, start, end) }),
+        isForeign: start.foreign && true,
       }
     }
-    return { flat, calls: starts.map(toCall), findings }
+    return {
+      flat,
+      calls: starts.filter((start) => found.has(start) && found.has(ends.get(start)!)).map(toCall),
+      findings,
+    }
   }
+}
+
+/** Our own marks and a dialect's, in order. A use in the arguments of one of ours gives its text there. */
+function merged(own: Mark[], others: Mark[]): Mark[] {
+  if (own.length === 0) return others
+  const isFree = ({ start, end }: Mark): boolean => !own.some((mark) => mark.start < end && start < mark.end)
+  const taken = new Set(
+    others.flatMap((mark) => (mark.partner && !(isFree(mark) && isFree(mark.partner)) ? [mark, mark.partner] : [])),
+  )
+  return [...own, ...others.filter((mark) => !taken.has(mark))].sort((a, b) => a.start - b.start || a.end - b.end)
 }
 
 function marked(text: string, marks: readonly Mark[]): string {
@@ -163,6 +188,7 @@ function pairsOf(marks: readonly Mark[]): Map<Mark, Mark> {
 function findingsOf(
   { call, doubt, start }: Mark,
   isClosed: boolean,
+  severity: Severity,
   lineOf: (offset: number) => number,
 ): BodyFinding[] {
   if (doubt) {
@@ -177,12 +203,12 @@ function findingsOf(
       ? `End it with </${call.name}>, or write <${call.name} />.`
       : 'End it with a line of as many colons.'
   const reason = `This \`${call.isCallout ? call.attrs.kind : call.name}\` is never closed`
-  return [{ severity: 'error', reason, hint, code: 'component', line: lineOf(start) }]
+  return [{ severity, reason, hint, code: 'component', line: lineOf(start) }]
 }
 
 /** Formatters indent an end that follows a list, which would put it in the last item. Says whether it was moved back. */
 function alignEnd(text: string, start: Mark, end: Mark): boolean {
-  if (!start.isBlock || !end.isBlock || !start.pairs) return false
+  if (!start.isBlock || !end.isBlock || !(start.pairs ?? start.foreign)) return false
   const surplus = columnOf(text, end.start) - columnOf(text, start.start)
   if (surplus <= 0 || text.slice(end.start - surplus, end.start).trim() !== '') return false
   end.start -= surplus
@@ -203,15 +229,4 @@ function innerText(text: string, start: Mark, end: Mark): string {
 
 function columnOf(text: string, offset: number): number {
   return offset === 0 ? 0 : offset - text.lastIndexOf('\n', offset - 1) - 1
-}
-
-/** Offsets are mostly asked for in order, so each count goes on from the last. */
-function lineFinder(text: string, linesBefore: number): (offset: number) => number {
-  let [counted, line] = [0, linesBefore + 1]
-  return (offset) => {
-    if (offset < counted) [counted, line] = [0, linesBefore + 1]
-    for (let at = text.indexOf('\n', counted); at >= 0 && at < offset; at = text.indexOf('\n', at + 1)) line++
-    counted = offset
-    return line
-  }
 }

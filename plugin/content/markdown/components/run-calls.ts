@@ -42,14 +42,19 @@ export class CallRunner {
         for (const each of node.type === 'element' ? this.element(node) : [node]) made.push(each)
         continue
       }
+      if (call.isForeign && numberOf(node) !== call.open) continue
       const start = index
       while (index < nodes.length && numberOf(nodes[index]!) !== call.close) index++
-      if (index === nodes.length || numberOf(node) !== call.open) throw this.crossed(call)
+      const isCrossed = index === nodes.length
+      if ((isCrossed && !call.isForeign) || numberOf(node) !== call.open) throw this.crossed(call)
+      // It takes the whole of the sibling in which it ends, or else all that follow.
+      if (isCrossed) index = nodes.findIndex((each) => holdsMark(each, call.close)) + 1 || nodes.length
       const inner = this.siblings(nodes.slice(start + 1, index))
       for (const each of this.run(call, call.form === 'inline' ? inner : withoutOuterSpace(inner))) {
         made.push(each)
         if (call.form === 'leaf') this.apart.add(each)
       }
+      if (isCrossed) index--
     }
     return made
   }
@@ -89,6 +94,10 @@ export class CallRunner {
 
 function numberOf(node: RootContent): number {
   return (node.type === 'comment' ? numberOfMark(node.value) : undefined) ?? -1
+}
+
+function holdsMark(node: RootContent, number: number): boolean {
+  return numberOf(node) === number || childrenOf(node).some((child) => holdsMark(child, number))
 }
 
 /** A paragraph's children that must stand outside it, and a paragraph for each run of the others that is not blank. */

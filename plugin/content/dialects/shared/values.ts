@@ -1,0 +1,42 @@
+/** Fields and their values, as a configuration or front matter has them. */
+export type Fields = Record<string, unknown>
+
+/** Whether a value has fields. */
+export function isFields(value: unknown): value is Fields {
+  return typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Date)
+}
+
+/** A value's fields, or none if it is of another kind. */
+export function fieldsOf(value: unknown): Fields {
+  return isFields(value) ? value : {}
+}
+
+/** A value that may be one item or a list of them, as a list. */
+export function listOf(value: unknown): unknown[] {
+  return value === undefined || value === null ? [] : [value].flat()
+}
+
+/** A string or a number as text, or nothing for an empty one or any other value. */
+export function stringOf(value: unknown): string | undefined {
+  return (typeof value === 'string' && value !== '') || typeof value === 'number' ? String(value) : undefined
+}
+
+/** A flag, also in the spellings of YAML 1.1, which most generators read: `yes`, `no`, `on` and `off`. */
+export function flagOf(value: unknown): boolean | undefined {
+  if (typeof value === 'boolean') return value
+  if (typeof value !== 'string') return undefined
+  return /^(?:true|yes|on)$/i.test(value) || (/^(?:false|no|off)$/i.test(value) ? false : undefined)
+}
+
+/** Some fields with others laid over them, at every depth. `joinsLists` puts two lists together, and else the upper one wins. */
+export function mergeFields(under: Fields, over: Fields, joinsLists = false): Fields {
+  const merge = (low: unknown, high: unknown): unknown => {
+    if (isFields(low) && isFields(high)) return mergeFields(low, high, joinsLists)
+    return joinsLists && Array.isArray(low) && Array.isArray(high) ? [...low, ...high] : high
+  }
+  const merged = Object.entries(over).map(([key, value]) => [
+    key,
+    Object.hasOwn(under, key) ? merge(under[key], value) : value,
+  ])
+  return { ...under, ...Object.fromEntries(merged) }
+}

@@ -1,0 +1,42 @@
+/** A heading of a menu, which may have no page. Those who stand under one share the very object. */
+export interface Section {
+  title: string
+  order: number
+}
+
+/** Where an old site's menu had a page. */
+export interface MenuPlace {
+  /** Among its siblings. */
+  order: number
+  /** If the menu has another than the page's own. */
+  title?: string | undefined
+  /** If the menu does not follow the folders: the sections above the page, from the top. */
+  sections?: readonly Section[] | undefined
+  /** Whether it is the page of the last of those, and no item under it. */
+  isIndex?: boolean | undefined
+}
+
+/** A file that keeps its address: its path in the output, and on the disk. */
+export type KeptFile = readonly [path: string, file: string]
+
+/** What an entry keeps from its old site, beyond its fields. */
+export interface Heritage {
+  url: string
+  /** Its page's file in the output, for a URL such as `/about` that a host serves from `about.html`. */
+  outFile: string | undefined
+  place: MenuPlace | 'unlisted' | undefined
+  /** What is published with its page. Entries share the list of files that belong to no one page. */
+  files: readonly (readonly KeptFile[])[]
+}
+
+/** The heritage of an item, if it is an old site's entry and still at its URL. */
+export function heritageOf(item: { url: string }, all: ReadonlyMap<string, Heritage>): Heritage | undefined {
+  const heritage = all.size > 0 ? all.get((item as { file?: string }).file!) : undefined
+  return heritage?.url === item.url ? heritage : undefined
+}
+
+/** Whether an item is to have a page. Only an old site's entry may not. */
+export function hasPage(item: unknown): boolean {
+  const { hasPage: has, url } = (item ?? {}) as { hasPage?: unknown; url?: unknown }
+  return has !== false || url !== ''
+}
