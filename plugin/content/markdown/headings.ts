@@ -45,7 +45,7 @@ export function addHeadingIds(
   }
   const idFor = maker(taken)
   for (const rank of nameless) {
-    const id = idFor(collapse(wordsAt(tree, rank)), rank)
+    const id = idFor(wordsAt(tree, rank), rank)
     if (!id) continue
     made.push(id)
     tree.giveId(rank, id)
@@ -65,7 +65,7 @@ export function headingsIn(body: Root): Heading[] {
 export function idMaker(taken: Set<string | undefined>): (text: string) => string {
   const counts = new Map<string, number>()
   return (text) => {
-    const stem = slugOf(text)
+    const stem = slugOf(collapse(text))
     let id = stem
     for (let count = counts.get(stem) ?? 1; taken.has(id); counts.set(stem, ++count)) id = `${stem}-${count}`
     taken.add(id)

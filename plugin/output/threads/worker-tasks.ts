@@ -45,7 +45,8 @@ export function prepareBodies({ settings, files, mostCharacters }: BodyTask): Pr
 
 /** Only Hugo's syntax has a recipe: the others need the whole site, or read other files. */
 async function loadSyntax(recipe: string): Promise<void> {
-  const syntax = (await import('../../content/dialects/hugo/syntax.js')).hugoSyntax(JSON.parse(recipe))
+  const { hugoSyntax } = await import('../../content/dialects/hugo/syntax.js')
+  const syntax = await hugoSyntax(JSON.parse(recipe))
   await reader!.load(false, syntax)
   syntaxes.set(recipe, syntax)
 }

@@ -1,22 +1,80 @@
-import { join } from 'node:path'
-import type { Dialect } from '../dialect.js'
+import { pathWithin } from '../../project.js'
+import type { Dialect, OldPage } from '../dialect.js'
+import { flagOf, stringOf } from '../shared/values.js'
+import { builtInsFor } from './built-ins.js'
+import { readConfig } from './config.js'
+import { listContent } from './content-files.js'
+import { languagesOf, mountsOf } from './languages.js'
+import { markupSettingsOf } from './markup.js'
+import { readPages, type HugoPage } from './page.js'
+import { PageFinder } from './refs.js'
+import { placeResources, staticFilesOf } from './resources.js'
 import { hugoSyntax } from './syntax.js'
+import { addressOf, aliasesOf } from './urls.js'
 
-/** Reads a site as its generator does. */
-export const hugo: Dialect = (files) => ({
-  generator: 'Hugo',
-  contentFolder: files.folder,
-  files: [['x/y.pdf', join(files.folder, 'y.pdf')]],
-  syntax: hugoSyntax({}),
-  builtIns: {},
-  pages: files
-    .list(files.folder)
-    .filter((p) => p.endsWith('.md'))
-    .map((p) => ({
-      file: join(files.folder, p),
-      data: files.frontMatter(join(files.folder, p)).data,
-      path: `/${p.slice(0, -3)}`,
-      isServedFromHtml: true,
-      aliases: ['/old/' + p + '/'],
-    })),
-})
+/** Reads a site as Hugo does. */
+export const hugo: Dialect = async (files) => {
+  const config = readConfig(files)
+  const { settings, root } = config
+  for (const name of ['versions', 'roles'])
+    if (name in settings) files.unsupported(config.fileOf(name), [name], 'pages are read as if there were none')
+  const languages = languagesOf(config, files)
+  const mounts = mountsOf(config, languages, files)
+  const content = listContent(mounts, languages, config, files)
+  const syntax = await hugoSyntax(markupSettingsOf(settings, root !== undefined))
+  await files.announce(
+    content.pages.map(({ file }) => file),
+    syntax,
+  )
+
+  const pages = readPages(content.pages, settings, files)
+  const shown = pages.filter(({ render }) => render === 'always' || render === 'link')
+  const addresses = new Map(pages.map((page) => [page, addressOf(page, config, files)]))
+  const { owned, loose } = placeResources(content.others, pages, addresses)
+  const ranks = ranksOf(shown)
+  const finder = new PageFinder(pages, files)
+  const toOldPage = (page: HugoPage): OldPage => {
+    const { file, data, fields, dates, build } = page
+    const address = addresses.get(page)!
+    const isUnlisted = build.list === 'never' || flagOf(build.list) === false
+    return {
+      file,
+      data,
+      path: page.render === 'always' ? address.path : undefined,
+      hasOwnPath: fields.url !== undefined,
+      slug: page.slug,
+      date: dates.date,
+      updated: dates.lastmod === dates.date ? undefined : dates.lastmod,
+      aliases: fields.aliases === undefined ? undefined : aliasesOf(page, address),
+      files: owned.get(page),
+      place: isUnlisted
+        ? 'unlisted'
+        : {
+            get order() {
+              return ranks().get(page)!
+            },
+            title: stringOf(fields.linktitle),
+          },
+    }
+  }
+  return {
+    generator: 'Hugo',
+    contentFolder: (mounts.find(({ folder }) => pathWithin(folder, files.folder) !== undefined) ?? files).folder,
+    pages: shown.map(toOldPage),
+    files: [...loose, ...staticFilesOf(config, files)],
+    syntax,
+    builtIns: builtInsFor(finder),
+    linkTo: (written, file, tagName) => finder.linkTo(written, file, tagName),
+  }
+}
+
+/** Each page's place in Hugo's order: by weight, then newest first, then by title. Only a menu asks for it. */
+function ranksOf(pages: readonly HugoPage[]): () => Map<HugoPage, number> {
+  let ranks: Map<HugoPage, number> | undefined
+  const weight = ({ fields }: HugoPage): number => Number(fields.weight) || Number.MAX_SAFE_INTEGER
+  const time = ({ dates }: HugoPage): number => dates.date?.getTime() ?? Number.MIN_SAFE_INTEGER
+  const title = ({ fields }: HugoPage): string => String(fields.linktitle ?? fields.title ?? '')
+  const compare = (a: HugoPage, b: HugoPage): number =>
+    weight(a) - weight(b) || time(b) - time(a) || title(a).localeCompare(title(b), 'en')
+  return () => (ranks ??= new Map(pages.toSorted(compare).map((page, rank) => [page, rank])))
+}

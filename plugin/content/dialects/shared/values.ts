@@ -13,7 +13,7 @@ export function fieldsOf(value: unknown): Fields {
 
 /** A value that may be one item or a list of them, as a list. */
 export function listOf(value: unknown): unknown[] {
-  return value === undefined || value === null ? [] : [value].flat()
+  return value === undefined || value === null ? [] : Array.isArray(value) ? value : [value]
 }
 
 /** A string or a number as text, or nothing for an empty one or any other value. */

@@ -2,6 +2,7 @@ import type { Root, RootContent } from 'hast'
 import { CreaseworkError } from '../../../report/error.js'
 import { checkTagCount } from '../../../report/limits.js'
 import { childrenOf, rootOf } from '../../../tree/children.js'
+import { collapse } from '../../../tree/text-of.js'
 import { BodyNodes } from '../body-nodes.js'
 import { parseWithCalls } from '../components/parse-calls.js'
 import { localLinksIn } from '../entry-links.js'
@@ -11,6 +12,7 @@ import { foreignSyntaxIn } from '../foreign-syntax.js'
 import { addHeadingIds } from '../headings.js'
 import type { PreparedBody } from '../prepared-body.js'
 import { BodyTranslation } from './body-translation.js'
+import { htmlOmitter } from './omit-html.js'
 import { sourceLinesOf } from './source-lines.js'
 import type { Syntax } from './syntax.js'
 import { holdsToken, withoutTokens, type UseReader } from './token-words.js'
@@ -42,12 +44,18 @@ export function parseTranslated(body: ForeignBody, parse: (text: string) => Flat
     mend: mend && ((flat: Flat) => mended(flat, mend)),
   }
   const componentNames = [...body.componentNames, ...(syntax.ownNames ?? [])]
+  let omittedAt: number | undefined
+  const omit = syntax.omitsHtml && !isHtml && htmlOmitter(text, linesBefore, (line) => (omittedAt ??= line))
   const { flat, calls, findings } = parseWithCalls(
     text,
     linesBefore,
     { componentNames, isHtml, hasCallouts, foreign },
-    parse,
+    omit ? (each) => omit(parse(each)) : parse,
   )
+  if (omittedAt !== undefined) {
+    const reason = 'Raw HTML is left out of this page, as it was on the old site'
+    findings.push({ severity: 'note', reason, hint: syntax.omitsHtml!, code: 'dialect', line: omittedAt })
+  }
 
   const tree = new FlatTree(flat)
   const reported = new Set(findings.map(({ line }) => line))
@@ -127,7 +135,8 @@ function idsByDialect(
     const { start, end } = tree.positionOf(rank)
     // A node of raw HTML knows only where it starts.
     const isRaw = isHtml || (start.line === end.line && start.column === end.column)
-    const shown = withoutTokens(words)
+    const spaced = withoutTokens(words)
+    const shown = collapse(spaced)
     const sourceOf = (): string => {
       const line = (lines ??= text.split('\n'))[start.line - linesBefore - 1] ?? ''
       return withoutTokens(
@@ -141,6 +150,7 @@ function idsByDialect(
     return idFor({
       depth,
       text: shown,
+      spaced,
       isRaw,
       get source() {
         return isRaw ? shown : sourceOf()

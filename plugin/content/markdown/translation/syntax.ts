@@ -16,6 +16,8 @@ export interface Syntax {
   ownNames?: readonly string[] | undefined
   /** JSON from which another thread can make the same syntax. */
   recipe?: string | undefined
+  /** If raw HTML in Markdown is left out: what the note on that advises. */
+  omitsHtml?: string | undefined
   /** The end of a file's text that is its body, if that is not what follows the usual front matter. */
   bodyOf?(whole: string, file: string): string
   /** By default a file is HTML if its name ends in `.html` or `.htm`, and else Markdown. */
@@ -33,6 +35,8 @@ export interface NamelessHeading {
   depth: number
   /** As it is shown. */
   text: string
+  /** The same with its white space as it was typed. */
+  spaced: string
   /** Its Markdown, without the marks that make it a heading. */
   source: string
   /** Whether it was typed as HTML. */

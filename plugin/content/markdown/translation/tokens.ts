@@ -1,11 +1,11 @@
 import { escapeAttribute, unescaped } from '../../../tree/escape.js'
 import { isAloneOnLine, type Mark } from '../components/find-marks.js'
-import { Row, type Flat } from '../flat/flat-tree.js'
+import { withHtmlEdited, type HtmlEdit } from '../flat/edit-html.js'
+import type { Flat } from '../flat/flat-tree.js'
 import { holdsToken, TOKEN, withoutTokens, type TokenUse, type UseReader } from './token-words.js'
 
 const PAIR = /CWCALL(\d+)X(?:([^<]*?)CWEND\1X)?|CWEND\d+X/g
 const IN_LINK_TARGET = /(?:\]\([ \t]*[^\s)]*|\]\(\S+ +"[^"]*|^ *\[[^\]]+\]:[ \t]*\S*|\w:\/\/[^\s<>)]*)$/
-const OFFSETS = [Row.start, Row.inner, Row.innerEnd, Row.end]
 const LONGEST_TARGET = 500
 
 /** The ends of the uses in a text that may give markup, in order. */
@@ -52,16 +52,11 @@ export function withTokensRead(text: string, uses: readonly TokenUse[], read: Us
 
 /** The same for a tree. No word holds a tag, so its nodes only move. */
 export function withTokensReadIn(flat: Flat, uses: readonly TokenUse[], read: UseReader): Flat {
-  /** Where each replaced piece ended, and how far all from there on has moved. */
-  const moves: [end: number, by: number][] = []
-  const html = flat.html.replace(PAIR, (piece: string, _number, _inner, at: number) => {
-    const made = escapeAttribute(withTokensRead(unescaped(piece), uses, read))
-    moves.push([at + piece.length, (moves.at(-1)?.[1] ?? 0) + made.length - piece.length])
-    return made
-  })
-  const rows = flat.rows.slice()
-  for (let at = 0; at < rows.length; at += Row.size)
-    for (const column of OFFSETS) rows[at + column]! += moveAt(rows[at + column]!, moves)
+  const edits = Array.from(flat.html.matchAll(PAIR), ({ 0: piece, index }): HtmlEdit => [
+    index,
+    index + piece.length,
+    escapeAttribute(withTokensRead(unescaped(piece), uses, read)),
+  ])
   const inJson = (json: string): string =>
     holdsToken(json)
       ? JSON.stringify(
@@ -69,17 +64,7 @@ export function withTokensReadIn(flat: Flat, uses: readonly TokenUse[], read: Us
         )
       : json
   const extras = new Map(Array.from(flat.extras, ([rank, json]) => [rank, inJson(json)]))
-  return { ...flat, html, rows, extras }
-}
-
-function moveAt(offset: number, moves: readonly (readonly [number, number])[]): number {
-  let [low, high] = [0, moves.length]
-  while (low < high) {
-    const middle = (low + high) >> 1
-    if (moves[middle]![0] <= offset) low = middle + 1
-    else high = middle
-  }
-  return moves[low - 1]?.[1] ?? 0
+  return { ...withHtmlEdited(flat, edits), extras }
 }
 
 /** There a mark would not be given back as one, but it would break the link. */
