@@ -124,7 +124,7 @@ test("Goldmark's ids and marks, the built-in shortcodes, and references", async 
   expect(entries.marks.html).not.toContain('Left out')
   expect(log).toMatch(/note old\/content\/marks.md:16 +Raw HTML is left out/)
   expect(Array.from(entries['posts/links'].html.matchAll(/href="(.*?)"/g), ([, href]) => href).join(' ')).toBe(
-    '/ids/ /marks/#para /docs/deep/one/ /docs/ /posts/other/ #top /posts/ /posts/other/ /docs/deep/one/ /posts/other/',
+    '/ids/ /marks/#para /docs/deep/one/ /docs/ /posts/other/ /posts/links/#top /posts/ /posts/other/ /docs/deep/one/ /posts/other/',
   )
 })
 
