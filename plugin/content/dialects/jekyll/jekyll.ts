@@ -1,6 +1,21 @@
 import type { Dialect } from '../dialect.js'
+import { readConfig } from './config.js'
+import { linkResolver } from './links.js'
+import { readSite } from './read-site.js'
+import { jekyllSyntax } from './syntax.js'
+import { JEKYLL_BUILT_INS } from './tags.js'
 
-/** Reads a site as its generator does. */
-export const jekyll: Dialect = () => {
-  throw new Error('The dialect `jekyll` is not built yet')
+/** Reads a site as Jekyll does. */
+export const jekyll: Dialect = (files) => {
+  const config = readConfig(files)
+  const site = readSite(config, files)
+  return {
+    generator: 'Jekyll',
+    contentFolder: config.source,
+    pages: site.all,
+    files: Array.from(site.statics, ([{ file }, path]) => [path.slice(1), file]),
+    syntax: jekyllSyntax(site, files),
+    builtIns: JEKYLL_BUILT_INS,
+    linkTo: linkResolver(site, files),
+  }
 }

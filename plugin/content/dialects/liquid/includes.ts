@@ -15,7 +15,7 @@ interface Include {
 
 /** The tags that bring in a file, in each style. */
 export const INCLUDE_TAGS: Record<LiquidSettings['style'], readonly string[]> = {
-  jekyll: ['include', 'include_relative'],
+  jekyll: ['include', 'include_relative', 'include_cached'],
   eleventy: ['include', 'render'],
 }
 

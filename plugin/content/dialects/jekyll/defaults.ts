@@ -1,0 +1,19 @@
+import { fieldsOf, listOf, mergeFields, stringOf, type Fields } from '../shared/values.js'
+import type { Config } from './config.js'
+import { scopePatternOf } from './patterns.js'
+
+/** Gives the front matter that `defaults` sets for a path of some type. A longer path wins, then a scope with a type, then the later. */
+export function defaultsReader({ fields, collectionsFolder }: Config): (path: string, type: string) => Fields {
+  const sets = listOf(fields.defaults).map((each) => {
+    const { scope, values } = fieldsOf(each)
+    const written = (stringOf(fieldsOf(scope).path) ?? '').replace(/^\//, '')
+    const path = written.startsWith(collectionsFolder) ? written.slice(collectionsFolder.length) : written
+    const type = stringOf(fieldsOf(scope).type)?.replace(/^(?:page|post|draft)$/, '$&s')
+    return { pattern: scopePatternOf(path), type, values: fieldsOf(values), rank: written.length * 2 + (type ? 1 : 0) }
+  })
+  sets.sort((a, b) => a.rank - b.rank)
+  return (path, type) =>
+    sets
+      .filter((set) => (set.type ?? type) === type && set.pattern.test(path))
+      .reduce((all, { values }) => mergeFields(all, values), {})
+}
