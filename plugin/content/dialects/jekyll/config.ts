@@ -73,8 +73,13 @@ function reportUnread({ file, fields, plugins, source }: Config, files: OldFiles
     if (PLUGINS_WITH_URLS.test(name)) files.unsupported(file, ['plugins'], `\`${name}\` makes pages or URLs of its own`)
   if (plugins.has('jemoji')) files.note('`jemoji` is not run, so a name such as `:smile:` stays text', { file }, hint)
   if (!/^kramdown$/i.test(stringOf(fields.markdown) ?? 'kramdown'))
-    files.note('`markdown` names another parser, but pages are read as by kramdown', locateField(file, ['markdown']), hint)
+    files.note(
+      '`markdown` names another parser, but pages are read as by kramdown',
+      locateField(file, ['markdown']),
+      hint,
+    )
   const folder = join(source, stringOf(fields.plugins_dir) ?? '_plugins')
   const code = files.list(folder).find((path) => path.endsWith('.rb'))
-  if (code) files.note("The site's own plugins are not run", { file: join(folder, code) }, 'Give their tags as `components`.')
+  if (code)
+    files.note("The site's own plugins are not run", { file: join(folder, code) }, 'Give their tags as `components`.')
 }

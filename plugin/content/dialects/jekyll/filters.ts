@@ -33,7 +33,9 @@ export function jekyllFilters(config: Config, toHtml: (markdown: string) => stri
   }
   return {
     ...Object.fromEntries(DATE_FILTERS.map((name) => prepared(name, asDate))),
-    ...Object.fromEntries(LIST_FILTERS.map((name) => prepared(name, (each) => (isFields(each) ? Object.values(each) : each)))),
+    ...Object.fromEntries(
+      LIST_FILTERS.map((name) => prepared(name, (each) => (isFields(each) ? Object.values(each) : each))),
+    ),
     relative_url: urlFrom(''),
     absolute_url: urlFrom((stringOf(fields.url) ?? '').replace(/\/$/, '')),
     strip_index: (url) => textOf(url).replace(/\/index\.html?$/, '/'),
@@ -46,7 +48,9 @@ export function jekyllFilters(config: Config, toHtml: (markdown: string) => stri
       // JavaScript does not tell 2.0 from 2, so the tag's own text must.
       const { input, begin, end } = this.token
       const isWhole = [value, divisor].every((each) => Number.isInteger(Number(each)))
-      return isWhole && !/\d\.\d/.test(input.slice(input.lastIndexOf('{', begin), end)) ? Math.floor(quotient) : quotient
+      return isWhole && !/\d\.\d/.test(input.slice(input.lastIndexOf('{', begin), end))
+        ? Math.floor(quotient)
+        : quotient
     },
   }
 }
@@ -59,7 +63,9 @@ function sorted(given: unknown, property?: unknown, nils?: unknown): unknown[] {
   const items: unknown[] = isFields(given) ? Object.entries(given) : [toValue(given) ?? []].flat()
   const keyOf = (item: unknown): unknown => {
     if (typeof property !== 'string') return Array.isArray(item) ? item[0] : item
-    const value = property.split('.').reduce((held, name) => (Object.hasOwn(fieldsOf(held), name) ? fieldsOf(held)[name] : undefined), item)
+    const value = property
+      .split('.')
+      .reduce((held, name) => (Object.hasOwn(fieldsOf(held), name) ? fieldsOf(held)[name] : undefined), item)
     return typeof value === 'string' && /^\s*-?\d+(?:\.\d+)?\s*$/.test(value) ? Number(value) : value
   }
   return items.toSorted((first, second) => {

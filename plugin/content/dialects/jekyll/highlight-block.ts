@@ -2,7 +2,8 @@ import { decodeHTML } from 'entities/decode'
 import { escapeText } from '../../../tree/escape.js'
 import { fenced } from '../shared/indentation.js'
 
-const BLOCK = /^<figure class="highlight"><pre(?: data-lines="([\d,]*)")?><code class="language-([^"]*)">([^<]*)<\/code><\/pre><\/figure>$/
+const BLOCK =
+  /^<figure class="highlight"><pre(?: data-lines="([\d,]*)")?><code class="language-([^"]*)">([^<]*)<\/code><\/pre><\/figure>$/
 
 /** The HTML of a `highlight` tag. It is one line, so that it stays whole in a list's item, a quote or other HTML. */
 export function highlightBlock(code: string, language: string, markedLines = ''): string {

@@ -83,7 +83,8 @@ function filled(template: string, values: Placeholders, onUnknown?: (placeholder
 function datePlaceholders(date: Date): Placeholders {
   const clock = wallClockOf(date)
   const padded = (number: number, length = 2): string => String(number).padStart(length, '0')
-  const named = (options: Intl.DateTimeFormatOptions) => () => clock.toLocaleString('en-US', { ...options, timeZone: 'UTC' })
+  const named = (options: Intl.DateTimeFormatOptions) => () =>
+    clock.toLocaleString('en-US', { ...options, timeZone: 'UTC' })
   const dayOfYear = (day: Date): number => Math.floor((day.getTime() - Date.UTC(day.getUTCFullYear(), 0, 0)) / DAY)
   const weekday = clock.getUTCDay() || 7
   // A week belongs to the year that its Thursday is in.

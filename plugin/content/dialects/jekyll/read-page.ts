@@ -30,7 +30,8 @@ export function readPage(source: Source, inherited: Fields, config: Config, file
   const isUnpublished = flagOf(data.published) === false || (data.published === null && collection === 'posts')
   if ((isUnpublished && !allows('unpublished')) || (source.isDraft && !allows('show_drafts'))) return undefined
 
-  const [, day, stem = posix.parse(source.path).name] = (collection && DATED_NAME.exec(posix.basename(source.path))) || []
+  const [, day, stem = posix.parse(source.path).name] =
+    (collection && DATED_NAME.exec(posix.basename(source.path))) || []
   const date = dateOf(source, data.date, day, config, files)
   const isToCome = collection !== undefined && date !== undefined && date > files.now && !allows('future')
   if (isToCome) return undefined
@@ -63,19 +64,32 @@ export function readPage(source: Source, inherited: Fields, config: Config, file
   }
 }
 
-function dateOf(source: Source, given: unknown, day: string | undefined, config: Config, files: OldFiles): Date | undefined {
+function dateOf(
+  source: Source,
+  given: unknown,
+  day: string | undefined,
+  config: Config,
+  files: OldFiles,
+): Date | undefined {
   const { file } = source
   const zone = config.timeZone ?? 'UTC'
   const isUtc = config.timeZone !== undefined && typeof given === 'string' && YAML_TIME.test(files.text(file))
   const date =
     files.date(isUtc ? `${given}Z` : given, zone, file, 'date') ??
-    files.date(day?.replace(/^\d\d-/, (year) => (year < '69' ? '20' : '19') + year), zone, file, 'date')
+    files.date(
+      day?.replace(/^\d\d-/, (year) => (year < '69' ? '20' : '19') + year),
+      zone,
+      file,
+      'date',
+    )
   return date ?? (source.isDraft ? shownIn(statSync(file).mtime, zone) : undefined)
 }
 
 function wordsOf(value: unknown): unknown[] {
   if (typeof value === 'string') return value.split(/\s+/).filter(Boolean)
-  return listOf(value).flat().filter((each) => each !== null)
+  return listOf(value)
+    .flat()
+    .filter((each) => each !== null)
 }
 
 function capitalized(word: string): string {

@@ -29,7 +29,14 @@ const NO_PAGE = /^(?:readme|licen[cs]e|copying|code_of_conduct|contributing|(?:i
 export function readSite(config: Config, files: OldFiles): Site {
   const collections = new Map(Array.from(config.collections.keys(), (name): [string, Page[]] => [name, []]))
   const defaultsFor = defaultsReader(config)
-  const site: Omit<Site, 'all'> = { config, pages: [], collections, defaultsFor, statics: new Map(), templates: new Map() }
+  const site: Omit<Site, 'all'> = {
+    config,
+    pages: [],
+    collections,
+    defaultsFor,
+    statics: new Map(),
+    templates: new Map(),
+  }
   const sources = listSources(config, files)
   const indexed = new Set(sources.flatMap(({ path }) => (/(?:^|\/)index\.\w+$/.test(path) ? posix.dirname(path) : [])))
 
@@ -87,6 +94,7 @@ function sortCollection(pages: Page[], { order, sort_by: sortBy }: Fields): void
 
 /** What has no value comes last. */
 function compare(a: unknown, b: unknown): number {
-  if (a === undefined || a === null || b === undefined || b === null) return Number(a == null) - Number(b == null)
-  return a < b ? -1 : Number(a > b)
+  const [lacksA, lacksB] = [a === undefined || a === null, b === undefined || b === null]
+  if (lacksA || lacksB) return Number(lacksA) - Number(lacksB)
+  return a! < b! ? -1 : Number(a! > b!)
 }

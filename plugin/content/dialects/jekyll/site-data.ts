@@ -24,7 +24,11 @@ export function siteData({ source, fields }: Config, files: OldFiles): Fields {
 /** Gives some fields one more, whose value is made when it is first read. */
 export function defineLazily(fields: Fields, name: string, make: () => unknown): void {
   let made: { value: unknown } | undefined
-  Object.defineProperty(fields, name, { get: () => (made ??= { value: make() }).value, enumerable: true, configurable: true })
+  Object.defineProperty(fields, name, {
+    get: () => (made ??= { value: make() }).value,
+    enumerable: true,
+    configurable: true,
+  })
 }
 
 function keyFor(name: string): string {

@@ -36,7 +36,13 @@ export function scopeMaker(site: Site, files: OldFiles, convert: Convert): (page
     categories: postsBy('categories', posts),
     static_files: Array.from(site.statics.keys(), ({ path, collection }) => {
       const { base: name, name: basename, ext: extname } = posix.parse(path)
-      return { ...site.defaultsFor(path, collection ?? ''), path: collection ? path : `/${path}`, name, basename, extname }
+      return {
+        ...site.defaultsFor(path, collection ?? ''),
+        path: collection ? path : `/${path}`,
+        name,
+        basename,
+        extname,
+      }
     }),
   }
   defineLazily(siteValues, 'data', () => siteData(site.config, files))
@@ -61,7 +67,9 @@ function pageValues(page: Page, files: OldFiles, zone: string | undefined, conve
     : { ...data, dir: folder }
   Object.assign(values, { url, path, name: data.name ?? posix.basename(path) })
   if (collection) values.date = rubyTime(date ?? files.now, zone)
-  for (const part of collection && data.excerpt === undefined ? (['content', 'excerpt'] as const) : (['content'] as const))
+  for (const part of collection && data.excerpt === undefined
+    ? (['content', 'excerpt'] as const)
+    : (['content'] as const))
     Object.defineProperty(values, part, { get: () => convert(page, part), enumerable: false, configurable: true })
   return values
 }

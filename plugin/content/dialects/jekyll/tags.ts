@@ -33,9 +33,13 @@ export function jekyllTags(site: Site, files: OldFiles): NonNullable<LiquidSetti
     return '#'
   }
   return {
-    highlight: ({ use, inner = '' }) => highlightBlock(inner, use.args[0] ?? '', use.attrs.mark_lines ?? use.attrs.hl_lines),
+    highlight: ({ use, inner = '' }) =>
+      highlightBlock(inner, use.args[0] ?? '', use.attrs.mark_lines ?? use.attrs.hl_lines),
     post_url: linkTag((name) => files.urls.get(postFiles.get(name) ?? '')),
-    link: linkTag((path) => files.urls.get(byPath.get(path) ?? '') ?? (copies.has(path) ? encodePath(copies.get(path)!) : undefined)),
+    link: linkTag(
+      (path) =>
+        files.urls.get(byPath.get(path) ?? '') ?? (copies.has(path) ? encodePath(copies.get(path)!) : undefined),
+    ),
     // These belong to a page's head, which is the layout's now.
     seo: () => '',
     feed_meta: () => '',

@@ -128,7 +128,9 @@ class BlockConverter {
     if (parsesHtml) this.options = { ...this.options, parsesHtml: parsesHtml === 'true' }
     if (settings!.endsWith('/')) return this.putStart('', start.length)
     this.upTo(/\{:\/\w*\}/, (text) =>
-      name === 'nomarkdown' ? `</wbr>${`\n${text.slice(start.length, text.lastIndexOf('{'))}`.replace(/\n\s*\n/g, '\n')}` : '',
+      name === 'nomarkdown'
+        ? `</wbr>${`\n${text.slice(start.length, text.lastIndexOf('{'))}`.replace(/\n\s*\n/g, '\n')}`
+        : '',
     )
   }
 
@@ -149,14 +151,28 @@ class BlockConverter {
 
   private paragraph(): void {
     const { lines, at } = this
-    const table = convertTable(lines.slice(at, this.endOfRun((line) => BLOCK_END.test(line))))
-    if (table) return this.put(['', ...table].slice(this.made.at(-1) ? 0 : 1).join('\n'), this.endOfRun((line) => BLOCK_END.test(line)))
+    const table = convertTable(
+      lines.slice(
+        at,
+        this.endOfRun((line) => BLOCK_END.test(line)),
+      ),
+    )
+    if (table)
+      return this.put(
+        ['', ...table].slice(this.made.at(-1) ? 0 : 1).join('\n'),
+        this.endOfRun((line) => BLOCK_END.test(line)),
+      )
     const isUnderlined = /^[-=]+\s*$/.test(lines[at + 1] ?? '')
-    const end = isUnderlined ? at + 2 : this.endOfRun((line) => [BLOCK_END, INTERRUPTS, ITEM].some((each) => each.test(line)))
+    const end = isUnderlined
+      ? at + 2
+      : this.endOfRun((line) => [BLOCK_END, INTERRUPTS, ITEM].some((each) => each.test(line)))
     const text = convertSpans(lines.slice(at, end).join('\n'))
     const broken = this.options.breaksLines && !isUnderlined ? text.replace(/(?<!\\)\n/g, '  \n') : text
     // To CommonMark a tag alone on a line starts a block of HTML, and so does a comment.
-    const guarded = broken.replace(/^ {0,3}(?=<(?:a|b|br|em|i|img|small|span|strong|sub|sup|u)\b[^>]*>[ \t]*\n)|(?<=\n) {0,3}(?=<!--)/g, TEXT_START)
+    const guarded = broken.replace(
+      /^ {0,3}(?=<(?:a|b|br|em|i|img|small|span|strong|sub|sup|u)\b[^>]*>[ \t]*\n)|(?<=\n) {0,3}(?=<!--)/g,
+      TEXT_START,
+    )
     this.put(guarded.replace(/^ {0,3}(?=<(?:img|br)\b[^>]*>\s*$)/, TEXT_START), end)
   }
 

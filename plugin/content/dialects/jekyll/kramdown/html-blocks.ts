@@ -17,7 +17,8 @@ const OTHER_BLOCKS = 'audio|canvas|math|noscript|object|picture|svg|video'
 const TAG = /<!--[^]*?-->|<(\/?)([A-Za-z][\w:-]*)((?:"[^"]*"|'[^']*'|[^<>"'])*)>/g
 const MARKDOWN = /\s+markdown\s*=\s*["']?(\w+)["']?/
 const HOLDS_SPANS = /^(?:p|h[1-6]|dt|summary|caption|legend|address|th|a|b|i|em|strong|span|small|label|cite)$/
-const HOLDS_MARKDOWN = /^(?:article|aside|blockquote|dd|details|div|figcaption|figure|footer|header|li|main|nav|section|td)$/
+const HOLDS_MARKDOWN =
+  /^(?:article|aside|blockquote|dd|details|div|figcaption|figure|footer|header|li|main|nav|section|td)$/
 const HOLDS_TEXT = /^(?:script|style|textarea)$/
 
 /** A line that starts a block of HTML. */

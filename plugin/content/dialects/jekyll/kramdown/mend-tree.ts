@@ -33,13 +33,18 @@ function elementsIn(parent: Parent): Element[] {
   return parent.children.flatMap((node) => (node.type === 'element' ? [node, ...elementsIn(node)] : []))
 }
 
-function takeMarks(root: Root): { lists: [Element, string][]; definitions: Map<string, string>; abbreviations: Map<string, string> } {
+function takeMarks(root: Root): {
+  lists: [Element, string][]
+  definitions: Map<string, string>
+  abbreviations: Map<string, string>
+} {
   const lists: [Element, string][] = []
   const definitions = new Map<string, string>()
   const abbreviations = new Map<string, string>()
+  const headless = new Set<Parent | undefined>()
   const visit = (parent: Parent, ancestors: readonly Element[]): void => {
     const nodes: RootContent[] = parent.children
-    parent.children = nodes.filter((node, index) => {
+    const kept = nodes.filter((node, index) => {
       if (node.type === 'text') node.value = node.value.replaceAll(TEXT_START, '')
       if (node.type === 'element') visit(node, [...ancestors, node])
       const mark = node.type === 'comment' && readMark(node.value)
@@ -50,14 +55,16 @@ function takeMarks(root: Root): { lists: [Element, string][]; definitions: Map<s
       else if (kind === 'definition') definitions.set(text.split(':', 1)[0]!, value)
       else if (kind === 'headless') headless.add(ancestors.at(-4))
       else {
-        const target = kind === 'parent' ? ancestors.findLast(({ tagName }) => tagName !== 'p') : neighbourOf(nodes, index, kind === 'after' ? 1 : -1)
+        const target =
+          kind === 'parent'
+            ? ancestors.findLast(({ tagName }) => tagName !== 'p')
+            : neighbourOf(nodes, index, kind === 'after' ? 1 : -1)
         if (target) lists.push([target, text])
       }
       return false
-    }) as never
-    if (headless.has(parent as Element)) parent.children = parent.children.filter((node) => (node as Element).tagName !== 'thead') as never
+    })
+    parent.children = headless.has(parent) ? kept.filter((node) => (node as Element).tagName !== 'thead') : kept
   }
-  const headless = new Set<Element | undefined>()
   visit(root, [])
   return { lists, definitions, abbreviations }
 }
@@ -74,10 +81,13 @@ function neighbourOf(nodes: readonly RootContent[], index: number, step: number)
 function renameFootnote(element: Element): void {
   for (const name of ['id', 'href']) {
     const value = getAttr(element, name)
-    if (value?.includes('user-content-fn')) element.properties[name] = value.replace(/user-content-(fn(?:ref)?)-/, '$1:')
+    if (value?.includes('user-content-fn'))
+      element.properties[name] = value.replace(/user-content-(fn(?:ref)?)-/, '$1:')
   }
   if (getAttr(element, 'aria-describedby') === 'footnote-label') delete element.properties.ariaDescribedBy
-  element.children = element.children.filter((node) => node.type !== 'element' || getAttr(node, 'id') !== 'footnote-label')
+  element.children = element.children.filter(
+    (node) => node.type !== 'element' || getAttr(node, 'id') !== 'footnote-label',
+  )
 }
 
 function markAbbreviations(root: Root, titles: ReadonlyMap<string, string>): void {
@@ -90,7 +100,9 @@ function markAbbreviations(root: Root, titles: ReadonlyMap<string, string>): voi
       return node.value.split(pattern).map((value, index) => {
         const text = { type: 'text' as const, value }
         const properties = { title: titles.get(value) || undefined }
-        return index % 2 === 0 ? text : { type: 'element', tagName: 'abbr', properties, children: [text], position: parent.position }
+        return index % 2 === 0
+          ? text
+          : { type: 'element', tagName: 'abbr', properties, children: [text], position: parent.position }
       })
     }) as never
   }

@@ -29,7 +29,9 @@ export function fillTableOfContents(list: Element, elements: readonly Element[],
     while (open.length > 0 && open.at(-1)!.level >= level) open.pop()
     const above = open.at(-1)?.item
     if (above?.children.length === 1) above.children.push(make(list.tagName, []))
-    const item = make('li', [make('a', [{ type: 'text', value: text }], { href: `#${id}`, id: `${list.properties.id}-${id}` })])
+    const item = make('li', [
+      make('a', [{ type: 'text', value: text }], { href: `#${id}`, id: `${list.properties.id}-${id}` }),
+    ])
     ;((above?.children[1] as Element | undefined) ?? list).children.push(item)
     open.push({ level, item })
   }
