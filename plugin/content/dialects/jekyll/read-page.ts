@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs'
 import { posix } from 'node:path'
 import { decodeUrl } from '../../../tree/urls/url.js'
+import { parseDate } from '../../data/parse-date.js'
 import { shownIn } from '../../data/time-zone.js'
 import type { OldPage } from '../dialect.js'
 import type { OldFiles } from '../old-files.js'
@@ -27,7 +28,9 @@ export function readPage(source: Source, inherited: Fields, config: Config, file
   const own = source.hasFrontMatter ? files.frontMatter(file).data : {}
   const data = collection ? mergeFields(inherited, own) : { ...inherited, ...own }
   const allows = (field: string): boolean => files.showsDrafts || flagOf(config.fields[field]) === true
-  const isUnpublished = flagOf(data.published) === false || (data.published === null && collection === 'posts')
+  // Jekyll asks a page whether it is published before it applies the defaults.
+  const { published } = collection ? data : own
+  const isUnpublished = flagOf(published) === false || published === null
   if ((isUnpublished && !allows('unpublished')) || (source.isDraft && !allows('show_drafts'))) return undefined
 
   const [, day, stem = posix.parse(source.path).name] =
@@ -75,7 +78,7 @@ function dateOf(
   const zone = config.timeZone ?? 'UTC'
   const isUtc = config.timeZone !== undefined && typeof given === 'string' && YAML_TIME.test(files.text(file))
   const date =
-    files.date(isUtc ? `${given}Z` : given, zone, file, 'date') ??
+    files.date(isUtc ? `${given}Z` : asRubyReads(given), zone, file, 'date') ??
     files.date(
       day?.replace(/^\d\d-/, (year) => (year < '69' ? '20' : '19') + year),
       zone,
@@ -83,6 +86,14 @@ function dateOf(
       'date',
     )
   return date ?? (source.isDraft ? shownIn(statSync(file).mtime, zone) : undefined)
+}
+
+/** Ruby picks the day, the time and the offset out of a text, and passes over the rest. */
+function asRubyReads(given: unknown): unknown {
+  if (typeof given !== 'string' || parseDate(given) instanceof Date) return given
+  const parts = /(\d{4}-\d\d?-\d\d?)(?:\D+(\d\d?:\d\d(?::\d\d)?)(?:.*([+-]\d\d:?\d\d))?)?/.exec(given)
+  const picked = parts?.slice(1).join(' ')
+  return picked && parseDate(picked) instanceof Date ? picked : given
 }
 
 function wordsOf(value: unknown): unknown[] {

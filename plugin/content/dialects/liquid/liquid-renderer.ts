@@ -5,7 +5,7 @@ import { LiquidEngine } from './liquid-engine.js'
 import type { LiquidSettings } from './liquid-settings.js'
 
 /** Gives a text with its Liquid rendered. It reports problems through `translation`, and does not throw. */
-export type LiquidRenderer = (text: string, scope: () => Fields, translation: Translation) => string
+type LiquidRenderer = (text: string, scope: () => Fields, translation: Translation) => string
 
 /** The renderer of one site's bodies. The engine is made for the first text that has Liquid, and `scope` called for each. */
 export function liquidRenderer(files: OldFiles, settings: LiquidSettings): LiquidRenderer {

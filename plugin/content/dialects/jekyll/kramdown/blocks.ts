@@ -15,12 +15,15 @@ const HEADING = /^(#{1,6}[ \t].*?)(?:[ \t]+\{#([A-Za-z][\w:-]*)\})?[ \t]*$/
 const QUOTE = /^ {0,3}> ?/
 const EXTENSION = /^ {0,3}\{::(comment|nomarkdown|options)\b([^}]*)\}/
 const LINK_DEFINITION = /^( {0,3}\[(?!\^)[^\]]+\]:[ \t]*)([^\s<].*?|<.*?>)((?:[ \t]+["'(].*["')])?[ \t]*)$/
+/** To CommonMark a tag alone on a line starts a block of HTML, and so does a comment. */
+const TAKEN_FOR_HTML =
+  /^ {0,3}(?=<(?:a|b|br|em|i|img|small|span|strong|sub|sup|u)\b[^>]*>[ \t]*(?:\n|$))|(?<=\n) {0,3}(?=<!--)/g
 const INTERRUPTS = /^ {0,3}(?:>|`{3,}[^`]*$|~{3}|\{::comment\}\s*$|\[\^[^\]]+\]:)|^#{1,6}[ \t]/
 
 /** A text of kramdown as CommonMark, with marks for what the tree must be given later. */
 export function toCommonMark(text: string, options: KramdownOptions, depth = 0): string {
   if (depth > MAX_DEPTH) throw new RangeError('Too deep')
-  return new BlockConverter(text.split('\n'), options, depth).convert()
+  return new BlockConverter(text, options, depth).convert()
 }
 
 /** The same as HTML, for `markdownify` and excerpts. */
@@ -31,13 +34,20 @@ export function toHtml(text: string, options: KramdownOptions): string {
 
 class BlockConverter {
   private readonly made: string[] = []
+  private readonly lines: string[]
+  /** Where each line ends in the text. */
+  private readonly ends: number[]
   private at = 0
 
   constructor(
-    private readonly lines: string[],
+    private readonly text: string,
     private options: KramdownOptions,
     private readonly depth: number,
-  ) {}
+  ) {
+    let end = -1
+    this.lines = text.split('\n')
+    this.ends = this.lines.map((line) => (end += line.length + 1))
+  }
 
   convert(): string {
     while (this.at < this.lines.length) this.block(this.lines[this.at]!)
@@ -61,7 +71,7 @@ class BlockConverter {
     if (target) return this.put(/^[^<].* /.test(target) ? `${label}<${target}>${title}` : line)
     const [, heading, id] = HEADING.exec(line) ?? []
     if (heading) return this.put(convertSpans(heading) + (id ? `\n${markFor('before', `#${id}`)}` : ''))
-    if (!/^ {0,3}\$\$/.test(line) || !this.math()) this.paragraph()
+    if (!(/^ {0,3}\$\$/.test(line) && this.math()) && !this.table()) this.paragraph()
   }
 
   private put(text: string, next = this.at + 1): void {
@@ -74,7 +84,7 @@ class BlockConverter {
     const { lines } = this
     let left = length
     while (left > lines[this.at]!.length) left -= lines[this.at++]!.length + 1
-    const rest = lines[this.at]!.slice(left).trim()
+    const rest = lines[this.at]!.slice(left).trimStart()
     if (rest) lines[this.at] = rest
     else this.at++
     const isApart = (line = ''): boolean => line.trim() === ''
@@ -83,7 +93,7 @@ class BlockConverter {
   }
 
   private rest(): string {
-    return this.lines.slice(this.at).join('\n')
+    return this.text.slice(this.ends[this.at]! - this.lines[this.at]!.length)
   }
 
   private inner(text: string): string {
@@ -149,31 +159,24 @@ class BlockConverter {
     return all !== undefined
   }
 
+  private table(): boolean {
+    const { lines, at } = this
+    const end = lines[at]!.includes('|') ? this.endOfRun((line) => BLOCK_END.test(line)) : at
+    const table = convertTable(lines.slice(at, end))
+    if (table) this.put(`${this.made.at(-1) ? '\n' : ''}${table.join('\n')}`, end)
+    return table !== undefined
+  }
+
   private paragraph(): void {
     const { lines, at } = this
-    const table = convertTable(
-      lines.slice(
-        at,
-        this.endOfRun((line) => BLOCK_END.test(line)),
-      ),
-    )
-    if (table)
-      return this.put(
-        ['', ...table].slice(this.made.at(-1) ? 0 : 1).join('\n'),
-        this.endOfRun((line) => BLOCK_END.test(line)),
-      )
     const isUnderlined = /^[-=]+\s*$/.test(lines[at + 1] ?? '')
-    const end = isUnderlined
-      ? at + 2
-      : this.endOfRun((line) => [BLOCK_END, INTERRUPTS, ITEM].some((each) => each.test(line)))
+    const interrupts = (line: string): boolean => [BLOCK_END, INTERRUPTS, ITEM].some((each) => each.test(line))
+    const end = isUnderlined ? at + 1 : this.endOfRun(interrupts)
     const text = convertSpans(lines.slice(at, end).join('\n'))
-    const broken = this.options.breaksLines && !isUnderlined ? text.replace(/(?<!\\)\n/g, '  \n') : text
-    // To CommonMark a tag alone on a line starts a block of HTML, and so does a comment.
-    const guarded = broken.replace(
-      /^ {0,3}(?=<(?:a|b|br|em|i|img|small|span|strong|sub|sup|u)\b[^>]*>[ \t]*\n)|(?<=\n) {0,3}(?=<!--)/g,
-      TEXT_START,
-    )
-    this.put(guarded.replace(/^ {0,3}(?=<(?:img|br)\b[^>]*>\s*$)/, TEXT_START), end)
+      .replace(TAKEN_FOR_HTML, TEXT_START)
+      .replace(/^( {0,3}\d+)\)/gm, '$1\\)')
+    if (isUnderlined) return this.put(`${text}\n${lines[end]}`, end + 1)
+    this.put(this.options.breaksLines ? text.replace(/(?<!\\)\n/g, '  \n') : text, end)
   }
 
   /** The first line after this one that is blank, or of which `ends` is true. */

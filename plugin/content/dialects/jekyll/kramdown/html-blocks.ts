@@ -1,8 +1,9 @@
 import { VOID } from '../../../../tree/html/element-kinds.js'
 import { dedent } from '../../shared/indentation.js'
+import { withEndTag } from './spans.js'
 
 /** How the Markdown inside some HTML is converted. */
-export interface InnerMarkdown {
+interface InnerMarkdown {
   /** Whether an element has Markdown in it without saying so. */
   isEverywhere: boolean
   blocks(text: string): string
@@ -29,8 +30,8 @@ export const HTML_START: RegExp = new RegExp(`^ {0,3}</?(?:${BLOCKS}|(${OTHER_BL
  * and for CommonMark to a blank line, so those are taken out. One that is never closed is only its start tag.
  */
 export function convertHtmlBlock(text: string, inner: InnerMarkdown): { made: string; length: number } {
-  const length = elementAt(text, 0)?.end ?? `${text}\n`.indexOf('\n')
-  const html = text.slice(0, length)
+  const length = elementAt(text, 0)?.end ?? text.search(/$/m)
+  const html = text.slice(0, length).replace(TAG, (tag, _slash, name?: string) => (name ? withEndTag(tag, name) : tag))
   // An end tag that closes nothing is passed over by the parser of HTML, and starts a block of Markdown's.
   const opening = HTML_START.exec(html)![1] ? '</wbr>\n' : ''
   let made = opening

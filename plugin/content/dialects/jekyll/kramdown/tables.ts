@@ -6,7 +6,7 @@ const CELL_PART = /(`+).*?\1|<code.*?<\/code>|\$\$.*?\$\$|\\.|[^]/g
 
 /** Some lines as a table of GFM, if kramdown takes them for one. It needs only a bar in each line, and no head. */
 export function convertTable(lines: readonly string[]): string[] | undefined {
-  if (!lines[0]!.includes('|')) return undefined
+  if (!lines.every((line) => line.includes('|'))) return undefined
   const rows = lines.filter((line) => !RULE.test(line)).map(cellsOf)
   if (rows.length === 0 || !rows.every((cells) => cells !== undefined)) return undefined
   const firstRow = lines.findIndex((line) => !RULE.test(line))
