@@ -137,6 +137,8 @@ test.each([
     'all/_posts/2021-01-03-Raku': post,
     'all/_posts/2999-01-01-soon': expect.stringContaining('soon'),
     'all/_docs/a/b': doc,
+    'wait...': cups.replace('shop/cups', 'wait'),
+    order: '/order.php',
     'shop/index': '/shop/',
     'shop/cups': cups,
   })
@@ -191,7 +193,9 @@ test("kramdown's settings and a separator of excerpts apply", async () => {
 
 test('a setting that we cannot follow is reported by name', async () => {
   const { log } = await read({
-    '_config.yml': 'permalink: /:author/:title\nplugins: [jekyll-polyglot]\ntimezone: Mars/Base',
+    '_config.yml':
+      'permalink: /:author/:title\nplugins: [jekyll-polyglot]\ntimezone: Mars/Base\ninclude: [.well-known]',
+    '.well-known/a.txt': 'A',
     '_posts/2020-01-02-a.md': page('', '\n[b]({% post_url 2020-01-01-gone %})'),
     'feed.xml': page(),
   })
@@ -199,6 +203,7 @@ test('a setting that we cannot follow is reported by name', async () => {
   expect(log).toMatch(/_config.yml:2.*`plugins` is not supported: `jekyll-polyglot`/)
   expect(log).toMatch(/_config.yml:3.*`timezone`/)
   expect(log).toMatch(/a.md:5.*`post_url` names `2020-01-01-gone`/)
+  expect(log).toMatch(/_config.yml:4.*`.well-known` starts with a dot/)
   expect(log).toMatch(/feed.xml.*Not published/)
 })
 

@@ -169,6 +169,8 @@ export const styled = (permalink) => ({
     'src/all/_posts/2999-01-01-soon.md': page(),
     'src/all/_docs/a/b.md': page(),
     'src/_posts/2020-01-01-outside.md': page(),
+    'src/wait....md': page(),
+    'src/order.md': page('permalink: /order.php'),
     'src/shop/index.md': page(),
     'src/shop/cups.html': page(),
   },

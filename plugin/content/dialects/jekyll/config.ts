@@ -78,6 +78,9 @@ function reportUnread({ file, fields, plugins, source }: Config, files: OldFiles
       locateField(file, ['markdown']),
       hint,
     )
+  for (const name of listOf(fields.include).map(String))
+    if (/^\.\w/.test(name) && existsSync(join(source, name)))
+      files.note(`Not published: \`${name}\` starts with a dot`, locateField(file, ['include']), 'Put it in `public`.')
   const folder = join(source, stringOf(fields.plugins_dir) ?? '_plugins')
   const code = files.list(folder).find((path) => path.endsWith('.rb'))
   if (code)

@@ -25,7 +25,8 @@ export function pathOf(
   config: Config,
   onUnknown: (placeholder: string) => void,
 ): string {
-  const { dir, name, ext } = posix.parse(source.inner)
+  const { dir, name: stem, ext } = posix.parse(source.inner)
+  const name = stem.replace(/\.+$/, '')
   const output_ext = (): string => (isMarkdown(source.inner, config) ? '.html' : ext)
   const own = stringOf(data.permalink)
   if (!source.collection) {

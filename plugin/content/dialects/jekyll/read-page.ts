@@ -61,7 +61,7 @@ export function readPage(source: Source, inherited: Fields, config: Config, file
     date,
     path: hasPage ? pathOf(source, data, date ?? files.now, config, onUnknown) : undefined,
     hasOwnPath: stringOf(own.permalink) !== undefined,
-    isServedFromHtml: true,
+    isServedFromHtml: !/\.[a-z]\w*$/i.test(stringOf(data.permalink) ?? ''),
     slug: collection === 'posts' ? stringOf(data.slug) : undefined,
     aliases: listOf(data.redirect_from).flatMap((alias) => (stringOf(alias) ? decodeUrl(String(alias)) : [])),
   }

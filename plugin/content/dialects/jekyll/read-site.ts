@@ -51,7 +51,7 @@ export function readSite(config: Config, files: OldFiles): Site {
     if (isText && (hasFrontMatter || isPost || implied)) {
       const page = readPage(source, inherited, config, files)
       if (page) (collection ? collections.get(collection)! : site.pages).push(page)
-    } else if (hasFrontMatter && isWritten) {
+    } else if (hasFrontMatter && isWritten && !source.isDraft) {
       site.templates.set(source, staticPathOf(source, config).replace(/\.s[ac]ss$/, '.css'))
       reportTemplate(source, files)
     }
