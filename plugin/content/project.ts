@@ -22,6 +22,8 @@ export interface Project extends Host {
   readonly collections: Map<string, EntryIndex>
   /** What the entries that were read with a dialect keep from their old sites, by their files. */
   readonly heritage: Map<string, Heritage>
+  /** The old sites' files that lie outside all collections, by their old paths. One is published if a body names it. */
+  readonly spareFiles: Map<string, string>
   /** The project's own files and folders. An old site that it stands in does not have them for its own. */
   readonly ownPaths: readonly string[]
   /** The layouts read so far, by their files. */
@@ -52,6 +54,7 @@ export function createProject(root: string, { markdown, remark, ...settings }: P
     contentFolders: new Set(),
     collections: new Map(),
     heritage: new Map(),
+    spareFiles: new Map(),
     ownPaths: [],
     layouts: new Map(),
     remember: (_path, _purpose, read) => read(),

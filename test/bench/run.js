@@ -1,7 +1,7 @@
 // The benchmark. docs/performance.md has the method. Usage:
 //   npm run bench -- [ROW…] [--posts DIR]… [--runs 5] [--chart FILE] [--keep DIR]
 // Each --posts is a blog's folder of Markdown, for the rows of real posts. --keep leaves the sites in a new folder.
-import { existsSync, readFileSync, writeFileSync } from 'node:fs'
+import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { availableParallelism, cpus } from 'node:os'
 import { basename, join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
@@ -37,11 +37,21 @@ const HIGHLIGHTED = { variant: 'highlighted', writes: /<span style="color:/ }
 const REAL_ROWS = {
   real: { what: 'plain', count: 4000, limit: 0.8 },
   faults: { what: 'with their faults', count: 4000, limit: 0.9, faults: true },
+  dialect: { what: "read with `dialect: 'hugo'`", count: 4000, limit: 0.9, prepare: useHugoDialect },
   'link-rule': { what: 'with a rule on links', count: 4000, limit: 1.25, ...LINK_RULE },
   components: { what: 'with three components each', count: 4000, limit: 1.25, ...COMPONENTS },
   highlighted: { what: 'highlighted', count: 4000, limit: 1, ...HIGHLIGHTED },
   second: { what: 'highlighted, second build', count: 4000, limit: 0.6, isSecond: true, ...HIGHLIGHTED },
   'second-750': { what: 'highlighted, second build', count: 750, limit: 1.3, isSecond: true, ...HIGHLIGHTED },
+}
+
+/** Has Creasework read the very content and configuration that Hugo builds. */
+function useHugoDialect({ Creasework: { folder }, Hugo }) {
+  rmSync(join(folder, 'data'), { recursive: true })
+  for (const name of ['content', 'config.toml'])
+    cpSync(join(Hugo.folder, name), join(folder, name), { recursive: true })
+  const view = join(folder, 'site/blog.view.ts')
+  writeFileSync(view, readFileSync(view, 'utf8').replace("'posts'", "'../content/posts', { dialect: 'hugo' }"))
 }
 
 function table(title, header, rows) {

@@ -91,6 +91,7 @@ export class OldCollection {
     const kept = [...owners.values()]
     const taken = new Set([...owners.keys(), ...Array.from(old.urls.values(), outFileOf)])
     const loose = site.files.filter(([, file]) => old.isInFolder(file))
+    for (const [path, file] of site.files) if (!old.isInFolder(file)) this.request.project.spareFiles.set(path, file)
     for (const entry of kept) {
       const { aliases = [], files, place } = this.pages.get(entry.file)!
       entry.aliases = entry.hasPage ? aliases.map(urlFor).filter((alias) => this.claim(alias, entry, taken)) : []

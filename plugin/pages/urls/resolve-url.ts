@@ -34,7 +34,11 @@ export function resolveUrl(site: Site, reference: Reference): Target {
     if (site.has(path)) return { url: written }
     const respelled = site.spellings.inPublic(path.slice(1))
     if (respelled) return { url: `/${encodePath(respelled)}${reference.suffix}` }
-    if (source && source.kind !== 'layout' && source.kind !== 'code') return { url: written }
+    if (source && source.kind !== 'layout' && source.kind !== 'code') {
+      const spare = project.spareFiles.get(path.slice(1))
+      if (spare) site.assets.adopt(spare, path.slice(1))
+      return { url: written }
+    }
   }
   if (isLink && !mayNameMockUp && (isRooted || path.endsWith('/'))) return { url: written }
 

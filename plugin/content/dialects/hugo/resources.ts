@@ -39,11 +39,9 @@ export function placeResources(
   return { owned, loose }
 }
 
-/** The files that Hugo copies as they are, if the collection is the whole site. */
+/** The files that Hugo copies as they are. */
 export function staticFilesOf({ root, settings }: HugoConfig, files: OldFiles): KeptFile[] {
   const folders =
     root === undefined ? [] : listOf(settings.staticdir ?? 'static').map((name) => join(root, String(name)))
-  return folders
-    .filter((folder) => files.isInFolder(folder))
-    .flatMap((folder) => files.list(folder).map((path): KeptFile => [path, join(folder, path)]))
+  return folders.flatMap((folder) => files.list(folder).map((path): KeptFile => [path, join(folder, path)]))
 }
