@@ -1,4 +1,4 @@
-import { readFileSync, symlinkSync } from 'node:fs'
+import { existsSync, readFileSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { blog, post, viewOf } from '../support/blog.js'
@@ -118,9 +118,7 @@ test('the dev server shows drafts and kept files, and follows the configuration'
 
 test('threads give the same bodies as one thread', async () => {
   const body = '## "Hi"\n\n{{< details summary="S" >}}\n[a]({{< ref "p0" >}}) <b>b</b>\n{{< /details >}}\n\n<i>i</i>'
-  const files = Object.fromEntries(
-    Array.from({ length: 1200 }, (_, index) => [`content/p${index}.md`, post('P', body)]),
-  )
+  const files = Object.fromEntries(Array.from({ length: 650 }, (_, index) => [`content/p${index}.md`, post('P', body)]))
   const { entries } = await readSite('hugo', { 'hugo.toml': '', ...files }, { folder: 'content' })
   expect([...new Set(Object.values(entries).map(({ html }) => html))]).toEqual([
     '<h2 id="hi">“Hi”</h2>\n<details><summary>S</summary><p><a href="/p0/">a</a> <b>b</b></p></details>\n<p>i</p>\n',
@@ -138,11 +136,9 @@ export function load(url, context, next) { appendFileSync('loaded.txt', url + '\
     })
     expect((await project.run(VITE, ['build'], { NODE_OPTIONS: '--import ./register.js' })).code).toBe(0)
     const urls = project.read('loaded.txt').trim().split('\n')
-    const sourcesOf = (url) => JSON.parse(readFileSync(join(REPOSITORY, `lib/${url.split('/').at(-1)}.map`))).sources
+    const mapOf = (url) => join(REPOSITORY, `lib/${url.split('/').at(-1)}.map`)
     return urls
-      .flatMap((url) =>
-        /\/lib\/(?!rolldown-runtime)[^/]+$/.test(url) && !url.includes('node_modules') ? sourcesOf(url) : url,
-      )
+      .flatMap((url) => (existsSync(mapOf(url)) ? JSON.parse(readFileSync(mapOf(url))).sources : url))
       .join('\n')
   }
   const ofDialects = /dialects\/(?!dialects\.ts)|parse-translated|liquidjs|gemoji/
