@@ -1,0 +1,36 @@
+import type { Syntax } from '../../markdown/translation/syntax.js'
+import type { OldFiles } from '../old-files.js'
+import { uniqueId } from '../shared/unique-ids.js'
+import { fieldsOf } from '../shared/values.js'
+import { translateBlocks } from './blocks.js'
+import type { Config } from './config.js'
+import { slugify, withIdsPinned } from './headings.js'
+import { Includer } from './includes.js'
+import { withAnchorsAsIds } from './links.js'
+import { withEmoji, withLoneTildesEscaped } from './prose.js'
+import { VueReader } from './vue.js'
+
+/** How VitePress reads a body. */
+export function syntaxFor(config: Config, files: OldFiles): Syntax {
+  const { math, typographer, attrs } = fieldsOf(config.fields.markdown)
+  return {
+    features: {
+      callouts: true,
+      attributes: attrs !== false && fieldsOf(attrs).disable !== true,
+      math: Boolean(math),
+      smartPunctuation: typographer === true,
+    },
+    translate(text, translation) {
+      const { file } = translation
+      const includer = new Includer(file, config, files, translation.report.bind(translation))
+      const whole = withAnchorsAsIds(withIdsPinned(includer.expand(text.replaceAll('\r\n', '\n'))))
+      const markdown = new VueReader(withEmoji(whole, translation), files.frontMatter(file).data, translation).read()
+      const blocks = translateBlocks(markdown, { config, includer, translation })
+      return math ? blocks : withLoneTildesEscaped(blocks)
+    },
+    headingIds:
+      (taken) =>
+      ({ text, isRaw }) =>
+        isRaw ? undefined : uniqueId(slugify(text), taken),
+  }
+}
