@@ -20,6 +20,8 @@ interface Context {
 const CALLOUTS = new Set(['tip', 'info', 'warning', 'danger', 'note', 'important', 'caution'])
 const OPENING = /^(:{3,})\s*([A-Za-z][\w-]*)(.*?)(?:(?<!\{)\{([^{}]*)\})?\s*$/
 const CLOSING = /^[ \t>]*(:{3,})\s*$/
+const STRAY_END = 'A line of colons ends no container, and is shown as text, as in VitePress'
+const STRAY_END_HINT = 'Give an outer container more colons than those inside it.'
 const ALERT = /^\[!([\w-]+)\]\s*$/
 
 /** A body with its containers, snippets, fenced code, alerts and `[[toc]]` as we have them. */
@@ -64,6 +66,7 @@ class BlockReader {
       } else if (/^\[\[toc\]\]\s*$/i.test(rest))
         made.push(start + this.block({ name: 'toc', written: rest }, [], margin))
       else {
+        if (CLOSING.test(line)) context.translation.report('note', STRAY_END, { written: rest, hint: STRAY_END_HINT })
         const kind = start.includes('>') ? ALERT.exec(rest)?.[1]?.toLowerCase() : undefined
         made.push(kind ? `${line} ${this.labelOf(kind)}` : line)
       }

@@ -1,5 +1,6 @@
 import { existsSync, statSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
+import { locateField } from '../../data/validate.js'
 import { pathWithin } from '../../project.js'
 import type { OldFiles } from '../old-files.js'
 import { fieldsOf, isFields, listOf, mergeFields, stringOf, type Fields } from '../shared/values.js'
@@ -50,6 +51,11 @@ export function readConfig(files: OldFiles): Config {
     const isKnown = name === 'extends' ? fields[name] !== UNREAD : isRead(fields[name])
     if (!isKnown || new RegExp(String.raw`\.${name}\s*(?:=[^=]|\.push\b)`).test(code))
       files.unsupported(file!, [name], `it is code, which is never run, so ${consequence}`)
+  }
+
+  if ('slugify' in fieldsOf(fieldsOf(fields.markdown).anchor)) {
+    const reason = "`markdown.anchor.slugify` is code, which is never run, so headings have VitePress's usual ids"
+    files.warn(reason, locateField(file!, ['slugify']), 'Where an id differs, write it after the heading as `{#id}`.')
   }
 
   // A site in `docs/` often includes the README or the source of the package that builds it.

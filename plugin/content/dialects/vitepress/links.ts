@@ -3,12 +3,13 @@ import { dirname, join, posix, relative } from 'node:path'
 import { decodeUrl, encodePath, splitUrl } from '../../../tree/urls/url.js'
 import { pathWithin } from '../../project.js'
 import type { OldSite } from '../dialect.js'
+import type { OldFiles } from '../old-files.js'
 import { replaceOutsideCode } from '../shared/code-ranges.js'
 import { stringOf } from '../shared/values.js'
 import type { Config } from './config.js'
-import { slugify } from './headings.js'
+import { headingsAmong, idsOf, slugify } from './headings.js'
 
-const LINK_IN_PAGE = /(?<=\]\()#([^\s()]+)/g
+const LINK_IN_PAGE = /(?<=\]\()#[^\s()]+/g
 
 /** The pages' files by their routes. A route is a file's path in `srcDir` after `rewrites`, without `.md`. */
 export class Routes {
@@ -32,16 +33,12 @@ export class Routes {
     if (!path) return undefined
     const whole = posix.join('/', path.startsWith('/') ? '' : posix.dirname(from), path).slice(1)
     const stem = whole.replace(/\.(?:md|html)$/, '')
-    return this.files.get(stem) ?? this.files.get(posix.join(stem, 'index')) ?? this.files.get(stem.slice(0, -1))
+    return this.files.get(stem) ?? this.files.get(posix.join(stem, 'index')) ?? this.files.get(stem.replace(/\/$/, ''))
   }
 }
 
 /** Leads links to the pages' URLs, and an image whose path starts at `srcDir` to its file. */
-export function linkerFor(
-  { srcDir, fields }: Config,
-  routes: Routes,
-  urls: ReadonlyMap<string, string>,
-): OldSite['linkTo'] {
+export function linkerFor({ srcDir, fields }: Config, routes: Routes, files: OldFiles): OldSite['linkTo'] {
   const base = stringOf(fields.base) ?? '/'
   return (written, file, tagName) => {
     const { path, suffix } = splitUrl(written)!
@@ -53,7 +50,7 @@ export function linkerFor(
     // A link in HTML has the base written out.
     const unbased = written.startsWith(base) ? written.slice(base.length - 1) : written
     const target = routes.fileAt(written, routes.routeOf(file)) ?? routes.fileAt(unbased, routes.routeOf(file))
-    const url = target && urls.get(target)
+    const url = target && files.urls.get(target)
     return (
       url && url + suffix.replace(/#(?!:~:)(.+?)(?=:~:|$)/, (_, anchor: string) => `#${slugify(decodeUrl(anchor))}`)
     )
@@ -62,8 +59,14 @@ export function linkerFor(
 
 /** A body whose links to its own headings are spelled as their ids are. */
 export function withAnchorsAsIds(text: string): string {
-  return replaceOutsideCode(text, LINK_IN_PAGE, ([written, anchor]) => {
-    const isAuthors = [`#${anchor}}`, `#${anchor} }`, `="${anchor}"`].some((each) => text.includes(each))
-    return isAuthors ? written : `#${slugify(decodeUrl(anchor!))}`
-  })
+  return replaceOutsideCode(text, LINK_IN_PAGE, ([anchor]) => asId(anchor, () => text))
+}
+
+/** VitePress 2 spells a link's anchor as it would a heading's id, and 1 does not. We take the one that the page has. */
+function asId(anchor: string, textOfPage: () => string): string {
+  const typed = decodeUrl(anchor.slice(1))
+  const id = slugify(typed)
+  if (id === typed) return anchor
+  const ids = idsOf(headingsAmong(textOfPage().split('\n')))
+  return ids.includes(id) && !ids.includes(typed) ? `#${id}` : anchor
 }

@@ -52,7 +52,8 @@ export class Literals {
     const [constants, functions] = [this.after('const', name), this.after('function', name)]
     const isChanged = this.after(name, '.').some((at) => CHANGE.test(this.text(at)))
     if (isChanged || constants.length + functions.length > 1) return UNREAD
-    if (constants.length > 0) return this.from(this.next('=', constants[0]!) + 1)
+    if (constants.length > 0)
+      return /^[=:]$/.test(this.text(constants[0])) ? this.from(this.next('=', constants[0]!) + 1) : UNREAD
     if (functions.length > 0) return this.from(functions[0]! - 2)
     for (const start of this.after('import')) {
       const end = this.next('from', start)
@@ -127,8 +128,9 @@ export class Literals {
         const value = this.expression()
         return void fields.push(...Object.entries(isFields(value) ? value : { [UNREAD_FIELDS]: UNREAD }))
       }
+      if (this.text() === '[') return void fields.push([UNREAD_FIELDS, UNREAD])
       if (this.text() === 'async') this.at++
-      const key = this.text() === '[' ? UNREAD_FIELDS : (this.tokens[this.at]?.value ?? this.text())
+      const key = this.tokens[this.at]?.value ?? this.text()
       this.skip()
       const after = this.text()
       if (after === ':') this.at++

@@ -1,6 +1,5 @@
 import type { OldFiles } from '../old-files.js'
 import type { Config } from './config.js'
-import { UNREAD_FIELDS } from './literals.js'
 
 /** Gives a page's new path, if it applies to it. */
 type Rule = (path: string) => string | undefined
@@ -11,7 +10,7 @@ const PART = /\\(.)|([/.]?)(?=:\w|\()(?::(\w+))?(?:\(((?:[^()\\]|\\.|\([^()]*\))
 /** Gives the path that `rewrites` gives a page's file. The first rule that matches counts. */
 export function rewriterFor({ rewrites, file }: Config, files: OldFiles): (path: string) => string {
   const rules = Object.entries(rewrites).flatMap(([from, to]) => {
-    if (typeof to !== 'string' || from === UNREAD_FIELDS) return []
+    if (typeof to !== 'string') return []
     try {
       return ruleFor(from, to)
     } catch {

@@ -6,7 +6,7 @@ import { fieldsOf, isFields, listOf, stringOf, type Fields } from '../shared/val
 import { exportOf, type Config } from './config.js'
 import { plainTextOf } from './headings.js'
 import type { Routes } from './links.js'
-import { isRead } from './literals.js'
+import { UNREAD } from './literals.js'
 
 const FOLDER_CONFIG = /(?:^|\/)config\.m?[jt]s$/
 
@@ -23,7 +23,7 @@ export function placesIn(
   const sidebars = [config.fields, ...Object.values(fieldsOf(config.fields.locales)), ...ofFolders].flatMap(
     (each) => fieldsOf(fieldsOf(each).themeConfig).sidebar || [],
   )
-  const isWhole = isRead(sidebars)
+  const isWhole = isOrderRead(sidebars)
   if (!isWhole) {
     const reason = '`sidebar` is made by code, which is never run, so the menu has only the order that is written out'
     files.note(reason, locateField(config.file, ['sidebar']), 'Give the other pages an `order` in their front matter.')
@@ -53,4 +53,10 @@ export function placesIn(
       for (const item of listOf(items).filter(isFields)) visit(item, '', [], scope)
   }
   return (file) => places.get(file) ?? (isWhole && places.size > 0 ? 'unlisted' : undefined)
+}
+
+/** An item's text may be code, since its page has a title. */
+function isOrderRead(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return value !== UNREAD
+  return Object.entries(value).every(([key, inner]) => key === 'text' || key === 'collapsed' || isOrderRead(inner))
 }

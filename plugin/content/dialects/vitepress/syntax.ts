@@ -13,6 +13,7 @@ import { VueReader } from './vue.js'
 /** How VitePress reads a body. */
 export function syntaxFor(config: Config, files: OldFiles): Syntax {
   const { math, typographer, attrs } = fieldsOf(config.fields.markdown)
+  const hasCustomElements = config.code.includes('isCustomElement')
   return {
     features: {
       callouts: true,
@@ -24,7 +25,8 @@ export function syntaxFor(config: Config, files: OldFiles): Syntax {
       const { file } = translation
       const includer = new Includer(file, config, files, translation.report.bind(translation))
       const whole = withAnchorsAsIds(withIdsPinned(includer.expand(text.replaceAll('\r\n', '\n'))))
-      const markdown = new VueReader(withEmoji(whole, translation), files.frontMatter(file).data, translation).read()
+      const { data } = files.frontMatter(file)
+      const markdown = new VueReader(withEmoji(whole, translation), data, translation, hasCustomElements).read()
       const blocks = translateBlocks(markdown, { config, includer, translation })
       return math ? blocks : withLoneTildesEscaped(blocks)
     },

@@ -10,7 +10,7 @@ import { withEmoji } from './prose.js'
 
 /** A page's title: its front matter's, else its first `#` heading's, else the site's. */
 export function titleOf(file: string, data: Fields, config: Config, files: OldFiles): unknown {
-  if (data.title) return data.title
+  if (data.title) return typeof data.title === 'string' ? plainTextOf(data.title) : data.title
   const { body } = splitLeniently(files.text(file), file)
   const heading =
     firstHeadingOf(body) ?? firstHeadingOf(withIncludes(body, new Includer(file, config, files, () => {})))

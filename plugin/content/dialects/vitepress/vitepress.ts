@@ -43,7 +43,7 @@ export const vitepress: Dialect = async (files) => {
     files: [],
     syntax: syntaxFor(config, files),
     builtIns: builtInsFor(config),
-    linkTo: linkerFor(config, routes, files.urls),
+    linkTo: linkerFor(config, routes, files),
   }
 }
 

@@ -46,6 +46,7 @@ export class VueReader {
     private readonly text: string,
     private readonly frontMatter: Fields,
     private readonly translation: Translation,
+    private readonly hasCustomElements: boolean,
   ) {
     this.places = vuePlacesIn(text)
   }
@@ -106,9 +107,13 @@ export class VueReader {
       return isCode ? text : text.replace(/[\n!-/:-@[-`{-~]/g, (sign) => `&#${sign.charCodeAt(0)};`)
     }
     const reason = `\`${written.replace(/\s+/g, ' ')}\` is shown as text: only \`$frontmatter\` and literals are read`
+    this.warnOnce(reason, written)
+    return this.translation.escaped(written)
+  }
+
+  private warnOnce(reason: string, written: string): void {
     if (!this.reported.has(reason)) this.translation.report('warning', reason, { written, hint: NOT_RUN })
     this.reported.add(reason)
-    return this.translation.escaped(written)
   }
 
   private tag({ 0: written, index: start, groups }: RegExpExecArray): void {
@@ -131,7 +136,8 @@ export class VueReader {
     if (tagName === 'template') return tagName
     if (htmlTagNames.includes(tagName)) return undefined
     if (this.translation.isSupplied(tagName)) return tagName
-    if (!/^[A-Z]|-/.test(tagName) && !OWN_TAGS.test(tagName)) return undefined
+    const isKebabCase = tagName.includes('-') && !this.hasCustomElements
+    if (!isKebabCase && !/^[A-Z]/.test(tagName) && !OWN_TAGS.test(tagName)) return undefined
     return tagName.replace(/(?:^|-)(\w)/g, (_, letter: string) => letter.toUpperCase())
   }
 
@@ -151,9 +157,7 @@ export class VueReader {
       const value = bound ? valueOf(typed, this.frontMatter) : UNREAD
       if (value !== UNREAD) return !isComponent && (value ?? false) === false ? [] : [[bound!, shown(value)]]
       if (isComponent && bound) return [[name, typed]]
-      const reason = `\`${name}\` is left out: Vue's directives are not run`
-      if (!this.reported.has(reason)) this.translation.report('warning', reason, { written, hint: NOT_RUN })
-      this.reported.add(reason)
+      this.warnOnce(`\`${name}\` is left out: Vue's directives are not run`, written)
       return []
     })
     return Object.fromEntries(attrs) as Record<string, string>
