@@ -194,7 +194,7 @@ Ash.
 Also stays.
 :::
 
-<b v-if="hot">{{ count + 1 }}</b> :amphora:
+<b v-if="hot">{{ count + 1 }}</b> :amphora: :no_such:
 
 :::
 `
@@ -206,13 +206,13 @@ Also stays.
   const site = await read({ [CONFIG]: 'export default {}', 'a.md': page }, { options })
   expect(htmlOf(site, 'a').replace(/\s*(?=<div)/, '')).toBe(
     '<figure>size,big cone,6 :shelves,all<div slot="title">Top</div></figure><figure></figure><p>Stays.  <i>own</i></p>' +
-      '<section>Celadon<p>Ash.</p></section><p>Also stays.</p><p><b>{{ count + 1 }}</b> :amphora:</p><p>:::</p>',
+      '<section>Celadon<p>Ash.</p></section><p>Also stays.</p><p><b>{{ count + 1 }}</b> 🏺 :no_such:</p><p>:::</p>',
   )
   expect(site.log.match(/a\.md:\d+ +There is no component `\w+`/g).map((line) => line.replace(/ .* /, ' '))).toEqual([
     'a.md:7 `Missing`',
     'a.md:13 `unknown`',
   ])
-  for (const part of ['`v-if` is left out', '`{{ count + 1 }}` is shown as text', '`:amphora:` may be'])
+  for (const part of ['`v-if` is left out', '`{{ count + 1 }}` is shown as text'])
     expect(site.log).toContain(`a.md:17  ${part}`)
   expect(site.log).toContain('ends no container')
 })

@@ -66,7 +66,8 @@ class BlockReader {
       } else if (/^\[\[toc\]\]\s*$/i.test(rest))
         made.push(start + this.block({ name: 'toc', written: rest }, [], margin))
       else {
-        if (CLOSING.test(line)) context.translation.report('note', STRAY_END, { written: rest, hint: STRAY_END_HINT })
+        if (CLOSING.test(line))
+          context.translation.report('note', STRAY_END, { written: rest, hint: STRAY_END_HINT, code: 'foreign-syntax' })
         const kind = start.includes('>') ? ALERT.exec(rest)?.[1]?.toLowerCase() : undefined
         made.push(kind ? `${line} ${this.labelOf(kind)}` : line)
       }

@@ -2,7 +2,7 @@ import type { Config } from './config.js'
 import { fieldsOf } from '../shared/values.js'
 
 /** A fenced block, without what only steers how it is shown. */
-export interface CodeBlock {
+interface CodeBlock {
   /** The words after its fence, as our own fences have them. */
   info: string
   /** What its tab is called in a group. */

@@ -6,7 +6,7 @@ import { asOneLine, insideLine } from '../../markdown/one-line.js'
 import { markdownParser } from '../../markdown/parse-markdown.js'
 import { fenceRolesOf, replaceOutsideCode } from '../shared/code-ranges.js'
 import { uniqueId } from '../shared/unique-ids.js'
-import { EMOJI_CODE, withLoneTildesEscaped } from './prose.js'
+import { withEmoji, withLoneTildesEscaped } from './prose.js'
 
 /** A heading as it was typed. */
 interface TypedHeading {
@@ -55,11 +55,7 @@ export function headingsAmong(lines: readonly string[]): TypedHeading[] {
 export function idsOf(headings: readonly TypedHeading[]): string[] {
   const taken = new Set<string>()
   return headings.map(({ source, attributes }) => {
-    const typed = replaceOutsideCode(
-      replaceOutsideCode(source, EMOJI_CODE, () => ''),
-      ENTITY,
-      () => '&amp;',
-    )
+    const typed = replaceOutsideCode(withEmoji(source, ''), ENTITY, () => '&amp;')
     return uniqueId(/(?:^|\s)#(\S+)/.exec(attributes)?.[1] ?? slugify(plainTextOf(typed)), taken)
   })
 }
@@ -69,7 +65,7 @@ export function withIdsPinned(text: string): string {
   const lines = text.split('\n')
   const headings = headingsAmong(lines)
   const differs = ({ source }: TypedHeading): boolean =>
-    source.includes('{{') || source.search(EMOJI_CODE) >= 0 || source.search(ENTITY) >= 0
+    source.includes('{{') || withEmoji(source) !== source || source.search(ENTITY) >= 0
   if (!headings.some(differs)) return text
   // All are pinned, so that two of one name are numbered in their order.
   for (const [index, id] of idsOf(headings).entries()) {

@@ -51,9 +51,7 @@ export function linkerFor({ srcDir, fields }: Config, routes: Routes, files: Old
     const unbased = written.startsWith(base) ? written.slice(base.length - 1) : written
     const target = routes.fileAt(written, routes.routeOf(file)) ?? routes.fileAt(unbased, routes.routeOf(file))
     const url = target && files.urls.get(target)
-    return (
-      url && url + suffix.replace(/#(?!:~:)(.+?)(?=:~:|$)/, (_, anchor: string) => `#${slugify(decodeUrl(anchor))}`)
-    )
+    return url && url + suffix.replace(/#.+/, (anchor) => asId(anchor, () => files.text(target)))
   }
 }
 

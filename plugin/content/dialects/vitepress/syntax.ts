@@ -26,7 +26,7 @@ export function syntaxFor(config: Config, files: OldFiles): Syntax {
       const includer = new Includer(file, config, files, translation.report.bind(translation))
       const whole = withAnchorsAsIds(withIdsPinned(includer.expand(text.replaceAll('\r\n', '\n'))))
       const { data } = files.frontMatter(file)
-      const markdown = new VueReader(withEmoji(whole, translation), data, translation, hasCustomElements).read()
+      const markdown = new VueReader(withEmoji(whole), data, translation, hasCustomElements).read()
       const blocks = translateBlocks(markdown, { config, includer, translation })
       return math ? blocks : withLoneTildesEscaped(blocks)
     },
