@@ -1,0 +1,27 @@
+import { join, posix } from 'node:path'
+import type { KeptFile } from '../../entries/heritage.js'
+import type { Config } from './config.js'
+import type { Source } from './sources.js'
+
+/** Markdown, and what Zola takes for an editor's own: a file with no ending is one of those. */
+const NO_ASSET = /\.(?:md|swp|swx|tmp|kate-swp)$|(?:~|bck|jb_(?:old|tmp|bak)___)$|(?:^|\/)(?:#[^/]*|[^./]+)$/
+
+/** What gives the files that Zola copies with a page: all below a bundle, and those right beside a section. */
+export function assetFinder(names: readonly string[], config: Config): (source: Source) => KeptFile[] {
+  const below = new Map<string, string[]>()
+  for (const name of names.filter((each) => !NO_ASSET.test(each) && !config.ignores(each))) {
+    for (let folder = name; folder !== '.';) {
+      folder = posix.dirname(folder)
+      if (!below.get(folder)?.push(name)) below.set(folder, [name])
+    }
+  }
+  return ({ kind, name, path }) => {
+    const folder = posix.dirname(name)
+    return (kind === 'page' ? [] : (below.get(folder) ?? []))
+      .filter((asset) => kind === 'bundle' || posix.dirname(asset) === folder)
+      .map((asset) => [
+        path.slice(1) + (folder === '.' ? asset : asset.slice(folder.length + 1)),
+        join(config.contentFolder, asset),
+      ])
+  }
+}

@@ -1,0 +1,78 @@
+import { existsSync } from 'node:fs'
+import { basename, dirname, join } from 'node:path'
+import { pathWithin } from '../../project.js'
+import type { OldFiles } from '../old-files.js'
+import { fieldsOf, listOf, stringOf, type Fields } from '../shared/values.js'
+import { globPattern } from './glob-pattern.js'
+import type { Strategy } from './slugs.js'
+
+/** What we follow of a Zola site's configuration. */
+export interface Config {
+  /** All of it, as it was written. */
+  fields: Fields
+  contentFolder: string
+  /** The site's own templates, and its theme's. */
+  templateFolders: string[]
+  defaultLanguage: string
+  otherLanguages: string[]
+  paths: Strategy
+  anchors: Strategy
+  keepsDates: boolean
+  markdown: Fields
+  /** Whether `ignored_content` matches a path within the content. */
+  ignores(path: string): boolean
+}
+
+/** Finds and reads the configuration. With none, Zola's defaults apply. */
+export function readConfig(files: OldFiles): Config {
+  // A bundle may have a file of that name among its assets.
+  const isSites = (path: string): boolean => !existsSync(join(dirname(path), 'index.md'))
+  const file = files.findAbove(['zola.toml', 'config.toml'], isSites)
+  const fields = file ? files.settings(file) : {}
+  const contentFolder = contentFolderOf(files, file)
+  const root = dirname(file ?? contentFolder)
+  const theme = stringOf(fields.theme)
+  const slugify = fieldsOf(fields.slugify)
+  const defaultLanguage = stringOf(fields.default_language) ?? 'en'
+
+  const strategyFor = (field: string): Strategy => {
+    const value = slugify[field] ?? 'on'
+    if (value === 'on' || value === 'safe' || value === 'off') return value
+    files.unsupported(file!, ['slugify', field], 'it must be "on", "safe" or "off", and is read as "on"')
+    return 'on'
+  }
+  const ignored = listOf(fields.ignored_content).flatMap((glob) => {
+    const pattern = globPattern(String(glob))
+    if (!pattern) files.unsupported(file!, ['ignored_content'], `\`${String(glob)}\` is no glob, and ignores nothing`)
+    return pattern ?? []
+  })
+  return {
+    fields,
+    contentFolder,
+    templateFolders: [join(root, 'templates'), ...(theme ? [join(root, 'themes', basename(theme), 'templates')] : [])],
+    defaultLanguage,
+    otherLanguages: languagesIn(fields.languages).filter((code) => code !== defaultLanguage),
+    paths: strategyFor('paths'),
+    anchors: strategyFor('anchors'),
+    keepsDates: slugify.paths_keep_dates === true,
+    markdown: fieldsOf(fields.markdown),
+    // Zola matches a file's absolute path, so a pattern has to allow for what stands before the content.
+    ignores: (path) => ignored.some((pattern) => pattern.test(`/content/${path}`)),
+  }
+}
+
+function contentFolderOf(files: OldFiles, configFile: string | undefined): string {
+  const { folder } = files
+  const holdsFolder = (path: string): boolean => pathWithin(path, folder) !== undefined
+  const usual = join(configFile ? dirname(configFile) : folder, 'content')
+  const isRoot = dirname(usual) === folder && existsSync(usual) && !existsSync(join(folder, '_index.md'))
+  if (configFile && (isRoot || holdsFolder(usual))) return usual
+  return files.findAbove(['content'], holdsFolder) ?? (isRoot ? usual : folder)
+}
+
+/** Before Zola 0.14 they were a list. */
+function languagesIn(value: unknown): string[] {
+  return Array.isArray(value)
+    ? value.flatMap((each) => stringOf(fieldsOf(each).code) ?? [])
+    : Object.keys(fieldsOf(value))
+}

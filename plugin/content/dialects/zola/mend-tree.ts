@@ -1,0 +1,41 @@
+import type { Element, ElementContent, Root } from 'hast'
+import { getAttr, withAttribute } from '../../../tree/attributes.js'
+import { textOf } from '../../../tree/text-of.js'
+import { decodeUrl } from '../../../tree/urls/url.js'
+
+const BARE_ADDRESS = /(?<![(<"'])https?:\/\/|(?<![/\w])www\.|\w@[\w-]+\.\w/
+const FOOTNOTE_NAME = /^(#?)user-content-fn-/
+
+/** For a body that needs it, what undoes the links of bare addresses, and gives footnotes the ids that Zola gave them. */
+export function menderFor(text: string, hasBottomFootnotes: boolean): ((root: Root) => void) | undefined {
+  if (!BARE_ADDRESS.test(text) && !text.includes('[^')) return undefined
+  const mend = (parent: Root | Element): void => {
+    parent.children = (parent.children as ElementContent[]).flatMap((node) => {
+      if (node.type !== 'element') return node
+      if (node.tagName === 'a' && isBare(node, text)) return node.children
+      for (const name of ['id', 'href']) {
+        const value = getAttr(node, name) ?? ''
+        if (FOOTNOTE_NAME.test(value))
+          node.properties = withAttribute(
+            node,
+            name,
+            value.replace(FOOTNOTE_NAME, hasBottomFootnotes ? '$1fn-' : '$1'),
+          ).properties
+      }
+      mend(node)
+      return node
+    })
+  }
+  return mend
+}
+
+/** The tree does not tell how a link was written, but one that its author made has a bracket beside its text. */
+function isBare(link: Element, source: string): boolean {
+  const [only, other] = link.children
+  if (only?.type !== 'text' || other) return false
+  const shown = textOf(link)
+  const target = decodeUrl(getAttr(link, 'href') ?? '')
+  const isAddress = ['', 'http://', 'mailto:'].some((scheme) => decodeUrl(scheme + shown) === target)
+  const isMade = [`<${shown}>`, `[${shown}]`, `>${shown}<`].some((each) => source.includes(each))
+  return isAddress && !isMade && source.includes(shown)
+}
