@@ -14,7 +14,9 @@ export function linkResolver(
   const byName = new Map(sources.map((source) => [source.name.normalize(), source]))
   const byFile = new Map(sources.map((source) => [source.file, source]))
   const byPath = new Map(sources.map((source) => [source.path, source]))
-  const assetsByPath = new Map(assets)
+  const addresses = new Map<string, string | undefined>()
+  // A file that translations share has several, and the usual treatment would give all the same one.
+  for (const [path, file] of assets) addresses.set(file, addresses.has(file) ? undefined : `/${path}`)
   const urlOf = ({ file, path }: Source): string => files.urls.get(file) ?? encodePath(path)
 
   return (written, file) => {
@@ -27,7 +29,7 @@ export function linkResolver(
     const beside = resolve(dirname(file), path)
     const reached = posix.join(byFile.get(file)!.path, path, /(?:^|\/)\.\.?$/.test(path) ? '/' : '')
     // The usual treatment knows an image's size, and mends a link to a page's file.
-    if (assetsByPath.get(reached.slice(1)) === beside || files.urls.has(beside)) return undefined
+    if (addresses.get(beside) === reached || files.urls.has(beside)) return undefined
     const page = byPath.get(posix.join(reached, '/'))
     return (page ? urlOf(page) : encodePath(reached)) + suffix
   }

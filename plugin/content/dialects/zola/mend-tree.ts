@@ -3,7 +3,7 @@ import { getAttr, withAttribute } from '../../../tree/attributes.js'
 import { textOf } from '../../../tree/text-of.js'
 import { decodeUrl } from '../../../tree/urls/url.js'
 
-const BARE_ADDRESS = /(?<![(<"'])https?:\/\/|(?<![/\w])www\.|\w@[\w-]+\.\w/
+const BARE_ADDRESS = /(?<!\]\(|[<"'])https?:\/\/|(?<![/\w])www\.|\w@[\w-]+\.\w/
 const FOOTNOTE_NAME = /^(#?)user-content-fn-/
 
 /** For a body that needs it, what undoes the links of bare addresses, and gives footnotes the ids that Zola gave them. */
@@ -13,20 +13,20 @@ export function menderFor(text: string, hasBottomFootnotes: boolean): ((root: Ro
     parent.children = (parent.children as ElementContent[]).flatMap((node) => {
       if (node.type !== 'element') return node
       if (node.tagName === 'a' && isBare(node, text)) return node.children
-      for (const name of ['id', 'href']) {
-        const value = getAttr(node, name) ?? ''
-        if (FOOTNOTE_NAME.test(value))
-          node.properties = withAttribute(
-            node,
-            name,
-            value.replace(FOOTNOTE_NAME, hasBottomFootnotes ? '$1fn-' : '$1'),
-          ).properties
-      }
+      renameFootnote(node, hasBottomFootnotes ? 'fn-' : '')
       mend(node)
       return node
     })
   }
   return mend
+}
+
+function renameFootnote(element: Element, prefix: string): void {
+  for (const name of ['id', 'href']) {
+    const value = getAttr(element, name) ?? ''
+    const renamed = value.replace(FOOTNOTE_NAME, `$1${prefix}`)
+    if (renamed !== value) element.properties = withAttribute(element, name, renamed).properties
+  }
 }
 
 /** The tree does not tell how a link was written, but one that its author made has a bracket beside its text. */

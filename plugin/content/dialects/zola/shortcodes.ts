@@ -1,4 +1,5 @@
 import type { Translation } from '../../markdown/translation/syntax.js'
+import { codeMaskOf } from '../shared/code-ranges.js'
 import { CallWriter, SCALAR, valueOf } from './calls.js'
 
 const listOf = (item: string): string => String.raw`\[\s*(?:(?:${item})\s*(?:,\s*|(?=\])))*\]`
@@ -17,13 +18,16 @@ const TAG = new RegExp(
   ].join('|'),
   'g',
 )
+const START = new RegExp(String.raw`\{[{%]\s*${NAME}\(`, 'g')
 
 /** A body with its shortcodes as uses. As in Zola, they count in code too, and whatever is no whole call is text. */
 export function withShortcodesRead(text: string, translation: Translation): string {
   const writer = new CallWriter(text, translation)
   let done = 0
   let isEscaped = false
-  for (const { 0: written, groups, index } of text.matchAll(TAG)) {
+  const tags = [...text.matchAll(TAG)]
+  noteMalformed(text, tags, translation)
+  for (const { 0: written, groups, index } of tags) {
     const { single, start, escaped, escapedStart, escapedEnd } = groups!
     const call = single ?? start
     writer.write(text.slice(done, index))
@@ -43,4 +47,23 @@ export function withShortcodesRead(text: string, translation: Translation): stri
   }
   writer.write(text.slice(done))
   return writer.finish()
+}
+
+/** Zola shows a call that it cannot read as text, and says nothing. */
+function noteMalformed(text: string, tags: readonly RegExpExecArray[], translation: Translation): void {
+  let code: Uint8Array | undefined
+  const starts = new Set(tags.map(({ index }) => index))
+  for (const { index } of text.matchAll(START)) {
+    if (starts.has(index) || (code ??= codeMaskOf(text))[index]) continue
+    const written = translation.escaped(/^.*/.exec(text.slice(index))![0])
+    translation.report(
+      'note',
+      `\`${written.split('(', 1)[0]}(…\` is no whole shortcode, and is shown as text, as in Zola`,
+      {
+        written,
+        hint: 'Give each argument a name and a literal value. A string cannot hold its own kind of quote.',
+        code: 'foreign-syntax',
+      },
+    )
+  }
 }

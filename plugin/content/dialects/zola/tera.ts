@@ -6,7 +6,7 @@ import { CallWriter, SCALAR, valueOf } from './calls.js'
 const INSIDE = String.raw`(?:"[^"]*"|'[^']*'|[^"'])*?`
 const TAG = new RegExp(
   [
-    String.raw`\{%-?\s*raw\s*(?:-%\}\s*|%\})(?<raw>[^]*?)(?<!\s(?=\s*\{%-))(?:\s*\{%-|\{%)\s*endraw\s*-?%\}`,
+    String.raw`\{%-?\s*raw\s*(?:-%\}\s*|%\})(?<raw>[^]*?)(?:\s*\{%-|\{%)\s*endraw\s*-?%\}`,
     String.raw`(?<comment>\{#[^]*?#\})`,
     String.raw`\{\{-?(?<value>${INSIDE})-?\}\}`,
     String.raw`\{%-?(?<statement>${INSIDE})-?%\}`,
@@ -65,7 +65,6 @@ function evaluate(written: string, values: Fields): string | undefined {
   const own = (holder: unknown, key: string): unknown =>
     Object.hasOwn(fieldsOf(holder), key) ? fieldsOf(holder)[key] : undefined
   const found = expression.split('.').reduce(own, values)
-  if (found instanceof Date)
-    return found.toISOString().replace(/(?:T00:00:00)?\.000Z$/, (end) => (end[0] === 'T' ? '' : 'Z'))
+  if (found instanceof Date) return found.toISOString().replace('T00:00:00.000Z', '').replace('.000Z', 'Z')
   return typeof found === 'string' ? found : JSON.stringify(found)
 }
