@@ -157,12 +157,15 @@ describe("Markdown, with Zola's defaults", () => {
 
 describe('Markdown, with options', () => {
   const site = withBodies(
-    { all: '"Hot" -- dry[^a]\n\n> [!NOTE]\n> Dry\n\nSlip\n: Clay\n\n[^a]: Six' },
-    '[markdown]\nsmart_punctuation = true\ngithub_alerts = true\ndefinition_list = true\nbottom_footnotes = true',
+    { all: '"Hot" -- dry[^a]\n\n## :fire: Hot `:fire:`\n\n> [!NOTE]\n> Dry\n\nSlip\n: Clay\n\n[^a]: Six' },
+    '[markdown]\nsmart_punctuation = true\ngithub_alerts = true\ndefinition_list = true\nbottom_footnotes = true\nrender_emoji = true',
   )
 
-  test.each(['“Hot” – dry', '<aside class="callout" data-kind="note">', '<dt>Slip</dt>', '<li id="fn-a">'])(
-    'has %s',
-    (piece) => expect(site.html('all')).toContain(piece),
-  )
+  test.each([
+    '“Hot” – dry',
+    '<aside class="callout" data-kind="note">',
+    '<dt>Slip</dt>',
+    '<h2 id="fire-hot-fire">🔥 Hot <code>:fire:</code>',
+    '<li id="fn-a">',
+  ])('has %s', (piece) => expect(site.html('all')).toContain(piece))
 })

@@ -26,9 +26,10 @@ describe('a Zola site', () => {
     })
   })
 
-  test('builds with no warning, and tells of the page that its section cannot sort', () => {
+  test('builds with no warning, and tells of a page that cannot be sorted and of a URL in doubt', () => {
     expect(site.log).not.toMatch(/warning/)
     expect(site.log).toMatch(/undated\.md:1 +Not published, as in Zola/)
+    expect(site.log).toContain('/bare/glina-tao-qi/, but versions of Zola differ')
   })
 
   test('publishes the files of bundles and sections, and no others', () => {
@@ -136,19 +137,19 @@ describe('the configuration', () => {
 
 test('what cannot be done as Zola does is reported', async () => {
   const content = {
-    '釉うわ.md': page('', '\n## うわ\n\nHot :fire:\n\n[gone](@/gone.md)'),
+    '釉うわ.md': page('', '\n## うわ\n\n## 🏺 Jar\n\n[gone](@/gone.md)'),
     'plain.md': 'No front matter',
     'shop/_index.md': page('redirect_to = "https://example.org/shop"'),
     'round/_index.md': page('redirect_to = "round"'),
   }
-  const config = 'ignored_content = ["{a"]\n[slugify]\npaths = "ascii"\n[markdown]\nrender_emoji = true'
-  const { log, urls } = await read(siteOf(content, config))
+  const config = 'ignored_content = ["{a"]\n[slugify]\npaths = "ascii"'
+  const { log, urls, entries } = await read(siteOf(content, config))
+  expect(entries['釉うわ'].headings.map(({ id }) => id)).toEqual(['うわ', 'amphora-jar'])
   expect(Object.values(urls)).toEqual(['/you-うわ/'])
   expect(log).toMatch(/config\.toml:2.*`ignored_content` is not supported: `\{a` is no glob/)
   expect(log).toMatch(/config\.toml:4.*`slugify\.paths` is not supported/)
   expect(log).toMatch(/warning.*URL may differ from Zola's, which spells うわ in ASCII/)
   expect(log).toMatch(/\.md:5 .*id may differ from Zola's/)
-  expect(log).toMatch(/\.md:7 .*`markdown\.render_emoji` is not supported/)
   expect(log).toMatch(/\.md:9 .*@\/gone\.md/)
   expect(log).toMatch(/plain\.md:1 +Not published/)
   expect(log).toContain("redirects({ '/shop/': 'https://example.org/shop' })")

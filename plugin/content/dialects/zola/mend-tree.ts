@@ -2,13 +2,18 @@ import type { Element, ElementContent, Root } from 'hast'
 import { getAttr, withAttribute } from '../../../tree/attributes.js'
 import { textOf } from '../../../tree/text-of.js'
 import { decodeUrl } from '../../../tree/urls/url.js'
+import type { EmojiReader } from '../shared/emoji.js'
 
 const BARE_ADDRESS = /(?<!\]\(|[<"'])https?:\/\/|(?<![/\w])www\.|\w@[\w-]+\.\w/
 const FOOTNOTE_NAME = /^(#?)user-content-fn-/
 
-/** For a body that needs it, what undoes the links of bare addresses, and gives footnotes the ids that Zola gave them. */
-export function menderFor(text: string, hasBottomFootnotes: boolean): ((root: Root) => void) | undefined {
-  if (!BARE_ADDRESS.test(text) && !text.includes('[^')) return undefined
+/** For a body that needs it, what unlinks bare addresses, gives footnotes Zola's ids, and shows emoji. */
+export function menderFor(
+  text: string,
+  hasBottomFootnotes: boolean,
+  emoji: EmojiReader | undefined,
+): ((root: Root) => void) | undefined {
+  if (!BARE_ADDRESS.test(text) && !text.includes('[^') && !emoji?.isIn(text)) return undefined
   const mend = (parent: Root | Element): void => {
     parent.children = (parent.children as ElementContent[]).flatMap((node) => {
       if (node.type !== 'element') return node
@@ -18,7 +23,10 @@ export function menderFor(text: string, hasBottomFootnotes: boolean): ((root: Ro
       return node
     })
   }
-  return mend
+  return (root) => {
+    mend(root)
+    emoji?.show(root)
+  }
 }
 
 function renameFootnote(element: Element, prefix: string): void {

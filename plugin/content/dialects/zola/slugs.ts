@@ -1,4 +1,4 @@
-import { spellingOf } from './spellings.js'
+import { likelySpellingOf, spellingOf } from './spellings.js'
 
 /** What Zola's `[slugify]` may say of paths or of anchors. */
 export type Strategy = 'on' | 'safe' | 'off'
@@ -26,7 +26,7 @@ function asciiSlugOf(name: string): Slug {
   const spelled = name.normalize().replace(/\P{ASCII}/gu, (character) => {
     const spelling = spellingOf(character)
     if (spelling === undefined) unknown.add(character)
-    return spelling ?? character
+    return spelling ?? likelySpellingOf(character) ?? character
   })
   const text = spelled
     .toLowerCase()

@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module'
 import { pinyinOf } from './pinyin.js'
 
 /** How Zola's transliterator, deunicode, spells some characters. A hyphen stands for whatever ends a word. */
@@ -43,4 +44,12 @@ export function spellingOf(character: string): string | undefined {
   const parts = character.normalize('NFKD')
   const spellings = parts === character ? [undefined] : Array.from(parts, spellingOf)
   return spellings.includes(undefined) ? undefined : spellings.join('')
+}
+
+/** Zola spells most emoji by their names on GitHub, but not all. */
+export function likelySpellingOf(character: string): string | undefined {
+  if (!/\p{Extended_Pictographic}/u.test(character)) return undefined
+  const { emojiToName } = createRequire(import.meta.url)('gemoji') as typeof import('gemoji')
+  const name = emojiToName[character] ?? emojiToName[`${character}\uFE0F`]
+  return name && `${name}-`
 }

@@ -1,6 +1,7 @@
-import type { NamelessHeading, Syntax, Translation } from '../../markdown/translation/syntax.js'
+import type { NamelessHeading, Syntax } from '../../markdown/translation/syntax.js'
 import type { OldFiles } from '../old-files.js'
 import { replaceOutsideCode } from '../shared/code-ranges.js'
+import { emojiReader } from '../shared/emoji.js'
 import { uniqueId } from '../shared/unique-ids.js'
 import type { Fields } from '../shared/values.js'
 import { withAnnotationsRead } from './annotations.js'
@@ -14,13 +15,18 @@ import { looksLikeTera, withTeraRead } from './tera.js'
 
 const MORE = /<!--\s*more\s*-->/gi
 const FOOTNOTE = /^\[\^([^\]\s]+)\]:/gm
-const EMOJI_NAME = /(?<![\w:]):(?:[a-z][a-z\d_-]*|[+-]1|100):(?![\w:])/g
 const MARKUP = /\]\([^)]*\)|\]\[[^\]]*\]|<[^>]*>|\{[^}]*\}$|!?\[|[\]*`]/g
 
 /** How Zola reads a body, with a site's `[markdown]` options. */
-export function zolaSyntax(config: Config, templates: Templates, sources: readonly Source[], files: OldFiles): Syntax {
+export async function zolaSyntax(
+  config: Config,
+  templates: Templates,
+  sources: readonly Source[],
+  files: OldFiles,
+): Promise<Syntax> {
   const { markdown } = config
   const hasBottomFootnotes = markdown.bottom_footnotes === true
+  const emoji = markdown.render_emoji === true ? await emojiReader() : undefined
   const byFile = new Map(sources.map((source) => [source.file, source]))
   return {
     features: {
@@ -35,10 +41,9 @@ export function zolaSyntax(config: Config, templates: Templates, sources: readon
         ? withTeraRead(source, valuesOf(byFile.get(translation.file)!, config), translation)
         : withShortcodesRead(source, translation)
       const text = withContinuation(withAnnotationsRead(called))
-      if (markdown.render_emoji === true) noteEmoji(text, translation)
       return hasBottomFootnotes ? text : withLoneFootnotesShown(text)
     },
-    menderFor: (text) => menderFor(text, hasBottomFootnotes),
+    menderFor: (text) => menderFor(text, hasBottomFootnotes, emoji),
     headingIds: (taken, file) => (heading) => {
       if (heading.isRaw) return undefined
       const { text, unknown } = anchorSlugOf(wordsOf(heading), config.anchors)
@@ -75,15 +80,4 @@ function withLoneFootnotesShown(text: string): string {
   return replaceOutsideCode(text, FOOTNOTE, ([start, name]) =>
     text.split(`[^${name}]`).length > 2 ? start : `\n<sup>${name}</sup>`,
   )
-}
-
-function noteEmoji(text: string, translation: Translation): void {
-  const names: string[] = []
-  replaceOutsideCode(text, EMOJI_NAME, ([name]) => names[names.push(name) - 1]!)
-  const [written] = names
-  if (written === undefined) return
-  translation.report('note', `\`markdown.render_emoji\` is not supported: a name such as \`${written}\` stays text`, {
-    written,
-    hint: 'Give the plugin `remark: [remarkGemoji]`, from the package remark-gemoji, or type the emoji itself.',
-  })
 }
