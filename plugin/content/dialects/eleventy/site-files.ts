@@ -1,0 +1,109 @@
+import { existsSync, statSync } from 'node:fs'
+import { join, posix } from 'node:path'
+import type { KeptFile } from '../../entries/heritage.js'
+import { isPublishable } from '../../entries/list-entry-files.js'
+import { pathWithin } from '../../project.js'
+import type { OldFiles } from '../old-files.js'
+import { fieldsOf, isFields, stringOf } from '../shared/values.js'
+import type { Config } from './config.js'
+
+/** The endings of templates, with or without a plugin. */
+const TEMPLATE = /\.(?:md|html|njk|liquid|11ty\.[cm]?[jt]sx?|webc|hbs|mustache|ejs|haml|pug|mdx|vto)$/
+const GLOB_SIGNS: Record<string, string> = {
+  '**/': '(?:.*/)?',
+  '**': '.*',
+  '*': '[^/]*',
+  '?': '[^/]',
+  '{': '(?:',
+  '}': ')',
+  '(': '(?:',
+  '@(': '(?:',
+  '+(': '(?:',
+  ')': ')',
+  '|': '|',
+}
+
+/** The files of the input folder that Eleventy takes for templates. */
+export function templatesAmong(present: readonly string[], files: OldFiles, config: Config): string[] {
+  const { root, input, formats, callsOf } = config
+  const listedIn = (folder: string, name: string): string[] => {
+    const lines = existsSync(join(folder, name)) ? files.text(join(folder, name)).split('\n') : []
+    return lines.flatMap((line) =>
+      /^\s*(?:[#!]|$)/.test(line) ? [] : posix.join(pathWithin(root, folder)!, line.trim()),
+    )
+  }
+  const ignored = [
+    ...(callsOf('setUseGitIgnore')[0]?.[0] === false ? [] : listedIn(root, '.gitignore')),
+    ...listedIn(root, '.eleventyignore'),
+    ...listedIn(input, '.eleventyignore'),
+    ...callsOf('ignores.add').flatMap(([glob]) => stringOf(glob) ?? []),
+  ].map(patternOf)
+  for (const script of config.scripts)
+    if (script.callsOf('ignores.add').some(([glob]) => typeof glob === 'symbol'))
+      files.unsupported(script.file, ['ignores'], 'a path in it is code, so those files are published')
+  const apart = [config.includes, config.layouts, config.data].filter(
+    (folder) => pathWithin(folder, input) === undefined,
+  )
+  return present.filter(
+    (file) =>
+      TEMPLATE.test(file) &&
+      (file.endsWith('.webc') || formats.some((ending) => file.endsWith(`.${ending}`))) &&
+      !apart.some((folder) => pathWithin(folder, file) !== undefined) &&
+      !ignored.some((pattern) => pattern.test(pathWithin(root, file)!)),
+  )
+}
+
+/** The files that Eleventy copies: by `addPassthroughCopy`, or for an ending among its formats. */
+export function copiedFiles(present: readonly string[], files: OldFiles, config: Config): KeptFile[] {
+  const { root, input, formats, callsOf } = config
+  const usualPath = (file: string): string => pathWithin(input, file) ?? pathWithin(root, file)!
+  const compiled = callsOf('addExtension').flatMap(([endings]) => endings)
+  const isCopied = (file: string): boolean =>
+    !TEMPLATE.test(file) &&
+    formats.some((ending) => file.endsWith(`.${ending}`) && !compiled.includes(ending)) &&
+    [config.includes, config.data].every((folder) => pathWithin(folder, file) === undefined)
+  const kept = present.filter(isCopied).map((file): KeptFile => [usualPath(file), file])
+
+  for (const script of config.scripts) {
+    for (const [what, options] of script.callsOf('addPassthroughCopy')) {
+      // Those that are copied only where a page names them are published as any file that a page names.
+      if (fieldsOf(options).mode === 'html-relative') continue
+      for (const [glob, to] of isFields(what) ? Object.entries(what) : [[what, true]]) {
+        if (typeof glob !== 'string' || typeof to === 'symbol' || fieldsOf(options).filter) {
+          const reason = 'An `addPassthroughCopy` takes code, which is not run, so its files do not keep their URLs'
+          files.note(reason, { file: script.file }, 'Put them in `public/`.')
+          continue
+        }
+        const [source, pattern] = [join(root, glob), patternOf(glob)]
+        const kind = statSync(source, { throwIfNoEntry: false })
+        const pathOf = (file: string): string => {
+          if (typeof to !== 'string') return usualPath(file)
+          if (kind?.isDirectory()) return posix.join(to, pathWithin(source, file)!)
+          return kind && !/(?:^\.?|\/)$/.test(to) ? to : posix.join(to, posix.basename(usualPath(file)))
+        }
+        for (const file of files.list(files.folder).map((path) => join(files.folder, path))) {
+          const path = pathWithin(root, file) ?? ''
+          const isOutput = pathWithin(config.output, file) !== undefined
+          if (pattern.test(path) && !isOutput) kept.push([posix.join('/', pathOf(file)).slice(1), file])
+        }
+      }
+    }
+  }
+  return kept.filter(([path]) => isPublishable(path))
+}
+
+/** What a glob from the site's root matches, with all that is below it. */
+function patternOf(glob: string): RegExp {
+  const path = posix.join('/', glob).replace(/^\/|\/$/g, '')
+  const source = path.replace(/\*\*\/?|[@+]\(|\[[\w-]+\]|\W/g, (sign, at: number) => {
+    if (sign === ',' && path.lastIndexOf('{', at) > path.lastIndexOf('}', at)) return '|'
+    return GLOB_SIGNS[sign] ?? (sign.length > 1 ? sign : `\\${sign}`)
+  })
+  const literal = path.replace(/\W/g, '\\$&')
+  try {
+    return new RegExp(`^(?:${source}|${literal})(?:/|$)`)
+  } catch {
+    // A bracket that is never closed is part of a name.
+    return new RegExp(`^${literal}(?:/|$)`)
+  }
+}
