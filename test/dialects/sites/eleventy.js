@@ -76,7 +76,7 @@ export default function (config) {
     'src/posts/listed.md': page('title: Listed\ndate: 2999-01-01\npermalink: false\noverride:tags: [quiet]'),
     'src/notes/notes.11tydata.mjs': `const data = {
   permalink: '/{{ page.date | date: "%Y/%m" }}/{{ title | slugify }}/',
-  eleventyComputed: { label: '{{ title }} at {{ page.url }}', title: 'Note: {{ title }}' },
+  eleventyComputed: { label: '{{ title }} in {{ page.fileSlug }}', title: 'Note: {{ title }}' },
 }
 export default data`,
     'src/notes/2020-01-02-a.md': page("title: Élan's Öfen & Печь", '{{ label }}'),

@@ -113,7 +113,7 @@ function syntaxOf(published: readonly Page[], links: Links, files: OldFiles, con
     if (url === undefined) throw new Error(`\`inputPathToUrl\` finds no page for ${String(path)}`)
     return url
   }
-  const templates = templatesFor(files, config, { filters: { inputPathToUrl }, isHtml })
+  const templates = templatesFor(files, config, { inputPathToUrl })
   const factsOf = ({ facts, file }: Page): Fields => ({ ...facts, url: files.urls.get(file) ?? facts.url })
   const manifest = join(config.root, 'package.json')
   let shared: Fields | undefined

@@ -1,5 +1,5 @@
 import { filters as standard, toValue, type Context, type Liquid } from 'liquidjs'
-import { fieldsOf, isFields } from '../shared/values.js'
+import { fieldsOf, isFields, listOf } from '../shared/values.js'
 
 type Filter = (this: { context: Context }, value: never, ...args: never[]) => unknown
 
@@ -78,8 +78,9 @@ export const NUNJUCKS_FILTERS: Liquid['filters'] = {
   ...OWN,
 } as Liquid['filters']
 
+/** Fields come here only past a filter that we lack, and would show as `[object Object]`. */
 function textOf(value: unknown): string {
-  return String(toValue(value) ?? '')
+  return listOf(toValue(value)).some(isFields) ? '' : String(toValue(value) ?? '')
 }
 
 function escape(value: unknown): string {

@@ -36,7 +36,7 @@ export class PageMaker {
     private readonly files: OldFiles,
     private readonly config: Config,
   ) {
-    this.templates = templatesFor(files, config, { filters: {}, isHtml: () => true })
+    this.templates = templatesFor(files, config)
     this.ownFilters = ['addFilter', 'addLiquidFilter', 'addNunjucksFilter']
       .flatMap(config.callsOf)
       .map(([name]) => name)
@@ -77,26 +77,24 @@ export class PageMaker {
     return page
   }
 
-  /** Each computed field comes after those that it names, and sees its own value from before. */
+  /** Each computed field comes after those that it names, and sees its own value from before. A plain permalink sees none. */
   private compute(page: Page): void {
     const { data, facts } = page
-    const { permalink = data.permalink, ...computed } = fieldsOf(data.eleventyComputed)
-    const waiting = new Map(Object.entries({ ...computed, permalink }))
+    const waiting = new Map(Object.entries(fieldsOf(data.eleventyComputed)))
+    const place = (permalink: unknown): void => {
+      this.place(page, permalink)
+      facts.url = page.path ?? false
+    }
     const settle = (name: string): void => {
       if (!waiting.has(name)) return
       const value = waiting.get(name)
       waiting.delete(name)
-      const markup =
-        JSON.stringify(value)
-          ?.match(/\{[{%].*?[%}]\}/g)
-          ?.join() ?? ''
-      for (const [word] of markup.matchAll(/page\.url|\w+/g)) settle(word === 'page.url' ? 'permalink' : word)
-      if (name !== 'permalink') data[name] = this.filled(value, data[name], page, name)
-      else {
-        this.place(page, value)
-        facts.url = page.path ?? false
-      }
+      for (const [markup] of (JSON.stringify(value) ?? '').matchAll(/\{[{%].*?[%}]\}/g))
+        for (const [word] of markup.matchAll(/page\.url|\w+/g)) settle(word === 'page.url' ? 'permalink' : word)
+      if (name === 'permalink') place(value)
+      else data[name] = this.filled(value, data[name], page, name)
     }
+    if (!waiting.has('permalink')) place(data.permalink)
     for (const name of waiting.keys()) settle(name)
     delete data.eleventyComputed
   }

@@ -1,11 +1,9 @@
 import type { Liquid } from 'liquidjs'
 import { showPath } from '../../../report/location.js'
-import { escapeText } from '../../../tree/escape.js'
 import type { Translation } from '../../markdown/translation/syntax.js'
 import { liquidRenderer } from '../liquid/liquid-renderer.js'
 import type { LiquidSettings, TagUse } from '../liquid/liquid-settings.js'
 import type { OldFiles } from '../old-files.js'
-import { fenced } from '../shared/indentation.js'
 import { isFields, type Fields } from '../shared/values.js'
 import type { Config } from './config.js'
 import { NUNJUCKS_FILTERS } from './nunjucks-filters.js'
@@ -20,12 +18,6 @@ export type Templates = (
   translation: Translation,
 ) => string
 
-/** What only the whole site can tell a template. */
-interface Surroundings {
-  filters: Liquid['filters']
-  isHtml(file: string): boolean
-}
-
 const FILTERS: Liquid['filters'] = {
   slugify: (value: unknown) => slugify(String(value)),
   slug: (value: unknown) => slug(String(value)),
@@ -34,13 +26,19 @@ const FILTERS: Liquid['filters'] = {
   htmlBaseUrl: (url: unknown, base?: string) => (base ? new URL(String(url), base).href : url),
   absoluteUrl: (url: unknown, base?: string) => new URL(String(url), base).href,
   log: (value: unknown) => value,
+  highlight: highlighted,
 }
 
-/** The template languages of one site. */
-export function templatesFor(files: OldFiles, config: Config, { filters, isHtml }: Surroundings): Templates {
+/** The template languages of one site. `filters` are those that need its pages. */
+export function templatesFor(files: OldFiles, config: Config, filters: Liquid['filters'] = {}): Templates {
   const { root, includes, input, callsOf } = config
   const ownTags = ['addShortcode', 'addPairedShortcode'].flatMap(callsOf).map(([name]) => name)
-  const tags = { highlight: (tag: TagUse) => highlighted(tag, isHtml), css: bundled, js: bundled, [UNREAD_TAG]: unread }
+  const tags = {
+    highlight: ({ inner, use }: TagUse) => highlighted(inner, use.args[0]),
+    css: bundled,
+    js: bundled,
+    [UNREAD_TAG]: unread,
+  }
   const settings: LiquidSettings = {
     style: 'eleventy',
     root,
@@ -104,12 +102,12 @@ function watchedForCode(scope: Fields, translation: Translation): Fields {
   return watch(scope)
 }
 
-/** `{% highlight js %}`, of the plugin for syntax highlighting. */
-function highlighted({ use, markup, inner = '', translation }: TagUse, isHtml: Surroundings['isHtml']): string {
-  const language = /^[\w#+-]*/.exec(use.args[0] ?? markup)![0]
-  const code = inner.trim()
-  if (!isHtml(translation.file)) return `\n${fenced(code, language)}\n`
-  return `<pre><code class="language-${language}">${escapeText(code)}</code></pre>`
+/** As the plugin for syntax highlighting gives it: on one line and with no signs, so that Markdown leaves it whole anywhere. */
+function highlighted(code: unknown, language: unknown = ''): string {
+  const text = String(code ?? '')
+    .trim()
+    .replace(/[\n!-/:-@[-`{-~]/g, (sign) => `&#${sign.charCodeAt(0)};`)
+  return `<pre><code class="language-${/^[\w#+-]*/.exec(String(language))![0]}">${text}</code></pre>`
 }
 
 /** `{% css %}` and `{% js %}` show nothing: a layout asks for what they hold. */
