@@ -3,7 +3,7 @@ import { dirname, join, relative, resolve } from 'node:path'
 import { isPublishable } from '../../entries/list-entry-files.js'
 import { pathWithin } from '../../project.js'
 import type { OldFiles } from '../old-files.js'
-import { fieldsOf, stringOf } from '../shared/values.js'
+import { fieldsOf, isFields, stringOf } from '../shared/values.js'
 import { Script } from './script.js'
 
 /** What can be told of a site's configuration without running it. Its folders are absolute. */
@@ -56,9 +56,9 @@ export function readConfig(files: OldFiles): Config {
     files.unsupported(given.description!, [name], 'its value is code, which is not run')
     return undefined
   }
-  const dir = scripts
-    .flatMap((script) => script.valuesOf('dir'))
-    .find((value, _, all) => typeof value === 'object' || all.every((other) => typeof other === 'symbol'))
+  // Other modules may well have a `dir` that means something else.
+  const dirs = scripts.flatMap((script) => script.valuesOf('dir'))
+  const dir = dirs.find(isFields) ?? dirs.find((value) => typeof value === 'symbol' && value.description === file)
   const folder = (name: string): string | undefined => {
     const value = typeof dir === 'symbol' && name === 'input' ? dir : (fieldsOf(dir)[name] ?? null)
     return flags[name] ?? stringOf(setting(name, `set${name[0]!.toUpperCase()}${name.slice(1)}Directory`, value))

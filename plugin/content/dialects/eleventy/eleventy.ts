@@ -61,8 +61,9 @@ async function readPages(present: readonly string[], files: OldFiles, config: Co
   const pages: Page[] = []
   for (const file of templatesAmong(present, files, config)) {
     const data = cascade.dataOf(file)
-    // Its permalink names an item of a list, which only a view can go through.
-    const plain = isPaginated(data) ? { ...data, permalink: false, eleventyComputed: undefined } : data
+    // Such a permalink names an item of a list, which only a view can go through.
+    const namesItem = isPaginated(data) && Boolean(data.permalink ?? data.eleventyComputed)
+    const plain = namesItem ? { ...data, permalink: false, eleventyComputed: undefined } : data
     pages.push(maker.pageOf(file, plain, await dateOf(file, typeof data.date === 'symbol' ? undefined : data.date)))
   }
   return pages.sort(byDate)

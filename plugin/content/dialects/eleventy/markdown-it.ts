@@ -1,6 +1,7 @@
 import type { Element, ElementContent, Root } from 'hast'
 import { getAttr } from '../../../tree/attributes.js'
 import type { MarkdownOptions, Syntax } from '../../markdown/translation/syntax.js'
+import { withoutTokens } from '../../markdown/translation/token-words.js'
 import { fenceRolesOf } from '../shared/code-ranges.js'
 import type { Config } from './config.js'
 
@@ -44,11 +45,12 @@ export function withoutIndentedCode(text: string): string {
       startsBlock = true
       return line
     }
-    startsBlock = /^#{1,6}\s|^CW(?:CALL|END)\d+X\s*$/.test(rest)
+    startsBlock = /^#{1,6}\s|^(?:[-=*_]{3,})?\s*$/.test(withoutTokens(rest))
     const html = htmlEnd === undefined && indent < margins.at(-1)! + 4 && LONG_HTML.exec(rest)
     if (html) htmlEnd = html[1] ? `</${html[1].toLowerCase()}>` : '-->'
     if (htmlEnd !== undefined) {
-      if (rest.toLowerCase().includes(htmlEnd)) htmlEnd = undefined
+      startsBlock = rest.toLowerCase().includes(htmlEnd)
+      if (startsBlock) htmlEnd = undefined
       return line
     }
     const mark = LIST_MARK.exec(rest)

@@ -44,8 +44,8 @@ export class Script {
   /** The value of each field of some name, in any object. */
   valuesOf(name: string): unknown[] {
     const written = [name, `"${name}"`, `'${name}'`].flatMap((key) => this.after(key, ':'))
-    const isShorthand = /[{,]/.test(this.tokens[(this.after(name).at(-1) ?? 0) - 2] ?? '')
-    return written.length === 0 && isShorthand ? [this.variable(name)] : written.map((at) => this.valueAt(at))
+    const shorthands = this.after(name).filter((at) => this.isShorthandBefore(at))
+    return [...written.map((at) => this.valueAt(at)), ...shorthands.map(() => this.variable(name))]
   }
 
   /** The variables that it declares. */
@@ -75,6 +75,15 @@ export class Script {
     return tokens.flatMap((_, at) => (run.every((token, step) => tokens[at + step] === token) ? at + run.length : []))
   }
 
+  /** Whether a name stands alone in an object, and not in a pattern or an import. */
+  private isShorthandBefore(start: number): boolean {
+    const { tokens } = this
+    if (!/^[{,]$/.test(tokens[start - 2] ?? '') || !/^[,}]$/.test(tokens[start] ?? '')) return false
+    let end = start
+    while (end < tokens.length && !/^[)\]}]$/.test(tokens[end]!)) end = this.next(end)
+    return tokens[end] === '}' && !/^(?:=|from|\))$/.test(tokens[end + 1] ?? '')
+  }
+
   private next(at: number): number {
     return (this.closers.get(at) ?? at) + 1
   }
@@ -91,7 +100,8 @@ export class Script {
     const { tokens } = this
     let value = this.operandAt(start)
     let at = this.next(start)
-    for (; tokens[at] === '.' && isFields(value); at += 2) value = value[tokens[at + 1]!]
+    for (; tokens[at] === '.' && isFields(value); at += 2)
+      value = Object.hasOwn(value, tokens[at + 1]!) ? value[tokens[at + 1]!] : this.code
     const following = tokens[at] ?? ';'
     const isWhole = /^[,;)\]}]$/.test(following) || (/^\w/.test(following) && !/^in(?:stanceof)?$/.test(following))
     return isWhole ? value : this.code

@@ -32,7 +32,11 @@ const FILTERS: Liquid['filters'] = {
 /** The template languages of one site. `filters` are those that need its pages. */
 export function templatesFor(files: OldFiles, config: Config, filters: Liquid['filters'] = {}): Templates {
   const { root, includes, input, callsOf } = config
-  const ownTags = ['addShortcode', 'addPairedShortcode'].flatMap(callsOf).map(([name]) => name)
+  // A site's own tag comes first, unless it too is for highlighting code.
+  const ownTags = ['addShortcode', 'addPairedShortcode']
+    .flatMap(callsOf)
+    .map(([name]) => name)
+    .filter((name) => name !== 'highlight' || !/prism|shiki|syntaxhighlight/i.test(config.text))
   const tags = {
     highlight: ({ inner, use }: TagUse) => highlighted(inner, use.args[0]),
     css: bundled,
