@@ -19,3 +19,27 @@ test('a manual in Nunjucks is as Eleventy builds it', async () => {
   const { ours, theirs } = await builtBothWays('eleventy', manual, { command })
   expect(ours).toEqual(theirs)
 })
+
+test('slugs are as Eleventy spells them', async () => {
+  const titles = [
+    'Äpfel, Öl & Süßes',
+    'Żółć i Łódź',
+    'Smørbrød på Ærø',
+    'Щи, хлеб и чай',
+    'Ψωμί θερμό',
+    "It's 5 € — “ok”?",
+    'C++/C# a_b',
+    'İyi ışık',
+  ]
+  const body = titles
+    .map((_, at) => `{{ titles[${at}] | slugify }} {{ titles[${at}] | slug | url_encode }};`)
+    .join('\n')
+  const site = {
+    files: {
+      'a.html': `---\ntitles: ${JSON.stringify(titles)}\nlayout: bare\n---\n${body}`,
+      '_includes/bare.liquid': '<main>{{ content }}</main>',
+    },
+  }
+  const { ours, theirs } = await builtBothWays('eleventy', site, { command })
+  expect(ours).toEqual(theirs)
+})

@@ -161,6 +161,25 @@ export default function (c) {
   expect(log).toMatch(/one\.md:6 +`best` has no value here/)
 })
 
+test("a site's own slugs are guessed with a warning, and its code for drafts needs none", async () => {
+  const { urls, log } = await read({
+    '.eleventy.js': `const make = require('slugify')
+const facts = require('./_data/facts.json')
+module.exports = (c) => {
+  c.addFilter('slugify', (text) => make(text, { lower: true, remove: /[.]/g }))
+  c.addGlobalData('eleventyComputed.permalink', () => (data) => (data.draft ? false : data.permalink))
+}`,
+    '_data/facts.json': '{}',
+    'a.md': page('title: Cone 6.5\npermalink: /{{ title | slugify }}/', '{{ collections.all[0].templateContent }}'),
+    'b.md': page('draft: true'),
+  })
+  expect(urls).toEqual({ a: '/cone-65/' })
+  expect(log.match(/^warning .*/gm)).toEqual([
+    expect.stringMatching(/a\.md:3:1 .*the site has its own filter `slugify`/),
+    expect.stringMatching(/a\.md:5 .*`templateContent` has no value here: it is another page's body/),
+  ])
+})
+
 test('shortcodes and macros become components, and Nunjucks that is not read is reported at its line', async () => {
   const components = `components: {
     photo: ({ args, attrs }) => h('q', [...args, attrs.size].join('|')),

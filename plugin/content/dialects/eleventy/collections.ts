@@ -6,11 +6,12 @@ import type { Page } from './pages.js'
 export function collectionsOf(pages: readonly Page[], { scripts }: Config, factsOf: (page: Page) => Fields): Fields {
   const lists = new Map<string, Fields[]>()
   for (const page of pages) {
-    const { data, file } = page
+    const { data } = page
     const excluded = data.eleventyExcludeFromCollections
     if (excluded === true) continue
     const facts = factsOf(page)
-    const content = Symbol(file)
+    // The body of another page is not at hand.
+    const content = Symbol()
     const item = { ...facts, page: facts, data: { ...data, page: facts }, content, templateContent: content }
     for (const name of new Set(['all', ...listOf(data.tags).map(String)]))
       if (!listOf(excluded).includes(name) && !lists.get(name)?.push(item)) lists.set(name, [item])

@@ -125,7 +125,7 @@ function withImports(files: OldFiles, file: string, root: string): Script[] {
     for (const [, name] of script.text.matchAll(IMPORT)) {
       const path = ['', '.js', '.cjs', '/index.js']
         .map((ending) => resolve(dirname(script.file), name! + ending))
-        .find((each) => /\.[cm]?[jt]s$/.test(each) && statSync(each, { throwIfNoEntry: false })?.isFile())
+        .find((each) => /\.[cm]?[jt]s$/.test(each) && existsSync(each) && statSync(each).isFile())
       if (path && isPublishable(pathWithin(root, path)) && !scripts.some((each) => each.file === path))
         scripts.push(new Script(path, files.text(path)))
     }

@@ -25,12 +25,15 @@ const NEVER_TRUE = new Map([
   ['elif', ['else', 'if false']],
   ['elseif', ['else', 'if false']],
   ['for', ['for njk_pair in nil']],
+  ['asyncEach', ['for njk_pair in nil']],
+  ['asyncAll', ['for njk_pair in nil']],
 ])
 /** Tags that need only another name. A macro's calls become components. A layout is the view's, so blocks only show what they hold. */
 const RENAMED: Record<string, string> = {
   else: 'else',
   endset: 'endcapture',
   endeach: 'endfor',
+  endall: 'endfor',
   macro: 'comment',
   endmacro: 'endcomment',
   import: '#',
@@ -71,7 +74,8 @@ export function nunjucksAsLiquid(text: string): Rewritten {
       case 'endif':
         return Array.from({ length: (conditions.pop() ?? 0) + 1 }, () => 'endif')
       case 'for':
-      case 'asyncEach': {
+      case 'asyncEach':
+      case 'asyncAll': {
         const [, item = '', second, list = ''] = /^(\w+)(?:\s*,\s*(\w+))?\s+in\b(.*)$/s.exec(markup) ?? []
         const parts = second ? [`assign ${second} = njk_pair[1]`, `assign ${item} = njk_pair[0]`] : []
         return read(list, (each) => [`for ${second ? 'njk_pair' : item} in ${each.whole()}`, ...parts])

@@ -6,7 +6,7 @@ import { pathWithin } from '../../project.js'
 import type { OldFiles } from '../old-files.js'
 import { fieldsOf, isFields, type Fields } from '../shared/values.js'
 import type { Config } from './config.js'
-import { UNSPELLED } from './slugs.js'
+import { sluggerLike, UNSPELLED } from './slugs.js'
 import { templatesFor, type Templates } from './templates.js'
 
 /** A template, as far as it can be worked out. */
@@ -36,10 +36,19 @@ export class PageMaker {
     private readonly files: OldFiles,
     private readonly config: Config,
   ) {
-    this.templates = templatesFor(files, config)
     this.ownFilters = ['addFilter', 'addLiquidFilter', 'addNunjucksFilter']
       .flatMap(config.callsOf)
       .map(([name]) => name)
+    const source = config.scripts.find(({ text }) =>
+      /(?:from|require \() ["'](?:@sindresorhus\/)?slugify["']/.test(text),
+    )
+    const slugger = sluggerLike(source?.text ?? '')
+    const own = ['slug', 'slugify'].filter((name) => this.ownFilters.includes(name))
+    this.templates = templatesFor(
+      files,
+      config,
+      Object.fromEntries(own.map((name) => [name, (value: unknown) => slugger(String(value))])),
+    )
   }
 
   /** The page of a file, given all its data. */
@@ -115,8 +124,10 @@ export class PageMaker {
     const { data, file } = page
     const link = isFields(given) ? (given.build ?? false) : given
     if (typeof link === 'symbol') {
-      this.report(page, link.description!, 'permalink', 'it is code, which is not run')
-      // Such code mostly leaves out drafts, and else gives back the plain permalink.
+      // Such code mostly leaves out drafts, as we do, and else gives back the plain permalink.
+      const code = this.files.text(link.description!)
+      if (!/\.draft\b/.test(code) || !/(?:return|:)\s+data\.permalink\b/.test(code))
+        this.report(page, link.description!, 'permalink', 'it is code, which is not run, so it withholds no page')
       if (typeof data.permalink === 'string' || data.permalink === false) this.place(page, data.permalink)
       return
     }
@@ -134,7 +145,7 @@ export class PageMaker {
     const own = Array.from(link.matchAll(/\|\s*(\w+)/g), ([, name]) => name).find(
       (name) => name !== 'date' && this.ownFilters.includes(name),
     )
-    if (own) return `the site has its own filter \`${own}\`, which is code, so the usual one stands in`
+    if (own) return `the site has its own filter \`${own}\`, which is code, so a likely one stands in`
     const slugged = Array.from(link.matchAll(/(\w+)\s*\|\s*slug/g), ([, name]) => String(data[name!]))
     return UNSPELLED.test(slugged.join()) ? 'its slug has letters that we cannot spell in Latin ones' : undefined
   }

@@ -75,7 +75,7 @@ export function copiedFiles(present: readonly string[], files: OldFiles, config:
           continue
         }
         const [source, pattern] = [join(root, glob), patternOf(glob)]
-        const kind = statSync(source, { throwIfNoEntry: false })
+        const kind = existsSync(source) ? statSync(source) : undefined
         const pathOf = (file: string): string => {
           if (typeof to !== 'string') return usualPath(file)
           if (kind?.isDirectory()) return posix.join(to, pathWithin(source, file)!)

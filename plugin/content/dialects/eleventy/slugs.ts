@@ -14,6 +14,10 @@ const FOR_SLUG = tableOf(
     `>=greater |=or ¢=cent £=pound ¥=yen €=euro ©=(c) ®=(r) ™=tm ♥=love –=- ‘=' ’=' “=" ”=" „=" •=* …=...`,
 )
 
+/** A plain list of signs that is taken out: `remove: /[.:]/g`, or `replace(/[.:]/g, '')`. */
+const DROPPED =
+  /remove : \/\[(?!\^)((?:[^\]\\]|\\\W)+)\]\+?\/|replace \( \/\[(?!\^)((?:[^\]\\]|\\\W)+)\]\+?\/ g , (?:""|'')/g
+
 /** Letters that Eleventy spells in Latin ones, and we do not. */
 export const UNSPELLED: RegExp = /[\p{sc=Arabic}\p{sc=Armenian}\p{sc=Georgian}\p{sc=Thaana}]/u
 
@@ -35,6 +39,17 @@ export function slug(text: string, isStrict = false): string {
     .replace(isStrict ? /[^a-z\d\s]/g : /[^\w\s$*+~.()'"!:@-]/g, '')
     .trim()
     .replace(/\s+/g, '-')
+}
+
+/** The nearest that we can come to a site's own function: by the library that its file names, and the signs that it drops. */
+export function sluggerLike(text: string): (words: string) => string {
+  const dropped = Array.from(text.matchAll(DROPPED), ([, removed, replaced]) => removed ?? replaced!).join('')
+  const kept = (words: string): string =>
+    words.replace(/[^\p{L}\p{N}\s-]/gu, (sign) => (dropped.includes(sign) ? '' : sign))
+  if (/(?:from|require \() ["']slugify["']/.test(text))
+    return (words) => slug(kept(words), text.includes('strict : true'))
+  const partsWords = /["']@sindresorhus\/slugify["']/.test(text) && !text.includes('decamelize : false')
+  return (words) => slugify(kept(words), partsWords)
 }
 
 function inLatin(text: string, table: ReadonlyMap<string, string>): string {

@@ -96,7 +96,10 @@ function watchedForCode(scope: Fields, translation: Translation): Fields {
         const value: unknown = Reflect.get(target, name)
         if (typeof value !== 'symbol') return isFields(value) || Array.isArray(value) ? watch(value) : value
         const written = String(name)
-        const reason = `\`${written}\` has no value here: it comes from the code of ${showPath(value.description!)}, which is not run`
+        const cause = value.description
+          ? `it comes from the code of ${showPath(value.description)}, which is not run`
+          : "it is another page's body"
+        const reason = `\`${written}\` has no value here: ${cause}`
         const hint = 'Write it as plain data, or make this part of the page in a view.'
         if (!reported.has(reason)) translation.report('warning', reason, { written, hint })
         reported.add(reason)
