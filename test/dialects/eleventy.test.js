@@ -39,7 +39,7 @@ test('a blog keeps its URLs, data, dates, files, ids and text, with no warning',
 
   expect(entries['posts/listed']).toMatchObject({ hasPage: false, data: { tags: ['quiet'] } })
   expect(entries['posts/2021-03-04-first']).toMatchObject({
-    slug: 'first',
+    slug: 'posts/first',
     date: '2021-03-04T00:00:00.000Z',
     data: {
       tags: ['framed', 'posts', 'clay', 'wheel'],
@@ -74,7 +74,7 @@ test('a subfolder has the same URLs, and `url` overrides all but a permalink', a
   expect((await read(blog.files, { folder: 'src/posts' })).urls['raku/raku']).toBe('/posts/raku/')
   expect((await read(blog.files, { folder: 'src/posts', options })).urls).toEqual({
     '2021-03-04-first': '/new/first/',
-    'raku/raku': '/new/raku/',
+    'raku/raku': '/new/raku/raku/',
     salt: '/salt/',
     listed: '',
   })

@@ -8,7 +8,7 @@ import type { Syntax } from '../../markdown/translation/syntax.js'
 import { pathWithin } from '../../project.js'
 import type { Dialect, OldPage } from '../dialect.js'
 import type { OldFiles } from '../old-files.js'
-import { isFields, listOf, type Fields } from '../shared/values.js'
+import { isFields, listOf, stringOf, type Fields } from '../shared/values.js'
 import { Cascade, withoutCode } from './cascade.js'
 import { byDate, collectionsOf } from './collections.js'
 import { readConfig, type Config } from './config.js'
@@ -34,7 +34,7 @@ export const eleventy: Dialect = async (files) => {
   }
   const present = files.list(input, (path) => join(input, path) === output).map((path) => join(input, path))
   const pages = await readPages(present, files, config)
-  const entries = pages.filter((page) => isEntry(page, files)).map(toOldPage)
+  const entries = pages.filter((page) => isEntry(page, files)).map((page) => toOldPage(page, files.folder))
   placePages(entries, (file) => files.isInFolder(file))
 
   const published = pages.filter(({ data }) => files.showsDrafts || !draftFieldOf(withoutCode(data)))
@@ -96,13 +96,15 @@ function isEntry({ file, data, path = '/', language = 'liquid' }: Page, files: O
   return true
 }
 
-function toOldPage({ file, data: all, date, path, hasOwnPath, facts }: Page): OldPage {
+function toOldPage({ file, data: all, date, path, hasOwnPath }: Page, folder: string): OldPage {
   const data = withoutCode(all)
   // Notes have `aliases` too, which are names and no paths.
   const aliases = ALIAS_FIELDS.flatMap((field) => listOf(data[field])).filter(
     (alias): alias is string => typeof alias === 'string' && alias.includes('/') && !alias.includes('//'),
   )
-  return { file, data, date, path, hasOwnPath, aliases, slug: facts.fileSlug as string }
+  const stem = (pathWithin(folder, file) ?? '').replace(/(?:(?:^|\/)index)?\.\w+$/, '')
+  const slug = stringOf(data.slug) ?? stem.replace(/(?<=^|\/)\d{4}-\d\d-\d\d-(?=[^/]+$)/, '')
+  return { file, data, date, path, hasOwnPath, aliases, slug }
 }
 
 function syntaxOf(published: readonly Page[], links: Links, files: OldFiles, config: Config): Syntax {

@@ -44,8 +44,11 @@ export function slug(text: string, isStrict = false): string {
 /** The nearest that we can come to a site's own function: by the library that its file names, and the signs that it drops. */
 export function sluggerLike(text: string): (words: string) => string {
   const dropped = Array.from(text.matchAll(DROPPED), ([, removed, replaced]) => removed ?? replaced!).join('')
+  const dropsTags = /replace \( \/<\[\^>\][*+]>\//.test(text)
   const kept = (words: string): string =>
-    words.replace(/[^\p{L}\p{N}\s-]/gu, (sign) => (dropped.includes(sign) ? '' : sign))
+    (dropsTags ? words.replace(/<[^<>]*>/g, '') : words).replace(/[^\p{L}\p{N}\s-]/gu, (sign) =>
+      dropped.includes(sign) ? '' : sign,
+    )
   if (/(?:from|require \() ["']slugify["']/.test(text))
     return (words) => slug(kept(words), text.includes('strict : true'))
   const partsWords = /["']@sindresorhus\/slugify["']/.test(text) && !text.includes('decamelize : false')
