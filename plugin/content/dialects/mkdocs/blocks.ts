@@ -12,7 +12,7 @@ const HEADING = /^(#{1,6})(.*?)(?<!\\)#*$/
 const QUOTE = /^ {0,3}> ?/
 const TABLE_RULE = /^(?=.*\|)(?=.*-)[ |:-]+$/
 const CELL = /(?:\\.|(`+).+?(?<!`)\1(?!`)|[^|])+/g
-const LAST_ATTRIBUTES = /\n *\{:? *([^}\n ][^}\n]*)\} *$/
+const LAST_ATTRIBUTES = /\n *\{:? *[^}\n ][^}\n]*\} *$/
 
 /** A body of Python-Markdown as CommonMark. Its blocks are found by Python-Markdown's rules, and written anew. */
 export function translateBody(text: string, on: Body['on'], translation: Translation): string {
@@ -132,5 +132,5 @@ function paragraphOf(text: string, body: Body): string {
   if (text.trim() === (body.on.toc?.marker ?? '[TOC]')) return '<div class="toc" data-contents></div>\n'
   const attributes = body.on.attr_list ? LAST_ATTRIBUTES.exec(text) : null
   const made = inline(text.slice(0, attributes?.index).trim(), body)
-  return attributes ? made + instruction('around', attributes[1]!) : made
+  return attributes ? made + instruction('around', attributes[0]) : made
 }

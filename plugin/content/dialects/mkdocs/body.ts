@@ -30,8 +30,8 @@ export interface Read {
 /** Reads the block that starts at some line, if it is of its kind. */
 export type BlockReader = (lines: readonly string[], at: number, body: Body, within: Within) => Read | undefined
 
-/** What the tree is to be told by a comment: attributes for the element before it or around it, or the abbreviations. */
-export function instruction(kind: 'before' | 'around' | 'abbreviations', text: string): string {
+/** A comment for the tree: attributes for the element before it or around it, the abbreviations, or a mere gap in a word. */
+export function instruction(kind: 'before' | 'around' | 'abbreviations' | 'gap', text: string): string {
   return `<!--mkdocs:${kind}:${Buffer.from(text).toString('hex')}-->`
 }
 

@@ -115,7 +115,7 @@ function enabledIn(value: unknown): Named[] {
 
 function reportUnread(files: OldFiles, { plugins, fields, extensions }: Config, file: string): void {
   const note = (what: string, field: string): void =>
-    files.note(`${what}, so what it does to pages or the menu is not done`, locateField(file, [field]), undefined)
+    files.note(`${what}, so pages and the menu are without what it does`, locateField(file, [field]), undefined)
   for (const [name] of plugins) {
     const consequence = URL_PLUGINS.get(name)
     if (consequence) files.unsupported(file, ['plugins', name], consequence)

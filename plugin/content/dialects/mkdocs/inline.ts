@@ -9,13 +9,14 @@ const MATH =
   /\\\\|\\\$|(?<!`)(`+)(?!`)[^]+?(?<!`)\1(?!`)|\$\$([^]+?)\$\$|^\\\[([^]+?)\\\]$|^(\\begin\{[^]+\\end\{[\w*]+\})$|\\\(([^]+?)\\\)|\$(?!\s)((?:\\.|[^$\\])+?)(?<!\s)\$/g
 const TAG = /<!--[^]*?-->|<\/?[A-Za-z][\w:-]*(?:\s(?:"[^"]*"|'[^']*'|[^'"<>])*)?\/?>|<(?:\w+:\/\/|[^\s<>@]+@)[^\s<>]*>/g
 const TARGET = /(?<=\])\(\s*(<[^<>]*>|(?:[^()]|\([^()]*\))*?)(?:\s+(["'])((?:(?!\2\s*\))[^])*)\2)?\s*\)/g
-const BARE_URL = /\b(?:(?:https?|ftp):\/\/|www\.)[^\s<>\]\uE000]*[\w/]|(?<![\w.+-])[\w.+-]+@[\w-]+(?:\.[\w-]+)+/g
-const ATTRIBUTES = /(?<=[\]*_\uE001])\{:? *([^}\n ][^}\n]*)\}/g
-const LAST_ATTRIBUTES = / +\{:? *([^}\n ][^}\n]*)\}$/
+const BARE_URL =
+  /!\[[^[\]]*\]|\b(?:(?:https?|ftp):\/\/|www\.)[^\s<>\]\uE000]*[\w/]|(?<![\w.+-])[\w.+-]+@[\w-]+(?:\.[\w-]+)+/g
+const ATTRIBUTES = /(?<=[\]*_\uE001])\{:? *[^}\n ][^}\n]*\}/g
+const LAST_ATTRIBUTES = / +\{:? *[^}\n ][^}\n]*\}$/
 const ESCAPABLE = '\\`*_{}[]()>#+-.!|'
 const ESCAPABLE_WITH = { tilde: '~ ', caret: '^ ', mark: '=', smarty: `"'`, arithmatex: '$', emoji: ':' } as const
 /** What would start a block in CommonMark, and did not in Python-Markdown. */
-const BLOCK_START = /^(?:\d+(?=[.)](?: |$))|(?=[-+*](?: |$)|[#>]|[ |:=-]+$|\[[^\]]*\]:))/gm
+const BLOCK_START = /^(?:\d+(?=[.)](?: |$))|(?=[-+*](?: |$)|[#>]|[ |:=-]+$))/gm
 
 /** The text of a paragraph as CommonMark. A component reads a title by itself, so no instruction can stand in one. */
 export function inline(given: string, body: Body, isTitle = false): string {
@@ -38,13 +39,18 @@ export function inline(given: string, body: Body, isTitle = false): string {
     .replace(/(?<=\])\s?\[([^[\]]+)\](?!\uE000|\[)/g, (typed, label: string) =>
       body.labels.has(label.toLowerCase()) ? keep(`[${label}]`) : typed,
     )
-    .replace(BARE_URL, (url) => keep(on.magiclink ? url : url.replace(/[:@]|(?<=^www)\./g, '\\$&')))
+    // GFM makes a link of a bare URL, even an escaped one, unless something stands in it.
+    .replace(BARE_URL, (url) =>
+      url.startsWith('![')
+        ? url
+        : keep(on.magiclink || isTitle ? url : url.replace(/[:@]|(?<=^www)\./g, `${instruction('gap', '')}$&`)),
+    )
   if (on.emoji)
     text = text.replace(EMOJI_CODE, (typed, name: string, list?: string) => keep(iconFor(typed, name, list, body)))
   for (const [extension, pattern, replace] of PHRASES)
     if (!extension || on[extension]) text = text.replace(pattern, (...found: string[]) => replace(found, keep, body))
   if (on.attr_list)
-    text = text.replace(ATTRIBUTES, (_, list: string) => (isTitle ? '' : keep(instruction('before', restored(list)))))
+    text = text.replace(ATTRIBUTES, (list) => (isTitle ? '' : keep(instruction('before', restored(list)))))
   text = text
     .replace(/^ +/gm, '')
     .replace(/[~`]|<(?=[A-Za-z/!?])/g, '\\$&')
@@ -59,7 +65,7 @@ export function inline(given: string, body: Body, isTitle = false): string {
 /** The same for a heading, a term or a cell, which may end in its own attributes. */
 export function lineWithAttributes(text: string, body: Body): string {
   const attributes = body.on.attr_list ? LAST_ATTRIBUTES.exec(text) : null
-  return inline(text.slice(0, attributes?.index), body) + (attributes ? instruction('around', attributes[1]!) : '')
+  return inline(text.slice(0, attributes?.index), body) + (attributes ? instruction('around', attributes[0]) : '')
 }
 
 function codeSpan(ticks: string, typed: string, { on }: Body): string {

@@ -14,6 +14,7 @@ interface Mending {
 }
 
 const URL_ATTRIBUTES = ['href', 'src', 'poster', 'data']
+const ATTRIBUTE = /[^\s=]+=(?:"[^"]*"|'[^']*'|\S+)|([#.]?)(\S+)/g
 const NO_PROSE = new Set(['code', 'pre', 'script', 'style', 'textarea', 'abbr', 'svg'])
 
 /** Does to a tree what its text could not say: attribute lists, spans, raw HTML's URLs, abbreviations and `[TOC]`. */
@@ -52,15 +53,17 @@ function followInstructions(parent: Element): void {
   parent.children = parent.children.flatMap((node, index, siblings): ElementContent[] => {
     const [kind, text] = (node.type === 'comment' && readInstruction(node.value)) || []
     if (text === undefined) return [node]
-    if (kind === 'abbreviations') return []
+    if (kind !== 'before' && kind !== 'around') return []
     const target = kind === 'around' ? parent : siblings[index - 1]
-    if (target?.type !== 'element') return [{ type: 'text', value: `{${text}}` }]
-    // A word by itself is an attribute, and an id may have any sign in it.
-    const list = text.replace(/[^\s=]+=(?:"[^"]*"|'[^']*'|\S+)|([#.]?)(\S+)/g, (pair, sign, word?: string) => {
-      if (word === undefined) return pair
-      return `${sign === '#' ? 'id' : sign === '.' ? 'class' : word}="${word}"`
-    })
-    for (const [pair] of list.matchAll(/[^\s=]+=(?:"[^"]*"|'[^']*'|\S+)/g)) applyAttributeList(target, pair)
+    if (target?.type !== 'element') return [{ type: 'text', value: text }]
+    for (const [typed, sign, word] of text
+      .trim()
+      .replace(/^\{:?|\}$/g, '')
+      .matchAll(ATTRIBUTE)) {
+      // A word by itself is an attribute, and an id may have any sign in it.
+      const name = sign === '#' ? 'id' : sign === '.' ? 'class' : word
+      applyAttributeList(target, word === undefined ? typed : `${name}="${word}"`)
+    }
     return []
   })
 }
