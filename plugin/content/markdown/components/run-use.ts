@@ -75,7 +75,7 @@ function callout(attrs: PlainUse['attrs'], children: RootContent[], parseLine: C
   return h(
     'aside',
     { class: ['callout', attrs.class ?? []].flat().join(' '), id, 'data-kind': kind },
-    title ? h('p.callout-title', /[`*_[\\&]/.test(title) ? parseLine(title) : title) : undefined,
+    title ? h('p.callout-title', /[`*_[\\&<]/.test(title) ? parseLine(title) : title) : undefined,
     children,
   )
 }
