@@ -5,7 +5,8 @@ import { builtBothWays } from './compare.js'
 import { extended, handbook } from './sites/mkdocs.js'
 
 beforeAll(() => {
-  if (spawnSync('python3', ['-c', 'import mkdocs, pymdownx']).status === 0) return
+  const hasBoth = (python) => spawnSync(python, ['-c', 'import mkdocs, pymdownx']).status === 0
+  if (['python3', '/usr/bin/python3'].some(hasBoth)) return
   aptInstall(['mkdocs', 'python3-pymdownx'], 'Install MkDocs and PyMdown Extensions.')
 }, 300_000)
 

@@ -21,7 +21,7 @@ export function translateBody(text: string, on: Body['on'], translation: Transla
     translation,
     fences: [],
     references: new Map(),
-    labels: new Set(),
+    labels: new Map(),
     footnotes: new Map(),
     abbreviations: new Map(),
     blocks: (lines, within) => blocksOf(lines, body, within),

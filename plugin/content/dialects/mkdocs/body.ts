@@ -9,8 +9,8 @@ export interface Body {
   fences: { typed: string[]; made: string }[]
   /** The targets of reference links, by their labels in lower case. Of two, the later counts. */
   references: Map<string, string>
-  /** The labels of all that looks like a definition, since a use may come before it. */
-  labels: Set<string>
+  /** The same for all that looks like a definition, which is known before any block is read. */
+  labels: Map<string, string>
   footnotes: Map<string, { number: number; uses: number; text?: string }>
   abbreviations: Map<string, string>
   /** Gives some lines as CommonMark. */

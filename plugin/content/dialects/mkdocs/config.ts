@@ -19,7 +19,7 @@ export interface Config {
 }
 
 /** A plugin or an extension, and its options. */
-export type Named = [name: string, options: Fields]
+type Named = [name: string, options: Fields]
 
 const MAKES_PAGES = 'the pages that it makes are missing'
 const URL_PLUGINS = new Map([

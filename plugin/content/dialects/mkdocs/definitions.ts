@@ -7,12 +7,12 @@ const REFERENCE = /^ {0,3}\[([^[\]]+)\]: *\n? *(\S+) *(?:\n? *(?:(["'])(.*)\3|\(
 
 /** Notes the labels that some lines define. Footnotes are numbered in the order of their definitions. */
 export function labelsIn(lines: readonly string[], body: Body): void {
-  for (const line of lines) {
-    const label = /^[ >]*\[([^[\]]+)\]:/.exec(line)?.[1]
-    if (label === undefined) continue
-    if (label[0] !== '^' || !body.on.footnotes) body.labels.add(label.toLowerCase())
-    else if (!body.footnotes.has(label.slice(1)))
-      body.footnotes.set(label.slice(1), { number: body.footnotes.size + 1, uses: 0 })
+  const bare = lines.map((line) => line.replace(/^[ >]+/, ''))
+  for (const [at, line] of bare.entries()) {
+    const label = body.on.footnotes && FOOTNOTE.exec(line)?.[1]
+    const reference = label ? undefined : referenceAt(bare, at)
+    if (reference) body.labels.set(reference.label, reference.target)
+    if (label && !body.footnotes.has(label)) body.footnotes.set(label, { number: body.footnotes.size + 1, uses: 0 })
   }
 }
 
@@ -33,12 +33,21 @@ export const readDefinition: BlockReader = (lines, at, body) => {
     body.abbreviations.set(abbreviation[1]!.trim(), abbreviation[2]!.trim())
     return { made: '', next: at + 1 }
   }
-  const reference = lines[at]!.includes(']:') ? REFERENCE.exec(lines.slice(at, at + 3).join('\n')) : null
-  if (!reference) return undefined
-  const [all, name, url, , quoted, bracketed] = reference
+  const reference = referenceAt(lines, at)
+  if (reference) body.references.set(reference.label, reference.target)
+  return reference && { made: '', next: reference.next }
+}
+
+function referenceAt(
+  lines: readonly string[],
+  at: number,
+): { label: string; target: string; next: number } | undefined {
+  const found = lines[at]!.includes(']:') ? REFERENCE.exec(lines.slice(at, at + 3).join('\n')) : null
+  if (!found) return undefined
+  const [all, label, url, , quoted, bracketed] = found
   const title = (quoted ?? bracketed)?.replace(/["\\]/g, '\\$&')
-  body.references.set(name!.toLowerCase(), `<${url!.replace(/[<>]/g, '')}>${title ? ` "${title}"` : ''}`)
-  return { made: '', next: at + all.split('\n').length }
+  const target = `<${url!.replace(/[<>]/g, '')}>${title ? ` "${title}"` : ''}`
+  return { label: label!.toLowerCase(), target, next: at + all.split('\n').length }
 }
 
 /** The mark of a footnote, with Python-Markdown's ids, if there is one of that label. */

@@ -1,8 +1,9 @@
 import { parseArguments } from '../../markdown/components/arguments.js'
 import type { Body } from './body.js'
 
-/** `:smile:` or `:material-check:`, with any attribute list after it. */
-export const EMOJI_CODE: RegExp = /(?<![A-Za-z\d]):([a-z][a-z\d_+-]*|[+-]1|100):(?![a-z\d]*:\d)(?:\{:? *([^}\n]+)\})?/g
+/** `:smile:` or `:material-check:`, with any attribute list after it. `std::vector::at` has none. */
+export const EMOJI_CODE: RegExp =
+  /(?<![A-Za-z\d]):([a-z][a-z\d_+-]*|[+-]1|100):(?!:\w+(?![\w+-]*:(?!:)))(?:\{:? *([^}\n]+)\})?/g
 const ICON = /^(?:material|fontawesome|octicons|simple|lucide)-/
 const PAIRS = `smile😄 smiley😃 grinning😀 wink😉 blush😊 joy😂 thinking🤔 sunglasses😎 cry😢 heart❤️ +1👍 thumbsup👍 -1👎
   thumbsdown👎 wave👋 clap👏 pray🙏 muscle💪 point_right👉 eyes👀 tada🎉 partying_face🥳 rocket🚀 fire🔥 sparkles✨ star⭐ zap⚡

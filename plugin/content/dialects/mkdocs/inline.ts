@@ -1,3 +1,4 @@
+import { replaceOutsideCode } from '../shared/code-ranges.js'
 import { flagOf } from '../shared/values.js'
 import { instruction, type Body } from './body.js'
 import { footnoteMark } from './definitions.js'
@@ -13,12 +14,13 @@ const BARE_URL =
   /!\[[^[\]]*\]|\b(?:(?:https?|ftp):\/\/|www\.)[^\s<>\]\uE000]*[\w/]|(?<![\w.+-])[\w.+-]+@[\w-]+(?:\.[\w-]+)+/g
 const ATTRIBUTES = /(?<=[\]*_\uE001])\{:? *[^}\n ][^}\n]*\}/g
 const LAST_ATTRIBUTES = / +\{:? *[^}\n ][^}\n]*\}$/
+const REFERENCE_LINK = /\[([^[\]]+)\](?:\[([^[\]]*)\]|(?!\())/g
 const ESCAPABLE = '\\`*_{}[]()>#+-.!|'
 const ESCAPABLE_WITH = { tilde: '~ ', caret: '^ ', mark: '=', smarty: `"'`, arithmatex: '$', emoji: ':' } as const
 /** What would start a block in CommonMark, and did not in Python-Markdown. */
 const BLOCK_START = /^(?:\d+(?=[.)](?: |$))|(?=[-+*](?: |$)|[#>]|[ |:=-]+$))/gm
 
-/** The text of a paragraph as CommonMark. A component reads a title by itself, so no instruction can stand in one. */
+/** The text of a paragraph as CommonMark. A component reads a title by itself, with no instructions and no definitions. */
 export function inline(given: string, body: Body, isTitle = false): string {
   const { on } = body
   const kept: string[] = []
@@ -26,6 +28,7 @@ export function inline(given: string, body: Body, isTitle = false): string {
   const keep: Keep = (text) => `\uE000${kept.push(restored(text)) - 1}\uE001`
 
   let text = on.arithmatex ? withMathKept(given, keep) : given
+  if (isTitle) text = withTargetsInPlace(text, body)
   text = text
     .replace(CODE_OR_ESCAPE, (_, sign: string | undefined, ticks: string, code: string) =>
       sign === undefined ? keep(codeSpan(ticks, code, body)) : escaped(sign, body, keep),
@@ -36,7 +39,7 @@ export function inline(given: string, body: Body, isTitle = false): string {
     })
     .replace(TAG, (tag) => keep(tag.replace(/\n\s*/g, ' ')))
     .replace(/\[\^([^\]]*)\]/g, (typed, label: string) => keep(footnoteMark(label, body) ?? typed))
-    .replace(/(?<=\])\s?\[([^[\]]+)\](?!\uE000|\[)/g, (typed, label: string) =>
+    .replace(/(?<=\])(?<!^\[[ xX]\])\s?\[([^[\]]+)\](?!\uE000|\[)/g, (typed, label: string) =>
       body.labels.has(label.toLowerCase()) ? keep(`[${label}]`) : typed,
     )
     // GFM makes a link of a bare URL, even an escaped one, unless something stands in it.
@@ -66,6 +69,13 @@ export function inline(given: string, body: Body, isTitle = false): string {
 export function lineWithAttributes(text: string, body: Body): string {
   const attributes = body.on.attr_list ? LAST_ATTRIBUTES.exec(text) : null
   return inline(text.slice(0, attributes?.index), body) + (attributes ? instruction('around', attributes[0]) : '')
+}
+
+function withTargetsInPlace(text: string, { labels }: Body): string {
+  return replaceOutsideCode(text, REFERENCE_LINK, ([typed, words, label]) => {
+    const target = labels.get((label || words!).toLowerCase())
+    return target === undefined ? typed : `[${words}](${target})`
+  })
 }
 
 function codeSpan(ticks: string, typed: string, { on }: Body): string {

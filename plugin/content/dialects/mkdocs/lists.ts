@@ -1,5 +1,6 @@
 import { indented } from '../shared/indentation.js'
 import { element, indentedFrom, type BlockReader, type Body } from './body.js'
+import { fenceAt } from './fenced-code.js'
 import { lineWithAttributes } from './inline.js'
 
 /** A thematic break. */
@@ -21,12 +22,13 @@ export const readList: BlockReader = (lines, at, body) => {
 
   const items = [[first[3]!]]
   let next = at + 1
-  // Once an indented block follows a blank line, all up to the next blank line is the item's.
+  // Once an indented block follows a blank line, all up to the next blank line or the end of a fence is the item's.
   for (let end = next, isInner = false; end < lines.length; end++) {
     const line = lines[end]!
     if (line === '') continue
     if (end > next) isInner = indent.test(line)
-    const text = isInner ? undefined : itemAt(line)
+    const text = isInner && fenceAt(lines[end - 1]!, body) === undefined ? undefined : itemAt(line)
+    if (text !== undefined) isInner = false
     if (text === undefined && !isInner && (end > next || line.startsWith('#') || RULE.test(line))) break
     if (text === undefined && /^(?:!!!|\?\?\?|===|\/\/\/|<\/?div)/.test(line)) break
     items.at(-1)!.push(...lines.slice(next, end))
@@ -56,7 +58,7 @@ export const readDescriptions: BlockReader = (lines, at, body) => {
     const terms = lines.slice(start, end)
     const colon = afterBlanks(lines, end)
     const text = DESCRIPTION.exec(lines[colon] ?? '')?.[1]
-    if (text === undefined || (start === at && terms.length === 0) || !terms.every(isTerm)) break
+    if (text === undefined || colon === 0 || !terms.every(isTerm)) break
     let lazy = colon + 1
     while (lines[lazy] && !DESCRIPTION.test(lines[lazy]!) && !lines[colon + 1]!.startsWith('    ')) lazy++
     const [inner, after] = indentedFrom(lines, lazy)

@@ -9,10 +9,9 @@ const IN_SHELL: Record<string, string> = { '**/': '.*/', '**': '.*', '*': '.*', 
 export function gitignoreMatcher(written: unknown): (path: string) => boolean {
   const lines = listOf(written).flatMap((each) => String(each).split('\n'))
   const rules = lines.flatMap((typed) => {
-    // MkDocs's manual puts comments after patterns.
-    const line = typed.replace(/(?:^|\s)#.*/, '').trim()
+    const line = typed.trim()
     const pattern = line.replace(/^!/, '')
-    if (pattern === '') return []
+    if (pattern === '' || line.startsWith('#')) return []
     const start = /\/./.test(pattern) ? '^' : '(?:^|/)'
     const end = pattern.endsWith('/') ? '/' : '(?:/|$)'
     const source = sourceOf(pattern.replace(/^\/|\/$/g, ''), IN_GITIGNORE)

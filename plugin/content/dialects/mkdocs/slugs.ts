@@ -1,7 +1,7 @@
 import { fieldsOf, flagOf, stringOf } from '../shared/values.js'
 
 /** Makes a text part of a URL. */
-export type Slugify = (text: string, separator: string) => string
+type Slugify = (text: string, separator: string) => string
 
 /** The function that a setting such as `!!python/name:pymdownx.slugs.uslugify` names, if it is one that we know. */
 export function slugifyNamed(setting: unknown): Slugify | undefined {
