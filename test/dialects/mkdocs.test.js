@@ -151,7 +151,10 @@ describe('a site with plugins', () => {
     ['blocks', 'Outer</p><details open data-kind="tip"><summary>Inner</summary><p>a</p></details></aside>'],
     ['blocks', '<p>b</p></section><section class="tab"><p class="tab-label">Two</p>'],
     ['blocks', '<div class="wide"><p>d</p></div><div class="caption"><p>e</p></div><dl><dt>Term</dt><dd><p>f</p>'],
-    ['code', '<pre data-title="fire.py"><code class="language-py">one\ntwo\nthree\n--8&lt;-- "fire.py"</code>'],
+    [
+      'code',
+      '<div id="fire"><pre data-title="fire.py"><code class="language-py">one\ntwo\nthree\n--8&lt;-- "fire.py"</code>',
+    ],
     ['icons', '<h2 id="stdvectorat">std::vector::at</h2>'],
     ['code', '<li><p>Load</p><pre><code>a</code></pre></li><li><p>Fire</p></li></ol>'],
     ['icons', '<h2 id="été-chaud">🚀 Été'],

@@ -224,7 +224,7 @@ export const material = {
       '## std::vector::at',
     ),
     'docs/syntax/code.md': lines(
-      '``` { .py title="fire.py" hl_lines="1 3" }',
+      '``` { .py #fire title="fire.py" hl_lines="1 3" }',
       '--8<-- "fire.py:1:2"',
       '--8<-- "fire.py:hot"',
       ';--8<-- "fire.py"',

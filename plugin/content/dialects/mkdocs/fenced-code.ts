@@ -2,7 +2,7 @@ import { escapeAttribute, escapeText } from '../../../tree/escape.js'
 import { parseArguments } from '../../markdown/components/arguments.js'
 import { fenced } from '../shared/indentation.js'
 import { fieldsOf, flagOf, listOf } from '../shared/values.js'
-import type { Body } from './body.js'
+import { element, type Body } from './body.js'
 
 const OPENING = /^([ >]*)(`{3,}(?=[^`]*$)|~{3,}(?=[^~]*$))(.*)$/
 const STAND_IN = /^([ >]*)\uE002(\d+)$/
@@ -64,7 +64,8 @@ function blockOf(code: string, info: string, { on }: Body): string {
   const title = attrs.title && (attrs.title.includes('"') ? `title='${attrs.title}'` : `title="${attrs.title}"`)
   const marked = attrs.hl_lines && `{${attrs.hl_lines.trim().split(/\s+/).join(',')}}`
   const words = [title, marked].filter(Boolean)
-  return fenced(code, words.length > 0 ? [language || 'text', ...words].join(' ') : language)
+  const block = fenced(code, words.length > 0 ? [language || 'text', ...words].join(' ') : language)
+  return attrs.id ? element('div', ` id="${escapeAttribute(attrs.id)}"`, block) : block
 }
 
 function withoutTabs(line: string): string {
