@@ -64,7 +64,7 @@ export function aliasesOf({ fields, language }: HugoPage, { path }: Address): st
 }
 
 /** Words or a file's path as a URL's path: without punctuation, with hyphens for spaces, and in lower case. */
-export function tidied(words: string, settings: Fields): string {
+function tidied(words: string, settings: Fields): string {
   if (PLAIN_PATH.test(words)) return words
   const plain = flagOf(settings.removepathaccents)
     ? words
