@@ -19,7 +19,8 @@ const cli = cac('creasework')
 cli
   .command('init [dir]', 'Start a site: a blog, a manual, or a theme of your own')
   .option('--starter <name>', 'Start from `blog` (the default) or `docs`')
-  .option('--from <theme>', 'Copy a folder of plain HTML into layouts/ and write views for it')
+  .option('--from <folder>', "Take the design from a folder of plain HTML, or from an old site's output")
+  .option('--content <folder>', "Show this folder of Markdown, or this old site's content")
   .action(async (dir = '.', flags: InitFlags) => (await import('../init/init.js')).init(String(dir), flags))
 
 cli

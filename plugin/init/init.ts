@@ -12,6 +12,7 @@ import { writeStarter } from './starters.js'
 export interface InitFlags {
   from?: string | number
   starter?: string | number
+  content?: string | number
 }
 
 /** Starts a site in a folder: a starter, or views and data for a theme. It overwrites nothing. */

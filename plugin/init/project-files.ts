@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
+import { quote } from './code/literals.js'
 import { OWN_ROOT, readManifest, specFor, type Manifest } from './own-package.js'
 import type { SiteFolder } from './site-folder.js'
 
@@ -16,10 +17,18 @@ export interface ConfigNeeds {
 export interface ProjectNeeds extends ConfigNeeds {
   /** Options of the plugin beside `origin`, as lines of code. */
   options?: string[]
+  /** The site's address, if it is known. */
+  origin?: string | undefined
   /** Packages beside TypeScript and Vite. */
   packages?: string[]
   /** Whether the build reads dates from git, so that CI must fetch every commit. */
   readsHistory?: boolean
+}
+
+/** What writing a site's layouts, views and data leaves to say, and to put in its config. */
+export interface Outcome {
+  notes: string[]
+  needs: ProjectNeeds
 }
 
 /** What is left for the user to do. */
@@ -109,9 +118,13 @@ function writeWorkflow(site: SiteFolder, { readsHistory }: ProjectNeeds): void {
   site.write('.github/workflows/site.yml', readsHistory ? text.replace(/checkout@.*/, `$&${FULL_HISTORY}`) : text)
 }
 
-function writeConfig(site: SiteFolder, { plugins, settings, options = [] }: ProjectNeeds, notes: string[]): void {
+function writeConfig(
+  site: SiteFolder,
+  { plugins, settings, options = [], ...needs }: ProjectNeeds,
+  notes: string[],
+): void {
   const why = '// Feeds and the sitemap need the address at which the site is published.'
-  const origin = "origin: 'https://example.com'"
+  const origin = `origin: ${quote(needs.origin ?? 'https://example.com')}`
   const call =
     options.length > 0
       ? ['creasework({', ...[why, `${origin},`, ...options].map((line) => `  ${line}`), '}),']

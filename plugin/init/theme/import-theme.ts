@@ -1,6 +1,6 @@
 import { join, posix } from 'node:path'
 import { counted } from '../../vite/terminal.js'
-import type { ConfigNeeds } from '../project-files.js'
+import type { Outcome } from '../project-files.js'
 import { abridged, type SiteFolder } from '../site-folder.js'
 import { shareLists } from './lists/share-lists.js'
 import { Mends } from './mends.js'
@@ -9,12 +9,6 @@ import { listTheme } from './theme-files.js'
 import { Theme } from './theme.js'
 import { neededBy, tryBundling } from './trial-bundle.js'
 import { writeViews } from './write-views.js'
-
-/** What writing a site's layouts, views and data leaves to say, and to put in its config. */
-interface Outcome {
-  notes: string[]
-  needs: ConfigNeeds
-}
 
 /** Copies a theme into `layouts/`, and writes the views and the data that build it as it is. */
 export async function importTheme(folder: string, site: SiteFolder): Promise<Outcome> {

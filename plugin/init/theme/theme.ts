@@ -9,7 +9,7 @@ import { Region } from '../../select/region.js'
 import { attributesOf, getAttr } from '../../tree/attributes.js'
 import { rewriteUrls } from '../../tree/urls/url-attributes.js'
 import { splitUrl } from '../../tree/urls/url.js'
-import { claim } from './lists/names.js'
+import { claim } from '../code/names.js'
 
 /** An HTML file of a theme that is to be a page. */
 export interface MockUp {

@@ -5,7 +5,7 @@ import { rewriteCssUrls } from '../../tree/urls/url-attributes.js'
 import { encodePath } from '../../tree/urls/url.js'
 import type { ConfigNeeds } from '../project-files.js'
 import type { SiteFolder } from '../site-folder.js'
-import { quote } from './lists/plan.js'
+import { quote } from '../code/literals.js'
 import type { Theme } from './theme.js'
 
 /** What it takes to publish a theme's stylesheets and module scripts. */

@@ -1,17 +1,14 @@
 import { dump } from 'js-yaml'
 import type { SiteFolder } from '../site-folder.js'
 import { membersOf } from './lists/fields.js'
-import { camelCase, claim } from './lists/names.js'
+import { camelCase, claim } from '../code/names.js'
 import type { List } from './lists/plan-list.js'
-import { indent, listCode, quote, rulesCode, WIDTH } from './lists/plan.js'
+import { indent, listCode, quote } from '../code/literals.js'
+import { rulesCode } from './lists/plan.js'
 import { listsOf, needsUrl, type NamedList } from './lists/share-lists.js'
 import type { PagePlan } from './page-plan.js'
+import { moduleCode } from '../code/module.js'
 
-const IMPORTABLE =
-  'addClass assetUrl content html load readLayout remove removeAttr removeClass repeat replace replaceText setAttr view'.split(
-    ' ',
-  )
-const STRINGS_AND_COMMENTS = /'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|\/\/.*/g
 /** Any other name means something else in an import, or has no type there. */
 const PLAIN_PATH = /^[\p{L}\p{N}_./ -]+\.html$/u
 
@@ -54,7 +51,7 @@ function viewCode(page: PagePlan, lists: ReadonlyMap<List, NamedList>, shared: R
   }
   const options = `url: ${quote(url)},\nlayout,\nrules: ${listsOf(page).some(needsUrl) ? '({ url }) => ' : ''}${listCode(rules)},`
   const view = rules.length > 0 ? `{\n${indent(options)}\n}` : `{ url: ${quote(url)}, layout }`
-  return moduleCode(imports, [...declarations, `export default view(${view})`], [])
+  return moduleCode(imports, [...declarations, `export default view(${view})`])
 }
 
 function sharedCode(list: List, file: string, name: string): string {
@@ -62,7 +59,7 @@ function sharedCode(list: List, file: string, name: string): string {
   const code = needsUrl(list)
     ? `export const ${name} = (url: string): Rules => ${rules}`
     : `export const ${name}: Rules = ${rules}`
-  return moduleCode([], [dataCode(list, file, new Set()), code], ['type Rules'])
+  return moduleCode([], [dataCode(list, file, new Set()), code])
 }
 
 function dataCode(list: List, file: string, types: Set<string>): string {
@@ -80,14 +77,4 @@ function variableOf(list: List, file: string): string {
 
 function identifierOf(name: string): string {
   return camelCase(name) + (/\d+/.exec(name)?.[0] ?? '')
-}
-
-function moduleCode(imports: string[], parts: string[], types: string[]): string {
-  const bare = parts.join('\n').replace(STRINGS_AND_COMMENTS, '')
-  const used = IMPORTABLE.filter((name) => new RegExp(`(?<![\\w.])${name}[(<]`).test(bare))
-  const names = [...used, ...types]
-  const line = `import { ${names.join(', ')} } from 'creasework'`
-  const own = line.length <= WIDTH ? line : `import {\n${indent(names.join(',\n'))},\n} from 'creasework'`
-  const head = [own, ...imports].join('\n')
-  return `${[head, ...parts].join('\n\n')}\n`
 }

@@ -4,7 +4,8 @@ import { attributesOf, classesOf, getAttr } from '../../../tree/attributes.js'
 import type { Mends } from '../mends.js'
 import { attributeNames, classNames } from './field-names.js'
 import { Mismatch, type Fields } from './fields.js'
-import { quote, type Item, type PlannedStep } from './plan.js'
+import { quote } from '../../code/literals.js'
+import { type Item, type PlannedStep } from './plan.js'
 
 /** What the planning of one list's steps draws on. */
 export interface ListContext {

@@ -3,7 +3,7 @@ import { elementsFrom, holdsElement, type Spot } from '../../../select/outline.j
 import { tellingClassesOf } from '../../../select/stable-selector.js'
 import { classesOf } from '../../../tree/attributes.js'
 import { collapse, textOf } from '../../../tree/text-of.js'
-import { camelCase, tellingWordsOf, wordsOf } from './names.js'
+import { camelCase, tellingWordsOf, wordsOf } from '../../code/names.js'
 
 const DATE =
   /^(?:(?:\d\d?\w{0,2} )?(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?,? (?:\d\d?\w{0,2},? )?\d{4}|\d{4}[-/]\d\d[-/]\d\d)\b/i

@@ -1,4 +1,4 @@
-import { claim } from './names.js'
+import { claim } from '../../code/names.js'
 import type { Item } from './plan.js'
 
 /** One value for each sample. */

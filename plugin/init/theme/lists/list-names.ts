@@ -3,7 +3,7 @@ import { elementsFrom, holdsElement, type Spot } from '../../../select/outline.j
 import { tellingClassesOf } from '../../../select/stable-selector.js'
 import { attributesOf, getAttr } from '../../../tree/attributes.js'
 import { textOf } from '../../../tree/text-of.js'
-import { pluralOf, tellingWordsOf, unreserved, wordsOf } from './names.js'
+import { pluralOf, tellingWordsOf, unreserved, wordsOf } from '../../code/names.js'
 
 const SOCIAL = /twitter|facebook|instagram|linkedin|github|mastodon|dribbble|youtube/i
 const LIST_BY_TAG: Record<string, string> = {

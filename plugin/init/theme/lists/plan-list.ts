@@ -8,9 +8,10 @@ import type { Mends } from '../mends.js'
 import type { MockUp } from '../theme.js'
 import { Mismatch } from './fields.js'
 import { listNames } from './list-names.js'
-import { singularOf } from './names.js'
+import { singularOf } from '../../code/names.js'
 import { ItemPlan } from './plan-items.js'
-import { indent, listCode, quote, rulesCode, toRules, type Item, type PlannedRule } from './plan.js'
+import { indent, listCode, quote } from '../../code/literals.js'
+import { rulesCode, toRules, type Item, type PlannedRule } from './plan.js'
 import type { Sample } from './samples.js'
 
 /** A row of samples as data, and the rules that make them again from it. */

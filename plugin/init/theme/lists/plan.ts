@@ -1,4 +1,5 @@
 import type { Falsy, Rules, Step } from '../../../rules/step.js'
+import { listCode, quote, WIDTH } from '../../code/literals.js'
 
 /** What is read from one sample. */
 export interface Item {
@@ -18,9 +19,6 @@ export interface PlannedRule {
   comment?: string | undefined
 }
 
-/** The width that generated code keeps to where it can. */
-export const WIDTH = 100
-
 /** The real rules for an item on the page at a URL. */
 export function toRules(rules: readonly PlannedRule[], item: Item, url: string): Rules {
   return rules.map(({ selector, steps }) => [selector, ...steps.map((step) => step.make(item, url))])
@@ -35,21 +33,4 @@ function ruleCode({ selector, steps }: PlannedRule): string {
 /** The code of some rules, each with its comment. */
 export function rulesCode(rules: readonly PlannedRule[]): string[] {
   return rules.map((rule) => (rule.comment ? `// ${rule.comment.replace(/\s+/g, ' ')}\n` : '') + ruleCode(rule))
-}
-
-/** An array, one element to a line. */
-export function listCode(parts: readonly string[]): string {
-  return `[\n${parts.map((part) => `${indent(part)},\n`).join('')}]`
-}
-
-/** Code, one level deeper. */
-export function indent(code: string): string {
-  return code.replace(/^/gm, '  ')
-}
-
-/** A string literal. */
-export function quote(text: string): string {
-  const json = JSON.stringify(text).replace(/[\u2028\u2029]/g, (sign) => `\\u${sign.charCodeAt(0).toString(16)}`)
-  if (text.includes("'") && !text.includes('"')) return json
-  return `'${json.slice(1, -1).replace(/\\.|'/g, (sign) => (sign === '\\"' ? '"' : sign === "'" ? "\\'" : sign))}'`
 }

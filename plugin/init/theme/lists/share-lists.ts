@@ -1,7 +1,7 @@
 import { toQuery } from '../../../select/selector.js'
 import { collapse, textOf } from '../../../tree/text-of.js'
 import type { PagePlan } from '../page-plan.js'
-import { claim } from './names.js'
+import { claim } from '../../code/names.js'
 import type { List } from './plan-list.js'
 import { rulesCode } from './plan.js'
 

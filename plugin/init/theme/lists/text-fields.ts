@@ -12,7 +12,8 @@ import { splitUrl } from '../../../tree/urls/url.js'
 import { textNames } from './field-names.js'
 import { Mismatch, type Fields } from './fields.js'
 import type { Peers } from './peers.js'
-import { quote, type PlannedStep } from './plan.js'
+import { quote } from '../../code/literals.js'
+import { type PlannedStep } from './plan.js'
 
 /** The step for an element that holds only text. Wording that all samples share, as "Read more" is, stays in the layout. */
 export function textSteps(own: Spot<Element>, peers: Peers, fields: Fields): PlannedStep[] {

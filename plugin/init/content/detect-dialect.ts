@@ -1,0 +1,36 @@
+import { existsSync, readFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import type { DialectName } from '../../content/dialects/dialects.js'
+
+/** Files that only one generator has. */
+const MARKS: [DialectName, string[]][] = [
+  ['mkdocs', ['mkdocs.yml', 'mkdocs.yaml']],
+  ['hugo', ['hugo.toml', 'hugo.yaml', 'hugo.yml', 'hugo.json', 'config/_default']],
+  ['zola', ['zola.toml']],
+  ['jekyll', ['_config.yml', '_config.yaml', '_config.toml']],
+  ['eleventy', ['.eleventy.js', ...['js', 'mjs', 'cjs'].map((ending) => `eleventy.config.${ending}`)]],
+  ['vitepress', ['.vitepress']],
+]
+/** Content lies no deeper than this below its configuration. */
+const MOST_LEVELS = 4
+
+/** The generator whose configuration is in a folder, or not far above it. */
+export function detectDialect(start: string): DialectName | undefined {
+  for (let folder = start, level = 0; level < MOST_LEVELS; folder = dirname(folder), level++) {
+    const found = dialectIn(folder)
+    if (found) return found
+    if (existsSync(join(folder, '.git'))) break
+  }
+  if (existsSync(join(start, 'docs/.vitepress'))) return 'vitepress'
+  return existsSync(join(start, '_posts')) || /[/\\]_posts$/.test(start) ? 'jekyll' : undefined
+}
+
+function dialectIn(folder: string): DialectName | undefined {
+  const has = (name: string): boolean => existsSync(join(folder, name))
+  const [marked] = MARKS.find(([, names]) => names.some(has)) ?? []
+  const shared = ['config.toml', 'config.yaml', 'config.yml', 'config.json'].find(has)
+  if (marked || !shared) return marked
+  const text = readFileSync(join(folder, shared), 'latin1')
+  if (/^\s*base_url\s*=/m.test(text)) return 'zola'
+  return /baseurl/i.test(text) || has('content') ? 'hugo' : undefined
+}

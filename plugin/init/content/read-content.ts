@@ -1,0 +1,77 @@
+import { existsSync, realpathSync, statSync } from 'node:fs'
+import { isAbsolute, join, relative } from 'node:path'
+import type { DialectName } from '../../content/dialects/dialects.js'
+import { collection, type CollectionOptions } from '../../content/entries/collection.js'
+import type { Entry, FrontMatter } from '../../content/entries/entry.js'
+import { suggestFile } from '../../content/files/read-text.js'
+import { createProject, pathWithin, runInProject, type Project } from '../../content/project.js'
+import { CreaseworkError } from '../../report/error.js'
+import type { Report } from '../../report/host.js'
+import type { SiteFolder } from '../site-folder.js'
+import { detectDialect } from './detect-dialect.js'
+
+/** What `--content` names, read where it is. */
+export interface GivenContent {
+  /** The folder that the site's `collection` is to read: its real path, and that from the site's `data/`. */
+  folder: string
+  path: string
+  dialect: DialectName | undefined
+  /** Newest first. With no dialect, their URLs are `/slug/`, and a view is to give them its own. */
+  entries: Entry[]
+  /** Work on their bodies belongs in `runInProject`. */
+  project: Project
+  /** The warnings so far. */
+  warnings: Report[]
+}
+
+/** Where a site's root keeps its content. Read from there, ids are shorter, and nothing else is watched. */
+const INNER_FOLDERS: Partial<Record<DialectName, string>> = {
+  hugo: 'content',
+  zola: 'content',
+  mkdocs: 'docs',
+  vitepress: 'docs',
+}
+
+/** Reads a folder of Markdown, or an old site's root. One that is missing or has no entry is an error. */
+export async function readContent(given: string, site: SiteFolder, usualDialect?: DialectName): Promise<GivenContent> {
+  if (!existsSync(given)) throw refusal(`The content folder ${given} does not exist`, suggestFile(given))
+  if (!statSync(given).isDirectory()) throw refusal(`The content ${given} is a file`)
+  const root = realpathSync(given)
+  const dialect = detectDialect(root) ?? usualDialect
+  let content = await readFolder(root, dialect, site)
+  const inner = dialect && INNER_FOLDERS[dialect] && join(root, INNER_FOLDERS[dialect])
+  if (
+    inner &&
+    existsSync(inner) &&
+    content.entries.every(({ file }) => pathWithin(inner, file) !== undefined || dialect === 'vitepress')
+  )
+    content = await readFolder(inner, dialect, site)
+  if (content.entries.length === 0)
+    throw refusal(`The content folder ${given} has no Markdown or HTML that is published`)
+  return content
+}
+
+/** Reads one folder as a site's view would, with some more options. */
+export async function readFolder(
+  folder: string,
+  dialect: DialectName | undefined,
+  site: SiteFolder,
+  options: CollectionOptions<FrontMatter> = {},
+): Promise<GivenContent> {
+  const warnings: Report[] = []
+  // The site's folder may not exist yet, or may lie in the content's.
+  const project = createProject(folder, {
+    dataFolder: folder,
+    ownPaths: site.root === folder ? [] : [site.root],
+    showPath: (file) => (isAbsolute(file) ? relative('.', file) : file),
+    warn: (warning) => warnings.push(warning),
+    note: () => undefined,
+  })
+  const entries = await runInProject(project, () => collection('.', { dialect, ...options }))
+  const path = relative(join(site.root, 'data'), folder).replaceAll('\\', '/') || '.'
+  return { folder, path, dialect, entries, project, warnings }
+}
+
+function refusal(reason: string, hint = 'Give --content a folder of Markdown, or the root of the old site.'): Error {
+  return new CreaseworkError(reason, { at: null, hint, code: 'usage' })
+}
