@@ -1,0 +1,95 @@
+import type { Example, Listed, Source } from './scope.js'
+import { byCount, GROUP, isFilled, isTag, squash, tagsIn, textIn, type Piece, type Tag } from './tag.js'
+
+/** The children of an element that show a list. */
+export interface Run<Subject> {
+  /** The first of those children, and the one after the last. */
+  start: number
+  end: number
+  /** Each item's element, or a group of it and the siblings that go with it. */
+  items: { built: Tag; listed: Listed<Subject> }[]
+  /** The text between two items. */
+  gap: string
+}
+
+const LEAST_SHARE = 0.8
+/** Where no list has two items, nothing else tells which of the elements around an item is the one to repeat. */
+const USUAL_ITEM = /^(?:li|article|a|tr)$/
+
+/** The run of each example, if most of them show the list among their children. */
+export function runsOf<Subject>(
+  examples: readonly Example<Subject>[],
+  source: Source<Subject>,
+): (Run<Subject> | undefined)[] | undefined {
+  const runs: (Run<Subject> | undefined)[] = []
+  let [found, failed] = [0, 0]
+  for (const { built, subject } of examples) {
+    const list = source.read(subject)
+    const run = runIn(built, list)
+    runs.push(run)
+    if (run) found++
+    else if (list.length > 0 && ++failed > (1 - LEAST_SHARE) * examples.length) return undefined
+  }
+  if (found === 0 || found < LEAST_SHARE * (found + failed)) return undefined
+  const isProven = runs.some((run) => run && (run.items.length > 1 || USUAL_ITEM.test(run.items[0]!.built.name)))
+  if (!isProven) return undefined
+  // What another example has in the same place is the list too, only not as we would make it.
+  const [[name]] = byCount(runs.map((run) => run && headOf(run.items[0]!.built).name)) as [[string, number]]
+  return runs.map(
+    (run, index) =>
+      run ?? (source.read(examples[index]!.subject).length > 0 ? strayRun(examples[index]!.built, name) : undefined),
+  )
+}
+
+/** The children of an element that show some items, one after the other. */
+export function runIn<Subject>({ children }: Tag, list: readonly Listed<Subject>[]): Run<Subject> | undefined {
+  if (list.length === 0 || children.length < list.length) return undefined
+  const places: number[] = []
+  for (const [index, child] of children.entries()) {
+    if (!isTag(child) || child.slot || places.length === list.length) continue
+    const isAlike = places.length === 0 || (children[places[0]!] as Tag).name === child.name
+    if (isAlike && shows(child, list[places.length]!)) places.push(index)
+  }
+  if (places.length < list.length) return undefined
+  const between = places.slice(1).map((place, index) => children.slice(places[index]! + 1, place))
+  const tailNames = between.map((pieces) => pieces.filter(isTag).map(({ name }) => name))
+  const [usual = []] = tailNames
+  const { name } = children[places[0]!] as Tag
+  if (usual.includes(name) || tailNames.some((names) => names.join() !== usual.join())) return undefined
+
+  let end = places.at(-1)! + 1
+  for (const tail of usual) {
+    const next = children.findIndex((child, index) => index >= end && isFilled(child))
+    if ((children[next] as Tag | undefined)?.name === tail) end = next + 1
+  }
+  const items = places.map((place, index) => {
+    const pieces = children.slice(place, places[index + 1] ?? end)
+    const group = { name: GROUP, attrs: {}, children: pieces.slice(0, pieces.findLastIndex(isTag) + 1) }
+    return { built: usual.length > 0 ? group : (pieces[0] as Tag), listed: list[index]! }
+  })
+  const gap = between[0]?.at(-1)
+  return { start: places[0]!, end, items, gap: typeof gap === 'string' ? gap : '' }
+}
+
+/** An element with something else in the place of a run. */
+export function withRunReplaced<Subject>(tag: Tag, { start, end }: Run<Subject>, piece: Piece): Tag {
+  return { ...tag, children: tag.children.toSpliced(start, end - start, piece) }
+}
+
+/** An item's own element. */
+export function headOf(item: Tag): Tag {
+  return item.name === GROUP ? (item.children[0] as Tag) : item
+}
+
+function shows<Subject>(tag: Tag, { url, title }: Listed<Subject>): boolean {
+  const links = tagsIn(tag).filter(({ name }) => name === 'a')
+  if (url !== undefined && links.some(({ attrs }) => attrs.href === url)) return true
+  const start = squash(title ?? '')
+  return start !== '' && squash(textIn(tag)).startsWith(start)
+}
+
+function strayRun<Subject>({ children }: Tag, name: string): Run<Subject> | undefined {
+  const isItem = (child: Piece): boolean => isTag(child) && child.name === name
+  const start = children.findIndex(isItem)
+  return start < 0 ? undefined : { start, end: children.findLastIndex(isItem) + 1, items: [], gap: '' }
+}
