@@ -6,6 +6,7 @@ import { CreaseworkError } from '../report/error.js'
 import { nearest } from '../report/nearest.js'
 import type { BuildFlags } from './build-command.js'
 import type { CheckFlags } from './check-command.js'
+import type { CompareFlags } from './compare-command.js'
 
 /** For a command that was typed wrongly, so that CI can tell it from a site that has problems. */
 const USAGE_ERROR = 2
@@ -22,6 +23,13 @@ cli
   .option('--from <folder>', "Take the design from a folder of plain HTML, or from an old site's output")
   .option('--content <folder>', "Show this folder of Markdown, or this old site's content")
   .action(async (dir = '.', flags: InitFlags) => (await import('../init/init.js')).init(String(dir), flags))
+
+cli
+  .command('compare <old> <new>', 'Find the URLs, text and anchors of one built folder that another has lost')
+  .option('--json', 'Print the differences as JSON')
+  .action(async (oldFolder: string, newFolder: string, flags: CompareFlags) =>
+    (await import('./compare-command.js')).compare(String(oldFolder), String(newFolder), flags),
+  )
 
 cli
   .command('check [root]', 'Make every page, write nothing, and report what is wrong')
