@@ -156,7 +156,7 @@ test('the summary shows each kind of difference, and counts what it leaves out',
 })
 
 test.each([
-  [['007', 'new'], 'There is no folder `007`'],
+  [['--json', '1.10', 'new'], 'There is no folder `1.10`'],
   [['new', 'missing'], 'There is no folder `missing`'],
   [['new', 'new/index.html'], '`new/index.html` is a file, not a folder'],
   [['old', 'new'], '`old` has no files'],

@@ -27,8 +27,8 @@ cli
 cli
   .command('compare <old> <new>', 'Find the URLs, text and anchors of one built folder that another has lost')
   .option('--json', 'Print the differences as JSON')
-  .action(async (oldFolder: string, newFolder: string, flags: CompareFlags) =>
-    (await import('./compare-command.js')).compare(String(oldFolder), String(newFolder), flags),
+  .action(async (oldFolder: string | number, newFolder: string | number, flags: CompareFlags) =>
+    (await import('./compare-command.js')).compare(asTyped(oldFolder), asTyped(newFolder), flags),
   )
 
 cli
@@ -63,6 +63,11 @@ cli
 
 cli.help()
 cli.version(version)
+
+/** cac makes a number of the word after `--json`, so a folder named `1.10` would become `1.1`. */
+function asTyped(word: string | number): string {
+  return typeof word === 'string' ? word : process.argv[process.argv.indexOf('--json') + 1]!
+}
 
 function usageError(reason: string, word: string, known: string[]): void {
   const meant = nearest(word, known)

@@ -21,12 +21,8 @@ export function compareFolders(oldPath: string, newPath: string): Comparison {
   if (oldFolder.size === 0) throw unusable(`\`${oldPath}\` has no files, so there is nothing to compare`)
   const [oldSite, newSite] = [new Visitor(oldFolder), new Visitor(newFolder)]
   const compared = { urls: oldFolder.size, pages: 0, anchors: 0 }
-  const { gone, changed, anchors, unchecked }: Omit<Comparison, 'compared'> = {
-    gone: [],
-    changed: [],
-    anchors: [],
-    unchecked: [],
-  }
+  const comparison: Comparison = { compared, gone: [], changed: [], anchors: [], unchecked: [] }
+  const { gone, changed, anchors, unchecked } = comparison
 
   for (const file of oldFolder.keys()) {
     const url = urlOf(file)
@@ -51,5 +47,5 @@ export function compareFolders(oldPath: string, newPath: string): Comparison {
       compared.anchors += before.page.anchors.size
     }
   }
-  return { compared, gone, changed, anchors, unchecked }
+  return comparison
 }
