@@ -1,5 +1,8 @@
 import { existsSync, statSync } from 'node:fs'
 import { relative, resolve } from 'node:path'
+import { runInProject } from '../content/project.js'
+import { asOldOutput } from './learn/is-old-output.js'
+import { learnSite } from './learn/learn-site.js'
 import { checkWritable } from '../output/folder/guard.js'
 import { realPath } from '../output/folder/real-path.js'
 import { CreaseworkError } from '../report/error.js'
@@ -16,7 +19,7 @@ export interface InitFlags {
 }
 
 /** Starts a site in a folder: a starter, or views and data for a theme. It overwrites nothing. */
-export async function init(dir: string, { from, starter }: InitFlags): Promise<void> {
+export async function init(dir: string, { from, starter, content }: InitFlags): Promise<void> {
   if (from !== undefined && starter !== undefined) {
     throw new CreaseworkError('--starter and --from cannot be used together', {
       at: null,
@@ -29,8 +32,14 @@ export async function init(dir: string, { from, starter }: InitFlags): Promise<v
   if (existsSync(site.root) && !statSync(site.root).isDirectory())
     throw new CreaseworkError(`${dir} is a file`, { at: null, hint: 'Name a folder for the site.', code: 'usage' })
   checkWritable(resolve(dir))
-  const outcome =
-    from === undefined
+  const given =
+    content === undefined
+      ? undefined
+      : await (await import('./content/read-content.js')).readContent(String(content), site)
+  const output = given && runInProject(given.project, () => asOldOutput(String(from), given))
+  const outcome = output
+    ? learnSite(output, given, site)
+    : from === undefined
       ? { notes: [], needs: writeStarter(String(starter ?? 'blog'), site) }
       : await (await import('./theme/import-theme.js')).importTheme(String(from), site)
   const { notes, commands } = writeProjectFiles(site, outcome.needs)

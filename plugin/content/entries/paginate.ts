@@ -12,10 +12,16 @@ export interface Page<Item> {
   next: string | undefined
 }
 
-/** Splits items into pages: the first at `url`, the rest at `url + 'page/n/'`. No items give one empty page. */
-export function paginate<Item>(items: Iterable<Item>, options: { url?: string; size?: number } = {}): Page<Item>[] {
-  noteUnknownOptions('paginate()', options, ['url', 'size'])
-  const { url = '/', size = 10 } = options
+/**
+ * Splits items into pages: the first at `url`, and the rest at `url + 'page/n/'`, or where `pageUrl` says. No items give
+ * one empty page.
+ */
+export function paginate<Item>(
+  items: Iterable<Item>,
+  options: { url?: string; size?: number; pageUrl?: (number: number) => string } = {},
+): Page<Item>[] {
+  noteUnknownOptions('paginate()', options, ['url', 'size', 'pageUrl'])
+  const { url = '/', size = 10, pageUrl } = options
   if (!(size >= 1) || (size !== Infinity && !Number.isInteger(size))) {
     throw new CreaseworkError(`The \`size\` of a page must be a whole number from 1, not ${describe(size)}`)
   }
@@ -25,7 +31,7 @@ export function paginate<Item>(items: Iterable<Item>, options: { url?: string; s
   const count = Math.max(1, Math.ceil(all.length / size))
   const folder = url.replace(/(?:(?:(?<=\/)index)?\.html)?$/, '').replace(/\/?$/, '/')
   const urlOf = (number: number): string | undefined =>
-    number < 1 || number > count ? undefined : number === 1 ? url : `${folder}page/${number}/`
+    number < 1 || number > count ? undefined : number === 1 ? url : (pageUrl?.(number) ?? `${folder}page/${number}/`)
   return Array.from({ length: count }, (_, index) => ({
     url: urlOf(index + 1)!,
     items: count === 1 ? all : all.slice(index * size, (index + 1) * size),

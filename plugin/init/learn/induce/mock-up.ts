@@ -8,7 +8,7 @@ import { listCode, quote, WIDTH } from '../../code/literals.js'
 import { claim, wordsOf } from '../../code/names.js'
 import type { NestingStep, PlannedRule } from './plan.js'
 import { headOf } from './runs.js'
-import { GROUP, isTag, markupOf, nodesFor, type Tag } from './tag.js'
+import { GROUP, isTag, nodesFor, type Tag } from './tag.js'
 
 const LONGEST_SELECTOR = 48
 
@@ -18,7 +18,7 @@ export class MockUp {
   private readonly whole: Region
   private readonly marks = new Set<string>()
 
-  constructor(private readonly top: Tag) {
+  constructor(top: Tag) {
     const elements = new Map<Tag, Element>()
     this.whole = new Region([outline(rootOf(nodesFor([top], elements)))])
     const byElement = new Map(this.whole.elements.map((spot) => [spot.node, spot]))
@@ -58,11 +58,6 @@ export class MockUp {
     if (found && !found.includes(':nth-') && found.length <= LONGEST_SELECTOR) return quote(found)
     tag.attrs['data-part'] ??= claim(this.marks, [wordsOf(name).join('-') || 'part'])
     return quote(`[data-part=${tag.attrs['data-part']}]`)
-  }
-
-  /** Its text, once all its rules have been written. */
-  toString(): string {
-    return `<!DOCTYPE html>\n${markupOf([this.top])}\n`
   }
 
   private regionOf(root: Tag): Region {

@@ -3,7 +3,7 @@ import { quote } from '../../code/literals.js'
 import { nameOf, type Explainer } from './explainer.js'
 import type { Leftover } from './plan.js'
 import type { Example, Scope } from './scope.js'
-import { classesIn, type Tag } from './tag.js'
+import { classesIn } from './tag.js'
 
 /** The attributes of a mock-up's tag, and the steps that set those which differ. */
 interface Attributes {

@@ -1,4 +1,4 @@
-import type { Example, Listed, Source } from './scope.js'
+import { sampleOf, type Example, type Listed, type Source } from './scope.js'
 import { byCount, GROUP, isFilled, isTag, squash, tagsIn, textIn, type Piece, type Tag } from './tag.js'
 
 /** The children of an element that show a list. */
@@ -12,15 +12,19 @@ export interface Run<Subject> {
   gap: string
 }
 
+const MOST_TRIED = 8
 const LEAST_SHARE = 0.8
 /** Where no list has two items, nothing else tells which of the elements around an item is the one to repeat. */
 const USUAL_ITEM = /^(?:li|article|a|tr)$/
+const contents = new WeakMap<Tag, { links: Set<string>; text?: string }>()
 
 /** The run of each example, if most of them show the list among their children. */
 export function runsOf<Subject>(
   examples: readonly Example<Subject>[],
   source: Source<Subject>,
 ): (Run<Subject> | undefined)[] | undefined {
+  const tried = sampleOf(examples, MOST_TRIED).filter(({ subject }) => source.read(subject).length > 0)
+  if (tried.length > 2 && !tried.some(({ built, subject }) => runIn(built, source.read(subject)))) return undefined
   const runs: (Run<Subject> | undefined)[] = []
   let [found, failed] = [0, 0]
   for (const { built, subject } of examples) {
@@ -82,10 +86,14 @@ export function headOf(item: Tag): Tag {
 }
 
 function shows<Subject>(tag: Tag, { url, title }: Listed<Subject>): boolean {
-  const links = tagsIn(tag).filter(({ name }) => name === 'a')
-  if (url !== undefined && links.some(({ attrs }) => attrs.href === url)) return true
+  if (!contents.has(tag)) {
+    const links = tagsIn(tag).flatMap(({ name, attrs }) => (name === 'a' && attrs.href) || [])
+    contents.set(tag, { links: new Set(links) })
+  }
+  const content = contents.get(tag)!
+  if (url !== undefined && content.links.has(url)) return true
   const start = squash(title ?? '')
-  return start !== '' && squash(textIn(tag)).startsWith(start)
+  return start !== '' && (content.text ??= squash(textIn(tag))).startsWith(start)
 }
 
 function strayRun<Subject>({ children }: Tag, name: string): Run<Subject> | undefined {

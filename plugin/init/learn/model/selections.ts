@@ -1,0 +1,77 @@
+import type { Entry } from '../../../content/entries/entry.js'
+import { quote } from '../../code/literals.js'
+
+/** Some of the entries, in some order, and the code that picks them. */
+export interface Selection {
+  /** The test of an `entry`. */
+  test: string
+  /** What sorts them after that, if the collection's order does not do. */
+  order: string
+  entries: Entry[]
+}
+
+type Order = [code: string, compare: (a: Entry, b: Entry) => number]
+
+const time = ({ date }: Entry): number => date?.getTime() ?? 0
+const weight = ({ data }: Entry): number => Number(data.weight) || 1e9
+const byTitle = (a: Entry, b: Entry): number => String(a.data.title ?? '').localeCompare(String(b.data.title ?? ''))
+const NEWEST = 'timeOf(b) - timeOf(a)'
+const TITLE = 'titleOf(a).localeCompare(titleOf(b))'
+const ORDERS: Order[] = [
+  ['', () => 0],
+  [`${NEWEST} || ${TITLE}`, (a, b) => time(b) - time(a) || byTitle(a, b)],
+  [`${NEWEST} || b.id.localeCompare(a.id)`, (a, b) => time(b) - time(a) || b.id.localeCompare(a.id)],
+  [
+    `(a.data.weight || 1e9) - (b.data.weight || 1e9) || ${NEWEST} || ${TITLE}`,
+    (a, b) => weight(a) - weight(b) || time(b) - time(a) || byTitle(a, b),
+  ],
+  ['timeOf(a) - timeOf(b)', (a, b) => time(a) - time(b)],
+  [TITLE, byTitle],
+]
+
+/** All the ways in which a list is likely to pick and sort entries, the plainest first. */
+export function selectionsOf(entries: readonly Entry[]): Selection[] {
+  const isBranch = ({ id }: Entry): boolean => id.endsWith('_index')
+  const notBranch = entries.some(isBranch) ? ["!entry.id.endsWith('_index')"] : []
+  const folders = new Set(
+    entries.flatMap(({ id }) =>
+      [/^[^/]+\//.exec(id)?.[0] ?? [], /^[^/]+\/[^/]+\/(?!_?index$)/.exec(id)?.[0] ?? []].flat(),
+    ),
+  )
+  const tests: [string[], (entry: Entry) => boolean][] = [
+    ...Array.from(folders, (folder): (typeof tests)[number] => [
+      [`entry.id.startsWith(${quote(folder)})`],
+      ({ id }) => id.startsWith(folder),
+    ]),
+    [["entry.id.includes('_posts/')"], ({ id }) => id.includes('_posts/')],
+    [['entry.date !== undefined'], ({ date }) => date !== undefined],
+    [["entry.url !== '/'"], ({ url }) => url !== '/'],
+  ]
+  const picked = tests.flatMap(([code, test]) => {
+    const all = entries.filter((entry) => test(entry) && !isBranch(entry))
+    const dated = all.filter(({ date }) => date)
+    const plain = { test: [...code, ...notBranch].join(' && '), all }
+    return dated.length < all.length
+      ? [plain, { test: `${plain.test} && entry.date !== undefined`, all: dated }]
+      : plain
+  })
+  return ORDERS.flatMap(([order, compare]) =>
+    picked.flatMap(({ test, all }) => (all.length > 0 ? { test, order, entries: all.toSorted(compare) } : [])),
+  )
+}
+
+/** The selection that some URLs are the whole of, or else the start of, or else the whole of in another order. */
+export function selectionFor(urls: readonly string[], selections: readonly Selection[]): Selection | undefined {
+  const starts = selections.filter(({ entries }) => urls.every((url, index) => entries[index]?.url === url))
+  const all = new Set(urls)
+  return (
+    starts.find(({ entries }) => entries.length === urls.length) ??
+    (urls.length > 1 ? starts[0] : undefined) ??
+    selections.find(({ entries }) => entries.length === all.size && entries.every(({ url }) => all.has(url)))
+  )
+}
+
+/** The code of a selection's entries, with `test` as the code of a function. */
+export function selectionCode({ order }: Selection, test: string): string {
+  return `entries.filter(${test})${order ? `.sort((a, b) => ${order})` : ''}`
+}

@@ -1,0 +1,44 @@
+import type { ListPlace } from '../old/find-runs.js'
+import type { BuiltPage } from '../old/old-output.js'
+
+/** The built pages of one list. */
+export interface Series {
+  url: string
+  pages: BuiltPage[]
+  /** Of all its items. */
+  urls: string[]
+  /** How many a page has, if it has several pages. */
+  size: number | undefined
+  /** What stands before and after the number in a further page's URL, below the first page's folder. */
+  numbering: [before: string, after: string] | undefined
+}
+
+const SECOND_PAGE = /(?<!\d)2(\/|\.html|)$/
+
+/** Joins each list's further pages to its first. */
+export function seriesOf(runs: ReadonlyMap<BuiltPage, ListPlace>): Series[] {
+  const byUrl = new Map(Array.from(runs.keys(), (page) => [page.url, page]))
+  const further = new Map<BuiltPage, Pick<Series, 'pages' | 'numbering'>>()
+  for (const url of byUrl.keys()) {
+    const [, after] = SECOND_PAGE.exec(url) ?? []
+    if (after === undefined) continue
+    const stem = url.slice(0, url.length - after.length - 1)
+    const folder = [stem.replace(/[^/]*$/, ''), stem.replace(/[^/]*\/$/, '')].find(
+      (each) => byUrl.has(each) || byUrl.has(`${each.slice(0, -1)}.html`),
+    )
+    if (folder === undefined || !/^(?:p|page|pages|seite|index)?[/_-]?$/i.test(stem.slice(folder.length))) continue
+    const pages: BuiltPage[] = []
+    for (let count = 2; byUrl.has(`${stem}${count}${after}`); count++) pages.push(byUrl.get(`${stem}${count}${after}`)!)
+    further.set(byUrl.get(folder) ?? byUrl.get(`${folder.slice(0, -1)}.html`)!, {
+      pages,
+      numbering: [stem.slice(folder.length), after],
+    })
+  }
+  const taken = new Set([...further.values()].flatMap(({ pages }) => pages))
+  return [...runs].flatMap(([first, { urls }]) => {
+    if (taken.has(first)) return []
+    const { pages = [], numbering } = further.get(first) ?? {}
+    const all = [...urls, ...pages.flatMap((page) => runs.get(page)!.urls)]
+    return { url: first.url, pages: [first, ...pages], urls: all, size: numbering && urls.length, numbering }
+  })
+}

@@ -1,0 +1,57 @@
+import { byCount, pathOf, tagsIn, trailsIn, type Tag } from '../induce/tag.js'
+import type { BuiltPage } from './old-output.js'
+
+/** The items of the longest list on a page. */
+export interface ListPlace {
+  urls: string[]
+  /** To each item. */
+  trails: (readonly Tag[])[]
+}
+
+/**
+ * For each page, the elements in one place that each link to another of some URLs. A place that the `others` have too,
+ * as they have a sidebar, does not count. A list of one item is found where longer ones stand.
+ */
+export function findRuns(
+  pages: readonly BuiltPage[],
+  urls: ReadonlySet<string>,
+  others: readonly BuiltPage[],
+): Map<BuiltPage, ListPlace> {
+  const elsewhere = byCount(others.flatMap(({ top }) => [...placesIn(top, urls).keys()]))
+  const shared = new Set(elsewhere.filter(([, count]) => count > others.length / 2).map(([path]) => path))
+  const all = pages.map((page) => ({
+    page,
+    places: [...placesIn(page.top, urls)].filter(([path]) => !shared.has(path)),
+  }))
+  const longest = (places: [string, ListPlace][]): [string, ListPlace] | undefined =>
+    places.toSorted((a, b) => b[1].urls.length - a[1].urls.length || b[1].trails[0]!.length - a[1].trails[0]!.length)[0]
+  const isRow = ({ trails }: ListPlace): boolean =>
+    trails.some((trail, index) => trail.at(-2) === trails[index + 1]?.at(-2))
+  const proven = new Set(all.map(({ places }) => longest(places.filter(([, place]) => isRow(place)))?.[0]))
+  const runs = new Map<BuiltPage, ListPlace>()
+  for (const { page, places } of all) {
+    const usual = places.filter(([, { trails }]) => /^(?:li|article)$/.test(trails[0]!.at(-1)!.name))
+    const [, place] = longest(places.filter(([path]) => proven.has(path))) ?? longest(usual) ?? []
+    if (place) runs.set(page, place)
+  }
+  return runs
+}
+
+function placesIn(top: Tag, urls: ReadonlySet<string>): Map<string, ListPlace> {
+  const places = new Map<string, ListPlace>()
+  const mixed = new Set<string>()
+  for (const trail of trailsIn(top)) {
+    if (trail.length < 3 || trail[1]!.name !== 'body') continue
+    const tag = trail.at(-1)!
+    const links = tagsIn(tag).flatMap(({ name, attrs: { href = '' } }) => (name === 'a' && urls.has(href) ? href : []))
+    if (links.length === 0) continue
+    const path = `${pathOf(trail.slice(0, -1))} ${tag.name}`
+    const place = places.get(path) ?? { urls: [], trails: [] }
+    places.set(path, place)
+    if (place.urls.includes(links[0]!)) mixed.add(path)
+    place.urls.push(links[0]!)
+    place.trails.push(trail)
+  }
+  for (const path of mixed) places.delete(path)
+  return places
+}

@@ -1,0 +1,149 @@
+import { formatDate } from '../../../content/data/format-date.js'
+import type { Entry } from '../../../content/entries/entry.js'
+import { collapse, textOf } from '../../../tree/text-of.js'
+import { quote } from '../../code/literals.js'
+import type { Fact, Known, Test } from '../induce/scope.js'
+import type { Subject } from './subject.js'
+
+/** What is the same for all the entries of a site. */
+export interface EntryContext {
+  /** The fields that hold text, such as `author` and `cover.image`. */
+  fields: readonly string[]
+  language: string
+  /** The site's URL, without its last slash. */
+  address: string
+}
+
+type Traits = Omit<Fact<Subject>, 'code' | 'read'>
+
+const TELLING = /^(?:title|description|subtitle|summary|author)$/
+const READING_SPEEDS = [213, 200]
+const WHOLE_DATES: [locale: string, options: Intl.DateTimeFormatOptions][] = [
+  ['en', {}],
+  ['en', { dateStyle: 'medium' }],
+  ['en', { dateStyle: 'full' }],
+  ['en-GB', {}],
+  // Swedish writes a date as ISO does.
+  ['sv', { dateStyle: 'short' }],
+]
+const DATE_PARTS: Intl.DateTimeFormatOptions[] = [
+  { year: 'numeric' },
+  { month: 'short', day: 'numeric' },
+  ...(['long', 'short', '2-digit', 'numeric'] as const).map((month) => ({ month })),
+  ...(['numeric', '2-digit'] as const).map((day) => ({ day })),
+  ...(['long', 'short'] as const).map((weekday) => ({ weekday })),
+]
+
+/** The fields of some entries that hold text or a number, also within another field. */
+export function textFieldsOf(entries: readonly Entry[]): string[] {
+  const pathsIn = (fields: object, above = ''): string[] =>
+    Object.entries(fields).flatMap(([name, value]) => {
+      if (!/^[a-z_]\w*$/i.test(name) || /^(?:date|layout|slug|url|permalink|params)$/.test(above + name)) return []
+      if (typeof value === 'string' || typeof value === 'number') return above + name
+      return above === '' && value?.constructor === Object ? pathsIn(value as object, `${name}.`) : []
+    })
+  return [...new Set(['title', ...entries.flatMap(({ data }) => pathsIn(data))])]
+}
+
+/** What a view can show of an entry. `isMaybe` says that there may be none, and then its body is not looked into. */
+export function entryFacts(
+  entry: Known<Subject, Entry | undefined>,
+  isMaybe: boolean,
+  context: EntryContext,
+): Fact<Subject>[] {
+  const of = `${entry.code}${isMaybe ? '?' : ''}`
+  const fact = (code: string, read: (entry: Entry) => string | undefined, traits: Traits): Fact<Subject> => {
+    const known = new Map<Entry | undefined, string | undefined>([[undefined, undefined]])
+    const cached = (subject: Subject): string | undefined => {
+      const own = entry.read(subject)
+      if (!known.has(own)) known.set(own, read(own!))
+      return known.get(own)
+    }
+    return { code, read: cached, ...traits }
+  }
+  const field = (path: string): Fact<Subject> =>
+    fact(`${of}.data.${path.replace('.', '?.')}`, ({ data }) => textAt(data, path), {
+      name: path.replace('.', ' '),
+      isOptional: isMaybe || path !== 'title',
+      isTelling: TELLING.test(path),
+    })
+  const dates = (name: 'date' | 'updated'): Fact<Subject>[] => {
+    const format = (locale: string, options: Intl.DateTimeFormatOptions, isTelling: boolean): Fact<Subject> => {
+      const settings = Object.entries(options).map(([key, value]) => `${key}: ${quote(String(value))}`)
+      const rest =
+        settings.length > 0
+          ? `, ${quote(locale)}, { ${settings.join(', ')} }`
+          : locale === 'en'
+            ? ''
+            : `, ${quote(locale)}`
+      return fact(`formatDate(${of}.${name}${rest})`, (own) => formatDate(own[name], locale, options), {
+        name,
+        isTelling,
+      })
+    }
+    const locales = context.language.startsWith('en') ? [] : [context.language]
+    return [
+      fact(`${of}.${name}?.toISOString()`, (own) => own[name]?.toISOString(), {
+        name,
+        isTelling: true,
+        isOptional: true,
+      }),
+      ...WHOLE_DATES.map(([locale, options]) => format(locale, options, true)),
+      ...locales.flatMap((locale) => [format(locale, {}, true), format(locale, { dateStyle: 'medium' }, true)]),
+      ...['en', ...locales].flatMap((locale) => DATE_PARTS.map((options) => format(locale, options, false))),
+    ]
+  }
+  const facts = [
+    fact(`${of}.url`, ({ url }) => url, { name: 'url', isTelling: true, isOptional: isMaybe }),
+    ...context.fields.map(field),
+    ...dates('date'),
+  ]
+  if (isMaybe) return facts
+  const words = fact(`wordCount(${of})`, ({ body }) => String(textOf(body).split(/\s+/).filter(Boolean).length), {
+    name: 'words',
+  })
+  const textOfPart = (part: 'excerpt' | 'body') => (own: Entry) => collapse(textOf(own[part]))
+  return [
+    ...facts,
+    fact(`absoluteUrl(${of}.url)`, ({ url }) => context.address + url, { name: 'url', isTelling: true }),
+    ...dates('updated'),
+    words,
+    ...READING_SPEEDS.map((speed) => ({
+      code: `Math.ceil(wordCount(${of}) / ${speed})`,
+      name: 'reading time',
+      read: (subject: Subject) => String(Math.ceil(Number(words.read(subject)) / speed)),
+    })),
+    fact(`textOf(${of}.excerpt)`, textOfPart('excerpt'), { name: 'summary', isSummary: true }),
+    fact(`${of}.excerpt`, textOfPart('excerpt'), { name: 'summary', isMarkup: true, isSummary: true }),
+    fact(`${of}.body`, textOfPart('body'), { name: 'body', isMarkup: true }),
+  ]
+}
+
+/** What a view can ask of an entry, beside whether it has some field. */
+export function entryTests(
+  entry: Known<Subject, Entry | undefined>,
+  isMaybe: boolean,
+  entries: readonly Entry[],
+): Test<Subject>[] {
+  const of = `${entry.code}${isMaybe ? '?' : ''}`
+  const flags = new Set(
+    entries.flatMap(({ data }) => Object.keys(data).filter((name) => data[name] === true && /^[a-z_]\w*$/i.test(name))),
+  )
+  const test = (code: string, read: (entry: Entry) => unknown): Test<Subject> => ({
+    code,
+    read: (subject) => entry.read(subject) !== undefined && Boolean(read(entry.read(subject)!)),
+  })
+  return [
+    test(`${of}.date`, ({ date }) => date),
+    ...Array.from(flags, (name) => test(`${of}.data.${name}`, ({ data }) => data[name])),
+    test(`${of}.headings.some(({ depth }) => depth === 1)`, ({ headings }) =>
+      headings.some(({ depth }) => depth === 1)),
+  ]
+}
+
+function textAt(data: object, path: string): string | undefined {
+  const value = path
+    .split('.')
+    .reduce<unknown>((holder, name) => (holder as Record<string, unknown> | undefined)?.[name], data)
+  return typeof value === 'string' || typeof value === 'number' ? collapse(String(value)) : undefined
+}
