@@ -1,4 +1,5 @@
 import { indent, WIDTH } from './literals.js'
+import { wrapLines } from './wrap-lines.js'
 
 const FUNCTIONS = (
   'absoluteUrl addClass after append assetUrl before collection content element feed formatDate getAttr h html load ' +
@@ -17,7 +18,7 @@ export function moduleCode(imports: readonly string[], parts: readonly string[])
   ].sort()
   const types = TYPES.filter((name) => mentions(bare, name) && !new RegExp(`(?:type|interface) ${name}\\b`).test(bare))
   const head = [importCode([...names, ...types.map((name) => `type ${name}`)], 'creasework'), ...imports]
-  return `${[head.filter(Boolean).join('\n'), ...parts].filter(Boolean).join('\n\n')}\n`
+  return `${[head.filter(Boolean).join('\n'), ...parts.map(wrapLines)].filter(Boolean).join('\n\n')}\n`
 }
 
 /** An import of some names, or nothing if there are none. */

@@ -25,8 +25,8 @@ const PARAMETERS = { entry: 'post: Post', list: 'page: ListPage', terms: 'page: 
 const META = `[
   'head',
   setMeta({
-    description: page.entry?.data.description ?? (page.entry?.date && page.entry.excerpt) ?? site.description,
-    date: page.items ? undefined : page.entry?.date,
+    description: page.entry?.data.description ?? (page.kind === 'post' ? page.entry?.excerpt : site.description),
+    date: page.kind === 'post' ? page.entry?.date : undefined,
     author: keep,
     image: keep,
   }),

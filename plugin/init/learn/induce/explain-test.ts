@@ -53,6 +53,6 @@ export function explainTest<Subject>(
 
 function negated(code: string): string {
   if (/^[^ ]+ === [^ ]+$/.test(code)) return code.replace('===', '!==')
-  if (/^[^ ]+\.length > 0$/.test(code)) return code.replace('> 0', '=== 0')
+  if (/^[^&|]+\.length > 0$/.test(code)) return code.replace('> 0', '=== 0')
   return /^[^ ]+$|^[\w.?]+\(.*\)$/.test(code) ? `!${code}` : `!(${code})`
 }

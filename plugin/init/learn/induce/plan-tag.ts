@@ -87,8 +87,11 @@ export class TagPlanner<Subject> {
     )
   }
 
-  private planText(examples: readonly Example<Subject>[], scope: Scope<Subject>): Inside {
-    const { built: first } = examples[0]!
+  private planText(all: readonly Example<Subject>[], scope: Scope<Subject>): Inside {
+    const { built: first } = all[0]!
+    // At the root, a script's way up to the root cannot be told from any other dot, and so was left as it was.
+    const deep = all.filter(({ subject }) => first.name === 'script' && scope.url?.read(subject).includes('/', 1))
+    const examples = deep.length > 0 ? deep : all
     const isRaw = RAW_TEXT.test(first.name)
     const texts = examples.map(({ built, subject }) => ({
       subject,

@@ -15,7 +15,7 @@ export interface Run<Subject> {
 const MOST_TRIED = 8
 const LEAST_SHARE = 0.8
 /** Where no list has two items, nothing else tells which of the elements around an item is the one to repeat. */
-const USUAL_ITEM = /^(?:li|article|a|tr)$/
+const USUAL_ITEM = /^(?:li|article|tr)$/
 const contents = new WeakMap<Tag, { links: Set<string>; text?: string }>()
 
 /** The run of each example, if most of them show the list among their children. */
@@ -29,13 +29,15 @@ export function runsOf<Subject>(
   let [found, failed] = [0, 0]
   for (const { built, subject } of examples) {
     const list = source.read(subject)
-    const run = runIn(built, list)
+    const shown = runIn(built, list)
+    const run = shown && (source.nesting !== 'alike' || isWhole(shown)) ? shown : undefined
     runs.push(run)
     if (run) found++
     else if (list.length > 0 && ++failed > (1 - LEAST_SHARE) * examples.length) return undefined
   }
   if (found === 0 || found < LEAST_SHARE * (found + failed)) return undefined
-  const isProven = runs.some((run) => run && (run.items.length > 1 || USUAL_ITEM.test(run.items[0]!.built.name)))
+  const isUsual = ({ name }: Tag): boolean => USUAL_ITEM.test(name) || (name === 'a' && Boolean(source.mayBeLone))
+  const isProven = runs.some((run) => run && (run.items.length > 1 || isUsual(run.items[0]!.built)))
   if (!isProven) return undefined
   // What another example has in the same place is the list too, only not as we would make it.
   const [[name]] = byCount(runs.map((run) => run && headOf(run.items[0]!.built).name)) as [[string, number]]
@@ -100,4 +102,10 @@ function strayRun<Subject>({ children }: Tag, name: string): Run<Subject> | unde
   const isItem = (child: Piece): boolean => isTag(child) && child.name === name
   const start = children.findIndex(isItem)
   return start < 0 ? undefined : { start, end: children.findLastIndex(isItem) + 1, items: [], gap: '' }
+}
+
+/** Whether an outline has as many links as we have headings for it, at all its levels. */
+function isWhole<Subject>({ items }: Run<Subject>): boolean {
+  const count = ({ children = [] }: Listed<Subject>): number => children.reduce((sum, child) => sum + count(child), 1)
+  return items.every(({ built, listed }) => tagsIn(built).filter(({ name }) => name === 'a').length === count(listed))
 }

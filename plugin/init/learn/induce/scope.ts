@@ -39,6 +39,8 @@ export interface Source<Subject> extends Known<Subject, Listed<Subject>[]> {
   scope: Scope<Subject>
   /** For items with `children`: whether one sample serves at every level, or pages and sections have one each. */
   nesting?: 'alike' | 'sections' | undefined
+  /** Whether a bare link may be an item, even where no page has two. */
+  mayBeLone?: boolean | undefined
   /** Is called if the list is taken. One that has this is taken only if its rules explain all. */
   onTaken?(): void
 }

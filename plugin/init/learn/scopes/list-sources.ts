@@ -85,9 +85,10 @@ export function termSources(
         sorted('b.items.length - a.items.length', (a, b) => b.items.length - a.items.length),
         sorted('timeOf(b.items[0]) - timeOf(a.items[0])', (a, b) => newest(b) - newest(a)),
       ]
-  return [{ code, read }, ...others].map((list) =>
-    sourceOf(list, 'term', scope, ({ url, name }) => ({ url, title: name })),
-  )
+  return [{ code, read }, ...others].map((list) => ({
+    ...sourceOf(list, 'term', scope, ({ url, name }) => ({ url, title: name })),
+    mayBeLone: isOwnOrder,
+  }))
 }
 
 /** Some entries by year, and those of a year by month. `inner` gives the lists that a group holds. */
@@ -168,13 +169,10 @@ export function navigationSource(menu: Navigation): Source<Subject> {
         read: ({ item, page }) => menu.trail(page.url).includes(item!),
       },
       { code: 'path.length === 1', read: ({ path }) => path!.length === 1 },
-      ...outlines
-        .slice(0, 2)
-        .map(({ code, read }) => ({
-          code: `${code}.length > 0`,
-          read: (subject: Subject) =>
-            read({ ...subject, item: { ...subject.item!, url: subject.page.url } }).length > 0,
-        })),
+      ...outlines.slice(0, 2).map(({ code, read }) => ({
+        code: `${code}.length > 0`,
+        read: (subject: Subject) => read({ ...subject, item: { ...subject.item!, url: subject.page.url } }).length > 0,
+      })),
     ],
     lists: () => outlines,
   }
