@@ -22,7 +22,7 @@ describe('a Zola site', () => {
       'posts/2018-01-02-trip/index.fr': '/fr/posts/voyage/',
       'Raw Clay/Salt Glaze': '/Raw%20Clay/salt-glaze/',
       'bare/Crème brûlée & Straße': '/bare/creme-brulee-strasse/',
-      'bare/Глина 陶器': '/bare/glina-tao-qi/',
+      'bare/Синяя глина': '/bare/siniaia-glina/',
     })
   })
 
@@ -144,11 +144,11 @@ test('what cannot be done as Zola does is reported', async () => {
   }
   const config = 'ignored_content = ["{a"]\n[slugify]\npaths = "ascii"'
   const { log, urls, entries } = await read(siteOf(content, config))
-  expect(entries['釉うわ'].headings.map(({ id }) => id)).toEqual(['うわ', 'amphora-jar'])
-  expect(Object.values(urls)).toEqual(['/you-うわ/'])
+  expect(entries['釉うわ'].headings.map(({ id }) => id)).toEqual(['uwa', 'amphora-jar'])
+  expect(Object.values(urls)).toEqual(['/you-uwa/'])
   expect(log).toMatch(/config\.toml:2.*`ignored_content` is not supported: `\{a` is no glob/)
   expect(log).toMatch(/config\.toml:4.*`slugify\.paths` is not supported/)
-  expect(log).toMatch(/warning.*URL may differ from Zola's, which spells うわ in ASCII/)
+  expect(log).toMatch(/warning.*URL may differ from Zola's, which spells 釉うわ in ASCII/)
   expect(log).toMatch(/\.md:5 .*id may differ from Zola's/)
   expect(log).toMatch(/\.md:9 .*@\/gone\.md/)
   expect(log).toMatch(/plain\.md:1 +Not published/)

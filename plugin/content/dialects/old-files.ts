@@ -22,6 +22,8 @@ export class OldFiles {
   readonly folder: string
   /** Whether drafts, and pages whose date is still to come, are to be read too. */
   readonly showsDrafts: boolean
+  /** Whether the collection has a `url` function, which stands in for URLs that we cannot work out. */
+  readonly hasUrlOption: boolean
   readonly now: Date = new Date()
   /** The URL of each page's file, escaped, once the `url` option has had its say. It is filled before any body is read. */
   readonly urls: Map<string, string> = new Map()
@@ -30,6 +32,7 @@ export class OldFiles {
   constructor(private readonly request: FolderRequest) {
     this.folder = request.folder
     this.showsDrafts = request.project.showsDrafts
+    this.hasUrlOption = request.hasUrlOption
     this.inFolder = join(request.folder, sep)
   }
 

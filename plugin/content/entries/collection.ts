@@ -75,7 +75,7 @@ export async function collection<Data = FrontMatter>(
   const { bodies } = project
   const path = resolve(project.dataFolder, folder)
   const errors: CreaseworkError[] = []
-  const request = { folder: path, project, encoding, timeZone, componentNames }
+  const request = { folder: path, project, encoding, timeZone, componentNames, hasUrlOption: options.url !== undefined }
   const old = dialect === undefined ? undefined : await readWithDialect(dialect, request)
   const files = old?.files ?? (await readFiles(folder, request, errors))
   const bodyFileOf = (file: string): BodyFile => ({ file, encoding, componentNames, syntax: old?.syntax })

@@ -7,6 +7,8 @@ export interface FolderRequest {
   project: Project
   encoding: string | undefined
   timeZone: string | undefined
+  /** Whether the collection has a `url` function. */
+  hasUrlOption: boolean
   /** Those that the collection was given, if any. */
   componentNames: readonly string[] | undefined
 }

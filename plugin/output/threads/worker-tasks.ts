@@ -46,7 +46,7 @@ export function prepareBodies({ settings, files, mostCharacters }: BodyTask): Pr
 /** Only Hugo's syntax has a recipe: the others need the whole site, or read other files. */
 async function loadSyntax(recipe: string): Promise<void> {
   const { hugoSyntax } = await import('../../content/dialects/hugo/syntax.js')
-  const syntax = await hugoSyntax(JSON.parse(recipe))
+  const syntax = hugoSyntax(JSON.parse(recipe))
   await reader!.load(false, syntax)
   syntaxes.set(recipe, syntax)
 }

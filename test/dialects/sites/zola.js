@@ -47,7 +47,7 @@ export const pottery = siteOf(
     'bare/_index.md': page('render = false'),
     'bare/list.txt': 'list',
     'bare/Crème brûlée & Straße.md': page(),
-    'bare/Глина 陶器.md': page(),
+    'bare/Синяя глина.md': page(),
     'news/_index.md': page('redirect_to = "latest"'),
     'latest/_index.md': page('redirect_to = "/posts/"'),
   },

@@ -1,22 +1,22 @@
-/** A table from pairs such as `ß=ss`. */
+import { inAscii } from '../shared/in-ascii.js'
+
+/** A table from pairs such as `ü=ue`. */
 const tableOf = (pairs: string): Map<string, string> =>
   new Map(pairs.split(' ').map((pair) => [pair[0]!, pair.slice(2)]))
 
-const SHARED =
-  'ß=ss æ=ae ð=d ø=o þ=th ı=i ł=l α=a γ=g δ=d ε=e ζ=z ι=i κ=k λ=l μ=m ν=n ο=o π=p ρ=r ς=s σ=s τ=t υ=y φ=f χ=x ψ=ps ' +
-  'а=a б=b в=v г=g д=d е=e ж=zh з=z и=i к=k л=l м=m н=n о=o п=p р=r с=s т=t у=u ф=f ч=ch ш=sh ы=y ь= э=e ю=yu я=ya ' +
-  'ё=yo є=ye і=i ї=yi љ=lj њ=nj ґ=g'
-const FOR_SLUGIFY = tableOf(
-  `${SHARED} ä=ae ö=oe ü=ue đ=d ħ=h ĳ=ij β=v η=i θ=th ξ=ks ω=o й=y х=kh ц=ts щ=sch ъ= ќ=kj ¢=c ¥=y €=e &=-and- ♥=-love-`,
-)
+/** The scripts that both filters spell in Latin letters, and where each departs from our library. */
+const SPELLED = /[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}]/u
+const SHARED = 'χ=x ё=yo є=ye ї=yi'
+const FOR_SLUGIFY = tableOf(`${SHARED} ä=ae ö=oe ü=ue ξ=ks щ=sch &=-and- ♥=-love-`)
 const FOR_SLUG = tableOf(
-  `${SHARED} đ=dj œ=oe β=b η=h θ=8 ξ=3 ω=w й=j х=h ц=c щ=sh ъ=u ђ=dj ј=j ћ=c џ=dz $=dollar %=percent &=and <=less ` +
-    `>=greater |=or ¢=cent £=pound ¥=yen €=euro ©=(c) ®=(r) ™=tm ♥=love –=- ‘=' ’=' “=" ”=" „=" •=* …=...`,
+  `${SHARED} đ=dj β=b η=h θ=8 ξ=3 ω=w й=j х=h ц=c щ=sh ъ=u $=dollar %=percent &=and <=less >=greater |=or £=pound €=euro ♥=love`,
 )
+/** The signs that `slug` also spells. */
+const SIGNS = /[©®™–‘’“”„•…]/g
 
 /** A plain list of signs that is taken out: `remove: /[.:]/g`, or `replace(/[.:]/g, '')`. */
 const DROPPED =
-  /remove : \/\[(?!\^)((?:[^\]\\]|\\\W)+)\]\+?\/|replace \( \/\[(?!\^)((?:[^\]\\]|\\\W)+)\]\+?\/ g , (?:""|'')/g
+  /remove : \/\[(?!\^)((?:[^\]\\]|\\\W)+)\]\+?\/|replace \( \/\[(?!\^)((?:[^\]\\]|\\\W)+)\]\+?\/g , (?:""|'')/g
 
 /** Letters that Eleventy spells in Latin ones, and we do not. */
 export const UNSPELLED: RegExp = /[\p{sc=Arabic}\p{sc=Armenian}\p{sc=Georgian}\p{sc=Thaana}]/u
@@ -35,7 +35,7 @@ export function slugify(text: string, partsWords = false): string {
 
 /** Eleventy's older filter `slug`, which keeps some punctuation. */
 export function slug(text: string, isStrict = false): string {
-  return inLatin(text.replaceAll('-', ' '), FOR_SLUG)
+  return inLatin(text.replaceAll('-', ' ').replace(SIGNS, inAscii), FOR_SLUG)
     .replace(isStrict ? /[^a-z\d\s]/g : /[^\w\s$*+~.()'"!:@-]/g, '')
     .trim()
     .replace(/\s+/g, '-')
@@ -58,7 +58,11 @@ export function sluggerLike(text: string): (words: string) => string {
 function inLatin(text: string, table: ReadonlyMap<string, string>): string {
   const spell = (letter: string): string => {
     const bare = letter.normalize('NFD').replace(/\p{M}/gu, '')
-    return table.get(letter) ?? table.get(bare) ?? bare
+    return (
+      table.get(letter) ??
+      table.get(bare) ??
+      (SPELLED.test(letter) ? inAscii(letter).toLowerCase().replace(/\W/g, '') : bare)
+    )
   }
   return Array.from(text.normalize().toLowerCase(), spell).join('')
 }

@@ -21,7 +21,7 @@ export const hugo: Dialect = async (files) => {
   const languages = languagesOf(config, files)
   const mounts = mountsOf(config, languages, files)
   const content = listContent(mounts, languages, config, files)
-  const syntax = await hugoSyntax(markupSettingsOf(settings, root !== undefined))
+  const syntax = hugoSyntax(markupSettingsOf(settings, root !== undefined))
   await files.announce(
     content.pages.map(({ file }) => file),
     syntax,

@@ -5,7 +5,7 @@ import { textOf } from '../../../tree/text-of.js'
 import { withoutTokens } from '../../markdown/translation/token-words.js'
 import { applyAttributeList } from '../shared/attribute-lists.js'
 import { replaceOutsideCode } from '../shared/code-ranges.js'
-import type { EmojiReader } from '../shared/emoji.js'
+import { hasEmojiCode, showEmoji } from '../shared/emoji.js'
 import { anchorMaker } from './anchors.js'
 import type { MarkupSettings } from './markup.js'
 
@@ -18,13 +18,9 @@ export function withAttributesAsComments(text: string): string {
 }
 
 /** What Goldmark does and our parser does not, for a text that has any of it. */
-export function menderFor(
-  text: string,
-  settings: MarkupSettings,
-  emoji: EmojiReader | undefined,
-): ((root: Root) => void) | undefined {
+export function menderFor(text: string, settings: MarkupSettings): ((root: Root) => void) | undefined {
   const hasTermIds = settings.hasTermIds && /^[ \t>]*:[ \t]/m.test(text)
-  const hasEmoji = emoji?.isIn(text)
+  const hasEmoji = settings.hasEmoji && hasEmojiCode(text)
   if (!hasTermIds && !hasEmoji && !settings.hasHardWraps && !text.includes(`<!--${COMMENT_START}`)) return undefined
   return (root) => {
     const elements = elementsIn(root)
@@ -36,7 +32,7 @@ export function menderFor(
     const isNamed = ({ tagName }: Element): boolean =>
       tagName === 'dt' ? hasTermIds : /^h[1-6]$/.test(tagName) && settings.hasHeadingIds
     for (const element of elements.filter(isNamed)) element.properties.id ??= idFor(withoutTokens(textOf(element)))
-    emoji?.show(root)
+    if (hasEmoji) showEmoji(root)
   }
 }
 

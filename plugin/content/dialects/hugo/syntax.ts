@@ -1,6 +1,5 @@
 import type { Syntax, Translation } from '../../markdown/translation/syntax.js'
 import { replaceOutsideCode } from '../shared/code-ranges.js'
-import { emojiReader } from '../shared/emoji.js'
 import { continuationAt, dedent, fenced, indented } from '../shared/indentation.js'
 import { anchorMaker } from './anchors.js'
 import type { MarkupSettings } from './markup.js'
@@ -13,8 +12,7 @@ const MARKED_LINES = /hl_lines\s*=\s*(\[[^\]]*\]|"[^"]*"|[\d -]+)/
 const OMITS_HTML = "To keep it, set `markup.goldmark.renderer.unsafe` in Hugo's configuration."
 
 /** Hugo's shortcodes and Markdown. */
-export async function hugoSyntax(settings: MarkupSettings): Promise<Syntax> {
-  const emoji = settings.hasEmoji ? await emojiReader() : undefined
+export function hugoSyntax(settings: MarkupSettings): Syntax {
   const passthrough = passthroughPattern(settings.passthrough)
   return {
     features: {
@@ -38,7 +36,7 @@ export async function hugoSyntax(settings: MarkupSettings): Promise<Syntax> {
       if (passthrough) text = replaceOutsideCode(text, passthrough, ([kept]) => asLiteral(translation.escaped(kept)))
       return settings.hasBlockAttributes ? withAttributesAsComments(text) : text
     },
-    menderFor: (text) => menderFor(text, settings, emoji),
+    menderFor: (text) => menderFor(text, settings),
     headingIds(taken) {
       const idFor = anchorMaker(settings.idKind, taken)
       return ({ spaced, isRaw }) => (isRaw || !settings.hasHeadingIds ? undefined : idFor(spaced))

@@ -1,17 +1,14 @@
-import { emojiReader } from '../shared/emoji.js'
+import { emojiNamed } from '../shared/emoji.js'
 import { replaceOutsideCode } from '../shared/code-ranges.js'
 
 const EMOJI_CODE = /\w+:\/\/\S+|(?<!::):[a-z\d_+-]+:/g
 const LONE_TILDE = /\w+:\/\/\S+|(?<![~\\])~(?!~)/g
-const emoji = await emojiReader()
 
 /** A text with the emoji that its codes name, such as `:tada:`, or else with `instead` for each. */
 export function withEmoji(text: string, instead?: string): string {
   return replaceOutsideCode(text, EMOJI_CODE, ([written]) => {
-    if (written[0] !== ':' || !emoji.isIn(written)) return written
-    const node = { type: 'text' as const, value: written }
-    emoji.show({ type: 'root', children: [node] })
-    return instead ?? node.value
+    const emoji = written[0] === ':' ? emojiNamed(written.slice(1, -1)) : undefined
+    return emoji === undefined ? written : (instead ?? emoji)
   })
 }
 

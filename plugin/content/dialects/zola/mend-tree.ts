@@ -2,7 +2,7 @@ import type { Element, ElementContent, Root } from 'hast'
 import { getAttr, withAttribute } from '../../../tree/attributes.js'
 import { textOf } from '../../../tree/text-of.js'
 import { decodeUrl } from '../../../tree/urls/url.js'
-import type { EmojiReader } from '../shared/emoji.js'
+import { hasEmojiCode, showEmoji } from '../shared/emoji.js'
 
 const BARE_ADDRESS = /(?<!\]\(|[<"'])https?:\/\/|(?<![/\w])www\.|\w@[\w-]+\.\w/
 const FOOTNOTE_NAME = /^(#?)user-content-fn-/
@@ -11,9 +11,10 @@ const FOOTNOTE_NAME = /^(#?)user-content-fn-/
 export function menderFor(
   text: string,
   hasBottomFootnotes: boolean,
-  emoji: EmojiReader | undefined,
+  rendersEmoji: boolean,
 ): ((root: Root) => void) | undefined {
-  if (!BARE_ADDRESS.test(text) && !text.includes('[^') && !emoji?.isIn(text)) return undefined
+  const hasEmoji = rendersEmoji && hasEmojiCode(text)
+  if (!BARE_ADDRESS.test(text) && !text.includes('[^') && !hasEmoji) return undefined
   const mend = (parent: Root | Element): void => {
     parent.children = (parent.children as ElementContent[]).flatMap((node) => {
       if (node.type !== 'element') return node
@@ -25,7 +26,7 @@ export function menderFor(
   }
   return (root) => {
     mend(root)
-    emoji?.show(root)
+    if (hasEmoji) showEmoji(root)
   }
 }
 

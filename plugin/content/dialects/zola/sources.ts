@@ -58,31 +58,19 @@ function readPage(name: string, config: Config, files: OldFiles): Source | undef
   const whole = isBundle ? posix.basename(parent) : stem
   const [, day, rest] = DATED.exec(whole) ?? []
   const usual = whole === 'index' && !isBundle ? '' : config.keepsDates ? whole : (rest ?? whole)
-  const written = stringOf(data.slug) ?? usual
-  const { text: slug, unknown } = pathSlugOf(written, config.paths)
+  const { text: slug, unknown } = pathSlugOf(stringOf(data.slug) ?? usual, config.paths)
   const own = stringOf(data.path)?.trim()
   const path = own === undefined ? pathOf(language, posix.join(folder, slug), config) : posix.join('/', own, '/')
   const isSpelled = config.paths === 'on' && own === undefined && data.draft !== true && data.render !== false
-  if (isSpelled && files.isInFolder(file)) reportSpelling({ file, path, written, unknown }, files)
+  if (isSpelled && unknown && !files.hasUrlOption) {
+    const reason = `This page's URL may differ from Zola's, which spells ${unknown} in ASCII: here it is ${path}`
+    files.warnOfPage(reason, { file }, 'If the old URL was another, give the page a `slug` with its last part.', 'url')
+  }
 
   const dateOf = (field: string, value: unknown): Date | undefined =>
     files.date(value, files.zoneOf(undefined, undefined, field) ?? writtenOffsetOf(value), file, field)
   const dates = { date: dateOf('date', data.date ?? day), updated: dateOf('updated', data.updated) }
   return { file, name, kind: isBundle ? 'bundle' : 'page', language, folder, data, path, slug, ...dates }
-}
-
-function reportSpelling(
-  { file, path, written, unknown }: Record<'file' | 'path' | 'written' | 'unknown', string>,
-  files: OldFiles,
-): void {
-  const hint = 'If the old URL was another, give the page a `slug` with its last part.'
-  if (unknown) {
-    const reason = `This page's URL may differ from Zola's, which spells ${unknown} in ASCII: here it is ${path}`
-    files.warn(reason, { file }, hint, 'url')
-  } else if (/\p{Script=Han}/u.test(written)) {
-    const reason = `This page's URL is ${path}, but versions of Zola differ on how a few Chinese characters are read`
-    files.note(reason, { file }, hint, 'url')
-  }
 }
 
 /** Only a language that the configuration names is taken off a file's name. */

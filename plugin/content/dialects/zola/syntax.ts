@@ -1,7 +1,6 @@
 import type { NamelessHeading, Syntax } from '../../markdown/translation/syntax.js'
 import type { OldFiles } from '../old-files.js'
 import { replaceOutsideCode } from '../shared/code-ranges.js'
-import { emojiReader } from '../shared/emoji.js'
 import { uniqueId } from '../shared/unique-ids.js'
 import type { Fields } from '../shared/values.js'
 import { withAnnotationsRead } from './annotations.js'
@@ -18,15 +17,9 @@ const FOOTNOTE = /^\[\^([^\]\s]+)\]:/gm
 const MARKUP = /\]\([^)]*\)|\]\[[^\]]*\]|<[^>]*>|\{[^}]*\}$|!?\[|[\]*`]/g
 
 /** How Zola reads a body, with a site's `[markdown]` options. */
-export async function zolaSyntax(
-  config: Config,
-  templates: Templates,
-  sources: readonly Source[],
-  files: OldFiles,
-): Promise<Syntax> {
+export function zolaSyntax(config: Config, templates: Templates, sources: readonly Source[], files: OldFiles): Syntax {
   const { markdown } = config
   const hasBottomFootnotes = markdown.bottom_footnotes === true
-  const emoji = markdown.render_emoji === true ? await emojiReader() : undefined
   const byFile = new Map(sources.map((source) => [source.file, source]))
   return {
     features: {
@@ -43,7 +36,7 @@ export async function zolaSyntax(
       const text = withContinuation(withAnnotationsRead(called))
       return hasBottomFootnotes ? text : withLoneFootnotesShown(text)
     },
-    menderFor: (text) => menderFor(text, hasBottomFootnotes, emoji),
+    menderFor: (text) => menderFor(text, hasBottomFootnotes, markdown.render_emoji === true),
     headingIds: (taken, file) => (heading) => {
       if (heading.isRaw) return undefined
       const { text, unknown } = anchorSlugOf(wordsOf(heading), config.anchors)

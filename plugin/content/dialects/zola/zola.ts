@@ -13,7 +13,7 @@ import { zolaSyntax } from './syntax.js'
 import { readTemplates } from './templates.js'
 
 /** Reads a site as Zola does. */
-export const zola: Dialect = async (files) => {
+export const zola: Dialect = (files) => {
   const config = readConfig(files)
   const { contentFolder } = config
   const names = files.list(contentFolder)
@@ -46,7 +46,7 @@ export const zola: Dialect = async (files) => {
     contentFolder,
     pages,
     files: loose,
-    syntax: await zolaSyntax(config, templates, sources, files),
+    syntax: zolaSyntax(config, templates, sources, files),
     builtIns: builtInsFor(templates),
     linkTo: linkResolver(sources, [...loose, ...pages.flatMap((page) => page.files!)], files),
   }
