@@ -26,10 +26,9 @@ describe('a Zola site', () => {
     })
   })
 
-  test('builds with no warning, and tells of a page that cannot be sorted and of a URL in doubt', () => {
+  test('builds with no warning, and tells of a page that cannot be sorted', () => {
     expect(site.log).not.toMatch(/warning/)
     expect(site.log).toMatch(/undated\.md:1 +Not published, as in Zola/)
-    expect(site.log).toContain('/bare/glina-tao-qi/, but versions of Zola differ')
   })
 
   test('publishes the files of bundles and sections, and no others', () => {

@@ -5,9 +5,10 @@ import { locateField } from '../../data/validate.js'
 import { isPublishable } from '../../entries/list-entry-files.js'
 import { pathWithin } from '../../project.js'
 import type { OldFiles } from '../old-files.js'
+import { UNREAD_FIELDS } from '../shared/javascript/literals.js'
 import { fieldsOf, isFields, listOf, stringOf, type Fields } from '../shared/values.js'
 import type { Config } from './config.js'
-import { OTHER_FIELDS, Script } from './script.js'
+import { Script } from './script.js'
 
 const SCRIPTS = ['mjs', 'cjs', 'js']
 const DATA = ['yml', 'yaml', 'toml', 'json']
@@ -104,7 +105,7 @@ export class Cascade {
     }
     const isObject = source.trimStart().startsWith('{')
     const script = new Script(file, isObject ? `export default ${source}` : source)
-    return this.asLayer(isObject ? script.exported() : script.declared())
+    return this.asLayer(isObject ? script.exported() : script.variables())
   }
 
   private read(file: string): unknown {
@@ -122,9 +123,9 @@ export class Cascade {
   }
 
   private asLayer(value: unknown): Fields {
-    const { [OTHER_FIELDS]: others, ...fields } =
-      typeof value === 'symbol' ? { [OTHER_FIELDS]: value } : fieldsOf(value)
-    this.reportCode({ ...fields, [OTHER_FIELDS]: others })
+    const { [UNREAD_FIELDS]: others, ...fields } =
+      typeof value === 'symbol' ? { [UNREAD_FIELDS]: value } : fieldsOf(value)
+    this.reportCode({ ...fields, [UNREAD_FIELDS]: others })
     for (const name of ['tags', `${OVERRIDE}tags`]) {
       const tags = fields[name]
       if (name in fields && typeof tags !== 'symbol')
@@ -145,10 +146,10 @@ export class Cascade {
       !(files.isInFolder(file) || pathWithin(dirname(file), files.folder) || file.startsWith(this.config.data))
     )
       return
-    const hidesFields = coded.some(([name]) => name === OTHER_FIELDS || name === 'eleventyComputed')
-    if (hidesFields && /\bpermalink\b/.test(files.text(file)))
+    const hidesFields = coded.some(([name]) => name === UNREAD_FIELDS || name === 'eleventyComputed')
+    if (hidesFields && !files.hasUrlOption && /\bpermalink\b/.test(files.text(file)))
       files.unsupported(file, ['permalink'], 'it is set by code, which is not run')
-    const names = coded.map(([name]) => (name === OTHER_FIELDS ? 'the fields that it computes' : `\`${name}\``))
+    const names = coded.map(([name]) => (name === UNREAD_FIELDS ? 'the fields that it computes' : `\`${name}\``))
     const hint = 'Work such values out in the view, or write them as plain data.'
     files.note(`Code is not run, so pages lack ${names.join(', ')}`, locateField(file, [coded[0]![0]]), hint)
   }

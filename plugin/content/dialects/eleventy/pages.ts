@@ -172,7 +172,7 @@ export class PageMaker {
     reported.add(key)
     const reason = `Cannot work out \`${field}\`, for any page that has it: ${cause}`
     const at = locateField(source, [field])
-    if (field === 'permalink') files.warn(reason, at, 'If URLs differ for it, give the collection a `url` function.')
-    else files.note(reason, at, 'Work it out in the view.')
+    if (field !== 'permalink') files.note(reason, at, 'Work it out in the view.')
+    else if (!files.hasUrlOption) files.warn(reason, at, 'If URLs differ for it, give the collection a `url` function.')
   }
 }

@@ -4,24 +4,12 @@ import type { KeptFile } from '../../entries/heritage.js'
 import { isPublishable } from '../../entries/list-entry-files.js'
 import { pathWithin } from '../../project.js'
 import type { OldFiles } from '../old-files.js'
+import { isUnderGlob } from '../shared/globs.js'
 import { fieldsOf, isFields, stringOf } from '../shared/values.js'
 import type { Config } from './config.js'
 
 /** The endings of templates, with or without a plugin. */
 const TEMPLATE = /\.(?:md|html|njk|liquid|11ty\.[cm]?[jt]sx?|webc|hbs|mustache|ejs|haml|pug|mdx|vto)$/
-const GLOB_SIGNS: Record<string, string> = {
-  '**/': '(?:.*/)?',
-  '**': '.*',
-  '*': '[^/]*',
-  '?': '[^/]',
-  '{': '(?:',
-  '}': ')',
-  '(': '(?:',
-  '@(': '(?:',
-  '+(': '(?:',
-  ')': ')',
-  '|': '|',
-}
 
 /** The files of the input folder that Eleventy takes for templates. */
 export function templatesAmong(present: readonly string[], files: OldFiles, config: Config): string[] {
@@ -37,7 +25,7 @@ export function templatesAmong(present: readonly string[], files: OldFiles, conf
     ...listedIn(root, '.eleventyignore'),
     ...listedIn(input, '.eleventyignore'),
     ...callsOf('ignores.add').flatMap(([glob]) => stringOf(glob) ?? []),
-  ].map(patternOf)
+  ].map(matcherOf)
   for (const script of config.scripts)
     if (script.callsOf('ignores.add').some(([glob]) => typeof glob === 'symbol'))
       files.unsupported(script.file, ['ignores'], 'a path in it is code, so those files are published')
@@ -49,7 +37,7 @@ export function templatesAmong(present: readonly string[], files: OldFiles, conf
       TEMPLATE.test(file) &&
       (file.endsWith('.webc') || formats.some((ending) => file.endsWith(`.${ending}`))) &&
       !apart.some((folder) => pathWithin(folder, file) !== undefined) &&
-      !ignored.some((pattern) => pattern.test(pathWithin(root, file)!)),
+      !ignored.some((matches) => matches(pathWithin(root, file)!)),
   )
 }
 
@@ -74,7 +62,7 @@ export function copiedFiles(present: readonly string[], files: OldFiles, config:
           files.note(reason, { file: script.file }, 'Put them in `public/`.')
           continue
         }
-        const [source, pattern] = [join(root, glob), patternOf(glob)]
+        const [source, matches] = [join(root, glob), matcherOf(glob)]
         const kind = existsSync(source) ? statSync(source) : undefined
         const pathOf = (file: string): string => {
           if (typeof to !== 'string') return usualPath(file)
@@ -84,7 +72,7 @@ export function copiedFiles(present: readonly string[], files: OldFiles, config:
         for (const file of files.list(files.folder).map((path) => join(files.folder, path))) {
           const path = pathWithin(root, file) ?? ''
           const isOutput = pathWithin(config.output, file) !== undefined
-          if (pattern.test(path) && !isOutput) kept.push([posix.join('/', pathOf(file)).slice(1), file])
+          if (matches(path) && !isOutput) kept.push([posix.join('/', pathOf(file)).slice(1), file])
         }
       }
     }
@@ -92,18 +80,9 @@ export function copiedFiles(present: readonly string[], files: OldFiles, config:
   return kept.filter(([path]) => isPublishable(path))
 }
 
-/** What a glob from the site's root matches, with all that is below it. */
-function patternOf(glob: string): RegExp {
-  const path = posix.join('/', glob).replace(/^\/|\/$/g, '')
-  const source = path.replace(/\*\*\/?|[@+]\(|\[[\w-]+\]|\W/g, (sign, at: number) => {
-    if (sign === ',' && path.lastIndexOf('{', at) > path.lastIndexOf('}', at)) return '|'
-    return GLOB_SIGNS[sign] ?? (sign.length > 1 ? sign : `\\${sign}`)
-  })
-  const literal = path.replace(/\W/g, '\\$&')
-  try {
-    return new RegExp(`^(?:${source}|${literal})(?:/|$)`)
-  } catch {
-    // A bracket that is never closed is part of a name.
-    return new RegExp(`^${literal}(?:/|$)`)
-  }
+/** Whether a path is, or lies below, what a glob from the site's root names. A glob may list its choices as `(a|b)`. */
+function matcherOf(glob: string): (path: string) => boolean {
+  const name = posix.join('/', glob).replace(/^\/|\/$/g, '')
+  const braced = name.replace(/[@+]?\(([^()]*\|[^()]*)\)/g, (_, choices: string) => `{${choices.replaceAll('|', ',')}}`)
+  return (path) => `${path}/`.startsWith(`${name}/`) || isUnderGlob(path, braced)
 }

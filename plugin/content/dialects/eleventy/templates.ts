@@ -6,8 +6,8 @@ import type { LiquidSettings, TagUse } from '../liquid/liquid-settings.js'
 import type { OldFiles } from '../old-files.js'
 import { isFields, type Fields } from '../shared/values.js'
 import type { Config } from './config.js'
-import { NUNJUCKS_FILTERS } from './nunjucks-filters.js'
-import { nunjucksAsLiquid, UNREAD_TAG } from './nunjucks.js'
+import { NUNJUCKS_FILTERS } from './nunjucks/filters.js'
+import { nunjucksAsLiquid, UNREAD_TAG } from './nunjucks/nunjucks.js'
 import { slug, slugify } from './slugs.js'
 
 /** Renders a text in `liquid` or `njk`. In any other language it stays as it is. */

@@ -1,4 +1,4 @@
-import { matchesGlob } from '../shared/globs.js'
+import { matchesGlob, widePattern } from '../shared/globs.js'
 import { fieldsOf, isFields, listOf, type Fields } from '../shared/values.js'
 import { settingAt, withLowerNames } from './config.js'
 import type { PageFile } from './content-files.js'
@@ -43,8 +43,7 @@ export function inherited(page: PageFile, own: Fields, cascades: readonly unknow
 function fitsGlob(value: string, glob: string): boolean {
   const [, before, choices, after] = /^([^{]*)\{([^{}]*)\}(.*)$/.exec(glob) ?? []
   if (choices !== undefined) return choices.split(',').some((choice) => fitsGlob(value, before + choice.trim() + after))
-  // With no slash in either, one star does what two do.
   if (/\*\*/.test(glob) && !/(?<!\*)\*(?!\*)/.test(glob))
-    return matchesGlob(value.replaceAll('/', ':'), glob.replaceAll('/', ':').replaceAll('**', '*'))
+    return widePattern(glob.replaceAll('**', '*'))?.test(value) ?? false
   return matchesGlob(value, glob)
 }

@@ -5,6 +5,7 @@ import { textOf } from '../../../tree/text-of.js'
 import { withoutTokens } from '../../markdown/translation/token-words.js'
 import { applyAttributeList } from '../shared/attribute-lists.js'
 import { replaceOutsideCode } from '../shared/code-ranges.js'
+import { elementsIn } from '../shared/elements.js'
 import { hasEmojiCode, showEmoji } from '../shared/emoji.js'
 import { anchorMaker } from './anchors.js'
 import type { MarkupSettings } from './markup.js'
@@ -34,10 +35,6 @@ export function menderFor(text: string, settings: MarkupSettings): ((root: Root)
     for (const element of elements.filter(isNamed)) element.properties.id ??= idFor(withoutTokens(textOf(element)))
     if (hasEmoji) showEmoji(root)
   }
-}
-
-function elementsIn(parent: Root | Element): Element[] {
-  return parent.children.flatMap((node) => (node.type === 'element' ? [node, ...elementsIn(node)] : []))
 }
 
 function takeAttributes(siblings: RootContent[]): void {

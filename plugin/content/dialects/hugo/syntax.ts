@@ -1,3 +1,4 @@
+import { escapeRegExp } from '../../../tree/escape.js'
 import type { Syntax, Translation } from '../../markdown/translation/syntax.js'
 import { replaceOutsideCode } from '../shared/code-ranges.js'
 import { continuationAt, dedent, fenced, indented } from '../shared/indentation.js'
@@ -73,8 +74,7 @@ function markedLines(options: string): string {
 }
 
 function passthroughPattern(pairs: readonly string[][]): RegExp | undefined {
-  const literal = (text = ''): string => text.replace(/[^\w\s]/g, '\\$&')
-  const kinds = pairs.map(([start, end]) => `${literal(start)}(?:(?!\n\n)[^])+?${literal(end)}`)
+  const kinds = pairs.map(([start = '', end = '']) => `${escapeRegExp(start)}(?:(?!\n\n)[^])+?${escapeRegExp(end)}`)
   return kinds.length > 0 ? new RegExp(`(?<!\\\\)(?:${kinds.join('|')})`, 'g') : undefined
 }
 

@@ -1,9 +1,9 @@
 import { closeSync, openSync, readSync } from 'node:fs'
 import { join, posix } from 'node:path'
 import type { OldFiles } from '../old-files.js'
+import { fnmatchPattern } from '../shared/globs.js'
 import { listOf, stringOf } from '../shared/values.js'
 import type { Config } from './config.js'
-import { matcherOf } from './patterns.js'
 
 /** A file that Jekyll reads. */
 export interface Source {
@@ -78,4 +78,12 @@ function startsWithFence(file: string): boolean {
     closeSync(descriptor)
   }
   return /^---\s*\n/.test(start.toString('latin1'))
+}
+
+/** Whether a path starts with a pattern, or matches it as a whole. */
+function matcherOf(patterns: readonly unknown[]): (path: string, isFolder?: boolean) => boolean {
+  const texts = patterns.map((each) => String(each).replace(/^\.?\//, '')).filter(Boolean)
+  const globs = texts.flatMap((text) => (/[*?[]/.test(text) ? (fnmatchPattern(text) ?? []) : []))
+  return (path, isFolder) =>
+    texts.some((text) => `${path}${isFolder ? '/' : ''}`.startsWith(text)) || globs.some((glob) => glob.test(path))
 }

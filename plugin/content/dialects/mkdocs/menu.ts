@@ -4,7 +4,7 @@ import { compare } from '../../entries/natural-order.js'
 import { fieldsOf, isFields, listOf } from '../shared/values.js'
 import { pluginsNamed, type Config } from './config.js'
 import { stemOf } from './page-paths.js'
-import { gitignoreMatcher } from './path-patterns.js'
+import { gitignoreMatcher } from './gitignore.js'
 import { titleOfName } from './titles.js'
 
 /** The place of each page that the menu has, by its path. A page that `nav` has twice keeps its first. */

@@ -4,6 +4,7 @@ import { locateField } from '../../data/validate.js'
 import type { KeptFile } from '../../entries/heritage.js'
 import type { Dialect, OldPage } from '../dialect.js'
 import type { OldFiles } from '../old-files.js'
+import { fnmatchPattern } from '../shared/globs.js'
 import { fieldsOf, listOf, stringOf } from '../shared/values.js'
 import { Blog } from './blog.js'
 import { BUILT_INS } from './built-ins.js'
@@ -12,7 +13,7 @@ import { Links } from './links.js'
 import { placesOf } from './menu.js'
 import { bodyOf, metaOf } from './meta.js'
 import { MARKDOWN, stemOf, urlOfPath } from './page-paths.js'
-import { gitignoreMatcher, shellPattern } from './path-patterns.js'
+import { gitignoreMatcher } from './gitignore.js'
 import { Snippets } from './snippets.js'
 import { mkdocsSyntax } from './syntax.js'
 import { fileTitleOf, headingTitleOf } from './titles.js'
@@ -63,7 +64,7 @@ function publishedPaths(files: OldFiles, config: Config): string[] {
   const isExcluded = gitignoreMatcher(['/templates/', ...listOf(fields.exclude_docs)])
   const isDraft = gitignoreMatcher(files.showsDrafts ? [] : fields.draft_docs)
   const patterns = pluginsNamed(config, 'exclude').flatMap(({ glob, regex }) => [
-    ...listOf(glob).map((each) => shellPattern(String(each))),
+    ...listOf(glob).flatMap((each) => fnmatchPattern(String(each)) ?? []),
     ...listOf(regex).flatMap((each) => {
       try {
         return [new RegExp(`^(?:${String(each)})`)]

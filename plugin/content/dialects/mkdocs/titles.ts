@@ -1,6 +1,6 @@
 import { decodeHTML } from 'entities/decode'
 import type { Extensions } from './extensions.js'
-import { EMOJI_CODE } from './icons.js'
+import { EMOJI_CODE } from './markdown/icons.js'
 import { stemOf } from './page-paths.js'
 
 const FIRST_HEADING = /^(?:#(?!#)(.*?)#*[ \t]*$|(.+)\n=+[ \t]*$)/m

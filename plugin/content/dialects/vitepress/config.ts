@@ -4,7 +4,7 @@ import { locateField } from '../../data/validate.js'
 import { pathWithin } from '../../project.js'
 import type { OldFiles } from '../old-files.js'
 import { fieldsOf, isFields, listOf, mergeFields, stringOf, type Fields } from '../shared/values.js'
-import { isRead, Literals, UNREAD, UNREAD_FIELDS } from './literals.js'
+import { isRead, isUnread, Literals, UNREAD_FIELDS } from '../shared/javascript/literals.js'
 
 /** What the text of a site's configuration says. */
 export interface Config {
@@ -48,7 +48,7 @@ export function readConfig(files: OldFiles): Config {
     )
   }
   for (const [name, consequence] of Object.entries(IF_UNREAD)) {
-    const isKnown = name === 'extends' ? fields[name] !== UNREAD : isRead(fields[name])
+    const isKnown = name === 'extends' ? !isUnread(fields[name]) : isRead(fields[name])
     if (!isKnown || new RegExp(String.raw`\.${name}\s*(?:=[^=]|\.push\b)`).test(code))
       files.unsupported(file!, [name], `it is code, which is never run, so ${consequence}`)
   }
@@ -84,7 +84,7 @@ export function exportOf(file: string, files: OldFiles): unknown {
       return found === undefined ? undefined : load(found)
     }
     const start = path.endsWith('.json') ? 'export default ' : ''
-    if (!modules.has(path)) modules.set(path, new Literals(start + files.text(path), imported))
+    if (!modules.has(path)) modules.set(path, new Literals(path, start + files.text(path), imported))
     return modules.get(path)!
   }
   return load(file).get('default')

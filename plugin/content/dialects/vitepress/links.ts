@@ -7,7 +7,7 @@ import type { OldFiles } from '../old-files.js'
 import { replaceOutsideCode } from '../shared/code-ranges.js'
 import { stringOf } from '../shared/values.js'
 import type { Config } from './config.js'
-import { headingsAmong, idsOf, slugify } from './headings.js'
+import { headingsAmong, idsOf, slugify } from './markdown/headings.js'
 
 const LINK_IN_PAGE = /(?<=\]\()#[^\s()]+/g
 

@@ -4,9 +4,9 @@ import type { MenuPlace, Section } from '../../entries/heritage.js'
 import type { OldFiles } from '../old-files.js'
 import { fieldsOf, isFields, listOf, stringOf, type Fields } from '../shared/values.js'
 import { exportOf, type Config } from './config.js'
-import { plainTextOf } from './headings.js'
+import { plainTextOf } from './markdown/headings.js'
 import type { Routes } from './links.js'
-import { UNREAD } from './literals.js'
+import { isUnread } from '../shared/javascript/literals.js'
 
 const FOLDER_CONFIG = /(?:^|\/)config\.m?[jt]s$/
 
@@ -57,6 +57,6 @@ export function placesIn(
 
 /** An item's text may be code, since its page has a title. */
 function isOrderRead(value: unknown): boolean {
-  if (typeof value !== 'object' || value === null) return value !== UNREAD
+  if (typeof value !== 'object' || value === null) return !isUnread(value)
   return Object.entries(value).every(([key, inner]) => key === 'text' || key === 'collapsed' || isOrderRead(inner))
 }

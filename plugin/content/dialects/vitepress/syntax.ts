@@ -2,13 +2,13 @@ import type { Syntax } from '../../markdown/translation/syntax.js'
 import type { OldFiles } from '../old-files.js'
 import { uniqueId } from '../shared/unique-ids.js'
 import { fieldsOf } from '../shared/values.js'
-import { translateBlocks } from './blocks.js'
+import { translateBlocks } from './markdown/blocks.js'
 import type { Config } from './config.js'
-import { slugify, withIdsPinned } from './headings.js'
-import { Includer } from './includes.js'
+import { slugify, withIdsPinned } from './markdown/headings.js'
+import { Includer } from './markdown/includes.js'
 import { withAnchorsAsIds } from './links.js'
-import { withEmoji, withLoneTildesEscaped } from './prose.js'
-import { VueReader } from './vue.js'
+import { withEmoji, withLoneTildesEscaped } from './markdown/prose.js'
+import { VueReader } from './markdown/vue.js'
 
 /** How VitePress reads a body. */
 export function syntaxFor(config: Config, files: OldFiles): Syntax {

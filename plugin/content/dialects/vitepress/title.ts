@@ -2,11 +2,11 @@ import { splitLeniently } from '../../entries/front-matter.js'
 import type { OldFiles } from '../old-files.js'
 import { stringOf, type Fields } from '../shared/values.js'
 import type { Config } from './config.js'
-import { shown, valueOf } from './expressions.js'
-import { headingsAmong, plainTextOf } from './headings.js'
-import { Includer } from './includes.js'
-import { UNREAD } from './literals.js'
-import { withEmoji } from './prose.js'
+import { shown, valueOf } from './markdown/expressions.js'
+import { headingsAmong, plainTextOf } from './markdown/headings.js'
+import { Includer } from './markdown/includes.js'
+import { isUnread } from '../shared/javascript/literals.js'
+import { withEmoji } from './markdown/prose.js'
 
 /** A page's title: its front matter's, else its first `#` heading's, else the site's. */
 export function titleOf(file: string, data: Fields, config: Config, files: OldFiles): unknown {
@@ -16,7 +16,7 @@ export function titleOf(file: string, data: Fields, config: Config, files: OldFi
     firstHeadingOf(body) ?? firstHeadingOf(withIncludes(body, new Includer(file, config, files, () => {})))
   const filled = heading?.replace(/\{\{(.*?)\}\}/g, (written, expression: string) => {
     const value = valueOf(expression, data)
-    return value === UNREAD ? written : shown(value)
+    return isUnread(value) ? written : shown(value)
   })
   return (filled && plainTextOf(withEmoji(filled))) || stringOf(config.fields.title)
 }

@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { pathWithin } from '../../project.js'
 import type { OldFiles } from '../old-files.js'
+import { widePattern } from '../shared/globs.js'
 import { fieldsOf, listOf, stringOf, type Fields } from '../shared/values.js'
-import { globPattern } from './glob-pattern.js'
 import type { Strategy } from './slugs.js'
 
 /** What we follow of a Zola site's configuration. */
@@ -42,7 +42,7 @@ export function readConfig(files: OldFiles): Config {
     return 'on'
   }
   const ignored = listOf(fields.ignored_content).flatMap((glob) => {
-    const pattern = globPattern(String(glob))
+    const pattern = widePattern(String(glob))
     if (!pattern) files.unsupported(file!, ['ignored_content'], `\`${String(glob)}\` is no glob, and ignores nothing`)
     return pattern ?? []
   })

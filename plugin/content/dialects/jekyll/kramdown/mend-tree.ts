@@ -1,13 +1,12 @@
 import type { Element, Root, RootContent } from 'hast'
 import { getAttr } from '../../../../tree/attributes.js'
 import { applyAttributeList } from '../../shared/attribute-lists.js'
+import { elementsIn, markAbbreviations } from '../../shared/elements.js'
 import { MARK_START, readMark, TEXT_START } from './marks.js'
 import type { KramdownOptions } from './options.js'
 import { fillTableOfContents } from './table-of-contents.js'
 
 type Parent = Root | Element
-
-const HOLDS_NO_PROSE = /^(?:code|pre|script|style|abbr|textarea|svg)$/
 
 /** For a text that has marks or footnotes, what makes its tree as kramdown's was. */
 export function menderFor(text: string, options: KramdownOptions): ((root: Root) => void) | undefined {
@@ -27,10 +26,6 @@ export function menderFor(text: string, options: KramdownOptions): ((root: Root)
     if (toc) fillTableOfContents(toc, elementsIn(root), options)
     if (abbreviations.size > 0) markAbbreviations(root, abbreviations)
   }
-}
-
-function elementsIn(parent: Parent): Element[] {
-  return parent.children.flatMap((node) => (node.type === 'element' ? [node, ...elementsIn(node)] : []))
 }
 
 function takeMarks(root: Root): {
@@ -88,23 +83,4 @@ function renameFootnote(element: Element): void {
   element.children = element.children.filter(
     (node) => node.type !== 'element' || getAttr(node, 'id') !== 'footnote-label',
   )
-}
-
-function markAbbreviations(root: Root, titles: ReadonlyMap<string, string>): void {
-  const names = [...titles.keys()].sort((a, b) => b.length - a.length).map((name) => name.replace(/\W/g, '\\$&'))
-  const pattern = new RegExp(`(?<!\\w)(${names.join('|')})(?!\\w)`)
-  const visit = (parent: Parent): void => {
-    parent.children = parent.children.flatMap((node): RootContent[] => {
-      if (node.type === 'element' && !HOLDS_NO_PROSE.test(node.tagName)) visit(node)
-      if (node.type !== 'text') return [node]
-      return node.value.split(pattern).map((value, index) => {
-        const text = { type: 'text' as const, value }
-        const properties = { title: titles.get(value) || undefined }
-        return index % 2 === 0
-          ? text
-          : { type: 'element', tagName: 'abbr', properties, children: [text], position: parent.position }
-      })
-    }) as never
-  }
-  visit(root)
 }

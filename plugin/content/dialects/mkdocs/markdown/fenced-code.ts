@@ -1,7 +1,7 @@
-import { escapeAttribute, escapeText } from '../../../tree/escape.js'
-import { parseArguments } from '../../markdown/components/arguments.js'
-import { fenced } from '../shared/indentation.js'
-import { fieldsOf, flagOf, listOf } from '../shared/values.js'
+import { escapeAttribute, escapeText } from '../../../../tree/escape.js'
+import { parseArguments } from '../../../markdown/components/arguments.js'
+import { fenced } from '../../shared/indentation.js'
+import { fieldsOf, flagOf, listOf } from '../../shared/values.js'
 import { element, type Body } from './body.js'
 
 const OPENING = /^([ >]*)(`{3,}(?=[^`]*$)|~{3,}(?=[^~]*$))(.*)$/

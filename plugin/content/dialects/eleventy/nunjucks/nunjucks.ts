@@ -1,4 +1,4 @@
-import { liquidString, NunjucksExpression } from './nunjucks-expression.js'
+import { liquidString, NunjucksExpression } from './expression.js'
 
 /** The tag that stands for Nunjucks which has no like in Liquid. Its argument is what was typed, in hexadecimal. */
 export const UNREAD_TAG = 'njk_unread'

@@ -1,4 +1,4 @@
-import { continuationAt } from '../shared/indentation.js'
+import { continuationAt } from '../../shared/indentation.js'
 
 /** The marks of quotes and list items, and the indentation, that a line starts with. */
 export const LINE_START: RegExp = /^[ \t>]*(?:(?:[-*+]|\d{1,9}[.)])[ \t]+[ \t>]*)*/

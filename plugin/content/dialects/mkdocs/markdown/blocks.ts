@@ -1,5 +1,5 @@
-import type { Translation } from '../../markdown/translation/syntax.js'
-import { fenced, indented } from '../shared/indentation.js'
+import type { Translation } from '../../../markdown/translation/syntax.js'
+import { fenced, indented } from '../../shared/indentation.js'
 import { indentedFrom, instruction, type BlockReader, type Body, type Read, type Within } from './body.js'
 import { readContainer } from './containers.js'
 import { definitionsAfter, labelsIn, readDefinition } from './definitions.js'

@@ -1,4 +1,4 @@
-import { escapeAttribute } from '../../../tree/escape.js'
+import { escapeAttribute } from '../../../../tree/escape.js'
 import { indentedFrom, instruction, type BlockReader, type Body } from './body.js'
 
 const FOOTNOTE = /^ {0,3}\[\^([^\]]*)\]: *(.*)/

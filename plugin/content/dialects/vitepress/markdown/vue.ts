@@ -1,11 +1,11 @@
 import { htmlTagNames } from 'html-tag-names'
-import { escapeAttribute } from '../../../tree/escape.js'
-import { parseArguments } from '../../markdown/components/arguments.js'
-import type { ForeignUse, Translation } from '../../markdown/translation/syntax.js'
-import { continuationAt } from '../shared/indentation.js'
-import type { Fields } from '../shared/values.js'
+import { escapeAttribute } from '../../../../tree/escape.js'
+import { parseArguments } from '../../../markdown/components/arguments.js'
+import type { ForeignUse, Translation } from '../../../markdown/translation/syntax.js'
+import { continuationAt } from '../../shared/indentation.js'
+import type { Fields } from '../../shared/values.js'
 import { shown, valueOf } from './expressions.js'
-import { UNREAD } from './literals.js'
+import { isUnread } from '../../shared/javascript/literals.js'
 import { Place, vuePlacesIn } from './vue-places.js'
 
 /** A component's start tag that waits for its end. */
@@ -102,7 +102,7 @@ export class VueReader {
     const isCode = this.places[at] === Place.code
     // In a span of code, what gives nothing is likelier an example.
     if (isCode && value === undefined) return written
-    if (value !== UNREAD) {
+    if (!isUnread(value)) {
       const text = this.translation.escaped(shown(value))
       return isCode ? text : text.replace(/[\n!-/:-@[-`{-~]/g, (sign) => `&#${sign.charCodeAt(0)};`)
     }
@@ -154,8 +154,8 @@ export class VueReader {
       if (!DIRECTIVE.test(name)) return [[name, typed]]
       if (/^(?:#|v-slot)/.test(name)) return [['slot', name.replace(/^(?:#|v-slot:?)/, '')]]
       const bound = BINDING.exec(name)?.[1]
-      const value = bound ? valueOf(typed, this.frontMatter) : UNREAD
-      if (value !== UNREAD) return !isComponent && (value ?? false) === false ? [] : [[bound!, shown(value)]]
+      const value = bound && valueOf(typed, this.frontMatter)
+      if (bound && !isUnread(value)) return !isComponent && (value ?? false) === false ? [] : [[bound, shown(value)]]
       if (isComponent && bound) return [[name, typed]]
       this.warnOnce(`\`${name}\` is left out: Vue's directives are not run`, written)
       return []

@@ -1,5 +1,5 @@
-import { emojiNamed } from '../shared/emoji.js'
-import { replaceOutsideCode } from '../shared/code-ranges.js'
+import { emojiNamed } from '../../shared/emoji.js'
+import { replaceOutsideCode } from '../../shared/code-ranges.js'
 
 const EMOJI_CODE = /\w+:\/\/\S+|(?<!::):[a-z\d_+-]+:/g
 const LONE_TILDE = /\w+:\/\/\S+|(?<![~\\])~(?!~)/g

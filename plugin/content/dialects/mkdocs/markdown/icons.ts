@@ -1,5 +1,5 @@
-import { parseArguments } from '../../markdown/components/arguments.js'
-import { emojiNamed } from '../shared/emoji.js'
+import { parseArguments } from '../../../markdown/components/arguments.js'
+import { emojiNamed } from '../../shared/emoji.js'
 import type { Body } from './body.js'
 
 /** `:smile:` or `:material-check:`, with any attribute list after it. `std::vector::at` has none. */

@@ -1,4 +1,4 @@
-import { dedent } from '../shared/indentation.js'
+import { dedent } from '../../shared/indentation.js'
 import { element, type BlockReader, type Body, type Within } from './body.js'
 import { asTyped, fenceAt } from './fenced-code.js'
 import { inline } from './inline.js'

@@ -1,4 +1,4 @@
-import { codeMaskOf, fenceRolesOf } from '../shared/code-ranges.js'
+import { codeMaskOf, fenceRolesOf } from '../../shared/code-ranges.js'
 import { isDeep, marginsOf } from './nesting.js'
 
 /** What a character of a body is to Vue, which sees what Markdown has made of it. */

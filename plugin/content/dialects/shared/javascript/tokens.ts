@@ -38,13 +38,14 @@ export function tokensIn(code: string): Token[] {
     const tokens: Token[] = []
     for (let depth = 0; ;) {
       const startsLine = take(SPACE).includes('\n')
+      const start = at
       const mayBeRegExp = BEFORE_REGEXP.test(tokens.at(-1)?.text ?? '(')
       const string = take(STRING)
       const text = string || (mayBeRegExp && take(REGEXP)) || take(OTHER)
       if (text === '{') depth++
       if (text === '' || (text === '}' && depth-- === 0)) return tokens
       const typed = string ? string.slice(1, -1) : text === '`' ? template() : undefined
-      tokens.push({ text, value: typed && unescaped(typed), startsLine })
+      tokens.push({ text: code.slice(start, at), value: typed && unescaped(typed), startsLine })
     }
   }
   return upToBrace()

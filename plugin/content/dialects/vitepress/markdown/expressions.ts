@@ -1,17 +1,17 @@
-import type { Fields } from '../shared/values.js'
-import { isRead, Literals, UNREAD } from './literals.js'
+import type { Fields } from '../../shared/values.js'
+import { isRead, Literals } from '../../shared/javascript/literals.js'
 
 const FRONT_MATTER = /^\$?frontmatter((?:\??\.[\p{L}\p{N}_$]+|\[(?:\d+|'[^']*'|"[^"]*")\])*)$/u
 const KEY = /[.[](?:['"](.*?)['"]|([^.?[\]]+))/g
 const WITH_BASE = /^withBase\((.*)\)$/s
 
-/** The value of a Vue expression that is a literal or a field of the page's front matter, and else `UNREAD`. */
+/** The value of a Vue expression that is a literal or a field of the page's front matter, and else one that `isUnread`. */
 export function valueOf(expression: string, frontMatter: Fields): unknown {
   const bare = expression.trim().replace(WITH_BASE, '$1')
   const path = FRONT_MATTER.exec(bare)?.[1]
   if (path === undefined) {
-    const value = new Literals(bare).whole()
-    return isRead(value) ? value : UNREAD
+    const value = new Literals('', bare).whole()
+    return isRead(value) ? value : Symbol(bare)
   }
   return Array.from(path.matchAll(KEY), ([, quoted, word]) => quoted ?? word!).reduce<unknown>(
     (value, key) => (Object.hasOwn(Object(value), key) ? (value as Fields)[key] : undefined),

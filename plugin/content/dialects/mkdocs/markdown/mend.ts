@@ -1,8 +1,8 @@
 import type { Element, ElementContent, Root } from 'hast'
-import { getAttr, withAttribute } from '../../../tree/attributes.js'
-import { escapeRegExp } from '../../../tree/escape.js'
-import { textIn } from '../../markdown/headings.js'
-import { applyAttributeList } from '../shared/attribute-lists.js'
+import { getAttr, withAttribute } from '../../../../tree/attributes.js'
+import { textIn } from '../../../markdown/headings.js'
+import { applyAttributeList } from '../../shared/attribute-lists.js'
+import { elementsIn, markAbbreviations } from '../../shared/elements.js'
 import { readInstruction, type Body } from './body.js'
 
 /** What mending one body's tree takes. */
@@ -15,20 +15,19 @@ interface Mending {
 
 const URL_ATTRIBUTES = ['href', 'src', 'poster', 'data']
 const ATTRIBUTE = /[^\s=]+=(?:"[^"]*"|'[^']*'|\S+)|([#.]?)(\S+)/g
-const NO_PROSE = new Set(['code', 'pre', 'script', 'style', 'textarea', 'abbr', 'svg'])
 
 /** Does to a tree what its text could not say: attribute lists, spans, raw HTML's URLs, abbreviations and `[TOC]`. */
 export function mend(root: Root, mending: Mending): void {
   const top = elementOf('div', {}, root.children as ElementContent[])
   const last = top.children.findLast((node) => node.type === 'comment')
   const [kind, json] = (last && readInstruction(last.value)) ?? []
-  const all = elementsIn(top)
+  const all = [top, ...elementsIn(top)]
   for (const each of all.toReversed()) {
     if (getAttr(each, 'data-span-of')) unwrapParagraphs(each)
     if (isRaw(each)) mendUrls(each, mending)
   }
-  for (const each of elementsIn(top)) followInstructions(each)
-  if (kind === 'abbreviations') abbreviate(top, new Map(JSON.parse(json!) as [string, string][]))
+  for (const each of [top, ...elementsIn(top)]) followInstructions(each)
+  if (kind === 'abbreviations') markAbbreviations(top, new Map(JSON.parse(json!) as [string, string][]))
   const places = all.filter((each) => getAttr(each, 'data-contents') !== undefined)
   if (places.length > 0) fillContents(places, all, mending)
   root.children = top.children
@@ -68,22 +67,6 @@ function followInstructions(parent: Element): void {
   })
 }
 
-function abbreviate(top: Element, titles: ReadonlyMap<string, string>): void {
-  const words = [...titles.keys()].sort((a, b) => b.length - a.length).map(escapeRegExp)
-  const pattern = new RegExp(`(?<!\\w)(${words.join('|')})(?!\\w)`)
-  const visit = (parent: Element): void => {
-    parent.children = parent.children.flatMap((node): ElementContent[] => {
-      if (node.type === 'element' && !NO_PROSE.has(node.tagName)) visit(node)
-      if (node.type !== 'text') return [node]
-      return node.value.split(pattern).map((value, index) => {
-        const text = { type: 'text', value } as const
-        return index % 2 === 0 ? text : elementOf('abbr', { title: titles.get(value) }, [text])
-      })
-    })
-  }
-  visit(top)
-}
-
 /** The list needs the headings' ids, so they are given here. */
 function fillContents(places: readonly Element[], all: readonly Element[], mending: Mending): void {
   const taken = new Set(all.flatMap((each) => getAttr(each, 'id') ?? []))
@@ -103,10 +86,6 @@ function fillContents(places: readonly Element[], all: readonly Element[], mendi
     open.push({ depth, item })
   }
   for (const place of places) Object.assign(place, { properties: { className: ['toc'] }, children: top.children })
-}
-
-function elementsIn(parent: Element): Element[] {
-  return [parent, ...parent.children.flatMap((node) => (node.type === 'element' ? elementsIn(node) : []))]
 }
 
 /** A node of raw HTML knows only where it starts. */

@@ -1,5 +1,5 @@
-import type { Config } from './config.js'
-import { fieldsOf } from '../shared/values.js'
+import type { Config } from '../config.js'
+import { fieldsOf } from '../../shared/values.js'
 
 /** A fenced block, without what only steers how it is shown. */
 interface CodeBlock {

@@ -1,5 +1,5 @@
-import { replaceOutsideCode } from '../shared/code-ranges.js'
-import { flagOf } from '../shared/values.js'
+import { replaceOutsideCode } from '../../shared/code-ranges.js'
+import { flagOf } from '../../shared/values.js'
 import { instruction, type Body } from './body.js'
 import { footnoteMark } from './definitions.js'
 import { EMOJI_CODE, iconFor } from './icons.js'

@@ -1,5 +1,5 @@
 import { filters as standard, toValue, type Context, type Liquid } from 'liquidjs'
-import { fieldsOf, isFields, listOf } from '../shared/values.js'
+import { fieldsOf, isFields, listOf } from '../../shared/values.js'
 
 type Filter = (this: { context: Context }, value: never, ...args: never[]) => unknown
 
