@@ -22,6 +22,10 @@ export interface Caller<Entry> {
   unsupplied?: Map<string, Report> | undefined
 }
 
+/** What makes a callout's title Markdown. Other generators read a tag in it too. */
+const MARKUP = /[`*_[\\&]/
+const MARKUP_IN_DIALECT = /[`*_[\\&<]/
+
 /** The nodes for a use, given what it holds. */
 export function runUse<Entry>(
   use: PlainUse,
@@ -40,7 +44,10 @@ export function runUse<Entry>(
       currentHost().warn(new Finding(reason, { at, hint, code }))
     return checked(name, at, () => builtIns[name]!(given as never, { inline: parseLine, warn }))
   }
-  if (name === 'callout' && attrs.kind !== undefined) return [callout(attrs, children, parseLine)]
+  if (name === 'callout' && attrs.kind !== undefined) {
+    const markup = known.builtIns ? MARKUP_IN_DIALECT : MARKUP
+    return [callout(attrs, children, (title) => (markup.test(title) ? parseLine(title) : title))]
+  }
   const warning =
     caller.unsupplied?.get(name) ?? unsupplied(name, at, [...Object.keys(components), ...Object.keys(builtIns)])
   caller.unsupplied?.set(name, warning)
@@ -70,12 +77,16 @@ function checked(name: string, at: { file: string; line: number }, run: () => un
   })
 }
 
-function callout(attrs: PlainUse['attrs'], children: RootContent[], parseLine: Caller<unknown>['parseLine']): Element {
+function callout(
+  attrs: PlainUse['attrs'],
+  children: RootContent[],
+  read: (title: string) => RootContent[] | string,
+): Element {
   const { kind, title, id } = attrs
   return h(
     'aside',
     { class: ['callout', attrs.class ?? []].flat().join(' '), id, 'data-kind': kind },
-    title ? h('p.callout-title', /[`*_[\\&<]/.test(title) ? parseLine(title) : title) : undefined,
+    title ? h('p.callout-title', read(title)) : undefined,
     children,
   )
 }
