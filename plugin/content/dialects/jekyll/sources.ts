@@ -3,7 +3,7 @@ import { join, posix } from 'node:path'
 import type { OldFiles } from '../old-files.js'
 import { fnmatchPattern } from '../shared/globs.js'
 import { listOf, stringOf } from '../shared/values.js'
-import type { Config } from './config.js'
+import { isMarkdown, type Config } from './config.js'
 
 /** A file that Jekyll reads. */
 export interface Source {
@@ -64,7 +64,9 @@ export function listSources(config: Config, files: OldFiles): Source[] {
       const place = placeOf(path)
       if (isHidden(path, false) || isInHiddenFolder(path, !place.collection)) return []
       const file = join(source, path)
-      return { ...place, file, hasFrontMatter: startsWithFence(file) }
+      // Jekyll decodes a post before it looks for front matter, so there a byte order mark does no harm.
+      const isPost = place.collection === 'posts' && (isMarkdown(path, config) || /\.html?$/i.test(path))
+      return { ...place, file, hasFrontMatter: startsWithFence(file) || (isPost && /^---\s*\n/.test(files.text(file))) }
     })
 }
 
