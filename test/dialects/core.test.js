@@ -145,3 +145,26 @@ export function load(url, context, next) { appendFileSync('loaded.txt', url + '\
   expect(await loadedBy(projectWith('hugo', { 'a.md': 'A' }))).toMatch(ofDialects)
   expect(await loadedBy(blog())).not.toMatch(ofDialects)
 })
+
+test('a use in the name of a tag gives its text, and one among attributes is a warning', async () => {
+  const { entries, log } = await readSite('hugo', {
+    'hugo.toml': '[markup.goldmark.renderer]\nunsafe = true',
+    'content/a.md': '---\nword: kiln\n---\na <{{< param word >}}>\n\n<p {{< param word >}}>b</p>',
+  })
+  expect(entries['content/a'].html).toBe('<p>a &lt;kiln&gt;</p>\n<p>b</p>\n')
+  expect(log).toMatch(/warning old\/content\/a.md:6 +`param` stands among the attributes/)
+})
+
+test("a use may start in a fence's language and end in its code", async () => {
+  const { entries } = await readSite('hugo', { 'a.md': '```js{{< box >}}\na\n{{< /box >}}\n```' })
+  expect(entries.a.html).toBe('<pre><code class="language-js">a\n\n</code></pre>\n')
+})
+
+test.for([
+  ['eleventy', { 'a.md': 'A', 'a.11tydata.js': 'export default { permalink: (data) => made(data) }' }],
+  ['eleventy', { 'a.md': 'A', 'a.11tydata.js': "export default make('permalink')" }],
+  ['zola', { '釉.md': '+++\n+++' }],
+])('%s warns of a URL that it cannot work out, unless there is a `url` option', async ([dialect, files]) => {
+  expect((await readSite(dialect, files)).log).toMatch(/warning/)
+  expect((await readSite(dialect, files, { options: "url: () => '/a/'" })).log).not.toMatch(/warning/)
+})

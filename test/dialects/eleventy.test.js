@@ -287,3 +287,9 @@ test.each([
 ])('%s is an error', async (_, files, message) => {
   expect(await projectWith('eleventy', files).failure()).toMatch(message)
 })
+
+test('a WebC page is no entry, and is told of', async () => {
+  const { urls, log } = await readSite('eleventy', { 'a.md': 'A', 'b.webc': '<p @text="title"></p>' })
+  expect(urls).toEqual({ a: '/a/' })
+  expect(log).toMatch(/b\.webc.*`webc`, is not read/)
+})

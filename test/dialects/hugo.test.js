@@ -183,3 +183,18 @@ test('a configuration that cannot be read is an error at its line', async () => 
   const project = projectWith('hugo', { 'hugo.toml': 'title = "A"\nbroken', 'content/a.md': 'A' })
   expect(await project.failure()).toContain('old/hugo.toml:2')
 })
+
+test('`config.yaml` is read, and a content adapter, a module and `qr` are reported', async () => {
+  const { urls, log } = await readSite(
+    'hugo',
+    {
+      'config.yaml':
+        'uglyURLs: true\nmodule:\n  imports:\n    - path: example.org/kiln\n      mounts: [{ source: docs, target: content/docs }]',
+      'content/a.md': '{{< qr text="a" />}}',
+      'content/_content.gotmpl': '{{ .AddPage (dict "path" "b") }}',
+    },
+    { folder: 'content' },
+  )
+  expect(urls).toEqual({ a: '/a.html' })
+  for (const name of ['_content.gotmpl', '`module', '`qr`']) expect(log).toContain(name)
+})

@@ -210,3 +210,13 @@ test('a setting that we cannot follow is reported by name', async () => {
 test('a configuration that cannot be read is an error', async () => {
   expect(await projectWith('jekyll', { '_config.yml': 'a: [', 'a.md': page() }).failure()).toMatch(/_config.yml:\d/)
 })
+
+test('Sass is reported and not published, and `linenos` numbers no line', async () => {
+  const { entries, files, log } = await readSite('jekyll', {
+    'main.scss': '---\n---\na { color: red }',
+    'a.md': '---\n---\n{% highlight text linenos %}\nkiln\n{% endhighlight %}',
+  })
+  expect(Object.keys(files)).toEqual(['a.html'])
+  expect(entries.a.html.replace(/<[^>]*>/g, '').trim()).toBe('kiln')
+  expect(log).toContain('main.scss')
+})

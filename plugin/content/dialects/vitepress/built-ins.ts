@@ -19,6 +19,8 @@ const LINE_MARKS: Record<string, [classes: string, tagName?: string]> = {
   warning: ['highlighted warning'],
 }
 
+const beingListed = new WeakSet<object>()
+
 /** The components and containers that every VitePress site has. */
 export function builtInsFor({ fields }: Config): BuiltIns {
   const { level } = fieldsOf(fieldsOf(fields.markdown).toc)
@@ -31,11 +33,22 @@ export function builtInsFor({ fields }: Config): BuiltIns {
     raw: ({ children }) => h('div.vp-raw', children),
     'v-pre': ({ children }) => h('div', children),
     toc: ({ entry }) => {
-      const { headings } = entry as unknown as { headings: Heading[] }
+      const headings = headingsOf(entry as unknown as { headings: Heading[] })
       return h('nav.table-of-contents', listOf(nestHeadings(headings.filter(({ depth }) => depths.includes(depth)))))
     },
     'code-block': ({ attrs, children }) =>
       children.map((node) => (node.type === 'element' ? marked(node, attrs) : node)),
+  }
+}
+
+/** In a comment or a script, `[[toc]]` runs while the body is being read, and asking for the headings reads it again. */
+function headingsOf(entry: { headings: Heading[] }): Heading[] {
+  if (beingListed.has(entry)) return []
+  beingListed.add(entry)
+  try {
+    return entry.headings
+  } finally {
+    beingListed.delete(entry)
   }
 }
 

@@ -18,7 +18,7 @@ interface Parsed {
 /** What a dialect adds: the marks of its own uses, and changes to the tree once all marks are in it. */
 interface Foreign {
   marksIn(text: string): Mark[]
-  mend: ((flat: Flat) => Flat) | undefined
+  mend(flat: Flat): Flat
 }
 
 // A comment at the start of a line would make all of the line HTML, and a tag does not. The two are of one length.
@@ -68,7 +68,8 @@ export function parseWithCalls(
       marks = marks.filter((mark) => kept.has(mark))
       continue
     }
-    if (foreign?.mend) found = marksIn(new FlatTree((flat = foreign.mend(flat))), marks)
+    const mended = foreign?.mend(flat) ?? flat
+    if (mended !== flat) found = marksIn(new FlatTree((flat = mended)), marks)
     const numbers = new Map(marks.map((mark, number) => [mark, number]))
     const toCall = (start: Mark): Call => {
       const end = ends.get(start)!

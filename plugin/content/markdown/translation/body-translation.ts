@@ -43,6 +43,15 @@ export class BodyTranslation implements Translation {
     this.findings.push({ severity, reason, hint, code, line: this.locate(written, severity) })
   }
 
+  /** Reports that the use of some number stands where nothing can be put for it. */
+  reportLost(number: number): void {
+    const use = this.uses[number]
+    if (!use) return
+    const reason = `\`${use.name}\` stands among the attributes of a tag, so it is left out`
+    const hint = 'Write the attributes out, or let a component make the whole element.'
+    this.findings.push({ severity: 'warning', reason, hint, code: 'dialect', line: use.line })
+  }
+
   /** What an include brought in is not in the source, and is placed at the body's start. */
   private locate(written: string, purpose = ''): number {
     const start = written.trim().split('\n', 1)[0]!

@@ -12,6 +12,7 @@ import { foreignSyntaxIn } from '../foreign-syntax.js'
 import { addHeadingIds } from '../headings.js'
 import type { PreparedBody } from '../prepared-body.js'
 import { BodyTranslation } from './body-translation.js'
+import { holdsLoweredToken, restoreTokens } from './lowered-tokens.js'
 import { htmlOmitter } from './omit-html.js'
 import { sourceLinesOf } from './source-lines.js'
 import type { Syntax } from './syntax.js'
@@ -41,7 +42,13 @@ export function parseTranslated(body: ForeignBody, parse: (text: string) => Flat
   const mend = syntax.menderFor?.(text, file)
   const foreign = {
     marksIn: (each: string) => (uses.length > 0 ? tokenMarksIn(each, uses, isHtml) : []),
-    mend: mend && ((flat: Flat) => mended(flat, mend)),
+    mend(given: Flat): Flat {
+      const isLowered = uses.length > 0 && holdsLoweredToken(given.html)
+      const flat = isLowered
+        ? mended(given, (root) => restoreTokens(root, (use) => translation.reportLost(use)))
+        : given
+      return mend ? mended(flat, mend) : flat
+    },
   }
   const componentNames = [...body.componentNames, ...(syntax.ownNames ?? [])]
   let omittedAt: number | undefined

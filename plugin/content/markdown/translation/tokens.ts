@@ -5,6 +5,8 @@ import type { Flat } from '../flat/flat-tree.js'
 import { holdsToken, TOKEN, withoutTokens, type TokenUse, type UseReader } from './token-words.js'
 
 const PAIR = /CWCALL(\d+)X(?:([^<]*?)CWEND\1X)?|CWEND\d+X/g
+/** A pair that starts in an attribute and ends in the element's text is not read as one. */
+const PAIR_IN_HTML = /CWCALL(\d+)X(?:[^<>]*?CWEND\1X)?|CWEND\d+X/g
 const IN_LINK_TARGET = /(?:\]\([ \t]*[^\s)]*|\]\(\S+ +"[^"]*|^ *\[[^\]]+\]:[ \t]*\S*|\w:\/\/[^\s<>)]*)$/
 const LONGEST_TARGET = 500
 
@@ -46,13 +48,14 @@ export function tokenMarksIn(text: string, uses: readonly TokenUse[], isHtml: bo
 export function withTokensRead(text: string, uses: readonly TokenUse[], read: UseReader): string {
   return text.replace(PAIR, (_, number: string | undefined, inner: string = '') => {
     const use = uses[Number(number)]
-    return use ? read(use, withTokensRead(inner, uses, read)) : ''
+    // What it gives may hold the words of uses in its arguments.
+    return use ? withoutTokens(read(use, withTokensRead(inner, uses, read))) : ''
   })
 }
 
 /** The same for a tree. No word holds a tag, so its nodes only move. */
 export function withTokensReadIn(flat: Flat, uses: readonly TokenUse[], read: UseReader): Flat {
-  const edits = Array.from(flat.html.matchAll(PAIR), ({ 0: piece, index }): HtmlEdit => [
+  const edits = Array.from(flat.html.matchAll(PAIR_IN_HTML), ({ 0: piece, index }): HtmlEdit => [
     index,
     index + piece.length,
     escapeAttribute(withTokensRead(unescaped(piece), uses, read)),
