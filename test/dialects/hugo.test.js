@@ -198,3 +198,8 @@ test('`config.yaml` is read, and a content adapter, a module and `qr` are report
   expect(urls).toEqual({ a: '/a.html' })
   for (const name of ['_content.gotmpl', '`module', '`qr`']) expect(log).toContain(name)
 })
+
+test('a render hook is not run', async () => {
+  const { entries } = await one('## Kiln', { 'layouts/_markup/render-heading.html': '<p>{{ .Text }}</p>' })
+  expect(entries.a.html).toBe('<h2 id="kiln">Kiln</h2>\n')
+})

@@ -1,8 +1,8 @@
 import { pathWithin } from '../../project.js'
 import type { Dialect, OldPage } from '../dialect.js'
-import { flagOf, stringOf } from '../shared/values.js'
+import { fieldsOf, flagOf, listOf, stringOf } from '../shared/values.js'
 import { builtInsFor } from './built-ins.js'
-import { readConfig } from './config.js'
+import { readConfig, settingAt } from './config.js'
 import { listContent } from './content-files.js'
 import { languagesOf, mountsOf } from './languages.js'
 import { markupSettingsOf } from './markup.js'
@@ -18,6 +18,9 @@ export const hugo: Dialect = async (files) => {
   const { settings, root } = config
   for (const name of ['versions', 'roles'])
     if (name in settings) files.unsupported(config.fileOf(name), [name], 'pages are read as if there were none')
+  const imported = listOf(settingAt(settings, 'module.imports')).flatMap((each) => listOf(fieldsOf(each).mounts))
+  if (imported.some((mount) => /^\/?content(?:\/|$)/.test(String(fieldsOf(mount).target))))
+    files.unsupported(config.fileOf('module'), ['module', 'imports'], 'the content that a module mounts is missing')
   const languages = languagesOf(config, files)
   const mounts = mountsOf(config, languages, files)
   const content = listContent(mounts, languages, config, files)
