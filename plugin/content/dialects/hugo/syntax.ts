@@ -1,6 +1,6 @@
+import { escapeRegExp } from '../../../tree/escape.js'
 import type { Syntax, Translation } from '../../markdown/translation/syntax.js'
 import { replaceOutsideCode } from '../shared/code-ranges.js'
-import { emojiReader } from '../shared/emoji.js'
 import { continuationAt, dedent, fenced, indented } from '../shared/indentation.js'
 import { anchorMaker } from './anchors.js'
 import type { MarkupSettings } from './markup.js'
@@ -13,8 +13,7 @@ const MARKED_LINES = /hl_lines\s*=\s*(\[[^\]]*\]|"[^"]*"|[\d -]+)/
 const OMITS_HTML = "To keep it, set `markup.goldmark.renderer.unsafe` in Hugo's configuration."
 
 /** Hugo's shortcodes and Markdown. */
-export async function hugoSyntax(settings: MarkupSettings): Promise<Syntax> {
-  const emoji = settings.hasEmoji ? await emojiReader() : undefined
+export function hugoSyntax(settings: MarkupSettings): Syntax {
   const passthrough = passthroughPattern(settings.passthrough)
   return {
     features: {
@@ -38,7 +37,7 @@ export async function hugoSyntax(settings: MarkupSettings): Promise<Syntax> {
       if (passthrough) text = replaceOutsideCode(text, passthrough, ([kept]) => asLiteral(translation.escaped(kept)))
       return settings.hasBlockAttributes ? withAttributesAsComments(text) : text
     },
-    menderFor: (text) => menderFor(text, settings, emoji),
+    menderFor: (text) => menderFor(text, settings),
     headingIds(taken) {
       const idFor = anchorMaker(settings.idKind, taken)
       return ({ spaced, isRaw }) => (isRaw || !settings.hasHeadingIds ? undefined : idFor(spaced))
@@ -75,8 +74,7 @@ function markedLines(options: string): string {
 }
 
 function passthroughPattern(pairs: readonly string[][]): RegExp | undefined {
-  const literal = (text = ''): string => text.replace(/[^\w\s]/g, '\\$&')
-  const kinds = pairs.map(([start, end]) => `${literal(start)}(?:(?!\n\n)[^])+?${literal(end)}`)
+  const kinds = pairs.map(([start = '', end = '']) => `${escapeRegExp(start)}(?:(?!\n\n)[^])+?${escapeRegExp(end)}`)
   return kinds.length > 0 ? new RegExp(`(?<!\\\\)(?:${kinds.join('|')})`, 'g') : undefined
 }
 
