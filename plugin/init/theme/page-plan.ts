@@ -2,7 +2,7 @@ import type { Element, Nodes } from 'hast'
 import { createProject, runInProject } from '../../content/project.js'
 import { CreaseworkError } from '../../report/error.js'
 import { template } from '../../rules/template.js'
-import { holdsElement, type Spot } from '../../select/outline.js'
+import { elementsFrom, holdsElement, type Spot } from '../../select/outline.js'
 import { attributesOf, classesOf } from '../../tree/attributes.js'
 import { childrenOf } from '../../tree/children.js'
 import { ENDS_PARAGRAPH, SELF_ENDING } from '../../tree/html/element-kinds.js'
@@ -25,6 +25,7 @@ export class PagePlan {
     private readonly theme: Theme,
     readonly mockUp: MockUp,
     readonly mends: Mends,
+    private readonly reserved: readonly Spot[],
   ) {
     this.expected = this.render([])
     if (this.expected !== undefined) this.search(mockUp.region.roots[0]!)
@@ -41,10 +42,11 @@ export class PagePlan {
 
   private search(parent: Spot): void {
     if (holdsElement(parent) && OPAQUE.test(parent.node.tagName)) return
+    if (this.reserved.includes(parent)) return
     const taken = new Set<Spot | undefined>()
     // Where a whole row cannot be made from one sample, a stretch of it still may.
     for (const samples of [...runsIn(parent), ...runsIn(parent, true)]) {
-      if (samples.some(({ head }) => taken.has(head))) continue
+      if (samples.some(({ head }) => taken.has(head) || holdsAny(head, this.reserved))) continue
       for (const list of listsFor(samples, this.mockUp, this.mends)) {
         if (!this.adopt(samples[0]!.head, list)) continue
         for (const { head, tail } of samples) taken.add(head).add(tail)
@@ -95,6 +97,10 @@ export class PagePlan {
       attributes.map(([name, value]) => [name, value === true ? '' : value]).sort(),
     ])
   }
+}
+
+function holdsAny(spot: Spot, others: readonly Spot[]): boolean {
+  return elementsFrom([spot]).some((each) => others.includes(each))
 }
 
 /** The text with a space at the edges of blocks, so that only spacing that a browser shows can differ. */

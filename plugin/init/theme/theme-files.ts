@@ -5,19 +5,17 @@ import { pathWithin } from '../../content/project.js'
 import { isHtmlPath } from '../../pages/routes.js'
 import { CreaseworkError } from '../../report/error.js'
 import type { SiteFolder } from '../site-folder.js'
+import { Theme, type ThemeFiles } from './theme.js'
 
 /** What a site has of its own, which is no part of a theme that shares its folder. */
 const OF_THE_SITE = /^(?:site|data|dist|public|README\.md|(?:package|package-lock|tsconfig)\.json|vite\.config\.\w+)$/
 
-/** A theme's folder, its files by their paths in it, and the links that lead out of it or nowhere. */
-interface ThemeFiles {
-  root: string
-  files: string[]
-  strayLinks: string[]
+/** Reads a theme, and writes nothing. One with no HTML is an error. */
+export function readTheme(folder: string, site: SiteFolder): Theme {
+  return new Theme(join(site.root, 'layouts'), listTheme(folder, site))
 }
 
-/** Lists what is to be copied of a theme. One with no HTML is an error. */
-export function listTheme(folder: string, site: SiteFolder): ThemeFiles {
+function listTheme(folder: string, site: SiteFolder): ThemeFiles {
   if (!existsSync(folder)) throw refusal(`The theme ${folder} does not exist`, suggestFile(folder))
   if (!statSync(folder).isDirectory()) throw refusal(`The theme ${folder} is a file`)
   const root = realpathSync(folder)

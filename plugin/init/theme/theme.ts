@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs'
 import { join, posix } from 'node:path'
 import type { Root } from 'hast'
 import { slugify } from '../../content/entries/slugify.js'
@@ -22,7 +23,14 @@ export interface MockUp {
   name: string
 }
 
-/** A theme as it stands in `layouts/`: its files, its pages, and where its URLs lead. */
+/** A theme's folder, its files by their paths in it, and the links that lead out of it or nowhere. */
+export interface ThemeFiles {
+  root: string
+  files: string[]
+  strayLinks: string[]
+}
+
+/** A theme as it will stand in `layouts/`: its files, its pages, and where its URLs lead. */
 export class Theme {
   readonly files: ReadonlySet<string>
   readonly mockUps: MockUp[]
@@ -35,8 +43,9 @@ export class Theme {
 
   constructor(
     readonly folder: string,
-    files: readonly string[],
+    readonly source: ThemeFiles,
   ) {
+    const { files } = source
     this.files = new Set(files)
     const all = files.filter(isHtmlPath).flatMap((path) => this.read(path))
     const documents = all.filter(isDocument)
@@ -65,7 +74,8 @@ export class Theme {
 
   private read(path: string): MockUp[] {
     try {
-      const tree = readLayout(join(this.folder, path))
+      // Where `layouts/` has the file already, the rules must fit that one.
+      const tree = readLayout(join(existsSync(join(this.folder, path)) ? this.folder : this.source.root, path))
       return [{ path, tree, region: new Region([outline(tree)]), url: '', name: '' }]
     } catch (error) {
       if (!(error instanceof CreaseworkError)) throw error

@@ -4,7 +4,9 @@ import { membersOf } from './lists/fields.js'
 import { camelCase, claim } from '../code/names.js'
 import type { List } from './lists/plan-list.js'
 import { indent, listCode, quote } from '../code/literals.js'
-import { rulesCode } from './lists/plan.js'
+import type { ThemeChanges, ViewCode } from './theme-changes.js'
+import type { MockUp } from './theme.js'
+import { rulesCode, type Item } from './lists/plan.js'
 import { listsOf, needsUrl, type NamedList } from './lists/share-lists.js'
 import type { PagePlan } from './page-plan.js'
 import { moduleCode } from '../code/module.js'
@@ -18,25 +20,56 @@ interface Shared {
 }
 
 /** Writes a view for each page, a data file for each list, and a module for each list that pages share. */
-export function writeViews(pages: readonly PagePlan[], lists: ReadonlyMap<List, NamedList>, site: SiteFolder): void {
+export function writeViews(
+  pages: readonly PagePlan[],
+  lists: ReadonlyMap<List, NamedList>,
+  site: SiteFolder,
+  changes: ThemeChanges,
+): (mockUp: MockUp, layout?: string) => ViewCode {
   const shared = new Map<List, Shared>()
   const [modules, files] = [new Set<string>(), new Set<string>()]
   for (const [list, { name, pages: count }] of lists) {
     if (files.size < files.add(name).size)
-      site.write(`data/${name}.yaml`, dump(list.items, { lineWidth: -1, noRefs: true }))
+      site.write(
+        `data/${name}.yaml`,
+        dump(withoutLinksTo(changes.dropped ?? [], list.items), { lineWidth: -1, noRefs: true }),
+      )
     if (count < 2) continue
     const module = claim(modules, [name])
     shared.set(list, { module, name: `${identifierOf(module)}Rules` })
     site.write(`site/shared/${module}.ts`, sharedCode(list, name, shared.get(list)!.name))
   }
-  for (const page of pages) site.write(`site/${page.mockUp.name}.view.ts`, viewCode(page, lists, shared))
+  const codeFor = (mockUp: MockUp, layout = 'layout'): ViewCode =>
+    viewCode(
+      pages.find((page) => page.mockUp === mockUp)!,
+      layout,
+      lists,
+      shared,
+    )
+  for (const { mockUp } of pages)
+    if (!changes.bound?.includes(mockUp))
+      site.write(`site/${mockUp.name}.view.ts`, viewModule(mockUp.url, codeFor(mockUp)))
+  if (changes.site) {
+    site.write('data/site.yaml', dump({ name: 'My site', ...changes.site }))
+    site.write('site/frame.ts', moduleCode([], ["export const site = await load<Record<string, string>>('site.yaml')"]))
+  }
+  return codeFor
 }
 
-function viewCode(page: PagePlan, lists: ReadonlyMap<List, NamedList>, shared: ReadonlyMap<List, Shared>): string {
-  const { path, url } = page.mockUp
+function withoutLinksTo(mockUps: readonly MockUp[], items: Item[]): Item[] {
+  return items.filter(({ url }) => !mockUps.some((each) => each.url === String(url).replace(/[?#].*/, '')))
+}
+
+function viewCode(
+  page: PagePlan,
+  layout: string,
+  lists: ReadonlyMap<List, NamedList>,
+  shared: ReadonlyMap<List, Shared>,
+): ViewCode {
+  const { path } = page.mockUp
   const isPlain = PLAIN_PATH.test(path)
-  const imports = isPlain ? [`import layout from ${quote(`../layouts/${path}`)}`] : []
-  const declarations = isPlain ? [] : [`const layout = readLayout(${quote(`layouts/${path}`)})`]
+  const imports = isPlain ? [`import ${layout} from ${quote(`../layouts/${path}`)}`] : []
+  const declarations = isPlain ? [] : [`const ${layout} = readLayout(${quote(`layouts/${path}`)})`]
   const rules = rulesCode(page.mends.rules)
   const types = new Set<string>()
   for (const list of listsOf(page)) {
@@ -49,7 +82,11 @@ function viewCode(page: PagePlan, lists: ReadonlyMap<List, NamedList>, shared: R
       rules.push(...rulesCode(list.rules(variableOf(list, name))))
     }
   }
-  const options = `url: ${quote(url)},\nlayout,\nrules: ${listsOf(page).some(needsUrl) ? '({ url }) => ' : ''}${listCode(rules)},`
+  return { imports, declarations, rules, needsUrl: listsOf(page).some(needsUrl) }
+}
+
+function viewModule(url: string, { imports, declarations, rules, needsUrl: readsUrl }: ViewCode): string {
+  const options = `url: ${quote(url)},\nlayout,\nrules: ${readsUrl ? '({ url }) => ' : ''}${listCode(rules)},`
   const view = rules.length > 0 ? `{\n${indent(options)}\n}` : `{ url: ${quote(url)}, layout }`
   return moduleCode(imports, [...declarations, `export default view(${view})`])
 }
