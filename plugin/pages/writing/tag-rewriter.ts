@@ -18,7 +18,7 @@ import {
 import { cleanUrl, splitUrl, type LocalUrl } from '../../tree/urls/url.js'
 import type { BundleSource } from '../bundler.js'
 import type { TagContext } from '../feature.js'
-import type { Route } from '../routes.js'
+import { layoutFileOf, type Route } from '../routes.js'
 import type { Site } from '../site.js'
 import type { UrlStyle } from '../urls/address.js'
 import { IGNORE, SCRIPT_FILE } from '../urls/layout-bundles.js'
@@ -191,6 +191,9 @@ export class TagRewriter implements TagContext {
     const { source, element } = provenance
     // A link from the root leads to the same place whatever the page, unless a mock-up's names another mock-up.
     const bases = role === 'link' && !source && path.startsWith('/') ? [] : this.basesFor(provenance)
+    // A head tag that a rule added has no mock-up of its own, so the page's stands in.
+    const layout = role === 'social-asset' && !this.source && this.route && layoutFileOf(this.route.view)
+    if (layout) bases.push(layout)
     return resolveUrl(this.site, { path, suffix, source, element, written, role, bases, lang: this.style.lang })
   }
 
