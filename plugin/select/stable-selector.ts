@@ -8,6 +8,11 @@ import { toQuery } from './selector.js'
 /** Classes that say how a thing looks or what state it is in. A designer changes those freely. */
 const PRESENTATION =
   /[:/[\d]|^(active|current|selected|disabled|show|open|first|last|odd|even|row|col|container|clearfix|hidden|flex|grid|block|small|large|lead|rounded|shadow|border|relative|absolute|btn|sr-only|list-inline(-item)?|list-unstyled|fa[bsrl]?)$|^(col|d|m[trblxyse]?|p[trblxyse]?|[wh]|g[xy]?|gap|text|bg|fs|fw|fst|font|flex|align|justify|items|order|offset|float|border|rounded|shadow|position|is|has|fa|bi|display|btn|img|no|container)-/
+/** More of the same, from utility frameworks and from scripts that animate. */
+const UTILITY =
+  /^(wow|animated?|animation|reveal|lazy(load)?|group|peer|fixed|sticky|static|inline|truncate|uppercase|lowercase|capitalize|italic|underline|transition|transform|grow|shrink|visible|invisible|antialiased|(fade|slide|zoom|bounce|flip)-?([iI]n|[oO]ut|[uU]p|[dD]own|[lL]eft|[rR]ight)[\w-]*)$|^(overflow|object|opacity|z|inset|min|max|space|divide|leading|tracking|whitespace|cursor|pointer|transition|duration|delay|ease|animate|aos|aspect|self|place|inline|grid-cols|ring|pull|hidden|visible|hvr|lh)[-_]|-animate$/
+/** An id that a tool made up, which the next export of the design will change. */
+const GENERATED_ID = /\d{3}|^:|(?:^|[-_])(?=[a-z\d]{5})(?:[a-z]*\d+[a-z]+\d|\d+[a-z]{2})|^[a-f\d]{8}/i
 const NAMING_ATTRIBUTES = ['name', 'property', 'rel', 'role', 'itemprop', 'for', 'type']
 
 const matches = new WeakMap<Region, Map<string, readonly Spot[]>>()
@@ -74,7 +79,13 @@ export function stableSelector(targets: readonly Spot<Element>[], region: Region
 
 /** The classes that say what an element is, rather than how it looks. */
 export function tellingClassesOf(element: Element): string[] {
-  return classesOf(element).filter((name) => !PRESENTATION.test(name))
+  return classesOf(element).filter((name) => !PRESENTATION.test(name) && !UTILITY.test(name))
+}
+
+/** An element's id, if a person chose it. */
+export function tellingIdOf(element: Element): string | undefined {
+  const id = getAttr(element, 'id')
+  return id && !GENERATED_ID.test(id) ? id : undefined
 }
 
 /** Names for siblings that have none of their own: cells and rows by what they hold, and all but the odd one out. */
@@ -103,7 +114,7 @@ function classSelector(name: string): string {
 }
 
 function namesOf(element: Element, allowsLooks: boolean): string[] {
-  const id = getAttr(element, 'id')
+  const id = tellingIdOf(element)
   const tag = tagOf(element)
   const classes = (allowsLooks ? classesOf(element) : tellingClassesOf(element)).map(classSelector)
   const attributes = NAMING_ATTRIBUTES.flatMap((name) => {

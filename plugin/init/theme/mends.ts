@@ -8,7 +8,13 @@ import type { Spot } from '../../select/outline.js'
 import { stableSelector } from '../../select/stable-selector.js'
 import { attributesOf, getAttr } from '../../tree/attributes.js'
 import { textOf } from '../../tree/text-of.js'
-import { isLinkRole, rewriteCssUrls, rewriteUrls, type UrlRewriter } from '../../tree/urls/url-attributes.js'
+import {
+  isLinkRole,
+  rewriteCssUrls,
+  rewriteUrls,
+  type AssetSources,
+  type UrlRewriter,
+} from '../../tree/urls/url-attributes.js'
 import { encodePath, splitUrl } from '../../tree/urls/url.js'
 import { quote } from '../code/literals.js'
 import { type PlannedRule, type PlannedStep } from './lists/plan.js'
@@ -16,6 +22,14 @@ import type { MockUp, Theme } from './theme.js'
 
 const GONE = 'about:missing'
 const CSS_REFERENCE = /@import\s*(?:url\([^)]*\)|"[^"]*"|'[^']*')[^;]*;?|url\(\s*(?:"[^"]*"|'[^']*'|[^)]*)\s*\)/gi
+
+/** How the files of a theme are published, where that is not the usual way. */
+export interface Publishing {
+  /** The URLs of the files that are copied to `public/`, by their paths in the theme. */
+  verbatim: ReadonlyMap<string, string>
+  /** The attributes from which scripts load files. */
+  lazy: AssetSources
+}
 
 /** The rules that a mock-up needs before it builds into a working page. */
 export class Mends {
@@ -26,11 +40,10 @@ export class Mends {
   readonly bundled: Set<string> = new Set()
   private lacks: string[] = []
 
-  /** `verbatim` has the URLs of the files that are published as they are, because Vite cannot bundle them. */
   constructor(
     private readonly theme: Theme,
     private readonly mockUp: MockUp,
-    private readonly verbatim: ReadonlyMap<string, string> = new Map(),
+    private readonly publishing: Publishing,
   ) {
     for (const spot of mockUp.region.elements) {
       if (spot.node.tagName === 'style') this.mendStyle(spot)
@@ -46,26 +59,15 @@ export class Mends {
     return this.rewritten(element, name, true)
   }
 
-  /** The file that a script is to load from an attribute such as `data-src`, as a path for `assetUrl`. */
-  lazyFile(name: string, value: string | undefined): string | undefined {
-    const file = name.startsWith('data-') && value ? this.theme.fileAt(value, this.mockUp.path) : undefined
-    return file && this.theme.files.has(file) && !/\.html?$/i.test(file) ? `layouts/${file}` : undefined
-  }
-
   private mendAttribute(element: Element, name: string, written: string): void {
     this.lacks = []
     const value = this.rewritten(element, name, false)
-    const file = this.lazyFile(name, written)
-    if (!file && (value === written || value === written.trim())) return
+    if (value === written || value === written.trim()) return
     const test = render(ast.attribute({ name, operator: '=', value: ast.string({ value: written }) }))
     const selector = render(ast.tagName({ name: element.tagName })) + test
-    const isUseless = name !== 'style' && /^(script|link|source|track|meta)$/.test(element.tagName)
+    const isUseless = !/^(style$|data-)/.test(name) && /^(script|link|source|track|meta)$/.test(element.tagName)
     const make = (): ReturnType<typeof setAttr> => setAttr(name, value)
-    if (file)
-      this.add(selector, [
-        { code: `setAttr(${quote(name)}, () => assetUrl(${quote(file)}))`, make: () => setAttr(name, file) },
-      ])
-    else if (value !== undefined) this.add(selector, [{ code: `setAttr(${quote(name)}, ${quote(value)})`, make }])
+    if (value !== undefined) this.add(selector, [{ code: `setAttr(${quote(name)}, ${quote(value)})`, make }])
     else if (isUseless) this.add(selector, [{ code: 'remove()', make: remove }])
     else this.add(selector, [{ code: `removeAttr(${quote(name)})`, make: () => removeAttr(name) }])
   }
@@ -106,7 +108,7 @@ export class Mends {
     const attributes = attributesOf(element).filter(
       ([each]) => each === name || /^(rel|as|type|name|property|http-equiv)$/.test(each),
     )
-    rewriteUrls(element.tagName, attributes, this.rewriter(isData))
+    rewriteUrls(element.tagName, attributes, this.rewriter(isData), this.publishing.lazy)
     const [, value] = attributes.find(([each]) => each === name) ?? []
     if (typeof value !== 'string') return value && ''
     if (!value.includes(GONE)) return value
@@ -139,7 +141,8 @@ export class Mends {
       if (role === 'stylesheet' || role === 'module') this.bundled.add(file)
       const fromHere = (): string => encodePath(posix.relative(posix.dirname(`/${mockUp.path}`), `/${file}`)) + suffix
       const isAstray = hasBase || (path.startsWith('/') && (isLink || mockUp.path.includes('/')))
-      return this.verbatim.get(file) ?? (isAstray ? fromHere() : url)
+      const copy = this.publishing.verbatim.get(file)
+      return copy ? copy + (isLink ? suffix : '') : isAstray ? fromHere() : url
     }
   }
 }

@@ -1,4 +1,4 @@
-import type { Element, Nodes } from 'hast'
+import type { Element, Nodes, Root } from 'hast'
 import { createProject, runInProject } from '../../content/project.js'
 import { CreaseworkError } from '../../report/error.js'
 import { template } from '../../rules/template.js'
@@ -10,7 +10,7 @@ import { collapse, textOf } from '../../tree/text-of.js'
 import { rewriteUrls } from '../../tree/urls/url-attributes.js'
 import { listsFor, type List } from './lists/plan-list.js'
 import { toRules } from './lists/plan.js'
-import { OPAQUE, runsIn } from './lists/samples.js'
+import { isPager, OPAQUE, runsIn } from './lists/samples.js'
 import type { Mends } from './mends.js'
 import type { MockUp, Theme } from './theme.js'
 
@@ -42,7 +42,7 @@ export class PagePlan {
 
   private search(parent: Spot): void {
     if (holdsElement(parent) && OPAQUE.test(parent.node.tagName)) return
-    if (this.reserved.includes(parent)) return
+    if (this.reserved.includes(parent) || isPager(parent)) return
     const taken = new Set<Spot | undefined>()
     // Where a whole row cannot be made from one sample, a stretch of it still may.
     for (const samples of [...runsIn(parent), ...runsIn(parent, true)]) {
@@ -59,15 +59,8 @@ export class PagePlan {
   /** All that a reader could notice of the page that some lists give. An error or a warning gives nothing. */
   private render(lists: List[]): string | undefined {
     const rules = [...this.mends.rules, ...lists.flatMap((list) => list.rules(''))]
-    let hasWarned = false
-    try {
-      const project = createProject(this.theme.folder, { warn: () => (hasWarned = true) })
-      const page = runInProject(project, () => template(this.mockUp.tree, toRules(rules, {}, this.mockUp.url))())
-      return hasWarned ? undefined : this.markupOf(page) + collapse(flowOf(page))
-    } catch (error) {
-      if (error instanceof CreaseworkError) return undefined
-      throw error
-    }
+    const page = attempt(this.theme, () => template(this.mockUp.tree, toRules(rules, {}, this.mockUp.url))())
+    return page && this.markupOf(page) + collapse(flowOf(page))
   }
 
   /** A tree as markup, less comments, spacing, the order of attributes and classes, and how a link to a page is spelled. */
@@ -99,12 +92,24 @@ export class PagePlan {
   }
 }
 
+/** What some rules make, unless they give an error or a warning. */
+export function attempt(theme: Theme, make: () => Root): Root | undefined {
+  let hasWarned = false
+  try {
+    const tree = runInProject(createProject(theme.folder, { warn: () => (hasWarned = true) }), make)
+    return hasWarned ? undefined : tree
+  } catch (error) {
+    if (error instanceof CreaseworkError) return undefined
+    throw error
+  }
+}
+
 function holdsAny(spot: Spot, others: readonly Spot[]): boolean {
   return elementsFrom([spot]).some((each) => others.includes(each))
 }
 
 /** The text with a space at the edges of blocks, so that only spacing that a browser shows can differ. */
-function flowOf(node: Nodes): string {
+export function flowOf(node: Nodes): string {
   if (node.type === 'text') return node.value
   const inner = childrenOf(node).map(flowOf).join('')
   if (node.type !== 'element') return inner

@@ -37,7 +37,7 @@ export class Theme {
   /** The HTML files that get no page, each with the reason. */
   readonly skipped: string[] = []
   /** The folder that holds every page, which is what the theme means by `/`. */
-  private top = ''
+  top = ''
   /** The folders that relative URLs start from, for the mock-ups whose `<base>` names another than their own. */
   readonly bases: Map<string, string> = new Map()
 
@@ -108,15 +108,15 @@ export class Theme {
     this.mockUps.sort((a, b) => rank(a) - rank(b))
     const [urls, names] = [new Set<string>(), new Set<string>()]
     for (const mockUp of this.mockUps) {
-      const parts = mockUp.path
+      const segments = mockUp.path
         .slice(this.top.length)
         .replace(/\.html?$/i, '')
         .split('/')
-        .map(slugOf)
-      if (parts.at(-1) === 'index') parts.pop()
+      const isIndex = slugOf(segments.at(-1)!) === 'index'
+      const parts = isIndex ? segments.slice(0, -1).map(folderSlugOf) : segments.map(slugOf)
       const path = claim(urls, [parts.join('/'), parts.join('/') || 'index'])
       mockUp.url = path === '404' ? '/404.html' : path ? `/${path}/` : '/'
-      mockUp.name = claim(names, [path.replaceAll('/', '-') || 'home'])
+      mockUp.name = claim(names, [path.replace(/[/.]/g, '-') || 'home'])
     }
   }
 }
@@ -127,6 +127,11 @@ function isDocument({ path, tree, region }: MockUp): boolean {
   const isHalf = /(^|\/)_?(partials|includes)\/|(^|\/)_?head(er)?\.html?$/i.test(path)
   const hasTitle = region.elements.some(({ node, parent }) => node.tagName === 'title' && parent?.node === tree)
   return /^index\.html?$/i.test(path) || ((isWhole || hasTitle) && !isHalf)
+}
+
+/** The folder of an `index.html` is an address already, so the dot of a version stays. */
+function folderSlugOf(name: string): string {
+  return name.split('.').filter(Boolean).map(slugOf).join('.')
 }
 
 function slugOf(name: string): string {

@@ -1,5 +1,7 @@
 import type { Element } from 'hast'
 import { addClass, removeClass, setAttr } from '../../../rules/steps/attribute-steps.js'
+import { elementsFrom, holdsElement, type Spot } from '../../../select/outline.js'
+import { textOf } from '../../../tree/text-of.js'
 import { attributesOf, classesOf, getAttr } from '../../../tree/attributes.js'
 import type { Mends } from '../mends.js'
 import { attributeNames, classNames } from './field-names.js'
@@ -16,14 +18,16 @@ export interface ListContext {
   links: readonly (string | undefined)[]
 }
 
-const CURRENT = /active|current|selected/i
+/** A class that marks where the reader is. */
+export const CURRENT: RegExp = /(?<!in|inter|attr)active|current|selected/i
 
 /** The steps that give a prototype's element the attributes of its counterpart in each sample. */
 export function attributeSteps(
-  own: Element,
+  spot: Spot<Element>,
   peers: readonly (Element | undefined)[],
   context: ListContext,
 ): PlannedStep[] {
+  const own = spot.node
   const { fields, mends } = context
   const names = new Set(peers.flatMap((peer) => (peer ? attributesOf(peer).map(([name]) => name) : [])))
   names.delete('class')
@@ -40,23 +44,22 @@ export function attributeSteps(
         make: (item, url) => setAttr(name, onlyHere.read(item, url)),
       }
 
-    const files = values.map((each) => mends.lazyFile(name, each))
-    if (files.some(Boolean)) {
-      const field = fields.add(['image'], files)
-      const code = fields.code(field)
-      const guard = files.every(Boolean) ? '' : `!!${code} && `
-      return {
-        code: `setAttr(${quote(name)}, ${guard}assetUrl(${code}))`,
-        make: (item) => setAttr(name, (item[field] as string) ?? null),
-      }
-    }
-    const field = fields.add(attributeNames(own, name), values)
+    const field = fields.add(attributeNames(own, name), values, name === 'href' && isOwnLink(spot, values))
     return {
       code: `setAttr(${quote(name)}, ${fields.code(field, 'null')})`,
       make: (item) => setAttr(name, (item[field] as string) ?? null),
     }
   })
   return [...steps, ...classSteps(own, peers, context)]
+}
+
+/** Whether a link that has its neighbour's target is meant to. A `#` stands as well for the author as for the post. */
+function isOwnLink(link: Spot<Element>, values: (string | undefined)[]): boolean {
+  if (values.some((value) => value && !value.startsWith('#'))) return true
+  const around = [link.parent, ...elementsFrom([link])].filter((spot) => spot !== undefined).filter(holdsElement)
+  return (
+    around.some(({ node }) => /^(h\d|img)$/.test(node.tagName)) || /\b(more|read|continue)\b/i.test(textOf(link.node))
+  )
 }
 
 /** Samples often share one link or one picture, and real items will not. */

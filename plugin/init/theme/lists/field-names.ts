@@ -21,12 +21,15 @@ const FIELD_BY_TAG: Record<string, string> = {
 const FIELD_BY_CLASSES: Record<string, RegExp> = {
   icon: /^(?:fa[bsrl]?$|(?:fa|bi|icon)-)/,
   spacing: /^[mp][trblxyse]?-/,
-  color: /^(?:bg|text|border)-/,
+  color: /^(?:bg|text|border)-|colou?r/,
   state: /active|current|selected|disabled/,
 }
 const FIELD_BY_ATTRIBUTE: Record<string, string> = {
   href: 'url',
   src: 'image',
+  'data-src': 'image',
+  'data-bg': 'image',
+  'data-background': 'image',
   title: 'tooltip',
   'aria-label': 'label',
 }

@@ -26,10 +26,13 @@ export class Fields {
     return [...this.columns.values()]
   }
 
-  /** The field that holds these values. Two places that always agree, as a title and its image's `alt` may, share one. */
-  add(names: readonly string[], values: Column): string {
+  /**
+   * The field that holds these values. Two places that always agree, as a title and its image's `alt` may, share one.
+   * Where all samples have one value that may be chance, unless `isMeant`.
+   */
+  add(names: readonly string[], values: Column, isMeant = false): string {
     const isConstant = new Set(values.filter((value) => value !== undefined)).size < 2
-    const key = JSON.stringify([values, isConstant ? this.columns.size : 0])
+    const key = JSON.stringify([values, isConstant && !isMeant ? this.columns.size : -1])
     let name = this.columns.get(key)
     // The `alt` comes first in a teaser, but it is the heading that should name what they share.
     const isTitle = !isConstant && values.every((value, index) => value === this.titles[index])

@@ -1,7 +1,7 @@
 import type { Element } from 'hast'
 import { elementsFrom, holdsElement, type Spot } from '../../../select/outline.js'
-import { tellingClassesOf } from '../../../select/stable-selector.js'
-import { attributesOf, getAttr } from '../../../tree/attributes.js'
+import { tellingClassesOf, tellingIdOf } from '../../../select/stable-selector.js'
+import { attributesOf } from '../../../tree/attributes.js'
 import { textOf } from '../../../tree/text-of.js'
 import { pluralOf, tellingWordsOf, unreserved, wordsOf } from '../../code/names.js'
 
@@ -21,7 +21,7 @@ export function listNames(heads: readonly Spot<Element>[], page: string): string
   const ancestors = ancestorsOf(heads[0]!)
   const near = ancestors.slice(0, REACH).map(({ node }) => node)
   const places = [
-    telling(near.map((node) => (node.tagName === 'footer' ? 'footer' : (getAttr(node, 'id') ?? '')))),
+    telling(near.map((node) => (node.tagName === 'footer' ? 'footer' : (tellingIdOf(node) ?? '')))),
     headingOver([heads[0]!, ...ancestors.slice(0, 2)]),
     telling(near.flatMap(tellingClassesOf)),
   ].filter((place) => place !== undefined)
@@ -43,7 +43,7 @@ function kindOf(heads: readonly Spot<Element>[]): string | undefined {
   const first = heads[0]!
   const labels = ancestorsOf(first)
     .slice(0, REACH)
-    .map(({ node }) => [node.tagName, getAttr(node, 'id'), ...tellingClassesOf(node)])
+    .map(({ node }) => [node.tagName, tellingIdOf(node), ...tellingClassesOf(node)])
   const social = heads.filter((head) =>
     SOCIAL.test(
       elementsFrom([head])

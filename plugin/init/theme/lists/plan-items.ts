@@ -71,7 +71,7 @@ export class ItemPlan {
     const steps = isIcon
       ? []
       : attributeSteps(
-          own.node,
+          own,
           peers.map((peer) => peer?.node),
           this.context,
         )

@@ -34,3 +34,9 @@ function ruleCode({ selector, steps }: PlannedRule): string {
 export function rulesCode(rules: readonly PlannedRule[]): string[] {
   return rules.map((rule) => (rule.comment ? `// ${rule.comment.replace(/\s+/g, ' ')}\n` : '') + ruleCode(rule))
 }
+
+/** The code of a string that has the value of an expression between each two of some texts. */
+export function joinedCode(texts: readonly string[], expression: string): string {
+  if (texts.length === 2 && texts.join('') === '') return expression
+  return `\`${texts.map((text) => text.replace(/[`\\]|\$(?=\{)/g, '\\$&')).join(`\${${expression}}`)}\``
+}

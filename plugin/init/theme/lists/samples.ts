@@ -1,7 +1,7 @@
 import type { Element } from 'hast'
 import { elementsFrom, holdsElement, type Spot } from '../../../select/outline.js'
 import { tellingClassesOf } from '../../../select/stable-selector.js'
-import { classesOf } from '../../../tree/attributes.js'
+import { classesOf, getAttr } from '../../../tree/attributes.js'
 import { collapse, textOf } from '../../../tree/text-of.js'
 
 /** One of a row of like siblings, with what belongs to it: the `<hr>` after a teaser, or a term's `<dd>`. */
@@ -44,9 +44,28 @@ export function runsIn(parent: Spot, isExact = false): Sample[][] {
 
 /** Whether two elements have one tag, and classes that make them one kind of thing. */
 export function isSameKind(a: Element, b: Element): boolean {
-  const [mine, theirs] = [classesOf(a), classesOf(b)]
+  const [mine, theirs] = [unnumberedClassesOf(a), unnumberedClassesOf(b)]
   const isBare = tellingClassesOf(a).length + tellingClassesOf(b).length === 0 && (!mine.length || !theirs.length)
   return a.tagName === b.tagName && (isBare || mine.some((name) => theirs.includes(name)))
+}
+
+/** Whether an element is a row of page numbers, which is for `paginate` to fill. */
+export function isPager(spot: Spot): boolean {
+  if (!holdsElement(spot) || /^(html|body|main)$/.test(spot.node.tagName)) return false
+  const items = spot.children.filter(holdsElement)
+  const labels = items.map(({ node }) => collapse(textOf(node)))
+  const isWordless = labels.every((label) => label.length < 16)
+  const isNamed = /pagination|\bpager\b|paging/i.test(
+    `${classesOf(spot.node).join()} ${getAttr(spot.node, 'aria-label')}`,
+  )
+  const hasLink = elementsFrom(items).some(({ node }) => /^(a|button)$/.test(node.tagName))
+  const counts = labels.some((label, index) => /^0?1$/.test(label) && /^0?2$/.test(labels[index + 1] ?? ''))
+  return hasLink && (isNamed ? textOf(spot.node).replace(/\s/g, '').length < 80 : isWordless && counts)
+}
+
+/** `color-1` and `color-2` are one class in two shades. */
+function unnumberedClassesOf(element: Element): string[] {
+  return classesOf(element).map((name) => name.replace(/\d+$/, ''))
 }
 
 function canBeSample(spot: Spot<Element>): boolean {
@@ -64,7 +83,8 @@ function canBeSample(spot: Spot<Element>): boolean {
   return (
     !/^(div|span)$/.test(node.tagName) ||
     inside.length > 1 ||
-    (tellingClassesOf(node).length > 0 && textOf(node).trim() !== '')
+    ((tellingClassesOf(node).length > 0 || classesOf(node).some((name) => /^[a-z][a-z_-]{3,}\d+$/.test(name))) &&
+      textOf(node).trim() !== '')
   )
 }
 

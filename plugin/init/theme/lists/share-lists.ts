@@ -1,3 +1,4 @@
+import { topOf } from '../../../select/outline.js'
 import { toQuery } from '../../../select/selector.js'
 import { collapse, textOf } from '../../../tree/text-of.js'
 import type { PagePlan } from '../page-plan.js'
@@ -11,8 +12,8 @@ export interface NamedList {
   pages: number
 }
 
-/** Makes one list of those that several pages have, such as a menu, and names every list. */
-export function shareLists(pages: readonly PagePlan[]): Map<List, NamedList> {
+/** Makes one list of those that several pages have. */
+export function shareLists(pages: readonly PagePlan[]): void {
   // A menu that marks the current page also serves the pages that it has no item for, but not the other way round.
   const all = pages
     .flatMap(({ lists }) => [...lists.values()])
@@ -28,26 +29,19 @@ export function shareLists(pages: readonly PagePlan[]): Map<List, NamedList> {
       }
     }
   }
+}
 
+/** Gives each list its data file. */
+export function nameLists(pages: readonly PagePlan[]): Map<List, NamedList> {
   const named = new Map<List, NamedList>()
-  const taken = new Set<string>()
+  const taken = new Set(['site'])
   for (const page of pages) {
-    const names = new Set<string>()
     for (const list of listsOf(page)) {
       // Lists with the same data and other markup, as a header's and a footer's links may be, still share a file.
-      const twin = [...named].find(
-        ([
-          {
-            items,
-            names: [name],
-          },
-          { name: file },
-        ]) => name === list.names[0] && !names.has(file) && JSON.stringify(items) === JSON.stringify(list.items),
-      )
+      const twin = [...named].find(([other]) => isTwin(list, other))
       const entry = named.get(list) ?? { name: twin?.[1].name ?? claim(taken, list.names), pages: 0 }
       entry.pages++
       named.set(list, entry)
-      names.add(entry.name)
     }
   }
   return named
@@ -61,6 +55,12 @@ export function listsOf({ lists }: PagePlan): List[] {
 /** Whether a list's rules read the URL of the page. */
 export function needsUrl(list: List): boolean {
   return rulesCode(list.rules('')).some((code) => code.includes(' === url && '))
+}
+
+function isTwin(a: List, b: List): boolean {
+  const isMenu = a.items.some(({ url }) => String(url).startsWith('/'))
+  const isNamesake = a.names[0] === b.names[0] && topOf(a.heads[0]!) !== topOf(b.heads[0]!)
+  return (isMenu || isNamesake) && JSON.stringify(a.items) === JSON.stringify(b.items)
 }
 
 function textKey({ heads }: List): string {

@@ -1,6 +1,5 @@
 import type { Element } from 'hast'
 import { content, replace } from '../../../rules/steps/node-steps.js'
-import { replaceText } from '../../../rules/steps/replace-text.js'
 import { elementsFrom, holdsElement, type Spot } from '../../../select/outline.js'
 import { attributesOf, classesOf } from '../../../tree/attributes.js'
 import { ENDS_PARAGRAPH } from '../../../tree/html/element-kinds.js'
@@ -9,11 +8,11 @@ import { toHtml } from '../../../tree/html/writer.js'
 import { collapse, textOf } from '../../../tree/text-of.js'
 import { rewriteUrls } from '../../../tree/urls/url-attributes.js'
 import { splitUrl } from '../../../tree/urls/url.js'
+import { isWords, setOwnText } from '../own-text.js'
 import { textNames } from './field-names.js'
 import { Mismatch, type Fields } from './fields.js'
 import type { Peers } from './peers.js'
-import { quote } from '../../code/literals.js'
-import { type PlannedStep } from './plan.js'
+import { joinedCode, type PlannedStep } from './plan.js'
 
 /** The step for an element that holds only text. Wording that all samples share, as "Read more" is, stays in the layout. */
 export function textSteps(own: Spot<Element>, peers: Peers, fields: Fields): PlannedStep[] {
@@ -36,12 +35,13 @@ export function looseTextSteps(own: Spot<Element>, peers: Peers, fields: Fields)
     if (texts.every((text) => text === undefined || text === sample)) return []
     let lead = /^(?:(?:\p{Ll}{1,4}|by|\p{L}+:|[^\p{L}\p{N}\s]) )*/u.exec(sample)![0]
     while (texts.some((text) => text && !text.startsWith(lead))) lead = lead.replace(/\S+ $/, '')
-    const pattern = sample.slice(lead.length)
-    if (!pattern) throw new Mismatch()
+    if (sample === lead) throw new Mismatch()
     const values = texts.map((text) => text?.slice(lead.length))
     const field = fields.add(textNames(own, values), values)
-    const code = `replaceText(${quote(pattern)}, ${fields.code(field, 'null')})`
-    return { code, make: (item) => replaceText(pattern, (item[field] as string) ?? null) }
+    const start = own.children.filter(holdsElement)[gap - 1]?.index ?? 0
+    const index = own.children.slice(0, start).filter(({ node }) => isWords(node)).length
+    const code = `setOwnText(${index}, ${joinedCode([lead, ''], fields.code(field, "''"))})`
+    return { code, make: (item) => setOwnText(index, lead + ((item[field] as string) ?? '')) }
   })
 }
 

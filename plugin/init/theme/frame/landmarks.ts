@@ -1,0 +1,39 @@
+import type { Element } from 'hast'
+import { elementsFrom, holdsElement, type Spot } from '../../../select/outline.js'
+import { tellingClassesOf, tellingIdOf } from '../../../select/stable-selector.js'
+import { getAttr } from '../../../tree/attributes.js'
+import { isPager } from '../lists/samples.js'
+
+/** What to call a part of the frame, by its tag, role, id or class. */
+const LANDMARKS: Record<string, RegExp> = {
+  footer: /footer|contentinfo|colophon|copyright/i,
+  header: /header|masthead|^banner$|top-?bar/i,
+  sidebar: /^aside$|side-?bar|complementary/i,
+  nav: /(?:^|[^a-z])nav|[a-z]Nav|[mM]enu/,
+}
+
+/** The kind of part that an element is, if it is one of those around a page's content. */
+export function landmarkOf(spot: Spot<Element>): string | undefined {
+  const { node } = spot
+  if (/^(html|body)$/.test(node.tagName) || elementsFrom([spot]).some((each) => each.node.tagName === 'main'))
+    return undefined
+  const labels = [node.tagName, getAttr(node, 'role') ?? '', tellingIdOf(node) ?? '', ...tellingClassesOf(node)]
+  return labels.flatMap((label) => Object.keys(LANDMARKS).filter((kind) => LANDMARKS[kind]!.test(label)))[0]
+}
+
+/** The elements of a page's landmarks, outer ones first, each with the kind of the nearest. */
+export function frameElementsIn(parent: Spot, outerKind?: string): Map<Spot<Element>, string> {
+  return new Map(
+    parent.children.filter(holdsElement).flatMap((spot) => {
+      if (isContent(spot)) return []
+      const kind = landmarkOf(spot) ?? outerKind
+      return [...(kind ? [[spot, kind] as const] : []), ...frameElementsIn(spot, kind)]
+    }),
+  )
+}
+
+function isContent(spot: Spot<Element>): boolean {
+  const { node } = spot
+  const isTrail = /breadcrumb/i.test(`${getAttr(node, 'class')} ${getAttr(node, 'aria-label')}`)
+  return /^(head|main|article|svg|script|style)$/.test(node.tagName) || isTrail || isPager(spot)
+}
