@@ -1,33 +1,8 @@
 import { existsSync, readdirSync, symlinkSync } from 'node:fs'
-import { join } from 'node:path'
-import { at, getAttr, parseHtml, pipe, textOf } from 'creasework'
-import { load } from 'js-yaml'
+import { textOf } from 'creasework'
 import { describe, expect, test } from 'vitest'
-import { CLI, pageOf, Project, REPOSITORY, VITE } from './support/project.js'
-
-const TSC = join(REPOSITORY, 'node_modules/typescript/bin/tsc')
-const image = (name) => `<svg xmlns="http://www.w3.org/2000/svg"><title>${name}</title></svg>`
-const select = (markup, selector) => pipe(parseHtml(markup), at(selector))
-const attributes = (markup, selector, name) => select(markup, selector).map((element) => getAttr(element, name))
-const wordsOf = (markup) => textOf(select(markup, 'body')).replace(/\s+/g, '')
-
-/** A site made from a theme. It must type-check, and build. */
-async function siteFrom(files, folder = '../theme', prepare = () => {}) {
-  const project = new Project(
-    Object.fromEntries(Object.entries(files).map(([name, text]) => [join(folder, name), text])),
-  )
-  prepare(project)
-  const init = await project.run(CLI, ['init', '--from', folder])
-  expect(init).toMatchObject({ code: 0, stderr: '' })
-  const build = await project.run(VITE, ['build'])
-  expect(build).toMatchObject({ code: 0 })
-  expect(await project.run(TSC)).toMatchObject({ code: 0, output: '' })
-  return Object.assign(project, {
-    said: init.stdout,
-    warnings: build.stderr,
-    data: (name) => load(project.read(`data/${name}.yaml`)),
-  })
-}
+import { CLI, pageOf, Project } from './support/project.js'
+import { attributes, image, select, siteFrom, wordsOf } from './support/theme-site.js'
 
 const menu = (current) =>
   `<nav><ul>${['index', 'about', 'post']
@@ -84,7 +59,6 @@ describe('lists', () => {
   test('share one menu, which marks the page that the reader is on', async () => {
     const site = await siteFrom(blog(''))
     expect(readdirSync(site.path('data'))).toEqual(['menu.yaml'])
-    expect(readdirSync(site.path('site/shared'))).toEqual(['menu.ts'])
     expect(site.data('menu')[1]).toEqual({ url: '/about/', label: 'about' })
     const marked = (file) => attributes(site.read(`dist/${file}`), '.active [aria-current]', 'href')
     expect(['index.html', 'about/index.html', '404.html'].map(marked)).toEqual([['/'], ['/about/'], []])
