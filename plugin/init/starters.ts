@@ -2,7 +2,10 @@ import { join } from 'node:path'
 import { listFiles } from '../output/folder/list-files.js'
 import { CreaseworkError } from '../report/error.js'
 import { nearest } from '../report/nearest.js'
-import { STARTER, type ProjectNeeds } from './project-files.js'
+import { blogWith, docsWith } from './blog/starter-content.js'
+import { publishStaticFiles } from './blog/static-files.js'
+import type { GivenContent } from './content/read-content.js'
+import { STARTER, type Outcome, type ProjectNeeds } from './project-files.js'
 import type { SiteFolder } from './site-folder.js'
 
 const CALLOUTS = 'markdown: { callouts: true },'
@@ -25,13 +28,22 @@ const STARTERS = new Map<string, Partial<ProjectNeeds>>([
   ],
 ])
 
-/** Copies a starter's layouts, views and data into a site, and gives what they need around them. */
-export function writeStarter(name: string, site: SiteFolder): ProjectNeeds {
+/** Copies a starter into a site. Content takes the place of its sample entries, and may choose the starter. */
+export function writeStarter(asked: string | undefined, site: SiteFolder, content?: GivenContent): Outcome {
+  const isManual = content?.dialect === 'mkdocs' || content?.dialect === 'vitepress'
+  const name = asked ?? (isManual ? 'docs' : 'blog')
   const needs = STARTERS.get(name)
   if (!needs) throw unknownStarter(name)
   const folder = join(STARTER, name)
-  for (const path of listFiles(folder)) site.copy(path, join(folder, path))
-  return { plugins: [], settings: [], ...needs }
+  const changes = content && (name === 'docs' ? docsWith : blogWith)(content)
+  const isLeftOut = (path: string): boolean => changes !== undefined && (changes.files.has(path) || path.endsWith('.md'))
+  for (const path of listFiles(folder)) if (!isLeftOut(path)) site.copy(path, join(folder, path))
+  const outcome: Outcome = { notes: changes?.notes ?? [], needs: { plugins: [], settings: [], ...needs } }
+  if (!changes) return outcome
+  for (const [path, text] of changes.files) if (text !== undefined) site.write(path, text)
+  outcome.needs.readsHistory = false
+  publishStaticFiles(changes.plan, site, outcome)
+  return outcome
 }
 
 function unknownStarter(name: string): CreaseworkError {

@@ -1,0 +1,55 @@
+import { after, content, feed, h, remove, repeat, setAttr, view, type Entry } from 'creasework'
+import list from '../layouts/index.html'
+import article from '../layouts/post.html'
+import { dateline, frame, site } from './common.js'
+import { authorOf, bodyOf, coverOf, listsOf, pages, posts } from './posts.js'
+import { summaryOf, tagsOf, titleOf } from './posts.js'
+
+const forFeed = (post: Entry) => ({ ...post, data: { ...post.data, title: titleOf(post) } })
+
+export default [
+  view({
+    pages: listsOf('/', 10),
+    layout: list,
+    rules: (page) => [
+      ...frame(page.title),
+      ['h1', content(page.tag?.name ?? site.name)],
+      ['.tagline', site.description && !page.tag ? content(site.description) : remove()],
+      [
+        '.teaser',
+        repeat(page.items, (post) => [
+          dateline(post.date),
+          ['h2 a', content(titleOf(post)), setAttr('href', post.url)],
+          ['.summary', content(summaryOf(post))],
+        ]),
+      ],
+      ['a[rel=prev]', page.prev ? setAttr('href', page.prev) : remove()],
+      ['a[rel=next]', page.next ? setAttr('href', page.next) : remove()],
+      ['.pager', page.count === 1 && remove()],
+    ],
+  }),
+
+  view({
+    pages: [...posts, ...pages],
+    layout: article,
+    rules: (post) => {
+      const [title, author, image] = [titleOf(post), authorOf(post), coverOf(post)]
+      const tags = tagsOf(post).map(({ name, url }) => [' ', h('a', { href: url }, name)])
+      return [
+        ...frame(title, { description: summaryOf(post), image, date: post.date, author }),
+        dateline(post.date),
+        ['h1', content(title), after(author && h('p.tagline', `By ${author}`))],
+        [
+          '.prose',
+          content([
+            image ? h('img', { src: image, alt: '' }) : null,
+            bodyOf(post),
+            tags.length > 0 && h('p', 'Tags:', tags),
+          ]),
+        ],
+      ]
+    },
+  }),
+
+  feed({ url: '/feed.xml', title: site.name, entries: posts.slice(0, 20).map(forFeed) }),
+]
