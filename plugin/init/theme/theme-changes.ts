@@ -1,3 +1,4 @@
+import type { Element } from 'hast'
 import type { Spot } from '../../select/outline.js'
 import type { MockUp } from './theme.js'
 
@@ -5,7 +6,7 @@ import type { MockUp } from './theme.js'
 export interface ThemeChanges {
   /** The mock-ups whose views the caller writes. It sets their titles too. */
   bound?: readonly MockUp[]
-  /** The mock-ups that get no page. The items of menus and lists that link to them go. */
+  /** The mock-ups that get no page. Links to them go, with their items in menus and lists. */
   dropped?: readonly MockUp[]
   /** The elements that the caller fills or removes. No list and no part of the frame holds one, or is inside one. */
   reserved?: readonly Spot[]
@@ -13,6 +14,10 @@ export interface ThemeChanges {
   site?: Readonly<Record<string, string>>
   /** The URLs of the caller's own files, such as a feed. No file of the theme is published at one. */
   urls?: readonly string[]
+  /** More rules for a mock-up that is not bound, after its own. */
+  rulesFor?: (mockUp: MockUp) => Pick<ViewCode, 'imports' | 'rules'>
+  /** Where a link that is in no list is to lead, if elsewhere. */
+  relink?: (link: Spot<Element>, from: MockUp) => string | undefined
 }
 
 /** What a view in `site/` needs to build a mock-up as the theme has it. */

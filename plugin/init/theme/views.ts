@@ -29,9 +29,11 @@ export class Views {
   }
 
   /** Writes the view that builds a mock-up as it is. */
-  write(page: PagePlan): void {
+  write(page: PagePlan, more?: Pick<ViewCode, 'imports' | 'rules'>): void {
     const { name, url } = page.mockUp
     const { imports, declarations, rules, needsUrl: readsUrl } = this.codeOf(page, 'layout', false, false)
+    imports.push(...(more?.imports ?? []))
+    rules.push(...(more?.rules ?? []))
     const options = `url: ${quote(url)},\nlayout,\nrules: ${readsUrl ? '({ url }) => ' : ''}${listCode(rules)},`
     const view = rules.length > 0 ? `{\n${indent(options)}\n}` : `{ url: ${quote(url)}, layout }`
     this.site.write(`site/${name}.view.ts`, moduleCode(imports, [...declarations, `export default view(${view})`]))

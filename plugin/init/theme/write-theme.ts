@@ -11,6 +11,7 @@ import { writeData } from './lists/write-data.js'
 import { Mends } from './mends.js'
 import { PagePlan } from './page-plan.js'
 import { copyPublicFiles } from './public-files.js'
+import { relinkRules } from './relink.js'
 import type { ThemeChanges, ViewCode } from './theme-changes.js'
 import type { MockUp, Theme } from './theme.js'
 import { neededBy, tryBundling } from './trial-bundle.js'
@@ -46,6 +47,10 @@ export async function writeTheme(theme: Theme, site: SiteFolder, changes: ThemeC
     return new PagePlan(theme, mockUp, new Mends(theme, mockUp, publishing), taken)
   })
   shareLists(pages)
+  for (const plan of [...frame.parts.map((part) => part.plan), ...pages]) {
+    const taken = [...reserved, ...frame.spotsIn(plan.mockUp)]
+    plan.mends.rules.push(...relinkRules(plan, taken, theme, changes))
+  }
   const lists = nameLists([...frame.parts.map(({ plan }) => plan), ...pages])
   const data = writeData(lists, dropped, site)
   const fields = frame.siteName || changes.site ? { name: frame.siteName ?? 'My site', ...changes.site } : undefined
@@ -54,7 +59,7 @@ export async function writeTheme(theme: Theme, site: SiteFolder, changes: ThemeC
   frameModule.write(site, Object.keys(fields ?? {}))
   const views = new Views(site, lists, frame, frameModule)
   const unbound = pages.filter(({ mockUp }) => !bound.includes(mockUp))
-  for (const page of unbound) views.write(page)
+  for (const page of unbound) views.write(page, changes.rulesFor?.(page.mockUp))
 
   const missing = new Set([
     ...surveys.flatMap((mends) => [...mends.missing]),
