@@ -36,12 +36,14 @@ export async function init(dir: string, { from, starter, content }: InitFlags): 
     content === undefined
       ? undefined
       : await (await import('./content/read-content.js')).readContent(String(content), site)
-  const output = given && runInProject(given.project, () => asOldOutput(String(from), given))
+  const output = given && from !== undefined && runInProject(given.project, () => asOldOutput(String(from), given))
   const outcome = output
     ? learnSite(output, given, site)
     : from === undefined
-      ? { notes: [], needs: writeStarter(String(starter ?? 'blog'), site) }
-      : await (await import('./theme/import-theme.js')).importTheme(String(from), site)
+      ? writeStarter(starter?.toString(), site, given)
+      : given
+        ? await (await import('./blog/import-blog.js')).importBlog(String(from), given, site)
+        : await (await import('./theme/import-theme.js')).importTheme(String(from), site)
   const { notes, commands } = writeProjectFiles(site, outcome.needs)
 
   const path = relative('.', site.root)
