@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs'
 import { join, posix } from 'node:path'
 import type { Root } from 'hast'
 import { slugify } from '../../content/entries/slugify.js'
@@ -22,21 +23,29 @@ export interface MockUp {
   name: string
 }
 
-/** A theme as it stands in `layouts/`: its files, its pages, and where its URLs lead. */
+/** A theme's folder, its files by their paths in it, and the links that lead out of it or nowhere. */
+export interface ThemeFiles {
+  root: string
+  files: string[]
+  strayLinks: string[]
+}
+
+/** A theme as it will stand in `layouts/`: its files, its pages, and where its URLs lead. */
 export class Theme {
   readonly files: ReadonlySet<string>
   readonly mockUps: MockUp[]
   /** The HTML files that get no page, each with the reason. */
   readonly skipped: string[] = []
   /** The folder that holds every page, which is what the theme means by `/`. */
-  private top = ''
+  top = ''
   /** The folders that relative URLs start from, for the mock-ups whose `<base>` names another than their own. */
   readonly bases: Map<string, string> = new Map()
 
   constructor(
     readonly folder: string,
-    files: readonly string[],
+    readonly source: ThemeFiles,
   ) {
+    const { files } = source
     this.files = new Set(files)
     const all = files.filter(isHtmlPath).flatMap((path) => this.read(path))
     const documents = all.filter(isDocument)
@@ -65,7 +74,8 @@ export class Theme {
 
   private read(path: string): MockUp[] {
     try {
-      const tree = readLayout(join(this.folder, path))
+      // Where `layouts/` has the file already, the rules must fit that one.
+      const tree = readLayout(join(existsSync(join(this.folder, path)) ? this.folder : this.source.root, path))
       return [{ path, tree, region: new Region([outline(tree)]), url: '', name: '' }]
     } catch (error) {
       if (!(error instanceof CreaseworkError)) throw error
@@ -98,15 +108,15 @@ export class Theme {
     this.mockUps.sort((a, b) => rank(a) - rank(b))
     const [urls, names] = [new Set<string>(), new Set<string>()]
     for (const mockUp of this.mockUps) {
-      const parts = mockUp.path
+      const segments = mockUp.path
         .slice(this.top.length)
         .replace(/\.html?$/i, '')
         .split('/')
-        .map(slugOf)
-      if (parts.at(-1) === 'index') parts.pop()
+      const isIndex = slugOf(segments.at(-1)!) === 'index'
+      const parts = isIndex ? segments.slice(0, -1).map(folderSlugOf) : segments.map(slugOf)
       const path = claim(urls, [parts.join('/'), parts.join('/') || 'index'])
       mockUp.url = path === '404' ? '/404.html' : path ? `/${path}/` : '/'
-      mockUp.name = claim(names, [path.replaceAll('/', '-') || 'home'])
+      mockUp.name = claim(names, [path.replace(/[/.]/g, '-') || 'home'])
     }
   }
 }
@@ -117,6 +127,11 @@ function isDocument({ path, tree, region }: MockUp): boolean {
   const isHalf = /(^|\/)_?(partials|includes)\/|(^|\/)_?head(er)?\.html?$/i.test(path)
   const hasTitle = region.elements.some(({ node, parent }) => node.tagName === 'title' && parent?.node === tree)
   return /^index\.html?$/i.test(path) || ((isWhole || hasTitle) && !isHalf)
+}
+
+/** The folder of an `index.html` is an address already, so the dot of a version stays. */
+function folderSlugOf(name: string): string {
+  return name.split('.').filter(Boolean).map(slugOf).join('.')
 }
 
 function slugOf(name: string): string {
