@@ -79,6 +79,20 @@ describe('the frame', () => {
     expect(select(pages['login/index.html'], 'header, link')).toEqual([])
   })
 
+  test('shares the pieces of a header that has more in it on the front page', async () => {
+    const site = await siteFrom({
+      ...theme,
+      'index.html': theme['index.html'].replace('</nav>', '</nav><h2>Hello</h2>'),
+    })
+    edit(site, 'layouts/index.html', 'Fired weekly', 'Fired daily')
+    edit(site, 'data/site.yaml', 'Kiln Notes', 'Ember')
+    const pages = await site.build()
+    expect(framed.map((file) => texts(pages[file], '.top > :not(nav)').join())).toEqual([
+      ' Ember,Fired daily,Hello',
+      ...Array(4).fill(' Ember,Fired daily'),
+    ])
+  })
+
   test('keeps one file for a menu whose markup differs on a page', async () => {
     const other = theme['blog.html']
       .replace('<nav>', '<p>Only here</p><nav><b>Go to</b>')
@@ -88,6 +102,27 @@ describe('the frame', () => {
     expect(wordsOf(site.read('dist/blog/index.html'))).toBe(wordsOf(other))
     expect(texts(site.read('dist/blog/index.html'), '.active')).toEqual(['Blog'])
   })
+})
+
+test('a menu is one file though it has three levels, openers that are no links, and a word for screen readers', async () => {
+  const link = (name, here) =>
+    name === here
+      ? `<li class="active"><a href="${name}.html">${name} <span class="sr-only">(current)</span></a></li>`
+      : `<li><a href="${name}.html">${name}</a></li>`
+  const page = (here) =>
+    pageOf(`<main><nav><ul>${link('index', here)}${link('about', here)}<li><span class="opener">More</span><ul>
+      ${link('clay', here)}<li><a href="#">Deeper</a><ul>${link('ash', here)}${link('salt', here)}</ul></li>
+    </ul></li></ul></nav><p>On ${here}</p></main>`)
+  const names = ['index', 'about', 'clay', 'ash', 'salt']
+  const site = await siteFrom(Object.fromEntries(names.map((name) => [`${name}.html`, page(name)])))
+  expect(readdirSync(site.path('data'))).toEqual(['menu.yaml'])
+  expect(site.data('menu')[0]).toEqual({ url: '/', label: 'index' })
+  expect(site.data('menu')[2].links[1].links[1]).toEqual({ url: '/salt/', label: 'salt' })
+  for (const name of names) {
+    const built = site.read(`dist/${name === 'index' ? '' : `${name}/`}index.html`)
+    expect(wordsOf(built)).toBe(wordsOf(page(name)))
+    expect(texts(built, '.active, span.opener').sort()).toEqual(['More', `${name} (current)`])
+  }
 })
 
 test('files keep working under a sub-path, and those that others ask for keep their addresses', async () => {

@@ -2,8 +2,8 @@ import { indent, WIDTH } from './literals.js'
 
 const FUNCTIONS = (
   'absoluteUrl addClass after append assetUrl before collection content element feed formatDate getAttr h html load ' +
-  'navigation nestHeadings optional paginate prepend readLayout redirects remove removeAttr removeClass repeat replace ' +
-  'replaceText setAttr setMeta slugify taxonomy template textOf toHtml transform unwrap view within wrap'
+  'navigation nestHeadings optional paginate prepend readLayout redirects remove removeAttr removeClass rename repeat ' +
+  'replace replaceText setAttr setMeta slugify taxonomy template textOf toHtml transform unwrap view within wrap'
 ).split(' ')
 const TYPES = 'Content DialectEntry Entry NavigationItem NestedHeading Page Rule Rules Term Use'.split(' ')
 const NO_CODE = /'(?:\\.|[^'\\\n])*'|"(?:\\.|[^"\\\n])*"|\/\/.*|\/\*.*?\*\/|`(?:\\.|[^`\\])*`/g

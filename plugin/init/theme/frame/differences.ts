@@ -7,7 +7,7 @@ import { toQuery } from '../../../select/selector.js'
 import { stableSelector } from '../../../select/stable-selector.js'
 import { attributesOf, classesOf, getAttr } from '../../../tree/attributes.js'
 import { childrenOf } from '../../../tree/children.js'
-import { collapse, textOf } from '../../../tree/text-of.js'
+import { collapse } from '../../../tree/text-of.js'
 import { rewriteUrls } from '../../../tree/urls/url-attributes.js'
 import { encodePath, splitUrl } from '../../../tree/urls/url.js'
 import { quote } from '../../code/literals.js'
@@ -22,12 +22,14 @@ interface Rendering {
   mockUp: MockUp
 }
 
-const skeletons = new WeakMap<Nodes, string>()
-
 /** An element's tags and words, which two copies of a part must agree in. */
-export function skeletonOf(node: Nodes): string {
-  if (!skeletons.has(node)) skeletons.set(node, tagsOf(node) + collapse(flowOf(node)))
-  return skeletons.get(node)!
+export function skeletonOf(node: Nodes, isLeftOut?: (node: Nodes) => boolean): string {
+  if (node.type === 'text') return node.value.replace(/\s+/g, '')
+  if (isLeftOut?.(node)) return ''
+  const inner = childrenOf(node)
+    .map((child) => skeletonOf(child, isLeftOut))
+    .join('')
+  return node.type === 'element' ? `<${node.tagName}>${inner}</>` : inner
 }
 
 /** The rules that give a shared part the attributes of a page's own copy, if there are such rules. */
@@ -37,7 +39,8 @@ export function differences(
   theme: Theme,
   { lazy, verbatim }: Publishing,
 ): PlannedRule[] | undefined {
-  if (skeletonOf(shared.tree) !== skeletonOf(own.tree)) return undefined
+  const look = ({ tree }: Rendering): string => skeletonOf(tree) + collapse(flowOf(tree))
+  if (look(shared) !== look(own)) return undefined
   const [region, { elements }] = [new Region([outline(shared.tree)]), new Region([outline(own.tree)])]
   const isFinal = (url: string): boolean =>
     [...verbatim.values(), ...theme.mockUps.map((each) => each.url)].includes(url.replace(/[?#].*/, ''))
@@ -102,10 +105,4 @@ function selectorOf(spot: Spot<Element>, region: Region): string | undefined {
       return found.length === 1 && found[0] === spot
     }) ?? stable
   )
-}
-
-function tagsOf(node: Nodes): string {
-  const inner = childrenOf(node).map(tagsOf).join('')
-  if (node.type === 'text') return textOf(node).replace(/\s+/g, '')
-  return node.type === 'element' ? `<${node.tagName}>${inner}</>` : inner
 }

@@ -1,6 +1,6 @@
 import { indent, listCode, quote } from '../../code/literals.js'
 import { moduleCode } from '../../code/module.js'
-import { claim } from '../../code/names.js'
+import { camelCase, claim, tellingWordsOf } from '../../code/names.js'
 import type { SiteFolder } from '../../site-folder.js'
 import { layoutCode } from '../layout-code.js'
 import { identifierOf, ListCode } from '../lists/list-code.js'
@@ -9,6 +9,7 @@ import { listsOf, type NamedList } from '../lists/share-lists.js'
 import type { List } from '../lists/plan-list.js'
 import { ownTextImports } from '../own-text.js'
 import type { MockUp } from '../theme.js'
+import { landmarkOf } from './landmarks.js'
 import { HERE } from './marks.js'
 import type { Frame } from './plan-frame.js'
 import type { Part } from './plan-part.js'
@@ -25,13 +26,7 @@ export class FrameModule {
     private readonly lists: ReadonlyMap<List, NamedList>,
   ) {
     const taken = new Set([...lists.values()].map(({ name }) => identifierOf(name)))
-    for (const part of frame.parts) {
-      const kind = part.kind === 'head' ? 'headTags' : part.kind
-      this.names.set(
-        part,
-        claim(taken, [kind, identifierOf(`${part.source.name}-${kind}`).replace(/^\d+/, '') || kind], ''),
-      )
-    }
+    for (const part of frame.parts) this.names.set(part, claim(taken, namesFor(part), ''))
     const sets = mockUps.map((mockUp) => this.partsOf(mockUp))
     const worth = (set: Part[]): number => set.length * sets.filter((each) => includesAll(each, set)).length
     this.usual = sets.toSorted((a, b) => worth(b) - worth(a))[0] ?? []
@@ -118,6 +113,14 @@ export class FrameModule {
   private singlesOf(mockUp: MockUp): Part[] {
     return this.partsOf(mockUp).filter((part) => !this.hasUsual(mockUp) || !this.usual.includes(part))
   }
+}
+
+/** Names for a part, best first: its kind, or for a piece of one what its selector calls it. */
+function namesFor({ kind, selector, source, uses }: Part): string[] {
+  if (kind === 'head') return ['headTags', camelCase(`${source.name} head tags`)]
+  const words = tellingWordsOf(selector).filter((word) => word.length > 2 && word !== kind)
+  const own = camelCase([kind, ...words].join(' '))
+  return [landmarkOf(uses[0]!.spots[0]!) ? kind : own, own, camelCase(`${source.name} ${kind}`)]
 }
 
 function aboutFrame(parts: Part[]): string {

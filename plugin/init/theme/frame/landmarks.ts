@@ -2,6 +2,7 @@ import type { Element } from 'hast'
 import { elementsFrom, holdsElement, type Spot } from '../../../select/outline.js'
 import { tellingClassesOf, tellingIdOf } from '../../../select/stable-selector.js'
 import { getAttr } from '../../../tree/attributes.js'
+import { textOf } from '../../../tree/text-of.js'
 import { isPager } from '../lists/samples.js'
 
 /** What to call a part of the frame, by its tag, role, id or class. */
@@ -26,14 +27,27 @@ export function frameElementsIn(parent: Spot, outerKind?: string): Map<Spot<Elem
   return new Map(
     parent.children.filter(holdsElement).flatMap((spot) => {
       if (isContent(spot)) return []
+      // Some themes put the site's menu into `<main>`, too.
+      if (spot.node.tagName === 'main') return [...frameElementsIn(spot)].filter(([inner]) => isInSiteMenu(inner, spot))
       const kind = landmarkOf(spot) ?? outerKind
       return [...(kind ? [[spot, kind] as const] : []), ...frameElementsIn(spot, kind)]
     }),
   )
 }
 
+function isInSiteMenu(spot: Spot, main: Spot): boolean {
+  return spot.parent === main ? holdsElement(spot) && spot.node.tagName === 'nav' : isInSiteMenu(spot.parent!, main)
+}
+
 function isContent(spot: Spot<Element>): boolean {
   const { node } = spot
   const isTrail = /breadcrumb/i.test(`${getAttr(node, 'class')} ${getAttr(node, 'aria-label')}`)
-  return /^(head|main|article|svg|script|style)$/.test(node.tagName) || isTrail || isPager(spot)
+  return /^(head|article|svg|script|style)$/.test(node.tagName) || isTrail || leadsOn(spot)
+}
+
+/** Whether an element is there to lead to the page before or after, which differs however alike it looks. */
+function leadsOn(spot: Spot<Element>): boolean {
+  const [only, second] = spot.children.filter(holdsElement)
+  const isPair = /^\W*(?:(?:prev(?:ious)?|next|older|newer)\W*(?:(?:post|page)s?\W*)?)+$/i.test(textOf(spot.node))
+  return isPair || isPager(spot) || (only !== undefined && !second && leadsOn(only))
 }

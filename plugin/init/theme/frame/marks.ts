@@ -1,11 +1,14 @@
-import type { Element } from 'hast'
+import type { Element, Nodes } from 'hast'
 import type { Step } from '../../../rules/step.js'
 import { addClass, removeAttr, removeClass, setAttr } from '../../../rules/steps/attribute-steps.js'
+import { append, remove } from '../../../rules/steps/node-steps.js'
 import { elementsFrom, holdsElement, type Spot } from '../../../select/outline.js'
 import type { Region } from '../../../select/region.js'
 import { toQuery } from '../../../select/selector.js'
 import { stableSelector } from '../../../select/stable-selector.js'
 import { classesOf, getAttr } from '../../../tree/attributes.js'
+import { h } from '../../../tree/h.js'
+import { collapse, textOf } from '../../../tree/text-of.js'
 import { quote } from '../../code/literals.js'
 import { CURRENT } from '../lists/attribute-fields.js'
 import type { PlannedRule, PlannedStep } from '../lists/plan.js'
@@ -13,12 +16,13 @@ import type { MockUp, Theme } from '../theme.js'
 
 /** Stands in a selector for the URL that the menu is to mark. */
 export const HERE = '\0'
+const HIDDEN = /^(?:sr-only|visually-hidden)$/
 const LINK = `a[href="${HERE}"]`
 
-/** A class or an attribute with which a menu says where the reader is. */
+/** A class, an attribute or a hidden word with which a menu says where the reader is. */
 interface Mark {
-  /** What an element that has it matches. */
-  test: string
+  /** The selector for `unset`. */
+  stale: string
   set: PlannedStep
   unset: PlannedStep
 }
@@ -34,15 +38,27 @@ interface MarkedCopy {
 export function marksOf(spot: Spot<Element>, mockUp: MockUp, theme: Theme): Mark[] {
   const classes = classesOf(spot.node).filter((name) => CURRENT.test(name) && /^[a-z][\w-]*$/i.test(name))
   const value = getAttr(spot.node, 'aria-current')
-  if ((classes.length === 0 && !value) || pagesLinkedBy(spot, mockUp, theme).length === 0) return []
+  const cues = cueMarksOf(spot, theme)
+  if ((classes.length + cues.length === 0 && !value) || pagesLinkedBy(spot, mockUp, theme).length === 0) return []
   const marks = classes.map((name) => ({
-    test: `.${name}`,
+    stale: `${spot.node.tagName}.${name}`,
     set: stepOf('addClass', addClass, name),
     unset: stepOf('removeClass', removeClass, name),
   }))
+  marks.push(...cues)
   if (!value) return marks
   const set = { code: `setAttr('aria-current', ${quote(value)})`, make: () => setAttr('aria-current', value) }
-  return [...marks, { test: '[aria-current]', set, unset: stepOf('removeAttr', removeAttr, 'aria-current') }]
+  return [...marks, { stale: '[aria-current]', set, unset: stepOf('removeAttr', removeAttr, 'aria-current') }]
+}
+
+/** Whether a node is the word "current" for screen readers. */
+export function isCue(node: Nodes): node is Element {
+  return (
+    node.type === 'element' &&
+    node.tagName === 'span' &&
+    HIDDEN.test(classesOf(node).join()) &&
+    /^\W*current\W*$/i.test(textOf(node))
+  )
 }
 
 /** The URL that the menus among some elements mark. A post's page often marks the blog's. */
@@ -56,9 +72,7 @@ export function currentOf(spots: readonly Spot<Element>[], mockUp: MockUp, theme
 
 /** The rules that take a mock-up's own marks off some of its elements. */
 export function unmarkRules(spots: readonly Spot<Element>[], mockUp: MockUp, theme: Theme): PlannedRule[] {
-  const rules = spots.flatMap((spot) =>
-    marksOf(spot, mockUp, theme).map(({ test, unset }) => [spot.node.tagName + test, unset] as const),
-  )
+  const rules = spots.flatMap((spot) => marksOf(spot, mockUp, theme).map(({ stale, unset }) => [stale, unset] as const))
   return [...new Map(rules)].map(([selector, step]) => ({ selector, steps: [step] }))
 }
 
@@ -94,6 +108,24 @@ export function markRules(part: Region, copies: readonly MarkedCopy[], theme: Th
     }
   }
   return rules
+}
+
+/** Many a theme leaves the word on one item whatever the page, and then it marks nothing. */
+function cueMarksOf(link: Spot<Element>, theme: Theme): Mark[] {
+  const cue = link.node.children.find(isCue)
+  if (!cue) return []
+  const stateOf = (spot: Spot): string | undefined =>
+    [spot, spot.parent!]
+      .filter(holdsElement)
+      .flatMap(({ node }) => classesOf(node))
+      .find((name) => /^[a-z][\w-]*$/i.test(name) && CURRENT.test(name))
+  const cues = theme.mockUps.flatMap(({ region }) => region.elements.filter(({ node }) => isCue(node)))
+  if (!cues.every(({ parent }) => stateOf(parent!))) return []
+  const [name, words] = [`span.${classesOf(cue)[0]}`, collapse(textOf(cue))]
+  const gap = /\s$/.test(textOf(link.node.children[link.node.children.indexOf(cue) - 1])) ? ' ' : ''
+  const made = `h('${name}', ${quote(words)})`
+  const set = { code: `append(${gap ? `[' ', ${made}]` : made})`, make: () => append([gap, h(name, words)]) }
+  return [{ stale: `.${stateOf(link)} ${name}`, set, unset: { code: 'remove()', make: remove } }]
 }
 
 /** Ways to find a marked element by the link that it is, holds, or opens a submenu for. */

@@ -8,7 +8,7 @@ import type { Publishing } from '../mends.js'
 import type { MockUp, Theme } from '../theme.js'
 import { skeletonOf } from './differences.js'
 import { frameElementsIn, landmarkOf } from './landmarks.js'
-import { currentOf, marksOf } from './marks.js'
+import { currentOf, isCue, marksOf } from './marks.js'
 import { planPart, type Copy, type FrameContext, type Part } from './plan-part.js'
 import { findSiteName, nameRules, type NameRule } from './site-name.js'
 
@@ -35,11 +35,14 @@ export class Frame implements FrameContext {
       this.currents.set(mockUp, currentOf([...elements.keys()], mockUp, theme))
     }
     for (const mockUp of mockUps) this.share('head', mockUp, [HEAD_TAGS])
-    // All landmarks have their turn before what is inside them, lest a front page that differs split up the others' header.
-    for (const isWhole of [true, false])
-      for (const [mockUp, elements] of this.framing)
-        for (const [spot, kind] of elements)
-          if (isWhole ? isOutermost(spot, elements) : isSubstantial(spot)) this.shareElement(kind, spot, mockUp)
+    // Where a front page's header has more in it than the others, its pieces are shared one by one.
+    for (const [mockUp, elements] of this.framing) {
+      for (const [spot, kind] of elements)
+        if (!elements.has(spot.parent as Spot<Element>) || isSubstantial(spot)) this.shareElement(kind, spot, mockUp)
+      const split = new Set(this.spotsIn(mockUp).map(({ parent }) => parent))
+      for (const [spot, kind] of elements)
+        if (split.has(spot.parent) && textOf(spot.node).trim()) this.shareElement(kind, spot, mockUp)
+    }
     if (this.parts.some(({ mark }) => mark.length > 0)) this.takeLoneMenus()
   }
 
@@ -74,7 +77,7 @@ export class Frame implements FrameContext {
 
   /** Makes a part of what one of the selectors matches, if most of the pages that have such a thing have the same. */
   private share(kind: string, source: MockUp, selectors: string[], least = 2): void {
-    const skeleton = ({ spots }: Copy): string => spots.map(({ node }) => skeletonOf(node)).join()
+    const skeleton = ({ spots }: Copy): string => spots.map(({ node }) => skeletonOf(node, isCue)).join()
     const options = selectors.map((selector) => {
       const copies = [source, ...this.mockUps.filter((each) => each !== source)]
         .map((mockUp) => ({ mockUp, spots: matchesIn(mockUp, selector) }))
@@ -106,15 +109,11 @@ export class Frame implements FrameContext {
   }
 }
 
-function isOutermost({ parent }: Spot, elements: ReadonlyMap<Spot, string>): boolean {
-  return !elements.has(parent!)
-}
-
-/** A lone link or heading is not worth a part. */
+/** Words alone may be a page's own, though the samples agree. */
 function isSubstantial(spot: Spot<Element>): boolean {
-  const isBlock = /^(div|nav|ul|section|header|footer|aside|form|p)$/.test(spot.node.tagName)
+  const isBlock = /^(div|nav|ul|section|header|footer|aside|form|p|h1)$/.test(spot.node.tagName)
   const hasLink = elementsFrom([spot]).some(({ node }) => node.tagName === 'a')
-  return isBlock && (hasLink || (landmarkOf(spot) !== undefined && textOf(spot.node).trim() !== ''))
+  return isBlock && (hasLink || (landmarkOf(spot) === 'footer' && textOf(spot.node).trim() !== ''))
 }
 
 /** Selectors that may find an element's like on other pages too, where a post may have a `<header>` of its own. */

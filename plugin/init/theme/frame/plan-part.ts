@@ -9,7 +9,7 @@ import { Mends, type Publishing } from '../mends.js'
 import { attempt, PagePlan } from '../page-plan.js'
 import type { MockUp, Theme } from '../theme.js'
 import { differences } from './differences.js'
-import { HERE, markRules, unmarkRules } from './marks.js'
+import { HERE, isCue, markRules, unmarkRules } from './marks.js'
 import { nameRules, type NameRule } from './site-name.js'
 
 /** What planning the frame draws on. */
@@ -52,7 +52,7 @@ export function planPart(kind: string, selector: string, copies: Copy[], context
   const unmark = unmarkRules(elementsFrom(spots), source, theme)
   // Its lists are planned without the marks, so that no page's mark gets into the data.
   const alone = excerpt(
-    source,
+    { ...source, name: kind },
     transform(
       spots.map(({ node }) => node),
       toRules(unmark, {}, ''),
@@ -71,8 +71,9 @@ export function planPart(kind: string, selector: string, copies: Copy[], context
   )
   if (!filled) return undefined
   const region = new Region([outline(freeze(filled))])
+  const keepsCues = region.elements.some(({ node }) => isCue(node))
   const marked = copies.flatMap(({ mockUp, spots: own }) => {
-    const elements = elementsFrom(own)
+    const elements = elementsFrom(own).filter(({ node }) => keepsCues || !isCue(node))
     return elements.length === region.elements.length ? { mockUp, elements, current: currents.get(mockUp)! } : []
   })
   const mark = markRules(region, marked, theme)
@@ -97,5 +98,5 @@ function mended({ mockUp, spots }: Copy, { theme, publishing }: FrameContext): R
 
 /** Some of a mock-up as one of its own, which is on no page in particular. */
 function excerpt(mockUp: MockUp, tree: Root): MockUp {
-  return { ...mockUp, tree, region: new Region([outline(freeze(tree))]), url: HERE, name: 'shared' }
+  return { ...mockUp, tree, region: new Region([outline(freeze(tree))]), url: HERE }
 }

@@ -37,7 +37,10 @@ export function findSiteName(theme: Theme): string | undefined {
         titles.filter((title) => title.split(TITLE_JOINT).includes(name)).length > Math.max(1, titles.length / 2),
     )
   return (
-    candidates.find(({ name }) => isInTitles(name))?.name ?? candidates.find(({ isLogo }) => isLogo)?.name ?? common
+    candidates.find(({ name }) => isInTitles(name))?.name ??
+    candidates.find(({ isLogo }) => isLogo)?.name ??
+    common ??
+    leadingLinkOf(theme)
   )
 }
 
@@ -106,6 +109,21 @@ function brandsOf({ path, region }: MockUp, theme: Theme): { name: string; isLog
       ]
     })
     .filter(({ name }) => /\p{L}.|.\p{L}/u.test(name) && name.length < 60 && !/^home$/i.test(name))
+}
+
+/** With nothing else to go by, the name is the link that opens every page's `<header>`. */
+function leadingLinkOf({ mockUps }: Theme): string | undefined {
+  const names = mockUps.map(({ region }) => {
+    const header = region.elements.find(({ node }) => node.tagName === 'header')
+    const first = header && elementsFrom([header]).find(({ node }) => node.children.some(isWords))
+    const isHomeLink =
+      first && /^(?:#|\.?\/|(?:\.\.\/)*index\.html)$/.test(getAttr(first.node, 'href') ?? '') && !isMenuItem(first)
+    return isHomeLink ? collapse(textOf(first.node)) : undefined
+  })
+  const [name] = names
+  return names.length > 1 && new Set(names).size === 1 && !/^(?:home|menu|search|close)$/i.test(name ?? '')
+    ? name
+    : undefined
 }
 
 function isBrand(element: Element): boolean {

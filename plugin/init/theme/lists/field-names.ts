@@ -39,7 +39,12 @@ export function textNames(spot: Spot<Element>, values: readonly (string | undefi
   const { tagName } = spot.node
   const before = spot.parent?.children[spot.index - 1]?.node
   const isAll = (pattern: RegExp): boolean => values.every((value) => !value || pattern.test(value))
+  const isOpener =
+    tagName === 'span' &&
+    isIn(spot, /^li$/) &&
+    spot.parent!.children.some((each) => holdsElement(each) && each.node.tagName === 'ul')
   const names = [
+    isOpener && 'label',
     camelCase(headerOf(spot) ?? ''),
     isAll(DATE) && 'date',
     isAll(/^[$€£¥]\s?\d/) && 'price',

@@ -1,7 +1,7 @@
 import type { Element } from 'hast'
 import { holdsElement, type Spot } from '../../../select/outline.js'
 import { Mismatch } from './fields.js'
-import { isSameKind, runsIn } from './samples.js'
+import { isSameKind, LINK_LIKE, runsIn } from './samples.js'
 
 /** An element's counterpart in each sample, where the sample has one. */
 export type Peers = readonly (Spot<Element> | undefined)[]
@@ -37,12 +37,16 @@ export function pairChildren(own: Spot, peer: Spot, list: InnerList | undefined)
   const childrenOf = (spot: Spot): Spot<Element>[] =>
     spot.children.filter(holdsElement).filter((child) => !listed.has(child))
   const children = childrenOf(peer)
+  const isItem = holdsElement(own) && own.node.tagName === 'li'
   let left = childrenOf(own)
   for (const [index, child] of children.entries()) {
     const reach = left.slice(0, Math.max(0, left.length - (children.length - index - 1)))
     const match =
       reach.find(({ node }) => isSameKind(node, child.node)) ??
-      reach.find(({ node }) => node.tagName === child.node.tagName)
+      reach.find(({ node }) => node.tagName === child.node.tagName) ??
+      reach.find(
+        ({ node }) => index === 0 && isItem && [node, child.node].every(({ tagName }) => LINK_LIKE.test(tagName)),
+      )
     if (!match) throw new Mismatch()
     pairs.set(match, child)
     left = left.slice(left.indexOf(match) + 1)

@@ -1,7 +1,7 @@
 import type { Element } from 'hast'
 import { Scope } from '../../../rules/apply/scope.js'
 import { repeat } from '../../../rules/steps/nesting-steps.js'
-import { remove } from '../../../rules/steps/node-steps.js'
+import { remove, rename } from '../../../rules/steps/node-steps.js'
 import { elementsFrom, holdsElement, type Spot } from '../../../select/outline.js'
 import type { Region } from '../../../select/region.js'
 import { stableSelector } from '../../../select/stable-selector.js'
@@ -13,7 +13,7 @@ import { Fields, Mismatch } from './fields.js'
 import { innerListName } from './list-names.js'
 import { camelCase, singularOf } from '../../code/names.js'
 import { innerListIn, pairChildren, type InnerList, type Peers } from './peers.js'
-import { listCode } from '../../code/literals.js'
+import { listCode, quote } from '../../code/literals.js'
 import { rulesCode, toRules, type Item, type PlannedRule, type PlannedStep } from './plan.js'
 import type { Sample } from './samples.js'
 import { gapsOf, looseTextSteps, markupSteps, textSteps } from './text-fields.js'
@@ -100,16 +100,37 @@ export class ItemPlan {
       }
       if (hasLooseText) steps.push(...looseTextSteps(own, peers, fields))
     }
+    steps.push(...this.renaming(own, peers))
     const all = present.length < parentCount ? this.removable(own, peers, steps, fields.names.slice(known)) : steps
     if (all.length > 0) this.rules.splice(place, 0, { selector: this.selectorOf([own]), steps: all })
+  }
+
+  /** The step for a link that some samples have as a `<span>` or a `<button>`. */
+  private renaming(own: Spot<Element>, peers: Peers): PlannedStep[] {
+    const tags = peers.map((peer) => peer?.node.tagName)
+    if (tags.every((tag) => !tag || tag === own.node.tagName)) return []
+    const field = this.fields.add(
+      ['tag'],
+      tags.map((tag) => (tag === 'a' ? undefined : tag)),
+    )
+    return [
+      {
+        code: `rename(${this.fields.code(field, quote('a'))})`,
+        make: (item) => rename((item[field] as string) ?? 'a'),
+      },
+    ]
   }
 
   private visitList({ own, lists }: InnerList): void {
     const samples = lists.flatMap((list) => list ?? []).map((head) => ({ head, tail: undefined }))
     const name = innerListName(own)
     const variable = singularOf(name) === this.fields.variable ? 'part' : singularOf(name)
+    // A submenu's first item seldom has the submenu that a later one has.
+    const nesting = own.find((spot) =>
+      spot.children.some((child) => holdsElement(child) && child.node.tagName === 'ul'),
+    )
     const inner = new ItemPlan(
-      { head: own[0]!, tail: undefined },
+      { head: nesting ?? own[0]!, tail: undefined },
       samples,
       variable,
       this.context.mends,
@@ -124,7 +145,13 @@ export class ItemPlan {
       code: `repeat(${this.fields.code(field)}, (${variable}) => ${listCode(rulesCode(inner.rules))})`,
       make: (item, url) => repeat(item[field] as Item[] | undefined, (each) => toRules(inner.rules, each, url)),
     }
-    this.rules.push({ selector: this.selectorOf(own), steps: [step] })
+    const selector = this.selectorOf(own)
+    if (!nesting || nesting === own[0]) this.rules.push({ selector, steps: [step] })
+    else
+      this.rules.push(
+        { selector: `${selector}:not(:has(> ul))`, steps: [{ code: 'remove()', make: remove }] },
+        { selector: `${selector}:has(> ul)`, steps: [step] },
+      )
   }
 
   /** The steps for an element that only some samples have. */

@@ -63,6 +63,14 @@ export function isPager(spot: Spot): boolean {
   return hasLink && (isNamed ? textOf(spot.node).replace(/\s/g, '').length < 80 : isWordless && counts)
 }
 
+/** What may stand for the link of a menu's item, when that only opens a submenu. */
+export const LINK_LIKE: RegExp = /^(?:a|span|button)$/
+
+function isMenuItem(spot: Spot<Element>): boolean {
+  const [label, submenu] = spot.children.filter(holdsElement).map(({ node }) => node.tagName)
+  return label === 'a' || (LINK_LIKE.test(label ?? '') && submenu === 'ul')
+}
+
 /** `color-1` and `color-2` are one class in two shades. */
 function unnumberedClassesOf(element: Element): string[] {
   return classesOf(element).map((name) => name.replace(/\d+$/, ''))
@@ -103,7 +111,7 @@ function isAlike(a: Spot<Element>, b: Spot<Element>, isExact: boolean): boolean 
   if (isExact) return mine.join() === theirs.join()
   const all = new Set([...mine, ...theirs])
   const shared = new Set(mine.filter((path) => theirs.includes(path)))
-  return shared.size >= LEAST_LIKENESS * all.size || (isItem && mine[1] === theirs[1])
+  return shared.size >= LEAST_LIKENESS * all.size || (isItem && (mine[1] === theirs[1] || [a, b].every(isMenuItem)))
 }
 
 /** The path to each element inside, by tag, or for a `<div>` by its class. */
