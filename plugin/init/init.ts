@@ -1,13 +1,10 @@
 import { existsSync, statSync } from 'node:fs'
 import { relative, resolve } from 'node:path'
-import { runInProject } from '../content/project.js'
-import { asOldOutput } from './learn/is-old-output.js'
-import { learnSite } from './learn/learn-site.js'
 import { checkWritable } from '../output/folder/guard.js'
 import { realPath } from '../output/folder/real-path.js'
 import { CreaseworkError } from '../report/error.js'
 import { counted, paint } from '../vite/terminal.js'
-import { shellWord, writeProjectFiles } from './project-files.js'
+import { shellWord, writeProjectFiles, type Outcome } from './project-files.js'
 import { abridged, SiteFolder } from './site-folder.js'
 import { writeStarter } from './starters.js'
 
@@ -32,18 +29,7 @@ export async function init(dir: string, { from, starter, content }: InitFlags): 
   if (existsSync(site.root) && !statSync(site.root).isDirectory())
     throw new CreaseworkError(`${dir} is a file`, { at: null, hint: 'Name a folder for the site.', code: 'usage' })
   checkWritable(resolve(dir))
-  const given =
-    content === undefined
-      ? undefined
-      : await (await import('./content/read-content.js')).readContent(String(content), site)
-  const output = given && from !== undefined && runInProject(given.project, () => asOldOutput(String(from), given))
-  const outcome = output
-    ? learnSite(output, given, site)
-    : from === undefined
-      ? writeStarter(starter?.toString(), site, given)
-      : given
-        ? await (await import('./blog/import-blog.js')).importBlog(String(from), given, site)
-        : await (await import('./theme/import-theme.js')).importTheme(String(from), site)
+  const outcome = await writeSite(site, from?.toString(), starter?.toString(), content?.toString())
   const { notes, commands } = writeProjectFiles(site, outcome.needs)
 
   const path = relative('.', site.root)
@@ -56,4 +42,15 @@ export async function init(dir: string, { from, starter, content }: InitFlags): 
     ['Next:', ...(path ? [`cd ${shellWord(dir)}`] : []), ...commands].join('\n  '),
   ]
   console.log(paragraphs.join('\n\n'))
+}
+
+/** Writes the mock-ups, views and data. Each way of doing so is loaded only when it is taken. */
+async function writeSite(site: SiteFolder, from?: string, starter?: string, folder?: string): Promise<Outcome> {
+  const content =
+    folder === undefined ? undefined : await (await import('./content/read-content.js')).readContent(folder, site)
+  if (from === undefined) return writeStarter(starter, site, content)
+  if (!content) return (await import('./theme/import-theme.js')).importTheme(from, site)
+  const output = (await import('./learn/is-old-output.js')).asOldOutput(from, content)
+  if (output) return (await import('./learn/learn-site.js')).learnSite(output, content, site)
+  return (await import('./blog/import-blog.js')).importBlog(from, content, site)
 }

@@ -36,7 +36,8 @@ export function writeStarter(asked: string | undefined, site: SiteFolder, conten
   if (!needs) throw unknownStarter(name)
   const folder = join(STARTER, name)
   const changes = content && (name === 'docs' ? docsWith : blogWith)(content)
-  const isLeftOut = (path: string): boolean => changes !== undefined && (changes.files.has(path) || path.endsWith('.md'))
+  const isLeftOut = (path: string): boolean =>
+    changes !== undefined && (changes.files.has(path) || path.endsWith('.md'))
   for (const path of listFiles(folder)) if (!isLeftOut(path)) site.copy(path, join(folder, path))
   const outcome: Outcome = { notes: changes?.notes ?? [], needs: { plugins: [], settings: [], ...needs } }
   if (!changes) return outcome

@@ -39,12 +39,16 @@ export async function importBlog(themeFolder: string, content: GivenContent, sit
   const ownFeed = [...theme.files].map((file) => file.slice(theme.top.length)).find((file) => FEED_NAME.test(file))
   if (ownFeed) plan.feedUrl = `/${ownFeed}`
   const aliases = new Set(content.entries.flatMap((entry) => entry.aliases ?? []).map(pathOf))
-  const replaced = rest.filter(({ url }) => !kept.includes(url) && (plan.paths.has(pathOf(url)) || aliases.has(pathOf(url))))
+  const replaced = rest.filter(
+    ({ url }) => !kept.includes(url) && (plan.paths.has(pathOf(url)) || aliases.has(pathOf(url))),
+  )
 
   const helpers = new Helpers()
   const post = bindPostPage(choice, helpers)
   const list = choice.list ? bindListPage(choice, choice.list, helpers) : plainList(choice, helpers)
-  const others = rest.filter((each) => !replaced.includes(each)).map((each) => bindOtherPage(choice, each, listUrl, helpers))
+  const others = rest
+    .filter((each) => !replaced.includes(each))
+    .map((each) => bindOtherPage(choice, each, listUrl, helpers))
   const all = [post, list, ...others]
   const modules = new BlogModules(site, plan, helpers, all)
   const description = descriptionIn(list.mockUp === choice.post ? undefined : list.mockUp)
@@ -64,16 +68,28 @@ export async function importBlog(themeFolder: string, content: GivenContent, sit
   })
 
   const names = new Set(others.map(({ mockUp }) => mockUp.name))
-  const [postView, listView, feedView] = ['post', 'lists', 'feed'].map((name) => claim(names, [name])) as [string, string, string]
+  const [postView, listView, feedView] = ['post', 'lists', 'feed'].map((name) => claim(names, [name])) as [
+    string,
+    string,
+    string,
+  ]
   const pages = content.dialect ? '[...posts, ...pages]' : 'posts'
-  modules.writeView(postView, post, written.codeFor(post.mockUp, 'layout', true), { pages, item: 'post', url: 'post.url', meta: POST_META })
+  modules.writeView(postView, post, written.codeFor(post.mockUp, 'layout', true), {
+    pages,
+    item: 'post',
+    url: 'post.url',
+    meta: POST_META,
+  })
   modules.writeView(listView, list, written.codeFor(list.mockUp, 'layout', true), {
     pages: `listsOf(${quote(listUrl)}, ${list.size})`,
     item: 'page',
     url: quote(listUrl),
     meta: [...LIST_META, ...(description ? ['description: site.description'] : [])],
   })
-  modules.finish(feedView, theme.mockUps.some((each) => partsIn(pageOf(each), 'link').some(isFeedLink)))
+  modules.finish(
+    feedView,
+    theme.mockUps.some((each) => partsIn(pageOf(each), 'link').some(isFeedLink)),
+  )
 
   const sections: [string, string[]][] = [
     [
@@ -81,13 +97,18 @@ export async function importBlog(themeFolder: string, content: GivenContent, sit
       [
         `layouts/${post.mockUp.path}  site/${postView}.view.ts  each post: ${post.shows.join(', ')}`,
         `layouts/${list.mockUp.path}  site/${listView}.view.ts  ${listUrl} and ${plan.tagsUrl}…: ${list.shows.join(', ')}`,
-        ...others.filter(({ shows }) => shows.length > 0).map(({ mockUp, shows }) => `layouts/${mockUp.path}  site/${mockUp.name}.view.ts  ${shows.join(', ')}`),
+        ...others
+          .filter(({ shows }) => shows.length > 0)
+          .map(({ mockUp, shows }) => `layouts/${mockUp.path}  site/${mockUp.name}.view.ts  ${shows.join(', ')}`),
         `${plan.feedUrl}  site/${feedView}.view.ts`,
       ],
     ],
     ['Choices made:', [...choice.doubts, ...additions(choice, post.shows, list.shows, listUrl)]],
     ['Samples, with no page and no link to them:', abridged(dropped.map(({ path }) => `layouts/${path}`))],
-    ['Your content has the URL of these, and takes their place:', replaced.map(({ path, url }) => `layouts/${path}  ${url}`)],
+    [
+      'Your content has the URL of these, and takes their place:',
+      replaced.map(({ path, url }) => `layouts/${path}  ${url}`),
+    ],
     ["Covers that were not found. Their posts show the theme's picture:", abridged(coverCode(plan).lost)],
   ]
   const notes = [
@@ -118,7 +139,9 @@ function plainList(choice: Choice, helpers: Helpers): BoundList {
 
 function additions({ list }: Choice, ofPost: readonly string[], ofList: readonly string[], listUrl: string): string[] {
   return [
-    ...(list ? [] : [`No mock-up has teasers, so ${listUrl} lists the posts in a post's design. Link to it from a menu.`]),
+    ...(list
+      ? []
+      : [`No mock-up has teasers, so ${listUrl} lists the posts in a post's design. Link to it from a menu.`]),
     ...(list && !ofList.includes('pager') ? ['The list has no pager, so it gets a plain one.'] : []),
     ...(ofPost.includes('tags') ? [] : ['A post has no place for tags, so they follow its text.']),
   ]

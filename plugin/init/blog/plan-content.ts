@@ -46,7 +46,8 @@ export function planContent(content: GivenContent, kept: readonly string[], list
   const aliases = shown.flatMap((entry) => entry.aliases ?? [])
   const needsDate = dialect !== undefined && shown.some((entry) => entry.date && !isSection(entry))
   const posts = shown.filter((entry) => !dialect || (!isSection(entry) && (entry.date || !needsDate)))
-  const isFree = (url: string): boolean => ![...paths, ...aliases, ...kept].some((each) => each.startsWith(url) && each !== url)
+  const isFree = (url: string): boolean =>
+    ![...paths, ...aliases, ...kept].some((each) => each.startsWith(url) && each !== url)
   const roots = [folder, dirname(folder), dirname(dirname(folder))]
   const staticName = dialect && STATIC[dialect]
   return {
@@ -56,7 +57,9 @@ export function planContent(content: GivenContent, kept: readonly string[], list
     posts,
     pages: shown.filter((entry) => !posts.includes(entry)),
     paths,
-    yielded: [...new Set([...content.entries.map(urlOf).filter((url) => url && isKept(url)), ...aliases.filter(isKept)])],
+    yielded: [
+      ...new Set([...content.entries.map(urlOf).filter((url) => url && isKept(url)), ...aliases.filter(isKept)]),
+    ],
     tagsUrl: ['/tags/', '/tagged/', '/topics/'].find(isFree) ?? '/posts-by-tag/',
     feedUrl: [(dialect && FEEDS[dialect]) ?? '/feed.xml', '/posts.xml'].find((url) => !paths.has(url))!,
     staticFolder: staticName && roots.map((root) => join(root, staticName)).find(existsSync),
@@ -75,7 +78,9 @@ export function contentNotes({ content, posts, pages, yielded }: ContentPlan): s
   const others = pages.length > 0 ? `, and ${counted(pages.length, 'page')} that no list shows` : ''
   return [
     `Read ${content.project.showPath(content.folder) || '.'} where it is, ${how}: ${counted(posts.length, 'post')}${others}.`,
-    ...(yielded.length > 0 ? [["Left out, because the design's own pages have these URLs:", ...abridged(yielded)].join('\n  ')] : []),
+    ...(yielded.length > 0
+      ? [["Left out, because the design's own pages have these URLs:", ...abridged(yielded)].join('\n  ')]
+      : []),
   ]
 }
 
@@ -85,6 +90,7 @@ function isSection({ file }: Entry): boolean {
 
 function nameIn(roots: readonly string[]): string | undefined {
   const file = roots.flatMap((root) => CONFIGS.map((name) => join(root, name))).find(existsSync)
-  const [, , name] = /^(?:title|site_name) *[:=] *(["']?)(\w.*?)\1(?: +#.*)?\s*$/m.exec(file ? readFileSync(file, 'utf8') : '') ?? []
+  const [, , name] =
+    /^(?:title|site_name) *[:=] *(["']?)(\w.*?)\1(?: +#.*)?\s*$/m.exec(file ? readFileSync(file, 'utf8') : '') ?? []
   return name
 }

@@ -25,7 +25,9 @@ export function blogWith(content: GivenContent): StarterChanges {
   const [view, common] = ['blog.view.ts', 'common.ts'].map((name) =>
     readFileSync(join(STARTER, 'given-blog', name), 'utf8').replaceAll('/feed.xml', plan.feedUrl),
   ) as [string, string]
-  const none = content.dialect ? '' : '\n/** Entries that get a page and a place in the menu, and are in no list. */\nexport const pages: Entry[] = []\n'
+  const none = content.dialect
+    ? ''
+    : '\n/** Entries that get a page and a place in the menu, and are in no list. */\nexport const pages: Entry[] = []\n'
   const files = new Map([
     ['site/blog.view.ts', view],
     ['site/common.ts', common],

@@ -1,5 +1,5 @@
 import { existsSync, realpathSync, statSync } from 'node:fs'
-import { pathWithin } from '../../content/project.js'
+import { pathWithin, runInProject } from '../../content/project.js'
 import { isHtmlPath } from '../../pages/routes.js'
 import { CreaseworkError } from '../../report/error.js'
 import type { GivenContent } from '../content/read-content.js'
@@ -23,7 +23,8 @@ export function asOldOutput(folder: string, content: GivenContent): OldOutput | 
   )
   const paired = content.entries.filter(({ url }) => url !== '/' && output.pathFor(url) !== undefined)
   const shown = sampleOf(paired, MOST_TRIED).filter(({ url, body }) => {
-    const [page, start] = [output.pageAt(output.pathFor(url)!), squash(textOf(body)).slice(0, BODY_START)]
+    const page = output.pageAt(output.pathFor(url)!)
+    const start = squash(runInProject(content.project, () => textOf(body))).slice(0, BODY_START)
     return page && start !== '' && squash(textIn(page.top)).includes(start)
   })
   // A theme may well have an `/about/`, but not with the same words.

@@ -11,7 +11,10 @@ export function bindPager({ root, older, newer, numbers, spare, position }: Page
   for (const part of spare) rules.add(part, 'remove()')
   if (position) rules.add(position, 'content(`Page ${page.number} of ${page.count}`)')
   if (numbers.length === 0 && !(older && newer)) return bindOneWay((older ?? newer)!, rules)
-  for (const [control, url] of [[newer, 'page.prev'], [older, 'page.next']] as const) {
+  for (const [control, url] of [
+    [newer, 'page.prev'],
+    [older, 'page.next'],
+  ] as const) {
     if (!control) continue
     leadTo(control, url, rules)
     rules.add(control.item, `!${url} && remove()`)
@@ -21,7 +24,11 @@ export function bindPager({ root, older, newer, numbers, spare, position }: Page
 }
 
 /** Adds the rules for a pager on a page that shows only the newest posts: it leads to the list. */
-export function bindPagerToList({ root, older, newer, numbers, spare, position }: Pager, url: string, rules: RuleList): void {
+export function bindPagerToList(
+  { root, older, newer, numbers, spare, position }: Pager,
+  url: string,
+  rules: RuleList,
+): void {
   if (!older) return rules.add(root, 'remove()')
   leadTo(older, quote(url), rules)
   const rest = [...spare, position ?? [], newer?.item ?? [], numbers.map(({ item }) => item)].flat()

@@ -44,7 +44,8 @@ export function bindPostPage(choice: Choice, helpers: Helpers, listCode?: string
   }
   taken.push(...bindNeighbours(choice, [...taken, ...core], bound.own, helpers, listCode !== undefined))
   const rows = findRows(mockUp, clues, [...taken, ...core]).filter(
-    ([first, second]) => second || !holds(trailOf(article.container).find((each) => isTag(each, 'article')) ?? article.title, first!.card),
+    ([first, second]) =>
+      second || !holds(trailOf(article.container).find((each) => isTag(each, 'article')) ?? article.title, first!.card),
   )
   for (const row of rows) {
     if (isAside(row) || listCode) bindRow(row, `posts.slice(0, ${row.length})`, 'post', bound.boxes, helpers)
@@ -89,9 +90,18 @@ export function bindListPage({ clues, post }: Choice, mockUp: MockUp, helpers: H
       !partsIn(pageOf(post), /^h\d$/).some((other) => wordsIn(other) === wordsIn(each)),
   )
   if (heading) bound.own.add(heading, 'page.tag && content(page.tag.name)')
-  else insertBeside(leads ? cardsOf(rows.find((row) => !isAside(row))!) : cards, 'before', 'headingOf(page.tag?.name)', taken, bound.own)
+  else
+    insertBeside(
+      leads ? cardsOf(rows.find((row) => !isAside(row))!) : cards,
+      'before',
+      'headingOf(page.tag?.name)',
+      taken,
+      bound.own,
+    )
   bindWidgets(findWidgets(pageOf(mockUp), taken), bound.boxes)
-  const isGrid = /\b(?:col|column|grid|w-1\/\d|masonry)/.test(`${signatureOf(cards[0]!)} ${signatureOf(parent)}`.replace(/flex-col/g, ''))
+  const isGrid = /\b(?:col|column|grid|w-1\/\d|masonry)/.test(
+    `${signatureOf(cards[0]!)} ${signatureOf(parent)}`.replace(/flex-col/g, ''),
+  )
   return { ...bound, size: leads + (isGrid ? 12 : 10), shows: [...fields, ...(pager ? ['pager'] : [])] }
 }
 
@@ -138,7 +148,11 @@ function insertBeside(cards: Part[], side: 'before' | 'after', code: string, tak
   const others = childrenIn(parent).filter((each) => !taken.includes(each) && !isTag(each, 'hr') && wordsIn(each))
   const next = others.find((each) => each.order > cards.at(-1)!.order)
   const last = others.findLast((each) => each.order < cards[0]!.order)
-  if (isTag(parent, /^(?:[ou]l|tbody)$/)) rules.add(trailOf(parent).find((each) => isTag(each, /^(?:[ou]l|table)$/))!, `${side}(${code})`)
+  if (isTag(parent, /^(?:[ou]l|tbody)$/))
+    rules.add(
+      trailOf(parent).find((each) => isTag(each, /^(?:[ou]l|table)$/))!,
+      `${side}(${code})`,
+    )
   else if (side === 'after') rules.add(next ?? parent, `${next ? 'before' : 'append'}(${code})`)
   else rules.add(last ?? parent, `${last ? 'after' : 'prepend'}(${code})`)
 }

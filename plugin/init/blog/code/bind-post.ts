@@ -10,11 +10,19 @@ import type { Helpers } from './helpers.js'
 import { repeatCode, RuleList } from './rule-list.js'
 
 /** The links from a post to its neighbours, each with its rules. They must be known before teasers are sought. */
-export function bindNeighbours({ post, article }: Choice, taken: Spot[], rules: RuleList, helpers: Helpers, isBare: boolean): Part[] {
+export function bindNeighbours(
+  { post, article }: Choice,
+  taken: Spot[],
+  rules: RuleList,
+  helpers: Helpers,
+  isBare: boolean,
+): Part[] {
   const found = findNeighbours(pageOf(post), article.title, taken)
   return Object.entries(found).flatMap(([name, root]: [string, Part | undefined]) => {
     if (!root) return []
-    const texts = textsIn(root).filter((each) => !/^\W*(?:(?:prev\w*|next|older|newer)(?: \w+)?)?\W*$/i.test(valueOf(each)))
+    const texts = textsIn(root).filter(
+      (each) => !/^\W*(?:(?:prev\w*|next|older|newer)(?: \w+)?)?\W*$/i.test(valueOf(each)),
+    )
     const longest = best(texts, (each) => wordsIn(each).length)
     const inner = new RuleList(root)
     bindSample({ roots: [root], title: longest, skipped: [] }, { post: name, rules: inner, helpers })
@@ -35,7 +43,13 @@ export function bindPost(
   const { title, container, body } = choice.article
   const { roots, skipped, cover, leftovers } = findPostArea(choice, taken)
   const sample = { roots, title, skipped: [...skipped, ...body], body: body[0] ?? container }
-  const fields = bindSample(sample, { post: listCode ? 'page' : 'post', rules, helpers, cover, isBare: listCode !== undefined })
+  const fields = bindSample(sample, {
+    post: listCode ? 'page' : 'post',
+    rules,
+    helpers,
+    cover,
+    isBare: listCode !== undefined,
+  })
   for (const part of [...leftovers, ...factsOfSample(choice.post)]) rules.add(part, 'remove()')
 
   const tagLine = "tagsOf(post).length > 0 && h('p', 'Tags: ', tagLinks(post))"
@@ -57,6 +71,8 @@ function factsOfSample(mockUp: MockUp): Part[] {
   const isFact = (part: Part): boolean =>
     isTag(part, 'script')
       ? getAttr(part.node, 'type') === 'application/ld+json'
-      : /^(?:keywords|article:(?:tag|section|modified_time))$/.test(getAttr(part.node, 'name') ?? getAttr(part.node, 'property') ?? '')
+      : /^(?:keywords|article:(?:tag|section|modified_time))$/.test(
+          getAttr(part.node, 'name') ?? getAttr(part.node, 'property') ?? '',
+        )
   return partsIn(pageOf(mockUp), /^(?:script|meta)$/).filter(isFact)
 }

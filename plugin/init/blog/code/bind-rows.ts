@@ -11,10 +11,19 @@ import type { Helpers } from './helpers.js'
 import { repeatCode, RuleList } from './rule-list.js'
 
 /** Adds the rules that make a row of teasers show some posts. It gives the fields that they have. */
-export function bindRow(row: readonly Teaser[], items: string, post: string, rules: RuleList, helpers: Helpers): Set<string> {
+export function bindRow(
+  row: readonly Teaser[],
+  items: string,
+  post: string,
+  rules: RuleList,
+  helpers: Helpers,
+): Set<string> {
   const pattern = patternOf(row)
   const inner = new RuleList(pattern.card)
-  const fields = bindSample({ roots: [pattern.card], title: pattern.title, skipped: [] }, { post, rules: inner, helpers })
+  const fields = bindSample(
+    { roots: [pattern.card], title: pattern.title, skipped: [] },
+    { post, rules: inner, helpers },
+  )
   const cards = cardsOf(row)
   const divider = dividerAfter(pattern.card)
   const including = divider && (isTag(divider, 'hr') ? 'hr' : `.${classesOf(divider.node)[0]}`)
@@ -31,7 +40,9 @@ export function cardsOf(row: readonly Teaser[]): Part[] {
   const [kind] = classesOf(cards[0]!.node)
   const isKin = (each: Part): boolean =>
     row.length > 1 && (isTag(each, 'article') || /post|entry/.test(kind ?? '')) && classesOf(each.node)[0] === kind
-  return childrenIn(cards[0]!.parent!).filter((each) => cards.includes(each) || (isTag(each, cards[0]!.node.tagName) && isKin(each)))
+  return childrenIn(cards[0]!.parent!).filter(
+    (each) => cards.includes(each) || (isTag(each, cards[0]!.node.tagName) && isKin(each)),
+  )
 }
 
 /** Whether a row is in a sidebar or a footer. */
@@ -45,13 +56,16 @@ export function bindWidgets({ tagLists, archives }: Widgets, rules: RuleList): v
   for (const { items, box } of tagLists) {
     const inner = new RuleList(items[0]!)
     const [link] = partsIn(items[0]!, 'a') as [Part]
-    const counts = partsIn(items[0]!).slice(1).filter((each) => /^\(?\d+\)?$/.test(wordsIn(each)))
+    const counts = partsIn(items[0]!)
+      .slice(1)
+      .filter((each) => /^\(?\d+\)?$/.test(wordsIn(each)))
     const count = counts.at(-1)
     const counter = count && (wordsIn(count).startsWith('(') ? '`(${tag.items.length})`' : 'tag.items.length')
     if (count && counter && count.parent !== link) inner.add(count, `content(${counter})`)
     const hasIcon = textsIn(link).length === 1 && childrenIn(link).length > 0
     inner.add(link, `${hasIcon ? 'setText' : 'content'}(tag.name)`, "setAttr('href', tag.url)")
-    if (items[0] !== link && textsIn(items[0]!).some((each) => each.parent === items[0])) inner.add(items[0]!, 'dropText')
+    if (items[0] !== link && textsIn(items[0]!).some((each) => each.parent === items[0]))
+      inner.add(items[0]!, 'dropText')
     rules.add(items, repeatCode('commonTags', 'tag', inner.code()))
     for (const part of box) rules.add(part, 'tags.length === 0 && remove()')
   }
@@ -60,7 +74,10 @@ export function bindWidgets({ tagLists, archives }: Widgets, rules: RuleList): v
 /** The sample to copy: of the usual kind, the first that has the most fields. */
 function patternOf(row: readonly Teaser[]): Teaser {
   const kinds = groupsOf(row, ({ card }) => signatureOf(card))
-  const usual = best(kinds, (kind) => kind.length - (/featured|sticky|active/.test(signatureOf(kind[0]!.card)) ? 0.5 : 0))!
+  const usual = best(
+    kinds,
+    (kind) => kind.length - (/featured|sticky|active/.test(signatureOf(kind[0]!.card)) ? 0.5 : 0),
+  )!
   return best(usual, ({ card, title }) => {
     const roles = readPieces({ roots: [card], title, skipped: [] }).map(({ role }) => role)
     const hasCover = partsIn(card).some((each) => pictureKindOf(each) === 'cover')
@@ -70,6 +87,7 @@ function patternOf(row: readonly Teaser[]): Teaser {
 
 function dividerAfter(card: Part): Part | undefined {
   const next = childrenIn(card.parent!).find((each) => each.order > card.last)
-  const isDivider = next && (isTag(next, 'hr') || /^[\w-]*(?:divider|separator)[\w-]*$/.test(classesOf(next.node)[0] ?? ''))
+  const isDivider =
+    next && (isTag(next, 'hr') || /^[\w-]*(?:divider|separator)[\w-]*$/.test(classesOf(next.node)[0] ?? ''))
   return isDivider && !wordsIn(next) ? next : undefined
 }

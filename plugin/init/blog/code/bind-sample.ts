@@ -29,7 +29,9 @@ export function bindSample(sample: Sample, { post, rules, helpers, isBare, ...gi
   if (isBare) for (const piece of pieces) if (isOptional(piece.role)) piece.role = 'filler'
   const tags = tagItems(pieces, sample)
   const fields = new Fields(post, pieces, helpers, isBare ? "page.tag?.name ?? 'Posts'" : undefined)
-  const pictures = sample.roots.flatMap((root) => partsIn(root)).filter((each) => pictureKindOf(each) && !isSkipped(each))
+  const pictures = sample.roots
+    .flatMap((root) => partsIn(root))
+    .filter((each) => pictureKindOf(each) && !isSkipped(each))
   const cover = sample.body ? given.cover : pictures.find((each) => pictureKindOf(each) === 'cover')
   const strays = pictures.filter((each) => each !== cover && isTag(each, 'img') && pictureKindOf(each) !== 'icon')
   const fixed = [...sample.skipped, ...(cover ? [cover] : []), ...(sample.body ? [] : sample.roots)]
@@ -43,18 +45,24 @@ export function bindSample(sample: Sample, { post, rules, helpers, isBare, ...gi
     const hasStray = strays.some((each) => holds(part, each)) || partsIn(part, /^(?:iframe|video|audio)$/).length > 0
     if (!isFixed && !only && (roles.size > 0 || hasStray)) return rules.add(part, 'remove()')
     if (tags.includes(part) && isList(tags)) return part === tags[0] ? bindTags(tags, fields, rules) : undefined
-    if (!isFixed && only && !other && isOptional(only) && only !== known) rules.add(part, fields.removeWithout((known = only)))
+    if (!isFixed && only && !other && isOptional(only) && only !== known)
+      rules.add(part, fields.removeWithout((known = only)))
     bindAttributes(part, only && !other ? only : undefined, sample, post, rules)
 
     const own = inside.filter(({ spot }) => spot.parent === part)
     const first = inside.find(({ role }) => role === only)
     const isWhole = first && isField(first.role) && inside.every(({ role }) => role === only) && !isFixed
     const isProse = only !== 'date' && only !== 'tags'
-    if (isWhole && (own.length > 0 || (isProse && childrenIn(part).filter((each) => textsIn(each).length).length > 1))) {
+    if (
+      isWhole &&
+      (own.length > 0 || (isProse && childrenIn(part).filter((each) => textsIn(each).length).length > 1))
+    ) {
       const hasIcon = childrenIn(part).length > 0 && textsIn(part).length === 1 && !hasStray
       return rules.add(part, `${hasIcon ? 'setText' : 'content'}(${fields.valueOf(first)})`)
     }
-    const changes = own.some(({ role }) => role !== 'label' && role !== 'kept') || (own.length > 0 && (roles.size > 1 || only === 'tags'))
+    const changes =
+      own.some(({ role }) => role !== 'label' && role !== 'kept') ||
+      (own.length > 0 && (roles.size > 1 || only === 'tags'))
     if (changes && childrenIn(part).every(isInline) && !fixed.some((each) => each !== part && holds(part, each))) {
       const hasIcon = partsIn(part, 'svg').length > 0 && textsIn(part).length === 1
       return rules.add(part, `${hasIcon ? 'setText' : 'content'}(${fields.lineCode(part, known)})`)
@@ -75,13 +83,25 @@ export function bindSample(sample: Sample, { post, rules, helpers, isBare, ...gi
   return new Set([...pieces.map(({ role }) => role).filter(isField), ...(cover ? (['cover'] as const) : [])])
 }
 
-function bindAttributes(part: Part, role: Piece['role'] | undefined, sample: Sample, post: string, rules: RuleList): void {
+function bindAttributes(
+  part: Part,
+  role: Piece['role'] | undefined,
+  sample: Sample,
+  post: string,
+  rules: RuleList,
+): void {
   const has = (name: string): boolean => getAttr(part.node, name) !== undefined
   if (has('datetime')) rules.add(part, `setAttr('datetime', ${post}.date)`)
-  if (trailOf(part).slice(0, 3).some((each) => SHARING.test(hintsOf(each)))) return
+  if (
+    trailOf(part)
+      .slice(0, 3)
+      .some((each) => SHARING.test(hintsOf(each)))
+  )
+    return
   const isOwnLink = isTag(part, 'a') && (!sample.body || role === 'title' || role === 'date' || !role)
   if (isTag(part, 'a') && role === 'author') rules.add(part, "removeAttr('href')")
-  else if (isOwnLink && (!sample.body || role || partsIn(part, 'img').length > 0)) rules.add(part, `setAttr('href', ${post}.url)`)
+  else if (isOwnLink && (!sample.body || role || partsIn(part, 'img').length > 0))
+    rules.add(part, `setAttr('href', ${post}.url)`)
   // An id would be there once for each copy, and the others may quote the sample.
   const stale = ['title', 'aria-label', 'aria-labelledby', 'data-title', ...(sample.body ? [] : ['id'])].filter(has)
   if (stale.length > 0 && (role || !sample.body)) rules.add(part, `removeAttr(${stale.map(quote).join(', ')})`)
@@ -101,17 +121,23 @@ function tagItems(pieces: readonly Piece[], { roots }: Sample): Part[] {
   const all = pieces.filter(({ role }) => role === 'tags')
   const itemOf = (piece: Piece): Part => {
     const trail = trailOf(piece.spot).filter(
-      (part) => !roots.includes(part) && pieces.every((each) => each === piece || each.role === 'label' || !holds(part, each.spot)),
+      (part) =>
+        !roots.includes(part) &&
+        pieces.every((each) => each === piece || each.role === 'label' || !holds(part, each.spot)),
     )
     const hasPeer = (part: Part): boolean =>
       childrenIn(part.parent!).some(
         (each) => each !== part && signatureOf(each) === signatureOf(part) && all.some(({ spot }) => holds(each, spot)),
       )
-    const item = trail.find(hasPeer) ?? trail.find((each) => isTag(each, 'li')) ?? trail.find((each) => isTag(each, 'a'))
+    const item =
+      trail.find(hasPeer) ?? trail.find((each) => isTag(each, 'li')) ?? trail.find((each) => isTag(each, 'a'))
     return item ?? (piece.spot.parent as Part)
   }
   const groups = groupsOf(all, (piece) => itemOf(piece).parent)
-  const chosen = best(groups, (group) => group.length + Number(/\btag/.test(trailOf(group[0]!.spot).slice(0, 3).map(hintsOf).join())))
+  const chosen = best(
+    groups,
+    (group) => group.length + Number(/\btag/.test(trailOf(group[0]!.spot).slice(0, 3).map(hintsOf).join())),
+  )
   for (const piece of all) if (!chosen!.includes(piece)) piece.role = 'filler'
   return [...new Set(chosen?.map(itemOf))]
 }

@@ -30,7 +30,10 @@ export class BlogModules {
     private readonly helpers: Helpers,
     pages: readonly BoundPage[],
   ) {
-    const uses = groupsOf(pages.flatMap((page) => page.boxes.code().map((rule) => ({ rule, page }))), ({ rule }) => rule)
+    const uses = groupsOf(
+      pages.flatMap((page) => page.boxes.code().map((rule) => ({ rule, page }))),
+      ({ rule }) => rule,
+    )
     const taken = new Set<string>()
     const many = uses.filter((group) => group.length > 1)
     for (const set of groupsOf(many, (group) => group.map(({ page }) => pages.indexOf(page)).join())) {
@@ -50,7 +53,9 @@ export class BlogModules {
   /** Writes the view of the posts, or of the lists. */
   writeView(name: string, page: BoundPage, theme: ViewCode, { pages, item, url, meta }: PagesView): void {
     const { rules } = this.rulesFor(page, [listCode(["'head'", `setMeta({\n${indent(meta.join(',\n'))},\n})`])])
-    const framing = theme.rules.map((rule) => rule.replace(/^(\.\.\.\w+)\(url\)$/, (_, call: string) => `${call}(${url})`))
+    const framing = theme.rules.map((rule) =>
+      rule.replace(/^(\.\.\.\w+)\(url\)$/, (_, call: string) => `${call}(${url})`),
+    )
     const list = listCode([...framing, ...rules])
     const result = mentions(framing.join('\n'), 'url') ? `{\n${indent(`const url = ${url}\nreturn ${list}`)}\n}` : list
     const view = `export default view({\n${indent(`pages: ${pages},\nlayout,\nrules: (${item}) => ${result},`)}\n})`
@@ -63,7 +68,7 @@ export class BlogModules {
     const { site, plan } = this
     const feed = `feed({ url: ${quote(plan.feedUrl)}, title: site.name, entries: posts.slice(0, 20).map(forFeed) })`
     const views = [
-      "const forFeed = (post: Entry) => ({ ...post, data: { ...post.data, title: titleOf(post) } })",
+      'const forFeed = (post: Entry) => ({ ...post, data: { ...post.data, title: titleOf(post) } })',
       `export default ${plan.content.dialect ? listCode([feed, 'redirects(oldUrls)']) : feed}`,
     ]
     const frame = "import { site } from './frame.js'"
@@ -79,7 +84,10 @@ export class BlogModules {
       ),
     ]
     const parts = [...this.helpers.partsFor([...this.used, ...rules].join('\n')), ...rules]
-    const fromPosts = importCode(POST_NAMES.filter((each) => mentions(parts.join('\n'), each)), './posts.js')
+    const fromPosts = importCode(
+      POST_NAMES.filter((each) => mentions(parts.join('\n'), each)),
+      './posts.js',
+    )
     site.write('site/steps.ts', moduleCode([fromPosts], parts))
     site.write('site/posts.ts', postsModule(plan, [...this.used, ...parts].join('\n')))
   }
@@ -88,8 +96,14 @@ export class BlogModules {
     this.used.push(code)
     const steps = [...new Set([...this.helpers.names, ...this.shared.values(), 'feedLink'])].sort()
     return [
-      importCode(POST_NAMES.filter((name) => mentions(code, name)), './posts.js'),
-      importCode(steps.filter((name) => mentions(code, name)), './steps.js'),
+      importCode(
+        POST_NAMES.filter((name) => mentions(code, name)),
+        './posts.js',
+      ),
+      importCode(
+        steps.filter((name) => mentions(code, name)),
+        './steps.js',
+      ),
     ].filter(Boolean)
   }
 }

@@ -44,7 +44,12 @@ export function coverCode({ content, staticFolder }: ContentPlan): { code: strin
   const lost = [...new Set(away.filter((cover) => !isFound(cover)).map(({ path }) => path))]
 
   const top = posix.join('data', content.path)
-  const fromRoot = root === folder ? `assetUrl(\`${top.replace(/[`$\\]/g, '\\$&')}/\${path}\`)` : startsAtRoot ? "path.replace(/^\\/?/, '/')" : 'path'
+  const fromRoot =
+    root === folder
+      ? `assetUrl(\`${top.replace(/[`$\\]/g, '\\$&')}/\${path}\`)`
+      : startsAtRoot
+        ? "path.replace(/^\\/?/, '/')"
+        : 'path'
   const lines = [
     `const [path] = textsIn(${fieldsCode(names)})`,
     ...(lost.length > 0 ? ['if (path && LOST_COVERS.includes(path)) return undefined'] : []),

@@ -83,7 +83,8 @@ export class Fields {
       const separator = rest && !this.within(part.parent!).some(({ text }) => text.trim() === ',') ? ", ' '" : ''
       return [{ role, code: `tagLinks(${this.post}${rest}${separator})` }]
     }
-    if (isTag(part, 'a') && (role === 'title' || role === 'kept' || role === 'date')) attributes.push(`href: ${this.post}.url`)
+    if (isTag(part, 'a') && (role === 'title' || role === 'kept' || role === 'date'))
+      attributes.push(`href: ${this.post}.url`)
     if (isTag(part, 'time')) attributes.push(`datetime: ${this.post}.date?.toISOString()`)
     const only = !other && isField(role) ? role : undefined
     return [{ role: other ? 'kept' : role, code: element(...this.joined(this.stretchesIn(part), only)) }]
@@ -97,7 +98,8 @@ export class Fields {
       const { role } = stretch
       if (role === 'label') {
         const last = labels.at(-1)
-        if (last?.text !== undefined && stretch.text !== undefined) last.text = (last.text + stretch.text).replace(/ +/g, ' ')
+        if (last?.text !== undefined && stretch.text !== undefined)
+          last.text = (last.text + stretch.text).replace(/ +/g, ' ')
         else labels.push({ ...stretch })
         continue
       }
@@ -108,7 +110,8 @@ export class Fields {
       const [, sign = '', words = ''] = /^(\s*[,·•|/—–-]\s*)?(.*)$/s.exec(own[0]?.text ?? '')!
       if (own[0]?.text !== undefined) own[0].text = parts.length === 0 ? words.trimStart() : words
       const earlier = shown.filter(isOptional).map((each) => this.has(each))
-      const condition = earlier.length < shown.length ? '' : earlier.length > 1 ? `(${earlier.join(' || ')}) && ` : `${earlier[0]} && `
+      const condition =
+        earlier.length < shown.length ? '' : earlier.length > 1 ? `(${earlier.join(' || ')}) && ` : `${earlier[0]} && `
       const inner = [
         ...(sign && shown.length > 0 ? [condition + quote(sign)] : []),
         ...own.flatMap(({ code, text }) => (text === undefined ? code : text ? quote(text) : [])),

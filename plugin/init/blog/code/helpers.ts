@@ -110,8 +110,14 @@ function datePieces(sample: string): DatePiece[] {
   const isNumeric = numbers.length === 3
   if (/ago/i.test(sample) || (numbers.length > 1 && !DATE.test(sample))) return []
   const isDayFirst = sample.includes('.') || Number(numbers[0]) > 12
-  const order = numbers[0]?.length === 4 ? ['year', 'month', 'day'] : isDayFirst ? ['day', 'month', 'year'] : ['month', 'day', 'year']
-  const isPadded = numbers.some((each) => each.startsWith('0')) || (isNumeric && numbers.every((each) => each.length > 1))
+  const order =
+    numbers[0]?.length === 4
+      ? ['year', 'month', 'day']
+      : isDayFirst
+        ? ['day', 'month', 'year']
+        : ['month', 'day', 'year']
+  const isPadded =
+    numbers.some((each) => each.startsWith('0')) || (isNumeric && numbers.every((each) => each.length > 1))
   return tokens.map((token): DatePiece => {
     const name = DATE_NAMES.get(token.toLowerCase())
     if (name) return { locale: name.locale, options: { [name.field]: name.style } }
@@ -130,7 +136,11 @@ function formatCode(pieces: readonly DatePiece[]): string {
   const write = (locale: string, options: Options): string[] =>
     PROBES.map((date) => new Intl.DateTimeFormat(locale, { ...options, timeZone: 'UTC' }).format(date))
   const wanted = PROBES.map((_, index) =>
-    pieces.map((each) => (typeof each === 'string' ? each : write(each.locale, each.options)[index] + (each.isOrdinal ? 'th' : ''))).join(''),
+    pieces
+      .map((each) =>
+        typeof each === 'string' ? each : write(each.locale, each.options)[index] + (each.isOrdinal ? 'th' : ''),
+      )
+      .join(''),
   )
   const all: Options = Object.assign({}, ...fields.map(({ options }) => options))
   for (const locale of [...fields.map((each) => each.locale), 'en-GB', 'en-CA', 'de'])

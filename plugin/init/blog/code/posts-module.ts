@@ -66,7 +66,7 @@ function partsOf(plan: ContentPlan): Record<string, string> {
     return [usual, ...found]
   }
   const lacksTitles = entries.some(({ data }) => !data.title)
-  const heading = "post.headings.find(({ depth }) => depth === 1)?.text ??\n  "
+  const heading = 'post.headings.find(({ depth }) => depth === 1)?.text ??\n  '
   return {
     textsIn: `/** The words in a field, which may be text, a list, or an object with a name or a path. */
 function textsIn(value: unknown): string[] {

@@ -35,11 +35,17 @@ export class RuleList {
   /** The rules as code, from the top of the page down. Elements that get the same short steps share a rule. */
   code(): string[] {
     const sorted = this.rules.toSorted((a, b) => a.parts[0]!.order - b.parts[0]!.order)
-    const keyOf = (rule: PlannedRule): unknown => (/repeat\(|replaceAll\(/.test(rule.steps.join()) ? rule : rule.steps.join())
+    const keyOf = (rule: PlannedRule): unknown =>
+      /repeat\(|replaceAll\(/.test(rule.steps.join()) ? rule : rule.steps.join()
     return groupsOf(sorted, keyOf).flatMap((group) => {
-      const selectors = groupsOf(group.flatMap(({ parts }) => parts), ({ parent }) => parent).map((each) => this.selectorOf(each))
+      const selectors = groupsOf(
+        group.flatMap(({ parts }) => parts),
+        ({ parent }) => parent,
+      ).map((each) => this.selectorOf(each))
       const isShort = selectors.join(', ').length < 60 || group.length === 1
-      return (isShort ? [selectors.join(', ')] : selectors).map((each) => arrayCode([quote(each), ...merged(group[0]!.steps)]))
+      return (isShort ? [selectors.join(', ')] : selectors).map((each) =>
+        arrayCode([quote(each), ...merged(group[0]!.steps)]),
+      )
     })
   }
 

@@ -26,7 +26,9 @@ export function findArticle(
   taken: readonly Spot[],
   titles: ReadonlySet<string>,
 ): Article | undefined {
-  const free = partsIn(scope).filter((part) => !isTag(part, /^(?:html|head)$/) && !taken.some((each) => holds(each, part)))
+  const free = partsIn(scope).filter(
+    (part) => !isTag(part, /^(?:html|head)$/) && !taken.some((each) => holds(each, part)),
+  )
   const densest = best(free, weightOf)
   if (!densest || weightOf(densest) === 0) return undefined
   const start = densest.children.find(isProse) ?? densest
@@ -56,7 +58,8 @@ function isProse(spot: Spot): boolean {
 function isAboutThePost(part: Part): boolean {
   const [hints, words] = [hintsOf(part), wordsIn(part)]
   const isNamed = [AUTHOR, TAGS, SUMMARY, SHARING, /\b(?:meta|date|info)\b/].some((kind) => kind.test(hints))
-  const isLine = words.length < 100 && /^(?:(?:posted|written) )?by |^(?:tags?|tagged|filed under|posted in)\b/i.test(words)
+  const isLine =
+    words.length < 100 && /^(?:(?:posted|written) )?by |^(?:tags?|tagged|filed under|posted in)\b/i.test(words)
   return (isNamed && words.length < 400) || isLine || (isDateline(part) && !/\p{L}{3}[.!?]$/u.test(words))
 }
 
@@ -81,7 +84,8 @@ function titleScore(part: Part, container: Part, titles: ReadonlySet<string>, pa
   const shared = commonAncestor([part, container])
   const peers = childrenIn(part.parent!).filter((each) => signatureOf(each) === signatureOf(part))
   const isBrand = [...trail.slice(0, 2), ...partsIn(part)].some(
-    (each) => /\b(?:logo|brand|site)\b/.test(hintsOf(each)) || /index\.html?$|^\.?\/$/.test(String(each.node.properties.href)),
+    (each) =>
+      /\b(?:logo|brand|site)\b/.test(hintsOf(each)) || /index\.html?$|^\.?\/$/.test(String(each.node.properties.href)),
   )
   const points: [boolean, number][] = [
     [titles.has(words.toLowerCase()), 3],
@@ -107,10 +111,13 @@ function bodyIn(container: Part, title: Part, taken: readonly Spot[]): Spot[] {
     taken.some((each) => holds(part, each)) ||
     isTag(part, /^(?:header|footer|nav|form|script)$/) ||
     isAboutThePost(part) ||
-    (wordsIn(part).length < 400 && partsIn(part).some((each) => isTag(each, /^(?:div|ul|a|span)$/) && isFurniture(each))) ||
+    (wordsIn(part).length < 400 &&
+      partsIn(part).some((each) => isTag(each, /^(?:div|ul|a|span)$/) && isFurniture(each))) ||
     [AUTHOR, SHARING].some((kind) => kind.test(hintsOf(part)))
   const isCover = (part: Part): boolean =>
-    holds(container, title) && wordsIn(part).length < 120 && partsIn(part).some((each) => pictureKindOf(each) === 'cover')
+    holds(container, title) &&
+    wordsIn(part).length < 120 &&
+    partsIn(part).some((each) => pictureKindOf(each) === 'cover')
   const first = children.findIndex((each) => each.order > title.order && hasProse(each))
   if (first < 0) return children.filter((each) => each.order > title.last)
   const last = children.findLastIndex(hasProse)

@@ -44,7 +44,9 @@ export function chooseMockUps(theme: Theme, folder: string): Choice {
   const named = theme.mockUps.filter((each) => POST_NAME.test(nameOf(each)) && !OTHER_NAME.test(nameOf(each)))
   const rows = rowsIn({ theme, posts: named, titles: new Set() })
   const teasers = [...rows].flatMap(([from, each]) =>
-    each.filter((row) => row.length > 1 || from.url === '/').flatMap((row) => row.map((teaser) => ({ from, ...teaser }))),
+    each
+      .filter((row) => row.length > 1 || from.url === '/')
+      .flatMap((row) => row.map((teaser) => ({ from, ...teaser }))),
   )
   const titles = new Set(teasers.map(({ title }) => wordsIn(title).toLowerCase()))
   const linked = teasers.flatMap(({ from, card, title }) =>
@@ -78,7 +80,8 @@ export function chooseMockUps(theme: Theme, folder: string): Choice {
   // An "About" page that lends its design is still a page of the site.
   const isSample = post !== list && !/\babout\b/.test(nameOf(post))
   const sampleLists = [...listScores.keys()].filter(
-    (each) => each !== list && each.url !== '/' && (isListName(each) || /\b(?:index|home|page|search)\b/.test(nameOf(each))),
+    (each) =>
+      each !== list && each.url !== '/' && (isListName(each) || /\b(?:index|home|page|search)\b/.test(nameOf(each))),
   )
   const samplePosts = [...new Set([...clues.posts, ...(isSample ? [post] : [])])]
   return { post, article, list, samplePosts, sampleLists, clues, doubts }
@@ -101,7 +104,10 @@ export function pageOf({ region }: MockUp): Spot {
 
 function nameOf({ path }: MockUp): string {
   const name = path.replace(/(?:\/index)?\.html?$/i, '')
-  return posix.basename(name).toLowerCase().replace(/(?<=blog|single)(?=[a-z]{4})|[^a-z\d]+|(?<=[a-z])(?=\d)/g, ' ')
+  return posix
+    .basename(name)
+    .toLowerCase()
+    .replace(/(?<=blog|single)(?=[a-z]{4})|[^a-z\d]+|(?<=[a-z])(?=\d)/g, ' ')
 }
 
 function isListName(mockUp: MockUp): boolean {
@@ -130,7 +136,11 @@ function postScore(mockUp: MockUp, article: Article, linked: MockUp[], cards: nu
 
 function listScore(mockUp: MockUp, row: Teaser[]): number {
   const name = nameOf(mockUp)
-  const pager = findPager(pageOf(mockUp), row[0]!.card, row.map(({ card }) => card))
+  const pager = findPager(
+    pageOf(mockUp),
+    row[0]!.card,
+    row.map(({ card }) => card),
+  )
   const isBlog = isListName(mockUp) && !/categor|tag|author|archive/.test(name)
   if (OTHER_NAME.test(name) || /\babout\b/.test(name)) return 0
   return 1 + (pager ? 3 : 0) + (isBlog ? 2.5 : 0) + (name === 'blog' ? 0.5 : 0) + (mockUp.url === '/' ? 2 : 0)

@@ -46,7 +46,11 @@ export function findPager(page: Spot, card: Part, taken: readonly Spot[]): Pager
   const toControl = (link: Part): Control => ({ link, item: isTag(link.parent!, 'li') ? (link.parent as Part) : link })
 
   const digits = simple.filter((part) => /^(?:page )?\d{1,3}(?: \(current\))?$/i.test(wordsIn(part))).map(toControl)
-  const row = best(groupsOf(digits, ({ item }) => item.parent), (group) => group.length) ?? []
+  const row =
+    best(
+      groupsOf(digits, ({ item }) => item.parent),
+      (group) => group.length,
+    ) ?? []
   const numbers = row.length > 1 || (row[0] && isInPager(row[0].link)) ? row : []
   const ways = simple.filter((part) => !numbers.some(({ link }) => link === part) && (wordsIn(part) || isInPager(part)))
   const [newer, older] = [false, true].map((isOnward) => {

@@ -40,7 +40,10 @@ export function readPieces(sample: Sample): Piece[] {
   const pieces: Piece[] = []
   const blocks: Spot[] = []
   for (const spot of texts) {
-    const trail = trailOf(spot, roots.find((root) => holds(root, spot))).filter((each) => !title || !holds(each, title))
+    const trail = trailOf(
+      spot,
+      roots.find((root) => holds(root, spot)),
+    ).filter((each) => !title || !holds(each, title))
     const text = valueOf(spot).replace(/\s+/g, ' ')
     const block = blockOf(spot)
     const add = (role: Piece['role']): number => pieces.push({ text, role, spot })
@@ -114,17 +117,24 @@ function settled(piece: Piece, earlier: readonly Piece[], trail: readonly Part[]
   const words = piece.text.trim()
   if (piece.role !== 'filler' || COUNTER.test(words) || words.split(' ').length > 4 || words.length < 2) return piece
   const label = earlier.at(-1)?.role === 'label' ? earlier.at(-1)!.text : ''
-  const siblings = [piece.spot, ...trail.slice(0, 2)].flatMap((each) => each.parent!.children.slice(0, each.index).reverse())
+  const siblings = [piece.spot, ...trail.slice(0, 2)].flatMap((each) =>
+    each.parent!.children.slice(0, each.index).reverse(),
+  )
   const before = siblings.find((each) => holdsElement(each) || wordsIn(each))
   const icons = before && !wordsIn(before) ? partsIn(before) : []
-  const hints = [...icons, ...trail].map((each) => `${hintsOf(each)} ${getAttr(each.node, 'href')?.replace(/\W/g, ' ')}`)
+  const hints = [...icons, ...trail].map(
+    (each) => `${hintsOf(each)} ${getAttr(each.node, 'href')?.replace(/\W/g, ' ')}`,
+  )
   const hint = hints.find((each) => AUTHOR.test(each) || TAGS.test(each) || /\bfolder\b/.test(each))
   const hasAuthor = earlier.some(({ role }) => role === 'author')
   const author: Piece = { ...piece, role: hasAuthor ? 'filler' : 'author' }
   if (/\b(?:by|von|par|por|author)\W*$/i.test(label)) return author
   if (/\b(?:in|under|tag\w*|categor\w+|topics?)\W*$/i.test(label)) return { ...piece, role: 'tags' }
   if (hint) return AUTHOR.test(hint) ? author : { ...piece, role: 'tags' }
-  const hasPortrait = trail.slice(0, 3).flatMap((each) => partsIn(each)).some((each) => pictureKindOf(each) === 'portrait')
+  const hasPortrait = trail
+    .slice(0, 3)
+    .flatMap((each) => partsIn(each))
+    .some((each) => pictureKindOf(each) === 'portrait')
   const followsTitle = earlier.some(({ role }) => role === 'title')
   if (!hasAuthor && (/^admin/i.test(words) || (NAME.test(words) && (hasPortrait || followsTitle)))) return author
   return /\d|^(?:back|home|edit|share|reply|print|like)\b/i.test(words) ? piece : { ...piece, role: 'tags' }

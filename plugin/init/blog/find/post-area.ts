@@ -1,7 +1,17 @@
 import { outermost, type Spot } from '../../../select/outline.js'
 import { pageOf, type Choice } from './choose-mock-ups.js'
 import { commentsIn, isArticle, isMargin, isMenu, pictureKindOf } from './landmarks.js'
-import { childrenIn, commonAncestor, grown, hasOwnText, headingBefore, hintsOf, holds, isTag, partsIn } from './parts.js'
+import {
+  childrenIn,
+  commonAncestor,
+  grown,
+  hasOwnText,
+  headingBefore,
+  hintsOf,
+  holds,
+  isTag,
+  partsIn,
+} from './parts.js'
 import { trailOf, wordsIn, type Part } from './parts.js'
 import { AUTHOR, PAGE_NAME, POST_BOX, TAGS } from './phrases.js'
 import { findRows, isDateline } from './teasers.js'
@@ -26,14 +36,17 @@ export function findPostArea(choice: Choice, taken: readonly Spot[]): PostArea {
   const isOfSite = (part: Part): boolean => {
     if (isCore(part) || body.some((each) => holds(each, part))) return false
     const isInPost = trailOf(part).some((each) => isCore(each) && isArticle(each))
-    if (isTag(part, /^(?:form|script)$/) || isMargin(part) || (isMenu(part) && !isInPost && !isCrumbs(part))) return true
+    if (isTag(part, /^(?:form|script)$/) || isMargin(part) || (isMenu(part) && !isInPost && !isCrumbs(part)))
+      return true
     if (partsIn(part, 'form').length > 0 && wordsIn(part).length < 400) return true
     return !isInPost && !isTag(part, /^(?:a|span|li|time)$/) && elsewhere.has(keyOf(part))
   }
   const site = outermost(partsIn(page).filter((part) => trailOf(part).length > 0 && isOfSite(part)))
   const headings = taken.flatMap((each) => {
     const heading = each.node.type === 'element' && headingBefore(each as Part)
-    return heading && (POST_BOX.test(wordsIn(heading)) || (!isCore(heading) && heading.order > start.order)) ? heading : []
+    return heading && (POST_BOX.test(wordsIn(heading)) || (!isCore(heading) && heading.order > start.order))
+      ? heading
+      : []
   })
   const skipped = [...taken, ...site, ...headings]
   const isFree = (part: Part): boolean => !skipped.some((each) => holds(each, part))
@@ -46,8 +59,15 @@ export function findPostArea(choice: Choice, taken: readonly Spot[]): PostArea {
   const top = core && (choice.post === choice.list ? core : grown(core, isPlain))
   const row = childrenIn(top?.parent ?? shared)
   const from = row.findIndex((each) => holds(each, title))
-  const to = row.findIndex((each, index) => index > row.findIndex((one) => holds(one, container)) && site.includes(each))
-  const main = top && choice.post === choice.list ? [top] : shared === container && !top ? [container] : row.slice(from, to < 0 ? undefined : to)
+  const to = row.findIndex(
+    (each, index) => index > row.findIndex((one) => holds(one, container)) && site.includes(each),
+  )
+  const main =
+    top && choice.post === choice.list
+      ? [top]
+      : shared === container && !top
+        ? [container]
+        : row.slice(from, to < 0 ? undefined : to)
 
   // A byline, a breadcrumb or a banner may stand apart from the text.
   const isOwn = (part: Part): boolean =>
@@ -56,11 +76,18 @@ export function findPostArea(choice: Choice, taken: readonly Spot[]): PostArea {
       PAGE_NAME.test(wordsIn(part)) ||
       (part.order < start.order && (isDateline(part) || TAGS.test(hintsOf(part)) || AUTHOR.test(hintsOf(part)))))
   const boxes = free
-    .filter((part) => pictureKindOf(part) === 'portrait' || /\b(?:author (?:box|bio|card|info)|bio)\b/.test(hintsOf(part)))
+    .filter(
+      (part) => pictureKindOf(part) === 'portrait' || /\b(?:author (?:box|bio|card|info)|bio)\b/.test(hintsOf(part)),
+    )
     .filter((part) => !body.some((each) => holds(each, part)))
-    .map((part) => grown(part, (each) => isBox(each, part) && !isCore(each) && !skipped.some((one) => holds(each, one))))
+    .map((part) =>
+      grown(part, (each) => isBox(each, part) && !isCore(each) && !skipped.some((one) => holds(each, one))),
+    )
   const leftovers = outermost(boxes.filter((box) => box.order > start.order && wordsIn(box).length > 60))
-  const apart = [...free.filter(isOwn), ...boxes.filter((box) => wordsIn(box) && !leftovers.some((each) => holds(each, box)))]
+  const apart = [
+    ...free.filter(isOwn),
+    ...boxes.filter((box) => wordsIn(box) && !leftovers.some((each) => holds(each, box))),
+  ]
   const roots = outermost([...main, ...apart].sort((a, b) => a.order - b.order))
 
   const covers = free.filter((part) => pictureKindOf(part) === 'cover' && part.order < start.order)
@@ -71,7 +98,10 @@ export function findPostArea(choice: Choice, taken: readonly Spot[]): PostArea {
 /** Whether an element is no more than a portrait and the words beside it. */
 function isBox(part: Part, portrait: Part): boolean {
   const inner = childrenIn(part).find((each) => holds(each, portrait))!
-  return (wordsIn(inner) === '' || wordsIn(inner) === wordsIn(part) || AUTHOR.test(hintsOf(part))) && wordsIn(part).length < 900
+  return (
+    (wordsIn(inner) === '' || wordsIn(inner) === wordsIn(part) || AUTHOR.test(hintsOf(part))) &&
+    wordsIn(part).length < 900
+  )
 }
 
 function isCrumbs(part: Part): boolean {

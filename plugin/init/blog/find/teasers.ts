@@ -66,7 +66,10 @@ export function isDateline(spot: Spot): boolean {
 
 function titleIn(card: Part): Part | undefined {
   const parts = partsIn(card).filter((each) => titleRank(each) > 0)
-  const title = best(parts, (each) => titleRank(each) + (isLinked(each) ? 0.6 : 0) + Math.min(wordsIn(each).length, 40) / 400)
+  const title = best(
+    parts,
+    (each) => titleRank(each) + (isLinked(each) ? 0.6 : 0) + Math.min(wordsIn(each).length, 40) / 400,
+  )
   return title ?? (isArticle(card) ? partsIn(card, 'p').find((each) => !isDateline(each)) : undefined)
 }
 
@@ -100,9 +103,12 @@ function isSection(card: Part): boolean {
   if (isArticle(card)) return false
   if (partsIn(card).some(isArticle)) return true
   const [heading, next] = partsIn(card).filter((each) => titleRank(each) >= 3)
-  const isWrapper = childrenIn(card).length === 1 && !isTag(card, 'a') && wordsIn(childrenIn(card)[0]!) === wordsIn(card)
+  const isWrapper =
+    childrenIn(card).length === 1 && !isTag(card, 'a') && wordsIn(childrenIn(card)[0]!) === wordsIn(card)
   if (isWrapper || !heading) return isWrapper
-  return !isLinked(heading) && (POST_BOX.test(wordsIn(heading)) || (next !== undefined && next.parent !== heading.parent))
+  return (
+    !isLinked(heading) && (POST_BOX.test(wordsIn(heading)) || (next !== undefined && next.parent !== heading.parent))
+  )
 }
 
 /** 2 if an element is a teaser even where it stands alone, 1 if it is in a row of its like, and else 0. */

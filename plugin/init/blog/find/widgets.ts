@@ -29,17 +29,26 @@ export function findWidgets(page: Spot, taken: readonly Spot[], isOfPost = false
   const isOfTags = (item: Part): boolean => {
     const opener = childrenIn(item.parent!.parent!)[0]!
     const name = isTag(opener, 'a') && !holds(item.parent!, opener) ? opener : headingBefore(item)
-    return ALL_TAGS.test(name ? wordsIn(name) : '') || trailOf(item).some((each) => /\btag ?cloud\b/.test(hintsOf(each)))
+    return (
+      ALL_TAGS.test(name ? wordsIn(name) : '') || trailOf(item).some((each) => /\btag ?cloud\b/.test(hintsOf(each)))
+    )
   }
   const isAway = (item: Part): boolean =>
     trailOf(item).some((each) => isMargin(each) || isMenu(each) || /cloud|widget/.test(hintsOf(each))) ||
     /^categories/i.test(wordsIn(headingBefore(item) ?? item))
   const months = lists.filter((list) => list.every((item) => MONTH_OF_YEAR.test(wordsIn(item))))
-  const calendars = partsIn(page).filter((part) => /\bcalendar\b/.test(hintsOf(part)) && partsIn(part, 'table').length > 0)
+  const calendars = partsIn(page).filter(
+    (part) => /\bcalendar\b/.test(hintsOf(part)) && partsIn(part, 'table').length > 0,
+  )
   return {
     tagLists: lists
       .filter(([item]) => isOfTags(item!) && trailOf(item!).length > 1 && (!isOfPost || isAway(item!)))
-      .map((list) => ({ items: list, box: trailOf(list[0]!).slice(2, 3).filter((each) => isTag(each, 'li')) }))
+      .map((list) => ({
+        items: list,
+        box: trailOf(list[0]!)
+          .slice(2, 3)
+          .filter((each) => isTag(each, 'li')),
+      }))
       .map(({ items: list, box }) => ({ items: list, box: box.length > 0 ? box : boxOf(list[0]!) })),
     archives: [...months.flatMap(([item]) => boxOf(item!)), ...outermost(calendars.filter(isFree))],
   }

@@ -76,10 +76,15 @@ function explainPlainly<Subject>(
   }
   const rated = ratedFacts(examples, facts, best.misses.length === 0)
   const tried = new Set<string>()
-  for (const example of rated.length > 0 ? sampleOf(examples, MOST_PATTERNS) : []) {
+  // An example may fit two patterns, as the third of March does. Those that the best one misses tell them apart.
+  function* candidates(): Generator<Example<Subject, string>> {
+    yield* sampleOf(examples, MOST_PATTERNS)
+    yield* sampleOf(best.misses, MOST_PATTERNS)
+  }
+  for (const example of rated.length > 0 ? candidates() : []) {
     const pattern = patternOf(example, rated)
     const used = pattern.filter((part) => typeof part !== 'string')
-    const code = codeOf(pattern)
+    const code = codeOf(withDatesJoined(pattern))
     if (used.length === 0 || tried.size === tried.add(code).size) continue
     const shown = (subject: Subject): string =>
       pattern.map((part) => (typeof part === 'string' ? part : (part.read(subject) ?? ''))).join('')
@@ -136,6 +141,26 @@ function patternOf<Subject>(
     pattern = pattern.flatMap(cut).filter((part) => part !== '')
   }
   return pattern
+}
+
+/** A pattern in which the parts of a date, and the signs between them, are one fact. */
+function withDatesJoined<Subject>(pattern: Pattern<Subject>): Pattern<Subject> {
+  const joined: Pattern<Subject> = []
+  for (const part of pattern) {
+    const [before, signs] = joined.slice(-2)
+    const [earlier, own] = [before, part].map((each) => (typeof each === 'object' ? each.datePart : undefined))
+    if (
+      earlier &&
+      own &&
+      earlier.codeFor('') === own.codeFor('') &&
+      typeof signs === 'string' &&
+      !/[a-z]/i.test(signs)
+    ) {
+      const datePart = { ...own, letters: earlier.letters + signs + own.letters }
+      joined.splice(-2, 2, { ...(part as Fact<Subject>), code: own.codeFor(datePart.letters), datePart })
+    } else joined.push(part)
+  }
+  return joined
 }
 
 function codeOf<Subject>(pattern: Pattern<Subject>): string {

@@ -5,7 +5,7 @@ import { nameOf, type Explainer } from './explainer.js'
 import { planAttributes } from './plan-attributes.js'
 import { NESTED_SAMPLE, planList, type TagPlan } from './plan-list.js'
 import { joinPlans, stepsIn, type Plan } from './plan.js'
-import { runsOf, withRunReplaced } from './runs.js'
+import { fullestFirst, runsOf, withRunReplaced } from './runs.js'
 import { sampleOf, type Example, type Scope, type Source } from './scope.js'
 import { byCount, GROUP, isFilled, isTag, markupOf, squash, textIn, type Piece, type Tag } from './tag.js'
 
@@ -163,8 +163,8 @@ export class TagPlanner<Subject> {
   ): { examples: readonly Example<Subject>[]; holds: number } {
     let examples = given
     let holds = 0
-    const take = (source: Source<Subject> | undefined): void => {
-      const runs = source && runsOf(examples, source)
+    const take = (source: Source<Subject>): void => {
+      const runs = runsOf(examples, source)
       if (!runs) return
       const found = runs.flatMap((run) => (run?.items.length ? run : []))
       const plan = planList(found, source, (items, inner) => this.plan(items, inner))
@@ -179,8 +179,8 @@ export class TagPlanner<Subject> {
       }))
       holds++
     }
-    for (const source of scope.lists?.() ?? []) take(source)
-    if (holds === 0) take(scope.discover?.(examples.map(({ built }) => built)))
+    for (const source of fullestFirst(examples, scope.lists?.() ?? [])) take(source)
+    if (holds === 0) for (const source of fullestFirst(examples, scope.discover?.(examples) ?? [])) take(source)
     return { examples, holds }
   }
 

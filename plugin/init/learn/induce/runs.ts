@@ -47,6 +47,20 @@ export function runsOf<Subject>(
   )
 }
 
+/** The lists that some examples show. Where two overlap, the one that explains more items comes first. */
+export function fullestFirst<Subject>(
+  examples: readonly Example<Subject>[],
+  sources: readonly Source<Subject>[],
+): Source<Subject>[] {
+  const coverOf = (source: Source<Subject>): number =>
+    (runsOf(examples, source) ?? []).reduce((sum, run) => sum + (run?.items.length ? run.end - run.start : 0), 0)
+  return sources
+    .map((source) => ({ source, cover: coverOf(source) }))
+    .filter(({ cover }) => cover > 0)
+    .sort((a, b) => b.cover - a.cover)
+    .map(({ source }) => source)
+}
+
 /** The children of an element that show some items, one after the other. */
 export function runIn<Subject>({ children }: Tag, list: readonly Listed<Subject>[]): Run<Subject> | undefined {
   if (list.length === 0 || children.length < list.length) return undefined
@@ -62,6 +76,9 @@ export function runIn<Subject>({ children }: Tag, list: readonly Listed<Subject>
   const [usual = []] = tailNames
   const { name } = children[places[0]!] as Tag
   if (usual.includes(name) || tailNames.some((names) => names.join() !== usual.join())) return undefined
+  // Links with other words between each two are a sentence.
+  const gaps = between.map((pieces) => (typeof pieces.at(-1) === 'string' ? (pieces.at(-1) as string) : ''))
+  if (gaps.some((gap) => gap.trim() !== gaps[0]!.trim())) return undefined
 
   let end = places.at(-1)! + 1
   for (const tail of usual) {
@@ -73,8 +90,7 @@ export function runIn<Subject>({ children }: Tag, list: readonly Listed<Subject>
     const group = { name: GROUP, attrs: {}, children: pieces.slice(0, pieces.findLastIndex(isTag) + 1) }
     return { built: usual.length > 0 ? group : (pieces[0] as Tag), listed: list[index]! }
   })
-  const gap = between[0]?.at(-1)
-  return { start: places[0]!, end, items, gap: typeof gap === 'string' ? gap : '' }
+  return { start: places[0]!, end, items, gap: gaps[0] ?? '' }
 }
 
 /** An element with something else in the place of a run. */
@@ -87,13 +103,14 @@ export function headOf(item: Tag): Tag {
   return item.name === GROUP ? (item.children[0] as Tag) : item
 }
 
-function shows<Subject>(tag: Tag, { url, title }: Listed<Subject>): boolean {
+function shows<Subject>(tag: Tag, { url, title, label }: Listed<Subject>): boolean {
   if (!contents.has(tag)) {
     const links = tagsIn(tag).flatMap(({ name, attrs }) => (name === 'a' && attrs.href) || [])
     contents.set(tag, { links: new Set(links) })
   }
   const content = contents.get(tag)!
   if (url !== undefined && content.links.has(url)) return true
+  if (label !== undefined) return (content.text ??= squash(textIn(tag))) === label
   const start = squash(title ?? '')
   return start !== '' && (content.text ??= squash(textIn(tag))).startsWith(start)
 }

@@ -18,6 +18,8 @@ export interface Fact<Subject> extends Known<Subject, string | undefined> {
   isMarkup?: boolean | undefined
   /** Whether it serves a new page where the old pages have a text that starts as it does. */
   isSummary?: boolean | undefined
+  /** If it is a part of a date: its letters in a pattern, and the code for a whole pattern. */
+  datePart?: { letters: string; codeFor(pattern: string): string } | undefined
 }
 
 /** A condition. Its code must bind more tightly than `&&`. */
@@ -29,6 +31,8 @@ export interface Listed<Subject> {
   url?: string | undefined
   /** What its element's text starts with. */
   title?: string | undefined
+  /** All of that text, for an item whose link others share. */
+  label?: string | undefined
   children?: Listed<Subject>[] | undefined
 }
 
@@ -50,8 +54,10 @@ export interface Scope<Subject> {
   facts: Fact<Subject>[]
   tests: Test<Subject>[]
   lists?(): Source<Subject>[]
-  /** A list that is made up for these very elements, such as a menu. */
-  discover?(parents: readonly Tag[]): Source<Subject> | undefined
+  /** Lists that are made up for these very elements, such as a menu. */
+  discover?(parents: readonly Example<Subject>[]): Source<Subject>[]
+  /** Facts that are made up for these very texts, such as a summary of their length. */
+  fit?(texts: readonly string[]): Fact<Subject>[]
   /** The URL under which to keep what no rule explains. With none, the commonest is taken. */
   key?: Known<Subject, string> | undefined
   /** The URL of the page, which a link may be marked for. */

@@ -1,8 +1,7 @@
-import { formatDate } from '../../../content/data/format-date.js'
 import type { Entry } from '../../../content/entries/entry.js'
 import { collapse, textOf } from '../../../tree/text-of.js'
-import { quote } from '../../code/literals.js'
 import type { Fact, Known, Test } from '../induce/scope.js'
+import { dateFacts } from './date-facts.js'
 import type { Subject } from './subject.js'
 
 /** What is the same for all the entries of a site. */
@@ -18,21 +17,6 @@ type Traits = Omit<Fact<Subject>, 'code' | 'read'>
 
 const TELLING = /^(?:title|description|subtitle|summary|author)$/
 const READING_SPEEDS = [213, 200]
-const WHOLE_DATES: [locale: string, options: Intl.DateTimeFormatOptions][] = [
-  ['en', {}],
-  ['en', { dateStyle: 'medium' }],
-  ['en', { dateStyle: 'full' }],
-  ['en-GB', {}],
-  // Swedish writes a date as ISO does.
-  ['sv', { dateStyle: 'short' }],
-]
-const DATE_PARTS: Intl.DateTimeFormatOptions[] = [
-  { year: 'numeric' },
-  { month: 'short', day: 'numeric' },
-  ...(['long', 'short', '2-digit', 'numeric'] as const).map((month) => ({ month })),
-  ...(['numeric', '2-digit'] as const).map((day) => ({ day })),
-  ...(['long', 'short'] as const).map((weekday) => ({ weekday })),
-]
 
 /** The fields of some entries that hold text or a number, also within another field. */
 export function textFieldsOf(entries: readonly Entry[]): string[] {
@@ -67,32 +51,8 @@ export function entryFacts(
       isOptional: isMaybe || path !== 'title',
       isTelling: TELLING.test(path),
     })
-  const dates = (name: 'date' | 'updated'): Fact<Subject>[] => {
-    const format = (locale: string, options: Intl.DateTimeFormatOptions, isTelling: boolean): Fact<Subject> => {
-      const settings = Object.entries(options).map(([key, value]) => `${key}: ${quote(String(value))}`)
-      const rest =
-        settings.length > 0
-          ? `, ${quote(locale)}, { ${settings.join(', ')} }`
-          : locale === 'en'
-            ? ''
-            : `, ${quote(locale)}`
-      return fact(`formatDate(${of}.${name}${rest})`, (own) => formatDate(own[name], locale, options), {
-        name,
-        isTelling,
-      })
-    }
-    const locales = context.language.startsWith('en') ? [] : [context.language]
-    return [
-      fact(`${of}.${name}?.toISOString()`, (own) => own[name]?.toISOString(), {
-        name,
-        isTelling: true,
-        isOptional: true,
-      }),
-      ...WHOLE_DATES.map(([locale, options]) => format(locale, options, true)),
-      ...locales.flatMap((locale) => [format(locale, {}, true), format(locale, { dateStyle: 'medium' }, true)]),
-      ...['en', ...locales].flatMap((locale) => DATE_PARTS.map((options) => format(locale, options, false))),
-    ]
-  }
+  const dates = (name: 'date' | 'updated'): Fact<Subject>[] =>
+    dateFacts({ code: `${of}.${name}`, read: (subject) => entry.read(subject)?.[name] }, context.language)
   const facts = [
     fact(`${of}.url`, ({ url }) => url, { name: 'url', isTelling: true, isOptional: isMaybe }),
     ...context.fields.map(field),

@@ -1,6 +1,6 @@
 import { collapse } from '../../../tree/text-of.js'
 import { camelCase, claim } from '../../code/names.js'
-import type { Scope, Source } from '../induce/scope.js'
+import type { Example, Scope, Source } from '../induce/scope.js'
 import { isTag, tagsIn, textIn, type Tag } from '../induce/tag.js'
 import { plainFact, sourceOf } from './list-sources.js'
 import type { Subject } from './subject.js'
@@ -29,20 +29,18 @@ export class Menus {
   readonly taken: Map<string, Link[]> = new Map()
 
   /** The menu that some elements all hold, if they do. */
-  discover(parents: readonly Tag[]): Source<Subject> | undefined {
-    const links = linksIn(parents[0]!)
+  discover(parents: readonly Example<Subject>[]): Source<Subject>[] {
+    const links = linksIn(parents[0]!.built)
     const key = JSON.stringify(links)
-    if (links.length < 2 || parents.some((parent) => JSON.stringify(linksIn(parent)) !== key)) return undefined
+    if (links.length < 2 || parents.some(({ built }) => JSON.stringify(linksIn(built)) !== key)) return []
     const [known] = [...this.taken].find(([, each]) => JSON.stringify(each) === key) ?? []
     const isOutward = links.every(({ url }) => !url.startsWith('/'))
     const name =
       known ??
       claim(new Set(this.taken.keys()), isOutward ? ['links', 'more links'].map(camelCase) : ['menu', 'footerMenu'], '')
     const scope = { ...LINK_SCOPE, key: { code: 'link.url', read: ({ link }: Subject) => link!.url! } }
-    return {
-      ...sourceOf({ code: name, read: () => links }, 'link', scope, ({ url }) => ({ url })),
-      onTaken: () => this.taken.set(name, links),
-    }
+    const source = sourceOf({ code: name, read: () => links }, 'link', scope, ({ url }) => ({ url }))
+    return [{ ...source, onTaken: () => this.taken.set(name, links) }]
   }
 }
 

@@ -4,6 +4,7 @@ import { selectionCode } from '../model/selections.js'
 import type { Survey } from '../model/survey.js'
 import type { Taxonomy } from '../model/taxonomies.js'
 import { Definitions } from './definitions.js'
+import { DATE_PARTS, formatCode } from '../scopes/date-facts.js'
 
 /** What was learned, beyond the survey. */
 interface Learned {
@@ -25,6 +26,17 @@ const HELPERS: [name: string, code: string, comment?: string][] = [
     "const capitalised = (text: string) =>\n  text.replace(/(?<![\\p{L}\\p{N}'])\\p{Ll}/gu, (letter) => letter.toUpperCase())",
   ],
   ['markup', 'const markup = (text?: string) => (text === undefined ? undefined : html(text))'],
+  [
+    'DATE_PARTS',
+    `const DATE_PARTS: Record<string, Intl.DateTimeFormatOptions> = {\n${Object.entries(DATE_PARTS)
+      .map(([letters, format]) => `  ${letters}: ${formatCode(format)},\n`)
+      .join('')}}`,
+  ],
+  [
+    'dateAs',
+    "const dateAs = (date: Date | undefined, pattern: string, locale = 'en') =>\n  date ? pattern.replace(/[a-z]+/gi, (letters) => formatDate(date, locale, DATE_PARTS[letters])) : ''",
+    'A date by a pattern such as `D MMM YYYY`.',
+  ],
   [
     'outlineOf',
     'const outlineOf = (post: Post | undefined, least: number, most: number) =>\n  nestHeadings((post?.headings ?? []).filter(({ depth }) => depth >= least && depth <= most))',

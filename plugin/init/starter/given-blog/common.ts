@@ -12,10 +12,7 @@ export function frame(title?: string, meta: Meta = { description: site.descripti
     ['head', setMeta({ ...meta, title: title ? `${title} · ${site.name}` : site.name })],
     ['.site-name', content(site.name)],
     ['link[rel=alternate], footer a', setAttr('href', '/feed.xml')],
-    [
-      '.masthead nav a + a',
-      repeat(menu, (page) => [['a', content(titleOf(page)), setAttr('href', page.url)]]),
-    ],
+    ['.masthead nav a + a', repeat(menu, (page) => [['a', content(titleOf(page)), setAttr('href', page.url)]])],
   ]
 }
 
