@@ -12,7 +12,7 @@ import { contentNotes, planContent, type ContentPlan } from './plan-content.js'
 import { abridged } from '../site-folder.js'
 
 /** How a starter differs when it shows given content. */
-export interface StarterChanges {
+interface StarterChanges {
   plan: ContentPlan
   /** The text of each file that is other than the starter's own, or nothing for one that is left out. */
   files: Map<string, string | undefined>

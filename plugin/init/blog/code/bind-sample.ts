@@ -11,7 +11,7 @@ import type { Helpers } from './helpers.js'
 import { repeatCode, RuleList } from './rule-list.js'
 
 /** Whose fields a sample is to show, and where its rules go. */
-export interface Binding {
+interface Binding {
   /** The post's variable. */
   post: string
   rules: RuleList

@@ -2,7 +2,7 @@ import { holdsElement, type Spot } from '../../../select/outline.js'
 import type { MockUp } from '../../theme/theme.js'
 import { isArticle, isMargin, isMenu, pictureKindOf, titleRank } from './landmarks.js'
 import { best, childrenIn, commonAncestor, hintsOf, holds, isTag, partsIn, signatureOf } from './parts.js'
-import { trailOf, wordsIn, type Part } from './parts.js'
+import { isUnread, trailOf, wordsIn, type Part } from './parts.js'
 import { AUTHOR, BACKWARD, ONWARD, PAGE_NAME, SHARING, SUMMARY, TAGS } from './phrases.js'
 import { isDateline } from './teasers.js'
 
@@ -27,7 +27,7 @@ export function findArticle(
   titles: ReadonlySet<string>,
 ): Article | undefined {
   const free = partsIn(scope).filter(
-    (part) => !isTag(part, /^(?:html|head)$/) && !taken.some((each) => holds(each, part)),
+    (part) => !isTag(part, 'html') && !isUnread(part) && !taken.some((each) => holds(each, part)),
   )
   const densest = best(free, weightOf)
   if (!densest || weightOf(densest) === 0) return undefined
@@ -64,7 +64,7 @@ function isAboutThePost(part: Part): boolean {
 }
 
 function proseIn(part: Part): number {
-  if (isTag(part, /^(?:p|h\d|a|li|span|blockquote|pre)$/)) return 0
+  if (isTag(part, /^(?:p|h\d|a|li|span|blockquote|pre)$/) || isUnread(part)) return 0
   return part.children.filter(isProse).reduce((sum, each) => sum + wordsIn(each).length, 0)
 }
 

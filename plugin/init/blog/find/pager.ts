@@ -24,7 +24,7 @@ export interface Pager {
 }
 
 /** The links from a post to those before and after it. */
-export interface Neighbours {
+interface Neighbours {
   older: Part | undefined
   newer: Part | undefined
 }

@@ -23,6 +23,11 @@ export function textsIn(spot: Spot): Spot[] {
   return isTag(spot, UNREAD) ? [] : spot.children.flatMap(textsIn)
 }
 
+/** Whether a spot is, or lies in, an element whose text no reader sees. */
+export function isUnread(spot: Spot): boolean {
+  return trailOf(spot).some((each) => isTag(each, UNREAD))
+}
+
 /** A text node's value as it is written. */
 export function valueOf({ node }: Spot): string {
   return node.type === 'text' ? node.value : ''

@@ -50,7 +50,12 @@ export function readPieces(sample: Sample): Piece[] {
     const isBeside = title && textsIn(title).length > 1 && text.trim() === DATE.exec(text)?.[0]
     if (NEIGHBOUR.test(text) || (READ_MORE.test(text) && !sample.body && !(title && holds(title, spot)))) add('kept')
     else if (title && holds(title, spot) && !isBeside) add('title')
-    else if (trail.some((each) => SHARING.test(hintsOf(each))) && !COUNTER.test(text) && !isField(trail)) add('kept')
+    else if (
+      trail.some((each) => SHARING.test(hintsOf(each))) &&
+      !COUNTER.test(text) &&
+      !isField([...iconsBefore(spot, trail), ...trail])
+    )
+      add('kept')
     else if (sample.body && (PAGE_NAME.test(text.trim()) || text.trim() === wordsIn(title!))) add('title')
     else if (isPartOfDate(text, trail)) add('date')
     else if (isSummary(block, trail) && !(title && holds(block, title))) {
@@ -112,17 +117,19 @@ function split(text: string, spot: Spot): Piece[] {
   return [{ text, role: 'filler', spot }]
 }
 
+/** The elements with no words that stand straight before a text. */
+function iconsBefore(spot: Spot, trail: readonly Part[]): Part[] {
+  const siblings = [spot, ...trail.slice(0, 2)].flatMap((each) => each.parent!.children.slice(0, each.index).reverse())
+  const before = siblings.find((each) => holdsElement(each) || wordsIn(each))
+  return before && !wordsIn(before) ? partsIn(before) : []
+}
+
 /** Tells an author or a tag by its label, its class, its icon or its form. */
 function settled(piece: Piece, earlier: readonly Piece[], trail: readonly Part[]): Piece {
   const words = piece.text.trim()
   if (piece.role !== 'filler' || COUNTER.test(words) || words.split(' ').length > 4 || words.length < 2) return piece
   const label = earlier.at(-1)?.role === 'label' ? earlier.at(-1)!.text : ''
-  const siblings = [piece.spot, ...trail.slice(0, 2)].flatMap((each) =>
-    each.parent!.children.slice(0, each.index).reverse(),
-  )
-  const before = siblings.find((each) => holdsElement(each) || wordsIn(each))
-  const icons = before && !wordsIn(before) ? partsIn(before) : []
-  const hints = [...icons, ...trail].map(
+  const hints = [...iconsBefore(piece.spot, trail), ...trail].map(
     (each) => `${hintsOf(each)} ${getAttr(each.node, 'href')?.replace(/\W/g, ' ')}`,
   )
   const hint = hints.find((each) => AUTHOR.test(each) || TAGS.test(each) || /\bfolder\b/.test(each))

@@ -17,7 +17,7 @@ import { AUTHOR, PAGE_NAME, POST_BOX, TAGS } from './phrases.js'
 import { findRows, isDateline } from './teasers.js'
 
 /** The parts of a post's mock-up that belong to the sample post, and not to the site. */
-export interface PostArea {
+interface PostArea {
   roots: Part[]
   /** What lies in them, and is the site's or has rules already. */
   skipped: Spot[]

@@ -13,7 +13,7 @@ export interface Widgets {
   archives: Part[]
 }
 
-const ALL_TAGS = /^(?:(?:popular|post|blog|all|top) )?(?:tags?|categor(?:y|ies)|topics)(?: clouds?)?\W*$/i
+const ALL_TAGS = /^(?:(?:popular|post|blog|all|top) )?(?:tags?|cat[ae]gor(?:y|ies)|topics)(?: clouds?)?\W*$/i
 
 /** Finds the widgets outside what is `taken`. On a post's page, tags that are in no margin are the post's own. */
 export function findWidgets(page: Spot, taken: readonly Spot[], isOfPost = false): Widgets {

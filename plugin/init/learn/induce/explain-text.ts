@@ -3,7 +3,7 @@ import { sampleOf, type Example, type Fact, type Test } from './scope.js'
 import { byCount, squash } from './tag.js'
 
 /** The code that gives a text for most examples. */
-export interface Wording<Subject> {
+interface Wording<Subject> {
   /** It may give `undefined` if `isOptional`. */
   code: string
   isOptional: boolean

@@ -7,7 +7,7 @@ import type { Example, Scope, Test } from './scope.js'
 import { classesIn, tagsIn, type Tag } from './tag.js'
 
 /** The code for a value, and what it leaves over. With no code, the mock-up's is right for all. */
-export interface Value extends Pick<Plan, 'leftovers'> {
+interface Value extends Pick<Plan, 'leftovers'> {
   code: string | undefined
   /** What the mock-up is to show. */
   sample: string

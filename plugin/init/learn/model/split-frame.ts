@@ -11,7 +11,7 @@ export interface SplitPage {
 }
 
 /** What stands for the main part in a frame. */
-export const MAIN_SLOT = 'main'
+const MAIN_SLOT = 'main'
 
 const LEAST_SHARE = 0.9
 const NOT_SHOWN = /^(?:script|noscript|style|link)$/

@@ -34,7 +34,7 @@ export interface KnownPage {
 }
 
 /** A list of entries that is no term's. */
-export interface KnownList {
+interface KnownList {
   series: Series
   selection: Selection
   kind: string
