@@ -6,7 +6,7 @@ const FUNCTIONS = (
   'navigation nestHeadings optional paginate prepend readLayout redirects remove removeAttr removeClass rename repeat ' +
   'replace replaceText setAttr setMeta slugify taxonomy template textOf toHtml transform unwrap view within wrap'
 ).split(' ')
-const TYPES = 'Content DialectEntry Entry NavigationItem NestedHeading Page Rule Rules Step Term Use'.split(' ')
+const TYPES = 'Content DialectEntry Element Entry NavigationItem NestedHeading Page Rule Rules Step Term Use'.split(' ')
 const NO_CODE = /'(?:\\.|[^'\\\n])*'|"(?:\\.|[^"\\\n])*"|\/\/.*|\/\*.*?\*\/|`(?:\\.|[^`\\])*`/g
 
 /** A module of some parts. It imports what they use of Creasework, and then `imports`. */

@@ -52,7 +52,7 @@ export async function readContent(given: string, site: SiteFolder, usualDialect?
 }
 
 /** Reads one folder as a site's view would, with some more options. */
-async function readFolder(
+export async function readFolder(
   folder: string,
   dialect: DialectName | undefined,
   site: SiteFolder,

@@ -14,7 +14,7 @@ import { pageAround, withoutPageMeta } from './write/mock-up-files.js'
 import { viewCode } from './write/views.js'
 
 /** A mock-up, and the parts of the module that fills it. */
-interface Design {
+export interface Design {
   name: string
   top: Tag
   parts: string[]

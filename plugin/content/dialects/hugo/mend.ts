@@ -8,6 +8,7 @@ import { replaceOutsideCode } from '../shared/code-ranges.js'
 import { elementsIn } from '../shared/elements.js'
 import { hasEmojiCode, showEmoji } from '../shared/emoji.js'
 import { anchorMaker } from './anchors.js'
+import { mendFootnotes } from './footnotes.js'
 import type { MarkupSettings } from './markup.js'
 
 const ATTRIBUTE_LINE = /(?<=\S[ \t]*\n[ \t>]*)\{((?:[.#][\w-]|[\w-]+=)[^{}\n]*)\}(?=[ \t]*$)/gm
@@ -22,8 +23,11 @@ export function withAttributesAsComments(text: string): string {
 export function menderFor(text: string, settings: MarkupSettings): ((root: Root) => void) | undefined {
   const hasTermIds = settings.hasTermIds && /^[ \t>]*:[ \t]/m.test(text)
   const hasEmoji = settings.hasEmoji && hasEmojiCode(text)
-  if (!hasTermIds && !hasEmoji && !settings.hasHardWraps && !text.includes(`<!--${COMMENT_START}`)) return undefined
+  const hasFootnotes = text.includes('[^')
+  const hasAttributes = text.includes(`<!--${COMMENT_START}`)
+  if (!hasTermIds && !hasEmoji && !hasFootnotes && !hasAttributes && !settings.hasHardWraps) return undefined
   return (root) => {
+    if (hasFootnotes) mendFootnotes(root)
     const elements = elementsIn(root)
     for (const parent of [root, ...elements]) takeAttributes(parent.children)
     if (settings.hasHardWraps) for (const element of elements) breakLines(element)

@@ -1,5 +1,6 @@
 import { decodeUrl } from '../../../tree/urls/url.js'
 import { quote } from '../../code/literals.js'
+import { explainText } from './explain-text.js'
 import { nameOf, type Explainer } from './explainer.js'
 import type { Leftover } from './plan.js'
 import type { Example, Scope } from './scope.js'
@@ -17,6 +18,8 @@ interface Attributes {
 const MATTERS = /^(?:href|src|srcset|style|id|for|width|height|open|checked)$/
 /** A value here is never a title, however alike. */
 const NEVER_SHOWN = /^(?:rel|type|role|name|property|itemprop|target|d|viewBox|fill|stroke|lang|dir)$/
+/** A page's title or the site's name is a class only by chance. */
+const NEVER_A_CLASS = /^(?:title|site name)$/
 const MOST_CLASS_GROUPS = 4
 
 /** Plans the attributes of some tags that stand in one place. */
@@ -71,8 +74,25 @@ function planClasses<Subject>(
   plan: Attributes,
 ): void {
   const lists = examples.map(({ built }) => classesIn(built))
-  const shared = lists[0]!.filter((name) => lists.every((list) => list.includes(name)))
+  // `alert-info` may be on every example, and still come from an argument.
+  const holdsFact = (name: string): boolean =>
+    scope.facts.some(
+      ({ isTelling, name: kind, read }) =>
+        isTelling &&
+        !NEVER_A_CLASS.test(kind) &&
+        `-${name}-`.includes(`-${read(examples[0]!.subject)?.split(' ')[0]}-`),
+    )
+  const common = lists[0]!.filter((name) => lists.every((list) => list.includes(name)))
+  const fixed = common.filter((name) => !holdsFact(name))
+  const varying = examples.map(({ subject }, index) => ({
+    subject,
+    built: lists[index]!.filter((name) => !fixed.includes(name)).join(' '),
+  }))
+  const wording = varying.some(({ built }) => built !== '') ? explainText(varying, scope.facts) : undefined
+  const isWorded = wording?.name !== undefined && wording.misses.length === 0
+  const shared = isWorded ? fixed : common
   if (shared.length > 0) plan.attrs.class = shared.join(' ')
+  if (isWorded) return void plan.steps.push(`addClass(${wording.code})`)
   /** The other classes, by which examples have them. */
   const groups = new Map<string, string[]>()
   for (const name of new Set(lists.flat().filter((each) => !shared.includes(each)))) {

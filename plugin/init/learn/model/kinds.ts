@@ -9,8 +9,8 @@ export interface Kind {
   pages: KnownPage[]
 }
 
-/** With the frame's, that makes ten mock-ups. Pages of rarer forms are kept as they were built. */
-const MOST_KINDS = 9
+/** With the frame's and that of a body's parts, that makes ten mock-ups. Pages of rarer forms are kept as they were built. */
+const MOST_KINDS = 8
 
 /** Sorts pages into kinds, the commonest first. An entry's page takes its kind's name. */
 export function kindsOf({ entryPages, listPages, termsPages }: Survey): Kind[] {
@@ -25,7 +25,7 @@ export function kindsOf({ entryPages, listPages, termsPages }: Survey): Kind[] {
   for (const page of listPages) add('list', page.page.kind, page, page.page.number === 1 ? (form = page.form) : form)
   for (const page of termsPages) add('terms', 'terms', page)
 
-  const names = new Set(['frame', 'content', 'feeds', 'redirects', 'components'])
+  const names = new Set(['frame', 'content', 'feeds', 'redirects', 'components', 'prose', 'parts'])
   const isOneList = ({ pages }: Kind): boolean => pages.every(({ page }) => page.kind === pages[0]!.page.kind)
   return [...groups.values()]
     .sort((a, b) => b.pages.length - a.pages.length)

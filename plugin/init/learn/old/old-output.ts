@@ -99,7 +99,8 @@ export class OldOutput {
     return { path, url, top, leadsTo }
   }
 
-  private fromRoot(written: string, from: string): string {
+  /** A URL as it is written in the file at some path, spelled from the site's root if it is the site's own. */
+  fromRoot(written: string, from: string): string {
     const local = /^(?:#|$)/.test(written) ? undefined : withinSite(written, from, this.address)
     if (!local) return written
     const path = this.pathFor(encodePath(local.path))
