@@ -18,6 +18,7 @@ type Pattern<Subject> = (string | Fact<Subject>)[]
 
 const MOST_RATED = 40
 const MOST_PATTERNS = 6
+const MOST_BRANCHES = 5
 const LEAST_RATE = 0.6
 const SHORTEST_TELLING = 4
 const SUMMARY_START = 30
@@ -49,7 +50,40 @@ export function explainText<Subject>(
     }
     if (misses.length === 0) break
   }
-  return best
+  const kinds = best.misses.length > 0 ? tests.filter(({ isKind }) => isKind) : []
+  return (kinds.length > 0 ? explainByKind(examples, facts, kinds) : undefined) ?? best
+}
+
+/** Explains all texts by a few patterns, each for some kinds of page, and one for the rest. */
+function explainByKind<Subject>(
+  examples: readonly Example<Subject, string>[],
+  facts: readonly Fact<Subject>[],
+  kinds: readonly Test<Subject>[],
+): Wording<Subject> | undefined {
+  const branches: { tests: string[]; wording: Wording<Subject> }[] = []
+  for (let rest = examples, round = 0; round <= MOST_BRANCHES; round++) {
+    const usual = explainPlainly(rest, facts)
+    if (usual.misses.length === 0) {
+      const code = branches.reduceRight(
+        (other, { tests, wording }) => `${tests.join(' || ')} ? ${wording.code} : ${other}`,
+        usual.code,
+      )
+      const isOptional = [usual, ...branches.map(({ wording }) => wording)].some((each) => each.isOptional)
+      return { code: `(${code})`, isOptional, name: usual.name, misses: [] }
+    }
+    const [found] = kinds.flatMap((test) => {
+      const own = rest.filter(({ subject }) => test.read(subject))
+      const isReason = own.length < rest.length && usual.misses.some(({ subject }) => test.read(subject))
+      const wording = isReason ? explainPlainly(own, facts) : undefined
+      return wording?.misses.length === 0 ? { test, wording } : []
+    })
+    if (!found) return undefined
+    const last = branches.at(-1)
+    if (last?.wording.code === found.wording.code) last.tests.push(found.test.code)
+    else branches.push({ tests: [found.test.code], wording: found.wording })
+    rest = rest.filter(({ subject }) => !found.test.read(subject))
+  }
+  return undefined
 }
 
 /** The fact that most texts start as, if there is one. */

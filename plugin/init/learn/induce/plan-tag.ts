@@ -4,10 +4,11 @@ import { summaryFor } from './explain-text.js'
 import { nameOf, type Explainer } from './explainer.js'
 import { planAttributes } from './plan-attributes.js'
 import { NESTED_SAMPLE, planList, type TagPlan } from './plan-list.js'
+import { planMenu } from './plan-menu.js'
 import { joinPlans, stepsIn, type Plan } from './plan.js'
 import { fullestFirst, runsOf, withRunReplaced } from './runs.js'
 import { sampleOf, type Example, type Scope, type Source } from './scope.js'
-import { byCount, GROUP, isFilled, isTag, markupOf, squash, textIn, type Piece, type Tag } from './tag.js'
+import { byCount, GROUP, isFilled, isTag, markupOf, squash, textIn, UNWRAPPED, type Piece, type Tag } from './tag.js'
 
 /** What a tag holds in the mock-up, and the steps for the tag itself. */
 interface Inside extends Partial<Plan> {
@@ -25,6 +26,7 @@ const RAW_TEXT = /^(?:script|style|pre|textarea)$/
 export class TagPlanner<Subject> {
   /** The lists that have been planned, by the slots that stand for them. */
   private readonly lists = new Map<string, TagPlan>()
+  private readonly menus = new Set<string>()
 
   constructor(private readonly explainer: Explainer) {}
 
@@ -34,8 +36,19 @@ export class TagPlanner<Subject> {
     if (first.slot) return this.lists.get(first.slot) ?? slotPlan(first)
     const attributes = planAttributes(examples, scope, this.explainer)
     const inside = this.planInside(examples, scope)
-    const tag: Tag = { name: first.name, attrs: attributes.attrs, children: inside.children }
-    const steps = [...(inside.steps ?? []), ...attributes.steps]
+    const [[name], [other] = []] = byCount(examples.map(({ built }) => built.name)) as [
+      [string, number],
+      [string, number]?,
+    ]
+    const tag: Tag = { name, attrs: attributes.attrs, children: inside.children }
+    const isOther = examples.map(({ built, subject }) => ({ subject, built: built.name === other }))
+    const renaming = other && this.explainer.condition(isOther, { ...scope, key: undefined }, tag)
+    const steps = [
+      ...(inside.steps ?? []),
+      ...attributes.steps,
+      ...(renaming ? [`${renaming.code} && rename('${other}')`] : []),
+      ...(UNWRAPPED in tag.attrs ? ['unwrap()'] : []),
+    ]
     const rules =
       steps.length > 0 ? [{ target: tag, name: inside.name ?? attributes.name ?? nameOf(first), steps }] : []
     return { tag, ...joinPlans({ rules, leftovers: attributes.leftovers }, inside) }
@@ -72,7 +85,11 @@ export class TagPlanner<Subject> {
     )
     if (markup) return { children: first.children, steps: [`content(${markup.code})`], name: markup.name }
 
-    const { examples: listed, holds } = this.withListsOut(examples, scope)
+    const { examples: listed, holds } = this.withListsOut(
+      examples,
+      scope,
+      texts.length > 2 && texts.every(({ built }) => built === texts[0]!.built),
+    )
     const isSprawling = holds === 0 && filled.some((pieces) => pieces.length > MOST_CHILDREN)
     const inside = isSprawling ? undefined : this.planColumns(listed, scope)
     const isOdd = !inside || (inside.holds.length === 0 && inside.leftovers.length > MOST_LEFTOVERS)
@@ -98,7 +115,9 @@ export class TagPlanner<Subject> {
       built: isRaw ? built.children.join('') : collapse(built.children.join('')),
     }))
     // A title in a script would need that language's escapes.
-    const facts = isRaw ? scope.facts.filter(({ name }) => name === 'url') : scope.facts
+    const facts = isRaw
+      ? scope.facts.filter(({ name }) => name === 'url')
+      : [...scope.facts, ...(scope.fit?.(texts.map(({ built }) => built)) ?? [])]
     const { code, sample, name, leftovers } = this.explainer.text(texts, { ...scope, facts }, nameOf(first))
     const { children } = examples[texts.findIndex(({ built }) => built === sample)]!.built
     return { children, steps: code ? [`content(${code})`] : [], name, leftovers }
@@ -156,10 +175,11 @@ export class TagPlanner<Subject> {
     return { ...joinPlans(plan, condition ?? {}), children: [before, tag, after] }
   }
 
-  /** The examples with a slot in the place of each list that their children show. */
+  /** The examples with a slot in the place of each list that their children show. `isSame` says that all have one text. */
   private withListsOut(
     given: readonly Example<Subject>[],
     scope: Scope<Subject>,
+    isSame: boolean,
   ): { examples: readonly Example<Subject>[]; holds: number } {
     let examples = given
     let holds = 0
@@ -167,7 +187,9 @@ export class TagPlanner<Subject> {
       const runs = runsOf(examples, source)
       if (!runs) return
       const found = runs.flatMap((run) => (run?.items.length ? run : []))
-      const plan = planList(found, source, (items, inner) => this.plan(items, inner))
+      const planTag = this.plan.bind(this)
+      const plan =
+        source.nesting === 'sections' ? planMenu(found, source, planTag, this.menus) : planList(found, source, planTag)
       if (source.onTaken && plan.leftovers.length > 0) return
       source.onTaken?.()
       const slot = `list ${this.lists.size}`
@@ -179,7 +201,17 @@ export class TagPlanner<Subject> {
       }))
       holds++
     }
-    for (const source of fullestFirst(examples, scope.lists?.() ?? [])) take(source)
+    // A menu may well have the name of each page's category.
+    const fits = ({ read }: Source<Subject>): boolean =>
+      !isSame ||
+      new Set(
+        sampleOf(given, 8).map(({ subject }) =>
+          read(subject)
+            .map(({ url, title }) => url ?? title)
+            .join(),
+        ),
+      ).size === 1
+    for (const source of fullestFirst(examples, (scope.lists?.() ?? []).filter(fits))) take(source)
     if (holds === 0) for (const source of fullestFirst(examples, scope.discover?.(examples) ?? [])) take(source)
     return { examples, holds }
   }

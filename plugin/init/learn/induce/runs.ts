@@ -1,5 +1,17 @@
 import { sampleOf, type Example, type Listed, type Source } from './scope.js'
-import { byCount, GROUP, isFilled, isTag, squash, tagsIn, textIn, type Piece, type Tag } from './tag.js'
+import {
+  byCount,
+  GROUP,
+  isFilled,
+  isTag,
+  signatureOf,
+  squash,
+  tagsIn,
+  textIn,
+  UNWRAPPED,
+  type Piece,
+  type Tag,
+} from './tag.js'
 
 /** The children of an element that show a list. */
 export interface Run<Subject> {
@@ -24,12 +36,13 @@ export function runsOf<Subject>(
   source: Source<Subject>,
 ): (Run<Subject> | undefined)[] | undefined {
   const tried = sampleOf(examples, MOST_TRIED).filter(({ subject }) => source.read(subject).length > 0)
-  if (tried.length > 2 && !tried.some(({ built, subject }) => runIn(built, source.read(subject)))) return undefined
+  if (tried.length > 2 && !tried.some(({ built, subject }) => runOf(built, source.read(subject), source)))
+    return undefined
   const runs: (Run<Subject> | undefined)[] = []
   let [found, failed] = [0, 0]
   for (const { built, subject } of examples) {
     const list = source.read(subject)
-    const shown = runIn(built, list)
+    const shown = runOf(built, list, source)
     const run = shown && (source.nesting !== 'alike' || isWhole(shown)) ? shown : undefined
     runs.push(run)
     if (run) found++
@@ -62,20 +75,24 @@ export function fullestFirst<Subject>(
 }
 
 /** The children of an element that show some items, one after the other. */
-export function runIn<Subject>({ children }: Tag, list: readonly Listed<Subject>[]): Run<Subject> | undefined {
+export function runIn<Subject>(
+  { children }: Tag,
+  list: readonly Listed<Subject>[],
+  mayDiffer = false,
+): Run<Subject> | undefined {
   if (list.length === 0 || children.length < list.length) return undefined
-  const places: number[] = []
-  for (const [index, child] of children.entries()) {
-    if (!isTag(child) || child.slot || places.length === list.length) continue
-    const isAlike = places.length === 0 || (children[places[0]!] as Tag).name === child.name
-    if (isAlike && shows(child, list[places.length]!)) places.push(index)
-  }
+  const places = placesIn(children, list, mayDiffer)
   if (places.length < list.length) return undefined
+  const first = children[places[0]!] as Tag
   const between = places.slice(1).map((place, index) => children.slice(places[index]! + 1, place))
-  const tailNames = between.map((pieces) => pieces.filter(isTag).map(({ name }) => name))
+  const tailNames = between.map((pieces) => pieces.filter(isTag).map((tag) => tailNameOf(tag, first)))
   const [usual = []] = tailNames
-  const { name } = children[places[0]!] as Tag
-  if (usual.includes(name) || tailNames.some((names) => names.join() !== usual.join())) return undefined
+  if (
+    usual.includes(signatureOf(first)) ||
+    usual.includes(first.name) ||
+    tailNames.some((names) => names.join() !== usual.join())
+  )
+    return undefined
   // Links with other words between each two are a sentence.
   const gaps = between.map((pieces) => (typeof pieces.at(-1) === 'string' ? (pieces.at(-1) as string) : ''))
   if (gaps.some((gap) => gap.trim() !== gaps[0]!.trim())) return undefined
@@ -83,7 +100,7 @@ export function runIn<Subject>({ children }: Tag, list: readonly Listed<Subject>
   let end = places.at(-1)! + 1
   for (const tail of usual) {
     const next = children.findIndex((child, index) => index >= end && isFilled(child))
-    if ((children[next] as Tag | undefined)?.name === tail) end = next + 1
+    if (isTag(children[next]) && tailNameOf(children[next], first) === tail) end = next + 1
   }
   const items = places.map((place, index) => {
     const pieces = children.slice(place, places[index + 1] ?? end)
@@ -101,6 +118,46 @@ export function withRunReplaced<Subject>(tag: Tag, { start, end }: Run<Subject>,
 /** An item's own element. */
 export function headOf(item: Tag): Tag {
   return item.name === GROUP ? (item.children[0] as Tag) : item
+}
+
+/** The selector of a sibling that goes with an item. Its class tells it from an item of its name. */
+export function tailNameOf(tail: Tag, item: Tag): string {
+  return tail.name === item.name ? signatureOf(tail) : tail.name
+}
+
+function runOf<Subject>(
+  tag: Tag,
+  list: readonly Listed<Subject>[],
+  { nesting, mayDiffer }: Source<Subject>,
+): Run<Subject> | undefined {
+  return runIn(tag, list, mayDiffer) ?? (nesting === 'sections' ? looseRunIn(tag, list) : undefined)
+}
+
+/** The top of a menu in which a section is a caption and a list, with no element around the two. */
+function looseRunIn<Subject>({ children }: Tag, list: readonly Listed<Subject>[]): Run<Subject> | undefined {
+  const places = children.length < list.length ? [] : placesIn(children, list, true)
+  if (list.length < 2 || places.length < list.length) return undefined
+  const ends = places.map((place, index) => {
+    const next = children.findIndex((child, at) => at > place && isTag(child))
+    const hasList = list[index]!.children!.length > 0 && next >= 0 && !places.includes(next)
+    return (hasList ? next : place) + 1
+  })
+  if (ends.some((end, index) => children.slice(end, places[index + 1] ?? end).some(isFilled))) return undefined
+  const items = places.map((place, index) => ({
+    built: { name: 'div', attrs: { [UNWRAPPED]: '' }, children: children.slice(place, ends[index]) },
+    listed: list[index]!,
+  }))
+  return { start: places[0]!, end: ends.at(-1)!, items, gap: '' }
+}
+
+function placesIn<Subject>(children: readonly Piece[], list: readonly Listed<Subject>[], mayDiffer: boolean): number[] {
+  const places: number[] = []
+  for (const [index, child] of children.entries()) {
+    if (!isTag(child) || child.slot || places.length === list.length) continue
+    const isAlike = mayDiffer || places.length === 0 || (children[places[0]!] as Tag).name === child.name
+    if (isAlike && shows(child, list[places.length]!)) places.push(index)
+  }
+  return places
 }
 
 function shows<Subject>(tag: Tag, { url, title, label }: Listed<Subject>): boolean {

@@ -23,7 +23,10 @@ export interface Fact<Subject> extends Known<Subject, string | undefined> {
 }
 
 /** A condition. Its code must bind more tightly than `&&`. */
-export type Test<Subject> = Known<Subject, boolean>
+export interface Test<Subject> extends Known<Subject, boolean> {
+  /** Whether it tells a kind of page, which may well have a wording of its own. */
+  isKind?: boolean | undefined
+}
 
 /** One item of a list: the subject of the rules for it, and how its element is known. */
 export interface Listed<Subject> {
@@ -43,6 +46,8 @@ export interface Source<Subject> extends Known<Subject, Listed<Subject>[]> {
   scope: Scope<Subject>
   /** For items with `children`: whether one sample serves at every level, or pages and sections have one each. */
   nesting?: 'alike' | 'sections' | undefined
+  /** Whether items may be different elements, as the current page is in a pager. */
+  mayDiffer?: boolean | undefined
   /** Whether a bare link may be an item, even where no page has two. */
   mayBeLone?: boolean | undefined
   /** Is called if the list is taken. One that has this is taken only if its rules explain all. */

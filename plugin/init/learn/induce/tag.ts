@@ -18,6 +18,9 @@ export type Piece = Tag | string
 /** The name of a tag that stands for several siblings, and is itself never written. */
 export const GROUP = '#group'
 
+/** The attribute of a wrapper that is only in the mock-up, where it makes one sample of several siblings. */
+export const UNWRAPPED = 'data-unwrapped'
+
 const UNSEEN = /^(?:script|style|template|svg)$/
 const STATE = /active|current|selected|first|last|odd|even|\d{2}/
 
@@ -91,7 +94,7 @@ export function* trailsIn(tag: Tag, above: readonly Tag[] = []): Generator<reado
 
 /** A tag's classes. */
 export function classesIn(tag: Tag): string[] {
-  return tokensOf(tag.attrs.class ?? '')
+  return [...new Set(tokensOf(tag.attrs.class ?? ''))]
 }
 
 /** What a tag has in common with its like on other pages. */

@@ -35,10 +35,16 @@ export function seriesOf(runs: ReadonlyMap<BuiltPage, ListPlace>): Series[] {
     })
   }
   const taken = new Set([...further.values()].flatMap(({ pages }) => pages))
-  return [...runs].flatMap(([first, { urls }]) => {
+  return [...runs.keys()].flatMap((first) => {
     if (taken.has(first)) return []
     const { pages = [], numbering } = further.get(first) ?? {}
-    const all = [...urls, ...pages.flatMap((page) => runs.get(page)!.urls)]
-    return { url: first.url, pages: [first, ...pages], urls: all, size: numbering && urls.length, numbering }
+    const shown = [first, ...pages].map((page) => runs.get(page)!.urls)
+    // A post that is pinned above the list is in the list too.
+    const [top] = shown[0]!
+    const isPinned = shown.flat().filter((url) => url === top).length > 1
+    const own = shown.map((urls, index) =>
+      isPinned && urls[0] === top && (index === 0 || shown[1]![0] === top) ? urls.slice(1) : urls,
+    )
+    return { url: first.url, pages: [first, ...pages], urls: own.flat(), size: numbering && own[0]!.length, numbering }
   })
 }

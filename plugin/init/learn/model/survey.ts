@@ -4,7 +4,7 @@ import type { Term } from '../../../content/entries/taxonomy.js'
 import { isHtmlPath, isNotFoundPath } from '../../../pages/routes.js'
 import { collapse } from '../../../tree/text-of.js'
 import { sampleOf } from '../induce/scope.js'
-import { byCount, pathOf, squash, tagsIn, textIn, trailsIn, type Piece, type Tag } from '../induce/tag.js'
+import { byCount, classesIn, pathOf, squash, tagsIn, textIn, trailsIn, type Piece, type Tag } from '../induce/tag.js'
 import { findBodies, type BodyPlace, type Pair } from '../old/find-bodies.js'
 import { findRuns, type ListPlace } from '../old/find-runs.js'
 import type { BuiltPage, OldOutput } from '../old/old-output.js'
@@ -19,6 +19,8 @@ export interface SitePage extends Partial<Page<Entry>> {
   title: string
   entry?: Entry | undefined
   terms?: Term<Entry>[] | undefined
+  /** Those of all the pages of its list. */
+  urls?: string[] | undefined
 }
 
 /** A built page that we know the making of. */
@@ -65,6 +67,7 @@ export function survey(output: OldOutput, entries: readonly Entry[], siteName: s
     .filter(({ leadsTo }) => !leadsTo)
   const entryAt = new Map(entries.map((entry) => [output.pathFor(entry.url), entry]))
   const pairs = built.flatMap((page) => (entryAt.has(page.path) ? { page, entry: entryAt.get(page.path)! } : []))
+  for (const pair of pairs) moveOwnClassesLast(pair)
   // A page of Jekyll's or Eleventy's that is HTML is often the template of a list.
   const isTemplate = ({ entry }: Pair): boolean => !/\.(?:md|markdown|mdown)$/i.test(entry.file) && !entry.date
   const isBranch = ({ entry }: Pair): boolean => entry.id.endsWith('_index')
@@ -107,7 +110,12 @@ export function survey(output: OldOutput, entries: readonly Entry[], siteName: s
     })
     return each.pages.slice(0, pages.length).map((page, index) => {
       const entry = entryAt.get(each.pages[0]!.path)
-      return asList(page, { ...own, ...pages[index]!, entry }, runs.get(page)!, entryPages.get(page))
+      return asList(
+        page,
+        { ...own, ...pages[index]!, entry, urls: pages.map(({ url }) => url) },
+        runs.get(page)!,
+        entryPages.get(page),
+      )
     })
   }
   const listPages = [
@@ -152,6 +160,15 @@ export function siteNameIn(output: OldOutput): string {
   const [[part, count] = ['', 0]] = byCount(some.flatMap((page) => [...new Set(titlePartsOf(page))]))
   const home = output.pageAt('index.html')
   return named || (count > 1 ? part : '') || (home && titlePartsOf(home)[0]) || 'My site'
+}
+
+/** A class that names the entry says nothing of the form of its page, which the first class tells. */
+function moveOwnClassesLast({ entry, page }: Pair): void {
+  const ending = `-${entry.slug.split('/').at(-1)}`
+  for (const tag of tagsIn(page.top).filter(({ attrs }) => attrs.class?.includes(ending))) {
+    const [own, others] = [true, false].map((side) => classesIn(tag).filter((name) => name.endsWith(ending) === side))
+    tag.attrs.class = [...others!, ...own!].join(' ')
+  }
 }
 
 function withSlot({ entry, page }: Pair, { trail, start, end }: BodyPlace): KnownPage {

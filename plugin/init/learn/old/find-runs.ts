@@ -48,7 +48,8 @@ function placesIn(top: Tag, urls: ReadonlySet<string>): Map<string, ListPlace> {
     const path = `${pathOf(trail.slice(0, -1))} ${tag.name}`
     const place = places.get(path) ?? { urls: [], trails: [] }
     places.set(path, place)
-    if (place.urls.includes(links[0]!)) mixed.add(path)
+    // The first may be pinned, and come again in its turn.
+    if (place.urls.includes(links[0]!, 1) || place.urls.at(-1) === links[0]) mixed.add(path)
     place.urls.push(links[0]!)
     place.trails.push(trail)
   }

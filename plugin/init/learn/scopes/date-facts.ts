@@ -57,6 +57,7 @@ export function dateFacts(date: Known<Subject, Date | undefined>, language: stri
     fact(patternIn('en')('YYYY-MM-DD'), (own) => formatDate(own, 'sv', { dateStyle: 'short' })),
     ...others.flatMap((locale) => [whole([locale, {}]), whole([locale, { dateStyle: 'medium' }])]),
     ...[...others, 'en'].flatMap(partsIn),
+    fact(`ordinalDay(${date.code})`, ordinalDay, false),
   ]
 }
 
@@ -64,4 +65,9 @@ export function dateFacts(date: Known<Subject, Date | undefined>, language: stri
 export function formatCode(format: Format): string {
   const settings = Object.entries(format).map(([key, value]) => `${key}: ${quote(String(value))}`)
   return `{ ${settings.join(', ')} }`
+}
+
+function ordinalDay(date: Date): string {
+  const day = formatDate(date, 'en', { day: 'numeric' })
+  return day + (['', 'st', 'nd', 'rd'][Number(/(?<!1)[123]$/.exec(day)?.[0])] ?? 'th')
 }

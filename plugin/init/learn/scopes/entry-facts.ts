@@ -1,8 +1,9 @@
 import type { Entry } from '../../../content/entries/entry.js'
-import { collapse, textOf } from '../../../tree/text-of.js'
+import { collapse } from '../../../tree/text-of.js'
 import type { Fact, Known, Test } from '../induce/scope.js'
 import { dateFacts } from './date-facts.js'
 import type { Subject } from './subject.js'
+import { summaryFacts, textsOf } from './summary-facts.js'
 
 /** What is the same for all the entries of a site. */
 export interface EntryContext {
@@ -56,13 +57,13 @@ export function entryFacts(
   const facts = [
     fact(`${of}.url`, ({ url }) => url, { name: 'url', isTelling: true, isOptional: isMaybe }),
     ...context.fields.map(field),
+    fact(`${of}.slug.split('/').at(-1)`, ({ slug }) => slug.split('/').at(-1), { name: 'slug', isOptional: true }),
     ...dates('date'),
   ]
   if (isMaybe) return facts
-  const words = fact(`wordCount(${of})`, ({ body }) => String(textOf(body).split(/\s+/).filter(Boolean).length), {
+  const words = fact(`wordCount(${of})`, (own) => String(textsOf(own).body.split(' ').filter(Boolean).length), {
     name: 'words',
   })
-  const textOfPart = (part: 'excerpt' | 'body') => (own: Entry) => collapse(textOf(own[part]))
   return [
     ...facts,
     fact(`absoluteUrl(${of}.url)`, ({ url }) => context.address + url, { name: 'url', isTelling: true }),
@@ -73,9 +74,7 @@ export function entryFacts(
       name: 'reading time',
       read: (subject: Subject) => String(Math.ceil(Number(words.read(subject)) / speed)),
     })),
-    fact(`textOf(${of}.excerpt)`, textOfPart('excerpt'), { name: 'summary', isSummary: true }),
-    fact(`${of}.excerpt`, textOfPart('excerpt'), { name: 'summary', isMarkup: true, isSummary: true }),
-    fact(`${of}.body`, textOfPart('body'), { name: 'body', isMarkup: true }),
+    ...summaryFacts(entry),
   ]
 }
 

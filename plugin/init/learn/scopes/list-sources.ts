@@ -5,6 +5,7 @@ import type { Navigation } from '../../../content/entries/navigation.js'
 import { nestHeadings, type NestedHeading } from '../../../content/entries/nest-headings.js'
 import type { Term } from '../../../content/entries/taxonomy.js'
 import type { Fact, Known, Listed, Scope, Source, Test } from '../induce/scope.js'
+import { dateFacts } from './date-facts.js'
 import type { Group, Subject } from './subject.js'
 
 /** The least and the greatest depth of the headings that an outline is likely to show. */
@@ -40,7 +41,7 @@ export function sourceOf<Name extends keyof Subject>(
   { code, read }: Known<Subject, readonly NonNullable<Subject[Name]>[]>,
   variable: Name,
   scope: Scope<Subject>,
-  marksOf: (item: NonNullable<Subject[Name]>) => Pick<Listed<Subject>, 'url' | 'title'>,
+  marksOf: (item: NonNullable<Subject[Name]>) => Pick<Listed<Subject>, 'url' | 'title' | 'label'>,
 ): Source<Subject> {
   const last: Test<Subject> = { code: `index === ${code}.length - 1`, read: ({ isLast }) => Boolean(isLast) }
   return {
@@ -67,6 +68,7 @@ export function termSources(
       plainFact('term.url', 'url', ({ term }) => term!.url),
       plainFact('term.slug', 'name', ({ term }) => term!.slug),
       plainFact('term.items.length', 'count', ({ term }) => term!.items.length, false),
+      ...dateFacts({ code: 'term.items[0]?.date', read: ({ term }) => term!.items[0]?.date }, 'en'),
     ],
     tests: [],
     key: { code: 'term.url', read: ({ term }) => term!.url },
@@ -158,6 +160,7 @@ export function navigationSource(menu: Navigation): Source<Subject> {
     facts: [
       plainFact('item.title', 'title', ({ item }) => item!.title),
       { ...plainFact('item.url', 'url', ({ item }) => item!.url), isOptional: true },
+      { ...plainFact('firstUrlIn(item)', 'url', ({ item }) => firstUrlIn(item!)), isOptional: true },
       plainFact("path.join('_')", 'place', ({ path }) => path!.join('_'), false),
       plainFact("path.join('-')", 'place', ({ path }) => path!.join('-'), false),
       plainFact('path.length', 'depth', ({ path }) => path!.length, false),
@@ -195,4 +198,8 @@ export function navigationSource(menu: Navigation): Source<Subject> {
     nesting: 'sections',
     read: (outer) => listed(menu.items, outer, []),
   }
+}
+
+function firstUrlIn({ url, children: [first] }: NavigationItem): string | undefined {
+  return url ?? (first && firstUrlIn(first))
 }

@@ -3,6 +3,7 @@ import { camelCase, claim } from '../../code/names.js'
 import type { Example, Scope, Source } from '../induce/scope.js'
 import { isTag, tagsIn, textIn, type Tag } from '../induce/tag.js'
 import { plainFact, sourceOf } from './list-sources.js'
+import { firstUrlOf } from './page-facts.js'
 import type { Subject } from './subject.js'
 
 /** An item of a menu. */
@@ -19,6 +20,7 @@ export const LINK_SCOPE: Scope<Subject> = {
   ],
   tests: [
     { code: 'link.url === page.url', read: ({ link, page }) => link!.url === page.url },
+    { code: 'link.url === firstUrlOf(page)', read: ({ link, page }) => link!.url === firstUrlOf(page) },
     { code: "page.url.startsWith(link.url ?? '#')", read: ({ link, page }) => page.url.startsWith(link!.url ?? '#') },
   ],
 }

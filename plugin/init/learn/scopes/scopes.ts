@@ -1,21 +1,15 @@
 import type { Entry } from '../../../content/entries/entry.js'
 import { navigation, type Navigation } from '../../../content/entries/navigation.js'
 import { slugify } from '../../../content/entries/slugify.js'
-import { quote } from '../../code/literals.js'
-import type { Fact, Known, Scope, Source, Test } from '../induce/scope.js'
+import type { Example, Fact, Known, Scope, Source, Test } from '../induce/scope.js'
+import { isTag, tagsIn } from '../induce/tag.js'
 import type { Survey } from '../model/survey.js'
 import { entryFacts, entryTests, type EntryContext } from './entry-facts.js'
-import {
-  capitalised,
-  groupSource,
-  navigationSource,
-  outlineSources,
-  plainFact,
-  sourceOf,
-  termSources,
-} from './list-sources.js'
+import { groupSource, navigationSource, outlineSources, plainFact, sourceOf, termSources } from './list-sources.js'
 import { LINK_SCOPE, Menus } from './menus.js'
+import { pagerSources, pageScope } from './page-facts.js'
 import type { Subject } from './subject.js'
+import { cutFacts } from './summary-facts.js'
 
 type EntryOf = Known<Subject, Entry | undefined>
 type Entries = Known<Subject, readonly Entry[]>
@@ -58,6 +52,7 @@ export class Scopes {
       groupSource(items, 'year', (inner) => [this.entrySource(inner, 'post')]),
       this.entrySource(items, 'post'),
       ...terms,
+      ...pagerSources(),
     ]
     const entry: EntryOf = { code: 'page.entry', read: ({ page }) => page.entry }
     const { facts, tests } = this.ofPage(false)
@@ -65,6 +60,7 @@ export class Scopes {
       facts: [...facts, ...entryFacts(entry, true, this.context)],
       tests,
       lists: () => lists,
+      discover: (parents) => this.laterPosts(parents),
       key: PAGE_URL,
       url: PAGE_URL,
     }
@@ -74,7 +70,7 @@ export class Scopes {
   frame(): Scope<Subject> {
     const own = this.ofPage(true)
     const around = this.around({ code: 'page.entry', read: ({ page }) => page.entry }, PAGE_URL, true)
-    const lists = [navigationSource(this.sidebar), ...around.lists]
+    const lists = [navigationSource(this.sidebar), ...around.lists, ...pagerSources()]
     return {
       facts: [...own.facts, ...around.facts],
       tests: [...own.tests, ...around.tests],
@@ -86,44 +82,8 @@ export class Scopes {
   }
 
   private ofPage(isAnyPage: boolean): Pick<Scope<Subject>, 'facts' | 'tests'> {
-    const { listPages, termsPages, entryPages } = this.survey
-    const kinds = new Set([...entryPages, ...listPages, ...termsPages].map(({ page }) => page.kind))
-    const optional = (name: 'prev' | 'next'): Fact<Subject> => ({
-      ...plainFact(`page.${name}`, name, ({ page }) => page[name]),
-      isOptional: true,
-    })
-    const [number, count] = ['number', 'count'].map((name) => (isAnyPage ? `(page.${name} ?? 1)` : `page.${name}`))
-    return {
-      facts: [
-        this.siteName,
-        plainFact('page.title', 'title', ({ page }) => page.title),
-        plainFact('capitalised(page.title)', 'title', ({ page }) => capitalised(page.title), false),
-        plainFact('page.url', 'url', ({ page }) => page.url, false),
-        plainFact('absoluteUrl(page.url)', 'url', ({ page }) => this.context.address + page.url),
-        plainFact('page.kind', 'kind', ({ page }) => page.kind, false),
-        optional('prev'),
-        optional('next'),
-        ...[0, -1, 1].map((step) =>
-          plainFact(
-            `${number}${step === 0 ? '' : step < 0 ? ' - 1' : ' + 1'}`,
-            'number',
-            ({ page }) => (page.number ?? 1) + step,
-            false,
-          ),
-        ),
-        { ...plainFact(count!, 'count', ({ page }) => page.count ?? 1), isTelling: false },
-      ],
-      tests: [
-        ...Array.from(kinds, (kind): Test<Subject> => ({
-          code: `page.kind === ${quote(kind)}`,
-          read: ({ page }) => page.kind === kind,
-        })),
-        { code: "page.url === '/'", read: ({ page }) => page.url === '/' },
-        ...(isAnyPage ? [{ code: 'page.items', read: ({ page }: Subject) => page.items !== undefined }] : []),
-        { code: 'page.entry', read: ({ page }) => page.entry !== undefined },
-        { code: `${count} > 1`, read: ({ page }) => (page.count ?? 1) > 1 },
-      ],
-    }
+    const { facts, tests } = pageScope(this.survey, this.context.address, isAnyPage)
+    return { facts: [this.siteName, ...facts], tests }
   }
 
   /** What a page can show of its entry, and of those around it. */
@@ -155,6 +115,15 @@ export class Scopes {
       ...plainFact(`${entry.code}${isMaybe ? '?' : ''}.id`, 'file', (subject) => entry.read(subject)?.id, false),
       isOptional: isMaybe,
     }
+    const firstHeading: Fact<Subject> = {
+      ...plainFact(
+        `${entry.code}${isMaybe ? '?' : ''}.headings[0]?.id`,
+        'anchor',
+        (subject) => entry.read(subject)?.headings[0]?.id,
+        false,
+      ),
+      isOptional: true,
+    }
     const outlines = outlineSources(entry)
     const terms = this.termsOf(entry)
     const trails = ['', '.slice(0, -1)'].map((end) => {
@@ -182,7 +151,7 @@ export class Scopes {
       all.length > 2 ? termSources({ code: field, read: () => all }, false) : [],
     )
     return {
-      facts: [...entryFacts(entry, isMaybe, context), ...neighbours, ...inMenu, file],
+      facts: [...entryFacts(entry, isMaybe, context), ...neighbours, ...inMenu, file, firstHeading],
       tests: [...entryTests(entry, isMaybe, survey.entries), ...[...terms, ...outlines].map(isFilledTest)],
       lists: [
         ...clouds,
@@ -194,6 +163,22 @@ export class Scopes {
         ),
       ],
     }
+  }
+
+  /** The posts that a page shows apart from its list, such as the few after those: "More posts". */
+  private laterPosts([first, second]: readonly Example<Subject>[]): Source<Subject>[] {
+    const ranks = new Map(this.posts.map(({ url }, rank) => [url, rank]))
+    const children = first && !second ? first.built.children.filter(isTag) : []
+    const shown = children.flatMap((child) =>
+      tagsIn(child)
+        .flatMap(({ attrs }) => ranks.get(attrs.href ?? '') ?? [])
+        .slice(0, 1),
+    )
+    const [start, end] = [shown[0]!, shown[0]! + shown.length]
+    if (shown.length < 2 || shown.some((rank, index) => rank !== start + index)) return []
+    return [
+      this.entrySource({ code: `posts.slice(${start}, ${end})`, read: () => this.posts.slice(start, end) }, 'post'),
+    ]
   }
 
   private termsOf(entry: EntryOf): Source<Subject>[] {
@@ -217,6 +202,7 @@ export class Scopes {
         facts: entryFacts(entry, false, this.context),
         tests: [...entryTests(entry, false, this.survey.entries), ...terms.map(isFilledTest), ...ofPage],
         lists: () => terms,
+        fit: (texts) => cutFacts(entry, texts),
         key: { code: `${variable}.url`, read: (subject) => subject[variable]!.url },
       })
     }

@@ -17,6 +17,8 @@ export interface Subject {
   /** The place of an item in a nested menu, from 1 at each level. */
   path?: number[] | undefined
   link?: { title: string; url: string | undefined } | undefined
+  /** A page in a pager. */
+  numbered?: { number: number; url: string } | undefined
   heading?: NestedHeading | undefined
   index?: number | undefined
   isLast?: boolean | undefined

@@ -4,7 +4,7 @@ import { selectionCode } from '../model/selections.js'
 import type { Survey } from '../model/survey.js'
 import type { Taxonomy } from '../model/taxonomies.js'
 import { Definitions } from './definitions.js'
-import { DATE_PARTS, formatCode } from '../scopes/date-facts.js'
+import { HELPERS } from './helper-code.js'
 
 /** What was learned, beyond the survey. */
 interface Learned {
@@ -17,44 +17,6 @@ interface Learned {
   usualKinds: [post: string, other: string]
 }
 
-const HELPERS: [name: string, code: string, comment?: string][] = [
-  ['timeOf', 'const timeOf = (post?: Post) => post?.date?.getTime() ?? 0'],
-  ['titleOf', "const titleOf = (post: Post) => post.data.title ?? ''"],
-  ['wordCount', 'const wordCount = (post: Post) => textOf(post.body).split(/\\s+/).filter(Boolean).length'],
-  [
-    'capitalised',
-    "const capitalised = (text: string) =>\n  text.replace(/(?<![\\p{L}\\p{N}'])\\p{Ll}/gu, (letter) => letter.toUpperCase())",
-  ],
-  ['markup', 'const markup = (text?: string) => (text === undefined ? undefined : html(text))'],
-  [
-    'DATE_PARTS',
-    `const DATE_PARTS: Record<string, Intl.DateTimeFormatOptions> = {\n${Object.entries(DATE_PARTS)
-      .map(([letters, format]) => `  ${letters}: ${formatCode(format)},\n`)
-      .join('')}}`,
-  ],
-  [
-    'dateAs',
-    "const dateAs = (date: Date | undefined, pattern: string, locale = 'en') =>\n  date ? pattern.replace(/[a-z]+/gi, (letters) => formatDate(date, locale, DATE_PARTS[letters])) : ''",
-    'A date by a pattern such as `D MMM YYYY`.',
-  ],
-  [
-    'outlineOf',
-    'const outlineOf = (post: Post | undefined, least: number, most: number) =>\n  nestHeadings((post?.headings ?? []).filter(({ depth }) => depth >= least && depth <= most))',
-    "An entry's headings between two depths, nested.",
-  ],
-  [
-    'byDate',
-    `function byDate(items: Post[], unit: Intl.DateTimeFormatOptions) {
-  const nameOf = (post: Post) => formatDate(post.date, 'en', unit)
-  return Array.from(new Set(items.map(nameOf)), (name) => ({
-    name,
-    items: items.filter((post) => nameOf(post) === name),
-  }))
-}`,
-    'Entries in groups, such as one for each year.',
-  ],
-]
-
 /** All that a learned site's `content.ts` may hold, but for the types that depend on what is used. */
 export function definitionsFor(content: GivenContent, survey: Survey, learned: Learned): Definitions {
   const { posts, taxonomies, lists } = survey
@@ -63,7 +25,7 @@ export function definitionsFor(content: GivenContent, survey: Survey, learned: L
   all.add('Post', `type Post = ${content.dialect ? 'DialectEntry' : 'Entry'}<Fields>`)
   all.add(
     'SitePage',
-    'interface SitePage extends Partial<Page<Post>> {\n  kind: string\n  url: string\n  title: string\n  entry?: Post | undefined\n}',
+    'interface SitePage extends Partial<Page<Post>> {\n  kind: string\n  url: string\n  title: string\n  entry?: Post | undefined\n  /** Those of all the pages of its list. */\n  urls?: string[]\n}',
     'What the frame knows of any page.',
   )
   all.add('ListPage', 'type ListPage = SitePage & Page<Post>')
@@ -123,7 +85,8 @@ export function definitionsFor(content: GivenContent, survey: Survey, learned: L
     `function listPages(list: SitePage & { items: Post[] }, size = Infinity): ListPage[] {
   const entry = entries.find(({ url }) => url === list.url)${isUsual ? '' : `\n  const pageUrl = (number: number) => \`\${list.url.replace(/\\.html$/, '/')}${before}\${number}${after}\``}
   const pages = paginate(list.items, { url: list.url, size${isUsual ? '' : ', pageUrl'} })
-  return pages.map((page) => ({ ...list, ...page, entry }))
+  const urls = pages.map(({ url }) => url)
+  return pages.map((page) => ({ ...list, ...page, entry, urls }))
 }`,
     'The pages of one list.',
   )

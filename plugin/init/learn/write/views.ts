@@ -1,8 +1,12 @@
+import { decodeUrl } from '../../../tree/urls/url.js'
 import { listCode, quote } from '../../code/literals.js'
 import type { Kind } from '../model/kinds.js'
 import { selectionCode, selectionFor, type Selection } from '../model/selections.js'
 import type { Survey } from '../model/survey.js'
 import type { BuiltFeed } from '../old/old-output.js'
+
+/** A host serves `news.html` at `/news`. */
+const URL_OF_FILE = 'url: ({ url }) => (/\\/$|\\.html$/.test(url) ? url : `${url}.html`), '
 
 /** The view of a kind, whose template has some name. */
 export function viewCode(kind: Kind, template: string, survey: Survey): string[] {
@@ -13,9 +17,10 @@ export function viewCode(kind: Kind, template: string, survey: Survey): string[]
     ]
   }
   const pages = kind.shows === 'list' ? listsOf(kind, survey) : termsPagesOf(kind, survey)
+  const isBare = kind.pages.some(({ page, built }) => `${decodeUrl(page.url)}.html` === `/${built.path}`)
   return [
     `const pages${kind.shows === 'terms' ? ': TermsPage[]' : ''} = ${listCode(pages)}`,
-    `export default view({ pages, render: (page) => frame(page, ${template}(page)) })`,
+    `export default view({ pages, ${isBare ? URL_OF_FILE : ''}render: (page) => frame(page, ${template}(page)) })`,
   ]
 }
 

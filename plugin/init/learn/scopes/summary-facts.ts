@@ -1,0 +1,70 @@
+import type { RootContent } from 'hast'
+import type { Entry } from '../../../content/entries/entry.js'
+import { collapse, textOf } from '../../../tree/text-of.js'
+import type { Fact, Known } from '../induce/scope.js'
+import { byCount } from '../induce/tag.js'
+import type { Subject } from './subject.js'
+
+/** Hugo's `summaryLength`, unless a site sets it. */
+export const SUMMARY_WORDS = 70
+const SHORTEST_CUT = 40
+const ELLIPSIS = /\s*(?:\[…\]|\.\.\.|…)$/
+
+/** A body is parsed anew whenever it is asked for. */
+const texts = new WeakMap<Entry, { body: string; excerpt: string; summary: string }>()
+
+/** The text of an entry's body, of its excerpt, and of what `summaryOf` gives in the site's own code. */
+export function textsOf(entry: Entry): { body: string; excerpt: string; summary: string } {
+  if (!texts.has(entry)) {
+    const [body, excerpt, summary] = [entry.body, entry.excerpt, summaryOf(entry)].map((part) => collapse(textOf(part)))
+    texts.set(entry, { body: body!, excerpt: excerpt!, summary: summary! })
+  }
+  return texts.get(entry)!
+}
+
+/** The ways to show an entry's text, or its start. */
+export function summaryFacts({ code, read }: Known<Subject, Entry | undefined>): Fact<Subject>[] {
+  const part = (name: 'body' | 'excerpt' | 'summary') => (subject: Subject) => textsOf(read(subject)!)[name]
+  const summary = { name: 'summary', isSummary: true }
+  return [
+    { code: `textOf(${code}.excerpt)`, read: part('excerpt'), ...summary },
+    { code: `textOf(summaryOf(${code})).trim()`, read: part('summary'), ...summary },
+    { code: `${code}.excerpt`, read: part('excerpt'), ...summary, isMarkup: true },
+    { code: `${code}.body`, read: part('body'), name: 'body', isMarkup: true },
+    { code: `summaryOf(${code})`, read: part('summary'), ...summary, isMarkup: true },
+  ]
+}
+
+/** The start of an entry's text, cut at the number of words or of letters that most of some texts have. */
+export function cutFacts({ code, read }: Known<Subject, Entry | undefined>, shown: readonly string[]): Fact<Subject>[] {
+  const cut = shown.map((text) => text.replace(ELLIPSIS, '')).filter(({ length }) => length >= SHORTEST_CUT)
+  const usual = (counts: number[]): number[] =>
+    byCount(counts).flatMap(([count, times]) => (times > 1 && times >= shown.length / 3 ? count : []))
+  const fact = (name: string, count: number, start: (text: string) => string): Fact<Subject> => ({
+    code: `${name}(${code}, ${count})`,
+    name: 'summary',
+    read: (subject) => start(textsOf(read(subject)!).body),
+  })
+  return [
+    ...usual(cut.map((text) => text.split(' ').length)).map((count) =>
+      fact('firstWords', count, (text) => text.split(' ').slice(0, count).join(' ')),
+    ),
+    ...usual(cut.map(({ length }) => length)).map((count) =>
+      fact('firstLetters', count, (text) => text.slice(0, count)),
+    ),
+  ]
+}
+
+function summaryOf({ body, excerpt }: Entry): RootContent[] {
+  const marked = excerpt.parse().children
+  if (marked.filter(({ type }) => type === 'element').length > 1) return marked
+  const blocks = body.parse().children
+  let words = 0
+  const last = blocks.findIndex(
+    (block) =>
+      (words += textOf(block).split(/\s+/).filter(Boolean).length) >= SUMMARY_WORDS &&
+      block.type === 'element' &&
+      block.tagName === 'p',
+  )
+  return last < 0 ? blocks : blocks.slice(0, last + 1)
+}
