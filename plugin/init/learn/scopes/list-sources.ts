@@ -56,6 +56,11 @@ export function sourceOf<Name extends keyof Subject>(
   }
 }
 
+/** Whether a list has any item. */
+export function isFilledTest({ code, read }: Source<Subject>): Test<Subject> {
+  return { code: `${code}.length > 0`, read: (subject) => read(subject).length > 0 }
+}
+
 /** Some terms, in the orders that themes show them in. */
 export function termSources(
   { code, read }: Known<Subject, readonly Term<Entry>[]>,
@@ -141,7 +146,8 @@ export function outlineSources(entry: Known<Subject, Entry | undefined>): Source
       const toListed = (heading: NestedHeading): Listed<Subject> => ({
         subject: { ...outer, heading },
         url: `#${heading.id}`,
-        title: heading.text,
+        // A link to the page itself has the words of its main heading too.
+        title: heading.depth > 1 ? heading.text : undefined,
         children: heading.children.map(toListed),
       })
       return nestHeadings(headings.get(own)!.filter(({ depth }) => depth >= least && depth <= most)).map(toListed)
@@ -153,7 +159,7 @@ export function outlineSources(entry: Known<Subject, Entry | undefined>): Source
 export function navigationSource(menu: Navigation): Source<Subject> {
   const isCurrent = ({ item, page }: Subject): boolean => item!.url === page.url
   const outlines = outlineSources({
-    code: 'page.entry',
+    code: 'item.url === page.url ? page.entry : undefined',
     read: (subject) => (isCurrent(subject) ? subject.page.entry : undefined),
   })
   const scope: Scope<Subject> = {
@@ -172,10 +178,9 @@ export function navigationSource(menu: Navigation): Source<Subject> {
         read: ({ item, page }) => menu.trail(page.url).includes(item!),
       },
       { code: 'path.length === 1', read: ({ path }) => path!.length === 1 },
-      ...outlines.slice(0, 2).map(({ code, read }) => ({
-        code: `${code}.length > 0`,
-        read: (subject: Subject) => read({ ...subject, item: { ...subject.item!, url: subject.page.url } }).length > 0,
-      })),
+      ...outlineSources({ code: 'page.entry', read: ({ page }) => page.entry })
+        .slice(0, 2)
+        .map(isFilledTest),
     ],
     lists: () => outlines,
   }

@@ -1,11 +1,19 @@
 import type { Entry } from '../../../content/entries/entry.js'
 import { navigation, type Navigation } from '../../../content/entries/navigation.js'
 import { slugify } from '../../../content/entries/slugify.js'
-import type { Example, Fact, Known, Scope, Source, Test } from '../induce/scope.js'
+import type { Example, Fact, Known, Scope, Source } from '../induce/scope.js'
 import { isTag, tagsIn } from '../induce/tag.js'
 import type { Survey } from '../model/survey.js'
 import { entryFacts, entryTests, type EntryContext } from './entry-facts.js'
-import { groupSource, navigationSource, outlineSources, plainFact, sourceOf, termSources } from './list-sources.js'
+import {
+  groupSource,
+  isFilledTest,
+  navigationSource,
+  outlineSources,
+  plainFact,
+  sourceOf,
+  termSources,
+} from './list-sources.js'
 import { LINK_SCOPE, Menus } from './menus.js'
 import { pagerSources, pageScope } from './page-facts.js'
 import type { Subject } from './subject.js'
@@ -208,8 +216,4 @@ export class Scopes {
     }
     return sourceOf(entries, variable, this.teasers.get(variable)!, ({ url }) => ({ url }))
   }
-}
-
-function isFilledTest({ code, read }: Source<Subject>): Test<Subject> {
-  return { code: `${code}.length > 0`, read: (subject) => read(subject).length > 0 }
 }

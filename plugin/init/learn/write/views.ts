@@ -5,8 +5,8 @@ import { selectionCode, selectionFor, type Selection } from '../model/selections
 import type { Survey } from '../model/survey.js'
 import type { BuiltFeed } from '../old/old-output.js'
 
-/** A host serves `news.html` at `/news`. */
-const URL_OF_FILE = 'url: ({ url }) => (/\\/$|\\.html$/.test(url) ? url : `${url}.html`), '
+/** With its entry's file, a list at `/news` is written to `news.html`, as that entry would be. */
+const WITH_FILES = 'pages: pages.map((page) => ({ ...page, file: page.entry?.file }))'
 
 /** The view of a kind, whose template has some name. */
 export function viewCode(kind: Kind, template: string, survey: Survey): string[] {
@@ -20,7 +20,7 @@ export function viewCode(kind: Kind, template: string, survey: Survey): string[]
   const isBare = kind.pages.some(({ page, built }) => `${decodeUrl(page.url)}.html` === `/${built.path}`)
   return [
     `const pages${kind.shows === 'terms' ? ': TermsPage[]' : ''} = ${listCode(pages)}`,
-    `export default view({ pages, ${isBare ? URL_OF_FILE : ''}render: (page) => frame(page, ${template}(page)) })`,
+    `export default view({ ${isBare ? WITH_FILES : 'pages'}, render: (page) => frame(page, ${template}(page)) })`,
   ]
 }
 
