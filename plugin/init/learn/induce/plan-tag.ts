@@ -7,8 +7,20 @@ import { NESTED_SAMPLE, planList, type TagPlan } from './plan-list.js'
 import { planMenu } from './plan-menu.js'
 import { joinPlans, stepsIn, type Plan } from './plan.js'
 import { fullestFirst, runsOf, withRunReplaced } from './runs.js'
-import { sampleOf, type Example, type Scope, type Source } from './scope.js'
-import { byCount, GROUP, isFilled, isTag, markupOf, squash, textIn, UNWRAPPED, type Piece, type Tag } from './tag.js'
+import { sampleOf, type Example, type Fact, type Scope, type Source } from './scope.js'
+import {
+  byCount,
+  GROUP,
+  isFilled,
+  isTag,
+  markupOf,
+  squash,
+  tagsIn,
+  textIn,
+  UNWRAPPED,
+  type Piece,
+  type Tag,
+} from './tag.js'
 
 /** What a tag holds in the mock-up, and the steps for the tag itself. */
 interface Inside extends Partial<Plan> {
@@ -20,6 +32,7 @@ interface Inside extends Partial<Plan> {
 /** With more than this left over in it, an element is kept whole. */
 const MOST_LEFTOVERS = 2
 const MOST_CHILDREN = 300
+const PROSE = /^(?:p|ul|ol|h\d|pre|blockquote)$/
 const RAW_TEXT = /^(?:script|style|pre|textarea)$/
 
 /** Works out one mock-up, and the rules that make each of some built trees from it. */
@@ -73,16 +86,7 @@ export class TagPlanner<Subject> {
       return { children: only.children, steps: [`content(${only.slot})`], holds: [only.slot] }
 
     const texts = examples.map(({ built, subject }) => ({ subject, built: textIn(built) }))
-    const some = sampleOf(texts, 20).filter(({ built }) => built.trim() !== '')
-    const isProse = filled.every((pieces) =>
-      pieces.some((piece) => !isTag(piece) || /^(?:p|ul|ol|h\d|pre|blockquote)$/.test(piece.name)),
-    )
-    const markup = scope.facts.find(
-      ({ isMarkup, read }) =>
-        isMarkup &&
-        isProse &&
-        some.filter(({ built, subject }) => squash(built) === squash(read(subject) ?? '')).length > 0.7 * some.length,
-    )
+    const markup = markupShownBy(examples, scope)
     if (markup) return { children: first.children, steps: [`content(${markup.code})`], name: markup.name }
 
     const { examples: listed, holds } = this.withListsOut(
@@ -237,6 +241,19 @@ export class TagPlanner<Subject> {
       leftovers: [leftover],
     }
   }
+}
+
+/** The markup that most of some elements hold. One that holds only its text, in a paragraph, does not count. */
+function markupShownBy<Subject>(
+  examples: readonly Example<Subject>[],
+  { facts }: Scope<Subject>,
+): Fact<Subject> | undefined {
+  const isProse = (piece: Piece): boolean => isFilled(piece) && (!isTag(piece) || PROSE.test(piece.name))
+  if (!examples.every(({ built }) => built.children.some(isProse))) return undefined
+  const some = sampleOf(examples, 20).filter(({ built }) => textIn(built).trim() !== '')
+  const isShown = ({ read, isRich }: Fact<Subject>, { built, subject }: Example<Subject>): boolean =>
+    squash(textIn(built)) === squash(read(subject) ?? '') && (tagsIn(built).length > 2 || !isRich?.(subject))
+  return facts.find((fact) => fact.isMarkup && some.filter((each) => isShown(fact, each)).length > 0.7 * some.length)
 }
 
 function slotPlan({ slot, ...sample }: Tag): TagPlan {

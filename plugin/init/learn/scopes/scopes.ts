@@ -17,7 +17,7 @@ import {
 import { LINK_SCOPE, Menus } from './menus.js'
 import { pagerSources, pageScope } from './page-facts.js'
 import type { Subject } from './subject.js'
-import { cutFacts } from './summary-facts.js'
+import { cutFacts, isCutTest } from './summary-facts.js'
 
 type EntryOf = Known<Subject, Entry | undefined>
 type Entries = Known<Subject, readonly Entry[]>
@@ -208,7 +208,12 @@ export class Scopes {
           : []
       this.teasers.set(variable, {
         facts: entryFacts(entry, false, this.context),
-        tests: [...entryTests(entry, false, this.survey.entries), ...terms.map(isFilledTest), ...ofPage],
+        tests: [
+          ...entryTests(entry, false, this.survey.entries),
+          ...terms.map(isFilledTest),
+          isCutTest(entry),
+          ...ofPage,
+        ],
         lists: () => terms,
         fit: (texts) => cutFacts(entry, texts),
         key: { code: `${variable}.url`, read: (subject) => subject[variable]!.url },

@@ -1,7 +1,7 @@
 import type { RootContent } from 'hast'
 import type { Entry } from '../../../content/entries/entry.js'
 import { collapse, textOf } from '../../../tree/text-of.js'
-import type { Fact, Known } from '../induce/scope.js'
+import type { Fact, Known, Test } from '../induce/scope.js'
 import { byCount } from '../induce/tag.js'
 import type { Subject } from './subject.js'
 
@@ -25,14 +25,38 @@ export function textsOf(entry: Entry): { body: string; excerpt: string; summary:
 /** The ways to show an entry's text, or its start. */
 export function summaryFacts({ code, read }: Known<Subject, Entry | undefined>): Fact<Subject>[] {
   const part = (name: 'body' | 'excerpt' | 'summary') => (subject: Subject) => textsOf(read(subject)!)[name]
+  const isRich = (nodesOf: (entry: Entry) => RootContent[]) => (subject: Subject) =>
+    nodesOf(read(subject)!)
+      .flatMap((node) => (node.type === 'element' ? [node, ...node.children] : []))
+      .filter(({ type }) => type === 'element').length > 1
   const summary = { name: 'summary', isSummary: true }
   return [
     { code: `textOf(${code}.excerpt)`, read: part('excerpt'), ...summary },
     { code: `textOf(summaryOf(${code})).trim()`, read: part('summary'), ...summary },
-    { code: `${code}.excerpt`, read: part('excerpt'), ...summary, isMarkup: true },
-    { code: `${code}.body`, read: part('body'), name: 'body', isMarkup: true },
-    { code: `summaryOf(${code})`, read: part('summary'), ...summary, isMarkup: true },
+    {
+      code: `${code}.excerpt`,
+      read: part('excerpt'),
+      ...summary,
+      isMarkup: true,
+      isRich: isRich(({ excerpt }) => excerpt.parse().children),
+    },
+    {
+      code: `${code}.body`,
+      read: part('body'),
+      name: 'body',
+      isMarkup: true,
+      isRich: isRich(({ body }) => body.parse().children),
+    },
+    { code: `summaryOf(${code})`, read: part('summary'), ...summary, isMarkup: true, isRich: isRich(summaryOf) },
   ]
+}
+
+/** Whether an entry goes on after its summary. */
+export function isCutTest({ code, read }: Known<Subject, Entry | undefined>): Test<Subject> {
+  return {
+    code: `isCut(${code})`,
+    read: (subject) => textsOf(read(subject)!).summary !== textsOf(read(subject)!).body,
+  }
 }
 
 /** The start of an entry's text, cut at the number of words or of letters that most of some texts have. */

@@ -45,6 +45,7 @@ export const HELPERS: [name: string, code: string, comment?: string][] = [
 }`,
     `A post up to \`<!-- more -->\`, or else to the end of the paragraph with its ${SUMMARY_WORDS}th word.`,
   ],
+  ['isCut', 'const isCut = (post: Post) => textOf(summaryOf(post)).trim() !== textOf(post.body).trim()'],
   ['firstWords', "const firstWords = (post: Post, count: number) => wordsOf(post).slice(0, count).join(' ')"],
   ['firstLetters', "const firstLetters = (post: Post, count: number) => wordsOf(post).join(' ').slice(0, count)"],
   [
