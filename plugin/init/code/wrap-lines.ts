@@ -2,7 +2,7 @@ import { WIDTH } from './literals.js'
 
 /** Strings, regular expressions and comments, in which no line may be broken. */
 const ATOM =
-  /'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|`(?:\\.|[^`\\])*`|\/\/.*|\/\*.*|(?<=[(,] ?)\/(?:\\.|\[.*?\]|[^/\\])+\/[a-z]*/g
+  /'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|`(?:\\.|[^`\\])*`|\/\/.*|\/\*.*|(?<=[(,!=&|?:] ?)\/(?:\\.|\[.*?\]|[^/\\])+\/[a-z]*/g
 
 /** Code with its long lines broken: at a condition, after an arrow, or within the widest pair of brackets. */
 export function wrapLines(code: string): string {

@@ -24,7 +24,11 @@ export function planList<Subject>(
 ): TagPlan {
   const { code, variable, scope } = source
   const items = runs.flatMap((run) => run.items)
-  const examples = items.flatMap(({ built, listed }) => withChildrenOut(built, listed, NESTED_SAMPLE))
+  // A lone item shows none of the siblings that stand between two.
+  const isGrouped = items.some(({ built }) => built.name === GROUP)
+  const alike = (built: Tag): Tag =>
+    isGrouped && built.name !== GROUP ? { name: GROUP, attrs: {}, children: [built] } : built
+  const examples = items.flatMap(({ built, listed }) => withChildrenOut(alike(built), listed, NESTED_SAMPLE))
   const { tag, ...inner } = planTag(examples, scope)
   const head = headOf(tag)
   const gap = runs.find((run) => run.gap)?.gap ?? ''
@@ -35,7 +39,7 @@ export function planList<Subject>(
       name: variable,
       steps: [`index > 0 && before(${quote(gap.replace(/\s+/g, ' '))})`],
     })
-  const tails = tag.name === GROUP ? tag.children.slice(1).filter(isTag) : []
+  const tails = tag.name === GROUP ? tag.children.filter(isTag).slice(1) : []
   const options = [
     ...(tails.length > 0
       ? [`including: ${quote([...new Set(tails.map((tail) => tailNameOf(tail, head)))].join(', '))}`]

@@ -117,7 +117,7 @@ export function withRunReplaced<Subject>(tag: Tag, { start, end }: Run<Subject>,
 
 /** An item's own element. */
 export function headOf(item: Tag): Tag {
-  return item.name === GROUP ? (item.children[0] as Tag) : item
+  return item.name === GROUP ? item.children.find(isTag)! : item
 }
 
 /** The selector of a sibling that goes with an item. Its class tells it from an item of its name. */

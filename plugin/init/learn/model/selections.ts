@@ -15,6 +15,9 @@ type Order = [code: string, compare: (a: Entry, b: Entry) => number]
 const time = ({ date }: Entry): number => date?.getTime() ?? 0
 const weight = ({ data }: Entry): number => Number(data.weight) || 1e9
 const byTitle = (a: Entry, b: Entry): number => String(a.data.title ?? '').localeCompare(String(b.data.title ?? ''))
+const LANGUAGE = /^\/([a-z]{2}(?:-[a-z]{2,4})?)\//
+/** A list may leave out this share of a selection, and at least one entry. */
+const MOST_UNLISTED = 0.1
 const NEWEST = 'timeOf(b) - timeOf(a)'
 const TITLE = 'titleOf(a).localeCompare(titleOf(b))'
 const ORDERS: Order[] = [
@@ -32,6 +35,9 @@ const ORDERS: Order[] = [
 /** All the ways in which a list is likely to pick and sort entries, the plainest first. */
 export function selectionsOf(entries: readonly Entry[]): Selection[] {
   const isBranch = ({ id }: Entry): boolean => id.endsWith('_index')
+  const languages = [...new Set(entries.flatMap(({ url }) => LANGUAGE.exec(url)?.[1] ?? []))]
+  const isOwnLanguage = ({ url }: Entry): boolean => !LANGUAGE.test(url)
+  const hasTranslations = languages.length > 0 && entries.some((entry) => entry.date && isOwnLanguage(entry))
   const notBranch = entries.some(isBranch) ? ["!entry.id.endsWith('_index')"] : []
   const folders = new Set(
     entries.flatMap(({ id }) =>
@@ -47,7 +53,11 @@ export function selectionsOf(entries: readonly Entry[]): Selection[] {
     [['entry.date !== undefined'], ({ date }) => date !== undefined],
     [["entry.url !== '/'"], ({ url }) => url !== '/'],
   ]
-  const picked = tests.flatMap(([code, test]) => {
+  const untranslated = tests.map(([code, test]): (typeof tests)[number] => [
+    [...code, `!/^\\/(?:${languages.join('|')})\\//.test(entry.url)`],
+    (entry) => test(entry) && isOwnLanguage(entry),
+  ])
+  const picked = [...tests, ...(hasTranslations ? untranslated : [])].flatMap(([code, test]) => {
     const all = entries.filter((entry) => test(entry) && !isBranch(entry))
     const dated = all.filter(({ date }) => date)
     const plain = { test: [...code, ...notBranch].join(' && '), all }
@@ -67,8 +77,22 @@ export function selectionFor(urls: readonly string[], selections: readonly Selec
   return (
     starts.find(({ entries }) => entries.length === urls.length) ??
     (urls.length > 1 ? starts[0] : undefined) ??
-    selections.find(({ entries }) => entries.length === all.size && entries.every(({ url }) => all.has(url)))
+    selections.find(({ entries }) => entries.length === all.size && entries.every(({ url }) => all.has(url))) ??
+    withSomeUnlisted(urls, selections)
   )
+}
+
+/** A selection less a few of its entries, which the old site hid from a list by some means of its own. */
+function withSomeUnlisted(urls: readonly string[], selections: readonly Selection[]): Selection | undefined {
+  const all = new Set(urls)
+  for (const { test, order, entries } of urls.length > 2 ? selections : []) {
+    if (entries.length - urls.length > Math.max(1, MOST_UNLISTED * entries.length)) continue
+    const listed = entries.filter(({ url }) => all.has(url))
+    if (urls.some((url, index) => listed[index]?.url !== url)) continue
+    const unlisted = entries.filter(({ url }) => !all.has(url)).map(({ url }) => `entry.url !== ${quote(url)}`)
+    return { test: [test, ...unlisted].join(' && '), order, entries: listed }
+  }
+  return undefined
 }
 
 /** The code of a selection's entries, with `test` as the code of a function. */

@@ -79,14 +79,17 @@ export function survey(output: OldOutput, entries: readonly Entry[], siteName: s
   const articles = plain.length > 0 ? plain : [...entryPages.keys()]
   const isArticle = new Set(plain)
   const others = built.filter((page) => !isArticle.has(page))
-  const listed = new Set(
-    pairs.filter((pair) => !isBranch(pair) && pair.entry.url !== '/').map(({ entry }) => entry.url),
+  const listed = new Map(
+    pairs
+      .filter((pair) => !isBranch(pair) && pair.entry.url !== '/')
+      .map(({ entry }) => [entry.url, String(entry.data.title ?? '')]),
   )
   const runs = findRuns(others, listed, sampleOf(articles, MOST_ASKED))
   const series = seriesOf(runs).sort((a, b) => b.urls.length - a.urls.length)
   const posts =
     series.map(({ urls }) => selectionFor(urls, selections)).find((each) => each?.entries.every(({ date }) => date)) ??
     selections.find(({ test }) => test.includes('entry.date'))
+  // Terms may also gather pages that are no posts.
   const bases = posts
     ? [posts, ...selections.filter(({ test, order }) => order === posts.order && test.startsWith('entry.url'))]
     : []
@@ -132,7 +135,7 @@ export function survey(output: OldOutput, entries: readonly Entry[], siteName: s
       all.size > 0
         ? findRuns(
             others.filter((page) => !isList.has(page)),
-            new Set(all.keys()),
+            new Map(terms.filter(({ url }) => all.has(url)).map(({ url, name }) => [url, name])),
             sampleOf(articles, MOST_ASKED),
           )
         : []

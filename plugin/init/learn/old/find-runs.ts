@@ -1,4 +1,4 @@
-import { byCount, pathOf, tagsIn, trailsIn, type Tag } from '../induce/tag.js'
+import { byCount, pathOf, squash, tagsIn, textIn, trailsIn, type Tag } from '../induce/tag.js'
 import type { BuiltPage } from './old-output.js'
 
 /** The items of the longest list on a page. */
@@ -9,12 +9,12 @@ export interface ListPlace {
 }
 
 /**
- * For each page, the elements in one place that each link to another of some URLs. A place that the `others` have too,
+ * For each page, the elements in one place that each link to another of some URLs, given with their titles. A place that the `others` have too,
  * as they have a sidebar, does not count. A list of one item is found where longer ones stand.
  */
 export function findRuns(
   pages: readonly BuiltPage[],
-  urls: ReadonlySet<string>,
+  urls: ReadonlyMap<string, string>,
   others: readonly BuiltPage[],
 ): Map<BuiltPage, ListPlace> {
   const elsewhere = byCount(others.flatMap(({ top }) => [...placesIn(top, urls).keys()]))
@@ -37,7 +37,7 @@ export function findRuns(
   return runs
 }
 
-function placesIn(top: Tag, urls: ReadonlySet<string>): Map<string, ListPlace> {
+function placesIn(top: Tag, urls: ReadonlyMap<string, string>): Map<string, ListPlace> {
   const places = new Map<string, ListPlace>()
   const mixed = new Set<string>()
   for (const trail of trailsIn(top)) {
@@ -54,5 +54,18 @@ function placesIn(top: Tag, urls: ReadonlySet<string>): Map<string, ListPlace> {
     place.trails.push(trail)
   }
   for (const path of mixed) places.delete(path)
+  for (const place of places.values()) {
+    if (!startsWithIntroduction(place, urls)) continue
+    place.urls.shift()
+    place.trails.shift()
+  }
   return places
+}
+
+/** A welcome above a list may link to a page too. It has a class of its own, and lacks that page's title. */
+function startsWithIntroduction({ urls, trails }: ListPlace, titles: ReadonlyMap<string, string>): boolean {
+  const [first, second] = trails.map((trail) => trail.at(-1)!)
+  if (!second || first!.attrs.class === second.attrs.class) return false
+  const headings = tagsIn(first!).filter(({ name }) => /^(?:h\d|a)$/.test(name))
+  return !headings.some((tag) => squash(textIn(tag)).includes(squash(titles.get(urls[0]!)!)))
 }
