@@ -17,7 +17,11 @@ export function findRuns(
   urls: ReadonlyMap<string, string>,
   others: readonly BuiltPage[],
 ): Map<BuiltPage, ListPlace> {
-  const elsewhere = byCount(others.flatMap(({ top }) => [...placesIn(top, urls).keys()]))
+  // A post's own article links to its neighbours, and may stand where a list's items do.
+  const isAside = ({ trails }: ListPlace): boolean => !tagsIn(trails[0]!.at(-1)!).some(({ slot }) => slot)
+  const elsewhere = byCount(
+    others.flatMap(({ top }) => [...placesIn(top, urls)].flatMap(([path, place]) => (isAside(place) ? path : []))),
+  )
   const shared = new Set(elsewhere.filter(([, count]) => count > others.length / 2).map(([path]) => path))
   const all = pages.map((page) => ({
     page,
