@@ -53,7 +53,7 @@ export interface Survey {
   lists: KnownList[]
   taxonomies: Taxonomy[]
   selections: Selection[]
-  /** The entries of the longest list, or else those that have dates. */
+  /** The entries of the home page's paged list, or else of the longest, or else those that have dates. */
   posts: Selection | undefined
 }
 
@@ -85,7 +85,9 @@ export function survey(output: OldOutput, entries: readonly Entry[], siteName: s
       .map(({ entry }) => [entry.url, String(entry.data.title ?? '')]),
   )
   const runs = findRuns(others, listed, sampleOf(articles, MOST_ASKED))
-  const series = seriesOf(runs).sort((a, b) => b.urls.length - a.urls.length)
+  // An archive may be longer than the home page's list, by the pages that are no posts.
+  const reachOf = ({ url, size, urls }: Series): number => (url === '/' && size ? Number.MAX_SAFE_INTEGER : urls.length)
+  const series = seriesOf(runs).sort((a, b) => reachOf(b) - reachOf(a))
   const posts =
     series.map(({ urls }) => selectionFor(urls, selections)).find((each) => each?.entries.every(({ date }) => date)) ??
     selections.find(({ test }) => test.includes('entry.date'))
