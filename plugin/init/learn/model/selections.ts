@@ -54,7 +54,7 @@ export function selectionsOf(entries: readonly Entry[]): Selection[] {
     [["entry.url !== '/'"], ({ url }) => url !== '/'],
   ]
   const untranslated = tests.map(([code, test]): (typeof tests)[number] => [
-    [...code, `!/^\\/(?:${languages.join('|')})\\//.test(entry.url)`],
+    [...code, ...languages.map((language) => `!entry.url.startsWith('/${language}/')`)],
     (entry) => test(entry) && isOwnLanguage(entry),
   ])
   const picked = [...tests, ...(hasTranslations ? untranslated : [])].flatMap(([code, test]) => {
