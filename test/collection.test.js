@@ -325,6 +325,11 @@ describe('slugs, terms and pages', () => {
     expect(paginate([], { url: '/', size: 2 })).toEqual([
       { url: '/', items: [], number: 1, count: 1, prev: undefined, next: undefined },
     ])
+    const numbered = paginate([1, 2], { url: '/b.html', size: 1, pageUrl: (number) => `/b-${number}.html` })
+    expect(numbered.map(({ prev, url, next }) => [prev, url, next])).toEqual([
+      [undefined, '/b.html', '/b-2.html'],
+      ['/b.html', '/b-2.html', undefined],
+    ])
     expect(() => paginate([], { url: '/', size: 0 })).toThrow('whole number')
   })
 })

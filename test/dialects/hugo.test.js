@@ -203,3 +203,16 @@ test('a render hook is not run', async () => {
   const { entries } = await one('## Kiln', { 'layouts/_markup/render-heading.html': '<p>{{ .Text }}</p>' })
   expect(entries.a.html).toBe('<h2 id="kiln">Kiln</h2>\n')
 })
+
+test("footnotes have Goldmark's ids, and no heading", async () => {
+  const { files } = await read(sites.footnotes)
+  const page = files['a/index.html']
+  expect(Array.from(page.matchAll(/ id="(fn.*?)"/g), ([, id]) => id)).toEqual([
+    'fnref:1',
+    'fnref:2',
+    'fnref1:1',
+    'fn:1',
+    'fn:2',
+  ])
+  expect(page).toMatch(/<div class="footnotes"[^>]*><hr>/)
+})

@@ -14,13 +14,13 @@ export const attributes = (markup, selector, name) => select(markup, selector).m
 /** A page's text, without its spacing. */
 export const wordsOf = (markup) => textOf(select(markup, 'body')).replace(/\s+/g, '')
 
-/** A site made from a theme. It must type-check, and build. */
-export async function siteFrom(files, folder = '../theme', prepare = () => {}) {
-  const project = new Project(
-    Object.fromEntries(Object.entries(files).map(([name, text]) => [join(folder, name), text])),
-  )
-  prepare(project)
-  const init = await project.run(CLI, ['init', '--from', folder])
+/** Some files, moved into a folder. */
+export const within = (folder, files) =>
+  Object.fromEntries(Object.entries(files).map(([name, text]) => [join(folder, name), text]))
+
+/** Runs `init` in a project. The site must type-check, and build. */
+export async function initialised(project, flags) {
+  const init = await project.run(CLI, ['init', ...flags])
   expect(init).toMatchObject({ code: 0, stderr: '' })
   const build = await project.run(VITE, ['build'])
   expect(build).toMatchObject({ code: 0 })
@@ -30,4 +30,17 @@ export async function siteFrom(files, folder = '../theme', prepare = () => {}) {
     warnings: build.stderr,
     data: (name) => load(project.read(`data/${name}.yaml`)),
   })
+}
+
+/** A site made from a theme. */
+export function siteFrom(files, folder = '../theme', prepare = () => {}) {
+  const project = new Project(within(folder, files))
+  prepare(project)
+  return initialised(project, ['--from', folder])
+}
+
+/** What `compare` finds between an old output and a project's. */
+export async function differences(project, old) {
+  const { gone, changed, anchors } = JSON.parse((await project.run(CLI, ['compare', old, 'dist', '--json'])).stdout)
+  return { gone, changed, anchors }
 }

@@ -218,3 +218,12 @@ Hidden **words**
     'content/docs/deep/Unique/index.md': page('title: Unique\nslug: one'),
   },
 }
+
+/** Footnotes with names, one of them used twice. */
+export const footnotes = {
+  folder: 'content',
+  files: {
+    'hugo.toml': BASE,
+    'content/a.md': page('title: A', 'Ash[^z], salt[^a] and ash again[^z].\n\n[^a]: Coarse.\n[^z]: Sieved.'),
+  },
+}
