@@ -25,7 +25,7 @@ const theme = {
   'post.html':
     framed(`<article><h1>Sample one</h1><p class="meta">Posted by <a href="#">Sample Writer</a> on May 1, 2021</p>
 <img class="cover" src="sample.svg" alt=""><div class="entry-content">${LOREM.repeat(5)}</div>
-<ul class="tags"><li><a href="#">Sample</a></li><li><a href="#">Tag</a></li></ul></article>
+<ul class="tags"><li><a href="#">Sample</a></li><li><a href="#">Travel</a></li></ul></article>
 <script>/* ${'A long script is no post. '.repeat(80)} */</script>`),
   'about.html': framed('<h1>About</h1><p>Who we are.</p>'),
   'site.css': 'body { color: teal }',

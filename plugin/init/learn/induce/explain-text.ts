@@ -148,6 +148,7 @@ function ratedFacts<Subject>(
     }
     const isProof =
       new Set(values).size > 1 ||
+      (fact.isSteady && values[0] !== '1') ||
       (fact.isTelling && (values[0]!.length >= SHORTEST_TELLING || texts.includes(values[0]!)))
     return isProof ? values.length / some.length : 0
   }

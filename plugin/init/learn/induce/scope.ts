@@ -14,6 +14,8 @@ export interface Fact<Subject> extends Known<Subject, string | undefined> {
   isOptional?: boolean | undefined
   /** Whether one match is proof enough. A small number, say, counts only where it varies along with the page. */
   isTelling?: boolean | undefined
+  /** Whether it may be the same in all examples, and so counts in any text that varies. */
+  isSteady?: boolean | undefined
   /** Whether its code gives markup, of which `read` gives the text. */
   isMarkup?: boolean | undefined
   /** If it does: whether that is more than one paragraph of plain text. */

@@ -72,7 +72,7 @@ export function termSources(
       plainFact('capitalised(term.name)', 'name', ({ term }) => capitalised(term!.name)),
       plainFact('term.url', 'url', ({ term }) => term!.url),
       plainFact('term.slug', 'name', ({ term }) => term!.slug),
-      plainFact('term.items.length', 'count', ({ term }) => term!.items.length, false),
+      plainFact('term.items.length', 'count', ({ term }) => term!.items.length),
       ...dateFacts({ code: 'term.items[0]?.date', read: ({ term }) => term!.items[0]?.date }, 'en'),
     ],
     tests: [],

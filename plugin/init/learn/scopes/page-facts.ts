@@ -48,7 +48,7 @@ export function pageScope(
           false,
         ),
       ),
-      plainFact(count!, 'count', ({ page }) => page.count ?? 1, false),
+      { ...plainFact(count!, 'count', ({ page }) => page.count ?? 1, false), isSteady: true },
     ],
     tests: [
       ...Array.from(kinds, (kind) => test(`page.kind === ${quote(kind)}`, (page) => page.kind === kind, true)),
