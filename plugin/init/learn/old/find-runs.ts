@@ -17,11 +17,7 @@ export function findRuns(
   urls: ReadonlyMap<string, string>,
   others: readonly BuiltPage[],
 ): Map<BuiltPage, ListPlace> {
-  // A post's own article links to its neighbours, and may stand where a list's items do.
-  const isAside = ({ trails }: ListPlace): boolean => !tagsIn(trails[0]!.at(-1)!).some(({ slot }) => slot)
-  const elsewhere = byCount(
-    others.flatMap(({ top }) => [...placesIn(top, urls)].flatMap(([path, place]) => (isAside(place) ? path : []))),
-  )
+  const elsewhere = byCount(others.flatMap(({ top }) => [...placesIn(top, urls).keys()]))
   const shared = new Set(elsewhere.filter(([, count]) => count > others.length / 2).map(([path]) => path))
   const all = pages.map((page) => ({
     page,
@@ -47,8 +43,10 @@ function placesIn(top: Tag, urls: ReadonlyMap<string, string>): Map<string, List
   for (const trail of trailsIn(top)) {
     if (trail.length < 3 || trail[1]!.name !== 'body') continue
     const tag = trail.at(-1)!
-    const links = tagsIn(tag).flatMap(({ name, attrs: { href = '' } }) => (name === 'a' && urls.has(href) ? href : []))
-    if (links.length === 0) continue
+    const inner = tagsIn(tag)
+    const links = inner.flatMap(({ name, attrs: { href = '' } }) => (name === 'a' && urls.has(href) ? href : []))
+    // What holds the page's own body is no item, though it may link to the neighbours and stand where items do.
+    if (links.length === 0 || inner.some(({ slot }) => slot)) continue
     const path = `${pathOf(trail.slice(0, -1))} ${tag.name}`
     const place = places.get(path) ?? { urls: [], trails: [] }
     places.set(path, place)
