@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process'
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { decodeHTML } from 'entities'
@@ -73,4 +74,18 @@ export function checkSidebars({ Creasework, Hugo }) {
     if (!ours.includes(`href="/${page.replace('index.html', '')}" aria-current="page"`))
       throw new Error(`The sidebar of ${page} does not mark it`)
   }
+}
+
+/** Builds the site that `init` wrote, and gives the number of its pages. They must be the old ones, and be made by views. */
+export function checkMoved({ vite, creasework }, old, moved) {
+  const cwd = join(moved.folder, moved.output)
+  const run = ([program, ...args]) => execFileSync(program, args, { cwd, encoding: 'utf8', maxBuffer: 2 ** 28 })
+  run([...vite, 'build'])
+  const { compared, changed } = JSON.parse(
+    run([...creasework, 'compare', join(old.folder, old.output), 'dist', '--json']),
+  )
+  if (changed.length > 0) throw new Error(`${changed.length} pages differ, such as ${JSON.stringify(changed[0])}`)
+  const kept = readdirSync(cwd, { recursive: true }).filter((path) => /^public\b.*\.html$/.test(path))
+  if (kept.length > 0) throw new Error(`${kept.length} pages were only copied, such as ${kept[0]}`)
+  return compared.pages
 }

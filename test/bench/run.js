@@ -7,7 +7,7 @@ import { basename, join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 import { aptInstall } from '../support/apt.js'
 import { launchBrowser } from '../support/chromium.js'
-import { checkAgreement, checkSidebars, checkWritten } from './agreement.js'
+import { checkAgreement, checkMoved, checkSidebars, checkWritten } from './agreement.js'
 import { addComponents, THREE_PARTS } from './components.js'
 import { findHugo } from './hugo.js'
 import { measureLive } from './live.js'
@@ -182,6 +182,15 @@ const ROWS = {
     )
     target('time × 4,000 posts', results.Creasework.seconds / results['Creasework, 4,000'].seconds, 11)
     target('time × Hugo', results.Creasework.seconds / results.Hugo.seconds, 1)
+  },
+
+  init(workspace, name) {
+    const Hugo = workspace.blog(name, 'hugo', 830)
+    const init = workspace.init(name, Hugo)
+    const results = measure({ Hugo, init }, runs)
+    const pages = checkMoved(workspace, Hugo, init)
+    compare(`init on what Hugo built (${pages.toLocaleString('en')} pages)`, results, 'Hugo')
+    target('seconds for init', results.init.seconds, 60)
   },
 
   async live(workspace) {

@@ -21,6 +21,7 @@ export class Workspace {
     if (readdirSync(this.root).length > 0) throw new Error(`${this.root} is not empty.`)
     this.hugo = hugo
     this.vite = [NODE, join(this.root, 'node_modules/vite/bin/vite.js')]
+    this.creasework = [NODE, join(this.root, 'node_modules/creasework/lib/cli.js')]
     this.eleventy = [NODE, join(this.root, 'node_modules/@11ty/eleventy/cmd.cjs')]
 
     const npm = (args, cwd) =>
@@ -83,6 +84,12 @@ export class Workspace {
       command: [NODE, join(this.root, 'floor.mjs'), posts, 'layouts/layout.html', 'floor'],
       output: 'floor',
     }
+  }
+
+  /** The command that moves a site, once that is built. */
+  init(name, { folder, output }) {
+    const command = [...this.creasework, 'init', 'moved', '--from', join(folder, output), '--content', folder]
+    return { folder: this.folder(`${name}-moved`), command, output: 'moved' }
   }
 
   /** A Vite project with nothing in it. */
