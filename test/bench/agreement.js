@@ -79,7 +79,8 @@ export function checkSidebars({ Creasework, Hugo }) {
 /** Builds the site that `init` wrote, and gives the number of its pages. They must be the old ones, and be made by views. */
 export function checkMoved({ vite, creasework }, old, moved) {
   const cwd = join(moved.folder, moved.output)
-  const run = ([program, ...args]) => execFileSync(program, args, { cwd, encoding: 'utf8', maxBuffer: 2 ** 28 })
+  const run = ([program, ...args]) =>
+    execFileSync(program, args, { cwd, stdio: 'pipe', encoding: 'utf8', maxBuffer: 2 ** 28 })
   run([...vite, 'build'])
   const { compared, changed } = JSON.parse(
     run([...creasework, 'compare', join(old.folder, old.output), 'dist', '--json']),

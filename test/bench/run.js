@@ -190,6 +190,8 @@ const ROWS = {
     const results = measure({ Hugo, init }, runs)
     const pages = checkMoved(workspace, Hugo, init)
     compare(`init on what Hugo built (${pages.toLocaleString('en')} pages)`, results, 'Hugo')
+    const Moved = { folder: join(init.folder, init.output), command: [...workspace.vite, 'build'], output: 'dist' }
+    compare('The site that it wrote', measure({ Moved, Hugo }, runs), 'Hugo')
     target('seconds for init', results.init.seconds, 60)
   },
 
