@@ -204,8 +204,8 @@ test('a render hook is not run', async () => {
   expect(entries.a.html).toBe('<h2 id="kiln">Kiln</h2>\n')
 })
 
-test("footnotes have Goldmark's ids, and no heading", async () => {
-  const { files } = await read(sites.footnotes)
+test("footnotes have Goldmark's ids and no heading, and an indented row stays in its table", async () => {
+  const { files } = await read(sites.goldmark)
   const page = files['a/index.html']
   expect(Array.from(page.matchAll(/ id="(fn.*?)"/g), ([, id]) => id)).toEqual([
     'fnref:1',
@@ -215,4 +215,5 @@ test("footnotes have Goldmark's ids, and no heading", async () => {
     'fn:2',
   ])
   expect(page).toMatch(/<div class="footnotes"[^>]*><hr>/)
+  expect(files['b/index.html']).toMatch(/<td>Ash<[^]*<td>Celadon<[^]*<code>--\|--\n {4}a \| b/)
 })

@@ -219,11 +219,15 @@ Hidden **words**
   },
 }
 
-/** Footnotes with names, one of them used twice. */
-export const footnotes = {
+/** Footnotes with names, one of them used twice, and a table whose rows are indented. */
+export const goldmark = {
   folder: 'content',
   files: {
     'hugo.toml': BASE,
     'content/a.md': page('title: A', 'Ash[^z], salt[^a] and ash again[^z].\n\n[^a]: Coarse.\n[^z]: Sieved.'),
+    'content/b.md': page(
+      'title: B',
+      '   Glaze | Cone\n---------|-----\n     Ash | 9\n Celadon | 10\n\n```\n--|--\n    a | b\n```',
+    ),
   },
 }

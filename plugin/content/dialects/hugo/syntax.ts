@@ -10,6 +10,9 @@ import { parseShortcodes, type Piece, type Shortcode } from './shortcodes.js'
 const GIVES_TEXT = new Set(['ref', 'relref', 'param'])
 const FENCE_OPTIONS = /^([ \t>]*(?:```+|~~~+)[ \t]*[^\s{`]*)[ \t]*(\{.*hl_lines.*\})[ \t]*$/gm
 const MARKED_LINES = /hl_lines\s*=\s*(\[[^\]]*\]|"[^"]*"|[\d -]+)/
+const INDENTED_ROW = /\n(?: {4}|\t)[^\n|]*\|/
+/** A table's line of dashes, and its rows. */
+const TABLE_ROWS = /^ {0,3}\|?[ :]*-[-: ]*\|[-|: ]*(?:\r?\n.*\|.*)+/gm
 const OMITS_HTML = "To keep it, set `markup.goldmark.renderer.unsafe` in Hugo's configuration."
 
 /** Hugo's shortcodes and Markdown. */
@@ -34,6 +37,9 @@ export function hugoSyntax(settings: MarkupSettings): Syntax {
           FENCE_OPTIONS,
           (_, start: string, options: string) => `${start} ${markedLines(options)} ${options}`,
         )
+      // To Goldmark a table is a paragraph, so an indented row is no code.
+      if (INDENTED_ROW.test(text))
+        text = replaceOutsideCode(text, TABLE_ROWS, ([rows]) => rows.replace(/^[ \t]+/gm, ''))
       if (passthrough) text = replaceOutsideCode(text, passthrough, ([kept]) => asLiteral(translation.escaped(kept)))
       return settings.hasBlockAttributes ? withAttributesAsComments(text) : text
     },

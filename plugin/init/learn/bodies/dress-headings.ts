@@ -1,6 +1,6 @@
 import { quote } from '../../code/literals.js'
-import { isFilled, isTag, tagsIn, type Tag } from '../induce/tag.js'
-import { withSlotFor, type BuiltBody } from './built-body.js'
+import { byCount, isFilled, isTag, tagsIn, type Tag } from '../induce/tag.js'
+import { withSlotFor, wordsOf, type BuiltBody } from './built-body.js'
 import type { Dressing } from './dressing.js'
 import { learnPart, valueFact } from './part.js'
 
@@ -33,11 +33,13 @@ export function dressHeadings(bodies: readonly BuiltBody[]): Dressing[] {
   const names = ['h1', 'h2', 'h3', 'h4', 'h5', 'h6'].filter((name) => !isBare(name))
   const examples = all.filter(({ name, isDressed }) => isDressed && names.includes(name))
   const facts = [valueFact('id', 'link', false), valueFact('text', 'title', false)]
-  const part = learnPart(
-    examples,
-    { facts, tests: [] },
-    { name: 'heading', members: ['id', 'text', 'children'], type: 'Heading' },
-  )
+  const signature = { name: 'heading', members: ['id', 'text', 'children'], type: 'Heading' }
+  // Translations may have other words there.
+  const [[usual] = []] = byCount(examples.map(({ built }) => wordsOf(built)))
+  const alike = examples.filter(({ built }) => wordsOf(built) === usual)
+  const part =
+    learnPart(examples, { facts, tests: [] }, signature) ??
+    (alike.length > 1 ? learnPart(alike, { facts, tests: [] }, signature) : undefined)
   if (!part) return []
   return [
     {

@@ -28,7 +28,9 @@ const MOST_TRIED = 8
 const LEAST_SHARE = 0.8
 /** Where no list has two items, nothing else tells which of the elements around an item is the one to repeat. */
 const USUAL_ITEM = /^(?:li|article|tr)$/
-const contents = new WeakMap<Tag, { links: Set<string>; text?: string }>()
+/** What holds one of these is the page itself, though it may link to an item, such as its only tag. */
+const BODY_SLOT = /^main$|\.body\b/
+const contents = new WeakMap<Tag, { links: Set<string>; holdsBody: boolean; text?: string }>()
 
 /** The run of each example, if most of them show the list among their children. */
 export function runsOf<Subject>(
@@ -162,10 +164,12 @@ function placesIn<Subject>(children: readonly Piece[], list: readonly Listed<Sub
 
 function shows<Subject>(tag: Tag, { url, title, label }: Listed<Subject>): boolean {
   if (!contents.has(tag)) {
-    const links = tagsIn(tag).flatMap(({ name, attrs }) => (name === 'a' && attrs.href) || [])
-    contents.set(tag, { links: new Set(links) })
+    const inner = tagsIn(tag)
+    const links = inner.flatMap(({ name, attrs }) => (name === 'a' && attrs.href) || [])
+    contents.set(tag, { links: new Set(links), holdsBody: inner.some(({ slot = '' }) => BODY_SLOT.test(slot)) })
   }
   const content = contents.get(tag)!
+  if (content.holdsBody) return false
   if (url !== undefined && content.links.has(url)) return true
   if (label !== undefined) return (content.text ??= squash(textIn(tag))) === label
   const start = squash(title ?? '')

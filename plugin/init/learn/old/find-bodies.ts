@@ -38,6 +38,7 @@ interface Match {
 }
 
 const LEAST_SHARE = 0.3
+const LANDMARK = /^(?:nav|header|footer)$/
 
 /** Finds each body by its blocks' text. One that is short, empty or shown otherwise is where the others are. */
 export function findBodies(pairs: readonly Pair[]): Map<Pair, BodyPlace> {
@@ -62,7 +63,7 @@ export function findBodies(pairs: readonly Pair[]): Map<Pair, BodyPlace> {
     const { children } = trail.at(-1)!
     const { before, after } = around.get(pathOf(trail)) ?? { before: new Set(), after: new Set() }
     const isOutside = (piece: Piece, known: Set<string>): boolean =>
-      !isFilled(piece) || (isTag(piece) && known.has(signatureOf(piece)))
+      !isFilled(piece) || (isTag(piece) && (LANDMARK.test(piece.name) || known.has(signatureOf(piece))))
     let [start, end] = [0, children.length]
     while (start < (match?.places[0] ?? end) && (match?.hasFirst || isOutside(children[start]!, before))) start++
     while (end > (match ? match.places.at(-1)! + 1 : start) && (match?.hasLast || isOutside(children[end - 1]!, after)))
