@@ -12,15 +12,13 @@ interface Block {
   old: Tag
 }
 
-const COLOURS = `/** The old generator's markup of each block of code, by its text. */
+const COLOURS = `/** The old generator's markup of each block of code, by its language and its text. */
 const coloured = await load<Partial<Record<string, string>>>('${COLOURS_FILE}')`
 const CODE_PARTS = `function codeIn(pre: Element) {
   const code = pre.children.find((child) => child.type === 'element') ?? pre
   const language = /language-(\\S+)/.exec(getAttr(code, 'class') ?? '')?.[1] ?? 'text'
   return { language, children: code.children }
-}
-
-type Code = ReturnType<typeof codeIn>`
+}`
 const WRAPPER = /highlight|code|chroma|language-|syntax|giallo/
 
 /** What stood around code. We have not the old generator's lexers, so the blocks that it coloured are kept as data. */
@@ -47,18 +45,21 @@ export function dressCode(bodies: readonly BuiltBody[]): { dressings: Dressing[]
     tagsIn(old).some(({ name, attrs }) => name === 'span' && (attrs.class ?? attrs.style) !== undefined)
   const isMade = new Set(part ? alike : blocks.filter((block) => !emptied.has(block)))
   const kept = blocks.filter((block) => !isMade.has(block) || (emptied.has(block) && isColoured(block)))
-  const colours = Object.fromEntries(kept.toReversed().map(({ ours, old }) => [textIn(ours), markupOf([old])]))
+  const colours = Object.fromEntries(
+    kept.toReversed().map(({ ours, old }) => [`${languageOf(ours) ?? 'text'} ${textIn(ours)}`, markupOf([old])]),
+  )
   if (!part && kept.length === 0) return { dressings: [], colours }
   const plain = part ? 'codeBlock(codeIn(pre))' : 'pre'
   const step = `const dressCode = element((pre) => {
-  const markup = Object.hasOwn(coloured, textOf(pre)) && coloured[textOf(pre)]
+  const markup = coloured[\`\${codeIn(pre).language} \${textOf(pre)}\`]
   return markup ? html(markup) : ${plain}
 })`
   const dressing: Dressing = {
     about: 'blocks of code',
     tag: part?.tag,
     declarations: (mockUp) => [
-      ...(part ? [CODE_PARTS, `const codeBlock = ${part.code(mockUp)}`] : []),
+      CODE_PARTS,
+      ...(part ? ['type Code = ReturnType<typeof codeIn>', `const codeBlock = ${part.code(mockUp)}`] : []),
       ...(kept.length > 0 ? [COLOURS, step] : []),
     ],
     rule: `['pre', ${kept.length > 0 ? 'dressCode' : `element((pre) => ${plain})`}]`,

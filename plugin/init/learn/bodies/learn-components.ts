@@ -77,6 +77,9 @@ function partFor(name: string, all: readonly Rendering[], output: OldOutput): Pa
       ...Object.fromEntries(given),
       // The old page's URLs have been spelled from the root.
       ...Object.fromEntries(given.map(([code, value]) => [`url of ${code}`, output.fromRoot(value, body.path)])),
+      ...Object.fromEntries(
+        given.map(([code, value]) => [capitalisedCode(code), value.replace(/^./, (first) => first.toUpperCase())]),
+      ),
       'textOf(children)': collapse(children.map(textIn).join('')),
       text: call.text,
       'entry.url': body.entry.url,
@@ -89,6 +92,7 @@ function partFor(name: string, all: readonly Rendering[], output: OldOutput): Pa
   const facts: Fact<Values>[] = [
     ...codes.map((code) => valueFact(code, nameOf(code))),
     ...codes.map((code) => valueFact(code, nameOf(code), true, `url of ${code}`)),
+    ...codes.map((code) => valueFact(capitalisedCode(code), nameOf(code))),
     ...['textOf(children)', 'text', 'entry.url', 'entry.data.title'].map((code) => valueFact(code, 'text', false)),
   ]
   const tests = codes.flatMap((code) =>
@@ -101,6 +105,10 @@ function partFor(name: string, all: readonly Rendering[], output: OldOutput): Pa
   )
   const members = ['attrs', 'args', 'children', 'text', 'entry']
   return learnPart(examples, { facts, tests }, { name, members, type: 'Use' })
+}
+
+function capitalisedCode(code: string): string {
+  return `${code}?.replace(/^./, (first) => first.toUpperCase())`
 }
 
 /** A use's arguments, by the code that reads each. */

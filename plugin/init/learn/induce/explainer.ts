@@ -49,7 +49,7 @@ export class Explainer {
             examples,
             scope.facts.filter(({ isMarkup }) => !isMarkup),
           )
-    const isOwnUsed = isFair && !summary
+    const isOwnUsed = !summary && (isFair || constant === undefined)
     const kept = this.leftover(summary ? 'summary' : name, isOwnUsed ? misses : examples, scope)
     return {
       code: `${kept.code} ?? ${isOwnUsed ? own : (summary?.code ?? 'null')}`,

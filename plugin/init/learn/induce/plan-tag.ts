@@ -7,7 +7,7 @@ import { NESTED_SAMPLE, planList, type TagPlan } from './plan-list.js'
 import { planMenu } from './plan-menu.js'
 import { joinPlans, stepsIn, type Plan } from './plan.js'
 import { fullestFirst, runsOf, withRunReplaced } from './runs.js'
-import { sampleOf, type Example, type Fact, type Scope, type Source } from './scope.js'
+import { sampleOf, type Example, type Scope, type Source } from './scope.js'
 import {
   byCount,
   GROUP,
@@ -21,6 +21,7 @@ import {
   type Piece,
   type Tag,
 } from './tag.js'
+import { withMarkupOut } from './markup-runs.js'
 
 /** What a tag holds in the mock-up, and the steps for the tag itself. */
 interface Inside extends Partial<Plan> {
@@ -32,7 +33,6 @@ interface Inside extends Partial<Plan> {
 /** With more than this left over in it, an element is kept whole. */
 const MOST_LEFTOVERS = 2
 const MOST_CHILDREN = 300
-const PROSE = /^(?:p|ul|ol|h\d|pre|blockquote)$/
 const RAW_TEXT = /^(?:script|style|pre|textarea)$/
 
 /** Works out one mock-up, and the rules that make each of some built trees from it. */
@@ -86,8 +86,10 @@ export class TagPlanner<Subject> {
       return { children: only.children, steps: [`content(${only.slot})`], holds: [only.slot] }
 
     const texts = examples.map(({ built, subject }) => ({ subject, built: textIn(built) }))
-    const markup = markupShownBy(examples, scope)
-    if (markup) return { children: first.children, steps: [`content(${markup.code})`], name: markup.name }
+    const marked = filled.some((pieces) => pieces.some((piece) => isTag(piece) && piece.slot))
+      ? undefined
+      : withMarkupOut(examples, scope)
+    if (marked) return this.planInside(marked, scope)
 
     const { examples: listed, holds } = this.withListsOut(
       examples,
@@ -227,7 +229,10 @@ export class TagPlanner<Subject> {
     const [[usual, count]] = byCount(all.map(({ built }) => built)) as [[string, number]]
     const { children } = examples[all.findIndex(({ built }) => built === usual)]!.built
     if (!scope.key || count === all.length) return { children }
-    const isUsual = !summary && count > all.length / 2
+    // A menu in which one link differs from page to page is better than none.
+    const words = squash(children.map(textIn).join(''))
+    const alike = examples.filter(({ built }) => squash(textIn(built)) === words)
+    const isUsual = !summary && alike.length > Math.max(1, all.length / 3)
     const name = summary ? 'summary' : nameOf(first)
     const { code, leftover } = this.explainer.leftover(
       `${name} html`,
@@ -241,19 +246,6 @@ export class TagPlanner<Subject> {
       leftovers: [leftover],
     }
   }
-}
-
-/** The markup that most of some elements hold. One that holds only its text, in a paragraph, does not count. */
-function markupShownBy<Subject>(
-  examples: readonly Example<Subject>[],
-  { facts }: Scope<Subject>,
-): Fact<Subject> | undefined {
-  const isProse = (piece: Piece): boolean => isFilled(piece) && (!isTag(piece) || PROSE.test(piece.name))
-  if (!examples.every(({ built }) => built.children.some(isProse))) return undefined
-  const some = sampleOf(examples, 20).filter(({ built }) => textIn(built).trim() !== '')
-  const isShown = ({ read, isRich }: Fact<Subject>, { built, subject }: Example<Subject>): boolean =>
-    squash(textIn(built)) === squash(read(subject) ?? '') && (tagsIn(built).length > 2 || !isRich?.(subject))
-  return facts.find((fact) => fact.isMarkup && some.filter((each) => isShown(fact, each)).length > 0.7 * some.length)
 }
 
 function slotPlan({ slot, ...sample }: Tag): TagPlan {

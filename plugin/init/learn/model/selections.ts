@@ -32,10 +32,15 @@ const ORDERS: Order[] = [
   [TITLE, byTitle],
 ]
 
+/** The first parts of URLs that name a language. */
+export function languagesOf(entries: readonly Entry[]): string[] {
+  return [...new Set(entries.flatMap(({ url }) => LANGUAGE.exec(url)?.[1] ?? []))]
+}
+
 /** All the ways in which a list is likely to pick and sort entries, the plainest first. */
 export function selectionsOf(entries: readonly Entry[]): Selection[] {
   const isBranch = ({ id }: Entry): boolean => id.endsWith('_index')
-  const languages = [...new Set(entries.flatMap(({ url }) => LANGUAGE.exec(url)?.[1] ?? []))]
+  const languages = languagesOf(entries)
   const isOwnLanguage = ({ url }: Entry): boolean => !LANGUAGE.test(url)
   const hasTranslations = languages.length > 0 && entries.some((entry) => entry.date && isOwnLanguage(entry))
   const notBranch = entries.some(isBranch) ? ["!entry.id.endsWith('_index')"] : []

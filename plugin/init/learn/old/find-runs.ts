@@ -18,7 +18,7 @@ export function findRuns(
   others: readonly BuiltPage[],
 ): Map<BuiltPage, ListPlace> {
   const elsewhere = byCount(others.flatMap(({ top }) => [...placesIn(top, urls).keys()]))
-  const shared = new Set(elsewhere.filter(([, count]) => count > others.length / 2).map(([path]) => path))
+  const shared = new Set(elsewhere.filter(([, count]) => count > others.length / 5).map(([path]) => path))
   const all = pages.map((page) => ({
     page,
     places: [...placesIn(page.top, urls)].filter(([path]) => !shared.has(path)),

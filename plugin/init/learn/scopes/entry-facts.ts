@@ -4,6 +4,8 @@ import type { Fact, Known, Test } from '../induce/scope.js'
 import { dateFacts } from './date-facts.js'
 import type { Subject } from './subject.js'
 import { summaryFacts, textsOf } from './summary-facts.js'
+import { quote } from '../../code/literals.js'
+import { languagesOf } from '../model/selections.js'
 
 /** What is the same for all the entries of a site. */
 export interface EntryContext {
@@ -85,16 +87,27 @@ export function entryTests(
   entries: readonly Entry[],
 ): Test<Subject>[] {
   const of = `${entry.code}${isMaybe ? '?' : ''}`
-  const flags = new Set(
-    entries.flatMap(({ data }) => Object.keys(data).filter((name) => data[name] === true && /^[a-z_]\w*$/i.test(name))),
-  )
+  const flags = (value: boolean): Set<string> =>
+    new Set(
+      entries.flatMap(({ data }) =>
+        Object.keys(data).filter((name) => data[name] === value && /^[a-z_]\w*$/i.test(name)),
+      ),
+    )
+  const folders = new Set(entries.flatMap(({ id }) => /^[^/]+\//.exec(id) ?? []))
   const test = (code: string, read: (entry: Entry) => unknown): Test<Subject> => ({
     code,
     read: (subject) => entry.read(subject) !== undefined && Boolean(read(entry.read(subject)!)),
   })
   return [
     test(`${of}.date`, ({ date }) => date),
-    ...Array.from(flags, (name) => test(`${of}.data.${name}`, ({ data }) => data[name])),
+    ...Array.from(folders, (folder) =>
+      test(`${of}.id.startsWith(${quote(folder)})`, ({ id }) => id.startsWith(folder)),
+    ),
+    ...languagesOf(entries).map((language) =>
+      test(`${of}.url.startsWith('/${language}/')`, ({ url }) => url.startsWith(`/${language}/`)),
+    ),
+    ...Array.from(flags(true), (name) => test(`${of}.data.${name}`, ({ data }) => data[name])),
+    ...Array.from(flags(false), (name) => test(`${of}.data.${name} === false`, ({ data }) => data[name] === false)),
     test(`${of}.headings.some(({ depth }) => depth === 1)`, ({ headings }) =>
       headings.some(({ depth }) => depth === 1)),
   ]

@@ -3,6 +3,7 @@ import type { Fact, Scope, Source, Test } from '../induce/scope.js'
 import type { SitePage, Survey } from '../model/survey.js'
 import { capitalised, plainFact, sourceOf } from './list-sources.js'
 import type { Subject } from './subject.js'
+import { languagesOf } from '../model/selections.js'
 
 /** How many numbers a pager is likely to show. */
 const PAGER_SIZES = [Infinity, 7, 5, 3]
@@ -14,7 +15,7 @@ export function firstUrlOf({ url, urls }: SitePage): string {
 
 /** What a view can show and ask of its page. `isAnyPage` says that it need not be a list's. */
 export function pageScope(
-  { listPages, termsPages, entryPages }: Survey,
+  { entries, listPages, termsPages, entryPages }: Survey,
   address: string,
   isAnyPage: boolean,
 ): Pick<Scope<Subject>, 'facts' | 'tests'> {
@@ -53,6 +54,9 @@ export function pageScope(
     tests: [
       ...Array.from(kinds, (kind) => test(`page.kind === ${quote(kind)}`, (page) => page.kind === kind, true)),
       test("page.url === '/'", ({ url }) => url === '/', true),
+      ...languagesOf(entries).map((language) =>
+        test(`page.url.startsWith('/${language}/')`, ({ url }) => url.startsWith(`/${language}/`), true),
+      ),
       ...(isAnyPage ? [test('page.items', ({ items }) => items)] : []),
       test('page.entry', ({ entry }) => entry),
       test(`${count} > 1`, (page) => (page.count ?? 1) > 1),

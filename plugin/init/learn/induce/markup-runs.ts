@@ -1,0 +1,69 @@
+import { sampleOf, type Example, type Fact, type Scope } from './scope.js'
+import { byCount, isFilled, isTag, squash, tagsIn, textIn, type Piece, type Tag } from './tag.js'
+
+/** The first of some children, and the one after the last. */
+type Span = [start: number, end: number]
+
+const BLOCK = /^(?:p|ul|ol|dl|h\d|pre|blockquote|figure|table|hr|img)$/
+const MOST_TRIED = 20
+const LEAST_SHARE = 0.7
+
+/** The examples with a slot in the place of a body or a summary that most of them show, alone or between other children. */
+export function withMarkupOut<Subject>(
+  examples: readonly Example<Subject>[],
+  { facts }: Scope<Subject>,
+): readonly Example<Subject>[] | undefined {
+  if (!examples.every(({ built }) => built.children.some(isProse))) return undefined
+  const some = sampleOf(examples, MOST_TRIED).filter(({ built }) => textIn(built).trim() !== '')
+  // An excerpt is the start of a body too, so the fact that covers most is meant.
+  const [fact] = facts
+    .filter(({ isMarkup }) => isMarkup)
+    .map((each) => ({ each, spans: some.map((example) => spanOf(each, example)).filter((span) => span !== undefined) }))
+    .filter(({ spans }) => spans.length > LEAST_SHARE * some.length)
+    .map(({ each, spans }) => ({ each, cover: spans.reduce((sum, [start, end]) => sum + end - start, 0) }))
+    .sort((a, b) => b.cover - a.cover)
+    .map(({ each }) => each)
+  if (!fact) return undefined
+
+  const spans = examples.map((example) => spanOf(fact, example))
+  const usualCount = (outside: (children: Piece[], span: Span) => Piece[]): number =>
+    byCount(
+      spans.map((span, index) => span && outside(examples[index]!.built.children, span).filter(isFilled).length),
+    )[0]![0]
+  const before = usualCount((children, [start]) => children.slice(0, start))
+  const after = usualCount((children, [, end]) => children.slice(end))
+  const sample = { name: 'p', attrs: {}, children: [`The ${fact.name} goes here.`] }
+  const slot: Tag = { name: 'div', attrs: {}, children: [sample], slot: fact.code }
+  return examples.map(({ built, subject }, index) => {
+    const filled = [...built.children.keys()].filter((place) => isFilled(built.children[place]!))
+    const [start, end] = spans[index] ?? [filled[before] ?? built.children.length, (filled.at(-1 - after) ?? -1) + 1]
+    return { subject, built: { ...built, children: built.children.toSpliced(start, Math.max(0, end - start), slot) } }
+  })
+}
+
+function isProse(piece: Piece): boolean {
+  return isFilled(piece) && (!isTag(piece) || BLOCK.test(piece.name))
+}
+
+/** The children that are a fact's markup. Its bare text in a paragraph is not. */
+function spanOf<Subject>({ read, isRich }: Fact<Subject>, { built, subject }: Example<Subject>): Span | undefined {
+  const { children } = built
+  const whole = squash(read(subject) ?? '')
+  const texts = children.map((child) => squash(textIn(child)))
+  const isSilent = (place: number): boolean =>
+    texts[place] === '' && (!isTag(children[place]) || isProse(children[place]))
+  for (const first of texts.keys()) {
+    let [start, end, length] = [first, first, 0]
+    while (length < whole.length && end < texts.length && whole.startsWith(texts[end]!, length))
+      length += texts[end++]!.length
+    if (texts[first] === '' || whole === '' || length < whole.length) continue
+    while (isSilent(start - 1)) start--
+    while (isSilent(end)) end++
+    const own = children.slice(start, end)
+    const tags = own.filter(isTag).flatMap((tag) => tagsIn(tag))
+    // An element with a class of its own, or a wrapper, belongs to the theme.
+    const isBare = own.some(isProse) && !(tags.length === 1 && tags[0]!.attrs.class)
+    return isBare && (tags.length > 1 || !isRich?.(subject)) ? [start, end] : undefined
+  }
+  return undefined
+}
