@@ -8,19 +8,7 @@ import { planMenu } from './plan-menu.js'
 import { joinPlans, stepsIn, type Plan } from './plan.js'
 import { fullestFirst, runsOf, withRunReplaced } from './runs.js'
 import { sampleOf, type Example, type Scope, type Source } from './scope.js'
-import {
-  byCount,
-  GROUP,
-  isFilled,
-  isTag,
-  markupOf,
-  squash,
-  tagsIn,
-  textIn,
-  UNWRAPPED,
-  type Piece,
-  type Tag,
-} from './tag.js'
+import { byCount, GROUP, isFilled, isTag, markupOf, squash, textIn, UNWRAPPED, type Piece, type Tag } from './tag.js'
 import { withMarkupOut } from './markup-runs.js'
 
 /** What a tag holds in the mock-up, and the steps for the tag itself. */
