@@ -6,6 +6,8 @@ type Span = [start: number, end: number]
 
 const BLOCK = /^(?:p|ul|ol|dl|h\d|pre|blockquote|figure|table|hr|img)$/
 const MOST_TRIED = 20
+/** A title and a date, say. */
+const MOST_PLAIN_SIBLINGS = 3
 const LEAST_SHARE = 0.7
 
 /** The examples with a slot in the place of a body or a summary that most of them show, alone or between other children. */
@@ -15,14 +17,23 @@ export function withMarkupOut<Subject>(
 ): readonly Example<Subject>[] | undefined {
   if (!examples.every(({ built }) => built.children.some(isProse))) return undefined
   const some = sampleOf(examples, MOST_TRIED).filter(({ built }) => textIn(built).trim() !== '')
-  // An excerpt is the start of a body too, so the fact that covers most is meant.
-  const [fact] = facts
-    .filter(({ isMarkup }) => isMarkup)
-    .map((each) => ({ each, spans: some.map((example) => spanOf(each, example)).filter((span) => span !== undefined) }))
-    .filter(({ spans }) => spans.length > LEAST_SHARE * some.length)
-    .map(({ each, spans }) => ({ each, cover: spans.reduce((sum, [start, end]) => sum + end - start, 0) }))
-    .sort((a, b) => b.cover - a.cover)
-    .map(({ each }) => each)
+  const fits = (fact: Fact<Subject>): boolean => {
+    const others = some.flatMap((example) => {
+      const [start, end] = spanOf(fact, example) ?? []
+      return start === undefined
+        ? []
+        : example.built.children.toSpliced(start, end! - start).filter(isPlainBlock).length
+    })
+    // An excerpt is the start of a longer summary too, but then the rest of that is left beside it.
+    return (
+      others.length > LEAST_SHARE * some.length &&
+      others.every((count) => count <= MOST_PLAIN_SIBLINGS) &&
+      new Set(others).size <= 2
+    )
+  }
+  const coverOf = (fact: Fact<Subject>): number =>
+    some.reduce((sum, example) => sum + (spanOf(fact, example) ? (fact.read(example.subject)?.length ?? 0) : 0), 0)
+  const [fact] = facts.filter((each) => each.isMarkup && fits(each)).sort((a, b) => coverOf(b) - coverOf(a))
   if (!fact) return undefined
 
   const spans = examples.map((example) => spanOf(fact, example))
@@ -43,6 +54,10 @@ export function withMarkupOut<Subject>(
 
 function isProse(piece: Piece): boolean {
   return isFilled(piece) && (!isTag(piece) || BLOCK.test(piece.name))
+}
+
+function isPlainBlock(piece: Piece): boolean {
+  return isTag(piece) && BLOCK.test(piece.name) && !piece.attrs.class
 }
 
 /** The children that are a fact's markup. Its bare text in a paragraph is not. */

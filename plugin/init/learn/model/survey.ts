@@ -84,7 +84,12 @@ export function survey(output: OldOutput, entries: readonly Entry[], siteName: s
       .filter((pair) => !isBranch(pair) && pair.entry.url !== '/')
       .map(({ entry }) => [entry.url, String(entry.data.title ?? '')]),
   )
-  const runs = findRuns(others, listed, sampleOf(articles, MOST_ASKED))
+  const runs = findRuns(
+    others,
+    listed,
+    sampleOf(articles, MOST_ASKED),
+    entries.find(({ url, date }) => date && listed.has(url))?.url,
+  )
   // An archive may be longer than the home page's list, by the pages that are no posts.
   const reachOf = ({ url, size, urls }: Series): number => (url === '/' && size ? Number.MAX_SAFE_INTEGER : urls.length)
   const series = seriesOf(runs).sort((a, b) => reachOf(b) - reachOf(a))

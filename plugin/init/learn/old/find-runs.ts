@@ -10,19 +10,22 @@ export interface ListPlace {
 
 /**
  * For each page, the elements in one place that each link to another of some URLs, given with their titles. A place that the `others` have too,
- * as they have a sidebar, does not count. A list of one item is found where longer ones stand.
+ * as they have a sidebar, does not count. On the front page, one that has the newest post comes before a longer one.
+ * A list of one item is found where longer ones stand.
  */
 export function findRuns(
   pages: readonly BuiltPage[],
   urls: ReadonlyMap<string, string>,
   others: readonly BuiltPage[],
+  newest?: string,
 ): Map<BuiltPage, ListPlace> {
   const elsewhere = byCount(others.flatMap(({ top }) => [...placesIn(top, urls).keys()]))
   const shared = new Set(elsewhere.filter(([, count]) => count > others.length / 5).map(([path]) => path))
-  const all = pages.map((page) => ({
-    page,
-    places: [...placesIn(page.top, urls)].filter(([path]) => !shared.has(path)),
-  }))
+  const all = pages.map((page) => {
+    const places = [...placesIn(page.top, urls)].filter(([path]) => !shared.has(path))
+    const leading = places.filter(([, place]) => page.url === '/' && place.urls[0] === newest && place.urls.length > 1)
+    return { page, places: leading.length > 0 ? leading : places }
+  })
   const longest = (places: [string, ListPlace][]): [string, ListPlace] | undefined =>
     places.toSorted((a, b) => b[1].urls.length - a[1].urls.length || b[1].trails[0]!.length - a[1].trails[0]!.length)[0]
   const isRow = ({ trails }: ListPlace): boolean =>

@@ -29,7 +29,9 @@ export function textFieldsOf(entries: readonly Entry[]): string[] {
       if (typeof value === 'string' || typeof value === 'number') return above + name
       return above === '' && value?.constructor === Object ? pathsIn(value as object, `${name}.`) : []
     })
-  return [...new Set(['title', ...entries.flatMap(({ data }) => pathsIn(data))])]
+  // A field that is text in one entry may hold a list or other fields in the next.
+  const mixed = compoundFieldsOf(entries)
+  return [...new Set(['title', ...entries.flatMap(({ data }) => pathsIn(data)).filter((path) => !mixed.has(path))])]
 }
 
 /** What a view can show of an entry. `isMaybe` says that there may be none, and then its body is not looked into. */
@@ -76,7 +78,7 @@ export function entryFacts(
       name: 'reading time',
       read: (subject: Subject) => String(Math.ceil(Number(words.read(subject)) / speed)),
     })),
-    ...summaryFacts(entry),
+    ...summaryFacts(entry, context.fields),
   ]
 }
 
@@ -110,7 +112,17 @@ export function entryTests(
     ...Array.from(flags(false), (name) => test(`${of}.data.${name} === false`, ({ data }) => data[name] === false)),
     test(`${of}.headings.some(({ depth }) => depth === 1)`, ({ headings }) =>
       headings.some(({ depth }) => depth === 1)),
+    ...Array.from(compoundFieldsOf(entries), (name) => test(`${of}.data.${name}`, ({ data }) => data[name])),
   ]
+}
+
+function compoundFieldsOf(entries: readonly Entry[]): Set<string> {
+  const isCompound = (value: unknown): boolean => Array.isArray(value) || value?.constructor === Object
+  return new Set(
+    entries.flatMap(({ data }) =>
+      Object.keys(data).filter((name) => isCompound(data[name]) && /^[a-z_]\w*$/i.test(name)),
+    ),
+  )
 }
 
 function textAt(data: object, path: string): string | undefined {

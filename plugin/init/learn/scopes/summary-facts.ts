@@ -23,14 +23,15 @@ export function textsOf(entry: Entry): { body: string; excerpt: string; summary:
 }
 
 /** The ways to show an entry's text, or its start. */
-export function summaryFacts({ code, read }: Known<Subject, Entry | undefined>): Fact<Subject>[] {
+export function summaryFacts(entry: Known<Subject, Entry | undefined>, fields: readonly string[]): Fact<Subject>[] {
+  const { code, read } = entry
   const part = (name: 'body' | 'excerpt' | 'summary') => (subject: Subject) => textsOf(read(subject)!)[name]
   const isRich = (nodesOf: (entry: Entry) => RootContent[]) => (subject: Subject) =>
     nodesOf(read(subject)!)
       .flatMap((node) => (node.type === 'element' ? [node, ...node.children] : []))
       .filter(({ type }) => type === 'element').length > 1
   const summary = { name: 'summary', isSummary: true }
-  return [
+  const ofBody: Fact<Subject>[] = [
     { code: `textOf(${code}.excerpt)`, read: part('excerpt'), ...summary },
     { code: `textOf(summaryOf(${code})).trim()`, read: part('summary'), ...summary },
     {
@@ -49,6 +50,30 @@ export function summaryFacts({ code, read }: Known<Subject, Entry | undefined>):
     },
     { code: `summaryOf(${code})`, read: part('summary'), ...summary, isMarkup: true, isRich: isRich(summaryOf) },
   ]
+  const written = fields.filter((field) => /^(?:summary|description|excerpt)$/.test(field))
+  return [
+    ...ofBody,
+    ...written.flatMap((field) =>
+      ofBody.filter(({ isSummary }) => isSummary).map((fact) => unlessWritten(fact, entry, field)),
+    ),
+  ]
+}
+
+/** A summary that gives way to a field, where an entry has that. */
+function unlessWritten(
+  fact: Fact<Subject>,
+  { code, read }: Known<Subject, Entry | undefined>,
+  field: string,
+): Fact<Subject> {
+  const written = (subject: Subject): string => collapse(String(read(subject)!.data[field] ?? ''))
+  const own = `${code}.data.${field}`
+  return {
+    ...fact,
+    code: fact.isMarkup ? `${own} ? h('p', ${own}) : ${fact.code}` : `(${own} || ${fact.code})`,
+    read: (subject) => written(subject) || fact.read(subject),
+    isRich: (subject) => !written(subject) && Boolean(fact.isRich?.(subject)),
+    isSummary: false,
+  }
 }
 
 /** Whether an entry goes on after its summary. */

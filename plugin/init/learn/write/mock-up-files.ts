@@ -1,3 +1,4 @@
+import { IGNORE } from '../../../pages/urls/layout-bundles.js'
 import type { Attribute } from '../../../tree/attributes.js'
 import { isLinkRole, rewriteUrls } from '../../../tree/urls/url-attributes.js'
 import { splitUrl } from '../../../tree/urls/url.js'
@@ -62,4 +63,10 @@ export function nameFilesFromDisk(top: Tag, isPublic: (path: string) => boolean)
     )
     if (hasChanged) tag.attrs = Object.fromEntries(attributes) as Tag['attrs']
   }
+}
+
+/** Keeps Vite from the scripts that a page holds. They are built already, and import files of `public/`. */
+export function leaveScriptsAsBuilt(top: Tag): void {
+  for (const { name, attrs } of tagsIn(top))
+    if (name === 'script' && !attrs.src && /^(?:module|importmap)$/.test(attrs.type ?? '')) attrs[IGNORE] = ''
 }

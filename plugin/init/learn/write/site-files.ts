@@ -11,7 +11,7 @@ import type { OldOutput } from '../old/old-output.js'
 import type { Design } from '../plan-pages.js'
 import type { AsBuilt } from './as-built.js'
 import { definitionsFor, fieldsType, menuFileOf } from './content-module.js'
-import { nameFilesFromDisk } from './mock-up-files.js'
+import { leaveScriptsAsBuilt, nameFilesFromDisk } from './mock-up-files.js'
 
 /** All that was learned of a site. */
 export interface LearnedSite extends SortedFiles {
@@ -38,6 +38,7 @@ export function siteFiles(site: LearnedSite): Map<string, string> {
   })
   const files = new Map(bodies.files)
   const addMockUp = (name: string, top: Tag): void => {
+    leaveScriptsAsBuilt(top)
     nameFilesFromDisk(top, (path) => copied.has(path))
     files.set(`layouts/${name}.html`, `<!DOCTYPE html>\n${markupOf([top])}\n`)
   }
