@@ -66,7 +66,7 @@ function spanOf<Subject>({ read, isRich }: Fact<Subject>, { built, subject }: Ex
   const whole = squash(read(subject) ?? '')
   const texts = children.map((child) => squash(textIn(child)))
   const isSilent = (place: number): boolean =>
-    texts[place] === '' && (!isTag(children[place]) || isProse(children[place]))
+    texts[place] === '' && (isTag(children[place]) ? isProse(children[place]) : !isFilled(children[place]!))
   for (const first of texts.keys()) {
     let [start, end, length] = [first, first, 0]
     while (length < whole.length && end < texts.length && whole.startsWith(texts[end]!, length))

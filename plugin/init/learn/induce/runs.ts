@@ -184,6 +184,8 @@ function strayRun<Subject>({ children }: Tag, name: string): Run<Subject> | unde
 
 /** Whether an outline has as many links as we have headings for it, at all its levels. */
 function isWhole<Subject>({ items }: Run<Subject>): boolean {
-  const count = ({ children = [] }: Listed<Subject>): number => children.reduce((sum, child) => sum + count(child), 1)
-  return items.every(({ built, listed }) => tagsIn(built).filter(({ name }) => name === 'a').length === count(listed))
+  const urlsOf = ({ url, children = [] }: Listed<Subject>): unknown[] => [url, ...children.flatMap(urlsOf)]
+  return items.every(
+    ({ built, listed }) => tagsIn(built).filter(({ name }) => name === 'a').length === new Set(urlsOf(listed)).size,
+  )
 }

@@ -21,6 +21,8 @@ export interface SitePage extends Partial<Page<Entry>> {
   terms?: Term<Entry>[] | undefined
   /** Those of all the pages of its list. */
   urls?: string[] | undefined
+  /** How many items those pages have. */
+  total?: number | undefined
 }
 
 /** A built page that we know the making of. */
@@ -122,7 +124,13 @@ export function survey(output: OldOutput, entries: readonly Entry[], siteName: s
       const entry = entryAt.get(each.pages[0]!.path)
       return asList(
         page,
-        { ...own, ...pages[index]!, entry, urls: pages.map(({ url }) => url) },
+        {
+          ...own,
+          ...pages[index]!,
+          entry,
+          urls: pages.map(({ url }) => url),
+          total: pages.flatMap(({ items }) => items).length,
+        },
         runs.get(page)!,
         entryPages.get(page),
       )

@@ -65,7 +65,7 @@ export function entryFacts(
     ...dates('date'),
   ]
   if (isMaybe) return facts
-  const words = fact(`wordCount(${of})`, (own) => String(textsOf(own).body.split(' ').filter(Boolean).length), {
+  const words = fact(`wordCount(${of})`, (own) => String(wordCountOf(own)), {
     name: 'words',
   })
   return [
@@ -112,6 +112,10 @@ export function entryTests(
     ...Array.from(flags(false), (name) => test(`${of}.data.${name} === false`, ({ data }) => data[name] === false)),
     test(`${of}.headings.some(({ depth }) => depth === 1)`, ({ headings }) =>
       headings.some(({ depth }) => depth === 1)),
+    // One minute of reading has words of its own.
+    ...(isMaybe ? [] : READING_SPEEDS).map((speed) =>
+      test(`(wordCount(${of}) > ${speed})`, (own) => wordCountOf(own) > speed),
+    ),
     ...Array.from(compoundFieldsOf(entries), (name) => test(`${of}.data.${name}`, ({ data }) => data[name])),
   ]
 }
@@ -123,6 +127,10 @@ function compoundFieldsOf(entries: readonly Entry[]): Set<string> {
       Object.keys(data).filter((name) => isCompound(data[name]) && /^[a-z_]\w*$/i.test(name)),
     ),
   )
+}
+
+function wordCountOf(entry: Entry): number {
+  return textsOf(entry).body.split(' ').filter(Boolean).length
 }
 
 function textAt(data: object, path: string): string | undefined {

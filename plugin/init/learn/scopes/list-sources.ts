@@ -1,24 +1,10 @@
 import { formatDate } from '../../../content/data/format-date.js'
 import type { Entry } from '../../../content/entries/entry.js'
-import type { NavigationItem } from '../../../content/entries/navigation-items.js'
-import type { Navigation } from '../../../content/entries/navigation.js'
-import { nestHeadings, type NestedHeading } from '../../../content/entries/nest-headings.js'
 import type { Term } from '../../../content/entries/taxonomy.js'
 import type { Fact, Known, Listed, Scope, Source, Test } from '../induce/scope.js'
 import { dateFacts } from './date-facts.js'
 import type { Group, Subject } from './subject.js'
 
-/** The least and the greatest depth of the headings that an outline is likely to show. */
-const OUTLINES = [
-  [1, 6],
-  [2, 6],
-  [1, 4],
-  [2, 4],
-  [1, 3],
-  [2, 3],
-  [1, 2],
-  [2, 2],
-] as const
 const FIRST: Test<Subject> = { code: 'index === 0', read: ({ index }) => index === 0 }
 
 /** A fact that is always there, and that one match proves. */
@@ -122,89 +108,4 @@ export function groupSource(
   ]
   const code = `byDate(${entries.code}, { ${unit}: '${options[unit]}' })`
   return sourceOf({ code, read }, unit, { facts, tests: [], lists: () => lists }, ({ name }) => ({ title: name }))
-}
-
-/** The outlines of an entry's headings. */
-export function outlineSources(entry: Known<Subject, Entry | undefined>): Source<Subject>[] {
-  const scope: Scope<Subject> = {
-    facts: [
-      plainFact('heading.text', 'title', ({ heading }) => heading!.text),
-      plainFact('heading.id', 'anchor', ({ heading }) => heading!.id),
-      plainFact('heading.depth', 'depth', ({ heading }) => heading!.depth, false),
-    ],
-    tests: [{ code: 'heading.children.length > 0', read: ({ heading }) => heading!.children.length > 0 }],
-  }
-  const headings = new Map<Entry | undefined, Entry['headings']>()
-  return OUTLINES.map(([least, most]) => ({
-    code: `outlineOf(${entry.code}, ${least}, ${most})`,
-    variable: 'heading',
-    scope,
-    nesting: 'alike',
-    read(outer) {
-      const own = entry.read(outer)
-      if (!headings.has(own)) headings.set(own, own?.headings ?? [])
-      const toListed = (heading: NestedHeading): Listed<Subject> => ({
-        subject: { ...outer, heading },
-        url: `#${heading.id}`,
-        // A link to the page itself has the words of its main heading too.
-        title: heading.depth > 1 ? heading.text : undefined,
-        children: heading.children.map(toListed),
-      })
-      return nestHeadings(headings.get(own)!.filter(({ depth }) => depth >= least && depth <= most)).map(toListed)
-    },
-  }))
-}
-
-/** The site's nested menu. Its current item may hold the page's outline. */
-export function navigationSource(menu: Navigation): Source<Subject> {
-  const isCurrent = ({ item, page }: Subject): boolean => item!.url === page.url
-  const outlines = outlineSources({
-    code: 'item.url === page.url ? page.entry : undefined',
-    read: (subject) => (isCurrent(subject) ? subject.page.entry : undefined),
-  })
-  const scope: Scope<Subject> = {
-    facts: [
-      plainFact('item.title', 'title', ({ item }) => item!.title),
-      { ...plainFact('item.url', 'url', ({ item }) => item!.url), isOptional: true },
-      { ...plainFact('firstUrlIn(item)', 'url', ({ item }) => firstUrlIn(item!)), isOptional: true },
-      plainFact("path.join('_')", 'place', ({ path }) => path!.join('_'), false),
-      plainFact("path.join('-')", 'place', ({ path }) => path!.join('-'), false),
-      plainFact('path.length', 'depth', ({ path }) => path!.length, false),
-    ],
-    tests: [
-      { code: 'item.url === page.url', read: isCurrent },
-      {
-        code: 'sidebar.trail(page.url).includes(item)',
-        read: ({ item, page }) => menu.trail(page.url).includes(item!),
-      },
-      { code: 'path.length === 1', read: ({ path }) => path!.length === 1 },
-      ...outlineSources({ code: 'page.entry', read: ({ page }) => page.entry })
-        .slice(0, 2)
-        .map(isFilledTest),
-    ],
-    lists: () => outlines,
-  }
-  const listed = (items: readonly NavigationItem[], outer: Subject, above: number[]): Listed<Subject>[] =>
-    items.map((item, index) => {
-      const path = [...above, index + 1]
-      return {
-        subject: { ...outer, item, path },
-        title: item.title,
-        url: item.children.length > 0 ? undefined : item.url,
-        get children() {
-          return listed(item.children, outer, path)
-        },
-      }
-    })
-  return {
-    code: 'sidebar.items',
-    variable: 'item',
-    scope,
-    nesting: 'sections',
-    read: (outer) => listed(menu.items, outer, []),
-  }
-}
-
-function firstUrlIn({ url, children: [first] }: NavigationItem): string | undefined {
-  return url ?? (first && firstUrlIn(first))
 }

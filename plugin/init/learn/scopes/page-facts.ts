@@ -49,6 +49,7 @@ export function pageScope(
           false,
         ),
       ),
+      plainFact('(page.total ?? 0)', 'count', ({ page }) => page.total ?? 0, false),
       { ...plainFact(count!, 'count', ({ page }) => page.count ?? 1, false), isSteady: true },
     ],
     tests: [

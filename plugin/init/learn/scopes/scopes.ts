@@ -5,19 +5,13 @@ import type { Example, Fact, Known, Scope, Source } from '../induce/scope.js'
 import { isTag, tagsIn } from '../induce/tag.js'
 import type { Survey } from '../model/survey.js'
 import { entryFacts, entryTests, type EntryContext } from './entry-facts.js'
-import {
-  groupSource,
-  isFilledTest,
-  navigationSource,
-  outlineSources,
-  plainFact,
-  sourceOf,
-  termSources,
-} from './list-sources.js'
+import { groupSource, isFilledTest, plainFact, sourceOf, termSources } from './list-sources.js'
 import { LINK_SCOPE, Menus } from './menus.js'
 import { pagerSources, pageScope } from './page-facts.js'
 import type { Subject } from './subject.js'
 import { cutFacts, isCutTest } from './summary-facts.js'
+import { navigationSource } from './navigation-source.js'
+import { outlineSources } from './outline-sources.js'
 
 type EntryOf = Known<Subject, Entry | undefined>
 type Entries = Known<Subject, readonly Entry[]>
@@ -160,7 +154,10 @@ export class Scopes {
     )
     return {
       facts: [...entryFacts(entry, isMaybe, context), ...neighbours, ...inMenu, file, firstHeading],
-      tests: [...entryTests(entry, isMaybe, survey.entries), ...[...terms, ...outlines].map(isFilledTest)],
+      tests: [
+        ...entryTests(entry, isMaybe, survey.entries),
+        ...[...terms, ...outlines.filter(({ code }) => code.startsWith('outlineOf'))].map(isFilledTest),
+      ],
       lists: [
         ...clouds,
         ...terms,

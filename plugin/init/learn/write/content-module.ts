@@ -25,7 +25,7 @@ export function definitionsFor(content: GivenContent, survey: Survey, learned: L
   all.add('Post', `type Post = ${content.dialect ? 'DialectEntry' : 'Entry'}<Fields>`)
   all.add(
     'SitePage',
-    'interface SitePage extends Partial<Page<Post>> {\n  kind: string\n  url: string\n  title: string\n  entry?: Post | undefined\n  /** Those of all the pages of its list. */\n  urls?: string[]\n}',
+    'interface SitePage extends Partial<Page<Post>> {\n  kind: string\n  url: string\n  title: string\n  entry?: Post | undefined\n  /** The URLs of all the pages of its list, and how many items they have. */\n  urls?: string[]\n  total?: number\n}',
     'What the frame knows of any page.',
   )
   all.add('ListPage', 'type ListPage = SitePage & Page<Post>')
@@ -86,7 +86,7 @@ export function definitionsFor(content: GivenContent, survey: Survey, learned: L
   const entry = entries.find(({ url }) => url === list.url)${isUsual ? '' : `\n  const pageUrl = (number: number) => \`\${list.url.replace(/\\.html$/, '/')}${before}\${number}${after}\``}
   const pages = paginate(list.items, { url: list.url, size${isUsual ? '' : ', pageUrl'} })
   const urls = pages.map(({ url }) => url)
-  return pages.map((page) => ({ ...list, ...page, entry, urls }))
+  return pages.map((page) => ({ ...list, ...page, entry, urls, total: list.items.length }))
 }`,
     'The pages of one list.',
   )

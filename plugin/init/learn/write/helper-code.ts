@@ -72,6 +72,19 @@ export const HELPERS: [name: string, code: string, comment?: string][] = [
     "An entry's headings between two depths, nested.",
   ],
   [
+    'outlineWithGaps',
+    `function outlineWithGaps(post: Post | undefined, least: number, most: number) {
+  const shown = (post?.headings ?? []).filter(({ depth }) => depth >= least && depth <= most)
+  const filled = shown.flatMap((heading, index) => {
+    const first = (shown[index - 1]?.depth ?? least - 1) + 1
+    const gapAt = (_: unknown, step: number) => ({ depth: first + step, id: '', text: '' })
+    return [...Array.from({ length: heading.depth - first }, gapAt), heading]
+  })
+  return nestHeadings(filled)
+}`,
+    "An entry's headings between two depths, nested, with an empty item for each level that is skipped.",
+  ],
+  [
     'byDate',
     `function byDate(items: Post[], unit: Intl.DateTimeFormatOptions) {
   const nameOf = (post: Post) => formatDate(post.date, 'en', unit)
