@@ -30,14 +30,13 @@ export function explainText<Subject>(
   tests: readonly Test<Subject>[] = [],
 ): Wording<Subject> {
   let best = explainPlainly(examples, facts)
-  const allowed = examples.length / 20
+  const allowed = Math.max(examples.length / 20, best.misses.length / 3)
   for (const test of best.misses.length > 0 ? tests : []) {
     const sides = [true, false].map((side) => examples.filter(({ subject }) => test.read(subject) === side))
     // A test that sets the misses apart is a reason; one that only halves them is chance.
-    const side = sides.find(
-      (each) => each.length > 0 && each.length < examples.length && best.misses.every((miss) => each.includes(miss)),
-    )
-    if (!side) continue
+    const held = best.misses.filter(({ subject }) => test.read(subject)).length
+    const stray = Math.min(held, best.misses.length - held)
+    if (stray > best.misses.length / 4 || sides.some(({ length }) => length === 0)) continue
     const [yes, no] = sides.map((each) => explainPlainly(each, facts)) as [Wording<Subject>, Wording<Subject>]
     const misses = [...yes.misses, ...no.misses]
     if (misses.length >= best.misses.length || misses.length > allowed) continue

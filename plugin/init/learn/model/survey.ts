@@ -2,12 +2,12 @@ import type { Entry } from '../../../content/entries/entry.js'
 import { paginate, type Page } from '../../../content/entries/paginate.js'
 import type { Term } from '../../../content/entries/taxonomy.js'
 import { isHtmlPath, isNotFoundPath } from '../../../pages/routes.js'
-import { collapse } from '../../../tree/text-of.js'
 import { sampleOf } from '../induce/scope.js'
-import { byCount, classesIn, pathOf, squash, tagsIn, textIn, trailsIn, type Piece, type Tag } from '../induce/tag.js'
+import { classesIn, pathOf, squash, tagsIn, textIn, trailsIn, type Piece, type Tag } from '../induce/tag.js'
 import { findBodies, type BodyPlace, type Pair } from '../old/find-bodies.js'
 import { findRuns, type ListPlace } from '../old/find-runs.js'
 import type { BuiltPage, OldOutput } from '../old/old-output.js'
+import { titleIn } from '../old/titles.js'
 import { selectionFor, selectionsOf, type Selection } from './selections.js'
 import { seriesOf, type Series } from './series.js'
 import { taxonomiesOf, type Taxonomy } from './taxonomies.js'
@@ -168,18 +168,6 @@ export function survey(output: OldOutput, entries: readonly Entry[], siteName: s
   return { entries, entryPages: [...entryPages.values()], listPages, termsPages, lists, taxonomies, selections, posts }
 }
 
-/** The name that most pages' titles end in, or else the home page's title. */
-export function siteNameIn(output: OldOutput): string {
-  const some = sampleOf([...output.paths].filter(isHtmlPath), 3 * MOST_ASKED).flatMap(
-    (path) => output.pageAt(path) ?? [],
-  )
-  const named = some.flatMap(({ top }) => tagsIn(top)).find(({ attrs }) => attrs.property === 'og:site_name')
-    ?.attrs.content
-  const [[part, count] = ['', 0]] = byCount(some.flatMap((page) => [...new Set(titlePartsOf(page))]))
-  const home = output.pageAt('index.html')
-  return named || (count > 1 ? part : '') || (home && titlePartsOf(home)[0]) || 'My site'
-}
-
 /** A class that names the entry says nothing of the form of its page, which the first class tells. */
 function moveOwnClassesLast({ entry, page }: Pair): void {
   const ending = `-${entry.slug.split('/').at(-1)}`
@@ -211,15 +199,4 @@ function asList(built: BuiltPage, page: SitePage, { trails }: ListPlace, own: Kn
     form: `${pathOf(first!.slice(0, -1))} ${first!.at(-1)!.name}`,
     anchors: [...trails, ...(own?.anchors ?? [])],
   }
-}
-
-function titleIn(page: BuiltPage, siteName: string): string {
-  return titlePartsOf(page).find((part) => part !== siteName) ?? siteName
-}
-
-function titlePartsOf({ top }: BuiltPage): string[] {
-  const title = tagsIn(top).find(({ name }) => name === 'title')
-  return collapse(title ? textIn(title) : '')
-    .split(/ (?:[|·•–—»-]|::) /)
-    .filter(Boolean)
 }

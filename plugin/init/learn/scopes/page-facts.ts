@@ -63,6 +63,9 @@ export function pageScope(
       test(`${count} > 1`, (page) => (page.count ?? 1) > 1),
       test(`${number} > 2`, (page) => (page.number ?? 1) > 2),
       test(`${count} - ${number} > 1`, (page) => (page.count ?? 1) - (page.number ?? 1) > 1),
+      ...Array.from(new Set(listPages.map(({ page }) => page.kind)), (kind) =>
+        test(`(page.kind === ${quote(kind)} && page.prev)`, (page) => page.kind === kind && page.prev, true),
+      ),
     ],
   }
 }
