@@ -71,6 +71,7 @@ export function entryFacts(
   return [
     ...facts,
     fact(`absoluteUrl(${of}.url)`, ({ url }) => context.address + url, { name: 'url', isTelling: true }),
+    fact(`titleOf(${of}).toLowerCase()`, ({ data }) => textAt(data, 'title')?.toLowerCase(), { name: 'title' }),
     ...dates('updated'),
     words,
     ...READING_SPEEDS.map((speed) => ({
