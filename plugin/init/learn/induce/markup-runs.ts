@@ -61,7 +61,7 @@ function isPlainBlock(piece: Piece): boolean {
 }
 
 /** The children that are a fact's markup. Its bare text in a paragraph is not. */
-function spanOf<Subject>({ read, isRich }: Fact<Subject>, { built, subject }: Example<Subject>): Span | undefined {
+function spanOf<Subject>({ read, elementsOf }: Fact<Subject>, { built, subject }: Example<Subject>): Span | undefined {
   const { children } = built
   const whole = squash(read(subject) ?? '')
   const texts = children.map((child) => squash(textIn(child)))
@@ -78,7 +78,7 @@ function spanOf<Subject>({ read, isRich }: Fact<Subject>, { built, subject }: Ex
     const tags = own.filter(isTag).flatMap((tag) => tagsIn(tag))
     // An element with a class of its own, or a wrapper, belongs to the theme.
     const isBare = own.some(isProse) && !(tags.length === 1 && tags[0]!.attrs.class)
-    return isBare && (tags.length > 1 || !isRich?.(subject)) ? [start, end] : undefined
+    return isBare && Math.min(2, tags.length) === elementsOf?.(subject) ? [start, end] : undefined
   }
   return undefined
 }

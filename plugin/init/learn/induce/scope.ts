@@ -18,8 +18,8 @@ export interface Fact<Subject> extends Known<Subject, string | undefined> {
   isSteady?: boolean | undefined
   /** Whether its code gives markup, of which `read` gives the text. */
   isMarkup?: boolean | undefined
-  /** If it does: whether that is more than one paragraph of plain text. */
-  isRich?(subject: Subject): boolean
+  /** If it does: how many elements that has, or 2 for more. */
+  elementsOf?(subject: Subject): number
   /** Whether it serves a new page where the old pages have a text that starts as it does. */
   isSummary?: boolean | undefined
   /** If it is a part of a date: its letters in a pattern, and the code for a whole pattern. */

@@ -26,10 +26,13 @@ export function textsOf(entry: Entry): { body: string; excerpt: string; summary:
 export function summaryFacts(entry: Known<Subject, Entry | undefined>, fields: readonly string[]): Fact<Subject>[] {
   const { code, read } = entry
   const part = (name: 'body' | 'excerpt' | 'summary') => (subject: Subject) => textsOf(read(subject)!)[name]
-  const isRich = (nodesOf: (entry: Entry) => RootContent[]) => (subject: Subject) =>
-    nodesOf(read(subject)!)
-      .flatMap((node) => (node.type === 'element' ? [node, ...node.children] : []))
-      .filter(({ type }) => type === 'element').length > 1
+  const elementsIn = (nodesOf: (entry: Entry) => RootContent[]) => (subject: Subject) =>
+    Math.min(
+      2,
+      nodesOf(read(subject)!)
+        .flatMap((node) => (node.type === 'element' ? [node, ...node.children] : []))
+        .filter(({ type }) => type === 'element').length,
+    )
   const summary = { name: 'summary', isSummary: true }
   const ofBody: Fact<Subject>[] = [
     { code: `textOf(${code}.excerpt)`, read: part('excerpt'), ...summary },
@@ -39,22 +42,28 @@ export function summaryFacts(entry: Known<Subject, Entry | undefined>, fields: r
       read: part('excerpt'),
       ...summary,
       isMarkup: true,
-      isRich: isRich(({ excerpt }) => excerpt.parse().children),
+      elementsOf: elementsIn(({ excerpt }) => excerpt.parse().children),
     },
     {
       code: `${code}.body`,
       read: part('body'),
       name: 'body',
       isMarkup: true,
-      isRich: isRich(({ body }) => body.parse().children),
+      elementsOf: elementsIn(({ body }) => body.parse().children),
     },
-    { code: `summaryOf(${code})`, read: part('summary'), ...summary, isMarkup: true, isRich: isRich(summaryOf) },
+    {
+      code: `summaryOf(${code})`,
+      read: part('summary'),
+      ...summary,
+      isMarkup: true,
+      elementsOf: elementsIn(summaryOf),
+    },
   ]
   const written = fields.filter((field) => /^(?:summary|description|excerpt)$/.test(field))
   return [
     ...ofBody,
     ...written.flatMap((field) =>
-      ofBody.filter(({ isSummary }) => isSummary).map((fact) => unlessWritten(fact, entry, field)),
+      ofBody.filter(({ isSummary }) => isSummary).flatMap((fact) => unlessWritten(fact, entry, field)),
     ),
   ]
 }
@@ -64,16 +73,20 @@ function unlessWritten(
   fact: Fact<Subject>,
   { code, read }: Known<Subject, Entry | undefined>,
   field: string,
-): Fact<Subject> {
+): Fact<Subject>[] {
   const written = (subject: Subject): string => collapse(String(read(subject)!.data[field] ?? ''))
   const own = `${code}.data.${field}`
-  return {
+  const variant = (given: string, elements: number): Fact<Subject> => ({
     ...fact,
-    code: fact.isMarkup ? `${own} ? h('p', ${own}) : ${fact.code}` : `(${own} || ${fact.code})`,
+    code: given,
     read: (subject) => written(subject) || fact.read(subject),
-    isRich: (subject) => !written(subject) && Boolean(fact.isRich?.(subject)),
+    elementsOf: (subject) => (written(subject) ? elements : (fact.elementsOf?.(subject) ?? 0)),
     isSummary: false,
-  }
+  })
+  return [
+    variant(`(${own} || ${fact.code})`, 0),
+    ...(fact.isMarkup ? [variant(`${own} ? h('p', ${own}) : ${fact.code}`, 1)] : []),
+  ]
 }
 
 /** Whether an entry goes on after its summary. */
