@@ -58,7 +58,6 @@ test('the name and the menu are data, and a mock-up may be reworded', async () =
 test('a welcome that links to a page, a translation and a hidden post do not hide the list', async () => {
   const [listed, hidden] = [postsUpTo(8), postNumber(8)]
   const output = { ...outputOf([...listed, hidden]), ...outputOf(listed) }
-  for (const path of ['tags/fire/page/2/index.html']) if (!(path in outputOf(listed))) delete output[path]
   output['index.html'] = output['index.html'].replace(
     '<main>',
     '<main><article class="welcome"><p>Hello. <a href="/about/">Read more</a></p></article>',
@@ -88,6 +87,25 @@ test('what no rule explains is kept as data, and listed', async () => {
   expect(site.said).toContain('no rule explains them:\n  views  7 pages')
   expect(site.data('as-built')['/notes/birch/']).toEqual({ views: '1020 views' })
   expect(await differences(site, '../copy')).toEqual(NONE)
+})
+
+test('a list of whole posts with no element around each body, and a script that is built already', async () => {
+  const whole = (posts) => {
+    const output = outputOf(posts)
+    for (const { slug, opening } of posts) {
+      const [, body] = /<div class="text">([^]*?)<\/div>/.exec(output[`notes/${slug}/index.html`])
+      for (const path of Object.keys(output).filter((each) => !each.startsWith('notes/')))
+        output[path] = output[path].replace(`<p>${opening}</p>`, body)
+    }
+    const script = `<script type="module">import '/js/zoom.js'</script></body>`
+    const pages = Object.entries(output).map(([path, text]) => [path, text.replace('</body>', script)])
+    return { ...Object.fromEntries(pages), 'js/zoom.js': '' }
+  }
+  const site = await initialised(projectWith(sourcesOf(postsUpTo(7)), whole(postsUpTo(7))), FLAGS)
+  site.write({ ...within('../old', sourcesOf(postsUpTo(8))), ...within('../copy', whole(postsUpTo(8))) })
+  expect((await site.build())['index.html']).toContain(`<script type="module">import '/js/zoom.js'</script>`)
+  expect(await differences(site, '../copy')).toEqual(NONE)
+  expect(readdirSync(site.path('data'))).not.toContain('as-built.yaml')
 })
 
 describe('a manual', () => {

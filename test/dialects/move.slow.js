@@ -9,7 +9,7 @@ const PACKAGES = ['jekyll', 'jekyll-theme-minima', 'ruby-jekyll-feed', 'mkdocs']
 const WORDS = 'Ash Birch Cedar Elm Fir Gorse Hazel Ivy'.split(' ')
 
 const bodyOf = (word) =>
-  `The ${word} tree leaves an ash that *melts* late.\n\n## Firing ${word}\n\n\`\`\`sh\nfire --with ${word}\n\`\`\`\n\n## Cooling\n\nWait for a day.\n`
+  `The ${word} tree leaves an ash that *melts* late.\n\n${word < 'E' ? '### First\n\n' : ''}## Firing ${word}\n\n\`\`\`sh\nfire --with ${word}\n\`\`\`\n\n## Cooling\n\nWait for a day.\n`
 const postsOf = (words, pathOf, more = '') =>
   Object.fromEntries(
     words.map((word, index) => {
@@ -38,7 +38,7 @@ const SITES = {
       ...postsOf(words, (slug, day) => `_posts/${day}-${slug}.md`, 'layout: post\n'),
     }),
   },
-  'Hugo with its own pager': {
+  'Hugo with its own pager and outline': {
     command: () => [findHugo().program, '--noBuildLock', '--destination'],
     files: (words) => ({
       'hugo.toml':
@@ -46,7 +46,7 @@ const SITES = {
       'layouts/baseof.html':
         '<!DOCTYPE html><html lang="en"><meta charset="utf-8"><title>{{ .Title }} | {{ site.Title }}</title><main>{{ block "main" . }}{{ end }}</main>',
       'layouts/page.html':
-        '{{ define "main" }}<h1>{{ .Title }}</h1><time>{{ .Date.Format "2 Jan 2006" }}</time>{{ .Content }}{{ end }}',
+        '{{ define "main" }}<h1>{{ .Title }}</h1><time>{{ .Date.Format "2 Jan 2006" }}</time>{{ .TableOfContents }}{{ .Content }}{{ end }}',
       'layouts/list.html': `{{ define "main" }}{{ range (.Paginate (cond .IsHome site.RegularPages .Pages)).Pages }}
 <article><a href="{{ .RelPermalink }}">{{ .Title }}</a></article>{{ end }}{{ partial "pagination.html" (dict "page" . "format" "terse") }}{{ end }}`,
       ...postsOf(words, (slug) => `content/posts/${slug}.md`),

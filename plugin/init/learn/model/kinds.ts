@@ -1,5 +1,6 @@
 import { claim } from '../../code/names.js'
-import type { KnownPage, Survey } from './survey.js'
+import type { KnownPage } from './known-page.js'
+import type { Survey } from './survey.js'
 
 /** Pages of one structure, which share a mock-up. */
 export interface Kind {

@@ -1,5 +1,5 @@
 import { byCount, isFilled, isTag, signatureOf, type Piece, type Tag } from '../induce/tag.js'
-import type { KnownPage } from './survey.js'
+import type { KnownPage } from './known-page.js'
 
 /** A page in two parts. */
 export interface SplitPage {

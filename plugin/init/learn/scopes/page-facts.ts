@@ -1,6 +1,7 @@
 import { quote } from '../../code/literals.js'
 import type { Fact, Scope, Source, Test } from '../induce/scope.js'
-import type { SitePage, Survey } from '../model/survey.js'
+import type { SitePage } from '../model/known-page.js'
+import type { Survey } from '../model/survey.js'
 import { capitalised, plainFact, sourceOf } from './list-sources.js'
 import type { Subject } from './subject.js'
 import { languagesOf } from '../model/selections.js'

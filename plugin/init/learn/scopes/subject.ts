@@ -2,7 +2,7 @@ import type { Entry } from '../../../content/entries/entry.js'
 import type { NavigationItem } from '../../../content/entries/navigation-items.js'
 import type { NestedHeading } from '../../../content/entries/nest-headings.js'
 import type { Term } from '../../../content/entries/taxonomy.js'
-import type { SitePage } from '../model/survey.js'
+import type { SitePage } from '../model/known-page.js'
 
 /** The variables that the code of a rule has, by their names there. */
 export interface Subject {
