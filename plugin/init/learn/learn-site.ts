@@ -6,7 +6,7 @@ import type { GivenContent } from '../content/read-content.js'
 import type { Outcome } from '../project-files.js'
 import type { SiteFolder } from '../site-folder.js'
 import { learnBodies, type LearnedBodies } from './bodies/learn-bodies.js'
-import { tagsIn } from './induce/tag.js'
+import { tagsIn, textIn } from './induce/tag.js'
 import { kindsOf } from './model/kinds.js'
 import { sortFiles } from './model/sort-files.js'
 import { survey, type Survey } from './model/survey.js'
@@ -56,7 +56,10 @@ function learnPages(
   const [language = 'en'] = Intl.DateTimeFormat.supportedLocalesOf(
     /^[a-z]{2,3}\b/i.exec(home?.attrs.lang ?? '')?.[0] ?? [],
   )
-  const context = { fields: textFieldsOf(content.entries), language, address: origin + base.slice(0, -1) }
+  const builtTexts = new Map(
+    found.entryPages.map(({ page, oldBody = [] }) => [page.entry!, oldBody.map(textIn).join('')]),
+  )
+  const context = { fields: textFieldsOf(content.entries), language, address: origin + base.slice(0, -1), builtTexts }
   const all = kindsOf(found)
   const scopes = new Scopes(found, context, name)
   const { kinds, designs } = planPages(all, found, scopes)

@@ -14,6 +14,8 @@ export interface EntryContext {
   language: string
   /** The site's URL, without its last slash. */
   address: string
+  /** The text of each entry's body as it was built. Unlike ours, it has what the site's shortcodes showed. */
+  builtTexts: ReadonlyMap<Entry, string>
 }
 
 type Traits = Omit<Fact<Subject>, 'code' | 'read'>
@@ -79,7 +81,7 @@ export function entryFacts(
       name: 'reading time',
       read: (subject: Subject) => String(Math.ceil(Number(words.read(subject)) / speed)),
     })),
-    ...summaryFacts(entry, context.fields),
+    ...summaryFacts(entry, context.fields, context.builtTexts),
   ]
 }
 

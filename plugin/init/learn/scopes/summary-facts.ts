@@ -23,7 +23,11 @@ export function textsOf(entry: Entry): { body: string; excerpt: string; summary:
 }
 
 /** The ways to show an entry's text, or its start. */
-export function summaryFacts(entry: Known<Subject, Entry | undefined>, fields: readonly string[]): Fact<Subject>[] {
+export function summaryFacts(
+  entry: Known<Subject, Entry | undefined>,
+  fields: readonly string[],
+  builtTexts: ReadonlyMap<Entry, string>,
+): Fact<Subject>[] {
   const { code, read } = entry
   const part = (name: 'body' | 'excerpt' | 'summary') => (subject: Subject) => textsOf(read(subject)!)[name]
   const elementsIn = (nodesOf: (entry: Entry) => RootContent[]) => (subject: Subject) =>
@@ -46,7 +50,7 @@ export function summaryFacts(entry: Known<Subject, Entry | undefined>, fields: r
     },
     {
       code: `${code}.body`,
-      read: part('body'),
+      read: (subject) => builtTexts.get(read(subject)!) ?? part('body')(subject),
       name: 'body',
       isMarkup: true,
       elementsOf: elementsIn(({ body }) => body.parse().children),
