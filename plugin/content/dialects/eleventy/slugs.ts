@@ -7,7 +7,7 @@ const tableOf = (pairs: string): Map<string, string> =>
 /** The scripts that both filters spell in Latin letters, and where each departs from our library. */
 const SPELLED = /[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}]/u
 const SHARED = 'χ=x ё=yo є=ye ї=yi'
-const FOR_SLUGIFY = tableOf(`${SHARED} ä=ae ö=oe ü=ue ξ=ks щ=sch &=-and- ♥=-love-`)
+const FOR_SLUGIFY = tableOf(`${SHARED} ä=ae ö=oe ü=ue ξ=ks щ=sch &=-and- ♥=-love- ¢=c ¥=y €=e ₹=r ₽=p ₩=w ₺=l ₿=b`)
 const FOR_SLUG = tableOf(
   `${SHARED} đ=dj β=b η=h θ=8 ξ=3 ω=w й=j х=h ц=c щ=sh ъ=u $=dollar %=percent &=and <=less >=greater |=or £=pound €=euro ♥=love`,
 )
