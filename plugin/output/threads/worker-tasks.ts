@@ -22,6 +22,11 @@ const syntaxes = new Map<string | undefined, Syntax>()
 let characters = 0
 let turn: Promise<unknown> = Promise.resolve()
 
+/** Loads the parser before any body needs it. */
+export async function loadParser(): Promise<void> {
+  await import('../../content/markdown/parse-markdown.js')
+}
+
 /** Prepares bodies. One that fails or is left out gives nothing: its page reads it again, and reports any error. */
 export function prepareBodies({ settings, files, mostCharacters }: BodyTask): Promise<(PreparedBody | undefined)[]> {
   reader ??= new BodyReader(settings)

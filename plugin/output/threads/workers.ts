@@ -1,17 +1,11 @@
-import { availableParallelism } from 'node:os'
 import type Tinypool from 'tinypool'
 import type { BodyFile, BodyReader } from '../../content/markdown/body-reader.js'
 import type { PreparedBody } from '../../content/markdown/prepared-body.js'
+import { takePool } from './pool.js'
 import type { BodyTask, PageTask } from './worker-tasks.js'
 
-/** Below this many pages, starting a thread takes longer than it saves. Highlighting makes each page far more work. */
-const WORTH_A_THREAD = { plain: 600, highlighted: 300 }
-// Each thread holds its own Markdown engine, and one main thread cannot feed more than this.
-const MOST_THREADS = 6
 const TASKS_PER_THREAD = 12
 const LONG_PAGE = 16_000
-// A worker keeps nothing, so a larger young heap would only be more memory to touch.
-const HEAP = { maxYoungGenerationSizeMb: 12 }
 /** What is rendered before any page asks for it is held in memory, so there is a limit. */
 const EARLY = { tasks: 24, files: 80, characters: 8_000_000 }
 
@@ -29,20 +23,8 @@ export class Workers {
 
   /** Starts as many as were asked for, or by default as many as pay for themselves. */
   static async start(asked: number | undefined, pages: number, reader: BodyReader): Promise<Workers | undefined> {
-    const worth = Math.floor(pages / WORTH_A_THREAD[reader.settings.highlight ? 'highlighted' : 'plain'])
-    const count = asked ?? Math.min(worth, availableParallelism() - 1, MOST_THREADS)
-    if (count === 0) return undefined
-    const { default: Pool } = await import('tinypool')
-    const filename = new URL('./worker.js', import.meta.url).href
-    // A task that waited in the pool's own queue would not start until the main thread had a free moment.
-    const pool = new Pool({
-      filename,
-      minThreads: count,
-      maxThreads: count,
-      concurrentTasksPerWorker: 2 * EARLY.tasks,
-      resourceLimits: HEAP,
-    })
-    return new Workers(pool, count, reader)
+    const pool = takePool(asked, pages, Boolean(reader.settings.highlight))
+    return pool && new Workers(await pool.ready, pool.count, reader)
   }
 
   /** Whether to send them some pages to write. If they have enough to do, the main thread had better write those itself. */

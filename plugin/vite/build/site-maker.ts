@@ -2,6 +2,7 @@ import type { DevEnvironment, Rolldown } from 'vite'
 import type { Project } from '../../content/project.js'
 import { buildSite, type BuiltSite } from '../../output/build-site.js'
 import type { Folders } from '../../output/folder/stage-file.js'
+import { endSparePool } from '../../output/threads/pool.js'
 import { Workers } from '../../output/threads/workers.js'
 import { Timings } from '../../output/timings.js'
 import type { Site } from '../../pages/site.js'
@@ -141,7 +142,7 @@ export class SiteMaker {
   async endWorkers(): Promise<void> {
     const { workers } = this
     this.workers = undefined
-    await (await workers)?.close()
+    await Promise.all([(await workers)?.close(), endSparePool()])
   }
 
   /** Frees all that it holds. It may be called again. */
