@@ -142,7 +142,8 @@ export class SiteMaker {
   async endWorkers(): Promise<void> {
     const { workers } = this
     this.workers = undefined
-    await Promise.all([(await workers)?.close(), endSparePool()])
+    await (await workers)?.close()
+    await endSparePool()
   }
 
   /** Frees all that it holds. It may be called again. */
