@@ -33,7 +33,7 @@ export function addHeadingIds(
   const nameless: number[] = []
   for (const rank of tree.holes) {
     const name = tree.nameOf(rank)
-    if (name === '#comment') continue
+    if (name === '#comment' || (name === 'a' && tree.hasOnlyHref(rank))) continue
     const attributes = tree.attributesOf(rank)
     const id = valueIn(attributes, 'id') ?? (isHeading(name) ? takeWrittenId(tree, rank) : undefined)
     if (isHeading(name) && id === undefined) nameless.push(rank)

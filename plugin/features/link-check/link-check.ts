@@ -27,6 +27,7 @@ export class LinkCheck implements Feature {
   private readonly ids = new Map<string, PageIds>()
   private readonly open = new Map<string, OpenLink>()
   private readonly sharedIds = new Map<string, string>()
+  private last: { parts: readonly LinksAndIds[]; ids: string } | undefined
   private readonly duplicates = new Set<string>()
   private readonly settled = new WeakSet<Link>()
 
@@ -46,10 +47,9 @@ export class LinkCheck implements Feature {
     }
     if (ids.size < count) this.warnOfDuplicates(all, route)
 
-    const shared = own.parts.flatMap((part) => part.ids).join('\0')
-    if (!this.sharedIds.has(shared)) this.sharedIds.set(shared, shared)
+    const shared = this.sharedIdsOf(own.parts)
     // With the empty ends, `join` always makes a new string, which holds on to no page.
-    this.ids.set(route.path, [this.sharedIds.get(shared)!, ['', ...own.ids, ''].join('\0')])
+    this.ids.set(route.path, [shared, ['', ...own.ids, ''].join('\0')])
     for (const link of own.links) this.addLink(link, route, ids)
     for (const { links } of own.parts) {
       for (const link of links) {
@@ -75,6 +75,16 @@ export class LinkCheck implements Feature {
 
   check(problems: Problems, hasFile: (path: string) => boolean): void {
     reportBrokenLinks({ links: this.open.values(), ids: this.ids, level: this.level }, problems, hasFile)
+  }
+
+  /** The ids of a page's shared parts, as one string that its like share. Most pages have the parts of the one before. */
+  private sharedIdsOf(parts: readonly LinksAndIds[]): string {
+    const { last } = this
+    if (last?.parts.length === parts.length && last.parts.every((part, index) => part === parts[index])) return last.ids
+    const ids = parts.flatMap((part) => part.ids).join('\0')
+    if (!this.sharedIds.has(ids)) this.sharedIds.set(ids, ids)
+    this.last = { parts, ids: this.sharedIds.get(ids)! }
+    return this.last.ids
   }
 
   private addLink(link: Link, route: Route, ids: ReadonlySet<string>): void {

@@ -34,11 +34,13 @@ export function prepareBodies({ settings, files, mostCharacters }: BodyTask): Pr
   const done = turn.then(async () => {
     await Promise.all([reader!.load(files.some(({ componentNames }) => componentNames)), nextTurn()])
     const bodies: (PreparedBody | undefined)[] = []
-    for (const { recipe, ...file } of files) {
+    for (const { recipe, file, encoding, componentNames } of files) {
       if (recipe && !syntaxes.has(recipe)) await loadSyntax(recipe)
       const syntax = syntaxes.get(recipe)
       const body =
-        characters < mostCharacters ? await reader!.prepare({ ...file, syntax }).catch(() => undefined) : undefined
+        characters < mostCharacters
+          ? await reader!.prepare({ file, encoding, componentNames, syntax }).catch(() => undefined)
+          : undefined
       characters += body?.flat.html.length ?? 0
       bodies.push(body)
     }

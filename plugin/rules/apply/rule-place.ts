@@ -115,7 +115,8 @@ export class RulePlace implements Place {
   }
 
   private innerContext(): Context {
-    return { ...this.context, outer: { rule: this.rule, context: this.context } }
+    const { rule, context } = this
+    return { callSite: context.callSite, isStrict: context.isStrict, outer: { rule, context } }
   }
 
   private cannotNest(fault: string, hint: string): CreaseworkError {

@@ -57,6 +57,7 @@ export interface Flat {
   extras: Map<number, string>
 }
 
+const LINK_START = '<a href="'
 const [SPACE, EQUALS, CLOSE] = [' ', '=', '>'].map((each) => each.charCodeAt(0))
 
 /** Reads a flat tree. Rank 0 is its root. */
@@ -116,6 +117,17 @@ export class FlatTree {
     const id = this.givenIdOf(rank)
     if (id !== undefined) attributes.push(['id', id])
     return attributes
+  }
+
+  /** Whether a link's start tag has an `href` and no more. */
+  hasOnlyHref(rank: number): boolean {
+    const start = this.get(rank, Row.start)
+    const isFirst = this.html.startsWith(LINK_START, start)
+    return (
+      isFirst &&
+      this.html.indexOf('"', start + LINK_START.length) === this.get(rank, Row.inner) - 2 &&
+      this.get(rank, Row.id) === 0
+    )
   }
 
   /** The id that an element was given after its HTML was written. */

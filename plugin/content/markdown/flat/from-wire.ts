@@ -37,6 +37,9 @@ const START_TAGS = USUAL_NAMES.map((name) => `<${name}>`)
 const END_TAGS = USUAL_NAMES.map((name) => `</${name}>`)
 const IS_HEADING = USUAL_NAMES.map(isHeading)
 const IS_VOID = USUAL_NAMES.map((name) => VOID.has(name))
+const BY_FIRST_LETTER = Array.from({ length: 256 }, (_, byte) =>
+  USUAL_NAMES.flatMap((name, number) => (name.charCodeAt(0) === byte ? number : [])),
+)
 const WIKILINK = JSON.stringify({ data: { isWikilink: true } })
 const NEWLINE = 0x0a
 // Nearly every post fits, so writing one needs no new buffer.
@@ -165,9 +168,9 @@ class WireFlattener {
   }
 
   private numberOf(name: number): number {
-    const length = this.wire.lengthOf(name)
-    for (let number = RAW! + 1; number < USUAL_NAMES.length; number++)
-      if (USUAL_NAMES[number]!.length === length && this.wire.startsWith(name, USUAL_NAMES[number]!)) return number
+    const { wire } = this
+    for (const number of BY_FIRST_LETTER[wire.bytes[wire.startOf(name)]!]!)
+      if (wire.equals(name, USUAL_NAMES[number]!)) return number
     return numberOfName(this.wire.decode(name), this.names)
   }
 
