@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, statSync, symlinkSync, mkdirSync } from 'node:fs'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { blog, BLOG_LAYOUT, post } from './support/blog.js'
-import { CLI, configWith, REPOSITORY, run, VITE } from './support/project.js'
+import { CLI, configWith, Project, REPOSITORY, run, VITE } from './support/project.js'
 
 const STYLED = BLOG_LAYOUT.replace(
   '</head>',
