@@ -46,7 +46,9 @@ function pairGap(ours: Piece[], old: Piece[], found: Map<Tag, Piece[]>): void {
     if (!isTag(own) && typeof theirs === 'string' && theirs.endsWith(own)) old.push(theirs.slice(0, -own.length))
   }
   // A block that a template wrote within a paragraph leaves an empty one on each side.
-  const rest = old.filter((piece) => isFilled(piece) && !(isTag(piece) && piece.name === 'p' && !piece.children.some(isFilled)))
+  const rest = old.filter(
+    (piece) => isFilled(piece) && !(isTag(piece) && piece.name === 'p' && !piece.children.some(isFilled)),
+  )
   if (ours.length === 1) pair(ours[0] as Tag, rest, found)
   else if (ours.length === rest.length)
     for (const [index, own] of ours.entries()) if (holdsProbe(own)) pair(own as Tag, [rest[index]!], found)
