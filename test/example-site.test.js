@@ -113,7 +113,12 @@ describe('the output', () => {
 
   test('has a nested outline, callouts, titled code, an edit link and tags for link previews', () => {
     const chapter = parseHtml(read('docs/starting/index.html'))
-    expect(textsIn(chapter, '.toc li li a')).toEqual(expect.arrayContaining(['Lists', 'Faults in a theme']))
+    expect(textsIn(chapter, '.toc li li a')).toEqual([
+      'Comparing two builds',
+      'The frame',
+      'Lists',
+      'Faults in a theme',
+    ])
     expect(textsIn(chapter, '.callout[data-kind=note] .callout-title')).toEqual(['Note'])
     expect(textsIn(chapter, '.edit[href$="/docs/starting.md"]')).toEqual(['Edit this page'])
     expect(textsIn(chapter, `[property="og:url"][content="https://example.com${BASE}docs/starting/"]`)).toHaveLength(1)
