@@ -35,7 +35,7 @@ export function splitFrontMatter(text: string, file: string): Split {
   const [lead, fence, gap, word] = opening
   const named = word?.toLowerCase().replace(/^yml$/, 'yaml')
   const { format, closing } = FENCES[fence!]!
-  const linesBefore = lead === '---\n' ? 1 : lead.split('\n').length - 1
+  const linesBefore = lead.split('\n').length - 1
   closing.lastIndex = lead.length - 1
   const end = closing.exec(text)
   if (named && !Object.hasOwn(PARSERS, named)) {
