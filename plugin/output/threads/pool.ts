@@ -16,7 +16,8 @@ const WORTH_A_THREAD = { plain: 600, highlighted: 300 }
 const WORTH_A_HEAD_START = 300
 // Each thread holds its own Markdown engine, and one main thread cannot feed more than this.
 const MOST_THREADS = 6
-const MOST_TASKS_PER_THREAD = 48
+/** How many tasks a thread takes at once. */
+export const MOST_TASKS_PER_THREAD = 48
 // A worker keeps nothing, so a larger young heap would only be more memory to touch.
 const HEAP = { maxYoungGenerationSizeMb: 12 }
 const MOST_FILES_SEEN = 10_000

@@ -1,13 +1,13 @@
 import type Tinypool from 'tinypool'
 import type { BodyFile, BodyReader } from '../../content/markdown/body-reader.js'
 import type { PreparedBody } from '../../content/markdown/prepared-body.js'
-import { takePool } from './pool.js'
+import { MOST_TASKS_PER_THREAD, takePool } from './pool.js'
 import type { BodyTask, PageTask } from './worker-tasks.js'
 
 const TASKS_PER_THREAD = 12
 const LONG_PAGE = 16_000
 /** What is rendered before any page asks for it is held in memory, so there is a limit. */
-const EARLY = { tasks: 24, files: 80, characters: 8_000_000 }
+const EARLY = { tasks: MOST_TASKS_PER_THREAD / 2, files: 80, characters: 8_000_000 }
 
 /** The threads that take Markdown and writing off the main one, which alone can run views. */
 export class Workers {
