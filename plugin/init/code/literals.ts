@@ -11,6 +11,11 @@ export function indent(code: string): string {
   return code.replace(/^/gm, '  ')
 }
 
+/** Whether a key needs no quotes, and may follow a dot. */
+export function isPlainKey(key: string): boolean {
+  return /^[a-z_]\w*$/i.test(key)
+}
+
 /** A string literal. */
 export function quote(text: string): string {
   const json = JSON.stringify(text).replace(/[\u2028\u2029]/g, (sign) => `\\u${sign.charCodeAt(0).toString(16)}`)

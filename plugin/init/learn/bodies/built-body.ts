@@ -1,5 +1,5 @@
 import type { Entry } from '../../../content/entries/entry.js'
-import { GROUP, isFilled, isTag, piecesOf, squash, textIn, type Piece, type Tag } from '../induce/tag.js'
+import { groupOf, isFilled, isTag, piecesOf, wordsOf, type Piece, type Tag } from '../induce/tag.js'
 
 /** One entry's body, as we make it and as the old generator did. Each is the children of a group. */
 export interface BuiltBody {
@@ -16,19 +16,9 @@ interface Slotted {
   taken: Piece[]
 }
 
-/** Some pieces as one tag. */
-export function groupOf(children: Piece[]): Tag {
-  return { name: GROUP, attrs: {}, children }
-}
-
 /** An entry's body as we make it. */
 export function ownBodyOf(entry: Entry): Tag {
   return groupOf(piecesOf(entry.body.parse().children))
-}
-
-/** The letters and digits that some pieces show. */
-export function wordsOf(pieces: readonly Piece[]): string {
-  return squash(pieces.map(textIn).join(''))
 }
 
 /**

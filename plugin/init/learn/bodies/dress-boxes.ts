@@ -1,7 +1,7 @@
 import { quote } from '../../code/literals.js'
-import { classesIn, isFilled, isTag, markupOf, piecesOf, tagsIn, type Piece, type Tag } from '../induce/tag.js'
+import { classesIn, isFilled, isTag, markupOf, piecesOf, tagsIn, wordsOf, type Piece, type Tag } from '../induce/tag.js'
 import { parseHtml } from '../../../tree/html/parse-html.js'
-import { withSlotFor, wordsOf, type BuiltBody } from './built-body.js'
+import { withSlotFor, type BuiltBody } from './built-body.js'
 import type { Dressing } from './dressing.js'
 import { learnPart, valueFact, type Values } from './part.js'
 

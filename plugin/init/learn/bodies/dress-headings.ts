@@ -1,6 +1,7 @@
+import { isHeading } from '../../../content/markdown/flat/holes.js'
 import { quote } from '../../code/literals.js'
-import { byCount, isFilled, isTag, tagsIn, type Tag } from '../induce/tag.js'
-import { withSlotFor, wordsOf, type BuiltBody } from './built-body.js'
+import { byCount, isFilled, isTag, tagsIn, wordsOf, type Tag } from '../induce/tag.js'
+import { withSlotFor, type BuiltBody } from './built-body.js'
 import type { Dressing } from './dressing.js'
 import { learnPart, valueFact } from './part.js'
 
@@ -52,5 +53,5 @@ export function dressHeadings(bodies: readonly BuiltBody[]): Dressing[] {
 }
 
 function headingsIn(body: Tag): Tag[] {
-  return tagsIn(body).filter(({ name, attrs }) => /^h[1-6]$/.test(name) && attrs.id)
+  return tagsIn(body).filter(({ name, attrs }) => isHeading(name) && attrs.id)
 }

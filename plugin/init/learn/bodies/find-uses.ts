@@ -1,5 +1,5 @@
-import { isFilled, isTag, tagsIn, type Piece, type Tag } from '../induce/tag.js'
-import { withSlotFor, groupOf, wordsOf } from './built-body.js'
+import { groupOf, isFilled, isTag, tagsIn, wordsOf, type Piece, type Tag } from '../induce/tag.js'
+import { withSlotFor } from './built-body.js'
 
 /** The element that stands for a use of a shortcode in our body, around what the use holds. */
 export const PROBE = 'shortcode-use'

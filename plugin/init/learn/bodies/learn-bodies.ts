@@ -1,16 +1,16 @@
 import type { Entry } from '../../../content/entries/entry.js'
 import { runInProject } from '../../../content/project.js'
 import { counted } from '../../../vite/terminal.js'
-import { indent, listCode, quote } from '../../code/literals.js'
+import { indent, isPlainKey, listCode, quote } from '../../code/literals.js'
 import { mentions, moduleCode } from '../../code/module.js'
 import { readFolder, type GivenContent } from '../../content/read-content.js'
 import type { SiteFolder } from '../../site-folder.js'
 import { MockUp } from '../induce/mock-up.js'
-import type { Tag } from '../induce/tag.js'
+import { groupOf, type Tag } from '../induce/tag.js'
 import type { KnownPage } from '../model/known-page.js'
 import type { OldOutput } from '../old/old-output.js'
 import { pageAround } from '../write/mock-up-files.js'
-import { groupOf, ownBodyOf, type BuiltBody } from './built-body.js'
+import { ownBodyOf, type BuiltBody } from './built-body.js'
 import { dressBoxes } from './dress-boxes.js'
 import { COLOURS_FILE, dressCode } from './dress-code.js'
 import { dressElements } from './dress-elements.js'
@@ -104,7 +104,7 @@ function bodiesOf(pages: readonly KnownPage[], entries: readonly Entry[]): Built
 function componentsCode(components: readonly LearnedComponent[], mockUp: MockUp): string {
   const members = components.map(
     ({ name, made }) =>
-      `${/^[a-z_]\w*$/i.test(name) ? name : quote(name)}: ${typeof made === 'string' ? made : made.code(mockUp)},`,
+      `${isPlainKey(name) ? name : quote(name)}: ${typeof made === 'string' ? made : made.code(mockUp)},`,
   )
   return `/** The site's own shortcodes. */\nexport const components = {\n${indent(members.join('\n'))}\n}`
 }

@@ -2,11 +2,11 @@ import type { Component, Use } from '../../../content/entries/collection.js'
 import { h } from '../../../tree/h.js'
 import { parseHtml } from '../../../tree/html/parse-html.js'
 import { collapse } from '../../../tree/text-of.js'
-import { quote } from '../../code/literals.js'
+import { isPlainKey, quote } from '../../code/literals.js'
 import type { Fact } from '../induce/scope.js'
-import { isFilled, isTag, piecesOf, tagsIn, textIn, type Piece } from '../induce/tag.js'
+import { groupOf, isFilled, isTag, piecesOf, tagsIn, textIn, wordsOf, type Piece } from '../induce/tag.js'
 import type { OldOutput } from '../old/old-output.js'
-import { groupOf, nameOfFirst, withSlotFor, wordsOf, type BuiltBody } from './built-body.js'
+import { nameOfFirst, withSlotFor, type BuiltBody } from './built-body.js'
 import { findUses, PROBE } from './find-uses.js'
 import { learnPart, valueFact, type Part, type Values } from './part.js'
 
@@ -114,10 +114,7 @@ function capitalisedCode(code: string): string {
 /** A use's arguments, by the code that reads each. */
 function argumentsOf({ attrs, args }: Call): Record<string, string> {
   return Object.fromEntries([
-    ...Object.entries(attrs).map(([key, value]) => [
-      /^[a-z_]\w*$/i.test(key) ? `attrs.${key}` : `attrs[${quote(key)}]`,
-      value,
-    ]),
+    ...Object.entries(attrs).map(([key, value]) => [isPlainKey(key) ? `attrs.${key}` : `attrs[${quote(key)}]`, value]),
     ...args.map((value, index) => [`args[${index}]`, value]),
   ])
 }

@@ -3,7 +3,7 @@ import { mentions } from '../../code/module.js'
 import type { NestingStep, Plan } from './plan.js'
 import { headOf, runIn, tailNameOf, withRunReplaced, type Run } from './runs.js'
 import type { Example, Listed, Scope, Source } from './scope.js'
-import { GROUP, isFilled, isTag, type Tag } from './tag.js'
+import { GROUP, groupOf, isFilled, isTag, type Tag } from './tag.js'
 
 /** A tag of a mock-up, with its plan. */
 export interface TagPlan extends Plan {
@@ -26,8 +26,7 @@ export function planList<Subject>(
   const items = runs.flatMap((run) => run.items)
   // A lone item shows none of the siblings that stand between two.
   const isGrouped = items.some(({ built }) => built.name === GROUP)
-  const alike = (built: Tag): Tag =>
-    isGrouped && built.name !== GROUP ? { name: GROUP, attrs: {}, children: [built] } : built
+  const alike = (built: Tag): Tag => (isGrouped && built.name !== GROUP ? groupOf([built]) : built)
   const examples = items.flatMap(({ built, listed }) => withChildrenOut(alike(built), listed, NESTED_SAMPLE))
   const { tag, ...inner } = planTag(examples, scope)
   const head = headOf(tag)

@@ -5,7 +5,7 @@ import { withChildrenOut, type PlanTag, type TagPlan } from './plan-list.js'
 import { joinPlans, type NestingStep } from './plan.js'
 import { headOf, type Run } from './runs.js'
 import { sampleOf, type Example, type Source } from './scope.js'
-import { GROUP, tagsIn, UNWRAPPED } from './tag.js'
+import { groupOf, tagsIn, UNWRAPPED } from './tag.js'
 
 /** A sidebar has every page on every page, and a few of those show all its forms. */
 const MOST_MENUS = 12
@@ -61,6 +61,6 @@ export function planMenu<Subject>(
     steps: [index === 0 ? `replace(${menu}(${code}, page))` : 'remove()'],
   }))
   const inner = joinPlans(...kinds)
-  const tag = { name: GROUP, attrs: {}, children: kinds.flatMap((kind) => [kind.tag, '\n']) }
+  const tag = groupOf(kinds.flatMap((kind) => [kind.tag, '\n']))
   return { ...inner, tag, rules, templates: [...inner.templates, ...templates], holds: [code] }
 }

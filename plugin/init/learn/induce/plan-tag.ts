@@ -8,7 +8,19 @@ import { planMenu } from './plan-menu.js'
 import { joinPlans, stepsIn, type Plan } from './plan.js'
 import { fullestFirst, runsOf, withRunReplaced } from './runs.js'
 import { sampleOf, type Example, type Scope, type Source } from './scope.js'
-import { byCount, GROUP, isFilled, isTag, markupOf, squash, textIn, UNWRAPPED, type Piece, type Tag } from './tag.js'
+import {
+  byCount,
+  GROUP,
+  isFilled,
+  isTag,
+  markupOf,
+  squash,
+  textIn,
+  UNWRAPPED,
+  wordsOf,
+  type Piece,
+  type Tag,
+} from './tag.js'
 import { withMarkupOut } from './markup-runs.js'
 
 /** What a tag holds in the mock-up, and the steps for the tag itself. */
@@ -73,12 +85,12 @@ export class TagPlanner<Subject> {
     )
       return { children: only.children, steps: [`content(${only.slot})`], holds: [only.slot] }
 
-    const texts = examples.map(({ built, subject }) => ({ subject, built: textIn(built) }))
     const marked = filled.some((pieces) => pieces.some((piece) => isTag(piece) && piece.slot))
       ? undefined
       : withMarkupOut(examples, scope)
     if (marked) return this.planInside(marked, scope)
 
+    const texts = examples.map(({ built, subject }) => ({ subject, built: textIn(built) }))
     const { examples: listed, holds } = this.withListsOut(
       examples,
       scope,
@@ -218,7 +230,7 @@ export class TagPlanner<Subject> {
     const { children } = examples[all.findIndex(({ built }) => built === usual)]!.built
     if (!scope.key || count === all.length) return { children }
     // A menu in which one link differs from page to page is better than none.
-    const words = squash(children.map(textIn).join(''))
+    const words = wordsOf(children)
     const alike = examples.filter(({ built }) => squash(textIn(built)) === words)
     const isUsual = !summary && alike.length > Math.max(1, all.length / 3)
     const name = summary ? 'summary' : nameOf(first)

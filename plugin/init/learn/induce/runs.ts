@@ -2,6 +2,7 @@ import { sampleOf, type Example, type Listed, type Source } from './scope.js'
 import {
   byCount,
   GROUP,
+  groupOf,
   isFilled,
   isTag,
   signatureOf,
@@ -106,7 +107,7 @@ export function runIn<Subject>(
   }
   const items = places.map((place, index) => {
     const pieces = children.slice(place, places[index + 1] ?? end)
-    const group = { name: GROUP, attrs: {}, children: pieces.slice(0, pieces.findLastIndex(isTag) + 1) }
+    const group = groupOf(pieces.slice(0, pieces.findLastIndex(isTag) + 1))
     return { built: usual.length > 0 ? group : (pieces[0] as Tag), listed: list[index]! }
   })
   return { start: places[0]!, end, items, gap: gaps[0] ?? '' }

@@ -34,6 +34,11 @@ export function isFilled(piece: Piece): boolean {
   return isTag(piece) || /[^ \t\n]/.test(piece)
 }
 
+/** Some pieces as one tag. */
+export function groupOf(children: Piece[]): Tag {
+  return { name: GROUP, attrs: {}, children }
+}
+
 /** Some nodes as pieces, without their comments. */
 export function piecesOf(nodes: readonly RootContent[]): Piece[] {
   const pieces: Piece[] = []
@@ -76,6 +81,11 @@ export function textIn(piece: Piece): string {
 /** Only the letters and digits of a text, in lower case: what two renderings of it agree on. */
 export function squash(text: string): string {
   return text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '')
+}
+
+/** The letters and digits that some pieces show. */
+export function wordsOf(pieces: readonly Piece[]): string {
+  return squash(pieces.map(textIn).join(''))
 }
 
 /** A tag and all the tags in it, in order. A slot's sample is not looked into. */

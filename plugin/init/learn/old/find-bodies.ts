@@ -9,6 +9,7 @@ import {
   squash,
   textIn,
   trailsIn,
+  wordsOf,
   type Piece,
   type Tag,
 } from '../induce/tag.js'
@@ -69,7 +70,7 @@ export function findBodies(pairs: readonly Pair[]): Map<Pair, BodyPlace> {
     while (end > (match ? match.places.at(-1)! + 1 : start) && (match?.hasLast || isOutside(children[end - 1]!, after)))
       end--
     // What a page shows there with no body to show comes from a template.
-    const isTemplate = blocks.length === 0 && squash(children.slice(start, end).map(textIn).join('')) !== ''
+    const isTemplate = blocks.length === 0 && wordsOf(children.slice(start, end)) !== ''
     if (!isTemplate) places.set(pair, { trail, start, end })
   }
   return places

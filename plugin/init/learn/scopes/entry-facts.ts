@@ -4,7 +4,7 @@ import type { Fact, Known, Test } from '../induce/scope.js'
 import { dateFacts } from './date-facts.js'
 import type { Subject } from './subject.js'
 import { summaryFacts, textsOf } from './summary-facts.js'
-import { quote } from '../../code/literals.js'
+import { isPlainKey, quote } from '../../code/literals.js'
 import { languagesOf } from '../model/selections.js'
 
 /** What is the same for all the entries of a site. */
@@ -27,12 +27,12 @@ const READING_SPEEDS = [213, 200]
 export function textFieldsOf(entries: readonly Entry[]): string[] {
   const pathsIn = (fields: object, above = ''): string[] =>
     Object.entries(fields).flatMap(([name, value]) => {
-      if (!/^[a-z_]\w*$/i.test(name) || /^(?:date|layout|slug|url|permalink|params)$/.test(above + name)) return []
+      if (!isPlainKey(name) || /^(?:date|layout|slug|url|permalink|params)$/.test(above + name)) return []
       if (typeof value === 'string' || typeof value === 'number') return above + name
       return above === '' && value?.constructor === Object ? pathsIn(value as object, `${name}.`) : []
     })
   // A field that is text in one entry may hold a list or other fields in the next.
-  const mixed = compoundFieldsOf(entries)
+  const mixed = fieldsWhere(entries, isCompound)
   return [...new Set(['title', ...entries.flatMap(({ data }) => pathsIn(data)).filter((path) => !mixed.has(path))])]
 }
 
@@ -92,12 +92,7 @@ export function entryTests(
   entries: readonly Entry[],
 ): Test<Subject>[] {
   const of = `${entry.code}${isMaybe ? '?' : ''}`
-  const flags = (value: boolean): Set<string> =>
-    new Set(
-      entries.flatMap(({ data }) =>
-        Object.keys(data).filter((name) => data[name] === value && /^[a-z_]\w*$/i.test(name)),
-      ),
-    )
+  const flags = (flag: boolean): Set<string> => fieldsWhere(entries, (value) => value === flag)
   const folders = new Set(entries.flatMap(({ id }) => /^[^/]+\//.exec(id) ?? []))
   const test = (code: string, read: (entry: Entry) => unknown): Test<Subject> => ({
     code,
@@ -119,17 +114,19 @@ export function entryTests(
     ...(isMaybe ? [] : READING_SPEEDS).map((speed) =>
       test(`(wordCount(${of}) > ${speed})`, (own) => wordCountOf(own) > speed),
     ),
-    ...Array.from(compoundFieldsOf(entries), (name) => test(`${of}.data.${name}`, ({ data }) => data[name])),
+    ...Array.from(fieldsWhere(entries, isCompound), (name) => test(`${of}.data.${name}`, ({ data }) => data[name])),
   ]
 }
 
-function compoundFieldsOf(entries: readonly Entry[]): Set<string> {
-  const isCompound = (value: unknown): boolean => Array.isArray(value) || value?.constructor === Object
+/** The fields that have a value of some kind in any entry. */
+function fieldsWhere(entries: readonly Entry[], isOfKind: (value: unknown) => boolean): Set<string> {
   return new Set(
-    entries.flatMap(({ data }) =>
-      Object.keys(data).filter((name) => isCompound(data[name]) && /^[a-z_]\w*$/i.test(name)),
-    ),
+    entries.flatMap(({ data }) => Object.keys(data).filter((name) => isOfKind(data[name]) && isPlainKey(name))),
   )
+}
+
+function isCompound(value: unknown): boolean {
+  return Array.isArray(value) || value?.constructor === Object
 }
 
 function wordCountOf(entry: Entry): number {
