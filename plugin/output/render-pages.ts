@@ -24,7 +24,7 @@ interface PageRun {
 
 /**
  * Makes pages in batches, and lets each go once it is written. Workers render the bodies of the batches ahead and write
- * those behind. When they fall behind, the main thread does not wait, but does all of a batch itself.
+ * those behind. When they fall behind, the main thread does not wait: it takes over the writing, and then bodies too.
  */
 export async function renderPages(run: PageRun): Promise<void> {
   const { folders, workers, problems } = run
@@ -35,16 +35,16 @@ export async function renderPages(run: PageRun): Promise<void> {
   let failure: unknown
 
   for (let batch = batches.next(); batch && !failure; batch = batches.next()) {
-    const { view } = batch.routes[0]!
+    const { view, routes } = batch
     if (!seen.has(view)) startTracing()
     seen.add(view)
     const { uses } = bodies
-    const pages = await renderBatch(batch.routes, run)
+    const pages = await renderBatch(routes, run)
     if (bodies.uses > uses) batches.readsBodies.add(view)
 
     // A build that has failed goes on only to find its other errors.
     if (folders && !problems.areFatal(false)) {
-      if (!workers || batch.isAlone || !workers.canTake(pages)) stagePages({ folders, pages })
+      if (!workers?.canTake(pages)) stagePages({ folders, pages })
       else {
         const write: Promise<void> = workers
           .stage({ folders, pages })

@@ -33,7 +33,7 @@ function configure(setup: Setup): Plugin {
     name: 'creasework',
     config: {
       order: 'post',
-      handler(config, { command }): UserConfig {
+      async handler(config, { command }): Promise<UserConfig> {
         const { build, input, root = '.', ssr } = config
         setup.written = { ...config, build: { ...build } }
         const client = config.environments?.client
@@ -42,7 +42,7 @@ function configure(setup: Setup): Plugin {
         const data = dataFolderOf(root, setup.options)
         const { workers = setup.options.workers, shard } = setup.written.creasework ?? {}
         if (command === 'build' && workers === undefined && !shard)
-          giveHeadStart(data, Boolean(setup.options.highlight))
+          await giveHeadStart(data, Boolean(setup.options.highlight))
         // Our own watcher takes the data folder. Vite's reads a whole folder again at each change in it.
         const isOurs = (path: string): boolean =>
           pathWithin(data, resolve(root)) === undefined && pathWithin(data, path) !== undefined

@@ -4,48 +4,47 @@ import type { Route } from '../../pages/routes.js'
 import type { View } from '../../pages/view.js'
 import type { Workers } from './workers.js'
 
+/** Some pages of one view. */
+interface Batch {
+  view: View
+  routes: Route[]
+  bodies: BodyFile[]
+  /** Whether the workers have been asked for the bodies. */
+  isAsked: boolean
+}
+
 const SIZE = 64
-const AHEAD_PER_THREAD = 5
+const AHEAD_PER_THREAD = 6
 
 /** Hands out a build's routes in batches, in an order that keeps every thread at work. */
 export class Batches {
   /** The views whose pages have been seen to use their bodies. Only those are worth rendering ahead. */
   readonly readsBodies: Set<View> = new Set()
-  /** The batches not yet begun, last first, and those whose bodies the workers have been asked for. */
-  private readonly waiting: Route[][] = []
-  private readonly asked: Route[][] = []
+  /** The batches not yet begun, last first. */
+  private readonly waiting: Batch[]
 
   constructor(
     routes: readonly Route[],
     private readonly workers: Workers | undefined,
   ) {
-    for (const route of routes) {
-      const last = this.waiting.at(-1)
-      if (last && last.length < SIZE && last[0]!.view === route.view) last.push(route)
-      else this.waiting.push([route])
-    }
-    this.waiting.reverse()
+    this.waiting = interleaved(batchesByView(routes)).reverse()
   }
 
-  /** The next batch. `isAlone` says that the workers are behind, and should be given no part of it. */
-  next(): { routes: Route[]; isAlone: boolean } | undefined {
-    const { workers, waiting, asked } = this
-    while (workers && asked.length < AHEAD_PER_THREAD * workers.count && waiting.length > 0) {
-      if (!this.readsBodies.has(waiting.at(-1)![0]!.view)) break
-      asked.push(waiting.pop()!)
-      workers.render(bodyFilesOf(asked.at(-1)!))
+  /** The next batch: the first in order, unless a worker is still at its bodies and there is other work to do. */
+  next(): Batch | undefined {
+    const { workers, waiting } = this
+    if (!workers || waiting.length === 0) return waiting.pop()
+    for (const batch of waiting.slice(-AHEAD_PER_THREAD * workers.count).reverse()) {
+      if (batch.isAsked || !this.readsBodies.has(batch.view)) continue
+      batch.isAsked = true
+      workers.render(batch.bodies)
     }
-    const isReady = (routes: Route[]): boolean => !bodyFilesOf(routes).some((file) => workers!.waitFor(file))
-    const isAlone = asked.length > 0 && waiting.length > 0 && !isReady(asked[0]!)
-    const routes = isAlone ? this.takeOther() : (asked.shift() ?? waiting.pop())
-    return routes && { routes, isAlone }
-  }
-
-  /** Lists come first: to read bodies too, the main thread must warm up a parser of its own. */
-  private takeOther(): Route[] | undefined {
-    const { waiting } = this
-    const index = waiting.findLastIndex(([route]) => !bodyOf(route!))
-    return index < 0 ? waiting.pop() : waiting.splice(index, 1)[0]
+    const isFree = ({ bodies }: Batch): boolean => !bodies.some((file) => workers.waitFor(file))
+    if (isFree(waiting.at(-1)!)) return waiting.pop()
+    // Lists come first: to read bodies too, the main thread must warm up a parser of its own.
+    const list = waiting.findLastIndex(({ bodies }) => bodies.length === 0)
+    const other = list < 0 ? waiting.findLastIndex(isFree) : list
+    return other < 0 ? waiting.pop() : waiting.splice(other, 1)[0]
   }
 }
 
@@ -55,6 +54,26 @@ export function bodyOf({ item }: Route): Body | undefined {
   return body instanceof Body ? body : undefined
 }
 
-function bodyFilesOf(routes: Route[]): BodyFile[] {
-  return routes.flatMap((route) => bodyOf(route)?.file ?? [])
+function batchesByView(routes: readonly Route[]): Batch[][] {
+  const byView = new Map<View, Batch[]>()
+  for (const route of routes) {
+    const { view } = route
+    if (!byView.has(view)) byView.set(view, [])
+    const batches = byView.get(view)!
+    if ((batches.at(-1)?.routes.length ?? SIZE) === SIZE) batches.push({ view, routes: [], bodies: [], isAsked: false })
+    const batch = batches.at(-1)!
+    const body = bodyOf(route)
+    batch.routes.push(route)
+    if (body) batch.bodies.push(body.file)
+  }
+  return [...byView.values()]
+}
+
+/**
+ * Spreads each view's batches over the whole build. Workers have little to do for lists, and would idle if those came
+ * in a row. And V8 compiles code for the shapes of node that it has met, so it would compile again for a late view.
+ */
+function interleaved(byView: Batch[][]): Batch[] {
+  const placed = byView.flatMap((batches) => batches.map((batch, index) => ({ batch, at: index / batches.length })))
+  return placed.sort((a, b) => a.at - b.at).map(({ batch }) => batch)
 }

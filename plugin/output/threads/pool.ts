@@ -26,17 +26,19 @@ const MOST_FILES_SEEN = 10_000
 let hasHadHeadStart = false
 let spare: Pool | undefined
 
-/** Starts the threads that a data folder is likely to need, while Vite is still starting. Idle, they keep no process alive. */
-export function giveHeadStart(dataFolder: string, isHighlighted: boolean): void {
+/**
+ * Starts the threads that a data folder is likely to need, while Vite is still starting. Idle, they keep no process
+ * alive. The caller should wait, or they start only when Vite next has nothing to do.
+ */
+export async function giveHeadStart(dataFolder: string, isHighlighted: boolean): Promise<void> {
   if (hasHadHeadStart) return
   hasHadHeadStart = true
   const count = threadsFor(countEntries(dataFolder), isHighlighted, true)
   if (count === 0) return
   spare = startPool(count)
   // If this fails, so will the first real task, and that is reported.
-  spare.ready
-    .then((pool) => Promise.all(Array.from({ length: count }, () => pool.run(undefined, { name: 'loadParser' }))))
-    .catch(() => undefined)
+  const pool = await spare.ready.catch(() => undefined)
+  for (let index = 0; index < count; index++) pool?.run(undefined, { name: 'loadParser' }).catch(() => undefined)
 }
 
 /** As many threads as were asked for, or by default as many as pay for themselves. */

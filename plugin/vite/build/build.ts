@@ -108,8 +108,6 @@ export class Build {
       guardOutFolder(this.setup, maker.project, this.viewFiles, maker.sources)
       const note = delivery.publish()
       if (note) maker.project.note(note)
-      // The threads have nothing left to write, so nothing needs to wait for their end.
-      void maker.endWorkers()
     })
   }
 

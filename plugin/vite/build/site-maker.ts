@@ -113,6 +113,8 @@ export class SiteMaker {
       shard: command.shard && planShard(command.shard, setup, project, this.reads.sources),
       onProgress: progressFor(setup.config),
     }).finally(() => this.watch(context))
+    // The threads have nothing left to write, so nothing needs to wait for their end.
+    void this.endWorkers()
     if (problems.areFatal(false) && !command.onChecked) this.conclude(() => false)
   }
 
@@ -136,14 +138,6 @@ export class SiteMaker {
     if (all.length > 0) logger.warn(`\n${showProblems(all)}\n`)
     if (command.profile) logger.info(`\n${timings.toString()}\n`)
     logger.info(summary('Built', this.built!.pageCount, all, performance.now() - timings.start))
-  }
-
-  /** Ends the threads. */
-  async endWorkers(): Promise<void> {
-    const { workers } = this
-    this.workers = undefined
-    await (await workers)?.close()
-    await endSparePool()
   }
 
   /** Frees all that it holds. It may be called again. */
@@ -187,6 +181,13 @@ export class SiteMaker {
     for (const file of [...(this.runner?.modules ?? []), ...config.configFileDependencies])
       this.reads.sources.set(file, undefined)
     if (config.build.watch) for (const path of this.reads.watchable) context.addWatchFile(path)
+  }
+
+  private async endWorkers(): Promise<void> {
+    const { workers } = this
+    this.workers = undefined
+    await (await workers)?.close()
+    await endSparePool()
   }
 
   private startWorkers(pages: number): Promise<Workers | undefined> {
