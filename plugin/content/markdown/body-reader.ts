@@ -9,7 +9,8 @@ import { BodyNodes } from './body-nodes.js'
 import { codeBlocksIn } from './code-blocks.js'
 import type { Call } from './components/component.js'
 import { entryLinksIn, linkToEntry, type EntryFinder } from './entry-links.js'
-import { FlatTree, Hole, type Flat } from './flat/flat-tree.js'
+import { FlatTree, Hole, type Flat, type Position } from './flat/flat-tree.js'
+import { latePlaces } from './flat/late-places.js'
 import { flattenHtml, withRawHtmlParsed } from './flat/raw-html.js'
 import { foreignSyntaxIn, type BodyFinding } from './foreign-syntax.js'
 import { addHeadingIds } from './headings.js'
@@ -52,6 +53,7 @@ export function isHtmlFile(file: string): boolean {
 export class BodyReader {
   private parse!: Parse
   private parsePlainly!: Parse
+  private parseQuickly: ((text: string) => Flat | undefined) | undefined
   private parseWithCalls: typeof import('./components/parse-calls.js').parseWithCalls | undefined
   private translator: typeof import('./translation/parse-translated.js') | undefined
   /** The parsers of dialects, by their features. */
@@ -70,7 +72,9 @@ export class BodyReader {
   async load(hasComponents = false, syntax?: Syntax): Promise<void> {
     const { features: { callouts, ...features } = {}, highlight, cacheFolder } = this.settings
     await (this.loading ??= (async () => {
-      this.parsePlainly = (await import('./parse-markdown.js')).markdownParser(features)
+      const { markdownParser, quickParser } = await import('./parse-markdown.js')
+      this.parsePlainly = markdownParser(features)
+      if (!this.loadParser && !callouts) this.parseQuickly = quickParser(features)
       this.parse = (await this.loadParser?.(features)) ?? this.parsePlainly
       if (!highlight) return
       this.highlighter = new (await import('./highlight/highlighter.js')).Highlighter(highlight, cacheFolder)
@@ -112,7 +116,7 @@ export class BodyReader {
         prepared.findings.filter(({ text }) => text === undefined),
         file.file,
       )
-      const nodes = nodesOf(prepared, source)
+      const nodes = nodesOf(prepared, source, prepared.flat.lacksPlaces && this.latePlacesIn(file))
       for (const rank of prepared.entryLinks)
         nodes.change(rank, Hole.startTag, (link) => linkToEntry(link, file.file, finder))
       return { nodes, calls: prepared.calls, notes }
@@ -170,11 +174,22 @@ export class BodyReader {
         parse,
       )
     }
-    const { flat, calls, findings } = this.parseText(text, linesBefore, { componentNames, isHtml }, parse)
-    const tree = new FlatTree(flat)
+    const quick = isHtml || componentNames.length > 0 ? undefined : this.parseQuickly?.(text)
+    const { flat, calls, findings } = quick
+      ? { flat: quick, calls: [], findings: [] as BodyFinding[] }
+      : this.parseText(text, linesBefore, { componentNames, isHtml }, parse)
+    const tree = new FlatTree(flat, quick && latePlaces(() => parse(text)))
     const reported = new Set(findings.map(({ line }) => line))
     for (const note of foreignSyntaxIn(tree, text, linesBefore)) if (!reported.has(note.line)) findings.push(note)
     return { flat, calls, findings, madeIds: addHeadingIds(tree), entryLinks: entryLinksIn(tree), blocks: [] }
+  }
+
+  /** The file is read again, since an excerpt's positions would otherwise keep all its text in memory. */
+  private latePlacesIn(body: BodyFile): (rank: number) => Position {
+    return latePlaces(() => {
+      const { text, linesBefore } = textOfBody(body)
+      return this.parsePlainly(text, linesBefore, body.file)
+    })
   }
 
   private parseText(

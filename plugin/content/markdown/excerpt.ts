@@ -6,6 +6,7 @@ import { foldOf, type Sought } from '../../tree/fold.js'
 import { originOf, setOrigin } from '../../tree/origin.js'
 import type { Source } from '../../tree/source.js'
 import { textOf } from '../../tree/text-of.js'
+import { copyOfPosition } from './flat/late-places.js'
 
 const COMMENTS: Sought = { tagName: '#comment', attributeNames: [], matches: () => false }
 
@@ -66,7 +67,7 @@ function portable(node: RootContent, source: Source): RootContent {
 function copyOf<Node extends RootContent>(node: Node, source: Source): Node {
   const origin = originOf(node)
   if (origin?.source.kind !== 'entry') return node
-  const copy = { ...node, position: { ...node.position! } }
+  const copy = { ...node, position: copyOfPosition(node.position!) }
   setOrigin(copy, source)
   return copy
 }

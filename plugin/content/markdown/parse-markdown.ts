@@ -1,6 +1,12 @@
-import { createHastHandle, dropHandle, serializeHandle, type Features } from 'satteri'
+import { createHastHandle, dropHandle, markdownToHtml, serializeHandle, type Features } from 'satteri'
 import type { Flat } from './flat/flat-tree.js'
+import { flattenPlainHtml } from './flat/from-plain-html.js'
 import { flattenWire } from './flat/from-wire.js'
+
+/** The features that put nothing in the tree that its HTML does not show. */
+const SHOWN_IN_HTML = new Set(['gfm', 'smartPunctuation', 'superscript', 'subscript', 'math', 'definitionList'])
+/** What may be raw HTML, a footnote, a NUL, or a fence with more than a language: the HTML would not tell all of those. */
+const NEEDS_A_TREE = /<(?:[/!?]|[a-z](?!ttps?:))|\[\^|\0|(?<![`~])(?:```|~~~)(?![`~]* ?[\w+#.-]*(?:\n|$))/i
 
 /** The features to ask the parser for. It deletes any directive that no plugin of its own handles, and raw HTML goes through our own parser. */
 export function featuresFor(asked: Features | undefined): Features {
@@ -18,4 +24,15 @@ export function markdownParser(asked: Features | undefined): (text: string, line
       dropHandle(handle)
     }
   }
+}
+
+/**
+ * Gives a function that makes the same tree of plain Markdown, without its places, and nothing of any other. The parser
+ * writes HTML in a third of the time that it takes to make a tree.
+ */
+export function quickParser(asked: Features | undefined): (text: string) => Flat | undefined {
+  const options = { features: featuresFor(asked) }
+  const canTell = Object.entries(options.features).every(([name, isOn]) => !isOn || SHOWN_IN_HTML.has(name))
+  return (text) =>
+    canTell && !NEEDS_A_TREE.test(text) ? flattenPlainHtml(markdownToHtml(text, options).html) : undefined
 }

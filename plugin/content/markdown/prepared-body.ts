@@ -5,7 +5,7 @@ import { BodyNodes } from './body-nodes.js'
 import { showHighlighted } from './code-blocks.js'
 import type { Call } from './components/component.js'
 import { fencesIn, withLinesMarked } from './fences.js'
-import { FlatTree, Hole, type Flat } from './flat/flat-tree.js'
+import { FlatTree, Hole, type Flat, type Position } from './flat/flat-tree.js'
 import type { BodyFinding } from './foreign-syntax.js'
 import type { Highlighted } from './highlight/blocks.js'
 import type { TokenUse } from './translation/token-words.js'
@@ -43,8 +43,12 @@ export function withBlocks(
 }
 
 /** The nodes of a prepared body. `source` is told which ids we made. */
-export function nodesOf({ flat, madeIds, blocks }: PreparedBody, source: Source): BodyNodes {
-  const nodes = new BodyNodes(new FlatTree(flat), source)
+export function nodesOf(
+  { flat, madeIds, blocks }: PreparedBody,
+  source: Source,
+  latePositionOf?: (rank: number) => Position,
+): BodyNodes {
+  const nodes = new BodyNodes(new FlatTree(flat, latePositionOf), source)
   source.madeIds = new Set(madeIds)
   for (const [rank, dataTitle, highlighted] of blocks) {
     nodes.change(rank, Hole.whole, (pre) => {

@@ -55,7 +55,12 @@ export interface Flat {
   ids: string[]
   /** By rank, as JSON, since few are ever asked for. */
   extras: Map<number, string>
+  /** Set if the rows have no lines and columns. */
+  lacksPlaces?: true
 }
+
+/** Where in its file a node starts and ends. */
+export type Position = NonNullable<Element['position']>
 
 const LINK_START = '<a href="'
 const [SPACE, EQUALS, CLOSE] = [' ', '=', '>'].map((each) => each.charCodeAt(0))
@@ -65,7 +70,11 @@ export class FlatTree {
   readonly html: string
   private readonly rows: Int32Array
 
-  constructor(readonly flat: Flat) {
+  /** `latePositionOf` is for one that lacks its places. */
+  constructor(
+    readonly flat: Flat,
+    private readonly latePositionOf?: (rank: number) => Position,
+  ) {
     this.html = flat.html
     this.rows = flat.rows
   }
@@ -147,7 +156,8 @@ export class FlatTree {
   }
 
   /** A node's place in the file. One that the parser made up has that of the nearest before it. */
-  positionOf(rank: number): NonNullable<Element['position']> {
+  positionOf(rank: number): Position {
+    if (this.latePositionOf) return this.latePositionOf(rank)
     while (rank > 0 && this.get(rank, Row.line) === 0) rank--
     return {
       start: { line: this.get(rank, Row.line), column: this.get(rank, Row.column) },

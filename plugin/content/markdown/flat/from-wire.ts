@@ -1,10 +1,10 @@
 import { MAX_DEPTH } from '../../../report/limits.js'
 import { attributesOf, propertiesOf } from '../../../tree/attributes.js'
 import { escapeAttribute, escapeText } from '../../../tree/escape.js'
-import { VOID } from '../../../tree/html/element-kinds.js'
 import { writeStartTag } from '../../../tree/html/writer.js'
 import { Hole, numberOfName, Row, USUAL_NAMES, type Flat } from './flat-tree.js'
-import { isHeading, isStartTagHole } from './holes.js'
+import { isStartTagHole } from './holes.js'
+import { BY_FIRST_LETTER, CODE, IS_HEADING, IS_VOID, LINK, RAW, ROOT } from './usual-names.js'
 import { Kind, Wire } from './wire.js'
 
 declare module 'hast' {
@@ -16,7 +16,7 @@ declare module 'hast' {
 
 /** For each byte, how it is written if not as itself, and whether it needs any care. */
 interface Escapes {
-  written: (Buffer | undefined)[]
+  written: (string | undefined)[]
   isPlain: Uint8Array
 }
 
@@ -24,7 +24,7 @@ function escapesOf(escape: (text: string) => string): Escapes {
   const escapes: Escapes = { written: [], isPlain: new Uint8Array(256).fill(1, 0, 0x80) }
   for (const character of '&<>"\0') {
     if (escape(character) === character) continue
-    escapes.written[character.charCodeAt(0)] = Buffer.from(escape(character))
+    escapes.written[character.charCodeAt(0)] = escape(character)
     escapes.isPlain[character.charCodeAt(0)] = 0
   }
   return escapes
@@ -32,21 +32,15 @@ function escapesOf(escape: (text: string) => string): Escapes {
 
 const ESCAPES = { text: escapesOf(escapeText), attribute: escapesOf(escapeAttribute), none: escapesOf(String) }
 const LONGEST_ESCAPE = '&quot;'.length
-const [ROOT, RAW, CODE, LINK] = ['#root', '#raw', 'code', 'a'].map((name) => USUAL_NAMES.indexOf(name))
 const START_TAGS = USUAL_NAMES.map((name) => `<${name}>`)
 const END_TAGS = USUAL_NAMES.map((name) => `</${name}>`)
-const IS_HEADING = USUAL_NAMES.map(isHeading)
-const IS_VOID = USUAL_NAMES.map((name) => VOID.has(name))
-const BY_FIRST_LETTER = Array.from({ length: 256 }, (_, byte) =>
-  USUAL_NAMES.flatMap((name, number) => (name.charCodeAt(0) === byte ? number : [])),
-)
 const WIKILINK = JSON.stringify({ data: { isWikilink: true } })
 const NEWLINE = 0x0a
 // Nearly every post fits, so writing one needs no new buffer.
-const scratch = { bytes: Buffer.allocUnsafeSlow(1024 * 1024), rows: new Int32Array(8192 * Row.size) }
+const scratch = { units: new Uint16Array(512 * 1024), rows: new Int32Array(8192 * Row.size) }
 
 /**
- * Writes the parser's tree as `HtmlWriter` would write its nodes, but from bytes to bytes, without making them. Raw HTML
+ * Writes the parser's tree as `HtmlWriter` would write its nodes, but straight from its bytes, without making them. Raw HTML
  * stays as it is, in nodes named `#raw`. `linesBefore` are those of the file before the Markdown.
  */
 export function flattenWire(bytes: Uint8Array, linesBefore: number): Flat {
@@ -57,10 +51,9 @@ class WireFlattener {
   private readonly rows: Int32Array
   private readonly names: string[] = []
   private readonly extras = new Map<number, string>()
-  private out = scratch.bytes
+  /** In UTF-16, so that a place in it is one in the string, which is then made by a plain copy. */
+  private out = scratch.units
   private length = 0
-  /** How many more bytes have been written than the string will have characters. */
-  private surplus = 0
   private count = 0
 
   constructor(
@@ -76,15 +69,11 @@ class WireFlattener {
     this.open(0, ROOT!, 0)
     this.children(0, 0, 0)
     // A document that is not empty ends its last line.
-    if (this.length > 0 && this.out[this.length - 1] !== NEWLINE) this.ascii('\n')
+    if (this.length > 0 && this.out[this.length - 1] !== NEWLINE) this.append('\n')
     rows[Row.last] = this.count - 1
-    rows[Row.innerEnd] = rows[Row.end] = this.offset
-    const html = this.out.toString(this.surplus === 0 ? 'latin1' : 'utf8', 0, this.length)
+    rows[Row.innerEnd] = rows[Row.end] = this.length
+    const html = Buffer.from(this.out.buffer, 0, 2 * this.length).toString('utf16le')
     return { html, rows: rows.slice(0, this.count * Row.size), names, ids: [], extras }
-  }
-
-  private get offset(): number {
-    return this.length - this.surplus
   }
 
   /** Starts a node's row, and gives its rank. */
@@ -95,7 +84,7 @@ class WireFlattener {
     rows[at + Row.name] = name
     rows[at + Row.parent] = parent
     rows[at + Row.last] = this.count
-    rows[at + Row.start] = rows[at + Row.inner] = this.offset
+    rows[at + Row.start] = rows[at + Row.inner] = this.length
     rows[at + Row.hole] = Hole.none
     rows[at + Row.id] = 0
     for (let index = 0; index < 4; index++)
@@ -115,7 +104,7 @@ class WireFlattener {
       else {
         const at = this.open(node, RAW!, rank) * Row.size
         this.copy(wire.stringOf(node), ESCAPES.none)
-        rows[at + Row.innerEnd] = rows[at + Row.end] = this.offset
+        rows[at + Row.innerEnd] = rows[at + Row.end] = this.length
       }
     }
   }
@@ -129,26 +118,26 @@ class WireFlattener {
     if (this.startTag(node, number, rank) || IS_HEADING[number]) rows[at + Row.hole] = Hole.startTag
     const data = number === CODE ? wire.dataOf(node) : undefined
     if (data !== undefined) this.extras.set(rank, `{"data":${data}}`)
-    rows[at + Row.inner] = this.offset
+    rows[at + Row.inner] = this.length
     this.children(node, rank, depth)
     rows[at + Row.last] = this.count - 1
-    rows[at + Row.innerEnd] = this.offset
-    if (wire.childCountOf(node) > 0 || !IS_VOID[number]) this.ascii(END_TAGS[number] ?? `</${wire.decode(name)}>`)
-    rows[at + Row.end] = this.offset
+    rows[at + Row.innerEnd] = this.length
+    if (wire.childCountOf(node) > 0 || !IS_VOID[number]) this.append(END_TAGS[number] ?? `</${wire.decode(name)}>`)
+    rows[at + Row.end] = this.length
   }
 
   /** Says whether it is a hole. */
   private startTag(node: number, number: number, rank: number): boolean {
     const { wire } = this
     if (wire.propertyCountOf(node) === 0 && number < START_TAGS.length) {
-      this.ascii(START_TAGS[number]!)
+      this.append(START_TAGS[number]!)
       return false
     }
     const href = number === LINK ? wire.loneHrefOf(node) : undefined
     if (href === undefined) return this.anyStartTag(node, USUAL_NAMES[number] ?? wire.decode(wire.stringOf(node)))
-    this.ascii('<a href="')
+    this.append('<a href="')
     this.copy(href, ESCAPES.attribute)
-    this.ascii('">')
+    this.append('">')
     if (wire.startsWith(href, 'https://') || wire.startsWith(href, 'http://')) return false
     if (wire.isWrittenAs(node, '[[')) this.extras.set(rank, WIKILINK)
     return true
@@ -159,11 +148,7 @@ class WireFlattener {
     // As they will be when they are read back.
     element.properties = propertiesOf(attributesOf(element), false)
     const attributes = attributesOf(element)
-    const tag = writeStartTag(tagName, attributes)
-    this.reserve(3 * tag.length)
-    const written = this.out.write(tag, this.length)
-    this.length += written
-    this.surplus += written - tag.length
+    this.append(writeStartTag(tagName, attributes))
     return isStartTagHole(attributes)
   }
 
@@ -174,7 +159,7 @@ class WireFlattener {
     return numberOfName(this.wire.decode(name), this.names)
   }
 
-  private ascii(text: string): void {
+  private append(text: string): void {
     this.reserve(text.length)
     const { out, length } = this
     for (let at = 0; at < text.length; at++) out[length + at] = text.charCodeAt(at)
@@ -191,17 +176,25 @@ class WireFlattener {
     for (let at = start; at < end; at++) {
       const byte = bytes[at]!
       if (isPlain[byte] === 1) out[length++] = byte
-      else if (byte < 0x80) for (const each of written[byte]!) out[length++] = each
-      else {
-        out[length++] = byte
-        // In UTF-8 a character's later bytes start with the bits 10, and one of four bytes is two in JavaScript.
-        this.surplus += byte < 0xc0 ? 1 : byte >= 0xf0 ? -1 : 0
+      else if (byte < 0x80) {
+        const escape = written[byte]!
+        for (let index = 0; index < escape.length; index++) out[length++] = escape.charCodeAt(index)
+      } else {
+        // The parser's strings are valid UTF-8, in which each byte after a character's first gives six more bits.
+        const later = byte < 0xe0 ? 1 : byte < 0xf0 ? 2 : 3
+        let point = byte & (0x3f >> later)
+        for (let count = later; count > 0; count--) point = (point << 6) | (bytes[++at]! & 0x3f)
+        if (later === 3) out[length++] = 0xd800 + ((point - 0x10000) >> 10)
+        out[length++] = later === 3 ? 0xdc00 + (point & 0x3ff) : point
       }
     }
     this.length = length
   }
 
-  private reserve(bytes: number): void {
-    if (this.length + bytes > this.out.length) this.out = Buffer.concat([this.out], 2 * (this.length + bytes))
+  private reserve(units: number): void {
+    if (this.length + units <= this.out.length) return
+    const larger = new Uint16Array(2 * (this.length + units))
+    larger.set(this.out)
+    this.out = larger
   }
 }
