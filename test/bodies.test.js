@@ -111,6 +111,26 @@ describe('a body is one tree, whichever way it is written', () => {
     for (const workers of ['0', '1', '3']) expect(await build('null', workers)).toEqual(whole)
   })
 
+  test('plain Markdown, which is read a quicker way, has the same nodes, data and lines', async () => {
+    const pieces = [
+      ...'a|é😀’|#|## |***|*|~~|`|```|```js|~~~ c++|~~~js x|> |- |3. |- [x] |"|<|&|&#60;b&#62;|\\|  |    '.split('|'),
+      ...`[|![|](/a)|](p.png)|](https://a.example/?b&c "t'")|<https://a.example>|www.a.example|{#own}`.split('|'),
+    ]
+    const piece = fc.constantFrom(...pieces, '\n', '\n', '\n\n', '\n\n', '\n| a | b |\n| :- | - |\n')
+    const texts = fc.sample(fc.array(piece, { maxLength: 14, size: 'max' }), { seed: 5, numRuns: 600 })
+    // The definition makes no node, but one with `<!` in it might be raw HTML.
+    const entries = await entriesOf(
+      texts.flatMap((text) => ['(!)', '<!>'].map((url) => `[unused]: ${url}\n\n${text.join('')}`)),
+    )
+    const trees = entries.map(({ body }) => body.parse())
+    const isQuick = ({ children: [first] }) =>
+      first?.position && 'get' in Object.getOwnPropertyDescriptor(first.position, 'start')
+    const [plain, full] = [0, 1].map((side) => trees.filter((_, index) => index % 2 === side))
+    expect(plain.filter(isQuick).length).toBeGreaterThan(200)
+    expect(full.filter(isQuick)).toEqual([])
+    expect(structuredClone(plain)).toEqual(structuredClone(full))
+  })
+
   test('other programs see ordinary hast', async () => {
     const [{ body }] = await entriesOf(['A [b](https://b.example/) *c*\n\n- d'])
     const tree = c.h('div', c.transform(body, [['a', c.addClass('x')]]))
@@ -125,6 +145,14 @@ describe('lines', () => {
       '`/gone/`\n\n> - [a](/gone/)\n\n<div>\n<p>\n<a href="/lost/">b</a>\n\n[c](/gone/c)\n\n</div>\n\nd <i>e</i>\n[f](/lost/f)'
     const [, log] = await bodyOf(text, {}, { 'data/posts/h.html': post('H', '<p>\n<img src="no.png">') })
     expect(log.match(/\w\.\w+:\d+/g)).toEqual(['a.md:6', 'a.md:10', 'a.md:12', 'a.md:17', 'h.html:5'])
+  })
+
+  test.each([0, 1])('so it is in plain Markdown and its excerpt, with %i workers', async (workers) => {
+    const [, log] = await bodyOf('One\n[a](/gone/)\n\n> - ![b](no.png)\n\nSay {{< c >}}', { workers })
+    expect(log.match(/a\.md:\d+/g).sort()).toEqual(['a.md:5', 'a.md:7', 'a.md:9'])
+    const [{ excerpt }] = await entriesOf(['# Title\n\nOne\n*two*'])
+    const { position } = excerpt.parse().children[0].children[1]
+    expect(position).toEqual({ start: { line: 4, column: 1 }, end: { line: 4, column: 6 } })
   })
 
   test('a stray end tag closes nothing of the layout, and gets a note', async () => {
