@@ -28,7 +28,7 @@ export function markdownParser(asked: Features | undefined): (text: string, line
 
 /**
  * Gives a function that makes the same tree of plain Markdown, without its places, and nothing of any other. The parser
- * writes HTML in a third of the time that it takes to make a tree.
+ * writes HTML much faster than it makes a tree.
  */
 export function quickParser(asked: Features | undefined): (text: string) => Flat | undefined {
   const options = { features: featuresFor(asked) }

@@ -45,7 +45,7 @@ export class Workers {
 
   /** Starts on those of some bodies that are not under way. */
   render(wanted: readonly BodyFile[], mostCharacters: number = Infinity): void {
-    const files = wanted.filter((each) => (!each.syntax || each.syntax.recipe) && !this.rendered.has(keyOf(each)))
+    const files = wanted.filter((each) => (!each.syntax || each.syntax.recipe) && !this.has(each))
     // Plugins are functions, which no other thread can be sent. So is a dialect's syntax, unless it has a recipe.
     if (files.length === 0 || this.reader.loadParser) return
     const sent = files.map(({ file, encoding, componentNames, syntax }) => ({
@@ -62,6 +62,11 @@ export class Workers {
       )
     const done = this.run<(PreparedBody | undefined)[]>('prepareBodies', task).then(settle, () => settle([]))
     for (const each of files) this.rendered.set(keyOf(each), done)
+  }
+
+  /** Whether a body is under way, or waits to be taken. */
+  has(file: BodyFile): boolean {
+    return this.rendered.has(keyOf(file))
   }
 
   /** What to wait for before a body can be taken, if it is under way. */
