@@ -1,4 +1,12 @@
-import { createHastHandle, dropHandle, markdownToHtml, serializeHandle, type Features } from 'satteri'
+import type { Features } from 'satteri'
+// From its entry these would bring its plugin system, which every build would then have to load.
+import {
+  createHastHandle,
+  dropHandle,
+  markdownToHtmlFast,
+  serializeHandle,
+} from '../../../node_modules/satteri/dist/binding.js'
+import { featuresToNative } from '../../../node_modules/satteri/dist/compile-options.js'
 import type { Flat } from './flat/flat-tree.js'
 import { flattenPlainHtml } from './flat/from-plain-html.js'
 import { flattenWire } from './flat/from-wire.js'
@@ -15,9 +23,9 @@ export function featuresFor(asked: Features | undefined): Features {
 
 /** Gives a function that parses Markdown with these features. Its raw HTML is left as it is. */
 export function markdownParser(asked: Features | undefined): (text: string, linesBefore: number) => Flat {
-  const features = featuresFor(asked)
+  const { parseOptions, convertOptions } = featuresToNative(featuresFor(asked))
   return (text, linesBefore) => {
-    const handle = createHastHandle(text, features, undefined, true)
+    const handle = createHastHandle(text, parseOptions, convertOptions, true)
     try {
       return flattenWire(serializeHandle(handle, { byteOffsets: true }), linesBefore)
     } finally {
@@ -31,8 +39,11 @@ export function markdownParser(asked: Features | undefined): (text: string, line
  * writes HTML much faster than it makes a tree.
  */
 export function quickParser(asked: Features | undefined): (text: string) => Flat | undefined {
-  const options = { features: featuresFor(asked) }
-  const canTell = Object.entries(options.features).every(([name, isOn]) => !isOn || SHOWN_IN_HTML.has(name))
+  const features = featuresFor(asked)
+  const { parseOptions, convertOptions } = featuresToNative(features)
+  const canTell = Object.entries(features).every(([name, isOn]) => !isOn || SHOWN_IN_HTML.has(name))
   return (text) =>
-    canTell && !NEEDS_A_TREE.test(text) ? flattenPlainHtml(markdownToHtml(text, options).html) : undefined
+    canTell && !NEEDS_A_TREE.test(text)
+      ? flattenPlainHtml(markdownToHtmlFast(text, parseOptions, convertOptions).html)
+      : undefined
 }
