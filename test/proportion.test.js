@@ -19,22 +19,22 @@ const times = (count, make) => Array.from({ length: count }, (_, n) => make(n))
 const entries = (count, bodyOf) =>
   Object.fromEntries(times(count, (n) => [`data/posts/p${n}.md`, post('P', bodyOf(n))]))
 
-test.each(['plain', '<b>raw</b>'])(
-  'a %s entry is read no more often for 5,000 broken links than for one',
-  async (start) => {
-    const run = (count) => {
-      const links = times(
-        count,
-        (n) => `[x](${[`/gone/${n}/`, `gone${n}.pdf`, `/posts/b/#gone${n}`, `gone${n}.md`][n % 4]})`,
-      )
-      return counted(blog({ 'data/posts/a.md': post('A', [start, ...links].join('\n')) }), ['build'])
-    }
-    const [one, many] = [await run(1), await run(5000)]
-    expect(many.output).toContain('with 5000 warnings')
-    expect([many.total('thrown', 'gone'), many.total('listings', 'data')]).toEqual([0, one.total('listings', 'data')])
-    expect(many.total('reads', 'a.md')).toBe(one.total('reads', 'a.md'))
-  },
-)
+test.each([
+  ['plain', '\n'],
+  ['<b>raw</b>', '\n\n'],
+])('a %s entry is read no more often for 5,000 broken links than for one', async (start, gap) => {
+  const run = (count) => {
+    const links = times(
+      count,
+      (n) => `[x](${[`/gone/${n}/`, `gone${n}.pdf`, `/posts/b/#gone${n}`, `gone${n}.md`][n % 4]})`,
+    )
+    return counted(blog({ 'data/posts/a.md': post('A', [start, ...links].join(gap)) }), ['build'])
+  }
+  const [one, many] = [await run(1), await run(5000)]
+  expect(many.output).toContain('with 5000 warnings')
+  expect([many.total('thrown', 'gone'), many.total('listings', 'data')]).toEqual([0, one.total('listings', 'data')])
+  expect(many.total('reads', 'a.md')).toBe(one.total('reads', 'a.md'))
+})
 
 test('3,000 entries with a missing image each list no folder for it, and throw nothing', async () => {
   const project = blog(entries(3000, (n) => `![](${n % 2 ? 'gone' : 'goné'}${n}.png)`))
