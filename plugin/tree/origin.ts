@@ -3,6 +3,9 @@ import type { Location } from '../report/location.js'
 import { foldOf, Stamp, withFold, type Fold } from './fold.js'
 import type { Source } from './source.js'
 
+/** Where in its file a node starts and ends. */
+export type Position = NonNullable<Element['position']>
+
 /** A node as it was parsed, and what from. */
 interface Origin {
   source: Source

@@ -4,7 +4,7 @@ import { CreaseworkError, describe } from '../../report/error.js'
 import { checkTagCount, MAX_DEPTH, MAX_SIZE, tooDeep, tooLarge } from '../../report/limits.js'
 import { propertiesOf } from '../attributes.js'
 import { freeze, rootOf } from '../children.js'
-import { setOrigin } from '../origin.js'
+import { setOrigin, type Position } from '../origin.js'
 import type { Source } from '../source.js'
 import { HtmlParser } from './parser.js'
 
@@ -19,7 +19,6 @@ declare module 'hast' {
   }
 }
 
-type Position = NonNullable<Root['position']>
 type Point = Position['start']
 
 const PROLOGUE = /(?:\s+|<!--[^]*?-->|<\?[^>]*>)*/y

@@ -1,6 +1,7 @@
 import type { Element, Properties } from 'hast'
 import type { Attribute } from '../../../tree/attributes.js'
 import { unescaped } from '../../../tree/escape.js'
+import type { Position } from '../../../tree/origin.js'
 
 /**
  * The numbers that describe a node. Its rank is its place in document order, and `last` is that of the last node in it.
@@ -58,9 +59,6 @@ export interface Flat {
   /** Set if the rows have no lines and columns. */
   lacksPlaces?: true
 }
-
-/** Where in its file a node starts and ends. */
-export type Position = NonNullable<Element['position']>
 
 const LINK_START = '<a href="'
 const [SPACE, EQUALS, CLOSE] = [' ', '=', '>'].map((each) => each.charCodeAt(0))

@@ -10,6 +10,7 @@ const TO_THE_WEB = /<a href="https?:\/\//y
 const LANGUAGE = /^language-([\w+#.-]+)$/
 const [SPACE, SLASH, CLOSE] = [' ', '/', '>'].map((each) => each.charCodeAt(0))
 const MOST_ROWS = 8192
+// Not shared with `flattenWire`: the columns for ids and places are never written here, and must stay 0.
 const rows = new Int32Array(MOST_ROWS * Row.size)
 
 /**

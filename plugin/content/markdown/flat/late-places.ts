@@ -1,5 +1,6 @@
 import { Stamp } from '../../../tree/fold.js'
-import { FlatTree, Row, type Flat, type Position } from './flat-tree.js'
+import type { Position } from '../../../tree/origin.js'
+import { FlatTree, type Flat } from './flat-tree.js'
 
 /** A `position` like any other, but that it is worked out when it is first read. */
 class Late extends Stamp {
@@ -41,7 +42,7 @@ export function latePlaces(parseFully: () => Flat): (rank: number) => Position {
     latePosition(() => {
       full ??= new FlatTree(parseFully())
       // The file may have been edited since.
-      return full.positionOf(Math.min(rank, full.get(0, Row.last)))
+      return full.positionOf(Math.min(rank, full.lastIn(0)))
     })
 }
 
