@@ -56,7 +56,10 @@ export function routesOf(
     }
   }
   // Only a folder with a dot in its name is likely to be another page's file.
-  for (const route of routes.values()) if (route.url.includes('.')) errors.push(...clashesWithFolders(route, routes))
+  for (const path of unusual) {
+    const route = routes.get(path)!
+    if (route.url.includes('.')) errors.push(...clashesWithFolders(route, routes))
+  }
   throwAll(distinct(errors))
   noteUnportable(unusual, routes, publicFiles)
   return routes

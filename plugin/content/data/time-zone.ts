@@ -62,7 +62,7 @@ export function wallClockOf(date: Date): Date {
 
 /** A copy of a date, which keeps its zone. */
 export function copyDate(date: Date): Date {
-  return shownIn(new Date(date), homes.get(date))
+  return shownIn(new Date(date.getTime()), homes.get(date))
 }
 
 function clockOf(timeZone: string): Intl.DateTimeFormat {

@@ -20,7 +20,7 @@ export function taxonomy<Item>(
   noteUnknownOptions('taxonomy()', options, ['url'])
   const { url = '/tags/' } = options
   const terms = new Map<string, Term<Item>>()
-  const bySpelling = new Map<unknown, Term<Item> | undefined>()
+  const bySpelling = new Map<unknown, Term<Item>>()
   const termFor = (written: unknown, entry: Item): Term<Item> | undefined => {
     if (written === null || written === undefined || written === false) return undefined
     const { file } = entry as { file?: string }
@@ -41,9 +41,9 @@ export function taxonomy<Item>(
   for (const entry of entries) {
     const names = namesOf(entry)
     for (const name of Array.isArray(names) || names instanceof Set ? names : [names]) {
-      if (!bySpelling.has(name)) bySpelling.set(name, termFor(name, entry))
-      const items = bySpelling.get(name)?.items
-      if (items && items.at(-1) !== entry) items.push(entry)
+      let term = bySpelling.get(name)
+      if (!term && (term = termFor(name, entry))) bySpelling.set(name, term)
+      if (term && term.items[term.items.length - 1] !== entry) term.items.push(entry)
     }
   }
 
