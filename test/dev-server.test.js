@@ -229,6 +229,64 @@ describe('in a browser', () => {
     expect(await page.isSameLoad()).toBe(true)
   })
 
+  describe('while the views are still running', () => {
+    const views = viewOf(`import { existsSync } from 'node:fs'
+while (existsSync(new URL('../busy', import.meta.url))) await new Promise((resolve) => setTimeout(resolve, 10))
+const posts = await c.collection('posts')
+const titles = posts.map((post) => post.data.title).join()
+const colours = Object.fromEntries(posts.map((post) => [post.data.description, { name: 'red' }]))
+export default view({
+  pages: posts, layout,
+  rules: ({ data, body }) => [
+    ['h1', content(data.title), setAttr('class', colours[data.description].name)],
+    ['.body', content(body)],
+    ['ul', content(titles)],
+  ],
+})`)
+    async function saveWhileBusy(name, contents) {
+      const project = blog({ 'site/blog.view.ts': views, 'layouts/more.css': 'h1 { width: 2px }' })
+      const page = await open(project)
+      project.write({ busy: '', saved: contents })
+      renameSync(project.path('saved'), project.path(name))
+      return { project, page, finish: () => project.write({ busy: null }) }
+    }
+
+    test('a new title shows, and what they make of it follows', async () => {
+      const { page, finish } = await saveWhileBusy('data/posts/a.md', post('New', 'Other text'))
+      await page.shows('h1', 'New')
+      expect([await page.textContent('.body'), await page.textContent('ul')]).toEqual(['Other text\n', 'A,B'])
+      const fetched = text(page.url())
+      finish()
+      expect(await fetched).toContain('New,B')
+      await page.shows('ul', 'New,B')
+      expect(await page.isSameLoad()).toBe(true)
+    })
+
+    test('a new layout shows, with its stylesheets', async () => {
+      const layout = BLOG_LAYOUT.replace('</head>', '<link rel="stylesheet" href="more.css"></head>')
+      const { project, page, finish } = await saveWhileBusy('layouts/page.html', layout.replace('Footer', 'New'))
+      await page.shows('footer', 'New')
+      expect(await page.getAttribute('link', 'href')).toBe('/blog/layouts/more.css')
+      finish()
+      await expect.poll(() => page.$eval('h1', (h1) => h1.offsetWidth)).toBe(2)
+      expect(project.log).toBe('')
+    })
+
+    test('no fault shows that they would mend', async () => {
+      const project = blog({ 'site/blog.view.ts': views, 'data/posts/a.md': post('A', '', 'description: One\n') })
+      const page = await open(project)
+      await page.evaluate(() => {
+        window.added = []
+        new MutationObserver((records) =>
+          window.added.push(...records.flatMap(({ addedNodes }) => [...addedNodes].map(({ localName }) => localName))),
+        ).observe(document.body, { childList: true })
+      })
+      project.write({ 'data/posts/a.md': post('New', '', 'description: Two\n') })
+      await page.shows('ul', 'New,B')
+      expect([await page.evaluate(() => window.added), project.log]).toEqual([[], ''])
+    })
+  })
+
   test('CSS is swapped, and only a changed script reloads', async () => {
     const layout = BLOG_LAYOUT.replace(
       '</head>',

@@ -24,7 +24,11 @@ export class Renderer {
   private readonly writers = new Map<string | undefined, PageWriter>()
   private rehype: Promise<RehypeRunner> | undefined
 
-  constructor(readonly site: Site) {}
+  /** `newLayouts` are to stand in for some that views name. */
+  constructor(
+    readonly site: Site,
+    private readonly newLayouts: ReadonlyMap<unknown, Root> = new Map(),
+  ) {}
 
   /** Makes one page. It waits only if something in the page does, since a promise per page adds up. */
   render(route: Route): RenderedPage | Promise<RenderedPage> {
@@ -36,7 +40,8 @@ export class Renderer {
     let make = this.makers.get(view)
     if (!make) {
       const { layout, rules = [], render } = view.options
-      this.makers.set(view, (make = render ?? compileTemplate(layout, undefined, rules, view.callSite)))
+      make = render ?? compileTemplate(this.newLayouts.get(layout) ?? layout, undefined, rules, view.callSite)
+      this.makers.set(view, make)
     }
     return make
   }

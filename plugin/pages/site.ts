@@ -58,6 +58,7 @@ export class Site {
   readonly modules: Map<string | undefined, Map<string, string>> = new Map()
   /** The ids of the stylesheets that each view's module imports. */
   readonly viewStyles: Map<View, string[]> = new Map()
+  views: readonly View[] = []
   routes: ReadonlyMap<string, Route> = new Map()
   mockUps: MockUps = new MockUps(this.routes)
   private readonly pageUrls = new Set<string>()
@@ -90,6 +91,7 @@ export class Site {
       this.makers.set(view, feature)
       for (const [path, route] of routesOf([view], this.publicFiles)) routes.set(path, route)
     }
+    this.views = views
     this.routes = routes
     this.mockUps = new MockUps(routes)
     keepOldFiles(routes, this.publicFiles, this.assets, this.settings.project)

@@ -1,7 +1,7 @@
 import { ask } from './ask.js'
 import { Inspector } from './inspector.js'
 import { morph } from './morph.js'
-import { HASH_ATTRIBUTE, INSPECT_HASH, type OverlayError } from './protocol.js'
+import { HASH_ATTRIBUTE, INSPECT_HASH, type Messages, type OverlayError } from './protocol.js'
 
 const tag = document.querySelector(`script[${HASH_ATTRIBUTE}]`)!
 const url = location.pathname
@@ -16,8 +16,13 @@ let updating = Promise.resolve()
 tag.previousElementSibling?.remove()
 tag.remove()
 
-async function update(): Promise<void> {
-  const answer = await ask('creasework:page', { url, known: written && version })
+async function update(mayBeEarly = true): Promise<void> {
+  const answer = await ask('creasework:page', { url, known: written && version, mayBeEarly })
+  show(answer)
+  if (answer.isEarly) await update(false)
+}
+
+function show(answer: Messages['creasework:page']['answer']): void {
   showError(answer.error)
   if (answer.html === undefined) return
   const next = new DOMParser().parseFromString(answer.html, 'text/html')
@@ -55,10 +60,12 @@ function refreshPublicFile(path: string): void {
 }
 
 function queueUpdate(): void {
-  updating = updating.then(update).then(
-    () => void inspector.refresh(),
-    () => location.reload(),
-  )
+  updating = updating
+    .then(() => update())
+    .then(
+      () => void inspector.refresh(),
+      () => location.reload(),
+    )
 }
 
 import.meta.hot!.on('creasework:changed', ({ publicPath }: { publicPath?: string }) => {

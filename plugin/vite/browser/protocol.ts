@@ -48,9 +48,9 @@ export interface OverlayError {
 /** What a page may ask the dev server. */
 export interface Messages {
   'creasework:page': {
-    question: { url: string; known: string | undefined }
-    /** There is no HTML if the version is the known one. */
-    answer: { version: string; html?: string | undefined; error?: OverlayError }
+    question: { url: string; known: string | undefined; mayBeEarly: boolean }
+    /** There is no HTML if the version is the known one. After an early answer, the page must ask again. */
+    answer: { version: string; html?: string | undefined; isEarly?: boolean; error?: OverlayError }
   }
   'creasework:inspect': { question: { url: string }; answer: Inspection }
   'creasework:selector': { question: { file: string; offset: number }; answer: { selector: string | undefined } }

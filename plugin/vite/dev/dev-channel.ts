@@ -22,15 +22,17 @@ export function answerPages({ ws, config }: ViteDevServer, live: LiveSite): void
       }
     })
   }
-  const pageAt = async (url: string): ReturnType<typeof answerFor> =>
-    answerFor(await live.snapshot, pathOf(url, config.base) ?? '/404.html')
+  const pathAt = (url: string): string => pathOf(url, config.base) ?? '/404.html'
+  const pageAt = async (url: string): ReturnType<typeof answerFor> => answerFor(await live.snapshot, pathAt(url))
 
-  on('creasework:page', async ({ url, known }) => {
-    const answer = await pageAt(url)
+  on('creasework:page', async ({ url, known, mayBeEarly }) => {
+    const early = mayBeEarly ? await live.earlyLook?.(pathAt(url)) : undefined
+    const answer = early ?? (await pageAt(url))
     const version = versionOf(answer)
     if (answer.errors.length > 0) return { version, error: toOverlay(answer.errors) }
     return {
       version,
+      isEarly: early !== undefined,
       html: version !== known && isHtmlPath(answer.file) ? Buffer.from(answer.data as string).toString() : undefined,
     }
   })

@@ -13,7 +13,7 @@ import { NOT_FOUND } from './http.js'
 import type { Snapshot } from './snapshot.js'
 
 /** What the dev server has for a path. */
-interface Answer extends RenderedPage {
+export interface Answer extends RenderedPage {
   status: 200 | 404 | 500
   /** The file that a build would write it to. */
   file: string

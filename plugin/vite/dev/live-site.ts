@@ -3,22 +3,23 @@ import { normalizePath, type ViteDevServer } from 'vite'
 import { ENTRY_FILE } from '../../content/entries/list-entry-files.js'
 import { pathWithin, runInProject, type Project } from '../../content/project.js'
 import { Renderer } from '../../pages/renderer.js'
-import type { FeatureMaker } from '../../pages/site.js'
+import type { FeatureMaker, Site } from '../../pages/site.js'
 import type { AssetFile, Assets } from '../../pages/urls/assets.js'
 import { identityOf, toErrors, type CreaseworkError } from '../../report/error.js'
 import type { Report } from '../../report/host.js'
 import { Problems } from '../../report/problems.js'
 import { bundlerOf } from '../bundler.js'
 import { loadFeatures } from '../features.js'
-import { pageHooks, type HookHost } from '../html/page-hooks.js'
+import { pageHooks } from '../html/page-hooks.js'
 import { projectOf, siteOf, type Setup } from '../setup.js'
 import { MOST_NOTES_OF_A_KIND } from '../terminal.js'
 import { writeLayoutTypes } from '../views/layout-types.js'
-import { runViews } from '../views/run-views.js'
+import { prepareMockUps, runViews, type MockUpHost } from '../views/run-views.js'
 import { findViewFiles, VIEW_FILE } from '../views/view-files.js'
 import { modulesOf } from '../views/view-modules.js'
 import { ViewRunner } from '../views/view-runner.js'
 import { DevModules } from './dev-modules.js'
+import { earlyLookAt, type EarlyLook } from './early-look.js'
 import { markRules } from './inspect-page.js'
 import { ReadCache } from './read-cache.js'
 import type { Snapshot } from './snapshot.js'
@@ -33,6 +34,8 @@ const EARLIER_SITES = 8
 export class LiveSite {
   readonly project: Project
   readonly modules: DevModules
+  /** Is there from an edit until the views start to run again. */
+  earlyLook: EarlyLook | undefined
   private readonly watcher: SourceWatcher
   private readonly cache = new ReadCache((path) => this.watcher.add(path))
   private readonly knownPaths = new Map<string, string>()
@@ -43,7 +46,7 @@ export class LiveSite {
   private runner: ViewRunner | undefined
   private problems = new Problems()
   private recentAssets: Assets[] = []
-  private hasErrors = false
+  private last: Snapshot | undefined
   private timer: NodeJS.Timeout | undefined
   private settle: ((snapshot: Snapshot) => void) | undefined
   private latest: Promise<Snapshot> | undefined
@@ -69,7 +72,7 @@ export class LiveSite {
 
   /** The site as its sources stand now. */
   get snapshot(): Promise<Snapshot> {
-    if (!this.latest) this.schedule(0)
+    if (!this.latest || this.earlyLook) this.schedule(0)
     return this.latest!
   }
 
@@ -85,6 +88,20 @@ export class LiveSite {
     this.generation++
     this.project.bodies.reader.close()
     await Promise.all([this.watcher.close(), this.runner?.close()])
+  }
+
+  private get hasErrors(): boolean {
+    return Boolean(this.last?.errors.length)
+  }
+
+  private get mockUpHost(): MockUpHost {
+    const { server } = this
+    const { pluginContainer } = server.environments.client
+    return {
+      config: server.config,
+      host: { context: () => pluginContainer.minimalContext, about: () => ({ server }) },
+      resolve: (url, importer) => pluginContainer.resolveId(url, importer),
+    }
   }
 
   /** The terminal gets each problem once, and only the first few notes of a kind. The index has them all. */
@@ -141,7 +158,12 @@ export class LiveSite {
 
     if (stats ? stats.size === 0 && !isFolder : isKnown) this.unsettled.add(path)
     else this.unsettled.delete(path)
-    this.schedule(this.unsettled.size > 0 ? HALF_SAVED : 0)
+    const isOnlyEdit = !hasComeOrGone && !this.settle && !this.hasErrors && this.unsettled.size === 0
+    const prepare = async (site: Site): Promise<void> =>
+      this.modules.update(site, await prepareMockUps(site, this.mockUpHost))
+    const earlyLook = isOnlyEdit ? earlyLookAt(path, this.last!, prepare) : undefined
+    this.schedule(earlyLook ? AFTER_THE_PAGE : this.unsettled.size > 0 ? HALF_SAVED : 0)
+    this.earlyLook = earlyLook
     this.onChange(publicPath)
   }
 
@@ -161,12 +183,14 @@ export class LiveSite {
     const generation = ++this.generation
     if (!this.settle) this.latest = new Promise((settle) => (this.settle = settle))
     clearTimeout(this.timer)
+    this.earlyLook = undefined
     this.timer = setTimeout(async () => {
+      this.earlyLook = undefined
       this.unsettled.clear()
       const [features] = await Promise.all([loadFeatures(this.setup.options, 'dev'), this.watcher.ready])
       const snapshot = await runInProject(this.project, () => this.load(features))
       if (generation !== this.generation) return
-      this.hasErrors = snapshot.errors.length > 0
+      this.last = snapshot
       for (const { message } of snapshot.errors) this.setup.config.logger.error(`${message}\n`)
       this.settle?.(snapshot)
       this.settle = undefined
@@ -174,9 +198,8 @@ export class LiveSite {
   }
 
   private async load(features: FeatureMaker[]): Promise<Snapshot> {
-    const { project, setup, server, modules, knownPaths } = this
-    const { config, environments } = server
-    const { pluginContainer } = environments.client
+    const { project, setup, modules, knownPaths, mockUpHost } = this
+    const { config, environments } = this.server
     void this.runner?.close()
     const runner = (this.runner = new ViewRunner(
       modulesOf(environments.ssr),
@@ -187,10 +210,9 @@ export class LiveSite {
     project.collections.clear()
     project.heritage.clear()
     project.bodies.unsupplied.clear()
-    const host: HookHost = { context: () => pluginContainer.minimalContext, about: () => ({ server }) }
     const bundler = bundlerOf(config, {
       bundle: modules.bundle,
-      finishPage: pageHooks(config, host),
+      finishPage: pageHooks(config, mockUpHost.host),
       isServed: (url) => url.startsWith(`${config.base}@`),
     })
     const site = siteOf(setup, { project, features, bundler })
@@ -198,8 +220,7 @@ export class LiveSite {
     let errors: CreaseworkError[] = []
     try {
       const files = await findViewFiles(setup)
-      const resolve = pluginContainer.resolveId.bind(pluginContainer)
-      modules.update(site, await runViews(site, { runner, files, config, host, resolve, knownPaths }))
+      modules.update(site, await runViews(site, { ...mockUpHost, runner, files, knownPaths }))
     } catch (thrown) {
       errors = toErrors(thrown)
     }

@@ -3,24 +3,18 @@ import { normalizePath, type ResolvedConfig } from 'vite'
 import { readText } from '../../content/files/read-text.js'
 import { layoutFileOf } from '../../pages/routes.js'
 import type { Site } from '../../pages/site.js'
-import type { View } from '../../pages/view.js'
 import { parseMarkup } from '../../tree/html/parse-html.js'
 import { htmlHooksOf, runHook, withAdditions } from './hooks.js'
 import type { HookHost } from './page-hooks.js'
 
 /** Takes each mock-up's source through the HTML hooks that run before bundling. The site gets what they change as patches. */
-export async function patchMockUps(
-  site: Site,
-  views: readonly View[],
-  config: ResolvedConfig,
-  host: HookHost,
-): Promise<void> {
+export async function patchMockUps(site: Site, config: ResolvedConfig, host: HookHost): Promise<void> {
   const hooks = htmlHooksOf(config.plugins).early
   const { project } = site.settings
   for (const [file, tree] of hooks.length > 0 ? project.layouts : []) {
     const isDocument = tree.children.some((node) => node.type === 'element' && node.tagName === 'html')
     // A part that pages take in would bring its own copy of each tag.
-    const takesTags = isDocument || views.some((view) => layoutFileOf(view) === file)
+    const takesTags = isDocument || site.views.some((view) => layoutFileOf(view) === file)
     const { server } = host.about(undefined)
     const about = { path: `/${normalizePath(relative(project.root, file))}`, filename: normalizePath(file), server }
     const source = project.remember(file, 'text', () => readText({ file, isMarkup: true }))

@@ -5,26 +5,32 @@ import { patchMockUps } from '../html/mock-up-hooks.js'
 import type { HookHost } from '../html/page-hooks.js'
 import type { ViewRunner } from './view-runner.js'
 
-/** What a build or the dev server has for the running of views. */
-interface ViewRun {
-  runner: ViewRunner
-  files: readonly string[]
+/** What a build or the dev server has of Vite's for mock-ups. */
+export interface MockUpHost {
   config: ResolvedConfig
   host: HookHost
   /** Vite's resolver for what a browser loads. */
   resolve(this: void, url: string, importer: string): Promise<{ id: string; external?: unknown } | null>
+}
+
+/** The same for the running of views. */
+interface ViewRun extends MockUpHost {
+  runner: ViewRunner
+  files: readonly string[]
   knownPaths?: Map<string, string>
 }
 
-/** Runs a site's views, lets plugins change the mock-ups that they use, and gives what those ask of the bundler. */
-export async function runViews(
-  site: Site,
-  { runner, files, config, host, resolve, knownPaths }: ViewRun,
-): Promise<MockUpNeeds[]> {
-  const views = await runner.load(files)
-  site.setViews(views, knownPaths)
+/** Runs a site's views, and prepares the mock-ups that they use. */
+export async function runViews(site: Site, run: ViewRun): Promise<MockUpNeeds[]> {
+  const { runner, files, knownPaths } = run
+  site.setViews(await runner.load(files), knownPaths)
   for (const [view, styles] of runner.styles) site.viewStyles.set(view, styles)
-  await patchMockUps(site, views, config, host)
+  return prepareMockUps(site, run)
+}
+
+/** Lets plugins change a site's mock-ups, and gives what those ask of the bundler. */
+export async function prepareMockUps(site: Site, { config, host, resolve }: MockUpHost): Promise<MockUpNeeds[]> {
+  await patchMockUps(site, config, host)
   return needsOf(site, async (url, mockUp) => {
     const resolved = await resolve(url, mockUp).catch(() => null)
     return resolved && !resolved.external ? resolved.id : undefined
