@@ -4,10 +4,10 @@ import { defineConfig, type Plugin } from 'rolldown'
 
 /** Native, optional or seldom used. All other dependencies are bundled: loading their 150 files would take a third of a small build. */
 const EXTERNAL =
-  /^(?:node:|(?:vite|sharp|shiki|pagefind|chokidar|tinypool|tinyglobby|fontoxpath|feedsmith|smol-toml|csv-parse|cac|mrmime|undici|remark-parse|remark-gfm|mdast-util-to-hast|liquidjs|gemoji|any-ascii|picomatch)(?:\/|$))/
+  /^(?:node:|(?:vite|sharp|shiki|pagefind|chokidar|tinypool|tinyglobby|fontoxpath|feedsmith|smol-toml|csv-parse|cac|mrmime|undici|remark-parse|remark-gfm|mdast-util-to-hast|liquidjs|gemoji|any-ascii|picomatch|saxes)(?:\/|$))/
 
 /** What a program that imports only `creasework` must not load. */
-const OUTSIDE_CORE = /plugin[/\\](?:vite|init|cli)[/\\]|xpath/
+const OUTSIDE_CORE = /plugin[/\\](?:vite(?![/\\]terminal)|init|cli)[/\\]|xpath/
 
 /** Writes the licences of the packages that a bundle holds. */
 function licences(fileName: string): Plugin {
@@ -45,6 +45,23 @@ const satteriBinding: Plugin = {
   },
 }
 
+const COMPILED_ENUM = /var (\w+);\n\(function \(\1\) \{\n([^]*?)\}\)\(\1 \|\| \(\1 = \{\}\)\);/g
+const COMPILED_MEMBER = /^ +(?:\w+\[)?\w+\["(\w+)"\] = (".*?"|-?\d+)(?:\] = "\w+")?;$/gm
+
+/**
+ * parse5 is published with its enums as objects, so each of its long switches looks up one case after another, for
+ * every character and tag. Written as enums again, line for line, they are inlined, and the switches become jumps.
+ */
+const parserEnums: Plugin = {
+  name: 'parser-enums',
+  transform(code, id) {
+    if (!/node_modules[/\\]parse5[/\\]/.test(id)) return undefined
+    const asEnum = (_: string, name: string, members: string): string =>
+      `enum ${name}\n{\n${members.replace(COMPILED_MEMBER, '$1 = $2,')}}`
+    return { code: code.replace(COMPILED_ENUM, asEnum), moduleType: 'ts', map: null }
+  },
+}
+
 /** What a stylesheet gets in the place of a file that may not be published. */
 const emptyStylesheet: Plugin = {
   name: 'empty-stylesheet',
@@ -65,7 +82,7 @@ export default defineConfig([
       xpath: 'plugin/xpath.ts',
       cli: 'plugin/cli/main.ts',
     },
-    plugins: [satteriBinding, licences('LICENSES.md'), emptyStylesheet],
+    plugins: [satteriBinding, parserEnums, licences('LICENSES.md'), emptyStylesheet],
     // Each file that a build must load costs it a millisecond or two.
     output: {
       ...output,
@@ -75,7 +92,7 @@ export default defineConfig([
   {
     ...shared,
     input: { worker: 'plugin/output/threads/worker-tasks.ts' },
-    plugins: [satteriBinding],
+    plugins: [satteriBinding, parserEnums],
     treeshake: { moduleSideEffects: false },
     output,
   },

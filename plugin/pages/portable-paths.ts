@@ -1,5 +1,5 @@
 /** Names that Windows keeps for devices, with any extension. */
-export const DEVICE_NAME = String.raw`(?:con|prn|aux|nul|conin\$|conout\$|(?:com|lpt)[1-9¹²³])`
+export const DEVICE_NAME = String.raw`(?:con|prn|aux|nul|conin\$|conout\$|(?:com|lpt)[1-9\xB9\xB2\xB3])`
 
 const REFUSED_BY_WINDOWS = new RegExp(String.raw`(?:^|/)${DEVICE_NAME} *(?:[./]|$)|[. ](?:/|$)|[:*?"<>|]`, 'i')
 

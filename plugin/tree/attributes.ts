@@ -2,6 +2,7 @@ import type { Element, Properties } from 'hast'
 import { find, html, svg, type Info } from 'property-information'
 import { CreaseworkError, describe } from '../report/error.js'
 import { derive } from './origin.js'
+import { unicodePattern } from './unicode-pattern.js'
 import { isXml } from './xml/namespaces.js'
 
 /** A name as in markup, and a value. `true` is a bare attribute. */
@@ -10,7 +11,7 @@ export type Attribute = [name: string, value: string | true]
 const ATTRIBUTE_NAME = /^[^\s"'<>/=\u0000-\u001f]+$/
 /** A parser takes more than a program may ask for, such as the stray quote of `<p class="a"">`. */
 const PARSED_NAME = /^[^\t\n\f\r />][^\t\n\f\r />=]*$/
-const TAG_NAME = /^[\p{L}_][\p{L}\p{N}\p{M}_:.·-]*$/u
+const isTagName = unicodePattern(String.raw`^[\p{L}_][\p{L}\p{N}\p{M}_:.\xB7-]*$`)
 const names = new Map<string, string>()
 const keys = new Map<string, string>()
 const checkedNames = new Set<unknown>()
@@ -87,7 +88,7 @@ export function withAttribute(element: Element, name: string, value: string | tr
 
 /** Refuses a tag name that would not stay one name in markup. */
 export function checkTagName(name: unknown): string {
-  if (typeof name === 'string' && TAG_NAME.test(name)) return name
+  if (typeof name === 'string' && isTagName(name)) return name
   throw new CreaseworkError(`A tag name must be one word such as "li", not ${describe(name)}`)
 }
 

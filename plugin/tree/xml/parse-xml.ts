@@ -1,11 +1,12 @@
 import type { Element, Root, RootContent } from 'hast'
-import { SaxesParser, type SaxesTagNS } from 'saxes'
+import type { SaxesTagNS } from 'saxes'
 import { CreaseworkError, describe } from '../../report/error.js'
 import { MAX_DEPTH, MAX_SIZE, tooDeep, tooLarge } from '../../report/limits.js'
 import type { Location } from '../../report/location.js'
 import { freeze } from '../children.js'
 import { setOrigin } from '../origin.js'
 import type { Source } from '../source.js'
+import loadSaxes from './load-saxes.cjs'
 
 const ENTITY = /<!ENTITY\s+([^\s%]+)\s+(?:"([^"<&]*)"|'([^'<&]*)')\s*>/g
 const ENTITY_HINT =
@@ -24,7 +25,7 @@ export function parseXmlFrom(markup: string, source: Source): Root {
   if (markup.length > MAX_SIZE) throw tooLarge({ file })
   // Exports often begin with blank lines, which XML forbids before its declaration.
   const text = markup.replace(/^\uFEFF/, '').replace(/^(\s+)(<\?xml\s[^>]*>)/, '$2$1')
-  const parser = new SaxesParser({ xmlns: true })
+  const parser = new (loadSaxes().SaxesParser)({ xmlns: true })
   const root: Root = { type: 'root', children: [] }
   const open: Element[] = []
   const here = (): Location => ({ file, text, line: parser.line, column: Math.max(1, parser.column) })

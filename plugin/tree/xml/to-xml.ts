@@ -5,6 +5,7 @@ import { childrenOf } from '../children.js'
 import { toNodes, type Content } from '../content.js'
 import { escapeXmlAttribute, escapeXmlText, withoutXmlIllegals } from '../escape.js'
 import type { Markup } from '../markup.js'
+import { unicodePattern } from '../unicode-pattern.js'
 import { isXml, splitName, type Namespaces } from './namespaces.js'
 
 declare module 'hast' {
@@ -14,7 +15,7 @@ declare module 'hast' {
   }
 }
 
-const XML_NAME = /^[\p{L}_][\p{L}\p{N}\p{M}_.·-]*(:[\p{L}_][\p{L}\p{N}\p{M}_.·-]*)?$/u
+const isXmlName = unicodePattern(String.raw`^[\p{L}_][\p{L}\p{N}\p{M}_.\xB7-]*(:[\p{L}_][\p{L}\p{N}\p{M}_.\xB7-]*)?$`)
 const WELL_KNOWN: Namespaces = { xlink: 'http://www.w3.org/1999/xlink' }
 
 /** Content as XML. An element that was taken out of its document declares the namespaces that it needs. */
@@ -44,7 +45,7 @@ function writeElement(element: Element, outer: Namespaces): string {
   const attributes = attributesOf(element)
   let declared = outer
   for (const [attribute, value] of attributes) {
-    if (!XML_NAME.test(checkAttributeName(attribute))) {
+    if (!isXmlName(checkAttributeName(attribute))) {
       throw new CreaseworkError(`\`${attribute}\` on <${name}> is not a name that XML allows`, {
         hint: 'Drop it with removeAttr().',
       })
