@@ -46,7 +46,7 @@ export async function buildSite(plan: BuildPlan): Promise<BuiltSite> {
   const watchers = site.features.filter((feature) => feature.onPage)
   let done = 0
 
-  await withLeanCompiler(1 + (plan.workers?.count ?? 0), () =>
+  await withLeanCompiler(1 + (plan.workers?.count ?? 0), routes.length, () =>
     renderPages({
       ...plan,
       routes,
