@@ -39,7 +39,8 @@ export class Bodies {
   edition = 0
   /** The warning for each component that a dialect's bodies use and nothing supplies, by its name. */
   readonly unsupplied: Map<string, Report> = new Map()
-  private readonly recent = new Map<Body, Read>()
+  /** No Map: V8 chains the tables that one has outgrown, and they would keep every body alive until a full collection. */
+  private recent: { body: Body; read: Read }[] = []
 
   constructor(settings: MarkdownSettings, remark?: PluggableList) {
     const withRemark: BodyReader['loadParser'] = async (features) =>
@@ -50,16 +51,17 @@ export class Bodies {
   /** What was read of a body, if that is still kept, or else what `read` gives. */
   keep(body: Body, read: () => Read): Read {
     this.uses++
-    if (!this.recent.has(body)) {
-      if (this.recent.size >= MOST_KEPT) this.recent.delete(this.recent.keys().next().value!)
-      this.recent.set(body, read())
+    let kept = this.recent.findLast((each) => each.body === body)
+    if (!kept) {
+      kept = { body, read: read() }
+      if (this.recent.push(kept) > MOST_KEPT) this.recent.shift()
     }
-    return this.recent.get(body)!
+    return kept.read
   }
 
   /** Drops what is kept of bodies and excerpts, after a file has changed. */
   forget(): void {
-    this.recent.clear()
+    this.recent = []
     this.edition++
   }
 }

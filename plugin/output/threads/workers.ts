@@ -10,10 +10,16 @@ const LONG_PAGE = 16_000
 /** What is rendered before any page asks for it is held in memory, so there is a limit. */
 const EARLY = { tasks: MOST_TASKS_PER_THREAD / 3, files: 80, characters: 8_000_000 }
 
+/** A body that has been asked for. It is emptied when taken: the tables that a Map has outgrown keep what they held. */
+interface Order {
+  underWay: Promise<void> | undefined
+  body: PreparedBody | undefined
+}
+
 /** The threads that take Markdown and writing off the main one, which alone can run views. */
 export class Workers {
   private pending = 0
-  private readonly rendered = new Map<string, PreparedBody | Promise<void>>()
+  private readonly rendered = new Map<string, Order>()
 
   private constructor(
     private readonly pool: Tinypool,
@@ -55,13 +61,18 @@ export class Workers {
       recipe: syntax?.recipe,
     }))
     const task: BodyTask = { settings: this.reader.settings, files: sent, mostCharacters }
-    // One that was left out may be asked for again.
-    const settle = (bodies: (PreparedBody | undefined)[]): void =>
-      files.forEach((each, index) =>
-        bodies[index] ? this.rendered.set(keyOf(each), bodies[index]) : this.rendered.delete(keyOf(each)),
-      )
-    const done = this.run<(PreparedBody | undefined)[]>('prepareBodies', task).then(settle, () => settle([]))
-    for (const each of files) this.rendered.set(keyOf(each), done)
+    const settle = (bodies: (PreparedBody | undefined)[]): void => {
+      orders.forEach((order, index) => {
+        order.underWay = undefined
+        order.body = bodies[index]
+        // One that was left out may be asked for again.
+        if (!order.body) this.rendered.delete(keyOf(files[index]!))
+      })
+      bodies.length = 0
+    }
+    const underWay = this.run<(PreparedBody | undefined)[]>('prepareBodies', task).then(settle, () => settle([]))
+    const orders = files.map((): Order => ({ underWay, body: undefined }))
+    files.forEach((each, index) => this.rendered.set(keyOf(each), orders[index]!))
   }
 
   /** Whether a body is under way, or waits to be taken. */
@@ -71,15 +82,16 @@ export class Workers {
 
   /** What to wait for before a body can be taken, if it is under way. */
   waitFor(file: BodyFile): Promise<void> | undefined {
-    const state = this.rendered.get(keyOf(file))
-    return state instanceof Promise ? state : undefined
+    return this.rendered.get(keyOf(file))?.underWay
   }
 
   /** Hands over a body, if it was prepared. */
   take(file: BodyFile): PreparedBody | undefined {
-    const body = this.rendered.get(keyOf(file))
+    const order = this.rendered.get(keyOf(file))
+    const body = order?.body
     this.rendered.delete(keyOf(file))
-    return body instanceof Promise ? undefined : body
+    if (order) order.body = undefined
+    return body
   }
 
   /** Writes pages. */
