@@ -69,8 +69,8 @@ export function writtenOffsetOf(value: unknown): number | undefined {
 
 function readDate(given: unknown): Written | string {
   const value = typedTexts.get(given as Date) ?? given
-  if (typeof value === 'string' && ISO.test(value) && !Number.isNaN(Date.parse(value)))
-    return { date: new Date(value), offset: value.endsWith('Z') ? 0 : undefined }
+  const time = typeof value === 'string' && ISO.test(value) ? Date.parse(value) : Number.NaN
+  if (!Number.isNaN(time)) return { date: new Date(time), offset: String(value).endsWith('Z') ? 0 : undefined }
   const text = String(value).trim().toLowerCase().replace(/\s+/g, ' ')
   const parts = FORMS.map((form) => form.exec(text)?.groups).find(Boolean)
   if (!parts || typeof value === 'object') return 'it is not a date that we can read'

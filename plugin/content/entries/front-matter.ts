@@ -71,10 +71,11 @@ export function splitLeniently(text: string, file: string): Split {
 }
 
 /** The fields of the front matter. */
-export function parseFrontMatter({ format, matter, linesBefore }: Split, source: DataSource): Record<string, unknown> {
+export function parseFrontMatter(split: Split, source: DataSource): Record<string, unknown> {
+  const { format, matter, linesBefore, body } = split
   if (!format) return {}
   // V8 keeps a whole string alive for any slice of it, so without a copy each title would hold on to its post.
-  const text = Buffer.from(matter).toString()
+  const text = body ? Buffer.from(matter).toString() : matter
   const data = (format === 'yaml' && readFlatYaml(text)) || (PARSERS[format](text, { ...source, linesBefore }) ?? {})
   if (typeof data === 'object' && !Array.isArray(data)) return data as Record<string, unknown>
   const cause = format === 'yaml' ? findCause('YAML', text, text.trimEnd().split('\n').length) : undefined
