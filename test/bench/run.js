@@ -27,6 +27,9 @@ const { values: flags, positionals } = parseArgs({
 const runs = Number(flags.runs)
 if (!Number.isInteger(runs) || runs < 1) throw new Error('--runs takes a whole number, 1 or more.')
 
+/** A short build varies more, so it is run more often to steady the median. */
+const shortRuns = 4 * runs + 1
+
 /** The most of Hugo's peak memory that a build of 4,000 posts may take. */
 const MEMORY_LIMIT = 0.6
 const LINK_RULE = { variant: 'link-rule', writes: /<a href="http[^"]*" rel="noopener"/ }
@@ -88,7 +91,7 @@ function race(workspace, name, title, { count, limit, isSecond, prepare, writes,
     Hugo: workspace.blog(name, 'hugo', count, blog),
   }
   prepare?.(sites)
-  const results = measure(sites, runs, { isSecond })
+  const results = measure(sites, count < 1000 ? shortRuns : runs, { isSecond })
   const pages = checkAgreement(sites, { isReal: blog.bodies !== undefined })
   if (writes) checkWritten(sites, writes)
   compare(`${title} (${pages.toLocaleString('en')} pages)`, results, 'Hugo')
@@ -135,10 +138,9 @@ const ROWS = {
   },
 
   small(workspace) {
-    // These are short, so they are run more often to steady the median.
     const results = measure(
       { Creasework: workspace.blog('small', 'creasework', 10), 'Empty Vite': workspace.empty() },
-      4 * runs + 1,
+      shortRuns,
     )
     compare('10 posts', results, 'Empty Vite')
     target('time × an empty vite build', results.Creasework.seconds / results['Empty Vite'].seconds, 1.5)
