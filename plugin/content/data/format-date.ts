@@ -8,8 +8,9 @@ const INTL_OPTIONS = (
   'fractionalSecondDigits hour12 hourCycle calendar numberingSystem localeMatcher formatMatcher'
 ).split(' ')
 
+const MOST_KEPT = 10_000
 // Making a formatter takes a hundred times as long as using one.
-const formatters = new Map<string, Intl.DateTimeFormat>()
+const formatters = new Map<string, (time: number) => string>()
 
 /**
  * A date as people read it, the same on every machine: in English unless told otherwise, and in the zone of its
@@ -22,7 +23,7 @@ export function formatDate(
 ): string {
   noteUnknownOptions('formatDate()', options, INTL_OPTIONS)
   if (date === undefined || date === null) return ''
-  const parsed = parseDate(date)
+  const parsed = date instanceof Date && !Number.isNaN(date.getTime()) ? date : parseDate(date)
   if (typeof parsed === 'string') throw new CreaseworkError(`Cannot format ${describe(date)}: ${parsed}`)
   const zone = options.timeZone ?? zoneOf(parsed)
   const timeZone = typeof zone === 'string' ? zone : 'UTC'
@@ -33,14 +34,22 @@ export function formatDate(
   if (!formatters.has(key)) {
     const hasStyle = Object.keys(options).some((name) => name !== 'timeZone')
     // English comes second, or an unknown locale would fall back to the machine's.
-    formatters.set(
-      key,
-      new Intl.DateTimeFormat([locale, 'en'], {
-        ...(hasStyle ? {} : { dateStyle: 'long' }),
-        ...options,
-        timeZone,
-      }),
-    )
+    const format = new Intl.DateTimeFormat([locale, 'en'], {
+      ...(!hasStyle && { dateStyle: 'long' }),
+      ...options,
+      timeZone,
+    })
+    formatters.set(key, remembering(format))
   }
-  return formatters.get(key)!.format(shown)
+  return formatters.get(key)!(shown.getTime())
+}
+
+/** An entry's date stands on its page and in each list that has it. */
+function remembering(format: Intl.DateTimeFormat): (time: number) => string {
+  const texts = new Map<number, string>()
+  return (time) => {
+    if (texts.size >= MOST_KEPT) texts.clear()
+    if (!texts.has(time)) texts.set(time, format.format(time))
+    return texts.get(time)!
+  }
 }
