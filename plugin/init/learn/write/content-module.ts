@@ -133,7 +133,7 @@ function addTaxonomy(all: Definitions, { field, of, prefix, suffix, ownUrls }: T
   all.add(field, `const ${field} = ${grouped}${renamed}`)
   all.add(
     `${field}Of`,
-    `const ${field}Of = (post?: Post) =>\n  [post?.data.${field} ?? []].flat().flatMap((name) => ${field}.filter(({ slug }) => slug === slugify(name)))`,
+    `const ${field}Of = (post?: Post) =>\n  [post?.data.${field} ?? []]\n    .flat()\n    .map((name) => slugify(name))\n    .flatMap((slug) => ${field}.filter((term) => term.slug === slug))`,
   )
 }
 

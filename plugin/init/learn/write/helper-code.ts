@@ -87,10 +87,10 @@ export const HELPERS: [name: string, code: string, comment?: string][] = [
   [
     'byDate',
     `function byDate(items: Post[], unit: Intl.DateTimeFormatOptions) {
-  const nameOf = (post: Post) => formatDate(post.date, 'en', unit)
-  return Array.from(new Set(items.map(nameOf)), (name) => ({
+  const names = items.map((post) => formatDate(post.date, 'en', unit))
+  return Array.from(new Set(names), (name) => ({
     name,
-    items: items.filter((post) => nameOf(post) === name),
+    items: items.filter((_, index) => names[index] === name),
   }))
 }`,
     'Entries in groups, such as one for each year.',
