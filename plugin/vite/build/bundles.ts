@@ -147,7 +147,8 @@ function entryOf({ file, scripts }: MockUpNeeds): BundleSource {
 /** A chunk, after all that it imports. */
 function chunksOf(name: string, output: Output, seen = new Set<string>()): Rolldown.OutputChunk[] {
   const chunk = output[name]
-  if (chunk?.type !== 'chunk' || seen.size === seen.add(name).size) return []
+  if (chunk?.type !== 'chunk' || seen.has(name)) return []
+  seen.add(name)
   return [...chunk.imports.flatMap((each) => chunksOf(each, output, seen)), chunk]
 }
 
