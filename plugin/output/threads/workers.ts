@@ -68,6 +68,7 @@ export class Workers {
         // One that was left out may be asked for again.
         if (!order.body) this.rendered.delete(keyOf(files[index]!))
       })
+      // The pool keeps its tasks in a Map too.
       bodies.length = 0
     }
     const underWay = this.run<(PreparedBody | undefined)[]>('prepareBodies', task).then(settle, () => settle([]))
