@@ -24,7 +24,7 @@ const manualWith = (theme) => (words) => ({
   ...Object.fromEntries(
     words.map((word, index) => [
       `docs/${index % 2 ? 'kilns' : 'glazes'}/${word.toLowerCase()}.md`,
-      `# ${word}\n\n${bodyOf(word)}`,
+      `# ${word}\n\n${word === 'Elm' ? '# A second title\n\n' : ''}${bodyOf(word)}`,
     ]),
   ),
 })

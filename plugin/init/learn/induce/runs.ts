@@ -63,17 +63,23 @@ export function runsOf<Subject>(
   )
 }
 
-/** The lists that some examples show. Where two overlap, the one that explains more items comes first. */
+/**
+ * The lists that some examples show. Where two overlap, the one that explains more items comes first, or else the one
+ * that fewer examples lack.
+ */
 export function fullestFirst<Subject>(
   examples: readonly Example<Subject>[],
   sources: readonly Source<Subject>[],
 ): Source<Subject>[] {
-  const coverOf = (source: Source<Subject>): number =>
-    (runsOf(examples, source) ?? []).reduce((sum, run) => sum + (run?.items.length ? run.end - run.start : 0), 0)
-  return sources
-    .map((source) => ({ source, cover: coverOf(source) }))
+  const judged = sources.map((source) => {
+    const runs = runsOf(examples, source) ?? []
+    const cover = runs.reduce((sum, run) => sum + (run?.items.length ? run.end - run.start : 0), 0)
+    const lacking = runs.filter((run, index) => !run?.items.length && source.read(examples[index]!.subject).length > 0)
+    return { source, cover, misses: lacking.length }
+  })
+  return judged
     .filter(({ cover }) => cover > 0)
-    .sort((a, b) => b.cover - a.cover)
+    .sort((a, b) => b.cover - a.cover || a.misses - b.misses)
     .map(({ source }) => source)
 }
 

@@ -33,21 +33,26 @@ const SCOPE: Scope<Subject> = {
 /** The outlines of an entry's headings. */
 export function outlineSources(entry: Known<Subject, Entry | undefined>): Source<Subject>[] {
   const known = new Map<Entry | undefined, Headings>()
-  const sourceFor = (least: number, most: number, hasGaps: boolean): Source<Subject> => ({
-    code: `${hasGaps ? 'outlineWithGaps' : 'outlineOf'}(${entry.code}, ${least}, ${most})`,
+  const sourceOf = (code: string, nest: (headings: Headings) => NestedHeading[]): Source<Subject> => ({
+    code,
     variable: 'heading',
     scope: SCOPE,
     nesting: 'alike',
     read(outer) {
       const own = entry.read(outer)
       if (!known.has(own)) known.set(own, own?.headings ?? [])
-      const shown = known.get(own)!.filter(({ depth }) => depth >= least && depth <= most)
-      return nestHeadings(hasGaps ? withGaps(shown, least) : shown).map((heading) => listed(heading, outer))
+      return nest(known.get(own)!).map((heading) => listed(heading, outer))
     },
   })
+  const sourceFor = (least: number, most: number, hasGaps: boolean): Source<Subject> =>
+    sourceOf(`${hasGaps ? 'outlineWithGaps' : 'outlineOf'}(${entry.code}, ${least}, ${most})`, (headings) => {
+      const shown = headings.filter(({ depth }) => depth >= least && depth <= most)
+      return nestHeadings(hasGaps ? withGaps(shown, least) : shown)
+    })
   return [
     ...OUTLINES.map(([least, most]) => sourceFor(least, most, false)),
     ...OUTLINES.filter(([least, most]) => least < most).map(([least, most]) => sourceFor(least, most, true)),
+    sourceOf(`outlineOfFirst(${entry.code})`, (headings) => nestHeadings(headings)[0]?.children ?? []),
   ]
 }
 

@@ -72,6 +72,11 @@ export const HELPERS: [name: string, code: string, comment?: string][] = [
     "An entry's headings between two depths, nested.",
   ],
   [
+    'outlineOfFirst',
+    'const outlineOfFirst = (post?: Post) => nestHeadings(post?.headings ?? [])[0]?.children ?? []',
+    "The headings below an entry's first, nested.",
+  ],
+  [
     'outlineWithGaps',
     `function outlineWithGaps(post: Post | undefined, least: number, most: number) {
   const shown = (post?.headings ?? []).filter(({ depth }) => depth >= least && depth <= most)
