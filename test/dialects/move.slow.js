@@ -5,7 +5,7 @@ import { aptInstall } from '../support/apt.js'
 import { Project, run } from '../support/project.js'
 import { differences, initialised, within } from '../support/theme-site.js'
 
-const PACKAGES = ['jekyll', 'jekyll-theme-minima', 'ruby-jekyll-feed', 'mkdocs']
+const PACKAGES = ['jekyll', 'jekyll-theme-minima', 'ruby-jekyll-feed', 'mkdocs', 'mkdocs-material']
 const WORDS = 'Ash Birch Cedar Elm Fir Gorse Hazel Ivy'.split(' ')
 
 const bodyOf = (word) =>
@@ -54,15 +54,16 @@ const SITES = {
   },
   'MkDocs with its own theme': { command: () => ['mkdocs', 'build', '--site-dir'], files: manualWith('mkdocs') },
   'MkDocs with Read the Docs': { command: () => ['mkdocs', 'build', '--site-dir'], files: manualWith('readthedocs') },
+  'MkDocs with Material': { command: () => ['mkdocs', 'build', '--site-dir'], files: manualWith('material') },
 }
 
 beforeAll(() => {
   const checks = [
     ['ruby', '-rjekyll', '-rjekyll-feed', '-e', 'gem "minima"'],
-    ['mkdocs', '--version'],
+    ['sh', '-c', 'mkdocs build --help | grep -q material'],
   ]
   if (checks.some(([program, ...args]) => spawnSync(program, args).status !== 0))
-    aptInstall(PACKAGES, 'Install MkDocs, and the gems jekyll, jekyll-feed and minima.')
+    aptInstall(PACKAGES, 'Install MkDocs with Material, and the gems jekyll, jekyll-feed and minima.')
 }, 600_000)
 
 test.for(Object.keys(SITES))('%s moves, and takes a new page as its generator does', async (name) => {

@@ -1,8 +1,8 @@
 import type { NavigationItem } from '../../../content/entries/navigation-items.js'
 import type { Navigation } from '../../../content/entries/navigation.js'
 import type { Listed, Scope, Source } from '../induce/scope.js'
-import { isFilledTest, plainFact } from './list-sources.js'
-import { outlineSources } from './outline-sources.js'
+import { plainFact } from './list-sources.js'
+import { outlineSources, outlineTests } from './outline-sources.js'
 import type { Subject } from './subject.js'
 
 /** The site's nested menu. Its current item may hold the page's outline. */
@@ -28,9 +28,7 @@ export function navigationSource(menu: Navigation): Source<Subject> {
         read: ({ item, page }) => menu.trail(page.url).includes(item!),
       },
       { code: 'path.length === 1', read: ({ path }) => path!.length === 1 },
-      ...outlineSources({ code: 'page.entry', read: ({ page }) => page.entry })
-        .slice(0, 2)
-        .map(isFilledTest),
+      ...outlineTests({ code: 'page.entry', read: ({ page }) => page.entry }),
     ],
     lists: () => outlines,
   }

@@ -1,7 +1,7 @@
 import type { Entry } from '../../../content/entries/entry.js'
 import { nestHeadings, type NestedHeading } from '../../../content/entries/nest-headings.js'
-import type { Known, Listed, Scope, Source } from '../induce/scope.js'
-import { plainFact } from './list-sources.js'
+import type { Known, Listed, Scope, Source, Test } from '../induce/scope.js'
+import { isFilledTest, plainFact } from './list-sources.js'
 import type { Subject } from './subject.js'
 
 type Headings = Entry['headings']
@@ -53,7 +53,18 @@ export function outlineSources(entry: Known<Subject, Entry | undefined>): Source
     ...OUTLINES.map(([least, most]) => sourceFor(least, most, false)),
     ...OUTLINES.filter(([least, most]) => least < most).map(([least, most]) => sourceFor(least, most, true)),
     sourceOf(`outlineOfFirst(${entry.code})`, (headings) => nestHeadings(headings)[0]?.children ?? []),
+    sourceOf(`outlineOfSections(${entry.code})`, (headings) => {
+      const all = nestHeadings(headings)
+      return all[0]?.depth === 1 ? all[0].children : all
+    }),
   ]
+}
+
+/** Whether each of an entry's outlines has any heading. One with gaps has if its twin has. */
+export function outlineTests(entry: Known<Subject, Entry | undefined>): Test<Subject>[] {
+  return outlineSources(entry)
+    .filter(({ code }) => !code.startsWith('outlineWithGaps'))
+    .map(isFilledTest)
 }
 
 /** Hugo has an empty item for each level that is skipped. */

@@ -11,7 +11,7 @@ import { pagerSources, pageScope } from './page-facts.js'
 import type { Subject } from './subject.js'
 import { cutFacts, isCutTest } from './summary-facts.js'
 import { navigationSource } from './navigation-source.js'
-import { outlineSources } from './outline-sources.js'
+import { outlineSources, outlineTests } from './outline-sources.js'
 
 type EntryOf = Known<Subject, Entry | undefined>
 type Entries = Known<Subject, readonly Entry[]>
@@ -154,10 +154,7 @@ export class Scopes {
     )
     return {
       facts: [...entryFacts(entry, isMaybe, context), ...neighbours, ...inMenu, file, firstHeading],
-      tests: [
-        ...entryTests(entry, isMaybe, survey.entries),
-        ...[...terms, ...outlines.filter(({ code }) => code.startsWith('outlineOf'))].map(isFilledTest),
-      ],
+      tests: [...entryTests(entry, isMaybe, survey.entries), ...terms.map(isFilledTest), ...outlineTests(entry)],
       lists: [
         ...clouds,
         ...terms,

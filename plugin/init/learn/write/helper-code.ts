@@ -77,6 +77,14 @@ export const HELPERS: [name: string, code: string, comment?: string][] = [
     "The headings below an entry's first, nested.",
   ],
   [
+    'outlineOfSections',
+    `function outlineOfSections(post?: Post) {
+  const all = nestHeadings(post?.headings ?? [])
+  return all[0]?.depth === 1 ? all[0].children : all
+}`,
+    "An entry's headings, nested. If the first is a title, only those below it.",
+  ],
+  [
     'outlineWithGaps',
     `function outlineWithGaps(post: Post | undefined, least: number, most: number) {
   const shown = (post?.headings ?? []).filter(({ depth }) => depth >= least && depth <= most)
