@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { defineConfig, type Plugin } from 'rolldown'
+import { quickStart } from './quick-start.config.js'
 
 /** Native, optional or seldom used. All other dependencies are bundled: loading their 150 files would take a third of a small build. */
 const EXTERNAL =
@@ -45,23 +46,6 @@ const satteriBinding: Plugin = {
   },
 }
 
-const COMPILED_ENUM = /var (\w+);\n\(function \(\1\) \{\n([^]*?)\}\)\(\1 \|\| \(\1 = \{\}\)\);/g
-const COMPILED_MEMBER = /^ +(?:\w+\[)?\w+\["(\w+)"\] = (".*?"|-?\d+)(?:\] = "\w+")?;$/gm
-
-/**
- * parse5 is published with its enums as objects, so each of its long switches looks up one case after another, for
- * every character and tag. Written as enums again, line for line, they are inlined, and the switches become jumps.
- */
-const parserEnums: Plugin = {
-  name: 'parser-enums',
-  transform(code, id) {
-    if (!/node_modules[/\\]parse5[/\\]/.test(id)) return undefined
-    const asEnum = (_: string, name: string, members: string): string =>
-      `enum ${name}\n{\n${members.replace(COMPILED_MEMBER, '$1 = $2,')}}`
-    return { code: code.replace(COMPILED_ENUM, asEnum), moduleType: 'ts', map: null }
-  },
-}
-
 /** What a stylesheet gets in the place of a file that may not be published. */
 const emptyStylesheet: Plugin = {
   name: 'empty-stylesheet',
@@ -82,7 +66,7 @@ export default defineConfig([
       xpath: 'plugin/xpath.ts',
       cli: 'plugin/cli/main.ts',
     },
-    plugins: [satteriBinding, parserEnums, licences('LICENSES.md'), emptyStylesheet],
+    plugins: [satteriBinding, ...quickStart, licences('LICENSES.md'), emptyStylesheet],
     // Each file that a build must load costs it a millisecond or two.
     output: {
       ...output,
@@ -92,7 +76,7 @@ export default defineConfig([
   {
     ...shared,
     input: { worker: 'plugin/output/threads/worker-tasks.ts' },
-    plugins: [satteriBinding, parserEnums],
+    plugins: [satteriBinding, ...quickStart],
     treeshake: { moduleSideEffects: false },
     output,
   },

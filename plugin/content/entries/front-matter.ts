@@ -1,4 +1,5 @@
 import { CreaseworkError } from '../../report/error.js'
+import { unicodePattern } from '../../tree/unicode-pattern.js'
 import { findCause } from '../data/find-cause.js'
 import { readFlatYaml } from '../data/flat-yaml.js'
 import { parseJson, parseToml, parseYaml, type DataSource } from '../data/parse-data.js'
@@ -24,7 +25,11 @@ const FENCES: Record<string, { format: Split['format']; closing: RegExp }> = {
   ';;;': { format: 'json', closing: /\n;;;[^\S\n]*(?:\n|$)/g },
 }
 const SCRIPT = /^(?:[cm]?js|ts|(?:java|type|coffee)script|coffee|cson|node)$/
-const HAS_FIELD = /^[^\S\n]*["']?[\p{L}\p{N}_][\p{L}\p{N}_. -]*["']?[^\S\n]*[:=]|^\s*\{/mu
+const USUAL_FIELD = /^\w+:/
+const hasAnyField = unicodePattern(
+  String.raw`^[^\S\n]*["']?[\p{L}\p{N}_][\p{L}\p{N}_. -]*["']?[^\S\n]*[:=]|^\s*\{`,
+  'mu',
+)
 
 /** Splits off the front matter, without parsing it. */
 export function splitFrontMatter(text: string, file: string): Split {
@@ -40,11 +45,11 @@ export function splitFrontMatter(text: string, file: string): Split {
   const end = closing.exec(text)
   if (named && !Object.hasOwn(PARSERS, named)) {
     // A word that stands apart from the dashes may be prose.
-    if (gap && !SCRIPT.test(named) && !(end && HAS_FIELD.test(text.slice(lead.length, end.index)))) return none
+    if (gap && !SCRIPT.test(named) && !(end && hasField(text.slice(lead.length, end.index)))) return none
     return { ...none, foreignLanguage: named, linesBefore, body: end ? text.slice(closing.lastIndex) : text }
   }
   if (!end) {
-    if (!HAS_FIELD.test(text.slice(lead.length).trimStart().split('\n', 1)[0]!)) return none
+    if (!hasField(text.slice(lead.length).trimStart().split('\n', 1)[0]!)) return none
     throw new CreaseworkError('The front matter is never closed', {
       at: { file, line: linesBefore },
       hint: `End it with a line of ${fence}`,
@@ -52,7 +57,7 @@ export function splitFrontMatter(text: string, file: string): Split {
   }
   const matter = text.slice(lead.length, end.index + 1)
   // Text between two thematic breaks is Markdown, not front matter.
-  if (fence === '---' && !HAS_FIELD.test(matter) && /^[ \t]*[^\s#-]/m.test(matter)) return none
+  if (fence === '---' && !hasField(matter) && /^[ \t]*[^\s#-]/m.test(matter)) return none
   return {
     format: (named as Split['format']) ?? format,
     matter,
@@ -83,6 +88,10 @@ export function parseFrontMatter(split: Split, source: DataSource): Record<strin
     at: { file: source.file, line: linesBefore + (cause?.line ?? 1), column: cause?.column },
     hint: cause?.hint ?? 'Write each as `title: Hello`, with a space after the colon.',
   })
+}
+
+function hasField(text: string): boolean {
+  return USUAL_FIELD.test(text) || hasAnyField(text)
 }
 
 /** Hugo's form: an object at the top of the file, with no fence. */

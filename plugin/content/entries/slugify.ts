@@ -1,5 +1,7 @@
 import { CreaseworkError, describe } from '../../report/error.js'
 
+const PLAIN_WORDS = /^[A-Za-z\d]+(?:[ -][A-Za-z\d]+)*$/
+
 /**
  * Text as part of a URL: lower case, with hyphens between words. It keeps letters of every script, and `C++` and `C#`
  * apart from `C`. Text with no letter or digit keeps its emoji and other symbols.
@@ -17,6 +19,7 @@ export function slugify(text: string | number): string {
 
 /** The slug of some text, which may be empty. */
 export function slugOf(text: string): string {
+  if (PLAIN_WORDS.test(text)) return text.toLowerCase().replaceAll(' ', '-')
   const plain = text
     .normalize('NFKC')
     .toLowerCase()
