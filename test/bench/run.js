@@ -28,7 +28,7 @@ const runs = Number(flags.runs)
 if (!Number.isInteger(runs) || runs < 1) throw new Error('--runs takes a whole number, 1 or more.')
 
 /** A short build varies more, so it is run more often to steady the median. */
-const shortRuns = 4 * runs + 1
+const shortRuns = 8 * runs + 1
 
 /** The most of Hugo's peak memory that a build of 4,000 posts may take. */
 const MEMORY_LIMIT = 0.6
@@ -116,7 +116,7 @@ const ROWS = {
       Eleventy: workspace.blog('seeded', 'eleventy', 4000),
       Floor: workspace.floor(Creasework),
     }
-    const results = measure(sites, runs)
+    const results = measure(sites, 2 * runs + 1)
     const title = `Cold build of 4,000 posts (${checkAgreement(sites).toLocaleString('en')} pages)`
     compare(title, results, 'Hugo')
     targetsBesideHugo(results, 4000, 0.8)
