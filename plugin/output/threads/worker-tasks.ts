@@ -62,3 +62,9 @@ async function loadSyntax(recipe: string): Promise<void> {
 export function stagePages({ folders, pages }: PageTask): void {
   for (const [path, data] of pages) stageData(folders, path, data)
 }
+
+/** The same once no body waits. The main thread can take over writing at no cost, and bodies only with a parser of its own. */
+export async function stagePagesWhenFree(task: PageTask): Promise<void> {
+  for (let last; last !== turn; await nextTurn()) await (last = turn)
+  stagePages(task)
+}

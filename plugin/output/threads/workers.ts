@@ -5,7 +5,7 @@ import { MOST_TASKS_PER_THREAD, takePool } from './pool.js'
 import type { BodyTask, PageTask } from './worker-tasks.js'
 
 /** With more tasks than this waiting, a thread that also wrote pages would be late with its bodies. */
-const TASKS_PER_THREAD = 12
+const TASKS_PER_THREAD = 8
 const LONG_PAGE = 16_000
 /** What is rendered before any page asks for it is held in memory, so there is a limit. */
 const EARLY = { tasks: MOST_TASKS_PER_THREAD / 3, files: 80, characters: 8_000_000 }
@@ -97,7 +97,7 @@ export class Workers {
 
   /** Writes pages. */
   stage(task: PageTask): Promise<void> {
-    return this.run('stagePages', task)
+    return this.run('stagePagesWhenFree', task)
   }
 
   /** Ends the threads. */
