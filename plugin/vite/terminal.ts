@@ -1,5 +1,6 @@
 import { inspect } from 'node:util'
 import colors from 'picocolors'
+import type { Holding } from '../output/folder/publication.js'
 import { showLocation } from '../report/location.js'
 import { isFatal, showProblem, type Problem, type Severity, type Strictness } from '../report/problems.js'
 
@@ -13,6 +14,11 @@ const MOST_SHOWN = { links: 40, others: 100 }
 export const MOST_NOTES_OF_A_KIND = 3
 const COLOURS = { error: 'red', warning: 'yellow', note: 'cyan' } as const
 const LINK_CODES = new Set(['broken-link', 'missing-asset'])
+const OUTCOMES: Record<Holding, string> = {
+  old: 'The last good output is as it was.',
+  new: 'The new site is in the output folder all the same.',
+  neither: 'The output folder may not hold a whole site: build again before you deploy it.',
+}
 
 /** Problems for a person to read. A broken link takes one line; beyond a screenful, they are counted by folder. */
 export function showProblems(problems: readonly Problem[], showsAll = false): string {
@@ -59,13 +65,13 @@ export function summary(verb: string, pages: number, problems: readonly Problem[
   return `${paint.green('✓')} ${verb} ${counted(pages, 'page')} in ${(milliseconds / 1000).toFixed(2)} s${withProblems}`
 }
 
-/** The error that ends a build. */
-export function failure(problems: readonly Problem[], strict: Strictness): Error {
+/** The error that ends a build, and says what the output folder holds. */
+export function failure(problems: readonly Problem[], strict: Strictness, holding: Holding = 'old'): Error {
   const errors = problems.filter(({ severity }) => severity === 'error')
   // Lesser problems would bury the errors, and come again with the next build.
   const fatal = errors.length > 0 ? errors : problems.filter(({ severity }) => isFatal(severity, strict))
   const cause = tally(fatal) + (errors.length > 0 ? '' : ', which `strict` does not allow')
-  return withoutStack(`\n${showProblems(fatal)}\n\nThe build stopped at ${cause}. The last good output is as it was.`)
+  return withoutStack(`\n${showProblems(fatal)}\n\nThe build stopped at ${cause}. ${OUTCOMES[holding]}`)
 }
 
 /** An error that Vite prints as its message alone. Its stack would be ours, and tell the user nothing. */

@@ -1,7 +1,8 @@
-import { readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs'
+import { readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs'
 import { hostname } from 'node:os'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { showPath } from '../../report/location.js'
+import { removeFile } from './retry.js'
 
 const POLL = 50
 const HEARTBEAT = 5000
@@ -32,7 +33,7 @@ export async function lock(file: string, onWait: (message: string) => void): Pro
   }, HEARTBEAT).unref()
   return () => {
     clearInterval(heartbeat)
-    if (held.delete(file)) rmSync(file, { force: true })
+    if (held.delete(file)) removeFile(file)
   }
 }
 
@@ -60,7 +61,7 @@ function tryToTake(file: string): boolean {
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'EEXIST') return false
     // A full disk leaves the file empty.
-    rmSync(file, { force: true })
+    removeFile(file)
     throw error
   }
 }
@@ -69,11 +70,11 @@ function tryToTake(file: string): boolean {
 function clearAbandoned(file: string): void {
   const guard = `${file}-clearing`
   if (!tryToTake(guard)) {
-    if (isAbandoned(guard)) rmSync(guard, { force: true })
+    if (isAbandoned(guard)) removeFile(guard)
     return
   }
-  if (isAbandoned(file)) rmSync(file, { force: true })
-  rmSync(guard, { force: true })
+  if (isAbandoned(file)) removeFile(file)
+  removeFile(guard)
 }
 
 function isAbandoned(file: string): boolean {

@@ -1,23 +1,15 @@
-import {
-  accessSync,
-  chmodSync,
-  constants,
-  existsSync,
-  mkdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  statSync,
-} from 'node:fs'
+import { accessSync, chmodSync, constants, existsSync, mkdirSync, readFileSync, statSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { pathWithin } from '../../content/project.js'
-import type { CreaseworkError } from '../../report/error.js'
+import { CreaseworkError } from '../../report/error.js'
+import { showPath } from '../../report/location.js'
 import { listFiles, listTree } from './list-files.js'
 import { lock } from './lock.js'
 import { copyItem, moveAside } from './move-aside.js'
 import { Ownership } from './ownership.js'
 import { itemAt, realPath } from './real-path.js'
 import { replaceInPlace } from './replace-in-place.js'
+import { isBusy, removeFolder, renamePath } from './retry.js'
 import { haveSameBytes, keepFile, type Folders } from './stage-file.js'
 
 /** Where a site is published, and how. */
@@ -32,11 +24,15 @@ export interface Destination {
   onWait(this: void, message: string): void
 }
 
+/** What an output folder holds: the site from before the build, the new one, or not the whole of either. */
+export type Holding = 'old' | 'new' | 'neither'
+
 const WORK = '.creasework'
 
 /** One build's way into its output folder. The site is made beside it, and takes its place only when whole. */
 export class Publication {
   readonly folders: Folders
+  holding: Holding = 'old'
   private readonly previous: string
   private hasSwapped = false
 
@@ -52,7 +48,7 @@ export class Publication {
     const staging = `${work}-new`
     this.previous = `${work}-old`
     // A build that was killed between its two renames left the last good site under this name.
-    if (existsSync(this.previous) && !existsSync(live)) renameSync(this.previous, live)
+    if (existsSync(this.previous) && !existsSync(live)) renamePath(this.previous, live)
     for (const leftover of [staging, this.previous]) removeFolder(leftover)
     mkdirSync(staging)
     this.folders = { staging, live: existsSync(live) ? live : undefined }
@@ -77,7 +73,7 @@ export class Publication {
     const { staging, live } = this.folders
     for (const path of paths) {
       if (live === undefined || !haveSameBytes(`${staging}/${path}`, `${live}/${path}`)) continue
-      rmSync(`${staging}/${path}`)
+      removeFolder(`${staging}/${path}`)
       keepFile(`${live}/${path}`, `${staging}/${path}`)
     }
   }
@@ -97,9 +93,12 @@ export class Publication {
 
     const settle = ownership.claim(staging, isShared)
     const isStale = (path: string): boolean => !isShared || ownership.lists(path) || inTheWay.has(path)
-    if (!existsSync(live)) renameSync(staging, live)
-    else if (!(this.hasSwapped = this.canSwap && this.swap(isShared ? isStale : undefined)))
+    if (!existsSync(live)) renamePath(staging, live)
+    else if (!(this.hasSwapped = this.canSwap && this.swap(isShared ? isStale : undefined))) {
+      this.holding = 'neither'
       replaceInPlace(staging, live, isLeftAlone, isStale)
+    }
+    this.holding = 'new'
     settle()
     return note
   }
@@ -108,17 +107,27 @@ export class Publication {
   withdraw(): void {
     if (!this.hasSwapped) return
     this.hasSwapped = false
-    renameSync(this.live, this.folders.staging)
-    renameSync(this.previous, this.live)
+    renamePath(this.live, this.folders.staging)
+    this.restore()
   }
 
-  /** Removes what is left of the work, published or not, and frees the folder. */
-  close(): void {
+  /** Removes what is left of the work, published or not, and frees the folder. What cannot be removed is only a note. */
+  close(): CreaseworkError | undefined {
     try {
-      if (existsSync(this.live)) removeFolder(this.previous)
-      removeFolder(this.folders.staging)
-    } finally {
-      this.unlock()
+      try {
+        if (existsSync(this.live)) removeFolder(this.previous)
+        removeFolder(this.folders.staging)
+      } finally {
+        this.unlock()
+      }
+      return undefined
+    } catch (error) {
+      const { code, path = this.previous } = error as NodeJS.ErrnoException
+      return new CreaseworkError(`Cannot remove ${showPath(path)}, which the build no longer needs (${code})`, {
+        at: null,
+        hint: 'Close the program that has it open, or change its permissions. The next build removes it.',
+        code: 'output',
+      })
     }
   }
 
@@ -128,19 +137,27 @@ export class Publication {
     if (isStale) this.carryOver(isStale)
     chmodSync(staging, statSync(this.live).mode)
     try {
-      renameSync(this.live, this.previous)
+      renamePath(this.live, this.previous)
     } catch (error) {
       // An overlay file system, or on Windows a program that has the folder open, refuses the rename.
-      if (/^(EXDEV|EBUSY|EPERM|EACCES)$/.test((error as NodeJS.ErrnoException).code ?? '')) return false
+      if (isBusy(error) || (error as NodeJS.ErrnoException).code === 'EXDEV') return false
       throw error
     }
     try {
-      renameSync(staging, this.live)
+      renamePath(staging, this.live)
     } catch (error) {
-      renameSync(this.previous, this.live)
+      this.restore()
+      if (isBusy(error)) return false
       throw error
     }
     return true
+  }
+
+  /** Gives the old site its place again, which is empty. If that fails, the next build does it. */
+  private restore(): void {
+    this.holding = 'neither'
+    renamePath(this.previous, this.live)
+    this.holding = 'old'
   }
 
   /** Puts in the new site the files of the old that are not ours. */
@@ -178,10 +195,6 @@ export function isTaken(site: string, path: string): boolean {
   if (itemAt(`${site}/${path}`)) return true
   const folders = Array.from(path.matchAll(/\//g), ({ index }) => itemAt(`${site}/${path.slice(0, index)}`))
   return folders.some((item) => item?.isDirectory() === false)
-}
-
-function removeFolder(folder: string): void {
-  if (existsSync(folder)) rmSync(folder, { recursive: true, force: true })
 }
 
 function isMountPoint(folder: string): boolean {

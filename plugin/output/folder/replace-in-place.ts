@@ -1,8 +1,9 @@
-import { lstatSync, renameSync, rmdirSync, rmSync, type Dirent } from 'node:fs'
+import { lstatSync, rmdirSync, type Dirent } from 'node:fs'
 import { posix } from 'node:path'
 import { isHtmlPath } from '../../pages/routes.js'
 import { listTree } from './list-files.js'
 import { itemAt } from './real-path.js'
+import { removeFile, removeFolder, renamePath, retrying } from './retry.js'
 import { makeParent } from './stage-file.js'
 
 /**
@@ -24,11 +25,11 @@ export function replaceInPlace(
     // A file may have become a folder, or a folder a file.
     for (let end = path.indexOf('/'); end > 0; end = path.indexOf('/', end + 1)) {
       const parent = path.slice(0, end)
-      if (old.get(parent)?.isDirectory() === false && old.delete(parent)) rmSync(`${live}/${parent}`)
+      if (old.get(parent)?.isDirectory() === false && old.delete(parent)) removeFile(`${live}/${parent}`)
     }
-    if (old.get(path)?.isDirectory()) rmSync(`${live}/${path}`, { recursive: true })
+    if (old.get(path)?.isDirectory()) removeFolder(`${live}/${path}`)
     makeParent(`${live}/${path}`)
-    renameSync(`${staging}/${path}`, `${live}/${path}`)
+    renamePath(`${staging}/${path}`, `${live}/${path}`)
   }
 
   const current = new Set(paths)
@@ -36,8 +37,8 @@ export function replaceInPlace(
   for (const [path, item] of [...old].sort(([a], [b]) => b.length - a.length)) {
     if (current.has(path) || !(item.isDirectory() ? emptied.has(path) : isStale(path))) continue
     try {
-      if (lstatSync(`${live}/${path}`).isDirectory()) rmdirSync(`${live}/${path}`)
-      else rmSync(`${live}/${path}`)
+      if (lstatSync(`${live}/${path}`).isDirectory()) retrying(() => rmdirSync(`${live}/${path}`))
+      else removeFile(`${live}/${path}`)
       emptied.add(path.slice(0, Math.max(0, path.lastIndexOf('/'))))
     } catch (error) {
       if (!/^(ENOTEMPTY|EEXIST|ENOENT|ENOTDIR)$/.test((error as NodeJS.ErrnoException).code ?? '')) throw error
@@ -53,7 +54,7 @@ function takeNewSpellings(live: string, old: Map<string, Dirent>, paths: Iterabl
     const before = spellings.get(fold(path))
     if (!before || old.has(path) || !itemAt(`${live}/${path}`)) continue
     const name = posix.basename(before)
-    if (name !== posix.basename(path)) renameSync(`${live}/${posix.dirname(path)}/${name}`, `${live}/${path}`)
+    if (name !== posix.basename(path)) renamePath(`${live}/${posix.dirname(path)}/${name}`, `${live}/${path}`)
     old.set(path, old.get(before)!).delete(before)
   }
 }

@@ -1,5 +1,6 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
+import { renamePath } from './retry.js'
 
 /** The folder of a project in which we keep what must outlast `npm ci`. Git ignores it, and it may be deleted. */
 export const STATE_FOLDER = '.creasework'
@@ -19,7 +20,7 @@ export function writeState(root: string, path: string, text: string): void {
     mkdirSync(dirname(file), { recursive: true })
     if (!existsSync(ignoreFile)) writeFileSync(ignoreFile, '*\n')
     writeFileSync(`${file}-${process.pid}`, text)
-    renameSync(`${file}-${process.pid}`, file)
+    renamePath(`${file}-${process.pid}`, file)
   } catch (error) {
     if (!/^(?:EACCES|EPERM|EROFS)$/.test((error as NodeJS.ErrnoException).code ?? '')) throw error
   }

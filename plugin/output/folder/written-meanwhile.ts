@@ -1,7 +1,8 @@
-import { existsSync, lstatSync, rmSync } from 'node:fs'
+import { existsSync, lstatSync } from 'node:fs'
 import { listFiles } from './list-files.js'
 import { copyItem } from './move-aside.js'
 import { isLeftAlone, isTaken, type Publication } from './publication.js'
+import { removeFile } from './retry.js'
 
 /** Keeps for the new site the files that others write to the output folder while it is being staged. */
 export class WrittenMeanwhile {
@@ -24,7 +25,7 @@ export class WrittenMeanwhile {
 
   /** Takes back what was lent. */
   takeBack(): void {
-    for (const path of this.lent.splice(0)) rmSync(`${this.publication.live}/${path}`, { force: true })
+    for (const path of this.lent.splice(0)) removeFile(`${this.publication.live}/${path}`)
   }
 
   /** Stages each file that is new or has been written again, unless the new site has its own there. */

@@ -1,4 +1,4 @@
-import { readFileSync, rmSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import type { Feature } from '../../pages/feature.js'
 import { CreaseworkError } from '../../report/error.js'
@@ -6,6 +6,7 @@ import type { Problems, Strictness } from '../../report/problems.js'
 import { finishSite } from '../finish-site.js'
 import { checkOutFolder } from '../folder/guard.js'
 import { Publication, type Destination } from '../folder/publication.js'
+import { removeFile } from '../folder/retry.js'
 import { haveSameBytes, stageCopy } from '../folder/stage-file.js'
 import { readShards, type ShardRecord } from './shard.js'
 
@@ -51,7 +52,7 @@ export async function mergeShards(
       const file = files.get(path)
       if (!file) return undefined
       files.delete(path)
-      rmSync(join(publication.folders.staging, path))
+      removeFile(join(publication.folders.staging, path))
       return readFileSync(file, 'utf8')
     }
     const pages = records.flatMap((record) => record.pages)
@@ -64,6 +65,7 @@ export async function mergeShards(
     if (note) problems.add('note', note)
     return { pages: pages.length, isPublished, strict: options.strict }
   } finally {
-    publication.close()
+    const note = publication.close()
+    if (note) problems.add('note', note)
   }
 }

@@ -1,5 +1,6 @@
 import type { Rolldown } from 'vite'
 import { runInProject } from '../../content/project.js'
+import type { Publication } from '../../output/folder/publication.js'
 import type { Folders } from '../../output/folder/stage-file.js'
 import { explainSystemError } from '../../output/folder/system-error.js'
 import type { Setup } from '../setup.js'
@@ -27,6 +28,8 @@ export class Build {
   private outputIndex = -1
   private viewFiles: string[] = []
   private delivery: Delivery | undefined
+  /** It outlasts the delivery, to tell a failure what became of the folder. */
+  private publication: Publication | undefined
 
   /** `start` is when its user began to wait, on the clock of `performance.now()`. */
   constructor(
@@ -55,7 +58,8 @@ export class Build {
       this.viewFiles = await findViewFiles(setup)
       if (!setup.config.build.write) return
       guardOutFolder(setup, project, this.viewFiles)
-      this.delivery = new Delivery(await beginPublication(setup, project), this.others)
+      this.publication = await beginPublication(setup, project)
+      this.delivery = new Delivery(this.publication, this.others)
     })
   }
 
@@ -122,7 +126,7 @@ export class Build {
       const { maker, delivery } = this
       if (this.concludesLate) maker.conclude(delivery!.hasFile)
       this.delivery = undefined
-      delivery?.close(false)
+      delivery?.close(false, maker.project.note)
       maker.timings.end('publishing')
       maker.report()
       await this.close()
@@ -135,7 +139,7 @@ export class Build {
     this.isRunning = false
     this.delivery = undefined
     // No thread may still be writing when the staging folder goes.
-    await this.maker.close().finally(() => delivery?.close(true))
+    await this.maker.close().finally(() => delivery?.close(true, this.maker.project.note))
   }
 
   private get isAtMainOutput(): boolean {
@@ -159,14 +163,16 @@ export class Build {
   private step(work: () => Promise<void>): Promise<void> {
     const { setup, maker } = this
     const { problems } = maker
+    const add = (thrown: unknown): void =>
+      problems.addThrown(explainSystemError(thrown, outFolderOf(setup), maker.site?.routes))
     return runInProject(maker.project, async () => {
       try {
         await work()
       } catch (thrown) {
-        if (thrown !== problems) problems.addThrown(explainSystemError(thrown, outFolderOf(setup), maker.site?.routes))
-        await this.close()
+        if (thrown !== problems) add(thrown)
+        await this.close().catch(add)
         maker.command.onChecked?.(problems.all, 0, setup.options.strict)
-        throw (this.failure = failure(problems.all, setup.options.strict))
+        throw (this.failure = failure(problems.all, setup.options.strict, this.publication?.holding))
       }
     })
   }

@@ -1,9 +1,9 @@
-import { rmSync } from 'node:fs'
 import { posix } from 'node:path'
 import type { Rolldown } from 'vite'
 import { listFiles } from '../../output/folder/list-files.js'
 import type { Publication } from '../../output/folder/publication.js'
 import { itemAt } from '../../output/folder/real-path.js'
+import { removeFile } from '../../output/folder/retry.js'
 import { WrittenMeanwhile } from '../../output/folder/written-meanwhile.js'
 import type { CreaseworkError } from '../../report/error.js'
 import type { OtherPlugins } from './other-plugins.js'
@@ -52,7 +52,7 @@ export class Delivery {
   clearFor(folder: string, names: readonly string[]): void {
     for (const name of names) {
       this.bundled.add(posix.join(folder, name))
-      rmSync(posix.join(this.folder, folder, name), { force: true })
+      removeFile(posix.join(this.folder, folder, name))
     }
   }
 
@@ -79,13 +79,14 @@ export class Delivery {
     return note
   }
 
-  /** Frees the folder. After a failure it holds the old site. */
-  close(hasFailed: boolean): void {
+  /** Frees the folder, and tells `onNote` of what it must leave behind. After a failure it puts the old site back if it can. */
+  close(hasFailed: boolean, onNote: (note: CreaseworkError) => void): void {
     try {
       this.meanwhile?.takeBack()
       if (hasFailed) this.publication.withdraw()
     } finally {
-      this.publication.close()
+      const note = this.publication.close()
+      if (note) onNote(note)
     }
   }
 }

@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
+import { mkdtempSync, readFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join, resolve } from 'node:path'
 import type { Rolldown } from 'vite'
@@ -6,6 +6,7 @@ import type { Project } from '../../content/project.js'
 import { checkOutFolder } from '../../output/folder/guard.js'
 import { listFiles } from '../../output/folder/list-files.js'
 import { Publication } from '../../output/folder/publication.js'
+import { removeFolder } from '../../output/folder/retry.js'
 import type { Folders } from '../../output/folder/stage-file.js'
 import type { Route } from '../../pages/routes.js'
 import { CreaseworkError } from '../../report/error.js'
@@ -62,6 +63,6 @@ export async function emitFromScratchFolder(
     for (const fileName of listFiles(staging))
       context.emitFile({ type: 'asset', fileName, source: readFileSync(join(staging, fileName)) })
   } finally {
-    rmSync(staging, { recursive: true })
+    removeFolder(staging)
   }
 }

@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer'
-import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { readFileSync, writeFileSync } from 'node:fs'
 import type { Rolldown } from 'vite'
+import { removeFile, renamePath } from '../../output/folder/retry.js'
 import { makeParent } from '../../output/folder/stage-file.js'
 
 const TEXT = /\.(?:html?|xml|txt|json|css|js|svg)$/i
@@ -44,7 +45,7 @@ export class StagedFiles {
       get: () => path,
       set: (next: string) => {
         makeParent(`${this.folder}/${next}`)
-        renameSync(`${this.folder}/${path}`, `${this.folder}/${next}`)
+        renamePath(`${this.folder}/${path}`, `${this.folder}/${next}`)
         this.paths.delete(path)
         this.paths.add((path = next))
       },
@@ -62,13 +63,13 @@ export class StagedFiles {
 
   private write(path: string, data: string | Uint8Array): true {
     // It may be a hard link to a file of the published site.
-    rmSync(`${this.folder}/${path}`, { force: true })
+    removeFile(`${this.folder}/${path}`)
     writeFileSync(`${this.folder}/${path}`, data)
     return true
   }
 
   private remove(path: string): boolean {
-    rmSync(`${this.folder}/${path}`, { force: true })
+    removeFile(`${this.folder}/${path}`)
     return this.paths.delete(path)
   }
 }
