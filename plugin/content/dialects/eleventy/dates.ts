@@ -1,13 +1,9 @@
-import { execFile } from 'node:child_process'
 import { statSync } from 'node:fs'
-import { dirname } from 'node:path'
-import { promisify } from 'node:util'
-import { gitDatesIn } from '../../entries/git-dates.js'
+import { locateField } from '../../data/validate.js'
 import { pathWithin } from '../../project.js'
 import type { OldFiles } from '../old-files.js'
+import { dateFromGit, type GitQuestion } from '../shared/git-dates.js'
 import type { Config } from './config.js'
-
-const FIRST_COMMIT = '-c log.showSignature=false log --diff-filter=A --follow -1 --format=%aI --'.split(' ')
 
 /** Gives a function that tells a page's date from its `date` field, or else from its path. */
 export function dateReader(
@@ -22,7 +18,6 @@ export function dateReader(
       { file: parsing.file },
       'If it names a zone, give the collection that `timeZone`.',
     )
-  let lastCommits: ReturnType<typeof gitDatesIn> | undefined
   return async (file, value) => {
     const path = pathWithin(root, file)!
     switch (typeof value === 'string' && value.toLowerCase()) {
@@ -31,22 +26,29 @@ export function dateReader(
       case 'last modified':
         return statSync(file).ctime
       case 'git created':
-        return (await firstCommitOf(file)) ?? files.now
+        return commitDate(files, file, 'additionOf', 'date: git Created')
       case 'git last modified':
-        return (await (lastCommits ??= gitDatesIn(root))).dates.get(path.normalize()) ?? files.now
+        return commitDate(files, file, 'lastChangeOf', 'date: git Last Modified')
       default:
         return files.date(wholeDate(value) || /\d{4}-\d\d-\d\d/.exec(path)?.[0], zone, file, 'date')
     }
   }
 }
 
+/** Where git cannot tell, Eleventy takes the time of the build, which would make the page new again each time. */
+function commitDate(files: OldFiles, file: string, question: GitQuestion, setting: string): Date | undefined {
+  const date = dateFromGit(files, file, question, setting, () =>
+    files.note(
+      `\`${setting}\` gets no date from git: this file has no commit`,
+      locateField(file, ['date']),
+      'Commit it.',
+      'git',
+    ),
+  )
+  return date === undefined ? undefined : new Date(date)
+}
+
 /** ISO 8601 lets a date end after its year or its month. */
 function wholeDate(value: unknown): unknown {
   return typeof value === 'string' && /^\d{4}(?:-\d\d)?$/.test(value) ? `${value}-01-01`.slice(0, 10) : value
-}
-
-async function firstCommitOf(file: string): Promise<Date | undefined> {
-  // Eleventy too takes a file that git cannot tell of as new.
-  const log = await promisify(execFile)('git', [...FIRST_COMMIT, file], { cwd: dirname(file) }).catch(() => undefined)
-  return log?.stdout ? new Date(log.stdout.trim()) : undefined
 }

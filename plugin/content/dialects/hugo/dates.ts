@@ -1,7 +1,8 @@
 import { statSync } from 'node:fs'
 import { parseDate, writtenOffsetOf } from '../../data/parse-date.js'
 import type { OldFiles } from '../old-files.js'
-import { fieldsOf, listOf, type Fields } from '../shared/values.js'
+import { dateFromGit } from '../shared/git-dates.js'
+import { fieldsOf, flagOf, listOf, type Fields } from '../shared/values.js'
 import type { PageFile } from './content-files.js'
 
 /** A page's dates, and the slug that is left of its name if one of them came from there. */
@@ -15,7 +16,7 @@ export interface PageDates {
 
 const USUAL = {
   date: ['date', 'publishdate', 'pubdate', 'published', 'lastmod', 'modified'],
-  lastmod: ['lastmod', 'modified', 'date', 'publishdate', 'pubdate', 'published'],
+  lastmod: [':git', 'lastmod', 'modified', 'date', 'publishdate', 'pubdate', 'published'],
   publishdate: ['publishdate', 'pubdate', 'published', 'date'],
   expirydate: ['expirydate', 'unpublishdate'],
 }
@@ -32,7 +33,8 @@ export function dateReader(settings: Fields, files: OldFiles): (page: PageFile, 
     name as keyof typeof USUAL,
     listOf(fieldsOf(settings.frontmatter)[name] ?? ':default')
       .map((source) => String(source).toLowerCase())
-      .flatMap((source) => (source === ':default' ? usual : [source, ...(SYNONYMS[source] ?? [])])),
+      .flatMap((source) => (source === ':default' ? usual : [source, ...(SYNONYMS[source] ?? [])]))
+      .filter((source) => source !== ':git' || flagOf(settings.enablegitinfo)),
   ])
   return ({ file, parts, language: { zone } }, fields) => {
     const dates: PageDates = {}
@@ -46,7 +48,7 @@ export function dateReader(settings: Fields, files: OldFiles): (page: PageFile, 
         dates.slug = rest || undefined
         return date
       }
-      const value = fields[source]
+      const value = source === ':git' ? dateFromGit(files, file, 'lastChangeOf', 'enableGitInfo') : fields[source]
       if (value === undefined || typeof value === 'boolean') return undefined
       // Hugo shows a date with the offset that it was written with.
       return files.date(value, writtenOffsetOf(value) ?? zone, file, source)
