@@ -8,6 +8,7 @@ import { CreaseworkError } from '../report/error.js'
 import { buildHooks } from './build/build-hooks.js'
 import { EMPTY_ENTRY } from './build/bundle-plugins.js'
 import { outFolderOf } from './build/out-folder.js'
+import { quieten } from './build/quiet.js'
 import type { DevServer } from './dev/dev-server.js'
 import { checkOptions, type Options } from './options.js'
 import { dataFolderOf, type Setup } from './setup.js'
@@ -77,6 +78,8 @@ function configure(setup: Setup): Plugin {
     },
     configResolved(config) {
       setup.config = config
+      // Whoever names a level, even `info`, gets what Vite prints at it.
+      if (config.command === 'build' && config.logLevel === undefined) quieten(config)
     },
   }
 }
