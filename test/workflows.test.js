@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { createLinter } from 'actionlint'
+import { load } from 'js-yaml'
 import { expect, test } from 'vitest'
 import { blog } from './support/blog.js'
 import { CLI, Project, REPOSITORY } from './support/project.js'
@@ -25,6 +26,13 @@ test('no workflow uses a deprecated action', () => {
   const uses = [...workflows.join('').matchAll(/uses: actions\/(.*)@v(\d+)/g)]
   expect(new Set(uses.map(([, name]) => name))).toEqual(new Set(Object.keys(OLDEST)))
   for (const [, name, major] of uses) expect(Number(major), name).toBeGreaterThanOrEqual(OLDEST[name])
+})
+
+test('each job of the manual that makes pages fetches the history, from which the docs starter takes its dates', () => {
+  const jobs = blocks.flatMap((block) => Object.values(load(block).jobs))
+  const building = jobs.filter(({ steps }) => steps.some(({ run }) => / build\b/.test(run)))
+  const checkouts = building.map(({ steps }) => steps.find(({ uses }) => uses?.startsWith('actions/checkout')))
+  expect(checkouts.map((step) => step.with)).toEqual([{ 'fetch-depth': 0 }, { 'fetch-depth': 0 }])
 })
 
 test.each(['', '/repository'])('the workflow for GitHub Pages builds for the base path "%s"', async (path) => {
