@@ -3,7 +3,7 @@ import { readFile } from 'node:fs/promises'
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import { join } from 'node:path'
 import { isFileLoadingAllowed, normalizePath, type Connect, type ViteDevServer } from 'vite'
-import { runInProject } from '../../content/project.js'
+import { pathWithin, runInProject } from '../../content/project.js'
 import { fileFor } from '../../pages/routes.js'
 import { toErrors } from '../../report/error.js'
 import { CLIENT_URL } from '../browser/protocol.js'
@@ -113,10 +113,7 @@ export class DevServer {
       return path.endsWith('/') && sendFile(200, file, await readFile(site.publicFiles.get(file)!))
 
     const asset = this.live.assetAt(file)
-    if (
-      typeof asset === 'string' &&
-      !isFileLoadingAllowed(this.server.environments.client.config, normalizePath(asset))
-    )
+    if (typeof asset === 'string' && !this.mayServe(normalizePath(asset)))
       return sendFile(403, 'refused.txt', "Vite's server.fs settings do not allow this file.")
     const source = typeof asset === 'function' ? await asset() : asset
     if (source) return sendFile(200, file, typeof source === 'string' ? await readFile(source) : source)
@@ -127,6 +124,18 @@ export class DevServer {
       asksForDotfile(path, config) ||
       (!VITES_OWN.test(path) && site.assets.judge(join(site.settings.project.root, path)) === 'refused')
     return isRefused && this.sendPage(response, snapshot, path)
+  }
+
+  /**
+   * Whether Vite's settings let a published file be served. One from beside the project need not be on `fs.allow`, since
+   * adding its folder there would give away all the rest of it. `fs.deny` still holds.
+   */
+  private mayServe(file: string): boolean {
+    const { config } = this.server.environments.client
+    const { root, server } = config
+    const allow = pathWithin(root, file) === undefined ? [file] : server.fs.allow
+    const settings = { server: { value: { ...server, fs: { ...server.fs, allow } } } }
+    return isFileLoadingAllowed(Object.create(config, settings) as typeof config, file)
   }
 
   private async sendPage(response: ServerResponse, snapshot: Snapshot, path: string): Promise<true> {

@@ -1,5 +1,6 @@
-import { dirname, sep } from 'node:path'
+import { dirname, isAbsolute } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
+import { pathWithin } from '../../content/project.js'
 
 /** What the dev server has read, kept until the file or folder that it came from changes. */
 export class ReadCache {
@@ -45,8 +46,7 @@ export class ReadCache {
 
   /** Drops what was read from below a path, and says whether anything was. */
   forgetBelow(path: string): boolean {
-    const prefix = path + sep
-    const inside = [...this.results.keys()].filter((each) => each.startsWith(prefix))
+    const inside = [...this.results.keys()].filter((each) => isAbsolute(each) && pathWithin(path, each))
     for (const each of inside) this.forget(each)
     return inside.length > 0
   }

@@ -12,6 +12,7 @@ export class SourceWatcher {
   /** Settles once a change in the data folder cannot be missed. */
   readonly ready: Promise<unknown>
   private readonly own: FSWatcher | undefined
+  /** The folders that a watcher has, with all below them. */
   private readonly watched: string[]
   private readonly states = new Map<string, string>()
 
@@ -25,7 +26,7 @@ export class SourceWatcher {
       logger,
       server: { watch: options },
     } = server.config
-    this.watched = [dataFolder]
+    this.watched = [root, dataFolder]
     const ignored = (path: string): boolean => /[/\\](?:node_modules|\.git)$/.test(path)
     const own =
       options === null
@@ -47,9 +48,8 @@ export class SourceWatcher {
 
   /** Makes sure that a path is watched. */
   add(path: string): void {
-    if (!isAbsolute(path) || this.watched.some((folder) => path.startsWith(folder))) return
-    if (pathWithin(this.server.config.root, path) !== undefined) return
-    this.watched.push(path)
+    if (!isAbsolute(path) || this.watched.some((folder) => pathWithin(folder, path) !== undefined)) return
+    if (statOf(path)?.isDirectory()) this.watched.push(path)
     this.own?.add(path)
   }
 
