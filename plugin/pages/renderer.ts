@@ -13,6 +13,7 @@ import type { Site } from './site.js'
 import { langOf } from './urls/mock-ups.js'
 import { basesOf, withOwnUrls } from './urls/page-urls.js'
 import type { PageItem, Rendered, View } from './view.js'
+import { withImportsOnce } from './writing/bundle-tags.js'
 import { declaringUtf8 } from './writing/page-encoding.js'
 import { PageWriter } from './writing/page-writer.js'
 
@@ -86,7 +87,7 @@ export class Renderer {
     const html = styles ? inject(page.data, 'head', this.writerFor(route).stylesheets(styles)) : page.data
     const finishPage = isWebPage ? site.settings.bundler.finishPage : undefined
     const finish = (whole: string): RenderedPage | Promise<RenderedPage> => {
-      const own = withOwnUrls(whole, route, site)
+      const own = withOwnUrls(withImportsOnce(whole, site), route, site)
       const data =
         finishPage?.(own, { path, url, mockUp: mockUpOf(page.tree, view), isBuiltIn: Boolean(view.builtInKind) }) ?? own
       return typeof data === 'string' ? { ...page, data } : data.then((each) => ({ ...page, data: each }))

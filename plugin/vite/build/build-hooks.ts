@@ -4,12 +4,14 @@ import { Build } from './build.js'
 import { bundlePlugins } from './bundle-plugins.js'
 import { arrangePlugins, PLACES, type OtherPlugins } from './other-plugins.js'
 import { Outputs } from './outputs.js'
+import type { ViewWatcher } from './view-watcher.js'
 
 /** The plugins through which `vite build` makes a site. The bundler starts over for each output, and one `Build` spans them. */
 export function buildHooks(setup: Setup): Plugin[] {
   let build: Build | undefined
   let outputs: Outputs
   let others: OtherPlugins
+  let viewWatcher: ViewWatcher | undefined
   const shared = { apply: 'build', applyToEnvironment: ({ name }) => name === 'client' } satisfies Partial<Plugin>
 
   const first: Plugin = {
@@ -36,15 +38,21 @@ export function buildHooks(setup: Setup): Plugin[] {
     },
     buildStart: {
       order: 'pre',
-      handler() {
+      async handler() {
+        if (setup.config.build.watch) viewWatcher ??= new (await import('./view-watcher.js')).ViewWatcher(setup)
+        if (viewWatcher) this.addWatchFile(viewWatcher.signal)
         if (build?.isRunning) return undefined
         // The time that a command's user waits for its first build includes the start of the process.
         const isCommand = /(?:vite|creasework|cli)(?:\.js)?$/.test(process.argv[1] ?? '')
-        build = new Build(setup, outputs, others, isCommand && !build ? 0 : performance.now())
+        build = new Build(setup, outputs, others, isCommand && !build ? 0 : performance.now(), viewWatcher)
         return build.begin()
       },
     },
     watchChange: () => build?.close(),
+    async closeWatcher() {
+      await viewWatcher?.close()
+      viewWatcher = undefined
+    },
     renderStart: { order: 'pre', handler: (options) => outputs.disguise(options) },
     writeBundle: { order: 'pre', sequential: true, handler: (_, output) => build!.afterWriting(output) },
     closeBundle: {

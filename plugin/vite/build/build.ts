@@ -12,6 +12,7 @@ import { beginPublication, emitFromScratchFolder, guardOutFolder, outFolderOf } 
 import type { Outputs } from './outputs.js'
 import { SiteMaker } from './site-maker.js'
 import { notesOfUnhonoured } from './unhonoured.js'
+import type { ViewWatcher } from './view-watcher.js'
 
 type Context = Rolldown.PluginContext
 type Output = Rolldown.OutputBundle
@@ -37,6 +38,7 @@ export class Build {
     private readonly outputs: Outputs,
     private readonly others: OtherPlugins,
     start: number,
+    private readonly viewWatcher: ViewWatcher | undefined,
   ) {
     this.maker = new SiteMaker(setup, outputs.all[outputs.main]!, start)
   }
@@ -55,7 +57,7 @@ export class Build {
       } = this
       timings.end('start-up')
       for (const note of notesOfUnhonoured(setup, this.outputs, this.others)) project.note(note)
-      this.viewFiles = await findViewFiles(setup)
+      this.viewFiles = await (this.viewWatcher?.findViews() ?? findViewFiles(setup))
       if (!setup.config.build.write) return
       guardOutFolder(setup, project, this.viewFiles)
       this.publication = await beginPublication(setup, project)

@@ -55,7 +55,7 @@ export class LateBundles {
         bundles.settle(this, output)
       },
     }
-    const side = await sideConfig(setup)
+    const side = await sideConfig(setup, 'client')
     const options = setup.config.build
     const shared = Object.fromEntries(SHARED_OPTIONS.map((name) => [name, options[name]]))
     const { output } = (await build({

@@ -24,12 +24,21 @@ export interface OtherPlugins {
 /** The names of our plugins that must come first, where Vite makes its HTML, and last. */
 export const PLACES = { first: 'creasework:first', pages: 'creasework:pages', last: 'creasework:last' } as const
 
-const NOT_OTHERS = /^(?:vite:|builtin:|native:|alias$|creasework)/
+const OURS = /^creasework(?::|$)/
+const VITES = /^(?:vite:|builtin:|native:|alias$)/
 
 /** The plugins in the user's config that are in force, without ours. */
 export async function userPluginsOf({ config, written }: Setup): Promise<Plugin[]> {
-  const active = new Set(config.plugins.map(({ name }) => name))
-  return (await flatten(written.plugins)).filter(({ name }) => active.has(name) && !name.startsWith('creasework'))
+  // A name proves nothing: a plugin may lack one, or share it with its twin for the other command.
+  const isSame = (given: Plugin, active: Plugin): boolean =>
+    given === active || (isShared(given) && isShared(active) && given.name === active.name)
+  const given = await flatten(written.plugins)
+  return config.plugins.filter((active) => !OURS.test(active.name) && given.some((each) => isSame(each, active)))
+}
+
+/** With `builder`, Vite puts such a plugin from its first reading of the config in the place of each later one. */
+function isShared({ sharedDuringBuild }: Plugin): boolean {
+  return sharedDuringBuild === true
 }
 
 /**
@@ -43,12 +52,13 @@ export async function arrangePlugins(
 ): Promise<{ plugins: Plugin[]; others: OtherPlugins }> {
   const all = await flatten(given as PluginOption)
   const users = new Set((await userPluginsOf(setup)).map(({ name }) => name))
-  const others = all.filter(({ name }) => users.has(name) || !NOT_OTHERS.test(name))
+  const others = all.filter(({ name }) => users.has(name) || !(OURS.test(name) || VITES.test(name)))
   const [first, pages, last] = Object.values(PLACES).map((name) => all.find((each) => each.name === name)!)
   const rest = all.filter((each) => each !== first && each !== pages && each !== last)
   const plugins = rest.map((each) => (others.includes(each) ? surrounded(each, around) : each))
   plugins.splice(plugins.findIndex(({ name }) => name === 'vite:build-html') + 1 || plugins.length, 0, pages!)
-  const namesOf = (test: (plugin: Plugin) => unknown): string[] => others.filter(test).map(({ name }) => name)
+  const namesOf = (test: (plugin: Plugin) => unknown): string[] =>
+    others.filter(test).map(({ name }) => name || 'one with no name')
   return {
     plugins: [first!, ...plugins, last!],
     others: {

@@ -6,6 +6,7 @@ import type { Setup } from '../setup.js'
 import { LAYOUT, OWN_ENTRIES } from '../views/view-imports.js'
 import type { ViewModules } from '../views/view-modules.js'
 import { userPluginsOf } from './other-plugins.js'
+import { SCRIPT_OPTIONS } from './side-config.js'
 
 /** A module that is ready for the runner, and the id of each thing that it imports. */
 interface PlainModule {
@@ -14,8 +15,6 @@ interface PlainModule {
   imports: Map<string, string>
 }
 
-/** The options of Vite's that change what a module means. */
-const SHAPING_OPTIONS = ['resolve', 'define', 'oxc', 'esbuild', 'ssr', 'assetsInclude', 'tsconfig'] as const
 const NEEDS_VITE = /import\s*[.(]|^#!|sourceMappingURL/
 const SCRIPT = /\.m?[jt]s$/
 const MOCK_UP = /\.html?$/
@@ -26,8 +25,8 @@ const MOCK_UP = /\.html?$/
  */
 export async function plainModules(viewFiles: readonly string[], setup: Setup): Promise<ViewModules | undefined> {
   const plugins = await userPluginsOf(setup)
-  if (plugins.some(({ resolveId, load, transform }) => resolveId ?? load ?? transform)) return undefined
-  if (SHAPING_OPTIONS.some((name) => setup.written[name] !== undefined)) return undefined
+  if (plugins.some((each) => each.configEnvironment ?? each.resolveId ?? each.load ?? each.transform)) return undefined
+  if (SCRIPT_OPTIONS.some((name) => setup.written[name] !== undefined)) return undefined
   const modules = new Map<string, PlainModule>()
   const wanted = new Set(viewFiles.map(idOf))
   for (const id of wanted) {

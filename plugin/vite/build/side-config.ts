@@ -4,33 +4,67 @@ import { OWN_ENTRIES, viewImports } from '../views/view-imports.js'
 import { userPluginsOf, wrapHook } from './other-plugins.js'
 import type { ViewEmits } from './view-emits.js'
 
+/** The options of Vite's that change what a plain script means. */
+export const SCRIPT_OPTIONS = [
+  'resolve',
+  'define',
+  'oxc',
+  'esbuild',
+  'tsconfig',
+  'ssr',
+  'assetsInclude',
+  'environments',
+] as const
+/** With them, those that matter to other modules, and to `import.meta`. */
+const MODULE_OPTIONS = [...SCRIPT_OPTIONS, 'css', 'json', 'envPrefix', 'legacy'] as const
+
 /**
- * A config for work beside a build, with the user's aliases and plugins in force. The plugins lend only the hooks that
- * resolve and transform modules: their others belong to the build itself, and must not run twice.
+ * A config for work beside a build, in one environment, with the user's settings and plugins in force. The plugins lend
+ * only the hooks that set it up and that resolve and transform modules: their others belong to the build itself, and
+ * must not run twice.
  */
-export async function sideConfig(setup: Setup, lend?: ViewEmits['lend']): Promise<InlineConfig> {
+export async function sideConfig(
+  setup: Setup,
+  environment: 'client' | 'ssr',
+  lend?: ViewEmits['lend'],
+): Promise<InlineConfig> {
   const { config, written } = setup
   const lent = <Hook>(hook: Hook): Hook =>
     lend ? wrapHook(hook, (own, handler, args) => handler.apply(lend(own), args)) : hook
   const plugins = (await userPluginsOf(setup)).map(
-    ({ name, enforce, applyToEnvironment, resolveId, load, transform }): Plugin => ({
+    ({ name, enforce, applyToEnvironment, configEnvironment, resolveId, load, transform }): Plugin => ({
       name,
       enforce,
       applyToEnvironment,
+      configEnvironment: wrapHook(configEnvironment, (own, handler, args) =>
+        args[0] === environment ? handler.apply(own, args) : undefined,
+      ),
       resolveId: lent(resolveId),
       load: lent(load),
       transform: lent(transform),
     }),
   )
   const { root, mode, base, envDir, publicDir, cacheDir, logger } = config
-  const { resolve, define, css, json, oxc, assetsInclude, envPrefix, ssr } = written
-  const shared = { root, mode, base, envDir, cacheDir, resolve, define, css, json, oxc, assetsInclude, envPrefix, ssr }
-  return { ...shared, configFile: false, publicDir: publicDir || false, customLogger: logger, plugins }
+  // What the environment builds, and where to, is the main build's affair.
+  const own = { ...written.environments?.[environment], input: undefined, build: undefined }
+  return {
+    ...Object.fromEntries(MODULE_OPTIONS.map((name) => [name, written[name]])),
+    root,
+    mode,
+    base,
+    envDir,
+    cacheDir,
+    environments: { [environment]: own },
+    configFile: false,
+    publicDir: publicDir || false,
+    customLogger: logger,
+    plugins,
+  }
 }
 
 /** An environment that transforms views during a build, which has no dev server. */
 export async function createViewEnvironment(setup: Setup, emits: ViewEmits): Promise<DevEnvironment> {
-  const side = await sideConfig(setup, emits.lend)
+  const side = await sideConfig(setup, 'ssr', emits.lend)
   const external = side.ssr?.external === true || [...(side.ssr?.external ?? []), ...OWN_ENTRIES]
   const config = await resolveConfig(
     {
