@@ -1,7 +1,7 @@
 import { at, parseXml, pipe, textOf } from 'creasework'
 import { expect, test } from 'vitest'
 import { blog, onePage, post, viewOf } from './support/blog.js'
-import { CLI, configWith, pageOf } from './support/project.js'
+import { CLI, configWith, pageOf, Project } from './support/project.js'
 
 const ORIGIN = { origin: 'https://example.com' }
 const pathsIn = (xml) => pipe(parseXml(xml), at('loc')).map((loc) => textOf(loc).replace(ORIGIN.origin, ''))
@@ -110,4 +110,17 @@ test('each URL of the sitemap is escaped, and leads to its page in the dev serve
     expect((await Promise.all(paths.map(titleAt))).sort()).toEqual(['Home', ...titles].sort())
     expect(await titleAt('/blog/posts/f%23?x=1')).toBe('T0')
   }
+})
+
+test.each([
+  ['Europe/Berlin', 'date: 2026-03-01', '2026-03-01'],
+  ['America/Los_Angeles', 'date: 2026-03-01 23:30', '2026-03-01'],
+  ['Asia/Tokyo', 'date: 2020-01-01\nupdated: 2025-12-31T20:00:00Z', '2026-01-01'],
+])('in %s, an entry with %j was last modified on %s', async (timeZone, fields, day) => {
+  const files = await new Project({
+    'data/posts/a.md': `---\n${fields}\n---\n`,
+    'site/a.view.ts': `import { collection, view } from 'creasework'
+      export default view({ pages: await collection('posts', { timeZone: '${timeZone}' }), render: () => 'A' })`,
+  }).build({ origin: 'https://example.com' })
+  expect(files['sitemap.xml']).toContain(`<lastmod>${day}</lastmod>`)
 })

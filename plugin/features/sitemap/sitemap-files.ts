@@ -1,3 +1,4 @@
+import { wallClockOf } from '../../content/data/time-zone.js'
 import type { Route } from '../../pages/routes.js'
 import { urlAt } from '../../pages/urls/address.js'
 import { escapeXmlText } from '../../tree/escape.js'
@@ -19,8 +20,9 @@ export function sitemapPaths(pages: readonly Route[], address: string, files: ()
 export function rowOf({ url, item }: Route, address: string): string {
   const { date: published, updated } = item as { date?: unknown; updated?: unknown }
   const date = updated instanceof Date ? updated : published
-  const year = date instanceof Date ? date.getUTCFullYear() : 0
-  const modified = year > 0 && year < 10_000 ? `<lastmod>${(date as Date).toISOString().slice(0, 10)}</lastmod>` : ''
+  const day = date instanceof Date ? wallClockOf(date) : undefined
+  const hasFourDigitYear = day && day.getUTCFullYear() > 0 && day.getUTCFullYear() < 10_000
+  const modified = hasFourDigitYear ? `<lastmod>${day.toISOString().slice(0, 10)}</lastmod>` : ''
   return `<url>${locationTag(address, url)}${modified}</url>`
 }
 
