@@ -2,7 +2,7 @@ import type { Feature } from '../../pages/feature.js'
 import { isHtmlPath, isNotFoundPath, type Route } from '../../pages/routes.js'
 import type { Site } from '../../pages/site.js'
 import { View } from '../../pages/view.js'
-import { forbidsIndexing, markIfNoindex } from './noindex.js'
+import { forbidsIndexing, markIfNoindex } from '../noindex.js'
 import { rowOf, rowsIn, sitemapFiles, sitemapPaths } from './sitemap-files.js'
 
 /** What a shard records, if any of its pages forbid indexing: the sitemap's files, and its rows for those pages. */

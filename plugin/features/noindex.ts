@@ -1,8 +1,8 @@
 import type { Nodes } from 'hast'
-import type { RenderedPage, TagHook } from '../../pages/feature.js'
-import { attributesOf, valueIn, type Attribute } from '../../tree/attributes.js'
-import { childrenOf } from '../../tree/children.js'
-import { parseMarkup } from '../../tree/html/parse-html.js'
+import type { RenderedPage, TagHook } from '../pages/feature.js'
+import { attributesOf, valueIn, type Attribute } from '../tree/attributes.js'
+import { childrenOf } from '../tree/children.js'
+import { parseMarkup } from '../tree/html/parse-html.js'
 
 const MARK = 'noindex'
 /** Such as `max-image-preview: none`, whose value is no directive. */
