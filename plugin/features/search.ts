@@ -1,14 +1,16 @@
 import { importPeer } from '../content/optional-peer.js'
 import type { Feature, OutputFiles, PageReader } from '../pages/feature.js'
-import { isHtmlPath } from '../pages/routes.js'
+import { isHtmlPath, isNotFoundPath } from '../pages/routes.js'
 import { CreaseworkError } from '../report/error.js'
+import { currentHost } from '../report/host.js'
+import { forbidsIndexing } from './noindex.js'
 
 const FOLDER = 'pagefind/'
 
 /** Pagefind keeps one child process for all of ours, which may be ended only when no build or server is using it. */
 let indexesUnderWay = 0
 
-/** Writes a Pagefind index of the site's pages. */
+/** Writes a Pagefind index of the site's pages, but for the 404 pages and those that forbid indexing. */
 export function search(): Feature {
   return { name: 'search index', folder: FOLDER, makeFiles: indexOf }
 }
@@ -29,10 +31,15 @@ async function indexOf(paths: readonly string[], read: PageReader): Promise<Outp
   try {
     const index = checked(await pagefind.createIndex()).index!
     // In a fixed order, so that the index is the same bytes however the pages were made.
-    for (const sourcePath of paths.filter((path) => isHtmlPath(path) && path !== '404.html').sort()) {
+    const pages = paths.filter((path) => isHtmlPath(path) && !isNotFoundPath(path)).sort()
+    let forbidden = 0
+    for (const sourcePath of pages) {
       const content = await read(sourcePath)
-      if (content !== undefined) checked(await index.addHTMLFile({ sourcePath, content }))
+      if (content === undefined) continue
+      if (forbidsIndexing({ data: content })) forbidden++
+      else checked(await index.addHTMLFile({ sourcePath, content }))
     }
+    if (forbidden > 0 && forbidden === pages.length) noteEmptyIndex()
     const { files } = checked(await index.getFiles())
     await index.deleteIndex()
     return new Map(
@@ -44,6 +51,16 @@ async function indexOf(paths: readonly string[], read: PageReader): Promise<Outp
   } finally {
     if (--indexesUnderWay === 0) await pagefind.close()
   }
+}
+
+function noteEmptyIndex(): void {
+  currentHost().note(
+    new CreaseworkError('The search index is empty, since every page says `noindex`', {
+      at: null,
+      hint: 'To keep only search engines away, send the header `X-Robots-Tag: noindex` in place of the `<meta>`.',
+      code: 'search',
+    }),
+  )
 }
 
 /** Pagefind lists languages in the order of a hash table, which differs from run to run. */
