@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { onePage, viewOf } from './support/blog.js'
 import { launchBrowser, newPage } from './support/chromium.js'
-import { pageOf, Project } from './support/project.js'
+import { Project } from './support/project.js'
 
 let browser
 beforeAll(async () => void (browser = await launchBrowser()), 60_000)
@@ -40,6 +40,13 @@ const CASES = {
   ],
   'by-rule': [page('<meta charset="utf-8">'), 'café', "layout, rules: [['meta', setAttr('charset', 'koi8-r')]]"],
   loaded: [latin(page(LATIN)), 'café', "render: () => c.load('../layouts/loaded.html')"],
+  undeclared: [page('<title>T</title>', '&copy;'), '©'],
+  'undeclared-latin': [latin(page('')), 'café'],
+  'undeclared-mark': [`\uFEFF${page('')}`, 'café'],
+  'undeclared-late': [page('', '&eacute;', `<!doctype html>${LONG}`), 'é'],
+  'undeclared-fragment': ['<p>&copy;</p>', '©'],
+  'undeclared-value': [page('', 'a'), '日本', "layout, rules: [['p', content('日本')]]"],
+  headless: ['<p></p>', 'é', "render: () => [{ type: 'doctype' }, h('html', h('p', 'é'))]"],
   string: [latin(page(LATIN)), 'café', 'render: () => c.toHtml(layout)'],
 }
 
@@ -68,14 +75,10 @@ test('a declaration that is right stays as and where it is', async () => {
   expect((await onePage('', { files: { 'layouts/page.html': markup } }).build())['index.html']).toBe(markup)
 })
 
-test('a mock-up with no declaration gets a note if its page is in another encoding', async () => {
-  const project = onePage('café')
-  await project.build({ strict: 'all' })
-  for (const bytes of [latin(pageOf('café')), `\uFEFF${pageOf('café')}`]) {
-    const files = await project.write({ 'layouts/page.html': bytes }).build({ strict: true })
-    expect(project.log).toMatch(/layouts\/page\.html:2:\d+ .*declares no encoding/)
-    expect(files['index.html']).not.toContain('charset')
-  }
+test('no declaration is added to a page that is ASCII, or to a fragment from `render`', async () => {
+  const part = viewOf("export default view({ url: '/part.html', render: () => h('li', 'é') })")
+  const files = await onePage('&amp;', { files: { 'site/part.view.ts': part } }).build()
+  expect([files['index.html'], files['part.html']]).toEqual([expect.not.stringContaining('charset'), '<li>é</li>'])
 })
 
 test('a string from `render` declares UTF-8, and bytes stay as they are', async () => {

@@ -1,8 +1,4 @@
-import { isUtf8 } from 'node:buffer'
-import { existsSync, readFileSync } from 'node:fs'
 import type { Comment, Element, Root, RootContent } from 'hast'
-import { CreaseworkError } from '../../report/error.js'
-import { currentHost } from '../../report/host.js'
 import { elementsFrom, outline } from '../../select/outline.js'
 import { attributesOf } from '../../tree/attributes.js'
 import { withChildren } from '../../tree/children.js'
@@ -18,8 +14,8 @@ import {
 } from '../../tree/html/charset.js'
 import { parseMarkup } from '../../tree/html/parse-html.js'
 import { writeStartTag } from '../../tree/html/writer.js'
-import { locationOf, originOf } from '../../tree/origin.js'
 import { isHtmlPath, type Route } from '../routes.js'
+import type { Deferred } from './deferred.js'
 
 type Parent = Root | Element
 
@@ -28,7 +24,8 @@ const MAY_NAME_ANOTHER = /charset\s*=(?!\s*["']?utf-?8)/i
 /** Sees that pages, which are always UTF-8, say so where a browser looks. `TagRewriter` mends the label itself. */
 export class PageEncoding {
   private readonly declarations = new WeakMap<object, boolean>()
-  private readonly judged = new WeakSet<object>()
+
+  constructor(private readonly deferred: Deferred) {}
 
   /** The HTML of a page, made by `write`. That is first given the start of the page alone, if it must be measured. */
   write(page: Root, route: Route, write: (tree: Root) => string): string {
@@ -36,7 +33,12 @@ export class PageEncoding {
     const { children } = path.at(-1)!
     const index = children.findIndex(this.isDeclaration)
     const xml = page.children.find((node): node is Comment => node.type === 'comment' && XML_ENCODING.test(node.value))
-    if (index < 0 && !xml) return this.noteIfUndeclared(write(page), path.at(-1)!, route)
+    if (index < 0 && !xml) {
+      const html = write(page)
+      // A fragment that `render` gives may be a part for a script to insert.
+      const isPage = isHtmlPath(route.path) && (path.length > 1 || route.view.options.layout !== undefined)
+      if (!isPage || this.isAscii(html)) return html
+    }
 
     const comments = commentsBefore(path).filter((node) => node !== xml)
     const dropped = xml && !isUtf8Label(XML_ENCODING.exec(xml.value)![2]!) ? [xml] : []
@@ -50,10 +52,13 @@ export class PageEncoding {
     }
     if (index >= 0 && fits(children.slice(0, index + 1))) return write(dropped[0] ? without(dropped, children) : page)
 
-    // HTML reads an XML declaration as a comment, so a `<meta>` must say what that said.
+    // HTML reads an XML declaration as a comment, so a page that has one needs a `<meta>` as well.
     const meta = children[index] ?? h('meta', { charset: 'utf-8' })
     const moved = fits([meta]) ? [] : comments
-    return write(without([...dropped, ...moved], [meta, ...moved, ...children.filter((_, each) => each !== index)]))
+    const others = children.filter((_, each) => each !== index)
+    // In a page with no head, a tag before the doctype would put a browser in quirks mode.
+    const start = others.findIndex(({ type }) => type === 'doctype') + 1
+    return write(without([...dropped, ...moved], others.toSpliced(start, 0, meta, ...moved)))
   }
 
   private readonly isDeclaration = (node: RootContent): boolean => {
@@ -66,21 +71,9 @@ export class PageEncoding {
     return declares
   }
 
-  /** A mock-up in plain UTF-8 reads as its page does. One with a byte order mark or in Windows-1252 may read better. */
-  private noteIfUndeclared(text: string, head: Parent, route: Route): string {
-    if (this.judged.has(route.view) || Buffer.byteLength(text) === text.length) return text
-    this.judged.add(route.view)
-    const { kind, file } = originOf(head)?.source ?? {}
-    const bytes = kind === 'layout' && existsSync(file!) ? readFileSync(file!) : undefined
-    if (!bytes || (isUtf8(bytes) && !bytes.includes(0) && bytes.toString('utf8', 0, 3) !== '\uFEFF')) return text
-    currentHost().note(
-      new CreaseworkError('This mock-up declares no encoding, and its pages are in another than its own: plain UTF-8', {
-        at: locationOf(head),
-        hint: 'Start the head with <meta charset="utf-8">, or the text is garbled on a host that names no encoding.',
-        code: 'no-charset',
-      }),
-    )
-    return text
+  /** What a token stands for, such as an image with its `alt`, is not known yet. */
+  private isAscii(html: string): boolean {
+    return Buffer.byteLength(html) === html.length && !this.deferred.isIn(html)
   }
 }
 

@@ -36,7 +36,7 @@ export class PageWriter extends HtmlWriter {
   private readonly tags: TagRewriter
   private readonly parts = new WeakMap<object, Part>()
   private readonly pageBound = new WeakSet<Element>()
-  private readonly encoding = new PageEncoding()
+  private readonly encoding: PageEncoding
   private entryIds: EntryIds | undefined
   private isKeeping = false
   private isInPicture = false
@@ -47,6 +47,7 @@ export class PageWriter extends HtmlWriter {
   ) {
     super()
     this.tags = new TagRewriter(site, style)
+    this.encoding = new PageEncoding(site.deferred)
   }
 
   /** A page's HTML, which may hold the site's deferred tokens, and what was found in it. */
