@@ -1,4 +1,5 @@
 import type { Element, Root } from 'hast'
+import type { Location } from '../report/location.js'
 import type { Problems } from '../report/problems.js'
 import type { Attribute } from '../tree/attributes.js'
 import type { Source } from '../tree/source.js'
@@ -64,6 +65,8 @@ export interface TagContext {
   basesOf(url: string): string[]
   /** The file that the tag would load by a URL, if the project has it. */
   assetAt(url: string): string | undefined
+  /** Where a URL of the tag was written. */
+  locate(url: string): Location | null
   /** Rewrites attributes in place, as for a tag with no hook, and gives the tag if they changed. */
   rewriteOwn(name: string, attributes: Attribute[]): string | undefined
   /** Leaves a mark on every page that has the tag, for `onPage`. */

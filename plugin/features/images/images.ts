@@ -1,8 +1,10 @@
 import type { Element } from 'hast'
-import type { Feature, TagHook } from '../../pages/feature.js'
+import type { Feature, TagContext, TagHook } from '../../pages/feature.js'
 import type { Site } from '../../pages/site.js'
+import { CreaseworkError } from '../../report/error.js'
 import { getAttr, valueIn } from '../../tree/attributes.js'
-import { originOf } from '../../tree/origin.js'
+import { locationOf, originOf } from '../../tree/origin.js'
+import { splitUrl } from '../../tree/urls/url.js'
 import type { PictureRequest, Pictures } from './pictures.js'
 import type { ImageOptions } from './responsive-image.js'
 
@@ -17,19 +19,26 @@ export function images(site: Site, defaults: ImageOptions | undefined): Feature 
     if (!asked && !defaults) return undefined
     const isInPicture = tag.parentName === 'picture'
     const hasOwnSources = isInPicture || valueIn(attributes, 'srcset')
-    if (!asked && (tag.source?.kind !== 'entry' || tag.style.isPortable || hasOwnSources)) return undefined
-    const file = tag.assetAt(valueIn(attributes, 'src') ?? '')
+    if (!asked && (!isOfEntry(tag) || tag.style.isPortable || hasOwnSources)) return undefined
+    const src = valueIn(attributes, 'src') ?? ''
+    const local = splitUrl(src)
+    if (!local?.path) {
+      if (asked) site.settings.project.note(leftAsItIs(src, tag))
+      return undefined
+    }
+    const file = tag.assetAt(src)
     if (!file || !RESIZABLE.test(file)) return undefined
 
     const others = attributes.filter(([name]) => name !== 'src' && name !== 'srcset')
     tag.rewriteOwn('img', others)
     const request: PictureRequest = {
       file,
+      suffix: local.suffix,
       attributes: others,
       options: { ...defaults, ...asked },
       base: tag.style.base,
       isInPicture,
-      hasSampleHeight: hasSampleHeight(tag.element),
+      hasSampleHeight: isAsInMockUp(tag.element, 'height'),
     }
     pictures ??= import('./pictures.js').then(({ Pictures }) => new Pictures(site))
     return site.deferred.token(JSON.stringify(request), async () => (await pictures!).markupOf(request))
@@ -37,7 +46,23 @@ export function images(site: Site, defaults: ImageOptions | undefined): Feature 
   return { name: 'images', tags: { img } }
 }
 
-function hasSampleHeight(element: Element | undefined): boolean {
+/** An entry may show an image through a component, such as Hugo's `figure`. One that the component's mock-up has is not the entry's. */
+function isOfEntry({ source, element }: TagContext): boolean {
+  return element?.data?.isAddedImage ? !isAsInMockUp(element, 'src') : source?.kind === 'entry'
+}
+
+function isAsInMockUp(element: Element | undefined, name: string): boolean {
   const origin = element && originOf(element)
-  return origin?.source.kind === 'layout' && getAttr(origin.node as Element, 'height') === getAttr(element!, 'height')
+  return origin?.source.kind === 'layout' && getAttr(origin.node as Element, name) === getAttr(element!, name)
+}
+
+/** It names the host alone, so that all the images that one rule takes from there make one note. */
+function leftAsItIs(src: string, tag: TagContext): CreaseworkError {
+  const host = URL.parse(src.trim().replace(/^\/\//, 'https://'))?.host
+  const cause = host ? `it is at ${host}` : 'its `src` names no file'
+  return new CreaseworkError(`responsiveImage() leaves this image as it is, since ${cause}`, {
+    at: (!src && tag.element && locationOf(tag.element)) || tag.locate(src),
+    hint: 'Only a file of the project can be resized. Put the image there, and name it in `src`.',
+    code: 'image',
+  })
 }

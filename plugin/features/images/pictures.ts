@@ -10,6 +10,8 @@ import type { ImageOptions } from './responsive-image.js'
 /** An image to make responsive, and the `<img>` that shows it. */
 export interface PictureRequest {
   file: string
+  /** The query and the fragment of its `src`, which a stylesheet may look for, as in `[src$="#center"]`. */
+  suffix: string
   /** All but `src` and `srcset`. */
   attributes: Attribute[]
   options: ImageOptions
@@ -31,7 +33,8 @@ export class Pictures {
   constructor(private readonly site: Site) {}
 
   /** The markup of a responsive image. One that no copy could stand in for is published as it is. */
-  async markupOf({ file, attributes, options, base, isInPicture, hasSampleHeight }: PictureRequest): Promise<string> {
+  async markupOf(request: PictureRequest): Promise<string> {
+    const { file, suffix, attributes, options, base, isInPicture, hasSampleHeight } = request
     const { site } = this
     const { default: sharp } = await importPeer('sharp', 'A responsive image', () => import('sharp'))
     const asked = options.widths ?? WIDTHS
@@ -44,7 +47,7 @@ export class Pictures {
       const reason = `This image is published as it is, since it cannot be resized: ${fault}`
       site.settings.project.note(new CreaseworkError(reason, { at: { file }, code: 'image' }))
     }
-    const original = (): Attribute[] => [['src', base + site.assets.publish(file).slice(1)]]
+    const original = (): Attribute[] => [['src', base + site.assets.publish(file).slice(1) + suffix]]
     if (!size) return imageTag(original(), attributes, [])
 
     const widths = [...new Set(asked.map((width) => Math.min(width, size.width)))].sort((a, b) => a - b)
@@ -65,7 +68,7 @@ export class Pictures {
       ['sizes', sizes],
     ]
     const own = holdsIt(format) ? format : 'png'
-    const image = imageTag([['src', urlOf(widest, own)], ...setOf(own)], attributes, shape)
+    const image = imageTag([['src', urlOf(widest, own) + suffix], ...setOf(own)], attributes, shape)
     const formats = isInPicture ? [] : (options.formats ?? FORMATS).filter(holdsIt)
     if (formats.length === 0) return image
     return `<picture>${formats.map((type) => writeStartTag('source', [['type', `image/${type}`], ...setOf(type)])).join('')}${image}</picture>`

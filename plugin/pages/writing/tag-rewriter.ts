@@ -1,5 +1,6 @@
 import { posix } from 'node:path'
 import type { Element } from 'hast'
+import type { Location } from '../../report/location.js'
 import { attributesOf, valueIn, type Attribute } from '../../tree/attributes.js'
 import type { LazyTag } from '../../tree/fold.js'
 import { declareUtf8 } from '../../tree/html/charset.js'
@@ -22,6 +23,7 @@ import { layoutFileOf, type Route } from '../routes.js'
 import type { Site } from '../site.js'
 import type { UrlStyle } from '../urls/address.js'
 import { IGNORE, SCRIPT_FILE } from '../urls/layout-bundles.js'
+import { locateWritten } from '../urls/locate-url.js'
 import { resolveFolder, resolveUrl, type Target } from '../urls/resolve-url.js'
 import { bundledTags, linkTag } from './bundle-tags.js'
 import { LinksAndIds, type Provenance } from './links-and-ids.js'
@@ -140,6 +142,10 @@ export class TagRewriter implements TagContext {
     const path = splitUrl(target.url)!.path.slice(1)
     const file = this.site.publicFiles.get(path) ?? this.site.assets.files.get(path)
     return typeof file === 'string' ? file : undefined
+  }
+
+  locate(url: string): Location | null {
+    return locateWritten(url, this.provenanceOf(url), this.route)
   }
 
   mark(name: string): void {

@@ -17,6 +17,13 @@ import type { Call } from './component.js'
 import { CallRunner } from './run-calls.js'
 import { runUse, type Caller, type Components } from './run-use.js'
 
+declare module 'hast' {
+  interface ElementData {
+    /** Marks an `<img>` that a component or a collection's rule put in a body. */
+    isAddedImage?: boolean | undefined
+  }
+}
+
 /** What a collection does to each of its bodies. */
 export interface Authoring<Entry> extends Components<Entry> {
   rules: Rules | ((entry: Entry) => Rules) | undefined
@@ -63,12 +70,16 @@ export function authored<Entry>(draft: Draft<Entry>, authoring: Authoring<Entry>
   const { nodes, calls, file, entry } = draft
   const runner = new CallRunner(calls, file, (call, children) => runUse(call, children, authoring, draft))
   const spans = calls.map(({ span }) => span)
-  const run = (some: RootContent[]): RootContent[] => withBodiesParsed(rootOf(runner.siblings(some))).children
-  if (!rules) {
-    const settle = settler(nodes.root(), draft)
-    return nodes.rootWith(spans, (some) => run(some).map(settle))
+  const results: RootContent[][] = []
+  const run = (some: RootContent[]): RootContent[] => {
+    const { children } = withBodiesParsed(rootOf(runner.siblings(some)))
+    results.push(children)
+    return children
   }
-  const called = calls.length > 0 ? nodes.rootWith(spans, run) : nodes.root()
+  // A heading's id must be free in the whole body, so all calls run before the first is settled.
+  const settle = settler(nodes.rootWith(spans, run), draft)
+  const called = calls.length > 0 ? nodes.rootWith(spans, () => (results.shift() ?? []).map(settle)) : nodes.root()
+  if (!rules) return called
   const made = withBodiesParsed(transformAt(called, typeof rules === 'function' ? rules(entry) : rules, callSite))
   return freeze(rootOf(made.children.map(settler(made, draft))))
 }
@@ -90,6 +101,7 @@ function settler<Entry>(root: Root, { file, finder }: Draft<Entry>): (top: RootC
     if (finder && namesEntryFile(made)) linkToEntry((made = derive(made, {})), file, finder)
     // A URL that an argument gave starts at the entry, on whichever page this is shown.
     if (finder && !isInAdded && !isOwn) made = withData(made, { entryFile: file })
+    if (finder && !isOwn && made.tagName === 'img') made = withData(made, { isAddedImage: true })
     if (foldOf(made)) return made
     const old = childrenOf(made)
     const children = old.map((child) => settle(child, isInAdded || !isOwn))
