@@ -31,7 +31,7 @@ export abstract class Markup implements Raw {
   /** Itself, or if it is one paragraph, what that holds. It can then stand where a `<p>` cannot. */
   abstract asLine(): Markup
 
-  /** Its text, without tags. */
+  /** Its words as one reads them, without tags, scripts and footnotes. */
   abstract toString(): string
 
   /** In JSON it is its HTML. */

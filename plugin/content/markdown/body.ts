@@ -6,6 +6,7 @@ import { toHtml } from '../../tree/html/writer.js'
 import { Markup } from '../../tree/markup.js'
 import type { Source } from '../../tree/source.js'
 import { textOf } from '../../tree/text-of.js'
+import { visibleText } from '../../tree/visible-text.js'
 import { BodyReader, type BodyFile, type MarkdownSettings } from './body-reader.js'
 import { authored, type Authoring } from './components/authoring.js'
 import { runUse } from './components/run-use.js'
@@ -78,7 +79,7 @@ abstract class TreeMarkup extends Markup {
   }
 
   toString(): string {
-    return textOf(this)
+    return visibleText(this)
   }
 }
 

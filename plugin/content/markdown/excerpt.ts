@@ -1,11 +1,10 @@
 import type { Element, Root, RootContent } from 'hast'
-import { selectIn } from '../../select/selector.js'
-import { getAttr } from '../../tree/attributes.js'
+import { getAttr, tokensOf } from '../../tree/attributes.js'
 import { childrenOf, freeze, rootOf } from '../../tree/children.js'
 import { foldOf, type Sought } from '../../tree/fold.js'
 import { originOf, setOrigin } from '../../tree/origin.js'
 import type { Source } from '../../tree/source.js'
-import { textOf } from '../../tree/text-of.js'
+import { isUnread, visibleText } from '../../tree/visible-text.js'
 import { copyOfPosition } from './flat/late-places.js'
 
 const COMMENTS: Sought = { tagName: '#comment', attributeNames: [], matches: () => false }
@@ -40,12 +39,21 @@ function trimmed(nodes: RootContent[] | undefined): RootContent[] | undefined {
 }
 
 function firstParagraph(body: Root): RootContent[] {
-  const hasText = (node: RootContent): boolean => node.type === 'element' && textOf(node).trim() !== ''
-  const [first] = body.children
-  if (first?.type === 'element' && first.tagName === 'p' && hasText(first)) return [first]
-  const paragraphs = selectIn(body, 'p:not(.callout-title)')
-  const found = paragraphs.find(hasText) ?? paragraphs[0]
-  return found ? [found] : []
+  let wordless: Element | undefined
+  for (const paragraph of paragraphsIn(body)) {
+    if (visibleText(paragraph).trim() !== '') return [paragraph]
+    wordless ??= paragraph
+  }
+  return wordless ? [wordless] : []
+}
+
+/** Those of the running text, and so no footnote or callout's title. */
+function* paragraphsIn(parent: Element | Root): Generator<Element> {
+  for (const child of parent.children) {
+    if (child.type !== 'element' || isUnread(child)) continue
+    if (child.tagName !== 'p') yield* paragraphsIn(child)
+    else if (!tokensOf(getAttr(child, 'class') ?? '').includes('callout-title')) yield child
+  }
 }
 
 /** A list shows many excerpts, away from the page that their ids and fragments belong to. */

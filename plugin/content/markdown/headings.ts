@@ -4,6 +4,7 @@ import { selectIn } from '../../select/selector.js'
 import { getAttr, valueIn } from '../../tree/attributes.js'
 import { childrenOf } from '../../tree/children.js'
 import { collapse } from '../../tree/text-of.js'
+import { visibleText } from '../../tree/visible-text.js'
 import { Hole, Row, type FlatTree } from './flat/flat-tree.js'
 import { isHeading } from './flat/holes.js'
 
@@ -57,7 +58,8 @@ export function addHeadingIds(
 export function headingsIn(body: Root): Heading[] {
   return selectIn(body, 'h1, h2, h3, h4, h5, h6').flatMap((heading) => {
     const id = getAttr(heading, 'id')
-    return !id || id.endsWith(FOOTNOTES_ID) ? [] : { depth: Number(heading.tagName[1]), id, text: textIn(heading) }
+    if (!id || id.endsWith(FOOTNOTES_ID)) return []
+    return { depth: Number(heading.tagName[1]), id, text: collapse(visibleText(heading.children)) }
   })
 }
 
@@ -106,7 +108,7 @@ function wordsAt(tree: FlatTree, parent: number): string {
   return words + tree.textBetween(done, tree.get(parent, Row.innerEnd))
 }
 
-/** A heading's words, without any footnote's mark. */
+/** The text that a heading's id is made from: all but any footnote's mark. */
 export function textIn(heading: Element): string {
   const wordsOf = (node: RootContent): string => {
     if (node.type === 'text') return node.value

@@ -5,14 +5,15 @@ import { currentHost } from '../../report/host.js'
 import { checkOptionNames } from '../../report/option-names.js'
 import { elementStep, type Place, type Transformer } from '../../rules/step.js'
 import { keep } from '../../rules/steps/node-steps.js'
-import { isNode, isSequence, toNodes, type Content } from '../../tree/content.js'
-import { collapse, textOf } from '../../tree/text-of.js'
+import { isNode, isSequence, type Content } from '../../tree/content.js'
+import { collapse } from '../../tree/text-of.js'
+import { visibleText } from '../../tree/visible-text.js'
 import { CANONICAL, HeadTags, TITLE } from './head-tags.js'
 
 /** What a page says of itself. A field with no value takes the mock-up's sample out, and `keep` uses it. */
 export interface Meta {
   title?: Content | typeof keep
-  /** Content, such as an excerpt, gives its text. */
+  /** Content, such as an excerpt, gives the words that a reader sees. */
   description?: Content | typeof keep
   /** Relative to the page's entry, from the site's root, or absolute. */
   image?: Content | URL | typeof keep
@@ -115,9 +116,9 @@ function toValue(field: keyof Meta, value: unknown): Value {
 
 function wordsOf(field: keyof Meta, value: unknown): string {
   if (typeof value === 'string' || typeof value === 'number') return String(value)
-  if (isNode(value)) return textOf(value)
+  if (isNode(value)) return visibleText(value)
   if (Array.isArray(value) && field === 'author') return value.map((each) => wordsOf(field, each)).join(', ')
-  if (isSequence(value)) return textOf(toNodes(value))
+  if (isSequence(value)) return visibleText(value as Content)
   throw notText(field, value)
 }
 

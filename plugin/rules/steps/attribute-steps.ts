@@ -2,6 +2,7 @@ import type { Element } from 'hast'
 import { CreaseworkError, describe } from '../../report/error.js'
 import { checkAttributeName, classesOf, getAttr, tokensOf, withAttribute } from '../../tree/attributes.js'
 import { isAttributeItem, isNode, type Content } from '../../tree/content.js'
+import type { Markup } from '../../tree/markup.js'
 import { collapse, textOf } from '../../tree/text-of.js'
 import { refuseScriptUrl } from '../../tree/urls/script-url.js'
 import { elementStep, type Falsy, type Transformer } from '../step.js'
@@ -103,7 +104,7 @@ function wordsOf(name: string, value: unknown): string {
   if (typeof value === 'number' || typeof value === 'bigint' || value instanceof URL) return String(value)
   if (value instanceof Date) return value.toISOString()
   if (isAttributeItem(value)) return value.value
-  if (isNode(value)) return collapse(textOf(value))
+  if (isNode(value)) return collapse(value.type === 'raw' ? String(value as Markup) : textOf(value))
   if (Array.isArray(value)) return value.flatMap((each) => (each || each === 0 ? wordsOf(name, each) : [])).join(' ')
   throw new CreaseworkError(`The value of \`${name}\` must be text, not ${describe(value)}`, {
     code: 'content',
