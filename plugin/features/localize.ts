@@ -8,7 +8,7 @@ import { showPath } from '../report/location.js'
 import { elementStep, type Transformer } from '../rules/step.js'
 import { withAttribute } from '../tree/attributes.js'
 import { withChildren } from '../tree/children.js'
-import { h } from '../tree/h.js'
+import { HeadTags } from './head-tags/head-tags.js'
 
 /** What `localize` adds to an item. */
 export interface Translation<Language extends string = string> {
@@ -75,17 +75,20 @@ export function localize<Item extends PageItem, const Language extends string>(
   )
 }
 
-/** For the `html` element: sets `lang`, and adds an `hreflang` link to each language's page. */
+/** For the `html` element: sets `lang`, and one `hreflang` link to each language's page. */
 export function setLanguage({ lang, alternates }: Pick<Translation, 'lang' | 'alternates'>): Transformer {
   const toHref = findSite()?.address ? absoluteUrl : String
   const all = [...alternates, ...alternates.slice(0, 1).map(({ url }) => ({ lang: 'x-default', url }))]
-  const links = all.map((each) => h('link', { rel: 'alternate', hreflang: each.lang, href: toHref(each.url) }))
+  const pages = all.map((each) => ({ lang: each.lang, url: toHref(each.url) }))
   return elementStep((element) => {
     if (element.tagName !== 'html')
       throw new CreaseworkError(`setLanguage() is for <html>, not <${element.tagName}>`, { code: 'content' })
-    const children = element.children.map((child) =>
-      child.type === 'element' && child.tagName === 'head' ? withChildren(child, [...child.children, ...links]) : child,
-    )
+    const children = element.children.map((child) => {
+      if (child.type !== 'element' || child.tagName !== 'head') return child
+      const tags = new HeadTags(child)
+      tags.setTranslations(pages)
+      return tags.toElement()
+    })
     return withAttribute(withChildren(element, children), 'lang', lang)
   })
 }

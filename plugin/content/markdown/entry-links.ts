@@ -59,7 +59,9 @@ export function linkToEntry(element: Element, file: string, finder: EntryFinder)
   const written = getAttr(element, name)!
   const local = splitUrl(written)
   if (!local) return
-  const { path, suffix } = local
+  const { suffix } = local
+  // Markdown escapes the backslashes of a path that was written on Windows.
+  const path = local.path.replaceAll('\\', '/')
   const own = finder.linkTo?.(written, file, element.tagName)
   if (own !== undefined) return void (element.properties = { ...element.properties, [name]: own })
   let url = element.data?.isWikilink ? wikilinkUrl(path, suffix, file, finder) : undefined

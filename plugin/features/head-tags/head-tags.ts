@@ -1,6 +1,7 @@
 import type { Element, ElementContent } from 'hast'
 import { getAttr, tokensOf, withAttribute } from '../../tree/attributes.js'
 import { withChildren } from '../../tree/children.js'
+import { h } from '../../tree/h.js'
 import { originOf, withData } from '../../tree/origin.js'
 import { collapse, textOf } from '../../tree/text-of.js'
 
@@ -9,6 +10,8 @@ export const TITLE = '<title>'
 /** Our name for the canonical link. */
 export const CANONICAL = '<link rel=canonical>'
 
+/** What our names for the links to a page's translations start with. The language follows. */
+const TRANSLATION = '<link hreflang>'
 const OPEN_GRAPH = /^(?:og|article):/
 const SET_BY_NAME = /^(?:description|author|twitter:(?:title|description|image))$/
 
@@ -67,6 +70,14 @@ export class HeadTags {
     this.put(name, withData(withAttribute(this.tagFor(name), pageUrlIn, undefined), { pageUrlIn }))
   }
 
+  /** Sets one `hreflang` link for each language. Those for other languages go if they are the mock-up's samples. */
+  setTranslations(pages: readonly { lang: string; url: string }[]): void {
+    for (const name of this.found.keys())
+      if (name.startsWith(TRANSLATION) && !this.leave(name)) this.put(name, undefined)
+    for (const { lang, url } of pages)
+      this.put(TRANSLATION + lang.toLowerCase(), h('link', { rel: 'alternate', hreflang: lang, href: url }))
+  }
+
   /** The head with its changes. New tags go last, indented as the others are. */
   toElement(): Element {
     const old = this.head.children
@@ -105,12 +116,20 @@ export class HeadTags {
 
 function nameOf(tag: Element): string | undefined {
   if (tag.tagName === 'title') return TITLE
-  if (tag.tagName === 'link')
-    return tokensOf(getAttr(tag, 'rel')?.toLowerCase() ?? '').includes('canonical') ? CANONICAL : undefined
+  if (tag.tagName === 'link') return nameOfLink(tag)
   if (tag.tagName !== 'meta') return undefined
   // Themes write `name` for `property`, and the other way round.
   const [property, name] = ['property', 'name'].map((each) => getAttr(tag, each)?.trim().toLowerCase())
   return property && OPEN_GRAPH.test(property) ? property : (name ?? property)
+}
+
+function nameOfLink(tag: Element): string | undefined {
+  const rels = tokensOf(getAttr(tag, 'rel')?.toLowerCase() ?? '')
+  if (rels.includes('canonical')) return CANONICAL
+  if (!rels.includes('alternate')) return undefined
+  const [lang, type] = ['hreflang', 'type'].map((each) => getAttr(tag, each)?.trim().toLowerCase())
+  // With another type it leads to a feed or the like, in that language.
+  return lang && (!type || type.includes('html')) ? TRANSLATION + lang : undefined
 }
 
 /** One tag may stand for two, as `name="description" property="og:description"` does. The other gets its own. */

@@ -34,3 +34,9 @@ export function langOf(item: object): string | undefined {
   const { lang, alternates } = item as { lang?: unknown; alternates?: unknown }
   return alternates && typeof lang === 'string' ? lang : undefined
 }
+
+/** The URL that a page's item has in some language, as `localize` gives it. */
+export function alternateOf(item: object | undefined, lang: string | undefined): string | undefined {
+  const { alternates } = (item ?? {}) as { alternates?: { lang?: unknown; url?: string }[] }
+  return lang && Array.isArray(alternates) ? alternates.find((each) => each?.lang === lang)?.url : undefined
+}

@@ -4,10 +4,11 @@ import { pathWithin } from '../../content/project.js'
 import { CreaseworkError } from '../../report/error.js'
 import { showPath } from '../../report/location.js'
 import { isLinkRole, type UrlRole } from '../../tree/urls/url-attributes.js'
-import { encodePath, type LocalUrl } from '../../tree/urls/url.js'
+import { decodeUrl, encodePath, type LocalUrl } from '../../tree/urls/url.js'
 import type { Site } from '../site.js'
 import type { Provenance } from '../writing/links-and-ids.js'
 import { locateWritten } from './locate-url.js'
+import { alternateOf } from './mock-ups.js'
 
 /** A URL within the site, and where it stands. */
 interface Reference extends LocalUrl, Provenance {
@@ -26,6 +27,8 @@ const SOURCE_OF_A_PAGE = /\.(?:md|markdown|html?)$/i
 /** Finds what a URL names. A file that a layout needs and cannot have is an error. */
 export function resolveUrl(site: Site, reference: Reference): Target {
   const { path, written, role, source, bases } = reference
+  if (path.includes('\\') && !site.has(path) && !filesNamedBy(path, bases, site).some((file) => existsSync(file)))
+    return resolveWindowsPath(site, reference)
   const isLink = isLinkRole(role)
   const { project, publicFolder } = site.settings
   const isRooted = path.startsWith('/')
@@ -100,6 +103,13 @@ export function filesNamedBy(path: string, bases: readonly string[], { settings,
   return [root, ...around].map((folder) => spellings.onDisk(join(folder, path)))
 }
 
+/** Markdown escapes the backslashes of `![](.\img\a.png)`, so no browser would take them for slashes, as Windows does. */
+function resolveWindowsPath(site: Site, reference: Reference): Target {
+  const path = reference.path.replaceAll('\\', '/')
+  const target = resolveUrl(site, { ...reference, path })
+  return path.startsWith('/') && site.has(path) ? { url: encodePath(path) + reference.suffix } : target
+}
+
 function isFolder(path: string): boolean {
   return existsSync(path) && statSync(path).isDirectory()
 }
@@ -112,10 +122,16 @@ function resolveMockUp(site: Site, { written, path, suffix, lang }: Reference, f
   const namesake = [rooted.replace(/(?<=\/)index\.html$/, ''), rooted.replace(/\.html?$/, '/')].find((each) =>
     site.has(each),
   )
-  if (namesake) return { url: encodePath(namesake) + suffix }
+  if (namesake) return { url: (translationOf(namesake, lang, site) ?? encodePath(namesake)) + suffix }
   if (pages.length > 1)
     return { url: written, fault: `${pages.length} pages use that mock-up, so a rule must set this link` }
   return { url: written, fault: site.assets.find(file) === 'file' ? 'no view uses that mock-up' : undefined }
+}
+
+/** The URL of the page at some path in another language, if the site has it. */
+function translationOf(path: string, lang: string | undefined, site: Site): string | undefined {
+  const url = alternateOf(site.routes.get(site.fileAt(path))?.item, lang)
+  return url !== undefined && site.has(decodeUrl(url)) ? url : undefined
 }
 
 function unusable(reference: Reference, fault: string, suggest?: () => string | undefined): Target {

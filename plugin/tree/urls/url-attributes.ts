@@ -1,5 +1,6 @@
 import { tokenizer, TokenType, type CSSToken } from '@csstools/css-tokenizer'
 import { tokensOf, valueIn, type Attribute } from '../attributes.js'
+import { refreshUrlIn } from './refresh.js'
 
 /** What a URL is for. A `link` leads somewhere; the others are files that a page loads. */
 export type UrlRole = 'link' | 'asset' | 'stylesheet' | 'module' | 'social-link' | 'social-asset'
@@ -124,7 +125,8 @@ function rewriteValue(tag: string, name: string, value: string, attributes: Attr
   if (SOURCE_SETS.has(name)) return rewriteSourceSet(value, rewrite)
   if (name !== 'content' || tag !== 'meta') return value
   if (valueIn(attributes, 'http-equiv')?.toLowerCase() === 'refresh') {
-    return value.replace(/(?<=url\s*=\s*['"]?)[^\s'"]+/i, (url) => rewrite(url, 'link'))
+    const { url, start = 0 } = refreshUrlIn(value) ?? {}
+    return url ? value.slice(0, start) + rewrite(url, 'link') + value.slice(start + url.length) : value
   }
   const property = (valueIn(attributes, 'property') ?? valueIn(attributes, 'name') ?? '').toLowerCase()
   if (SOCIAL_ASSETS.test(property)) return value === 'none' ? value : rewrite(value.trim(), 'social-asset')
