@@ -14,7 +14,7 @@ import { langOf } from './urls/mock-ups.js'
 import { basesOf, withOwnUrls } from './urls/page-urls.js'
 import type { PageItem, Rendered, View } from './view.js'
 import { withImportsOnce } from './writing/bundle-tags.js'
-import { declaringUtf8 } from './writing/page-encoding.js'
+import { declaringUtf8, withNeededCharset } from './writing/page-encoding.js'
 import { PageWriter } from './writing/page-writer.js'
 
 type Make = (item: PageItem) => Rendered | Promise<Rendered>
@@ -86,11 +86,15 @@ export class Renderer {
     const styles = isWebPage && !view.builtInKind ? site.viewStyles.get(view) : undefined
     const html = styles ? inject(page.data, 'head', this.writerFor(route).stylesheets(styles)) : page.data
     const finishPage = isWebPage ? site.settings.bundler.finishPage : undefined
+    const withData = (data: string): RenderedPage => ({
+      ...page,
+      data: isWebPage && page.tree ? withNeededCharset(data, page.tree, route) : data,
+    })
     const finish = (whole: string): RenderedPage | Promise<RenderedPage> => {
       const own = withOwnUrls(withImportsOnce(whole, site), route, site)
       const data =
         finishPage?.(own, { path, url, mockUp: mockUpOf(page.tree, view), isBuiltIn: Boolean(view.builtInKind) }) ?? own
-      return typeof data === 'string' ? { ...page, data } : data.then((each) => ({ ...page, data: each }))
+      return typeof data === 'string' ? withData(data) : data.then(withData)
     }
     return site.deferred.isIn(html) ? site.deferred.fill(html).then(finish) : finish(html)
   }

@@ -12,10 +12,10 @@ import {
   withUtf8Label,
   XML_ENCODING,
 } from '../../tree/html/charset.js'
+import { declaresCharset, inject } from '../../tree/html/inject.js'
 import { parseMarkup } from '../../tree/html/parse-html.js'
 import { writeStartTag } from '../../tree/html/writer.js'
 import { isHtmlPath, type Route } from '../routes.js'
-import type { Deferred } from './deferred.js'
 
 type Parent = Root | Element
 
@@ -25,21 +25,12 @@ const MAY_NAME_ANOTHER = /charset\s*=(?!\s*["']?utf-?8)/i
 export class PageEncoding {
   private readonly declarations = new WeakMap<object, boolean>()
 
-  constructor(private readonly deferred: Deferred) {}
-
   /** The HTML of a page, made by `write`. That is first given the start of the page alone, if it must be measured. */
-  write(page: Root, route: Route, write: (tree: Root) => string): string {
+  write(page: Root, write: (tree: Root) => string): string {
     const path = pathToHead(page)
     const { children } = path.at(-1)!
     const index = children.findIndex(this.isDeclaration)
     const xml = page.children.find((node): node is Comment => node.type === 'comment' && XML_ENCODING.test(node.value))
-    if (index < 0 && !xml) {
-      const html = write(page)
-      // A fragment that `render` gives may be a part for a script to insert.
-      const isPage = isHtmlPath(route.path) && (path.length > 1 || route.view.options.layout !== undefined)
-      if (!isPage || this.isAscii(html)) return html
-    }
-
     const comments = commentsBefore(path).filter((node) => node !== xml)
     const dropped = xml && !isUtf8Label(XML_ENCODING.exec(xml.value)![2]!) ? [xml] : []
     const fits = (start: RootContent[]): boolean =>
@@ -52,8 +43,10 @@ export class PageEncoding {
     }
     if (index >= 0 && fits(children.slice(0, index + 1))) return write(dropped[0] ? without(dropped, children) : page)
 
-    // HTML reads an XML declaration as a comment, so a page that has one needs a `<meta>` as well.
     const meta = children[index] ?? h('meta', { charset: 'utf-8' })
+    // HTML reads an XML declaration as a comment, so a `<meta>` must say what that said. Any other page gets one from
+    // `withNeededCharset`, which cannot move comments out of its way.
+    if (index < 0 && !xml && fits([meta])) return write(page)
     const moved = fits([meta]) ? [] : comments
     const others = children.filter((_, each) => each !== index)
     // In a page with no head, a tag before the doctype would put a browser in quirks mode.
@@ -70,11 +63,14 @@ export class PageEncoding {
     }
     return declares
   }
+}
 
-  /** What a token stands for, such as an image with its `alt`, is not known yet. */
-  private isAscii(html: string): boolean {
-    return Buffer.byteLength(html) === html.length && !this.deferred.isIn(html)
-  }
+/** A page's finished HTML, with a declaration if it has none and is not ASCII, since a browser would have to guess. */
+export function withNeededCharset(html: string, tree: Root, route: Route): string {
+  // A fragment that `render` gives may be a part for a script to insert.
+  const isWhole = route.view.options.layout !== undefined || pathToHead(tree).length > 1
+  if (!isWhole || declaresCharset(html) || Buffer.byteLength(html) === html.length) return html
+  return inject(html, 'head-prepend', '<meta charset="utf-8">')
 }
 
 /** A string that `render` returned. It is written as UTF-8, so any other encoding that it declares becomes that. */

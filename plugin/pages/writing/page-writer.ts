@@ -36,7 +36,7 @@ export class PageWriter extends HtmlWriter {
   private readonly tags: TagRewriter
   private readonly parts = new WeakMap<object, Part>()
   private readonly pageBound = new WeakSet<Element>()
-  private readonly encoding: PageEncoding
+  private readonly encoding = new PageEncoding()
   private entryIds: EntryIds | undefined
   private isKeeping = false
   private isInPicture = false
@@ -47,7 +47,6 @@ export class PageWriter extends HtmlWriter {
   ) {
     super()
     this.tags = new TagRewriter(site, style)
-    this.encoding = new PageEncoding(site.deferred)
   }
 
   /** A page's HTML, which may hold the site's deferred tokens, and what was found in it. */
@@ -55,7 +54,7 @@ export class PageWriter extends HtmlWriter {
     this.tags.route = route
     this.tags.entryFile = entryFileOf(route?.item)
     const isWhole = route && isNode(content) && content.type === 'root'
-    const html = isWhole ? this.encoding.write(content, route, this.afresh) : this.afresh(content)
+    const html = isWhole ? this.encoding.write(content, this.afresh) : this.afresh(content)
     return { html: flattened(html), linksAndIds: this.tags.linksAndIds }
   }
 

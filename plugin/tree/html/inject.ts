@@ -29,6 +29,16 @@ export function inject(page: string, slot: Slot, html: string): string {
   )
 }
 
+/** Whether a page that is a string has a `<meta>` that declares its encoding, before its body. */
+export function declaresCharset(page: string): boolean {
+  for (const { 0: tag, 2: written } of page.matchAll(LANDMARK)) {
+    const name = written?.toLowerCase()
+    if (name === 'body') break
+    if (name === 'meta' && MAY_DECLARE_CHARSET.test(tag)) return true
+  }
+  return false
+}
+
 function offsetOf(slot: Slot, page: string, marks: Landmarks): number {
   const top = (marks.head ?? marks.html ?? marks['!doctype'])?.end ?? 0
   if (slot === 'head-prepend') return top
