@@ -1,4 +1,13 @@
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, symlinkSync } from 'node:fs'
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
@@ -238,8 +247,47 @@ describe('in a browser', () => {
 
     await page.getByRole('button', { name: 'Dark theme', pressed: false }).click()
     expect(await paper()).toBe(dark)
+  })
+
+  test('a theme that was picked stays when the system changes, even if it was the same as the system', async () => {
+    const page = await open(CODE, { colorScheme: 'light' })
+    const theme = () => page.locator('html').getAttribute('data-theme')
+    await page.emulateMedia({ colorScheme: 'dark' })
+    await expect.poll(theme).toBe('dark')
+    await page.getByRole('button', { name: 'Dark theme' }).click({ clickCount: 2 })
     await page.emulateMedia({ colorScheme: 'light' })
-    await expect.poll(paper).toBe('rgb(255, 255, 255)')
+    await page.goto(address)
+    expect(await theme()).toBe('dark')
+  })
+
+  test('picked tabs are remembered, each among its own kind', async () => {
+    const page = await open(TABS)
+    const selected = () => page.getByRole('tab', { selected: true }).allTextContents()
+    for (const name of ['Windows', 'Linux']) await page.getByRole('tab', { name }).first().click()
+    await page.goto(address + CODE)
+    await page.getByRole('tab', { name: 'Yarn' }).click()
+    await page.goto(address + TABS)
+    expect(await selected()).toEqual(['Linux', 'Linux'])
+    await page.goto(address + CODE)
+    expect(await selected()).toEqual(['Yarn'])
+  })
+
+  test.for([320, 1000, 1280])('the keyboard goes through the sticky bars, and the page stays: %i px', async (width) => {
+    const page = await open(CODE, { viewport: { width, height: 500 } })
+    await page.evaluate(() => scrollTo(0, 600))
+    await page.locator('.skip').evaluate((link) => link.focus({ preventScroll: true }))
+    for (const key of ['Tab', 'Shift+Tab'])
+      for (let presses = 0; presses < 6; presses++) {
+        await page.keyboard.press(key)
+        expect(await page.evaluate('scrollY'), await focused(page)).toBe(600)
+      }
+
+    // What those bars lead to is still not hidden behind them.
+    if (width < 1280) await page.getByRole('button', { name: 'On this page' }).click()
+    await page.locator('.outline').getByText('Marked lines').press('Enter')
+    const bar = await page.locator(width < 1280 ? '.toolbar' : '.masthead').boundingBox()
+    expect((await page.locator('#marked-lines').boundingBox()).y).toBeGreaterThan(bar.y + bar.height)
+    await expect.poll(() => page.locator('.outline [aria-current]').allTextContents()).toEqual(['Marked lines'])
   })
 
   test('the outline follows the scroll', async () => {
@@ -284,5 +332,152 @@ describe('in a browser', () => {
       expect(await page.getByRole('tab').count()).toBe(name === 'components.html' ? 2 : 0)
     }
     expect(page.failures).toEqual([])
+  })
+})
+
+describe('with more pages', () => {
+  const LONG = 'x'.repeat(200)
+  const PAGES = {
+    ...Object.fromEntries(Array.from({ length: 23 }, (_, number) => [`bird-${number}`, 'A heron is a bird.'])),
+    words: 'Two studies of a reconfiguration, in a café, with `useFoldState` and wet-folding.',
+    nested: [
+      '## Paper\n\n::::::tabs\n:::::tab[Plain]\nCheap.\n:::::\n:::::tab[Tissue]',
+      '::::tabs\n:::tab[Single]\nThin.\n:::\n:::tab[Double]\nGlued with methylcellulose.\n:::\n::::',
+      'Translucent.\n:::::\n::::::\n\nAfterword.',
+    ].join('\n\n'),
+    drawn: `$$\n${LONG}\n$$\n\n\`\`\`mermaid\ngraph TD\n\`\`\`\n\n<pre class="mermaid">pie</pre>\n\n\`\`\`js\nfold()\n\`\`\``,
+    wide: `https://example.org/${LONG}\n\n<iframe title="Film" width="900"></iframe>\n\n<div style="width: 900px">Box</div>\n\n| A |\n| - |\n| ${LONG} |`,
+  }
+  let more, home
+
+  beforeAll(async () => {
+    mkdirSync(join(root, 'data/docs/more'))
+    for (const [name, text] of Object.entries(PAGES))
+      writeFileSync(join(root, `data/docs/more/${name}.md`), `---\ntitle: ${name}\n---\n${text}\n`)
+    writeFileSync(join(root, 'vite.config.ts'), read('vite.config.ts').replace('callouts: true', '$&, math: true'))
+    expect(await inSite(VITE, 'build', '--outDir', 'more')).toMatchObject({ code: 0, stderr: '' })
+    more = await preview({
+      root,
+      logLevel: 'silent',
+      build: { outDir: 'more' },
+      preview: { port: 0, host: '127.0.0.1' },
+    })
+    home = more.resolvedUrls.local[0]
+  })
+  afterAll(() => more?.close())
+
+  const statusOf = (page) => page.locator('.search-status').textContent()
+  const resultsOn = (page) => page.getByRole('option').locator('strong').allTextContents()
+  const type = async (page, words) => {
+    if (!(await page.getByRole('dialog').isVisible())) await page.keyboard.press('Control+k')
+    await page.getByRole('combobox').fill(words)
+  }
+  const search = async (page, words) => {
+    await type(page, words)
+    await page.getByText(`“${words}”.`).waitFor()
+    return resultsOn(page)
+  }
+
+  test('a word that is on no page finds nothing, though a start of it is a word', async () => {
+    const page = await open(home)
+    for (const words of ['authentication', 'tablespoon', 'heronry', 'Island', 'heron authentication', 'a-frame']) {
+      expect(await search(page, words), words).toEqual([])
+      expect(await statusOf(page)).toMatch(/^No pages match/)
+    }
+  })
+
+  test('other forms of a word find it, and so does each start of it', async () => {
+    const page = await open(home)
+    const starts = Array.from({ length: 10 }, (_, more) => 'reconfiguration'.slice(0, 6 + more))
+    for (const words of [
+      'study',
+      'studying',
+      'CAFE',
+      'café,',
+      'useFoldSt',
+      'wet-fold',
+      '"two studies"',
+      'two stud',
+      ...starts,
+    ])
+      expect(await search(page, words), words).toContain('words')
+  })
+
+  test('Enter waits for the results of what is in the field', async () => {
+    const page = await open(home)
+    await search(page, 'heron')
+    let release
+    const held = new Promise((resolve) => (release = resolve))
+    await page.route('**/*.pf_fragment', (route) => held.then(() => route.continue()))
+    await type(page, 'reconfiguration')
+    await page.keyboard.press('Enter')
+    release()
+    await page.waitForURL(/docs/)
+    expect(page.url()).toBe(`${home}docs/more/words/`)
+  })
+
+  test.for(['pagefind.js', 'pagefind-entry.json', '.pf_meta', 'wasm.', '.pf_index', '.pf_fragment'])(
+    'the search says that it could not load %s, and works once it can',
+    async (name) => {
+      const page = await open(home)
+      const isLost = (url) => url.pathname.includes(name)
+      await page.route(isLost, (route) => route.fulfill({ status: 503 }))
+      await type(page, 'heron')
+      await expect.poll(() => statusOf(page), { timeout: 20_000 }).toBe('The search index could not be loaded.')
+      await page.unroute(isLost)
+      expect(await search(page, 'herons')).not.toEqual([])
+    },
+  )
+
+  test('every page that matches can be reached, by keyboard or by mouse', async () => {
+    const page = await open(home)
+    expect((await search(page, 'heron')).slice(10)).toEqual(['Show more pages'])
+    expect(await axeFaultsOn(page)).toEqual([])
+    for (const key of ['ArrowUp', 'Enter']) await page.keyboard.press(key)
+    await page.getByRole('option').nth(20).waitFor()
+    expect(await page.getByRole('option', { selected: true }).locator('strong').textContent()).toBe(
+      (await resultsOn(page))[10],
+    )
+    await page.getByText('Show more pages').click()
+    await page.getByRole('option').nth(22).waitFor()
+    expect((await resultsOn(page)).sort()).toEqual(Object.keys(PAGES).slice(0, 23).sort())
+    expect(await statusOf(page)).toBe('23 pages match “heron”.')
+  })
+
+  test('a word in a closed tab, or its label, opens that tab, from another page or the same one', async () => {
+    const page = await open(home)
+    const selected = () => page.getByRole('tab', { selected: true }).allTextContents()
+    for (const [words, tabs] of [
+      ['methylcellulose', ['Tissue', 'Double']],
+      ['cheap', ['Plain']],
+      ['single thin', ['Tissue', 'Single']],
+      ['cheap', ['Plain']],
+      ['translucent', ['Tissue', 'Single']],
+      ['cheap', ['Plain']],
+      ['tissue', ['Tissue', 'Single']],
+    ]) {
+      await search(page, words)
+      await page.keyboard.press('Enter')
+      await expect.poll(selected, { message: words, timeout: 20_000 }).toEqual(tabs)
+    }
+    await page.getByRole('tab', { name: 'Plain' }).click()
+    await search(page, 'translucent')
+    await page.keyboard.press('Enter')
+    await expect.poll(selected).toEqual(['Tissue', 'Single'])
+
+    await search(page, 'afterword')
+    expect(await page.getByRole('option').getAttribute('href')).toBe('/docs/more/nested/#paper')
+  })
+
+  test('a formula and a diagram get no frame and no copy button', async () => {
+    const page = await open(`${home}docs/more/drawn/`)
+    expect(await page.locator('.prose pre').count()).toBe(4)
+    expect(await page.locator('.code pre').allTextContents()).toEqual([expect.stringContaining('fold()')])
+    expect(await page.locator('.copy').count()).toBe(1)
+  })
+
+  test.for(['drawn', 'wide'])('what is wide does not widen a phone: %s', async (name) => {
+    const page = await open(`${home}docs/more/${name}/`, PHONE)
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(PHONE.viewport.width)
   })
 })

@@ -1,5 +1,6 @@
 import {
   after,
+  append,
   content,
   element,
   getAttr,
@@ -12,7 +13,7 @@ import {
   template,
   transform,
 } from 'creasework'
-import type { Component, Content, Element, Rules, Use } from 'creasework'
+import type { Component, Content, Element, Rules, Step, Use } from 'creasework'
 import parts from '../layouts/components.html'
 
 const callout = template(parts, '.callout', ({ attrs, children }: Use) => [
@@ -42,6 +43,15 @@ const [steps, badge, table] = [box('.steps'), box('.badge'), box('.table')]
 
 const codeTab = (pre: Element) => tab(getAttr(pre, 'data-title') ?? 'Code', pipe(pre, removeAttr('data-title')))
 
+/** Gives a tab an id, and its end another, by which the search knows what is in it and leads there. */
+const markTab: Step = (items, place) => {
+  const id = `Tab-${place ? place.matches.indexOf(place.original) + 1 : 1}`
+  return pipe(items, setAttr('id', id), append(h('span', { id: `${id}-end` })))
+}
+
+/** Formulas and diagrams come as `<pre>` too, for a script to draw. */
+const DRAWN = '.mermaid, :has(> .language-mermaid, > .language-math)'
+
 /** What Markdown can call by name, as in `:::steps`. */
 export const components: Record<string, Component> = {
   callout,
@@ -54,7 +64,8 @@ export const components: Record<string, Component> = {
 
 /** What happens to plain Markdown: code gets a frame, a wide table scrolls, and a heading links to itself. */
 export const rules: Rules = [
-  ['pre', element(code)],
+  [`pre:not(${DRAWN})`, element(code)],
+  ['.tab', markTab],
   ['table', element(table)],
   [
     ':is(h2, h3, h4):not(:has(a))',

@@ -10,7 +10,9 @@
       const asked = links.find((link) => link.hash === location.hash && topOf(link) >= 0)
       return asked ?? links.at(scrollY > 0 ? -1 : 0)
     }
-    const line = parseFloat(getComputedStyle(page).scrollPaddingTop) + 24
+    // A link to a heading brings it this far from the top. styles/base.css sets one of the two at a time.
+    const padding = parseFloat(getComputedStyle(page).scrollPaddingTop)
+    const line = padding + parseFloat(getComputedStyle(document.querySelector('main')).scrollMarginTop) + 24
     return links.findLast((link) => topOf(link) <= line) ?? links[0]
   }
 

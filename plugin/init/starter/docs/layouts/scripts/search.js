@@ -1,14 +1,15 @@
-// The search dialog, over the index that Pagefind writes. The focus stays in the field while the arrows pick a result.
+// The search dialog. The focus stays in the field while the arrows pick a result.
 if (document.querySelector('.search')) {
-  const MOST_PAGES = 10
+  const PAGES_AT_ONCE = 10
   const MOST_SECTIONS = 3
   const opener = document.querySelector('.search-button')
   const dialog = document.querySelector('.search')
   const field = dialog.querySelector('input')
   const status = dialog.querySelector('.search-status')
   const list = dialog.querySelector('.search-results')
-  // The link to the front page carries the site's base, and the index lies below it.
-  const index = new URL('pagefind/pagefind.js', document.querySelector('.brand').href)
+  const [resultSample, moreSample] = dialog.querySelector('template').content.children
+  // The newest search: its words, the pages that it has yet to list, and a promise that what it fetches is listed.
+  let current = { words: '', unlisted: [] }
   const picked = () => list.querySelector('[aria-selected=true]')
 
   const pick = (result) => {
@@ -17,19 +18,19 @@ if (document.querySelector('.search')) {
     else field.removeAttribute('aria-activedescendant')
   }
 
-  const resultFor = ({ url, title, excerpt, page }, number) => {
-    const result = dialog.querySelector('template').content.firstElementChild.cloneNode(true)
-    Object.assign(result, { href: url, id: `result:${number}`, role: 'option' })
+  const resultFor = ({ url, title, excerpt, page }) => {
+    const result = Object.assign(resultSample.cloneNode(true), { href: url })
     result.querySelector('strong').textContent = title === page ? page : `${page} › ${title}`
     // Pagefind escapes an excerpt, and then adds <mark> to it.
     result.querySelector('span').innerHTML = excerpt
     return result
   }
 
-  const show = (sections, message) => {
-    list.replaceChildren(...sections.map(resultFor))
-    list.hidden = sections.length === 0
-    list.scrollTop = 0
+  const show = (results, message) => {
+    list.replaceChildren(...results, ...(current.unlisted.length > 0 ? [moreSample.cloneNode(true)] : []))
+    for (const [number, each] of [...list.children].entries())
+      Object.assign(each, { id: `result:${number}`, role: 'option' })
+    list.hidden = results.length === 0
     field.setAttribute('aria-expanded', !list.hidden)
     status.textContent = message
     pick(list.firstElementChild)
@@ -37,24 +38,61 @@ if (document.querySelector('.search')) {
 
   const scoreOf = (section) => section.weighted_locations.reduce((sum, match) => sum + match.balanced_score, 0)
 
-  const bestSections = ({ meta, sub_results }) =>
-    sub_results
-      .toSorted((a, b) => scoreOf(b) - scoreOf(a))
-      .slice(0, MOST_SECTIONS)
-      .map((section) => ({ ...section, page: meta.title }))
+  // A section's words may be in a closed tab, and then the link is to that. site/components.ts marks where each ends.
+  const urlOf = (section, { url, anchors, content }) => {
+    const places = new Map(anchors.map(({ id, location }) => [id, location]))
+    const tabs = anchors.filter(({ id }) => places.has(`${id}-end`))
+    const tabAt = (at) => tabs.findLast(({ id, location }) => location <= at && at < places.get(`${id}-end`))
+    const words = content.toLowerCase().split(/\s+/)
+    const variety = (tab) =>
+      new Set(section.locations.filter((at) => tabAt(at) === tab).map((at) => words[at]?.replace(/\p{P}/gu, ''))).size
+    const [best] = section.locations.map(tabAt).sort((a, b) => variety(b) - variety(a))
+    return best && variety(best) >= variety(undefined) ? `${url}#${best.id}` : section.url
+  }
 
-  const search = async () => {
-    const words = field.value.trim()
-    if (!words) return show([], 'Type to search every page.')
+  const bestSections = (page) => {
+    const { title } = page.meta
+    const sections = page.sub_results.toSorted((a, b) => scoreOf(b) - scoreOf(a)).slice(0, MOST_SECTIONS)
+    if (sections.length === 0) return [{ ...page, title, page: title }]
+    return sections.map((section) => ({ ...section, url: urlOf(section, page), page: title }))
+  }
+
+  // Lists the first few of some pages, after the results that are `kept`.
+  const listPages = async (search, finding, kept = []) => {
     try {
-      const { results } = await (await import(index)).search(words)
-      const pages = await Promise.all(results.slice(0, MOST_PAGES).map((result) => result.data()))
-      if (words !== field.value.trim()) return
-      const found = results.length === 1 ? '1 page matches' : `${results.length || 'No'} pages match`
-      show(pages.flatMap(bestSections), `${found} “${words}”.`)
+      const pages = await finding
+      const first = await Promise.all(pages.slice(0, PAGES_AT_ONCE).map((page) => page.data()))
+      if (search !== current) return
+      search.count ??= pages.length
+      search.unlisted = pages.slice(PAGES_AT_ONCE)
+      const added = first.flatMap(bestSections).map(resultFor)
+      const found = search.count === 1 ? '1 page matches' : `${search.count || 'No'} pages match`
+      show([...kept, ...added], `${found} “${search.words}”.`)
+      pick(added[0])
+      added[0]?.scrollIntoView({ block: 'nearest' })
     } catch {
-      show([], 'The search index could not be loaded.')
+      if (search === current) show(kept, 'The search index could not be loaded.')
     }
+  }
+
+  const search = () => {
+    current = { words: field.value.trim(), unlisted: [] }
+    if (current.words) current.listing = listPages(current, findPages(current.words))
+    else show([], 'Type to search every page.')
+  }
+
+  const listMore = () => {
+    field.focus()
+    // With no pages left, the link is that of an older search.
+    if (current.unlisted.length === 0) return
+    current.listing = listPages(current, current.unlisted, [...list.querySelectorAll('.result:not(.more)')])
+  }
+
+  // Until a search is answered, the list is still that of the one before.
+  const follow = async () => {
+    const asked = current
+    await asked.listing
+    if (asked === current && dialog.open) picked()?.click()
   }
 
   const open = () => {
@@ -70,7 +108,7 @@ if (document.querySelector('.search')) {
     if (step && results.length > 0) {
       pick(results.at((results.indexOf(picked()) + step) % results.length))
       picked().scrollIntoView({ block: 'nearest' })
-    } else if (event.key === 'Enter') picked()?.click()
+    } else if (event.key === 'Enter') follow()
     // A search field would spend the first Escape on clearing itself.
     else if (event.key === 'Escape') dialog.close()
     else return
@@ -98,7 +136,11 @@ if (document.querySelector('.search')) {
   for (const type of ['pointermove', 'focusin'])
     list.addEventListener(type, ({ target }) => pick(target.closest('.result') ?? picked()))
   // A click on the backdrop has the dialog itself as its target.
-  dialog.addEventListener('click', ({ target }) => {
-    if (target === dialog || target.closest('.result, .search-close')) dialog.close()
+  dialog.addEventListener('click', (event) => {
+    const { target } = event
+    if (target.closest('.more')) {
+      event.preventDefault()
+      listMore()
+    } else if (target === dialog || target.closest('.result, .search-close')) dialog.close()
   })
 }

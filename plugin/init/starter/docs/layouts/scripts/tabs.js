@@ -5,6 +5,28 @@
   const panelOf = (tab) => document.getElementById(tab.getAttribute('aria-controls'))
   const tabsNamed = (name) => [...document.querySelectorAll('[role=tab]')].filter((tab) => tab.textContent === name)
 
+  // The labels that the reader has picked, the latest first.
+  const picks = () => {
+    try {
+      return [...JSON.parse(localStorage.getItem('tabs') ?? '[]')]
+    } catch {
+      return []
+    }
+  }
+
+  const remember = (name) => {
+    try {
+      localStorage.setItem('tabs', JSON.stringify([...new Set([name, ...picks()])]))
+    } catch {
+      // Where storage is blocked, the choice lasts for this page.
+    }
+  }
+
+  const preferredIn = (list) => {
+    const named = (name) => [...list.children].find((tab) => tab.textContent === name)
+    return picks().map(named).find(Boolean) ?? list.firstChild
+  }
+
   const select = (chosen) => {
     for (const tab of chosen.parentElement.children) {
       tab.setAttribute('aria-selected', tab === chosen)
@@ -19,6 +41,7 @@
     for (const each of [...tabsNamed(tab.textContent), tab]) select(each)
     scrollBy(0, tab.getBoundingClientRect().top - top)
     tab.focus()
+    remember(tab.textContent)
   }
 
   const onKey = (event) => {
@@ -34,7 +57,7 @@
     const label = labelOf(panel)
     const tab = document.createElement('button')
     Object.assign(tab, { type: 'button', role: 'tab', id: `tabs:${++count}`, textContent: label.textContent })
-    Object.assign(panel, { role: 'tabpanel', id: `${tab.id}:panel`, tabIndex: 0 })
+    Object.assign(panel, { role: 'tabpanel', id: panel.id || `${tab.id}:panel`, tabIndex: 0 })
     tab.setAttribute('aria-controls', panel.id)
     panel.setAttribute('aria-labelledby', tab.id)
     tab.addEventListener('click', () => choose(tab))
@@ -51,20 +74,22 @@
       list.role = 'tablist'
       list.replaceChildren(...panels.map(tabFor))
       list.addEventListener('keydown', onKey)
-      if (list.firstChild) select(list.firstChild)
+      if (list.firstChild) select(preferredIn(list))
     }
   }
 
   // A link, or a search result, may lead into a closed tab.
   const revealTarget = () => {
-    const target = document.querySelector('.tab[hidden] :target')
-    if (!target) return
+    const target = document.querySelector(':target')
+    if (!target?.closest('.tab[hidden]')) return
     for (const tab of document.querySelectorAll('[role=tab]')) if (panelOf(tab).contains(target)) select(tab)
     target.scrollIntoView()
   }
 
   enhance()
   for (const type of ['load', 'hashchange']) addEventListener(type, revealTarget)
+  // A link to where the reader already is changes no hash.
+  addEventListener('click', ({ target }) => target.closest('a')?.href === location.href && revealTarget())
   // The dev server changes tabs without a reload.
   new MutationObserver(enhance).observe(document.body, { childList: true, characterData: true, subtree: true })
 }

@@ -23,9 +23,7 @@
     const theme = root.dataset.theme === 'dark' ? 'light' : 'dark'
     show(theme)
     try {
-      // Going back to the system's theme means following the system again.
-      if (theme === systemTheme()) localStorage.removeItem('theme')
-      else localStorage.setItem('theme', theme)
+      localStorage.setItem('theme', theme)
     } catch {
       // Where storage is blocked, the choice lasts for this page.
     }
