@@ -20,12 +20,15 @@ const callout = template(chapter, '.callout', ({ attrs, children }: Use) => [
   ['.callout > div', content(children)],
 ])
 
+/** Formulas and diagrams come as `<pre>` too, for a script to draw. */
+const DRAWN = '.mermaid, :has(> .language-mermaid, > .language-math)'
+
 /** What Markdown can call by name. */
 export const components = { callout }
 
 /** For a body: framed code, headings that link to themselves, and tables that scroll by keyboard. */
 export const rules: Rules = [
-  ['pre', element(code)],
+  [`pre:not(${DRAWN})`, element(code)],
   [
     ':is(h2, h3):not(:has(a))',
     element((old) => content(h('a.anchor', { href: `#${old.properties.id}` }, old.children))(old)),

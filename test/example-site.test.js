@@ -163,6 +163,25 @@ describe('in a browser', () => {
 
   test('search finds a page', () => expectSearchToWork(address))
 
+  test('search finds nothing for a word that is on no page, and says when its index is lost', async () => {
+    const page = await open(`${address}search/?q=washi`)
+    await page.locator('.results a').first().waitFor()
+    await page.route('**/*.pf_fragment', (route) => route.abort())
+    await page.getByRole('searchbox').fill('selector')
+    await page.getByText('The search index could not be loaded.').waitFor()
+    expect(await page.locator('.results a').count()).toBe(0)
+    await page.unroute('**/*.pf_fragment')
+    await page.getByRole('searchbox').fill('armadillo')
+    await page.getByText('No pages found.').waitFor()
+  })
+
+  test("search asks the index as the documentation starter's does", () => {
+    const [own, starter] = ['layouts', 'plugin/init/starter/docs/layouts/scripts'].map((from) =>
+      readFileSync(join(REPOSITORY, from, 'find-pages.js'), 'utf8'),
+    )
+    expect(own).toBe(starter)
+  })
+
   test('search finds a page in dev', async () => {
     const cacheDir = join(folder, 'vite')
     const dev = await createServer({ root: REPOSITORY, base: BASE, logLevel: 'silent', cacheDir, server: LOCAL })
