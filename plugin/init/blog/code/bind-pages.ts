@@ -10,7 +10,7 @@ import { findWidgets } from '../find/widgets.js'
 import { bindPager, bindPagerToList } from './bind-pager.js'
 import { bindNeighbours, bindPost } from './bind-post.js'
 import { bindRow, bindWidgets, cardsOf, isAside } from './bind-rows.js'
-import type { Helpers } from './helpers.js'
+import { FITS_TEXT, type Helpers } from './helpers.js'
 import { RuleList } from './rule-list.js'
 
 /** The rules for one use of a mock-up. */
@@ -77,6 +77,7 @@ export function bindListPage({ clues, post }: Choice, mockUp: MockUp, helpers: H
   }
   const fields = bindRow(main, leads ? `page.items.slice(${leads})` : 'page.items', 'post', bound.own, helpers)
   if (classesOf(parent.node).includes('columns')) bound.own.add(parent, "addClass('is-multiline')")
+  bound.own.add(parent, FITS_TEXT)
   taken.push(...rows.flatMap(cardsOf))
 
   const pager = findPager(pageOf(mockUp), cards[0]!, taken)

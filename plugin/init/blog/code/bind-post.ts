@@ -6,7 +6,7 @@ import { findNeighbours } from '../find/pager.js'
 import { best, isTag, partsIn, textsIn, valueOf, wordsIn, type Part } from '../find/parts.js'
 import { findPostArea } from '../find/post-area.js'
 import { bindSample } from './bind-sample.js'
-import type { Helpers } from './helpers.js'
+import { FITS_TEXT, type Helpers } from './helpers.js'
 import { repeatCode, RuleList } from './rule-list.js'
 
 /** The links from a post to its neighbours, each with its rules. They must be known before teasers are sought. */
@@ -63,6 +63,7 @@ export function bindPost(
     rules.add((next as Part | undefined) ?? container, `${next ? 'before' : 'append'}(${text})`)
   }
   if (!isAll && elements.length < body.length) rules.add(container, 'dropText')
+  rules.add(container, FITS_TEXT)
   return new Set([...fields, 'body'])
 }
 

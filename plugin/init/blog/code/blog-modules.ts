@@ -52,7 +52,10 @@ export class BlogModules {
 
   /** Writes the view of the posts, or of the lists. */
   writeView(name: string, page: BoundPage, theme: ViewCode, { pages, item, url, meta }: PagesView): void {
-    const { rules } = this.rulesFor(page, [listCode(["'head'", `setMeta({\n${indent(meta.join(',\n'))},\n})`])])
+    const { rules } = this.rulesFor(page, [
+      listCode(["'head'", `setMeta({\n${indent(meta.join(',\n'))},\n})`]),
+      'fitText',
+    ])
     const framing = theme.rules.map((rule) =>
       rule.replace(/^(\.\.\.\w+)\(url\)$/, (_, call: string) => `${call}(${url})`),
     )

@@ -3,6 +3,9 @@ import { mentions } from '../../code/module.js'
 import { claim } from '../../code/names.js'
 import { DATE, DATE_NAMES } from '../find/dates.js'
 
+/** The step for an element that shows the words of posts, by which the styles of `fitText` find it. */
+export const FITS_TEXT: string = "addClass('fits-text')"
+
 /** The functions that views may call, each as the code that defines it. Later ones may use earlier ones. */
 const STEPS: Record<string, string> = {
   ordinal: `const ENDINGS: Record<string, string> = { one: 'st', two: 'nd', few: 'rd', other: 'th' }
@@ -27,6 +30,19 @@ export function setBackground(url?: string) {
   const swap = (style = '') => style.replace(/url\\(.*?\\)/, () => \`url(\${JSON.stringify(url)})\`)
   return url !== undefined && setAttr('style', swap)
 }`,
+  fitText: `/** Keeps what posts hold from widening the page. It has no specificity, so the theme's own styles win. */
+const FIT = \`
+:where(body) { overflow-wrap: break-word }
+:where(.fits-text, :has(.fits-text)) { min-width: 0 }
+:where(.fits-text pre) { overflow-x: auto }
+:where(.fits-text) :where(img, video, iframe, embed, object) { max-width: 100% }
+:where(.fits-text) :where([width], [style*=width]) { max-width: 100% }
+:where(.fits-text iframe) { box-sizing: border-box }
+:where(.fits-text img[width]) { height: auto }
+@media (max-width: 48em) {
+  :where(.fits-text table) { display: block; overflow-x: auto }
+}\`
+export const fitText: Rule = ['head', append(h('style', FIT))]`,
   tagLinks: `/** A link to the page of each of a post's tags. */
 export function tagLinks(post: Entry, attributes = {}, separator = ', '): Content {
   return tagsOf(post).map(({ name, url }, index) => [

@@ -1,10 +1,10 @@
-import { collection, content, feed, paginate, remove, repeat, setAttr, textOf, view } from 'creasework'
+import { content, feed, paginate, remove, repeat, setAttr, textOf, view, type Entry } from 'creasework'
 import list from '../layouts/index.html'
 import article from '../layouts/post.html'
 import { dateline, frame, site } from './common.js'
+import { bodyOf, checkTitle, pages, posts, titleOf } from './posts.js'
 
-const posts = await collection('posts')
-const pages = await collection('pages', { url: (page) => `/${page.slug}/` })
+const forFeed = (post: Entry) => ({ ...post, data: { ...post.data, title: titleOf(post) } })
 
 export default [
   view({
@@ -18,7 +18,7 @@ export default [
         '.teaser',
         repeat(page.items, (post) => [
           dateline(post.date),
-          ['h2 a', content(post.data.title), setAttr('href', post.url)],
+          ['h2 a', content(titleOf(post)), setAttr('href', post.url)],
           ['.summary', content(post.data.description ?? textOf(post.excerpt))],
         ]),
       ],
@@ -32,12 +32,12 @@ export default [
     pages: [...posts, ...pages],
     layout: article,
     rules: (entry) => [
-      ...frame(entry.data.title, entry.data.description, entry.date),
+      ...frame(titleOf(entry), entry.data.description, entry.date),
       dateline(entry.date),
-      ['h1', content(entry.data.title)],
-      ['.prose', content(entry.body)],
+      ['h1', content(titleOf(entry)), checkTitle(entry)],
+      ['.prose', content(bodyOf(entry))],
     ],
   }),
 
-  feed({ url: '/feed.xml', title: site.name, description: site.description, entries: posts.slice(0, 20) }),
+  feed({ url: '/feed.xml', title: site.name, description: site.description, entries: posts.slice(0, 20).map(forFeed) }),
 ]
