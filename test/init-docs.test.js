@@ -344,6 +344,7 @@ describe('with more pages', () => {
       '## Paper\n\n::::::tabs\n:::::tab[Plain]\nCheap.\n:::::\n:::::tab[Tissue]',
       '::::tabs\n:::tab[Single]\nThin.\n:::\n:::tab[Double]\nGlued with methylcellulose.\n:::\n::::',
       'Translucent.\n:::::\n::::::\n\nAfterword.',
+      '## Front\n\n## Middle\n\nDeckle.\n\n## Front end',
     ].join('\n\n'),
     drawn: `$$\n${LONG}\n$$\n\n\`\`\`mermaid\ngraph TD\n\`\`\`\n\n<pre class="mermaid">pie</pre>\n\n\`\`\`js\nfold()\n\`\`\``,
     wide: `https://example.org/${LONG}\n\n<iframe title="Film" width="900"></iframe>\n\n<div style="width: 900px">Box</div>\n\n| A |\n| - |\n| ${LONG} |`,
@@ -467,6 +468,8 @@ describe('with more pages', () => {
 
     await search(page, 'afterword')
     expect(await page.getByRole('option').getAttribute('href')).toBe('/docs/more/nested/#paper')
+    await search(page, 'deckle')
+    expect(await page.getByRole('option').getAttribute('href')).toBe('/docs/more/nested/#middle')
   })
 
   test('a formula and a diagram get no frame and no copy button', async () => {

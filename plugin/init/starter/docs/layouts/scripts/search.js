@@ -41,7 +41,7 @@ if (document.querySelector('.search')) {
   // A section's words may be in a closed tab, and then the link is to that. site/components.ts marks where each ends.
   const urlOf = (section, { url, anchors, content }) => {
     const places = new Map(anchors.map(({ id, location }) => [id, location]))
-    const tabs = anchors.filter(({ id }) => places.has(`${id}-end`))
+    const tabs = anchors.filter(({ id }) => /^Tab-\d+$/.test(id))
     const tabAt = (at) => tabs.findLast(({ id, location }) => location <= at && at < places.get(`${id}-end`))
     const words = content.toLowerCase().split(/\s+/)
     const variety = (tab) =>
