@@ -216,3 +216,13 @@ describe('a dialect', () => {
     expect(await read('hugo', HUGO, ['--depth=1'])).toEqual([{ a: [1999, 2000] }, note])
   })
 })
+
+test("the sitemap gives a commit's day in the collection's zone", async () => {
+  const project = site({
+    'site/dates.view.ts': `import { collection, view } from 'creasework'
+const pages = await collection('posts', { gitDates: true, timeZone: 'America/Chicago' })
+export default view({ pages, render: () => '<p>Post</p>' })`,
+  })
+  commit(project.root, 2010, { 'data/posts/a.md': 'A' })
+  expect((await project.build({ origin: 'https://example.com' }))['sitemap.xml']).toContain('>2010-05-31')
+})

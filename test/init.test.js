@@ -158,6 +158,18 @@ describe('the dependency on Creasework', () => {
     expect(readJson(join(folder, 'a/site/package.json')).devDependencies.creasework).toBe(expected)
   })
 
+  test.each([
+    [GIT, 'allow-git'],
+    ['owner/creasework#main', 'allow-git'],
+    ['https://github.com/owner/creasework', 'allow-git'],
+    ['https://example.com/creasework-0.1.0.tgz', 'allow-remote'],
+  ])('at %s is allowed by %s, which npm 12 asks for', async (spec, permission) => {
+    const folder = temporaryFolder()
+    const { stdout } = await init(folder, ['site'], install(join(folder, 'tool'), declared(spec)))
+    expect(stdout).toContain(`\n  npm install --${permission}=root\n`)
+    expect(readFileSync(join(folder, 'site/.npmrc'), 'utf8')).toContain(`\n${permission}=root\n`)
+  })
+
   test('is a copy when nothing records where it came from', async () => {
     const folder = temporaryFolder()
     const manifest = join(folder, 'site/vendor/creasework/package.json')

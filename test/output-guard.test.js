@@ -5,7 +5,7 @@ import { build } from 'vite'
 import creasework from 'creasework/vite'
 import { describe, expect, test } from 'vitest'
 import { blog, BLOG_LAYOUT, blogViews, post } from './support/blog.js'
-import { CLI, configWith, REPOSITORY } from './support/project.js'
+import { CLI, configWith, Project, REPOSITORY } from './support/project.js'
 
 const into = (outDir, more) => ({ build: { outDir, ...more } })
 const withHead = (tags) => ({ 'layouts/page.html': BLOG_LAYOUT.replace('</head>', `${tags}</head>`) })
@@ -233,4 +233,18 @@ test('whatever the layout and the output folder, build and merge lose no file', 
   })
   await fc.assert(property, { seed: 9, numRuns: 80 })
   expect(outcomes.size).toBe(4)
+})
+
+test("a drive that cannot answer the system's own realpath is built on, as in Vite", async () => {
+  const fault = `const fs = require('node:fs')
+const { native } = fs.realpathSync
+fs.realpathSync.native = (path) => {
+  if (new Error().stack.includes('/node_modules/vite/')) return native(path)
+  throw Object.assign(new Error('EISDIR: illegal operation on a directory, realpath'), { code: 'EISDIR' })
+}`
+  const project = new Project({ '../drive.cjs': fault })
+  const env = { NODE_OPTIONS: '--require ../drive.cjs' }
+  expect(await project.run(CLI, ['init'], env)).toMatchObject({ code: 0, stderr: '' })
+  expect(await project.run(CLI, ['build'], env)).toMatchObject({ code: 0, stderr: '' })
+  expect(project.files()).toHaveProperty(['index.html'])
 })

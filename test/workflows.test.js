@@ -41,6 +41,21 @@ test.each(['', '/repository'])('the workflow for GitHub Pages builds for the bas
   expect(site['index.html']).toContain(`href="${path}/posts/a/"`)
 })
 
+test("in a repository's subfolder, the workflow builds that folder, and init says where it goes", async () => {
+  const project = new Project({ '.git/HEAD': '' })
+  const { stdout } = await project.run(CLI, ['init', 'web/site', '--starter', 'docs'])
+  expect(stdout).toContain('Move web/site/.github/workflows/site.yml to .github/workflows')
+  const text = project.read('web/site/.github/workflows/site.yml')
+  expect((await createLinter())(text, 'workflow.yml')).toEqual([])
+  const { defaults, steps } = load(text).jobs.build
+  expect(defaults.run['working-directory']).toBe('web/site')
+  expect(Object.assign({}, ...steps.map((step) => step.with))).toMatchObject({
+    'cache-dependency-path': 'web/site/package-lock.json',
+    path: 'web/site/dist',
+  })
+  expect((await project.run(CLI, ['init'])).stdout).not.toContain('workflow')
+})
+
 test("the manual's and the starters' workflows pass actionlint", async () => {
   // A linter takes one file.
   const lint = async (text) => (await createLinter())(text, 'workflow.yml').map(({ message }) => message)

@@ -1,11 +1,12 @@
 import { readFileSync } from 'node:fs'
-import { isAbsolute, join, relative } from 'node:path'
+import { isAbsolute, join } from 'node:path'
 import type { Root } from 'hast'
 import type { PluggableList } from 'unified'
 import { currentHost, plainHost, runWithHost, TRACED_STEPS, type Host } from '../report/host.js'
 import type { EntryIndex } from './entries/entry-index.js'
-import type { Heritage } from './entries/heritage.js'
+import type { Heritage, OldSiteFacts } from './entries/heritage.js'
 import { decodeText } from './files/decode.js'
+import { pathWithin } from './files/paths.js'
 import type { BodyFile, MarkdownSettings } from './markdown/body-reader.js'
 import { Bodies } from './markdown/body.js'
 
@@ -22,6 +23,8 @@ export interface Project extends Host {
   readonly collections: Map<string, EntryIndex>
   /** What the entries that were read with a dialect keep from their old sites, by their files. */
   readonly heritage: Map<string, Heritage>
+  /** The old sites read so far, by the folders of their collections. */
+  readonly oldSites: Map<string, OldSiteFacts>
   /** The old sites' files that lie outside all collections, by their old paths. One is published if a body names it. */
   readonly spareFiles: Map<string, string>
   /** The project's own files and folders. An old site that it stands in does not have them for its own. */
@@ -54,6 +57,7 @@ export function createProject(root: string, { markdown, remark, ...settings }: P
     contentFolders: new Set(),
     collections: new Map(),
     heritage: new Map(),
+    oldSites: new Map(),
     spareFiles: new Map(),
     ownPaths: [],
     layouts: new Map(),
@@ -78,12 +82,6 @@ export function currentProject(): Project {
 /** Runs work, and all that it starts, for a project. */
 export function runInProject<Result>(project: Project, work: () => Result): Result {
   return runWithHost(project, work)
-}
-
-/** A path as it stands below a folder, with forward slashes, or `undefined` if it is not in there. */
-export function pathWithin(folder: string, path: string): string | undefined {
-  const inner = relative(folder, path).replaceAll('\\', '/')
-  return inner === '..' || inner.startsWith('../') || isAbsolute(inner) ? undefined : inner
 }
 
 function readLeniently(file: string): string | undefined {

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import { parse, posix } from 'node:path'
 import { readText } from '../content/files/read-text.js'
-import { pathWithin } from '../content/project.js'
+import { pathWithin } from '../content/files/paths.js'
 import type { Feature, TagHook } from '../pages/feature.js'
 import { pathToRoot } from '../pages/routes.js'
 import type { Site } from '../pages/site.js'

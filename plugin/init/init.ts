@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs'
 import { relative, resolve } from 'node:path'
 import { checkWritable } from '../output/folder/guard.js'
-import { realPath } from '../output/folder/real-path.js'
+import { realPath } from '../content/files/paths.js'
 import { CreaseworkError } from '../report/error.js'
 import { counted, paint } from '../vite/terminal.js'
 import { shellWord, writeProjectFiles, type Outcome } from './project-files.js'
@@ -15,7 +15,7 @@ export interface InitFlags {
   content?: string | number
 }
 
-/** Starts a site in a folder: a starter, or views and data for a theme. It overwrites nothing. */
+/** Starts a site in a folder: a starter, or views and data for a theme. It overwrites nothing, and leaves no half site. */
 export async function init(dir: string, { from, starter, content }: InitFlags): Promise<void> {
   if (from !== undefined && starter !== undefined) {
     throw new CreaseworkError('--starter and --from cannot be used together', {
@@ -29,15 +29,16 @@ export async function init(dir: string, { from, starter, content }: InitFlags): 
   if (existsSync(site.root) && !statSync(site.root).isDirectory())
     throw new CreaseworkError(`${dir} is a file`, { at: null, hint: 'Name a folder for the site.', code: 'usage' })
   checkWritable(resolve(dir))
-  const outcome = await writeSite(site, from?.toString(), starter?.toString(), content?.toString())
-  const { notes, commands } = writeProjectFiles(site, outcome.needs)
+  const { notes, commands } = await site.fill(async () => {
+    const outcome = await writeSite(site, from?.toString(), starter?.toString(), content?.toString())
+    const next = writeProjectFiles(site, outcome.needs)
+    const kept = site.kept.length > 0 ? [['Kept as they were:', ...abridged(site.kept)].join('\n  ')] : []
+    return { ...next, notes: [...outcome.notes, ...kept, ...next.notes] }
+  })
 
   const path = relative('.', site.root)
-  const kept = abridged(site.kept)
   const paragraphs = [
     `${paint.green('✓')} Wrote ${counted(site.written.length, 'file')} to ${path ? dir : 'this folder'}`,
-    ...outcome.notes,
-    ...(kept.length > 0 ? [['Kept as they were:', ...kept].join('\n  ')] : []),
     ...notes,
     ['Next:', ...(path ? [`cd ${shellWord(dir)}`] : []), ...commands].join('\n  '),
   ]

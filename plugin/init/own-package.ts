@@ -18,7 +18,11 @@ export interface Manifest {
 /** Where the running Creasework is. The compiled command lies one folder down, in `lib/`. */
 export const OWN_ROOT: string = realpathSync(fileURLToPath(new URL('..', import.meta.url)))
 
+/** The folder of the files that `init` copies. */
+export const STARTER: string = join(OWN_ROOT, 'plugin/init/starter')
+
 const REMOTE = /^(?:https?|git(?:\+\w+)?|github|gitlab|bitbucket|gist):|^git@|^\w[\w.-]*\/[\w.-]+(?:#.*)?$/
+const HOSTED_REPOSITORY = /^https?:\/\/(?:www\.)?(?:github\.com|gitlab\.com|bitbucket\.org)\/[^/]+\/[^/]+$/
 const TARBALL = /\.(?:tgz|tar|tar\.gz)$/
 const COPY = 'vendor/creasework'
 
@@ -42,10 +46,16 @@ export function specFor(site: SiteFolder): string {
     if (!spec) continue
     if (spec.startsWith('file://')) return fileSpec(fileURLToPath(spec), site)
     if (spec.startsWith('file:')) return fileSpec(resolve(installer, spec.slice('file:'.length)), site)
-    if (REMOTE.test(spec) && (spec.includes(':') || !TARBALL.test(spec))) return spec
+    if (permissionFor(spec)) return spec
   }
   copyInto(site)
   return `file:${COPY}`
+}
+
+/** The setting of npm's that allows a spec, if that is a git repository or another URL. */
+export function permissionFor(spec: string): 'allow-git' | 'allow-remote' | undefined {
+  if (!REMOTE.test(spec) || (!spec.includes(':') && TARBALL.test(spec))) return undefined
+  return /^https?:/.test(spec) && !HOSTED_REPOSITORY.test(spec) ? 'allow-remote' : 'allow-git'
 }
 
 function recordedSpecs(installer: string): (string | undefined)[] {

@@ -1,11 +1,9 @@
 import { readFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { quote } from './code/literals.js'
-import { OWN_ROOT, readManifest, specFor, type Manifest } from './own-package.js'
+import { OWN_ROOT, permissionFor, readManifest, specFor, STARTER, type Manifest } from './own-package.js'
 import type { SiteFolder } from './site-folder.js'
-
-/** The folder of the files that `init` copies. */
-export const STARTER: string = join(OWN_ROOT, 'plugin/init/starter')
+import { writeWorkflow } from './workflow.js'
 
 /** What a site needs in its Vite config beyond Creasework, as lines of code. */
 export interface ConfigNeeds {
@@ -45,10 +43,6 @@ const COPIED = {
   'README.md': 'README.md',
   'tsconfig.json': 'tsconfig.json',
 }
-const FULL_HISTORY = `
-        with:
-          # A page's date is that of its last commit.
-          fetch-depth: 0`
 
 /** Writes what every site has around its layouts, views and data. */
 export function writeProjectFiles(site: SiteFolder, needs: ProjectNeeds): NextSteps {
@@ -56,7 +50,7 @@ export function writeProjectFiles(site: SiteFolder, needs: ProjectNeeds): NextSt
   const tools = versionsOf(['typescript', 'vite', ...(needs.packages ?? [])])
   const commands = (site.has('package.json') ? completeManifest : writeManifest)(site, tools, notes)
   writeConfig(site, needs, notes)
-  writeWorkflow(site, needs)
+  notes.push(...writeWorkflow(site, needs.readsHistory ?? false))
   for (const [path, name] of Object.entries(COPIED)) site.copy(path, join(STARTER, 'project', name))
   if (site.kept.includes('tsconfig.json') && !textOf(site, 'tsconfig.json').includes('creasework/client'))
     notes.push(`To type-check the views, give tsconfig.json the options in ${join(STARTER, 'project/tsconfig.json')}`)
@@ -83,7 +77,7 @@ function writeManifest(site: SiteFolder, tools: Record<string, string>, notes: s
   site.write('package.json', `${JSON.stringify(manifest, undefined, 2)}\n`)
   if (creasework.startsWith('file:..'))
     notes.push(`The site depends on ${creasework}, outside its folder. CI needs a git URL, or a tarball inside it.`)
-  return ['npm install', 'npm run dev']
+  return [installCommand(site, creasework, notes), 'npm run dev']
 }
 
 /** The commands that add what an existing package.json lacks. */
@@ -92,7 +86,9 @@ function completeManifest(site: SiteFolder, tools: Record<string, string>, notes
   if (!manifest) notes.push('package.json is not valid JSON. Mend it first.')
   const { scripts = {}, dependencies, devDependencies } = manifest ?? {}
   const declared = { ...dependencies, ...devDependencies }
-  const packages = Object.entries({ creasework: declared.creasework ?? specFor(site), ...tools })
+  const creasework = declared.creasework ?? specFor(site)
+  const install = installCommand(site, creasework, notes)
+  const packages = Object.entries({ creasework, ...tools })
     .filter(([name]) => !declared[name])
     .map(([name, spec]) => shellWord(`${name}@${spec}`))
   const settings = Object.entries(SCRIPTS)
@@ -101,9 +97,19 @@ function completeManifest(site: SiteFolder, tools: Record<string, string>, notes
   site.kept.push('package.json')
   return [
     ...(settings.length > 0 ? [`npm pkg set ${settings.join(' ')}`] : []),
-    packages.length > 0 ? `npm install --save-dev ${packages.join(' ')}` : 'npm install',
+    packages.length > 0 ? `${install} --save-dev ${packages.join(' ')}` : install,
     (scripts.dev ?? SCRIPTS.dev) === SCRIPTS.dev ? 'npm run dev' : 'npx vite',
   ]
+}
+
+/** The command that installs Creasework from some spec. What npm must be allowed for that is kept, so that CI has it too. */
+function installCommand(site: SiteFolder, spec: string, notes: string[]): string {
+  const permission = permissionFor(spec)
+  if (!permission) return 'npm install'
+  site.write('.npmrc', `# From version 12, npm installs from a URL only if it is allowed to.\n${permission}=root\n`)
+  if (!textOf(site, '.npmrc').includes(permission))
+    notes.push(`Add the line ${permission}=root to .npmrc. From version 12, npm refuses ${spec} without it.`)
+  return `npm install --${permission}=root`
 }
 
 /** The versions that we test with. A vendored copy lists none of those, but still has its peers. */
@@ -111,11 +117,6 @@ function versionsOf(packages: string[]): Record<string, string> {
   const own = readManifest(join(OWN_ROOT, 'package.json'))
   const known = { ...own?.peerDependencies, ...own?.devDependencies }
   return Object.fromEntries(packages.toSorted().map((name) => [name, known[name] ?? 'latest']))
-}
-
-function writeWorkflow(site: SiteFolder, { readsHistory }: ProjectNeeds): void {
-  const text = readFileSync(join(STARTER, 'project/workflow.yml'), 'utf8')
-  site.write('.github/workflows/site.yml', readsHistory ? text.replace(/checkout@.*/, `$&${FULL_HISTORY}`) : text)
 }
 
 function writeConfig(

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { isAbsolute, join, relative } from 'node:path'
-import { pathWithin } from '../content/project.js'
-import { realPath } from '../output/folder/real-path.js'
+import { isPublishable } from '../content/files/publishable.js'
+import { pathWithin, realPath } from '../content/files/paths.js'
 
 /** The folders by which Vite's files are judged. */
 interface ViteFolders {
@@ -14,7 +14,7 @@ export function isDotfile(file: string, { root, cacheDir }: ViteFolders): boolea
   if (pathWithin(cacheDir, file) !== undefined) return false
   // The project may itself be in a dot folder, and package managers keep their packages in one.
   const isDotted = (path: string): boolean =>
-    /(?:^|[/\\])\.(?!\.?(?:[/\\]|$))/.test(path.replace(/^.*node_modules/, ''))
+    !isPublishable(path.replaceAll('\\', '/').replace(/^.*node_modules|^(?:\.\.(?:\/|$))+/, ''))
   return isDotted(relative(root, file)) || isDotted(relative(realPath(root), realPath(file)))
 }
 

@@ -1,4 +1,4 @@
-import type { KeptFile, MenuPlace } from '../entries/heritage.js'
+import type { KeptFile, MenuPlace, OldSiteFacts } from '../entries/heritage.js'
 import type { BuiltIns } from '../markdown/components/component.js'
 import type { Syntax } from '../markdown/translation/syntax.js'
 import type { OldFiles } from './old-files.js'
@@ -7,11 +7,9 @@ import type { OldFiles } from './old-files.js'
 export type Dialect = (files: OldFiles) => OldSite | Promise<OldSite>
 
 /** A site as its old generator saw it. */
-export interface OldSite {
+export interface OldSite extends OldSiteFacts {
   /** The generator, as a message names it. */
   generator: string
-  /** The top folder of the content. What lies below it may be published. */
-  contentFolder: string
   /** All that it would publish, in the collection's folder or not, and its drafts if `showsDrafts`. Of two at one URL, the later wins. */
   pages: OldPage[]
   /** The files that it copies, and that belong to no one page. */

@@ -13,7 +13,7 @@ import type { BuiltIns } from '../markdown/components/component.js'
 import type { EntryFinder } from '../markdown/entry-links.js'
 import type { Syntax } from '../markdown/translation/syntax.js'
 import type { Dialect, OldPage, OldSite } from './dialect.js'
-import { realFolderOf } from './list-old-files.js'
+import { realFolderOf } from '../files/publishable.js'
 import { OldFiles } from './old-files.js'
 import { COMMON_BUILT_INS } from './shared/built-ins.js'
 
@@ -50,6 +50,7 @@ export class OldCollection {
     const old = new OldFiles(request)
     const site = await dialect(old)
     project.contentFolders.add(realFolderOf(site.contentFolder))
+    project.oldSites.set(folder, site)
     const collection = new OldCollection(site, old, request)
     if (!site.syntax.recipe) await old.announce([...collection.pages.keys()], site.syntax)
     return collection

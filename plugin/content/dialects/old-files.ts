@@ -1,5 +1,5 @@
 import { existsSync, realpathSync, statSync } from 'node:fs'
-import { dirname, join, resolve, sep } from 'node:path'
+import { dirname, join, resolve } from 'node:path'
 import { CreaseworkError, describe, Finding } from '../../report/error.js'
 import { showPath, type Location } from '../../report/location.js'
 import type { TagReader } from '../data/load-yaml.js'
@@ -9,10 +9,10 @@ import { isTimeZone, type Zone } from '../data/time-zone.js'
 import { locateField } from '../data/validate.js'
 import type { FolderRequest } from '../entries/folder-request.js'
 import { splitLeniently, YAML_FENCES } from '../entries/front-matter.js'
-import { isPublishable } from '../entries/list-entry-files.js'
+import { isPublishable } from '../files/publishable.js'
 import { readText } from '../files/read-text.js'
 import type { Syntax } from '../markdown/translation/syntax.js'
-import { pathWithin } from '../project.js'
+import { pathWithin } from '../files/paths.js'
 import { listOldFiles } from './list-old-files.js'
 import { readOldFrontMatter, type OldFrontMatter } from './old-front-matter.js'
 
@@ -27,13 +27,11 @@ export class OldFiles {
   readonly now: Date = new Date()
   /** The URL of each page's file, escaped, once the `url` option has had its say. It is filled before any body is read. */
   readonly urls: Map<string, string> = new Map()
-  private readonly inFolder: string
 
   constructor(private readonly request: FolderRequest) {
     this.folder = request.folder
     this.showsDrafts = request.project.showsDrafts
     this.hasUrlOption = request.hasUrlOption
-    this.inFolder = join(request.folder, sep)
   }
 
   /** Whether the collection has a component of some name. */
@@ -43,7 +41,7 @@ export class OldFiles {
 
   /** Whether a file is one of the collection's own. */
   isInFolder(file: string): boolean {
-    return file.startsWith(this.inFolder)
+    return pathWithin(this.folder, file) !== undefined
   }
 
   /** The nearest file or folder of some names, in the collection's folder or above it, up to the top of its repository. */
@@ -67,8 +65,8 @@ export class OldFiles {
     })
     const kept = this.request.project.remember(folder, `old listing ${String(skips)}`, list)
     // What to skip may have changed with the configuration, while no file has come or gone.
-    const { paths, refused } = kept.skipped === skipped || kept.skipped.every(skips) ? kept : list()
-    for (const path of refused) {
+    const { paths, leftOut } = kept.skipped === skipped || kept.skipped.every(skips) ? kept : list()
+    for (const { path } of leftOut.filter(({ why }) => why !== 'private')) {
       const reason = 'Skipped: this symbolic link leads nowhere, out of the site, or to a dotfile'
       this.warnOfPage(reason, { file: join(folder, path) }, 'Put the file itself there.', 'refused-file')
     }

@@ -6,7 +6,7 @@ import { noteUnknownOptions } from '../../report/option-names.js'
 import type { Rules } from '../../rules/step.js'
 import type { Content } from '../../tree/content.js'
 import { encodePath } from '../../tree/urls/url.js'
-import { checkTimeZone } from '../data/time-zone.js'
+import { checkTimeZone, copyDate, shownIn } from '../data/time-zone.js'
 import type { Schema } from '../data/validate.js'
 import { readWithDialect, type DialectName } from '../dialects/dialects.js'
 import type { BodyFile } from '../markdown/body-reader.js'
@@ -92,7 +92,8 @@ export async function collection<Data = FrontMatter>(
     try {
       const data = options.schema ? await validated(source, options.schema) : ({ ...source.data } as Data)
       const entry = toEntry(source, data, componentNames || old ? bodyFileOf(source.file) : source, context)
-      entry.updated ??= dates?.get(source.path.normalize())
+      const committed = dates?.get(source.path.normalize())
+      entry.updated ??= committed && shownIn(copyDate(committed), timeZone)
       if (options.url && !source.hasPermalink) entry.url = checkedUrl(options.url, entry)
       entries.push(entry)
       index.add(source, entry)
@@ -169,9 +170,15 @@ function checkedUrl<Data>(urlOf: (entry: Entry<Data>) => string, entry: Entry<Da
       cause: thrown,
     })
   }
-  if (typeof url === 'string' && url.startsWith('/')) return url
+  if (typeof url === 'string' && url.startsWith('/')) return withNameEscaped(url, entry)
   throw new CreaseworkError(
     `The \`url\` option must give a URL that starts with /, and gives ${describe(url)} for this entry`,
     { at: { file: entry.file } },
   )
+}
+
+/** A `#` or a `?` that came from the entry's own name, as in `C# notes.md`, is part of the path. */
+function withNameEscaped(url: string, { id, slug }: Entry<unknown>): string {
+  const name = [id, slug].find((each) => /[#?]/.test(each) && url.includes(each))
+  return name === undefined ? url : url.replace(name, () => encodePath(name))
 }

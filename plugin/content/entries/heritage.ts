@@ -29,6 +29,19 @@ export interface Heritage {
   files: readonly (readonly KeptFile[])[]
 }
 
+/** What an old site says of itself, beyond its pages. */
+export interface OldSiteFacts {
+  /** The folder of its configuration, if it has one. */
+  root: string | undefined
+  /** The top folder of the content. What lies below it may be published. */
+  contentFolder: string
+  name: string | undefined
+  /** The folders whose files it copies to the top of its output. */
+  staticFolders?: readonly string[]
+  /** Whether it keeps a file out of its output: by its configuration, or as part of a draft. */
+  withholds?(this: void, file: string): boolean
+}
+
 /** The heritage of an item, if it is an old site's entry and still at its URL. */
 export function heritageOf(item: { url: string }, all: ReadonlyMap<string, Heritage>): Heritage | undefined {
   const heritage = all.size > 0 ? all.get((item as { file?: string }).file!) : undefined
@@ -39,4 +52,9 @@ export function heritageOf(item: { url: string }, all: ReadonlyMap<string, Herit
 export function hasPage(item: unknown): boolean {
   const { hasPage: has, url } = (item ?? {}) as { hasPage?: unknown; url?: unknown }
   return has !== false || url !== ''
+}
+
+/** Whether one of the old sites that were read keeps a file out of its output. */
+export function oldSiteWithholds(file: string, { oldSites }: { oldSites: ReadonlyMap<string, OldSiteFacts> }): boolean {
+  return oldSites.size > 0 && [...oldSites.values()].some(({ withholds }) => withholds?.(file))
 }

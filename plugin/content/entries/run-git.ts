@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { pathWithin } from '../project.js'
+import { pathWithin } from '../files/paths.js'
 
 /** Why git cannot tell a date. */
 export class GitProblem extends Error {

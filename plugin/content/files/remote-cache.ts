@@ -1,7 +1,8 @@
 import { createHash, randomUUID } from 'node:crypto'
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
 import CachePolicy from 'http-cache-semantics'
+import { renamePath } from './retry.js'
 
 /** A response's body, and what matters later of its headers. */
 export interface Download {
@@ -60,7 +61,7 @@ export function writeCached(file: string, download: Download | undefined): void 
       Buffer.concat([Buffer.from(`${JSON.stringify({ ...headers, size: bytes.length })}\n`), bytes]),
       { mode: 0o600 },
     )
-    renameSync(partial, file)
+    renamePath(partial, file)
   } catch {
     // A folder that cannot be written to costs the cache, not the data.
   }

@@ -22,7 +22,7 @@ export function frames(site: Site): Feature {
       if (tag.source?.url && site.has(posix.join(tag.source.url.replace(/[^/]*$/, ''), local.path))) return undefined
       // A mock-up's frame names another mock-up, as its links do.
       const bases = tag.basesOf(written).filter((base) => isAbsolute(base) && !project.layouts.has(base))
-      const file = filesNamedBy(local.path, bases, site).find((each) => site.assets.find(each) === 'file')
+      const file = filesNamedBy(local.path, bases, site).find((each) => site.assets.find(each, tag.source) === 'file')
       const frame = file && framed.publish(file)
       if (!frame) return undefined
       attribute![1] = encodePath(frame.url) + local.suffix

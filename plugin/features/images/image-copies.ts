@@ -1,11 +1,12 @@
 import { createHash, randomUUID } from 'node:crypto'
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import type sharpModule from 'sharp'
 import type { Site } from '../../pages/site.js'
 import { CreaseworkError } from '../../report/error.js'
 import { TOLERANT, traitsOf, type ImageTraits } from './image-traits.js'
+import { renamePath } from '../../content/files/retry.js'
 
 /** A format that copies are made in. */
 export type Format = 'avif' | 'webp' | 'jpeg' | 'png'
@@ -93,7 +94,7 @@ export class ImageCopies {
       const partial = `${path}.${randomUUID()}`
       mkdirSync(this.folder, { recursive: true })
       writeFileSync(partial, data)
-      renameSync(partial, path)
+      renamePath(partial, path)
       return path
     })
   }

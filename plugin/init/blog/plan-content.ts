@@ -1,5 +1,5 @@
-import { existsSync, readFileSync } from 'node:fs'
-import { basename, dirname, join } from 'node:path'
+import { existsSync } from 'node:fs'
+import { basename } from 'node:path'
 import type { DialectName } from '../../content/dialects/dialects.js'
 import type { Entry } from '../../content/entries/entry.js'
 import { counted } from '../../vite/terminal.js'
@@ -28,12 +28,10 @@ export interface ContentPlan {
 }
 
 const FEEDS: Partial<Record<DialectName, string>> = { hugo: '/index.xml', zola: '/atom.xml' }
-const STATIC: Partial<Record<DialectName, string>> = { hugo: 'static', zola: 'static', vitepress: 'public' }
-const CONFIGS = ['hugo.toml', 'hugo.yaml', 'zola.toml', 'config.toml', 'config.yaml', '_config.yml', 'mkdocs.yml']
 
 /** Plans the URLs. `kept` are those that the design does not give up, and a list's later pages go with its first. */
 export function planContent(content: GivenContent, kept: readonly string[], listUrl?: string): ContentPlan {
-  const { dialect, folder } = content
+  const { dialect, oldSite } = content
   const slugs = new Set(content.entries.map(({ slug }) => slug))
   const key = slugs.size === content.entries.length && !slugs.has('') ? 'slug' : 'id'
   const urlOf = (entry: Entry): string => (dialect || entry.data.permalink ? entry.url : `/posts/${entry[key]}/`)
@@ -48,8 +46,6 @@ export function planContent(content: GivenContent, kept: readonly string[], list
   const posts = shown.filter((entry) => !dialect || (!isSection(entry) && (entry.date || !needsDate)))
   const isFree = (url: string): boolean =>
     ![...paths, ...aliases, ...kept].some((each) => each.startsWith(url) && each !== url)
-  const roots = [folder, dirname(folder), dirname(dirname(folder))]
-  const staticName = dialect && STATIC[dialect]
   return {
     content,
     urlCode: dialect ? undefined : `\`/posts/\${entry.${key}}/\``,
@@ -62,8 +58,8 @@ export function planContent(content: GivenContent, kept: readonly string[], list
     ],
     tagsUrl: ['/tags/', '/tagged/', '/topics/'].find(isFree) ?? '/posts-by-tag/',
     feedUrl: [(dialect && FEEDS[dialect]) ?? '/feed.xml', '/posts.xml'].find((url) => !paths.has(url))!,
-    staticFolder: staticName && roots.map((root) => join(root, staticName)).find(existsSync),
-    name: dialect && nameIn(roots),
+    staticFolder: oldSite?.staticFolders?.findLast((folder) => existsSync(folder)),
+    name: oldSite?.name,
   }
 }
 
@@ -76,21 +72,18 @@ export function pathOf(url: string): string {
 export function contentNotes({ content, posts, pages, yielded }: ContentPlan): string[] {
   const how = content.dialect ? `as ${content.dialect} content, with its URLs` : 'as posts under /posts/'
   const others = pages.length > 0 ? `, and ${counted(pages.length, 'page')} that no list shows` : ''
+  const untitled = [...posts, ...pages].flatMap(({ data, file }) => (data.title ? [] : content.project.showPath(file)))
   return [
     `Read ${content.project.showPath(content.folder) || '.'} where it is, ${how}: ${counted(posts.length, 'post')}${others}.`,
     ...(yielded.length > 0
       ? [["Left out, because the design's own pages have these URLs:", ...abridged(yielded)].join('\n  ')]
+      : []),
+    ...(untitled.length > 0
+      ? [['With no `title`, these are called by their heading or their name:', ...abridged(untitled)].join('\n  ')]
       : []),
   ]
 }
 
 function isSection({ file }: Entry): boolean {
   return basename(file).startsWith('_index.')
-}
-
-function nameIn(roots: readonly string[]): string | undefined {
-  const file = roots.flatMap((root) => CONFIGS.map((name) => join(root, name))).find(existsSync)
-  const [, , name] =
-    /^(?:title|site_name) *[:=] *(["']?)(\w.*?)\1(?: +#.*)?\s*$/m.exec(file ? readFileSync(file, 'utf8') : '') ?? []
-  return name
 }

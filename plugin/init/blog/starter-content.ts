@@ -5,7 +5,7 @@ import { counted } from '../../vite/terminal.js'
 import { quote } from '../code/literals.js'
 import { moduleCode } from '../code/module.js'
 import type { GivenContent } from '../content/read-content.js'
-import { STARTER } from '../project-files.js'
+import { STARTER } from '../own-package.js'
 import { coverCode } from './code/covers.js'
 import { collectionCode, oldUrlsCode, postsModule, takenCode } from './code/posts-module.js'
 import { contentNotes, planContent, type ContentPlan } from './plan-content.js'
@@ -28,11 +28,13 @@ export function blogWith(content: GivenContent): StarterChanges {
   const none = content.dialect
     ? ''
     : '\n/** Entries that get a page and a place in the menu, and are in no list. */\nexport const pages: Entry[] = []\n'
+  const redirects = content.dialect && redirectsView('posts')
+  const users = [view, common, redirects ?? ''].map((code) => code.replace(/^import [^]*?'$/gm, ''))
   const files = new Map([
     ['site/blog.view.ts', view],
     ['site/common.ts', common],
-    ['site/posts.ts', postsModule(plan, (view + common).replace(/^import [^]*?'$/gm, '')) + none],
-    ['site/redirects.view.ts', content.dialect && redirectsView('posts')],
+    ['site/posts.ts', postsModule(plan, users.join('')) + none],
+    ['site/redirects.view.ts', redirects],
     ['data/site.yaml', dump({ name: plan.name ?? 'My blog', description: '' })],
   ])
   const { lost } = coverCode(plan)

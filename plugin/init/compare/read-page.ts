@@ -4,6 +4,7 @@ import { decodeText } from '../../content/files/decode.js'
 import { CreaseworkError } from '../../report/error.js'
 import { ENDS_PARAGRAPH } from '../../tree/html/element-kinds.js'
 import { HtmlParser } from '../../tree/html/parser.js'
+import { refreshUrlIn } from '../../tree/urls/refresh.js'
 
 /** What a comparison needs of a page. */
 export interface Page {
@@ -21,9 +22,6 @@ export interface Page {
 /** Elements whose text is not shown. The parser keeps a template's content out of the tree by itself. */
 const UNSEEN = new Set('head title script style noscript iframe noembed noframes'.split(' '))
 const ENDS_WORD = new Set([...ENDS_PARAGRAPH, 'br', 'td', 'th', 'option'])
-/** The `content` of a refresh: a delay, then a URL that may be labelled and quoted. */
-const REFRESH = /^\s*[\d.]+\s*[;,\s]\s*(?:url\s*=\s*)?(?:"([^"]*)|'([^']*)|(.*))/is
-
 /** Reads a page in its encoding. One that cannot be read gives the reason. */
 export function readPage(path: Buffer): Page | Error {
   try {
@@ -59,7 +57,6 @@ function addAttributes(page: Page, { tagName, attrs }: Parsed.Element): void {
   if (tagName !== 'meta') return
   if (valueOf('property') === 'og:url') page.canonical ??= valueOf('content')
   if (valueOf('http-equiv')?.toLowerCase() === 'refresh') {
-    const [, doubleQuoted, quoted, bare] = REFRESH.exec(valueOf('content') ?? '') ?? []
-    page.redirect ??= (doubleQuoted ?? quoted ?? bare)?.trim() || undefined
+    page.redirect ??= refreshUrlIn(valueOf('content') ?? '')?.url
   }
 }

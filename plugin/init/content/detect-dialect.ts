@@ -1,6 +1,7 @@
-import { existsSync, readFileSync } from 'node:fs'
+import { existsSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import type { DialectName } from '../../content/dialects/dialects.js'
+import { readText } from '../../content/files/read-text.js'
 
 /** Files that only one generator has. */
 const MARKS: [DialectName, string[]][] = [
@@ -30,7 +31,7 @@ function dialectIn(folder: string): DialectName | undefined {
   const [marked] = MARKS.find(([, names]) => names.some(has)) ?? []
   const shared = ['config.toml', 'config.yaml', 'config.yml', 'config.json'].find(has)
   if (marked || !shared) return marked
-  const text = readFileSync(join(folder, shared), 'latin1')
-  if (/^\s*base_url\s*=/m.test(text)) return 'zola'
+  const text = readText({ file: join(folder, shared) })
+  if (/^\s*["']?base_url["']?\s*=/m.test(text)) return 'zola'
   return /baseurl/i.test(text) || has('content') ? 'hugo' : undefined
 }

@@ -1,13 +1,16 @@
-import { existsSync, realpathSync, statSync } from 'node:fs'
-import { isAbsolute, join, relative } from 'node:path'
+import { existsSync, statSync } from 'node:fs'
+import { isAbsolute, join, relative, resolve } from 'node:path'
 import type { DialectName } from '../../content/dialects/dialects.js'
 import { collection, type CollectionOptions } from '../../content/entries/collection.js'
 import type { Entry, FrontMatter } from '../../content/entries/entry.js'
+import type { OldSiteFacts } from '../../content/entries/heritage.js'
+import { pathWithin, realPath } from '../../content/files/paths.js'
 import { suggestFile } from '../../content/files/read-text.js'
-import { createProject, pathWithin, runInProject, type Project } from '../../content/project.js'
+import { createProject, runInProject, type Project } from '../../content/project.js'
 import { CreaseworkError } from '../../report/error.js'
 import type { Report } from '../../report/host.js'
 import type { SiteFolder } from '../site-folder.js'
+import { checkOwnFolder } from './check-own-folder.js'
 import { detectDialect } from './detect-dialect.js'
 
 /** What `--content` names, read where it is. */
@@ -16,6 +19,7 @@ export interface GivenContent {
   folder: string
   path: string
   dialect: DialectName | undefined
+  oldSite: OldSiteFacts | undefined
   /** Newest first. With no dialect, their URLs are `/slug/`, and a view is to give them its own. */
   entries: Entry[]
   /** Work on their bodies belongs in `runInProject`. */
@@ -33,11 +37,11 @@ const INNER_FOLDERS: Partial<Record<DialectName, string>> = {
 }
 
 /** Reads a folder of Markdown, or an old site's root. One that is missing or has no entry is an error. */
-export async function readContent(given: string, site: SiteFolder, usualDialect?: DialectName): Promise<GivenContent> {
+export async function readContent(given: string, site: SiteFolder): Promise<GivenContent> {
   if (!existsSync(given)) throw refusal(`The content folder ${given} does not exist`, suggestFile(given))
   if (!statSync(given).isDirectory()) throw refusal(`The content ${given} is a file`)
-  const root = realpathSync(given)
-  const dialect = detectDialect(root) ?? usualDialect
+  const root = realPath(resolve(given))
+  const dialect = detectDialect(root)
   let content = await readFolder(root, dialect, site)
   const inner = dialect && INNER_FOLDERS[dialect] && join(root, INNER_FOLDERS[dialect])
   if (
@@ -46,6 +50,7 @@ export async function readContent(given: string, site: SiteFolder, usualDialect?
     content.entries.every(({ file }) => pathWithin(inner, file) !== undefined || dialect === 'vitepress')
   )
     content = await readFolder(inner, dialect, site)
+  checkOwnFolder(site, content.folder, content.oldSite?.root)
   if (content.entries.length === 0)
     throw refusal(`The content folder ${given} has no Markdown or HTML that is published`)
   return content
@@ -56,20 +61,19 @@ export async function readFolder(
   folder: string,
   dialect: DialectName | undefined,
   site: SiteFolder,
-  options: CollectionOptions<FrontMatter> = {},
+  { showsDrafts = false, ...options }: CollectionOptions<FrontMatter> & { showsDrafts?: boolean } = {},
 ): Promise<GivenContent> {
   const warnings: Report[] = []
-  // The site's folder may not exist yet, or may lie in the content's.
-  const project = createProject(folder, {
+  const project = createProject(site.root, {
     dataFolder: folder,
-    ownPaths: site.root === folder ? [] : [site.root],
+    showsDrafts,
     showPath: (file) => (isAbsolute(file) ? relative('.', file) : file),
     warn: (warning) => warnings.push(warning),
     note: () => undefined,
   })
   const entries = await runInProject(project, () => collection('.', { dialect, ...options }))
   const path = relative(join(site.root, 'data'), folder).replaceAll('\\', '/') || '.'
-  return { folder, path, dialect, entries, project, warnings }
+  return { folder, path, dialect, oldSite: project.oldSites.get(folder), entries, project, warnings }
 }
 
 function refusal(reason: string, hint = 'Give --content a folder of Markdown, or the root of the old site.'): Error {

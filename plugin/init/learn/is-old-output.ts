@@ -1,5 +1,6 @@
 import { existsSync, realpathSync, statSync } from 'node:fs'
-import { pathWithin, runInProject } from '../../content/project.js'
+import { pathWithin } from '../../content/files/paths.js'
+import { runInProject } from '../../content/project.js'
 import { isHtmlPath } from '../../pages/routes.js'
 import { CreaseworkError } from '../../report/error.js'
 import type { GivenContent } from '../content/read-content.js'

@@ -2,7 +2,8 @@ import { join } from 'node:path'
 import { runInProject } from '../../content/project.js'
 import { CreaseworkError } from '../../report/error.js'
 import { quote } from '../code/literals.js'
-import type { GivenContent } from '../content/read-content.js'
+import { checkApartFromOutput } from '../content/check-own-folder.js'
+import { readFolder, type GivenContent } from '../content/read-content.js'
 import type { Outcome } from '../project-files.js'
 import type { SiteFolder } from '../site-folder.js'
 import { learnBodies, type LearnedBodies } from './bodies/learn-bodies.js'
@@ -12,6 +13,7 @@ import { sortFiles } from './model/sort-files.js'
 import { survey, type Survey } from './model/survey.js'
 import type { OldOutput } from './old/old-output.js'
 import { siteNameIn } from './old/titles.js'
+import { withheldFilesOf } from './old/withheld-files.js'
 import { planPages } from './plan-pages.js'
 import { textFieldsOf } from './scopes/entry-facts.js'
 import { Scopes } from './scopes/scopes.js'
@@ -24,6 +26,10 @@ const NO_ORIGIN = 'https://example.com'
 
 /** Writes the site that makes an old generator's output again from its content. Nothing is written until all is learned. */
 export async function learnSite(output: OldOutput, content: GivenContent, site: SiteFolder): Promise<Outcome> {
+  checkApartFromOutput(site, output.folder)
+  const withDrafts = await readFolder(content.folder, content.dialect, site, { showsDrafts: true })
+  const withheld = withheldFilesOf(output, content, withDrafts)
+  output.forget(withheld.keys())
   const name = siteNameIn(output)
   const found = runInProject(content.project, () => survey(output, content.entries, name))
   if (found.entryPages.length === 0)
@@ -38,7 +44,7 @@ export async function learnSite(output: OldOutput, content: GivenContent, site: 
   for (const path of learned.copied) site.copy(`public/${path}`, join(output.folder, path))
   const { origin, base } = output.address
   return {
-    notes: summaryOf(learned),
+    notes: summaryOf(learned, withheld),
     needs: { plugins: [], settings: base === '/' ? [] : [`base: ${quote(base)},`], origin },
   }
 }

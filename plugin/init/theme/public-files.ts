@@ -11,7 +11,7 @@ import { neededBy } from './trial-bundle.js'
 
 /** What hosts, crawlers and browsers ask for by name. */
 const WELL_KNOWN =
-  /^(?:CNAME|_headers|_redirects|favicon\.ico|(?:robots|humans|ads|app-ads|security|llms)\.txt|(?:feed|rss|atom|index)\.xml)$/
+  /^(?:\.nojekyll|\.well-known\/.+|CNAME|_headers|_redirects|favicon\.ico|(?:robots|humans|ads|app-ads|security|llms)\.txt|(?:feed|rss|atom|index)\.xml)$/
 /** Linked files that nobody subscribes to or cites, and that other tags load too. */
 const LOADED = /\.(?:png|jpe?g|gif|svg|webp|avif|css|m?js|html?)$/i
 const QUOTED_FILE = /["'`]([\w./%@ -]+\.[a-z]\w+)(?:[?#][^"'`\s]*)?["'`]/gi

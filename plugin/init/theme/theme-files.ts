@@ -1,7 +1,8 @@
-import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs'
-import { join } from 'node:path'
+import { existsSync, statSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { realPath } from '../../content/files/paths.js'
+import { listPublishable } from '../../content/files/publishable.js'
 import { suggestFile } from '../../content/files/read-text.js'
-import { pathWithin } from '../../content/project.js'
 import { isHtmlPath } from '../../pages/routes.js'
 import { CreaseworkError } from '../../report/error.js'
 import type { SiteFolder } from '../site-folder.js'
@@ -18,29 +19,16 @@ export function readTheme(folder: string, site: SiteFolder): Theme {
 function listTheme(folder: string, site: SiteFolder): ThemeFiles {
   if (!existsSync(folder)) throw refusal(`The theme ${folder} does not exist`, suggestFile(folder))
   if (!statSync(folder).isDirectory()) throw refusal(`The theme ${folder} is a file`)
-  const root = realpathSync(folder)
-  const theme: ThemeFiles = { root, files: [], strayLinks: [] }
+  const root = realPath(resolve(folder))
   const isSite = root === site.root && site.has('layouts') && site.has('site')
   const ownFolders = [site.root, ...['layouts', 'vendor/creasework'].map((name) => join(site.root, name))]
-
-  const visit = (inner: string, trail: string[]): void => {
-    for (const name of readdirSync(join(root, inner)).sort()) {
-      const path = inner + name
-      if (isLeftOut(name) || (isSite && OF_THE_SITE.test(path))) continue
-      const real = existsSync(join(root, path)) ? realpathSync(join(root, path)) : undefined
-      if (!real || (pathWithin(root, real)?.split('/').some(isLeftOut) ?? true)) theme.strayLinks.push(path)
-      else if (statSync(real).isFile()) theme.files.push(path)
-      else if (statSync(real).isDirectory() && !trail.includes(real) && !ownFolders.includes(real))
-        visit(`${path}/`, [...trail, real])
-    }
-  }
-  visit('', [root])
-  if (!theme.files.some(isHtmlPath)) throw refusal(`The theme ${folder} has no HTML files`)
-  return theme
-}
-
-function isLeftOut(name: string): boolean {
-  return name.startsWith('.') || name === 'node_modules' || name === '__MACOSX'
+  const { paths, leftOut } = listPublishable(root, {
+    isServed: true,
+    skips: (path, isFolder) =>
+      (isSite && OF_THE_SITE.test(path)) || (isFolder && ownFolders.includes(realPath(join(root, path)))),
+  })
+  if (!paths.some(isHtmlPath)) throw refusal(`The theme ${folder} has no HTML files`)
+  return { root, files: paths, leftOut: isSite ? leftOut.filter(({ why }) => why !== 'private') : leftOut }
 }
 
 function refusal(reason: string, hint = "Give --from the unpacked folder that holds the theme's index.html."): Error {

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs'
 import { join, posix } from 'node:path'
 import type { Root } from 'hast'
 import { slugify } from '../../content/entries/slugify.js'
+import { isPublishable, type LeftOut } from '../../content/files/publishable.js'
 import { readLayout } from '../../content/files/read-layout.js'
 import { isHtmlPath } from '../../pages/routes.js'
 import { CreaseworkError } from '../../report/error.js'
@@ -23,11 +24,11 @@ export interface MockUp {
   name: string
 }
 
-/** A theme's folder, its files by their paths in it, and the links that lead out of it or nowhere. */
+/** A theme's folder, its files by their paths in it, and what may not be published of it. */
 export interface ThemeFiles {
   root: string
   files: string[]
-  strayLinks: string[]
+  leftOut: LeftOut[]
 }
 
 /** A theme as it will stand in `layouts/`: its files, its pages, and where its URLs lead. */
@@ -47,7 +48,7 @@ export class Theme {
   ) {
     const { files } = source
     this.files = new Set(files)
-    const all = files.filter(isHtmlPath).flatMap((path) => this.read(path))
+    const all = files.filter((path) => isHtmlPath(path) && isPublishable(path)).flatMap((path) => this.read(path))
     const documents = all.filter(isDocument)
     const linked = new Set(documents.flatMap((each) => this.linksOf(each)))
     this.mockUps = documents.length === 0 ? all : all.filter((each) => isDocument(each) || linked.has(each.path))

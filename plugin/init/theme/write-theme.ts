@@ -1,6 +1,7 @@
 import { join, posix } from 'node:path'
 import { dump } from 'js-yaml'
 import { counted } from '../../vite/terminal.js'
+import { leftOutNotes } from '../left-out.js'
 import type { Outcome } from '../project-files.js'
 import { abridged, type SiteFolder } from '../site-folder.js'
 import { FrameModule } from './frame/frame-module.js'
@@ -25,7 +26,7 @@ interface WrittenTheme extends Outcome {
 
 /** Copies a theme into `layouts/`, and writes the frame, the views and the data that build it. */
 export async function writeTheme(theme: Theme, site: SiteFolder, changes: ThemeChanges = {}): Promise<WrittenTheme> {
-  const { root, files, strayLinks } = theme.source
+  const { root, files, leftOut } = theme.source
   const { bound = [], dropped = [], reserved = [], urls = [] } = changes
   const mockUps = theme.mockUps.filter((each) => bound.includes(each) || !dropped.includes(each))
   for (const path of files) site.copy(`layouts/${path}`, join(root, path))
@@ -76,12 +77,11 @@ export async function writeTheme(theme: Theme, site: SiteFolder, changes: ThemeC
     ['Lists:', abridged([...data].map(([path, count]) => `${path}  ${counted(count, 'item')}`))],
     ['Copied, to keep their addresses:', abridged(copies.map((path) => `public/${path}`))],
     ['No page, because:', theme.skipped],
-    ['Not copied, because these links lead out of the theme or nowhere:', strayLinks],
     ['Missing from the theme. The site builds without them:', [...missing].map((file) => posix.join('layouts', file))],
   ]
   const listed = sections.filter(([, lines]) => lines.length > 0).map((section) => section.flat().join('\n  '))
   return {
-    notes: [...listed, ...notes],
+    notes: [...listed, ...leftOutNotes('the theme', leftOut), ...notes],
     needs,
     codeFor: (mockUp, layout = 'layout', needsSite = false) =>
       views.codeOf(pages[mockUps.indexOf(mockUp)]!, layout, true, needsSite),

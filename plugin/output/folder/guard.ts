@@ -1,10 +1,10 @@
 import { existsSync, readlinkSync, statSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
-import { pathWithin } from '../../content/project.js'
+import { pathWithin, realPath } from '../../content/files/paths.js'
 import { CreaseworkError } from '../../report/error.js'
 import { showPath } from '../../report/location.js'
 import { firstFiles } from './list-files.js'
-import { itemAt, PathWalker, realPath } from './real-path.js'
+import { itemAt, PathWalker } from './path-walker.js'
 
 /** What a command must not write over. */
 interface Sources {

@@ -3,7 +3,8 @@ import { existsSync, readFileSync, statSync } from 'node:fs'
 import { join, relative } from 'node:path'
 import { hashFile } from '../../pages/urls/assets.js'
 import { firstFiles, listFiles } from './list-files.js'
-import { itemAt, realPath } from './real-path.js'
+import { realPath } from '../../content/files/paths.js'
+import { itemAt } from './path-walker.js'
 import { readState, writeState } from './state-folder.js'
 
 /** What the last build wrote down of an output folder. Its path alone would prove nothing: it may have been made anew. */

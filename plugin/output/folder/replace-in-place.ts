@@ -2,8 +2,8 @@ import { lstatSync, rmdirSync, type Dirent } from 'node:fs'
 import { posix } from 'node:path'
 import { isHtmlPath } from '../../pages/routes.js'
 import { listTree } from './list-files.js'
-import { itemAt } from './real-path.js'
-import { removeFile, removeFolder, renamePath, retrying } from './retry.js'
+import { itemAt } from './path-walker.js'
+import { removeFile, removeFolder, renamePath, retrying } from '../../content/files/retry.js'
 import { makeParent } from './stage-file.js'
 
 /**

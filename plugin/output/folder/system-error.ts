@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { pathWithin } from '../../content/project.js'
+import { pathWithin } from '../../content/files/paths.js'
 import { entryFileOf, type Route } from '../../pages/routes.js'
 import { CreaseworkError } from '../../report/error.js'
 import { showPath } from '../../report/location.js'
@@ -46,4 +46,10 @@ export function explainSystemError(thrown: unknown, folder: string, routes?: Rea
     code: 'output',
     cause: thrown,
   })
+}
+
+/** Why a call of the system's failed, in plain words and by its code. */
+export function causeOf(thrown: unknown): string {
+  const { code = '', message } = thrown as NodeJS.ErrnoException
+  return Object.hasOwn(CAUSES, code) ? `${CAUSES[code]![0]} (${code})` : message
 }

@@ -1,13 +1,17 @@
 import { createHash } from 'node:crypto'
 import { closeSync, openSync, readdirSync, readSync, realpathSync, statSync } from 'node:fs'
 import { join, parse, posix } from 'node:path'
-import { ENTRY_FILE, isPublishable } from '../../content/entries/list-entry-files.js'
+import { isPublishable } from '../../content/files/publishable.js'
+import { oldSiteWithholds } from '../../content/entries/heritage.js'
+import { ENTRY_FILE } from '../../content/entries/list-entry-files.js'
 import { suggestFile } from '../../content/files/read-text.js'
-import { pathWithin, type Project } from '../../content/project.js'
+import { pathWithin } from '../../content/files/paths.js'
+import type { Project } from '../../content/project.js'
+import type { Source } from '../../tree/source.js'
 import { encodePath } from '../../tree/urls/url.js'
 
 /** What a path that content or a layout names turns out to be. */
-type AssetStatus = 'file' | 'missing' | 'refused'
+type AssetStatus = 'file' | 'missing' | 'refused' | 'withheld'
 
 /** A file to publish. One that must be made first, such as a resized image, gives its path or its bytes when asked. */
 export type AssetFile = string | (() => Promise<string | Uint8Array>)
@@ -35,11 +39,14 @@ export class Assets {
     this.realRoot = realpathSync(project.root)
   }
 
-  /** Whether a file exists and may be published. One outside the project may not, even through a link; nor may a dotfile. */
-  find(file: string): AssetStatus {
+  /**
+   * Whether a file exists and may be published. One outside the project may not, even through a link; nor may a dotfile.
+   * And an entry cannot publish what its old site withheld, though a mock-up or a view can.
+   */
+  find(file: string, namedBy?: Source): AssetStatus {
     let status = this.statuses.get(file)
     if (!status) this.statuses.set(file, (status = this.project.remember(file, 'asset', () => this.judge(file))))
-    return status
+    return status === 'file' && namedBy?.kind === 'entry' && oldSiteWithholds(file, this.project) ? 'withheld' : status
   }
 
   /** Publishes a file that was found, and gives its URL from the site's root. */
@@ -119,8 +126,9 @@ export class Assets {
       ...this.project.contentFolders,
       ...(isInstalled && inner ? [realpathSync(`${modules}/${name}`)] : []),
     ]
-    const isHidden = parse(file).base.startsWith('.')
-    return !isHidden && folders.some((folder) => isPublishable(pathWithin(folder, real))) ? 'file' : 'refused'
+    return isPublishable(parse(file).base) && folders.some((folder) => isPublishable(pathWithin(folder, real)))
+      ? 'file'
+      : 'refused'
   }
 }
 

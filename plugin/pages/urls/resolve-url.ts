@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs'
 import { dirname, isAbsolute, join, posix, resolve } from 'node:path'
-import { pathWithin } from '../../content/project.js'
-import { CreaseworkError } from '../../report/error.js'
+import { pathWithin } from '../../content/files/paths.js'
+import { CreaseworkError, Finding } from '../../report/error.js'
 import { showPath } from '../../report/location.js'
 import { isLinkRole, type UrlRole } from '../../tree/urls/url-attributes.js'
 import { decodeUrl, encodePath, type LocalUrl } from '../../tree/urls/url.js'
@@ -20,7 +20,7 @@ interface Reference extends LocalUrl, Provenance {
 }
 
 /** What a URL names: a file of the project, or else a URL, with the reason why that cannot work if one is known. */
-export type Target = { file: string } | { url: string; fault?: string | undefined }
+export type Target = { file: string } | { url: string; fault?: string | undefined; isReported?: boolean }
 
 const SOURCE_OF_A_PAGE = /\.(?:md|markdown|html?)$/i
 
@@ -60,8 +60,9 @@ export function resolveUrl(site: Site, reference: Reference): Target {
   for (const file of files) {
     const publicPath = publicFolder && pathWithin(publicFolder, file)
     if (publicPath && site.publicFiles.has(publicPath)) return { url: `/${encodePath(publicPath)}${reference.suffix}` }
-    const status = site.assets.find(file)
+    const status = site.assets.find(file, source)
     if (status === 'file') return { file }
+    if (status === 'withheld') return withheld(site, reference, file)
     if (status === 'refused')
       return unusable(reference, 'it is outside the project or a dotfile, so it is not published')
   }
@@ -132,6 +133,19 @@ function resolveMockUp(site: Site, { written, path, suffix, lang }: Reference, f
 function translationOf(path: string, lang: string | undefined, site: Site): string | undefined {
   const url = alternateOf(site.routes.get(site.fileAt(path))?.item, lang)
   return url !== undefined && site.has(decodeUrl(url)) ? url : undefined
+}
+
+/** It is a note and no broken link, since a release published such a file. */
+function withheld({ settings }: Site, reference: Reference, file: string): Target {
+  const { written } = reference
+  settings.project.note(
+    new Finding(`Broken link ${written}: the old site withholds ${showPath(file)}, so it is not published`, {
+      at: locateWritten(written, reference, undefined),
+      hint: "Take the link out. To publish the file, move it, or change the old site's configuration.",
+      code: 'withheld-file',
+    }),
+  )
+  return { url: written, isReported: true }
 }
 
 function unusable(reference: Reference, fault: string, suggest?: () => string | undefined): Target {

@@ -186,7 +186,8 @@ export class TagRewriter implements TagContext {
     const found = cleanUrl(target.url)
     const url =
       role === 'social-asset' && !this.source ? this.fromPage(found, local) : this.fromEntry(found, local, source)
-    this.linksAndIds.links.push({ source, element, written, url, isAsset: !isLink, fault: target.fault })
+    if (!target.isReported)
+      this.linksAndIds.links.push({ source, element, written, url, isAsset: !isLink, fault: target.fault })
     const pagePrefix = role === 'link' ? pageBase : (this.site.address ?? pageBase)
     return url.startsWith('/') ? (isLink ? pagePrefix : prefix) + url.slice(1) : url
   }

@@ -1,7 +1,8 @@
 import type { Stats } from 'node:fs'
 import { normalizePath, type ViteDevServer } from 'vite'
 import { ENTRY_FILE } from '../../content/entries/list-entry-files.js'
-import { pathWithin, runInProject, type Project } from '../../content/project.js'
+import { pathWithin } from '../../content/files/paths.js'
+import { runInProject, type Project } from '../../content/project.js'
 import { Renderer } from '../../pages/renderer.js'
 import type { FeatureMaker, Site } from '../../pages/site.js'
 import type { AssetFile, Assets } from '../../pages/urls/assets.js'
@@ -209,6 +210,7 @@ export class LiveSite {
     this.noteCounts.clear()
     project.collections.clear()
     project.heritage.clear()
+    project.oldSites.clear()
     project.bodies.unsupplied.clear()
     const bundler = bundlerOf(config, {
       bundle: modules.bundle,

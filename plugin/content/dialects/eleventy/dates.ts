@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs'
 import { locateField } from '../../data/validate.js'
-import { pathWithin } from '../../project.js'
+import { pathWithin } from '../../files/paths.js'
 import type { OldFiles } from '../old-files.js'
 import { dateFromGit, type GitQuestion } from '../shared/git-dates.js'
 import type { Config } from './config.js'

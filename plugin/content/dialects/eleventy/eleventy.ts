@@ -5,7 +5,7 @@ import { encodePath } from '../../../tree/urls/url.js'
 import { locateField } from '../../data/validate.js'
 import { draftFieldOf } from '../../entries/withholding.js'
 import type { Syntax } from '../../markdown/translation/syntax.js'
-import { pathWithin } from '../../project.js'
+import { pathWithin } from '../../files/paths.js'
 import type { Dialect, OldPage } from '../dialect.js'
 import type { OldFiles } from '../old-files.js'
 import { isFields, listOf, stringOf, type Fields } from '../shared/values.js'
@@ -18,7 +18,7 @@ import { Links } from './links.js'
 import { featuresOf, menderOf, withoutIndentedCode } from './markdown-it.js'
 import { placePages } from './menu.js'
 import { PageMaker, type Page } from './pages.js'
-import { copiedFiles, templatesAmong } from './site-files.js'
+import { copiedFiles, ignorerOf, templatesAmong } from './site-files.js'
 import { templatesFor } from './templates.js'
 
 /** Eleventy has no aliases. These are the fields from which sites commonly make their redirects. */
@@ -33,7 +33,8 @@ export const eleventy: Dialect = async (files) => {
     files.warn(reason, { file: files.folder }, 'Read that folder, or one inside it.')
   }
   const present = files.list(input, (path) => join(input, path) === output).map((path) => join(input, path))
-  const pages = await readPages(present, files, config)
+  const isIgnored = ignorerOf(files, config)
+  const pages = await readPages(present, isIgnored, files, config)
   const entries = pages.filter((page) => isEntry(page, files)).map((page) => toOldPage(page, files.folder))
   placePages(entries, (file) => files.isInFolder(file))
 
@@ -42,8 +43,12 @@ export const eleventy: Dialect = async (files) => {
   const drafts = new Set(pages.map(({ file }) => file).filter((file) => !paths.has(file)))
   const copied = copiedFiles(present, files, config).filter(([, file]) => !drafts.has(file))
   const links = new Links(config, copied, (file) => files.urls.get(file) ?? paths.get(file))
+  const isData = (file: string): boolean => config.data !== input && pathWithin(config.data, file) !== undefined
   return {
     generator: 'Eleventy',
+    root: config.root,
+    name: undefined,
+    withholds: (file) => (isIgnored(file) || isData(file)) && !copied.some(([, each]) => each === file),
     contentFolder: existsSync(input) ? input : config.root,
     pages: entries,
     files: copied,
@@ -54,12 +59,17 @@ export const eleventy: Dialect = async (files) => {
   }
 }
 
-async function readPages(present: readonly string[], files: OldFiles, config: Config): Promise<Page[]> {
+async function readPages(
+  present: readonly string[],
+  isIgnored: (file: string) => boolean,
+  files: OldFiles,
+  config: Config,
+): Promise<Page[]> {
   const cascade = new Cascade(files, config, new Set(present))
   const maker = new PageMaker(files, config)
   const dateOf = dateReader(files, config)
   const pages: Page[] = []
-  for (const file of templatesAmong(present, files, config)) {
+  for (const file of templatesAmong(present, config).filter((each) => !isIgnored(each))) {
     const data = cascade.dataOf(file)
     // Such a permalink names an item of a list, which only a view can go through.
     const namesItem = isPaginated(data) && Boolean(data.permalink ?? data.eleventyComputed)

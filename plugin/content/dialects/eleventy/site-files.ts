@@ -1,8 +1,8 @@
 import { existsSync, statSync } from 'node:fs'
 import { join, posix } from 'node:path'
 import type { KeptFile } from '../../entries/heritage.js'
-import { isPublishable } from '../../entries/list-entry-files.js'
-import { pathWithin } from '../../project.js'
+import { isPublishable } from '../../files/publishable.js'
+import { pathWithin } from '../../files/paths.js'
 import type { OldFiles } from '../old-files.js'
 import { isUnderGlob } from '../shared/globs.js'
 import { fieldsOf, isFields, stringOf } from '../shared/values.js'
@@ -11,9 +11,9 @@ import type { Config } from './config.js'
 /** The endings of templates, with or without a plugin. */
 const TEMPLATE = /\.(?:md|html|njk|liquid|11ty\.[cm]?[jt]sx?|webc|hbs|mustache|ejs|haml|pug|mdx|vto)$/
 
-/** The files of the input folder that Eleventy takes for templates. */
-export function templatesAmong(present: readonly string[], files: OldFiles, config: Config): string[] {
-  const { root, input, formats, callsOf } = config
+/** What tells whether the site's lists of files to ignore have a file. */
+export function ignorerOf(files: OldFiles, config: Config): (file: string) => boolean {
+  const { root, input, callsOf } = config
   const listedIn = (folder: string, name: string): string[] => {
     const lines = existsSync(join(folder, name)) ? files.text(join(folder, name)).split('\n') : []
     return lines.flatMap((line) =>
@@ -29,6 +29,15 @@ export function templatesAmong(present: readonly string[], files: OldFiles, conf
   for (const script of config.scripts)
     if (script.callsOf('ignores.add').some(([glob]) => typeof glob === 'symbol'))
       files.unsupported(script.file, ['ignores'], 'a path in it is code, so those files are published')
+  return (file) => {
+    const path = pathWithin(root, file)
+    return path !== undefined && ignored.some((matches) => matches(path))
+  }
+}
+
+/** The files of the input folder that Eleventy takes for templates, unless it ignores them. */
+export function templatesAmong(present: readonly string[], config: Config): string[] {
+  const { input, formats } = config
   const apart = [config.includes, config.layouts, config.data].filter(
     (folder) => pathWithin(folder, input) === undefined,
   )
@@ -36,8 +45,7 @@ export function templatesAmong(present: readonly string[], files: OldFiles, conf
     (file) =>
       TEMPLATE.test(file) &&
       (file.endsWith('.webc') || formats.some((ending) => file.endsWith(`.${ending}`))) &&
-      !apart.some((folder) => pathWithin(folder, file) !== undefined) &&
-      !ignored.some((matches) => matches(pathWithin(root, file)!)),
+      !apart.some((folder) => pathWithin(folder, file) !== undefined),
   )
 }
 

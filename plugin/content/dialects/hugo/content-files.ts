@@ -1,4 +1,5 @@
 import { sep } from 'node:path'
+import { pathWithin } from '../../files/paths.js'
 import type { OldFiles } from '../old-files.js'
 import { fieldsOf, listOf } from '../shared/values.js'
 import type { HugoConfig } from './config.js'
@@ -39,16 +40,18 @@ export function listContent(
   languages: Map<string, Language>,
   config: HugoConfig,
   files: OldFiles,
-): { pages: PageFile[]; others: ContentFile[] } {
+): { pages: PageFile[]; others: ContentFile[]; ignored: Set<string> } {
+  const ignored = new Set<string>()
   const isIgnored = ignorerFor(config, files)
   const marked: ContentFile[] = []
   const others: ContentFile[] = []
   for (const { folder: top, target, language } of mounts) {
     // One language's folder may lie in another's.
-    const inner = mounts.flatMap(({ folder }) => (folder.startsWith(top + sep) ? folder + sep : []))
+    const inner = mounts.filter(({ folder }) => pathWithin(top, folder))
     for (const path of files.list(top)) {
       const file = top + sep + (sep === '/' ? path : path.replaceAll('/', sep))
-      if (NEVER.test(path) || isIgnored(file) || inner.some((folder) => file.startsWith(folder))) continue
+      if (NEVER.test(path) || isIgnored(file)) ignored.add(file)
+      if (ignored.has(file) || inner.some(({ folder }) => pathWithin(folder, file))) continue
       const cut = path.lastIndexOf('/') + 1
       const whole = path.slice(cut)
       const [, stem, code, ending] = /^(.+)\.([^.]+)(\.[^.]+)$/.exec(whole) ?? []
@@ -72,7 +75,7 @@ export function listContent(
     for (let above = folder; above !== '';) if (leaves.has((above = above.replace(/[^/]*\/$/, '')))) return true
     return false
   }
-  return { pages: marked.filter((each) => leaves.size === 0 || !isInLeaf(each)).map(toPageFile), others }
+  return { pages: marked.filter((each) => leaves.size === 0 || !isInLeaf(each)).map(toPageFile), others, ignored }
 }
 
 function toPageFile(found: ContentFile): PageFile {

@@ -1,4 +1,6 @@
-import { pathWithin } from '../../project.js'
+import { join } from 'node:path'
+import type { KeptFile } from '../../entries/heritage.js'
+import { pathWithin } from '../../files/paths.js'
 import type { Dialect, OldPage } from '../dialect.js'
 import { fieldsOf, flagOf, listOf, stringOf } from '../shared/values.js'
 import { builtInsFor } from './built-ins.js'
@@ -8,7 +10,7 @@ import { languagesOf, mountsOf } from './languages.js'
 import { markupSettingsOf } from './markup.js'
 import { readPages, type HugoPage } from './page.js'
 import { PageFinder } from './refs.js'
-import { placeResources, staticFilesOf } from './resources.js'
+import { placeResources, staticFoldersOf } from './resources.js'
 import { hugoSyntax } from './syntax.js'
 import { addressOf, aliasesOf } from './urls.js'
 
@@ -33,7 +35,9 @@ export const hugo: Dialect = async (files) => {
   const pages = readPages(content.pages, settings, files)
   const shown = pages.filter(({ render }) => render === 'always' || render === 'link')
   const addresses = new Map(pages.map((page) => [page, addressOf(page, config, files)]))
-  const { owned, loose } = placeResources(content.others, pages, addresses)
+  const { owned, loose, withheld } = placeResources(content.others, pages, addresses)
+  const staticFolders = staticFoldersOf(config)
+  const staticFiles = staticFolders.flatMap((top) => files.list(top).map((path): KeptFile => [path, join(top, path)]))
   const ranks = ranksOf(shown)
   const finder = new PageFinder(pages, files)
   const toOldPage = (page: HugoPage): OldPage => {
@@ -62,9 +66,13 @@ export const hugo: Dialect = async (files) => {
   }
   return {
     generator: 'Hugo',
+    root,
+    name: stringOf([...languages.values()][0]?.settings.title),
+    staticFolders,
+    withholds: (file) => withheld.has(file) || content.ignored.has(file),
     contentFolder: (mounts.find(({ folder }) => pathWithin(folder, files.folder) !== undefined) ?? files).folder,
     pages: shown.map(toOldPage),
-    files: [...loose, ...staticFilesOf(config, files)],
+    files: [...loose, ...staticFiles],
     syntax,
     builtIns: builtInsFor(finder),
     linkTo: (written, file, tagName) => finder.linkTo(written, file, tagName),

@@ -1,8 +1,7 @@
-import { join } from 'node:path'
+import { resolve } from 'node:path'
 import type { KeptFile } from '../../entries/heritage.js'
-import type { OldFiles } from '../old-files.js'
-import { flagOf, listOf } from '../shared/values.js'
-import type { HugoConfig } from './config.js'
+import { fieldsOf, flagOf, listOf } from '../shared/values.js'
+import { settingAt, type HugoConfig } from './config.js'
 import { keyOf, type ContentFile } from './content-files.js'
 import type { HugoPage } from './page.js'
 import type { Address } from './urls.js'
@@ -12,7 +11,8 @@ export function placeResources(
   others: readonly ContentFile[],
   pages: readonly HugoPage[],
   addresses: ReadonlyMap<HugoPage, Address>,
-): { owned: Map<HugoPage, KeptFile[]>; loose: KeptFile[] } {
+): { owned: Map<HugoPage, KeptFile[]>; loose: KeptFile[]; withheld: Set<string> } {
+  const withheld = new Set<string>()
   const owned = new Map<HugoPage, KeptFile[]>()
   const loose: KeptFile[] = []
   const bundles = new Map<string, HugoPage[]>()
@@ -28,6 +28,7 @@ export function placeResources(
       rivals.find((page) => page.language === language && page.render !== 'withheld') ??
       rivals.find((page) => page.render !== 'withheld') ??
       rivals[0]
+    if (owner?.render === 'withheld') withheld.add(file)
     if (owner?.render === 'withheld' || flagOf(owner?.build.publishresources) === false) continue
     const kept: KeptFile = [
       (owner ? addresses.get(owner)!.folder + inner : `${language.prefix}/${folder}${name}`).slice(1),
@@ -36,12 +37,23 @@ export function placeResources(
     if (owner?.render !== 'always') loose.push(kept)
     else if (!owned.get(owner)?.push(kept)) owned.set(owner, [kept])
   }
-  return { owned, loose }
+  return { owned, loose, withheld }
 }
 
-/** The files that Hugo copies as they are. */
-export function staticFilesOf({ root, settings }: HugoConfig, files: OldFiles): KeptFile[] {
-  const folders =
-    root === undefined ? [] : listOf(settings.staticdir ?? 'static').map((name) => join(root, String(name)))
-  return folders.flatMap((folder) => files.list(folder).map((path): KeptFile => [path, join(folder, path)]))
+/** The folders whose files Hugo copies as they are. Of two files with one path, the later folder's wins. */
+export function staticFoldersOf({ root, settings }: HugoConfig): string[] {
+  if (root === undefined) return []
+  const mounted = listOf(settingAt(settings, 'module.mounts'))
+    .map(fieldsOf)
+    .filter(({ target }) => /^\/?static(?:\/|$)/.test(String(target)))
+  // A mount of its own ends the usual one.
+  const names =
+    mounted.length > 0
+      ? mounted
+          .flatMap(({ source, target, ...filters }) =>
+            /^\/?static\/?$/.test(String(target)) && Object.keys(filters).length === 0 ? [source] : [],
+          )
+          .toReversed()
+      : listOf(settings.staticdir ?? 'static')
+  return names.map((name) => resolve(root, String(name)))
 }

@@ -1,4 +1,7 @@
+import { dirname } from 'node:path'
+import { pathWithin } from '../../files/paths.js'
 import type { Dialect } from '../dialect.js'
+import { stringOf } from '../shared/values.js'
 import { readConfig } from './config.js'
 import { linkResolver } from './links.js'
 import { readSite } from './read-site.js'
@@ -9,8 +12,12 @@ import { JEKYLL_BUILT_INS } from './tags.js'
 export const jekyll: Dialect = (files) => {
   const config = readConfig(files)
   const site = readSite(config, files)
+  const open = new Set(site.sources.flatMap(({ file, isDraft }) => (isDraft && !files.showsDrafts ? [] : file)))
   return {
     generator: 'Jekyll',
+    root: dirname(config.file),
+    name: stringOf(config.fields.title ?? config.fields.name),
+    withholds: (file) => pathWithin(config.source, file) !== undefined && !open.has(file),
     contentFolder: config.source,
     pages: site.all,
     files: Array.from(site.statics, ([{ file }, path]) => [path.slice(1), file]),

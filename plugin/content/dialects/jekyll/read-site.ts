@@ -17,6 +17,8 @@ export interface Site {
   /** Both kinds, in the order in which Jekyll writes them. */
   all: Page[]
   defaultsFor(path: string, type: string): Fields
+  /** All that it reads. */
+  sources: Source[]
   /** The files that are copied, and the path of each from the site's root. */
   statics: Map<Source, string>
   /** The same for files that it makes from a template, such as a feed, and we do not. */
@@ -29,15 +31,16 @@ const NO_PAGE = /^(?:readme|licen[cs]e|copying|code_of_conduct|contributing|(?:i
 export function readSite(config: Config, files: OldFiles): Site {
   const collections = new Map(Array.from(config.collections.keys(), (name): [string, Page[]] => [name, []]))
   const defaultsFor = defaultsReader(config)
+  const sources = listSources(config, files)
   const site: Omit<Site, 'all'> = {
     config,
+    sources,
     pages: [],
     collections,
     defaultsFor,
     statics: new Map(),
     templates: new Map(),
   }
-  const sources = listSources(config, files)
   const indexed = new Set(sources.flatMap(({ path }) => (/(?:^|\/)index\.\w+$/.test(path) ? posix.dirname(path) : [])))
 
   for (const source of sources) {

@@ -2,6 +2,7 @@ import { join, posix } from 'node:path'
 import { parseDate } from '../../data/parse-date.js'
 import { locateField } from '../../data/validate.js'
 import type { KeptFile } from '../../entries/heritage.js'
+import { pathWithin } from '../../files/paths.js'
 import type { Dialect, OldPage } from '../dialect.js'
 import type { OldFiles } from '../old-files.js'
 import { fnmatchPattern } from '../shared/globs.js'
@@ -50,6 +51,12 @@ export const mkdocs: Dialect = (files) => {
   const links = new Links([...pages.values()], kept, files)
   return {
     generator: 'MkDocs',
+    root: config.root,
+    name: stringOf(config.fields.site_name),
+    withholds(file) {
+      const path = pathWithin(config.docs, file)
+      return path !== undefined && !published.includes(path)
+    },
     contentFolder: config.docs,
     pages: [...pages.values()],
     files: kept,

@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { locateField } from '../../data/validate.js'
-import { pathWithin } from '../../project.js'
+import { pathWithin } from '../../files/paths.js'
 import type { OldFiles } from '../old-files.js'
 import { fieldsOf, isFields, listOf, mergeFields, stringOf, type Fields } from '../shared/values.js'
 import { isRead, isUnread, Literals, UNREAD_FIELDS } from '../shared/javascript/literals.js'
@@ -11,6 +11,8 @@ export interface Config {
   /** The configuration's own, or else the folder in which it would be. */
   file: string
   code: string
+  /** The folder that holds `.vitepress`. */
+  root: string
   srcDir: string
   /** The folder that no include may leave. */
   top: string
@@ -66,6 +68,7 @@ export function readConfig(files: OldFiles): Config {
   return {
     file: file ?? root,
     code,
+    root,
     srcDir: resolve(root, stringOf(fields.srcDir) ?? '.'),
     top: manifest ? dirname(manifest) : root,
     hasCleanUrls: fields.cleanUrls === true,

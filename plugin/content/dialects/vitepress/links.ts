@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { dirname, join, posix, relative } from 'node:path'
 import { decodeUrl, encodePath, splitUrl } from '../../../tree/urls/url.js'
-import { pathWithin } from '../../project.js'
+import { pathWithin } from '../../files/paths.js'
 import type { OldSite } from '../dialect.js'
 import type { OldFiles } from '../old-files.js'
 import { replaceOutsideCode } from '../shared/code-ranges.js'

@@ -1,7 +1,9 @@
 import { join } from 'node:path'
 import { parseDate } from '../../data/parse-date.js'
+import { pathWithin } from '../../files/paths.js'
 import type { Dialect, OldPage } from '../dialect.js'
 import type { OldFiles } from '../old-files.js'
+import { stringOf } from '../shared/values.js'
 import { builtInsFor } from './built-ins.js'
 import { readConfig, type Config } from './config.js'
 import { linkerFor, Routes } from './links.js'
@@ -38,6 +40,10 @@ export const vitepress: Dialect = async (files) => {
   })
   return {
     generator: 'VitePress',
+    root: config.root,
+    name: stringOf(config.fields.title),
+    withholds: (file) => file.endsWith('.md') && pathWithin(srcDir, file) !== undefined && !routeByFile.has(file),
+    staticFolders: [join(srcDir, 'public')],
     contentFolder: srcDir,
     pages,
     files: [],

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
-import { pathWithin } from '../../project.js'
+import { pathWithin } from '../../files/paths.js'
 import type { OldFiles } from '../old-files.js'
 import { widePattern } from '../shared/globs.js'
 import { fieldsOf, listOf, stringOf, type Fields } from '../shared/values.js'
@@ -10,6 +10,7 @@ import type { Strategy } from './slugs.js'
 export interface Config {
   /** All of it, as it was written. */
   fields: Fields
+  root: string | undefined
   contentFolder: string
   /** The site's own templates, and its theme's. */
   templateFolders: string[]
@@ -48,6 +49,7 @@ export function readConfig(files: OldFiles): Config {
   })
   return {
     fields,
+    root: file && root,
     contentFolder,
     templateFolders: [join(root, 'templates'), ...(theme ? [join(root, 'themes', basename(theme), 'templates')] : [])],
     defaultLanguage,

@@ -1,9 +1,10 @@
-import { pathWithin } from '../../project.js'
+import { join } from 'node:path'
+import { pathWithin } from '../../files/paths.js'
 import type { Dialect, OldPage } from '../dialect.js'
 import type { OldFiles } from '../old-files.js'
-import { fieldsOf, type Fields } from '../shared/values.js'
+import { fieldsOf, stringOf, type Fields } from '../shared/values.js'
 import { aliasesOf, redirectOf } from './aliases.js'
-import { assetFinder } from './assets.js'
+import { assetFinder, withholderOf } from './assets.js'
 import { builtInsFor } from './built-ins.js'
 import { readConfig } from './config.js'
 import { linkResolver } from './links.js'
@@ -15,7 +16,7 @@ import { readTemplates } from './templates.js'
 /** Reads a site as Zola does. */
 export const zola: Dialect = (files) => {
   const config = readConfig(files)
-  const { contentFolder } = config
+  const { root, contentFolder } = config
   const names = files.list(contentFolder)
   const sources = readSources(names, config, files)
   const tree = new SectionTree(sources, pathWithin(contentFolder, files.folder) || '.')
@@ -43,6 +44,10 @@ export const zola: Dialect = (files) => {
   const loose = sources.filter((source) => source.kind === 'section' && !aliases.has(source)).flatMap(assetsOf)
   return {
     generator: 'Zola',
+    root,
+    name: stringOf(config.fields.title),
+    staticFolders: root === undefined ? [] : [join(root, 'static')],
+    withholds: withholderOf(names, sources, config),
     contentFolder,
     pages,
     files: loose,

@@ -1,6 +1,9 @@
 import { existsSync } from 'node:fs'
 import { dirname, join, posix } from 'node:path'
 import type { Entry } from '../../../content/entries/entry.js'
+import { oldSiteWithholds } from '../../../content/entries/heritage.js'
+import { pathWithin, realPath } from '../../../content/files/paths.js'
+import { isPublishable } from '../../../content/files/publishable.js'
 import { quote } from '../../code/literals.js'
 import type { ContentPlan } from '../plan-content.js'
 import { arrayCode } from './rule-list.js'
@@ -33,10 +36,15 @@ export function coverCode({ content, staticFolder }: ContentPlan): { code: strin
     const [path] = textsIn(names.map((name) => entry.data[name]).find((value) => value !== undefined && value !== null))
     return path && !/^(?:https?:)?\/\//.test(path) ? { entry, path } : []
   })
+  const tops = [content.project.root, ...content.project.contentFolders, ...(staticFolder ? [staticFolder] : [])]
+  const mayPublish = (file: string): boolean =>
+    existsSync(file) &&
+    tops.some((top) => isPublishable(pathWithin(realPath(top), realPath(file)))) &&
+    !oldSiteWithholds(file, content.project)
   const isBeside = ({ entry, path }: { entry: Entry; path: string }): boolean =>
-    !path.startsWith('/') && existsSync(join(dirname(entry.file), path))
+    !path.startsWith('/') && mayPublish(join(dirname(entry.file), path))
   const away = covers.filter((cover) => !isBeside(cover))
-  const isIn = (root: string | undefined, path: string): boolean => root !== undefined && existsSync(join(root, path))
+  const isIn = (root: string | undefined, path: string): boolean => root !== undefined && mayPublish(join(root, path))
   const root = [staticFolder, folder].find((each) => away.some(({ path }) => isIn(each, path)))
   // A path with no slash starts at the entry, unless in this content none does.
   const startsAtRoot = root !== undefined && !covers.some(isBeside)

@@ -89,7 +89,7 @@ export const bodyOf = (post: Entry): Content =>
   textsIn(${fieldsCode(present('description', 'subtitle', 'summary', 'excerpt'))}).join(' ')`,
     excerptOf: `/** The start of a post's text, cut after a word. */
 export function excerptOf(post: Entry): string {
-  const text = textOf(post.excerpt).replace(/\\s+/g, ' ').trim()
+  const text = String(post.excerpt).replace(/\\s+/g, ' ').trim()
   return text.length > 240 ? \`\${text.slice(0, 220).replace(/\\W* \\S*$/, '')}…\` : text
 }`,
     summaryOf: 'export const summaryOf = (post: Entry) => descriptionOf(post) || excerptOf(post)',

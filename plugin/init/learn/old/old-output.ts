@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import type { Element, Root } from 'hast'
+import { listPublishable, type LeftOut } from '../../../content/files/publishable.js'
 import { readText } from '../../../content/files/read-text.js'
-import { listTree } from '../../../output/folder/list-files.js'
 import { isHtmlPath } from '../../../pages/routes.js'
 import { CreaseworkError } from '../../../report/error.js'
 import { selectIn } from '../../../select/selector.js'
@@ -38,10 +38,13 @@ const MOST_ASKED = 20
 
 /** The output of an old site's generator. */
 export class OldOutput {
-  /** Its files, without those of git and of packages. */
-  readonly paths: ReadonlySet<string>
+  /** Its files that may be published. */
+  readonly paths: Set<string>
+  readonly leftOut: readonly LeftOut[]
   readonly address: Address
-  readonly feeds: BuiltFeed[] = []
+  feeds: BuiltFeed[] = []
+  /** The URLs that each feed and sitemap lists, by its file. */
+  readonly listed: Map<string, string[]> = new Map()
   private readonly pages = new Map<string, BuiltPage | undefined>()
   /** How entries spell their URLs, by their files in the output. */
   private readonly spellings = new Map<string, string>()
@@ -50,15 +53,25 @@ export class OldOutput {
     readonly folder: string,
     entryUrls: readonly string[],
   ) {
-    const found = listTree(folder, (path) => /(?:^|\/)(?:\.git|node_modules)$/.test(path))
-    this.paths = new Set([...found].flatMap(([path, item]) => (item.isFile() ? path : [])).sort())
+    const { paths, leftOut } = listPublishable(folder, { isServed: true })
+    this.paths = new Set(paths)
+    this.leftOut = leftOut
     for (const url of entryUrls) this.spellings.set(this.pathFor(url) ?? '', url)
     const xml = [...this.paths].filter((path) => /\.(?:xml|rss|atom)$/.test(path)).flatMap((path) => this.readXml(path))
     const some = sampleOf([...this.paths].filter(isHtmlPath), MOST_ASKED).flatMap((path) => this.parse(path))
     const listed = xml.flatMap(({ urls }) => urls.slice(0, MOST_ASKED))
     this.address = addressOf(some, listed, (path) => this.pathFor(`/${path}`) !== undefined)
-    for (const { format, urls, ...feed } of xml)
-      if (format) this.feeds.push({ ...feed, format, urls: urls.map((url) => this.fromRoot(url, feed.path)) })
+    for (const { format, urls: written, ...feed } of xml) {
+      const urls = written.map((url) => this.fromRoot(url, feed.path))
+      this.listed.set(feed.path, urls)
+      if (format) this.feeds.push({ ...feed, format, urls })
+    }
+  }
+
+  /** Takes some files out, as if they had never been built. */
+  forget(paths: Iterable<string>): void {
+    for (const path of paths) this.paths.delete(path)
+    this.feeds = this.feeds.filter(({ path }) => this.paths.has(path))
   }
 
   /** The file that a host serves for a URL from the site's root. */

@@ -1,4 +1,4 @@
-import { content, feed, paginate, remove, repeat, setAttr, textOf, view, type Entry } from 'creasework'
+import { content, feed, paginate, remove, repeat, setAttr, view, type Entry } from 'creasework'
 import list from '../layouts/index.html'
 import article from '../layouts/post.html'
 import { dateline, frame, site } from './common.js'
@@ -19,7 +19,7 @@ export default [
         repeat(page.items, (post) => [
           dateline(post.date),
           ['h2 a', content(titleOf(post)), setAttr('href', post.url)],
-          ['.summary', content(post.data.description ?? textOf(post.excerpt))],
+          ['.summary', content(post.data.description ?? String(post.excerpt))],
         ]),
       ],
       ['a[rel=prev]', page.prev ? setAttr('href', page.prev) : remove()],

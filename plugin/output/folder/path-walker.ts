@@ -1,10 +1,6 @@
-import { existsSync, lstatSync, readlinkSync, realpathSync, type Stats } from 'node:fs'
+import { existsSync, lstatSync, readlinkSync, type Stats } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
-
-/** A path with its links resolved, as far as it exists, and its letters in the case that the disk has. */
-export function realPath(path: string): string {
-  return existsSync(path) ? realpathSync.native(path) : join(realPath(dirname(path)), basename(path))
-}
+import { realPath } from '../../content/files/paths.js'
 
 /** What is at a path, without following a link there. A file where the path has a folder counts as nothing. */
 export function itemAt(path: string): Stats | undefined {

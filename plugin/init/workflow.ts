@@ -1,0 +1,38 @@
+import { existsSync, readFileSync } from 'node:fs'
+import { dirname, join, relative } from 'node:path'
+import { pathWithin } from '../content/files/paths.js'
+import { STARTER } from './own-package.js'
+import type { SiteFolder } from './site-folder.js'
+
+const PATH = '.github/workflows/site.yml'
+const FULL_HISTORY = `
+        with:
+          # A page's date is that of its last commit.
+          fetch-depth: 0`
+
+/** Writes the GitHub Actions workflow, and gives what is left to say of it. Nothing is written outside the site. */
+export function writeWorkflow(site: SiteFolder, readsHistory: boolean): string[] {
+  const usual = readFileSync(join(STARTER, 'project/workflow.yml'), 'utf8')
+  const text = readsHistory ? usual.replace(/checkout@.*/, `$&${FULL_HISTORY}`) : usual
+  const top = repositoryOf(site.root)
+  const inner = top && pathWithin(top, site.root)
+  site.write(PATH, inner ? forFolder(text, inner) : text)
+  if (!inner || !site.written.includes(PATH)) return []
+  return [
+    `The site is in a subfolder of a repository, and GitHub looks for workflows only at its top.\n` +
+      `Move ${relative('.', join(site.root, PATH))} to ${relative('.', join(top, dirname(PATH)))}. It is written to build ${inner}/.`,
+  ]
+}
+
+function forFolder(workflow: string, folder: string): string {
+  const within = (name: string): string => JSON.stringify(folder + name)
+  return workflow
+    .replace(/^ {4}steps:/m, (line) => `    defaults:\n      run:\n        working-directory: ${within('')}\n${line}`)
+    .replace(/cache: npm/, (line) => `${line}\n          cache-dependency-path: ${within('/package-lock.json')}`)
+    .replace('path: dist', () => `path: ${within('/dist')}`)
+}
+
+function repositoryOf(folder: string): string | undefined {
+  if (existsSync(join(folder, '.git'))) return folder
+  return dirname(folder) === folder ? undefined : repositoryOf(dirname(folder))
+}
