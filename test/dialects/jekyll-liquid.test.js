@@ -80,11 +80,6 @@ test.each([
     '{% assign a = "x" | split: "" %}{% for i in (1..99) %}{% assign a = a | push: a %}{% endfor %}',
     /limit of memory/,
   ],
-  [
-    'takes too long',
-    '{% assign a = (1..9999) %}{% for i in a %}{% for j in a %}{% for k in a %}{% assign b = k %}{% endfor %}{% endfor %}{% endfor %}',
-    /limit of time/,
-  ],
   ['never closes a tag', '{% if page.clip %}', /not closed/],
 ])('Liquid that %s is an error at its line', async (_, body, reason) => {
   const more = {

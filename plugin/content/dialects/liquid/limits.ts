@@ -2,24 +2,25 @@ import { filters as standardFilters, type Context, type Liquid } from 'liquidjs'
 import { CreaseworkError } from '../../../report/error.js'
 import { showPath } from '../../../report/location.js'
 
-/** What one body's Liquid may take: milliseconds, and the characters and items that it makes. */
-export const LIMITS: { renderLimit: number; memoryLimit: number } = { renderLimit: 5000, memoryLimit: 50_000_000 }
+/** The most steps that one body's Liquid may take, as `Work` counts them. */
+export const MAX_STEPS = 30_000_000
+
+/** The most characters and items that it may make. */
+export const MAX_MEMORY = 50_000_000
 
 /** The most files that may be open in each other. */
 export const MAX_INCLUDE_DEPTH = 50
 
-const OUT_OF_TIME = /^template render limit exceeded/
 const OUT_OF_MEMORY = /^(?:memory alloc limit exceeded|Invalid (?:string|array) length|Maximum call stack)/
 
 /** The error for a failure of liquidjs, if a limit is its cause. */
 export function limitErrorFor(message: string): CreaseworkError | undefined {
-  if (OUT_OF_TIME.test(message)) return limitError(`time: ${LIMITS.renderLimit / 1000} seconds`)
   return OUT_OF_MEMORY.test(message) ? memoryError() : undefined
 }
 
 /** Refuses output beyond the limit of memory. liquidjs counts only what ranges and filters make. */
 export function checkSize(made: string): void {
-  if (made.length > LIMITS.memoryLimit) throw memoryError()
+  if (made.length > MAX_MEMORY) throw memoryError()
 }
 
 /** Makes a list that is put into another count in full, or else one could double in each round at no cost. */
@@ -46,8 +47,13 @@ export function circleError(chain: readonly string[]): CreaseworkError {
   )
 }
 
+/** The error for a body that takes too many steps. */
+export function workError(): CreaseworkError {
+  return limitError(`work: ${MAX_STEPS.toLocaleString('en')} steps`)
+}
+
 function memoryError(): CreaseworkError {
-  return limitError(`memory: ${LIMITS.memoryLimit.toLocaleString('en')} characters and items`)
+  return limitError(`memory: ${MAX_MEMORY.toLocaleString('en')} characters and items`)
 }
 
 function limitError(limit: string): CreaseworkError {

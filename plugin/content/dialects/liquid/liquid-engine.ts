@@ -10,10 +10,11 @@ import type { Fields } from '../shared/values.js'
 import { FieldsContext } from './fields-context.js'
 import { findInclude, INCLUDE_TAGS, readInclude } from './includes.js'
 import { withLaxSyntaxMended } from './lax-syntax.js'
-import { checkSize, circleError, limitErrorFor, LIMITS, MAX_INCLUDE_DEPTH, weighNestedLists } from './limits.js'
+import { checkSize, circleError, limitErrorFor, MAX_INCLUDE_DEPTH, MAX_MEMORY, weighNestedLists } from './limits.js'
 import type { LiquidSettings } from './liquid-settings.js'
 import { SiteParser, type TagBody } from './site-parser.js'
 import { argumentsIn, argumentText, valueOf } from './tag-arguments.js'
+import { COSTS, counted, COUNTED_OPERATORS, Work } from './work.js'
 
 /** The rendering of one body. */
 interface Run {
@@ -42,11 +43,12 @@ export class LiquidEngine {
     private readonly settings: LiquidSettings,
   ) {
     const { timeZone = 0, options, filters } = settings
-    const liquid = new Liquid({ timezoneOffset: timeZone, locale: 'en-US', ...options, ...LIMITS, templates: {} })
+    const limits = { memoryLimit: MAX_MEMORY, operators: COUNTED_OPERATORS }
+    const liquid = new Liquid({ timezoneOffset: timeZone, locale: 'en-US', ...options, ...limits, templates: {} })
     for (const name of FILE_TAGS) delete liquid.tags[name]
     weighNestedLists(Object.assign(liquid.filters, filters))
     const get = (known: Liquid['filters'], name: string): unknown =>
-      known[name] ?? ((value: unknown) => this.passThrough(name, value))
+      known[name] ? counted(name, known[name]) : (value: unknown) => this.passThrough(name, value)
     this.liquid = Object.assign(liquid, { filters: new Proxy(liquid.filters, { get }) })
     this.parser = new SiteParser(liquid, { renderTag: this.renderTag.bind(this), guard: this.guard.bind(this) })
   }
@@ -57,7 +59,8 @@ export class LiquidEngine {
     this.run = { translation, chain: [translation.file], written: '', reported: new Set() }
     try {
       const { liquid } = this
-      const context = new FieldsContext({}, liquid.options, { sync: true, globals: scope }, { liquid })
+      const renderLimit = new Work() as unknown as Context['renderLimit']
+      const context = new FieldsContext({}, liquid.options, { sync: true, globals: scope }, { liquid, renderLimit })
       const made = this.renderAll(this.parse(text), context)
       // Whatever looks like Liquid by now came from `raw` or from a string.
       for (const [shown] of made.matchAll(SHOWN_LIQUID)) translation.escaped(shown)
@@ -117,6 +120,7 @@ export class LiquidEngine {
     const fill = (text: string): string => (text.includes('{{') ? this.renderAll(this.parse(text), context) : text)
     if (INCLUDE_TAGS[settings.style].includes(name)) return this.include(token, context, fill)
 
+    Work.of(context).spend(COSTS.ownTag)
     const markup = fill(token.args).trim()
     const use = { name, attrs: {} as Record<string, string>, args: [] as string[], written: run.written }
     for (const each of argumentsIn(markup)) {
@@ -138,6 +142,7 @@ export class LiquidEngine {
     const supplied = [stem, posix.basename(stem)].find((each) => translation.isSupplied(each))
     const found = supplied === undefined && findInclude(token.name, name, chain, this.settings, this.files)
     const renderRound = (given: Fields): string => {
+      Work.of(context).spend(COSTS.include)
       if (!found) {
         // A theme's includes are not among the site's files.
         const attrs = Object.fromEntries(Object.entries(given).map(([key, value]) => [key, argumentText(value)]))
