@@ -211,8 +211,6 @@ markdown_extensions: [own_syntax, pymdownx.snippets, { toc: { slugify: !!python/
     ['a broken configuration', { 'mkdocs.yml': 'nav: [\n' }, /mkdocs\.yml/],
     ['a circle of INHERIT', { 'mkdocs.yml': 'INHERIT: b.yml', 'b.yml': 'INHERIT: mkdocs.yml' }, /in a circle/],
     ['a circle of snippets', { 'docs/a.md': '--8<-- "b.md"', 'b.md': '--8<-- "b.md"' }, /includes itself/],
-    ['a snippet outside the site', { 'docs/a.md': '--8<-- "../package.json"' }, /outside the old site/],
-    ['a snippet that is a dotfile', { 'docs/a.md': '--8<-- ".notes"', '.notes': 'a' }, /or a dotfile/],
   ])('%s is an error', async (_, files, message) => {
     const project = projectWith('mkdocs', { 'mkdocs.yml': SNIPPETS, 'docs/a.md': 'a', ...files }, { folder: 'docs' })
     await expect(project.build()).rejects.toThrow(message)

@@ -269,3 +269,32 @@ export const material = {
     ),
   },
 }
+
+/** A site that names snippets which are not there, in each way of naming one. */
+export const lacking = {
+  folder: 'docs',
+  files: {
+    'mkdocs.yml': `site_name: Lacking
+markdown_extensions:
+  - pymdownx.snippets: { base_path: [.parts, ../shared, .], auto_append: [.abbreviations.md] }
+`,
+    'docs/index.md': `Before.
+
+--8<-- "gone.md"
+
+--8<-- ".gone"
+
+--8<-- "../gone.md"
+
+--8<-- "found.md"
+
+--8<--
+.github/gone.md
+found.md
+--8<--
+
+After.
+`,
+    'found.md': 'Found.\n',
+  },
+}

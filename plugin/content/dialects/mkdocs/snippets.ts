@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
 import { CreaseworkError } from '../../../report/error.js'
 import { showPath } from '../../../report/location.js'
@@ -78,10 +79,14 @@ export class Snippets {
     if (/^https?:\/\//.test(name)) return fail('warning', 'nothing is downloaded', 'Put a copy of it in the site.')
     const [, path, ranges, section] = SELECTION.exec(name)!
     const bases = this.basesFor(reading.file)
-    let text: string | undefined
-    for (const base of bases) text ??= this.files.included(resolve(base, path!), this.config.root)
-    // MkDocs passes over a missing snippet unless it is told to check.
-    const severity = flagOf(this.options!.check_paths) ? 'warning' : 'note'
+    const text = this.firstOf(bases.map((base) => resolve(base, path!)))
+    // MkDocs passes over a snippet that it cannot have, unless it is told to check.
+    const isChecked = flagOf(this.options!.check_paths)
+    if (text instanceof CreaseworkError) {
+      reading.report(isChecked ? 'error' : 'warning', text.reason, { written, hint: text.hint!, code: text.code! })
+      return []
+    }
+    const severity = isChecked ? 'warning' : 'note'
     if (text === undefined)
       return fail(severity, 'there is no such file', `It is looked for in ${bases.map(showPath).join(' and ')}.`)
     if (open.includes(name)) return fail('error', `it includes itself, by ${open.join(', ')}`, 'Break the circle.')
@@ -94,6 +99,22 @@ export class Snippets {
     if (!lines) return fail(severity, 'the file has no such section', `Start it with --8<-- [start:${section}].`)
     if ((ranges ?? section) && flagOf(this.options!.dedent_subsections)) lines = dedent(lines.join('\n')).split('\n')
     return this.expanded(lines, reading, [...open, name])
+  }
+
+  /** The text of the first of some files that is there, or why it may not be read. */
+  private firstOf(candidates: readonly string[]): string | CreaseworkError | undefined {
+    let refusal: CreaseworkError | undefined
+    for (const file of candidates) {
+      try {
+        const text = this.files.included(file, this.config.root)
+        if (text !== undefined) return text
+      } catch (error) {
+        if (!(error instanceof CreaseworkError) || error.code !== 'refused-file') throw error
+        if (existsSync(file)) return error
+        refusal ??= error
+      }
+    }
+    return refusal
   }
 
   /** `!relative` gives `$config_dir`, `$docs_dir`, or nothing for the page's own folder. */
