@@ -1,6 +1,6 @@
 import { beforeEach, describe, expect, test } from 'vitest'
 import { readSite } from './old-site.js'
-import { configured, plain } from './sites/vitepress.js'
+import { configured, everyday, plain } from './sites/vitepress.js'
 
 const read = (files, options) => readSite('vitepress', files, options)
 const htmlOf = (site, id) => site.entries[id].html.replace(/(?<=>)\n+(?=<(?!span|\/code))/g, '').trim()
@@ -233,6 +233,20 @@ test('a site with custom elements keeps them, and a computed rewrite is reported
   })
   expect(entries.a.html).toContain('<kiln-clock zone="utc"></kiln-clock> <a href="./as">')
   expect(log).toContain('`rewrites` is not supported')
+})
+
+test.each([
+  ['^1.6.4', ['cone-frontmatter-cone', 'in-frontmatter-kiln-name', 'no-frontmatter-gone']],
+  ['^2.0.0-alpha.21', ['cone-6', 'in-big-one', 'no-frontmatter-gone']],
+])('a heading that shows a field has the id that VitePress %s gives it', async (vitepress, ids) => {
+  const files = { ...everyday.files, 'package.json': JSON.stringify({ devDependencies: { vitepress } }) }
+  expect((await read(files, everyday)).entries.fields.headings.map(({ id }) => id)).toEqual(ids)
+})
+
+test('an alert of an unknown kind is a quote', async () => {
+  const site = await read({ [CONFIG]: 'export default {}', 'a.md': '> [!OTHER] Title\n> Text' })
+  expect(htmlOf(site, 'a')).toBe('<blockquote><p>[!OTHER] Title\nText</p></blockquote>')
+  expect(site.log).toBe('')
 })
 
 describe('an include', () => {

@@ -191,3 +191,51 @@ function guide(): DefaultTheme.SidebarItem[] {
     'src/packages/wheel/docs/use.md': '# Use it\n',
   },
 }
+
+/** What people commonly write, a page for each thing. */
+export const everyday = {
+  folder: 'docs',
+  files: {
+    'docs/.vitepress/config.js': 'export default {}',
+    'docs/index.md': '# Home\n',
+    'docs/a/index.md': '# A\n',
+    'docs/a/b.md': '# B\n\n## Part\n',
+    'docs/links.md':
+      '[a](a/) [b](a/index.md) [c](a/b?x=1#part) [d][ref] [e](/a/b.md) [f](mailto:a@example.com) <https://example.com/x> [g](./) <a href="/a/b.html">h</a>\n\n[ref]: ./a/b\n',
+    'docs/ids.md': md(`## a_b and *c*
+## C++ & C#
+## 日本語 の 見出し
+## Привет, мир
+## ´--flag´ <em>html</em>
+## [Linked](./a/b) text
+## A &amp; B
+## v1.2.3
+## Why? Because!
+## a — b – c…
+## Closed ##
+
+Underlined
+---
+
+> ## Quoted
+
+- ## Listed
+`),
+    'docs/table.md': md('| a | b |\n|:-|-:|\n| ´x\\|y´ | **z** |\n| one |\n'),
+    'docs/alerts.md': '> [!TIP]\n> a\n\n> [!IMPORTANT]\n> b\n\n> [!WARNING] Own title\n> c\n\n> [!CAUTION]\n> d\n',
+    'docs/more-alerts.md': '> [!info]\n> e\n\n> [!DANGER]\n> f\n\n> [!OTHER]\n> g\n\n> [!OTHER] Title\n> h\n',
+    'docs/containers.md':
+      '::: info\na\n:::\n::: details\nb\n:::\n\nText\n::: danger STOP\nc\n:::\n\n> ::: tip\n> d\n> :::\n\n::: warning\nNever closed\n',
+    'docs/emoji.md': md(':+1: :100: a:smile:b ´:tada:´ 10:30:45\n'),
+    'docs/fields.md':
+      "---\ncone: 6\nkiln: { name: '*Big* one' }\n---\n## Cone {{ $frontmatter.cone }}\n## In {{$frontmatter.kiln.name}}\n## No {{ $frontmatter.gone }}\n",
+    'docs/strike.md': '~~gone~~ ~kept~ ==kept== ^kept^ $a_1$ "quotes" -- (c)\n',
+    'docs/attributes.md': 'Text {.red}\n\n*a*{.b} and {c} here\n\n- item {#x}\n',
+    'docs/bare-links.md': 'https://example.com/a_b. me@example.com example.com\n',
+    'docs/html.md':
+      '<div class="x">\n\n**Bold**\n\n</div>\n\n<details><summary>S</summary>\nplain *text*\n</details>\n\n<!-- gone -->\n',
+    'docs/fences.md': md(
+      '´´´\n{{ a }} <b>\n´´´\n\n~~~js\nb() // [!code highlight]\n~~~\n\n´´´´md\n´´´js\nc()\n´´´\n´´´´\n\n´<Foo />´\n',
+    ),
+  },
+}

@@ -16,6 +16,8 @@ export interface Config {
   srcDir: string
   /** The folder that no include may leave. */
   top: string
+  /** Whether the package that builds the site asks for VitePress 2 or later. */
+  isVersion2: boolean
   hasCleanUrls: boolean
   excluded: string[]
   rewrites: Fields
@@ -24,6 +26,7 @@ export interface Config {
 }
 
 const ENDINGS = ['.js', '.ts', '.mjs', '.mts']
+const VERSION_2 = /"vitepress"\s*:\s*"(?:[\^~>=\s]*[2-9]|next")/
 const IF_UNREAD = {
   srcDir: 'pages are looked for beside `.vitepress`',
   srcExclude: 'pages that it leaves out may be published',
@@ -71,6 +74,7 @@ export function readConfig(files: OldFiles): Config {
     root,
     srcDir: resolve(root, stringOf(fields.srcDir) ?? '.'),
     top: manifest ? dirname(manifest) : root,
+    isVersion2: manifest !== undefined && VERSION_2.test(files.text(manifest)),
     hasCleanUrls: fields.cleanUrls === true,
     excluded: listOf(fields.srcExclude).flatMap((pattern) => stringOf(pattern) ?? []),
     rewrites: fieldsOf(fields.rewrites),

@@ -24,8 +24,9 @@ export function syntaxFor(config: Config, files: OldFiles): Syntax {
     translate(text, translation) {
       const { file } = translation
       const includer = new Includer(file, config, files, translation.report.bind(translation))
-      const whole = withAnchorsAsIds(withIdsPinned(includer.expand(text.replaceAll('\r\n', '\n'))))
       const { data } = files.frontMatter(file)
+      const expanded = includer.expand(text.replaceAll('\r\n', '\n'))
+      const whole = withAnchorsAsIds(withIdsPinned(expanded, config.isVersion2 ? data : {}))
       const markdown = new VueReader(withEmoji(whole), data, translation, hasCustomElements).read()
       const blocks = translateBlocks(markdown, { config, includer, translation })
       return math ? blocks : withLoneTildesEscaped(blocks)

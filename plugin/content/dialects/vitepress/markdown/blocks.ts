@@ -22,7 +22,7 @@ const OPENING = /^(:{3,})\s*([A-Za-z][\w-]*)(.*?)(?:(?<!\{)\{([^{}]*)\})?\s*$/
 const CLOSING = /^[ \t>]*(:{3,})\s*$/
 const STRAY_END = 'A line of colons ends no container, and is shown as text, as in VitePress'
 const STRAY_END_HINT = 'Give an outer container more colons than those inside it.'
-const ALERT = /^\[!([\w-]+)\]\s*$/
+const ALERT = /^\[!([\w-]+)\](?![([:])(.*)/
 
 /** A body with its containers, snippets, fenced code, alerts and `[[toc]]` as we have them. */
 export function translateBlocks(text: string, context: Context, isGroup = false): string {
@@ -68,8 +68,7 @@ class BlockReader {
       else {
         if (CLOSING.test(line))
           context.translation.report('note', STRAY_END, { written: rest, hint: STRAY_END_HINT, code: 'foreign-syntax' })
-        const kind = start.includes('>') ? ALERT.exec(rest)?.[1]?.toLowerCase() : undefined
-        made.push(kind ? `${line} ${this.labelOf(kind)}` : line)
+        made.push(start.includes('>') ? start + this.alert(rest) : line)
       }
     }
     return made
@@ -88,7 +87,7 @@ class BlockReader {
   }
 
   private container(written: string, from: number, to: number, margin: string): string {
-    const { translation, config } = this.context
+    const { translation } = this.context
     const [, , kind = '', words = '', braces = ''] = OPENING.exec(written)!
     const inner = this.read(from, to, kind === 'code-group')
     const { attrs, args: flags } = parseArguments(braces, false)
@@ -97,10 +96,9 @@ class BlockReader {
     const title = replaceOutsideCode(words, /<\/?[a-z][^<>]*>/g, () => '').trim()
     const typed = this.lines.slice(from, to).map((line) => line.slice(Math.min(margin.length, indentOf(line))))
     const use = { name: kind, attrs, written: withoutTokens(written), text: withoutTokens(typed.join('\n')) }
-    const custom = fieldsOf(fieldsOf(fieldsOf(config.fields.markdown).container).customContainers)
     if (kind === 'code-group' && !translation.isSupplied(kind)) use.name = 'tabs'
     else if (kind === 'details') attrs.title = title || this.labelOf(kind)
-    else if (CALLOUTS.has(kind) || Object.hasOwn(custom, kind)) {
+    else if (this.isCallout(kind)) {
       use.name = calloutNameFor(kind, translation)
       Object.assign(attrs, { kind, title: 'no-title' in attrs ? '' : title || this.labelOf(kind) })
     } else if (title) attrs.title ??= title
@@ -119,6 +117,20 @@ class BlockReader {
 
   private block(use: ForeignUse, inner: readonly string[], margin: string): string {
     return this.context.translation.call(use, ['', ...inner, margin].join('\n'))
+  }
+
+  /** A line of a quote. An alert gets its title, and one of an unknown kind is text, unless a component has its name. */
+  private alert(written: string): string {
+    const [, name, title = ''] = ALERT.exec(written) ?? []
+    const kind = name?.toLowerCase()
+    if (kind === undefined) return written
+    if (!this.isCallout(kind) && !this.context.translation.isSupplied(kind)) return `&#91;${written.slice(1)}`
+    return title.trim() ? written : `${written} ${this.labelOf(kind)}`
+  }
+
+  private isCallout(kind: string): boolean {
+    const { customContainers } = fieldsOf(fieldsOf(this.context.config.fields.markdown).container)
+    return CALLOUTS.has(kind) || Object.hasOwn(fieldsOf(customContainers), kind)
   }
 
   private labelOf(kind: string): string {

@@ -6,6 +6,8 @@ import { asOneLine, insideLine } from '../../../markdown/one-line.js'
 import { markdownParser } from '../../../markdown/parse-markdown.js'
 import { fenceRolesOf, replaceOutsideCode } from '../../shared/code-ranges.js'
 import { uniqueId } from '../../shared/unique-ids.js'
+import type { Fields } from '../../shared/values.js'
+import { shown, valueOf } from './expressions.js'
 import { withEmoji, withLoneTildesEscaped } from './prose.js'
 
 /** A heading as it was typed. */
@@ -22,6 +24,8 @@ interface TypedHeading {
 const HEADING = /^ {0,3}(#{1,6})[ \t]+(.*?)(?:[ \t]+#+)?\s*$/
 const ATTRIBUTES = /\s*(?<![{\\])\{([^{}]+)\}$/
 const ENTITY = /&(?=#?\w+;)/g
+const FIELD = /\{\{\s*(\$frontmatter[^{}\s]+)\s*\}\}/g
+const PUNCTUATION = /[!-/:-@[-`{-~]/g
 const SEPARATORS = /[\s!-/:-@[-`{-~‘’“”]+/
 const parse = markdownParser({ gfm: true })
 
@@ -51,24 +55,28 @@ export function headingsAmong(lines: readonly string[]): TypedHeading[] {
   })
 }
 
-/** The id of each of a file's headings. */
-export function idsOf(headings: readonly TypedHeading[]): string[] {
+/** The id of each of a file's headings. VitePress 2 first puts in the fields of the `frontMatter` that one shows. */
+export function idsOf(headings: readonly TypedHeading[], frontMatter: Fields = {}): string[] {
   const taken = new Set<string>()
   return headings.map(({ source, attributes }) => {
-    const typed = replaceOutsideCode(withEmoji(source, ''), ENTITY, () => '&amp;')
+    const filled = replaceOutsideCode(source, FIELD, ([written, field = '']) => {
+      const value = valueOf(field, frontMatter)
+      return /^(?:string|number|boolean)$/.test(typeof value) ? shown(value).replace(PUNCTUATION, '\\$&') : written
+    })
+    const typed = replaceOutsideCode(withEmoji(filled, ''), ENTITY, () => '&amp;')
     return uniqueId(/(?:^|\s)#(\S+)/.exec(attributes)?.[1] ?? slugify(plainTextOf(typed)), taken)
   })
 }
 
 /** A body in which a heading has its id written out, if that comes from what was typed and not from what is shown. */
-export function withIdsPinned(text: string): string {
+export function withIdsPinned(text: string, frontMatter: Fields): string {
   const lines = text.split('\n')
   const headings = headingsAmong(lines)
   const differs = ({ source }: TypedHeading): boolean =>
     source.includes('{{') || withEmoji(source) !== source || source.search(ENTITY) >= 0
   if (!headings.some(differs)) return text
   // All are pinned, so that two of one name are numbered in their order.
-  for (const [index, id] of idsOf(headings).entries()) {
+  for (const [index, id] of idsOf(headings, frontMatter).entries()) {
     const { at, depth, source, attributes } = headings[index]!
     const marks = HEADING.test(lines[at]!) ? `${lines[at]!.split('#', 1)[0]}${'#'.repeat(depth)} ` : ''
     if (id && !attributes.includes('#')) lines[at] = `${marks}${source} {${`#${id} ${attributes}`.trim()}}`
