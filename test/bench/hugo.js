@@ -60,5 +60,5 @@ export function findHugo() {
       console.error(`No Hugo from ${name}: ${error.message.trim()}`)
     }
   }
-  throw new Error('The benchmark needs Hugo. Install it, or give its path in HUGO.')
+  throw new Error('There is no Hugo. Install it, or give its path in HUGO.')
 }

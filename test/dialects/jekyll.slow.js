@@ -1,18 +1,10 @@
-import { spawnSync } from 'node:child_process'
-import { beforeAll, expect, test } from 'vitest'
-import { aptInstall } from '../support/apt.js'
+import { expect, test } from 'vitest'
 import { builtBothWays } from './compare.js'
 import { projectWith } from './old-site.js'
 import { page, studio, styled } from './sites/jekyll.js'
 
-const PACKAGES = ['jekyll', 'ruby-jekyll-redirect-from', 'ruby-jekyll-relative-links']
 const LAYOUT = '<!doctype html><meta charset="utf-8"><main>{{ content }}</main>'
 const command = ['jekyll', 'build', '--destination', 'out', '--disable-disk-cache']
-
-beforeAll(() => {
-  const { status } = spawnSync('ruby', ['-rjekyll', '-rjekyll-redirect-from', '-rjekyll-relative-links', '-e', ''])
-  if (status !== 0) aptInstall(PACKAGES, 'Install the gems jekyll, jekyll-redirect-from and jekyll-relative-links.')
-}, 600_000)
 
 test('a blog with collections is built as by Jekyll', async () => {
   const templates = { '_layouts/bare.html': LAYOUT }
@@ -29,9 +21,9 @@ test.each(['date', 'pretty', 'ordinal', 'weekdate', 'none', '/:year/:title', '/b
   },
 )
 
-test('a loop past the limit of time is an error at its line', async () => {
+test('a loop that would run for hours is an error at its line', async () => {
   const loop =
     '{% assign r = (1..9999) %}{% for a in r %}{% for b in r %}{% for c in r %}{% endfor %}{% endfor %}{% endfor %}'
   const message = await projectWith('jekyll', { 'a.md': page('', loop) }).failure()
-  expect(message).toMatch(/a.md:4.*limit of time: 5 seconds/)
+  expect(message).toMatch(/a.md:4.*limit of work: 30,000,000 steps/)
 })

@@ -1,18 +1,11 @@
-import { spawnSync } from 'node:child_process'
-import { beforeAll, expect, test } from 'vitest'
-import { aptInstall } from '../support/apt.js'
+import { expect, test } from 'vitest'
 import { builtBothWays } from './compare.js'
-import { extended, handbook } from './sites/mkdocs.js'
-
-beforeAll(() => {
-  const hasBoth = (python) => spawnSync(python, ['-c', 'import mkdocs, pymdownx']).status === 0
-  if (['python3', '/usr/bin/python3'].some(hasBoth)) return
-  aptInstall(['mkdocs', 'python3-pymdownx'], 'Install MkDocs and PyMdown Extensions.')
-}, 300_000)
+import { extended, handbook, lacking } from './sites/mkdocs.js'
 
 test.each([
   ['pages, links and plain Python-Markdown', handbook, 'mkdocs.yml'],
   ['extensions', extended, 'mkdocs.yaml'],
+  ['snippets that are not there', lacking, 'mkdocs.yml'],
 ])('%s are as MkDocs builds them', async (_, site, config) => {
   const { ours, theirs } = await builtBothWays('mkdocs', site, {
     command: ['mkdocs', 'build', '--config-file', 'bare.yml', '--site-dir', 'out'],

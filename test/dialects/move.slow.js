@@ -1,11 +1,7 @@
-import { spawnSync } from 'node:child_process'
-import { beforeAll, expect, test } from 'vitest'
-import { findHugo } from '../bench/hugo.js'
-import { aptInstall } from '../support/apt.js'
+import { expect, inject, test } from 'vitest'
 import { Project, run } from '../support/project.js'
 import { differences, initialised, within } from '../support/theme-site.js'
 
-const PACKAGES = ['jekyll', 'jekyll-theme-minima', 'ruby-jekyll-feed', 'mkdocs', 'mkdocs-material']
 const WORDS = 'Ash Birch Cedar Elm Fir Gorse Hazel Ivy'.split(' ')
 
 const bodyOf = (word) =>
@@ -39,7 +35,7 @@ const SITES = {
     }),
   },
   'Hugo with its own pager and outline': {
-    command: () => [findHugo().program, '--noBuildLock', '--destination'],
+    command: () => [inject('hugo'), '--noBuildLock', '--destination'],
     files: (words) => ({
       'hugo.toml':
         'baseURL = "https://example.org/"\ntitle = "Kiln Notes"\ndisableKinds = ["taxonomy"]\n[pagination]\npagerSize = 2\n',
@@ -56,15 +52,6 @@ const SITES = {
   'MkDocs with Read the Docs': { command: () => ['mkdocs', 'build', '--site-dir'], files: manualWith('readthedocs') },
   'MkDocs with Material': { command: () => ['mkdocs', 'build', '--site-dir'], files: manualWith('material') },
 }
-
-beforeAll(() => {
-  const checks = [
-    ['ruby', '-rjekyll', '-rjekyll-feed', '-e', 'gem "minima"'],
-    ['sh', '-c', 'mkdocs build --help | grep -q material'],
-  ]
-  if (checks.some(([program, ...args]) => spawnSync(program, args).status !== 0))
-    aptInstall(PACKAGES, 'Install MkDocs with Material, and the gems jekyll, jekyll-feed and minima.')
-}, 600_000)
 
 test.for(Object.keys(SITES))('%s moves, and takes a new page as its generator does', async (name) => {
   const { command, files } = SITES[name]

@@ -14,6 +14,8 @@ export function aptInstall(packages, advice) {
     'DEBIAN_FRONTEND=noninteractive',
     'apt-get',
     '-qq',
+    '-o',
+    'DPkg::Lock::Timeout=300',
   ]
   for (const args of [['update'], ['install', '-y', '--no-install-recommends', ...packages]]) {
     execFileSync(command[0], [...command.slice(1), ...args], { stdio: 'inherit' })
