@@ -24,7 +24,7 @@ test.each([
   ['../beside.md'],
   ['../gone.md'],
   ['b.md', 'base_path: [.parts, .]'],
-])('the snippet %s is left out with a warning at its line (%s)', async (name, options) => {
+])('the snippet %s is left out with a warning at its line', async (name, options) => {
   const { entries, files, log } = await read(siteWith(name, options))
   expect(entries.a.html.trim()).toBe('<p>Before.</p>\n<p>After.</p>')
   expect(log).toMatch(REFUSED)
