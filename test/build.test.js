@@ -16,7 +16,7 @@ describe('vite build', () => {
     })
     const { code, stdout, stderr } = await project.run(VITE, ['build'])
     expect([code, stderr]).toEqual([0, ''])
-    expect(stdout).toMatch(/\n✓ Built 3 pages in [\d.]+ s\n$/)
+    expect(stdout).toMatch(/^✓ Built 3 pages in [\d.]+ s\n$/)
     expect(Object.keys(project.files())).toEqual([
       '.well-known/x',
       'index.html',

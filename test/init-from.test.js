@@ -144,7 +144,7 @@ describe('files', () => {
         symlinkSync(target, project.path('../theme', name))
     })
     expect(Object.keys(site.files('layouts'))).toEqual(['in.txt', 'index.html'])
-    expect(site.said).toMatch(/Not copied.*\n  env.txt\n  out.txt/)
+    expect(site.said).toMatch(/Left out of the theme.*\n {2}.env\n {2}env.txt .*\n {2}node_modules\/\n {2}out.txt /)
   })
 
   test.each(['.', 'theme', 'layouts', 'public', '..'])('may lie in %s, seen from the site', async (folder) => {

@@ -239,7 +239,7 @@ test("a drive that cannot answer the system's own realpath is built on, as in Vi
   const fault = `const fs = require('node:fs')
 const { native } = fs.realpathSync
 fs.realpathSync.native = (path) => {
-  if (new Error().stack.includes('/node_modules/vite/')) return native(path)
+  if (new Error().stack.split('\\n')[2].includes('/node_modules/vite/')) return native(path)
   throw Object.assign(new Error('EISDIR: illegal operation on a directory, realpath'), { code: 'EISDIR' })
 }`
   const project = new Project({ '../drive.cjs': fault })

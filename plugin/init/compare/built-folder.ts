@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer'
 import { readdirSync, realpathSync, statSync, type Stats } from 'node:fs'
 import { sep } from 'node:path'
+import { realPath } from '../../content/files/paths.js'
 import { CreaseworkError } from '../../report/error.js'
 import { encodePath } from '../../tree/urls/url.js'
 
@@ -47,7 +48,8 @@ export function isPage(file: string): boolean {
 }
 
 function addFiles(files: Map<string, Buffer>, folder: Buffer, url: string, above: string[]): void {
-  const real = realpathSync.native(folder, 'latin1')
+  // Only the system's own call takes a name that is no UTF-8.
+  const real = isUtf8(folder) ? realPath(folder.toString()) : realpathSync.native(folder, 'latin1')
   if (above.includes(real)) return
   for (const name of readdirSync(folder, 'buffer').sort(Buffer.compare)) {
     // An output folder is often a checkout of the branch that is published.

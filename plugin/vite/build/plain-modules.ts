@@ -1,7 +1,8 @@
-import { readFileSync, realpathSync, statSync } from 'node:fs'
+import { readFileSync, statSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
 import { moduleRunnerTransform, normalizePath, transformWithOxc, type ResolvedConfig } from 'vite'
 import type { FetchResult } from 'vite/module-runner'
+import { realPath } from '../../content/files/paths.js'
 import type { Setup } from '../setup.js'
 import { LAYOUT, OWN_ENTRIES } from '../views/view-imports.js'
 import type { ViewModules } from '../views/view-modules.js'
@@ -76,7 +77,7 @@ function fileAt(path: string): string | undefined {
 }
 
 function idOf(file: string): string {
-  return normalizePath(realpathSync.native(file))
+  return normalizePath(realPath(file))
 }
 
 /** The runner maps stacks by these comments. `startOffset` is the number of lines that it puts before the code. */
