@@ -1,6 +1,8 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { blog, blogViews, onePage } from './support/blog.js'
-import { CLI, configWith } from './support/project.js'
+import { CLI, configWith, REPOSITORY } from './support/project.js'
 
 const misspelled = (options) =>
   blog({
@@ -71,4 +73,18 @@ test('many notes of one kind print as a count, and check lists all', async () =>
     'There are 9 notes of this kind, the next at site/blog.view.ts:17, site/blog.view.ts:18',
   )
   expect((await project.run(CLI, ['check'])).stdout.match(/has no option/g)).toHaveLength(9)
+})
+
+test('severities knows the code of every problem in the source, and no other', () => {
+  const folder = join(REPOSITORY, 'plugin')
+  const read = (path) => readFileSync(join(folder, path), 'utf8')
+  const listed = /`([^]*)`/.exec(read('report/codes.ts'))[1].trim().split(/\s+/)
+  const paths = readdirSync(folder, { recursive: true }).filter((path) => /(?<!codes)\.ts$/.test(path))
+  const source = paths
+    .filter((path) => !path.startsWith('init'))
+    .map(read)
+    .join('\n')
+  const named = Array.from(source.matchAll(/\bcode(?::| =) '([a-z-]+)'/g), ([, code]) => code)
+  expect(named.filter((code) => !listed.includes(code))).toEqual([])
+  expect(listed.filter((code) => !source.includes(`'${code}'`))).toEqual([])
 })

@@ -149,7 +149,7 @@ describe('the laws of rules', () => {
       ['h1', content('a')],
       ['.titel', content('b')],
     ]
-    expect(() => fill('<h1 class="title"></h1>', rules)).toThrow(
+    expect(() => fill('<h1></h1><p class="title"></p>', rules)).toThrow(
       /rules\.test\.js:\d+:\d+ {2}`\.titel` matches nothing[^]*\['\.titel'.*\n.*\^\nDid you mean `\.title`/,
     )
   })

@@ -1,6 +1,7 @@
 import { isAbsolute, relative, resolve } from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
 import { createProject, runInProject } from '../content/project.js'
+import type { Fix } from '../features/redesign/find-fix.js'
 import { CreaseworkError } from '../report/error.js'
 import { isFatal, type Problem, type Strictness } from '../report/problems.js'
 import { counted, paint, showProblems, summary, tally } from '../vite/terminal.js'
@@ -12,39 +13,69 @@ export interface CheckFlags {
   github?: boolean
   config?: string
   mode?: string
+  since?: string | undefined
+  fix?: boolean
+}
+
+/** What one run of a check finds. */
+interface Checked {
+  problems: Problem[]
+  pages: number
+  strict?: Strictness
+  fixes: Fix[]
 }
 
 /** Makes every page, writes nothing, and reports every problem. It exits with 1 if any would fail a strict build. */
-export async function check(
-  root: string | undefined,
-  { json, github = process.env.GITHUB_ACTIONS === 'true', config, mode }: CheckFlags,
-): Promise<void> {
-  let result: { problems: Problem[]; pages: number; strict?: Strictness } | undefined
+export async function check(root: string | undefined, flags: CheckFlags): Promise<void> {
+  const { json, github = process.env.GITHUB_ACTIONS === 'true', since, fix } = flags
+  if (fix && since === undefined) {
+    const hint = 'Write --since HEAD --fix, or name the commit or the folder that has the mock-ups as they were.'
+    throw new CreaseworkError('--fix needs --since', { at: null, hint, code: 'usage' })
+  }
   // What a view prints must not end up in the JSON.
   const { log, info } = console
   if (json) console.log = console.info = console.error
-  try {
-    await runVite(
-      { root, mode, configFile: config, logLevel: 'silent', build: { write: false } },
-      { onChecked: (problems, pages, strict) => (result = { problems, pages, strict }) },
-    )
-  } catch (thrown) {
-    if (thrown instanceof CreaseworkError && thrown.code === 'usage') throw thrown
-    const error = new CreaseworkError(stripVTControlCharacters((thrown as Error).message), { at: null, code: 'bundle' })
-    result ??= { problems: [{ severity: 'error', error, page: undefined, count: 1 }], pages: 0 }
-  }
+  let checked = await checkOnce(root, flags)
+  const fixed = fix ? (await import('./apply-fixes.js')).applyFixes(checked.fixes) : []
+  if (fixed.length > 0) checked = await checkOnce(root, flags)
   Object.assign(console, { log, info })
 
-  const { problems, pages, strict } = result!
+  const { problems, pages, strict } = checked
   const hasFailed = problems.some(({ severity }) => isFatal(severity, strict || true))
   process.exitCode = hasFailed ? 1 : 0
-  if (json) return log(JSON.stringify({ pages, problems: problems.map(toJson) }, undefined, 2))
+  const rewritten = fixed.map(({ file, line, from, to }) => ({ file: pathFrom('.', file), line, from, to }))
+  if (json)
+    return log(
+      JSON.stringify({ pages, problems: problems.map(toJson), ...(fix && { fixed: rewritten }) }, undefined, 2),
+    )
+  for (const { file, line, from, to } of rewritten)
+    log(`${paint.green('fixed')} ${file}:${line}  \`${from}\` is now \`${to}\``)
+  if (rewritten.length > 0) log('')
   if (problems.length > 0) {
     if (github) log(problems.map(toAnnotation).join('\n'))
     log(`${runInProject(createProject(resolve(root ?? '.')), () => showProblems(problems, true))}\n`)
   }
   if (hasFailed) log(`${paint.red('✗')} Checked ${counted(pages, 'page')}: ${tally(problems)}`)
   else log(summary('Checked', pages, problems, performance.now()))
+}
+
+async function checkOnce(root: string | undefined, { config, mode, since }: CheckFlags): Promise<Checked> {
+  let result: Omit<Checked, 'fixes'> | undefined
+  let fixes: Fix[] = []
+  const redesign = since === undefined ? undefined : { since, onFixes: (found: Fix[]) => (fixes = found) }
+  try {
+    await runVite(
+      { root, mode, configFile: config, logLevel: 'silent', build: { write: false } },
+      { redesign, onChecked: (problems, pages, strict) => (result = { problems, pages, strict }) },
+    )
+  } catch (thrown) {
+    if (thrown instanceof CreaseworkError && thrown.code === 'usage') throw thrown
+    const error = new CreaseworkError(stripVTControlCharacters((thrown as Error).message), { at: null, code: 'bundle' })
+    result ??= { problems: [{ severity: 'error', error, page: undefined, count: 1 }], pages: 0 }
+  }
+  const misuse = result!.problems.find(({ severity, error }) => severity === 'error' && error.code === 'usage')
+  if (misuse) throw misuse.error
+  return { ...result!, fixes }
 }
 
 function pathFrom(folder: string, file: string | undefined): string | undefined {

@@ -33,12 +33,14 @@ cli
 
 cli
   .command('check [root]', 'Make every page, write nothing, and report what is wrong')
+  .option('--since <ref>', 'Compare the mock-ups with those at a git ref, or in a folder')
+  .option('--fix', 'With --since, rewrite the selectors whose elements were only renamed')
   .option('--json', 'Print the problems as JSON')
   .option('--github', 'Print GitHub annotations too (the default in GitHub Actions)')
   .option('--config <file>', 'Use this Vite config')
   .option('--mode <mode>', "Set Vite's mode")
   .action(async (root: string | undefined, flags: CheckFlags) =>
-    (await import('./check-command.js')).check(root, flags),
+    (await import('./check-command.js')).check(root, { ...flags, since: valueAsTyped('--since') }),
   )
 
 cli
@@ -67,6 +69,13 @@ cli.version(version)
 /** cac makes a number of the word after `--json`, so a folder named `1.10` would become `1.1`. */
 function asTyped(word: string | number): string {
   return typeof word === 'string' ? word : process.argv[process.argv.indexOf('--json') + 1]!
+}
+
+/** It would do the same to a commit such as `0123456`. */
+function valueAsTyped(flag: string): string | undefined {
+  const index = process.argv.findLastIndex((word) => word === flag || word.startsWith(`${flag}=`))
+  if (index < 0) return undefined
+  return process.argv[index] === flag ? process.argv[index + 1] : process.argv[index]!.slice(flag.length + 1)
 }
 
 function usageError(reason: string, word: string, known: string[]): void {

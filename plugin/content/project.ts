@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs'
 import { isAbsolute, join } from 'node:path'
-import type { Root } from 'hast'
 import type { PluggableList } from 'unified'
-import { currentHost, plainHost, runWithHost, TRACED_STEPS, type Host } from '../report/host.js'
+import { currentHost, newTracing, plainHost, runWithHost, type Host } from '../report/host.js'
 import type { EntryIndex } from './entries/entry-index.js'
 import type { Heritage, OldSiteFacts } from './entries/heritage.js'
 import { decodeText } from './files/decode.js'
+import { earlierLayouts } from './files/layout-versions.js'
 import { pathWithin } from './files/paths.js'
 import type { BodyFile, MarkdownSettings } from './markdown/body-reader.js'
 import { Bodies } from './markdown/body.js'
@@ -29,8 +29,6 @@ export interface Project extends Host {
   readonly spareFiles: Map<string, string>
   /** The project's own files and folders. An old site that it stands in does not have them for its own. */
   readonly ownPaths: readonly string[]
-  /** The layouts read so far, by their files. */
-  readonly layouts: Map<string, Root>
   /** Gives the result of reading a file or folder. The dev server watches it, and reads it again only after a change. */
   remember<Result>(path: string, purpose: string, read: () => Result): Result
   /** Is told of a collection's files before they are read. */
@@ -65,7 +63,8 @@ export function createProject(root: string, { markdown, remark, ...settings }: P
     showPath: (file) => (isAbsolute(file) && pathWithin(root, file)) || file,
     readText: readLeniently,
     modules: () => [],
-    tracing: { stepsLeft: TRACED_STEPS, places: new Map() },
+    earlierLayouts,
+    tracing: newTracing(),
     warn: plainHost.warn,
     note: plainHost.note,
     ...settings,

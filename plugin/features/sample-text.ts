@@ -7,7 +7,7 @@ import { attributesOf, getAttr } from '../tree/attributes.js'
 import { childrenOf } from '../tree/children.js'
 import { foldOf } from '../tree/fold.js'
 import { Markup } from '../tree/markup.js'
-import { locationOf, originOf } from '../tree/origin.js'
+import { locationOfWords, originOf } from '../tree/origin.js'
 import { collapse } from '../tree/text-of.js'
 
 const LATIN =
@@ -76,12 +76,7 @@ export class SampleText implements Feature {
   }
 
   private report(reason: string, node: Nodes, hint: string): void {
-    const at = locationOf(node)!
-    // A text node starts at the end of the line before its words.
-    const skipped = node.type === 'text' ? /^\s*/.exec(node.value)![0].split('\n') : ['']
-    const moved =
-      skipped.length > 1 ? { ...at, line: at.line! + skipped.length - 1, column: skipped.at(-1)!.length + 1 } : at
-    const finding = new Finding(reason, { at: moved, hint, code: 'sample' })
+    const finding = new Finding(reason, { at: locationOfWords(node), hint, code: 'sample' })
     this.findings.set(identityOf(finding), finding)
   }
 }

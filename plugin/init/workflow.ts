@@ -1,6 +1,7 @@
-import { existsSync, readFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
 import { pathWithin } from '../content/files/paths.js'
+import { repositoryOf } from '../content/files/run-git.js'
 import { STARTER } from './own-package.js'
 import type { SiteFolder } from './site-folder.js'
 
@@ -30,9 +31,4 @@ function forFolder(workflow: string, folder: string): string {
     .replace(/^ {4}steps:/m, (line) => `    defaults:\n      run:\n        working-directory: ${within('')}\n${line}`)
     .replace(/cache: npm/, (line) => `${line}\n          cache-dependency-path: ${within('/package-lock.json')}`)
     .replace('path: dist', () => `path: ${within('/dist')}`)
-}
-
-function repositoryOf(folder: string): string | undefined {
-  if (existsSync(join(folder, '.git'))) return folder
-  return dirname(folder) === folder ? undefined : repositoryOf(dirname(folder))
 }

@@ -1,4 +1,4 @@
-import type { Nodes } from 'hast'
+import type { Nodes, Root } from 'hast'
 
 /** A file or URL, and where known a line and column in it, counted from 1. */
 export interface Location {
@@ -25,12 +25,25 @@ export interface Report {
 /** Is shown what a rule made of an element, and gives the nodes to go on with. */
 export type RuleObserver = (made: Nodes[], selector: string, locate: () => Location | undefined) => Nodes[]
 
+/** What is known of a rule that may be at fault. */
+export interface Watch {
+  /** How often it has run in this view. */
+  looks: number
+  /** What it put in the place of each sample, on the first page. */
+  firstValues?: Map<object, string>
+  /** Whether one of those samples ships from another element, so that its later values matter. */
+  hasShippingTwin?: boolean
+}
+
 /** How far the lines of rules are being followed, so that an error can name one. */
 interface Tracing {
   /** How many more steps get their stack recorded. */
   stepsLeft: number
   /** The rules that have been located. */
   readonly places: Map<string, Location | undefined>
+  /** The hints for selectors that match nothing, by where they were matched. */
+  readonly hints: Map<object, Map<string, string>>
+  readonly watches: Map<object, Watch>
 }
 
 /** What trees and rules need from whoever they work for: a build, a dev server or a plain program. */
@@ -41,6 +54,10 @@ export interface Host {
   readText(this: void, file: string): string | undefined
   /** The project's own modules, in which a rule may be written. */
   modules(this: void): Iterable<string>
+  /** The layouts read so far, by their files. */
+  readonly layouts: Map<string, Root>
+  /** The earlier versions of a layout that can be had, the latest first. */
+  earlierLayouts(this: void, file: string): Iterable<Root>
   /** Who watches the rules at work, as the inspector does. */
   readonly ruleObserver?: RuleObserver | undefined
   readonly tracing: Tracing
@@ -76,9 +93,16 @@ export const plainHost: Host = {
     }
   },
   modules: () => [],
-  tracing: { stepsLeft: TRACED_STEPS, places: new Map() },
+  layouts: new Map(),
+  earlierLayouts: () => [],
+  tracing: newTracing(),
   warn: printOnce,
   note: printOnce,
+}
+
+/** The state of a host that has met no rule yet. */
+export function newTracing(): Tracing {
+  return { stepsLeft: TRACED_STEPS, places: new Map(), hints: new Map(), watches: new Map() }
 }
 
 /** The host that the caller works for. */

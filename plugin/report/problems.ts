@@ -8,6 +8,9 @@ export type Severity = 'error' | 'warning' | 'note'
 /** The option `strict`. */
 export type Strictness = boolean | 'all' | undefined
 
+/** The option `severities`: how bad each kind of problem is to be, by its code. */
+export type Severities = Readonly<Record<string, Severity | 'off' | undefined>>
+
 /** The page that was being made when a problem was met. */
 interface Page {
   url: string
@@ -31,6 +34,8 @@ export class Problems {
   private readonly found = new Map<string, Problem>()
   private readonly severities = new Set<Severity>()
 
+  constructor(public chosen: Severities = {}) {}
+
   /** All of them: the worst first, then by file and line. */
   get all(): Problem[] {
     const byFile = (a = '', b = ''): number => (a < b ? -1 : Number(a > b))
@@ -47,19 +52,25 @@ export class Problems {
     return [...this.severities].some((severity) => isFatal(severity, strict))
   }
 
-  /** Adds a problem, and says whether it is new. */
-  add(severity: Severity, error: Report, route?: Page): boolean {
+  /** Adds a problem, as bad as the site has chosen or else as it usually is. It gives the problem if that is new. */
+  add(usual: Severity, error: Report, route?: Page): Problem | undefined {
+    const severity = this.chosen[error.code ?? ''] ?? usual
+    return severity === 'off' ? undefined : this.keep(severity, error, route)
+  }
+
+  /** Adds whatever was thrown, as errors. These left no page to write, so they cannot be lowered. */
+  addThrown(thrown: unknown, route?: Page): void {
+    for (const error of toErrors(thrown, route?.view.location)) this.keep('error', error, route)
+  }
+
+  private keep(severity: Severity, error: Report, route: Page | undefined): Problem | undefined {
     this.severities.add(severity)
     const identity = identityOf(error)
     const known = this.found.get(identity)
-    if (known) known.count++
-    else this.found.set(identity, { severity, error, page: route && showPage(route), count: 1 })
-    return !known
-  }
-
-  /** Adds whatever was thrown, as errors. */
-  addThrown(thrown: unknown, route?: Page): void {
-    for (const error of toErrors(thrown, route?.view.location)) this.add('error', error, route)
+    if (known) return void known.count++
+    const problem = { severity, error, page: route && showPage(route), count: 1 }
+    this.found.set(identity, problem)
+    return problem
   }
 }
 

@@ -146,6 +146,7 @@ export function callSiteOf(step: unknown): CallSite | undefined {
 export function startTracing(count: number = TRACED_STEPS): void {
   const { tracing } = currentHost()
   tracing.places.clear()
+  for (const watch of tracing.watches.values()) watch.looks = 0
   tracing.stepsLeft = count
 }
 
@@ -160,8 +161,9 @@ function builtIn(
 ): Transformer {
   step[IS_LOCAL] = isLocal
   step[RECIPE] = recipe
-  const { tracing } = currentHost()
-  if (tracing.stepsLeft > 0) {
+  const { tracing, auditor } = currentHost()
+  // A selector is rewritten only where it is certain which rule it is.
+  if (tracing.stepsLeft > 0 || auditor) {
     tracing.stepsLeft--
     callSites.set(step, captureCallSite())
   }

@@ -1,18 +1,22 @@
 import type { Nodes, Root } from 'hast'
 import { captureCallSite, userFrames, type CallSite } from '../report/call-site.js'
 import { CreaseworkError, describe } from '../report/error.js'
+import { currentHost } from '../report/host.js'
 import { outermost, outline } from '../select/outline.js'
 import { Region } from '../select/region.js'
 import { outlineFor, type Query, type Selector } from '../select/selector.js'
 import { freeze, rootOf } from '../tree/children.js'
 import { isNode, toNodes, type Content } from '../tree/content.js'
 import { Markup } from '../tree/markup.js'
+import { lineageOf } from '../tree/origin.js'
 import { applyRules, queriesOf, queryAt } from './apply/apply-rules.js'
-import { deadSelector } from './apply/dead-selector.js'
 import { applyLocalRules } from './apply/local-rules.js'
-import { locateRule, type Context } from './apply/locate-rule.js'
 import { Scope } from './apply/scope.js'
-import type { Rules } from './step.js'
+import { checkedQuery } from './apply/selector-errors.js'
+import type { Context } from './apply/selector-use.js'
+import { judgeFills } from './findings/sample-twins.js'
+import { reportDeadMembersOf } from './findings/watch-rule.js'
+import type { Rule, Rules } from './step.js'
 
 /** A mock-up as a tree. `Known` are its ids and classes, which an editor offers in its rules. */
 export type Layout<Known extends string = never> = Root & { readonly '~selectors'?: Known }
@@ -55,6 +59,13 @@ export function transformAt(content: Content, rules: Rules, callSite: CallSite):
   const context = { callSite, isStrict: false }
   const queries = queriesOf(rules, context)
   const tree = toTree(content)
+  const { auditor } = currentHost()
+  if (auditor) {
+    const region = new Region([outline(tree)])
+    queries.forEach(
+      (query, index) => query && auditor.revise({ rule: rules[index] as Rule, index, context, query, region }),
+    )
+  }
   // A parsed tree may be given again, and then its whole outline and its matches are at hand.
   const isKept = tree === content && Object.isFrozen(tree)
   const local = isKept ? undefined : applyLocalRules(tree, rules, queries, context)
@@ -70,18 +81,25 @@ export function compileTemplate<Arguments extends unknown[]>(
   model: Model<Arguments>,
   callSite: CallSite,
 ): (...args: Arguments) => Root {
-  if (typeof layout !== 'object' || layout === null) {
-    throw new CreaseworkError(`A layout must be a tree, not ${describe(layout)}`, {
-      at: userFrames(callSite)[0],
-      hint: "Write `import layout from '../layouts/page.html'`, or use readLayout(file) or parseHtml(markup).",
-    })
-  }
   const context = { callSite, isStrict: true }
-  const whole = Scope.of(outline(freeze(toTree(layout))))
+  const whole = scopeOf(layout, callSite)
   const scope = selector === undefined ? whole : fragmentOf(whole, selector, context)
   return (...args) => {
     if (scope.roots.length === 0) return rootOf([])
-    return rootOf(toNodes(applyRules(scope, typeof model === 'function' ? model(...args) : model, context)))
+    const nodes = toNodes(applyRules(scope, typeof model === 'function' ? model(...args) : model, context))
+    judgeFills(callSite, nodes)
+    return rootOf(nodes)
+  }
+}
+
+/** Like a template of a fragment, but it gives what has become of each of the fragment's elements. */
+export function compileParts(layout: LayoutLike, query: Query, rules: Rules, callSite: CallSite): () => Content[] {
+  const fill = compileTemplate(layout, query, rules, callSite)
+  const { roots } = fragmentOf(scopeOf(layout, callSite), query, { callSite, isStrict: true })
+  return () => {
+    const { children } = fill()
+    if (roots.length === 1) return [children]
+    return roots.map(({ node }) => children.filter((child) => lineageOf(child) === lineageOf(node)))
   }
 }
 
@@ -91,15 +109,21 @@ export function toTree(content: Content): Nodes {
   return isNode(content) ? content : rootOf(toNodes(content))
 }
 
+function scopeOf(layout: LayoutLike, callSite: CallSite): Scope {
+  if (typeof layout === 'object' && layout !== null) return Scope.of(outline(freeze(toTree(layout))))
+  throw new CreaseworkError(`A layout must be a tree, not ${describe(layout)}`, {
+    at: userFrames(callSite)[0],
+    hint: "Write `import layout from '../layouts/page.html'`, or use readLayout(file) or parseHtml(markup).",
+  })
+}
+
 function fragmentOf(whole: Scope, selector: unknown, context: Context): Scope {
-  const query = queryAt([selector], 0, context)
+  const rule = [selector]
+  const use = { rule, index: 0, context, query: queryAt(rule, 0, context), region: whole.region }
+  const query = checkedQuery(use, whole)
+  if (query === use.query) reportDeadMembersOf(use, whole.matches(query))
   const known = fragments.get(whole) ?? new Map<Query, Scope>()
   fragments.set(whole, known)
-  if (!known.has(query)) {
-    const roots = outermost(whole.matches(query))
-    if (roots.length === 0 && !query.isOptional)
-      throw deadSelector(query, whole.region, locateRule([selector], context))
-    known.set(query, new Scope(new Region(roots)))
-  }
+  if (!known.has(query)) known.set(query, new Scope(new Region(outermost(whole.matches(query)))))
   return known.get(query)!
 }

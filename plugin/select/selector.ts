@@ -1,18 +1,24 @@
 import type { Element, Nodes } from 'hast'
 import { CreaseworkError, describe } from '../report/error.js'
+import type { Location } from '../report/location.js'
 import type { Item } from '../tree/content.js'
 import type { Sought } from '../tree/fold.js'
 import { compileCss } from './css/compile-css.js'
 import type { UpwardTest } from './css/upward-test.js'
 import { outline, type Spot } from './outline.js'
 import { Region } from './region.js'
+import { showSpot } from './show-spot.js'
 
-/** A selector in its general form, as `optional` and `xpath` give it. */
+/** A selector in its general form, as `optional`, `one`, `every` and `xpath` give it. */
 export interface Query {
   /** The selector as it was written. */
   readonly text: string
   /** Whether a template accepts no match. */
   readonly isOptional: boolean
+  /** @internal How many matches are meant, if that was said. */
+  readonly count?: 'one' | 'every' | undefined
+  /** @internal The selectors of a list. */
+  readonly members?: readonly string[] | undefined
   /** @internal The matching spots, in document order. */
   readonly spots: (region: Region) => readonly Spot[]
   /** @internal The elements that it may match, if it can be judged without the rest of a tree. */
@@ -29,13 +35,13 @@ export interface Result {
   spot: Spot | undefined
 }
 
-/** A CSS selector, or what `optional` or `xpath` returns. `Known` are the strings that an editor offers. */
+/** A CSS selector, or what `optional`, `one`, `every` or `xpath` returns. `Known` are the strings that an editor offers. */
 export type Selector<Known extends string = never> = Known | (string & {}) | Query
 
 // Selectors that are made from data could otherwise fill the memory.
 const MOST_KEPT = 5000
 const compiled = new Map<string, Query>()
-const optionals = new WeakMap<Query, Query>()
+const variants = new WeakMap<Query, Map<string, Query>>()
 
 /** A selector as a query. The same text gives the same object, so it can key a cache. */
 export function toQuery(selector: unknown): Query {
@@ -53,9 +59,42 @@ export function toQuery(selector: unknown): Query {
 
 /** A selector that a template lets match nothing. */
 export function optional(selector: Selector): Query {
-  const query = toQuery(selector)
-  if (!optionals.has(query)) optionals.set(query, { ...query, isOptional: true })
-  return optionals.get(query)!
+  return variantOf(selector, { isOptional: true })
+}
+
+/** @internal The opposite. */
+export function required(selector: Selector): Query {
+  return variantOf(selector, { isOptional: false })
+}
+
+/** A selector that must match exactly one element. Within `optional`, it may match none. */
+export function one(selector: Selector): Query {
+  return variantOf(selector, { count: 'one' })
+}
+
+/** A selector that is meant for all that it matches, however many they are and whatever a new design adds. */
+export function every(selector: Selector): Query {
+  return variantOf(selector, { count: 'every' })
+}
+
+/** The selectors of a list, or the selector itself. */
+export function membersOf(query: Query): Query[] {
+  return query.members?.map(toQuery) ?? [query]
+}
+
+/** Whether a selector may have some number of matches. Outside a template, only `one` asks for any. */
+export function isMet({ count, isOptional }: Query, matches: number, isStrict: boolean): boolean {
+  return matches === 0 ? isOptional || !(isStrict || count === 'one') : matches === 1 || count !== 'one'
+}
+
+/** The error for a selector that must match one element, and matches several. */
+export function tooMany({ text }: Query, matches: readonly Spot[], at?: Location): CreaseworkError {
+  const places = matches.map((spot) => `\n  ${showSpot(spot)}`).join('')
+  return new CreaseworkError(`\`${text}\` must match one element, and matches ${matches.length}:${places}`, {
+    at,
+    hint: `Narrow the selector to the one that is meant. If all are, write every('${text}').`,
+    code: 'not-one',
+  })
 }
 
 /** The spots of a tree that some queries need. */
@@ -76,5 +115,22 @@ export function selectIn(tree: Nodes, selector: string): Element[] {
 
 /** All that a query gives in a region. */
 export function resultsOf(query: Query, region: Region): Result[] {
-  return query.results?.(region) ?? query.spots(region).map((spot) => ({ item: spot.node, spot }))
+  const results = query.results?.(region) ?? query.spots(region).map((spot) => ({ item: spot.node, spot }))
+  if (isMet(query, results.length, false)) return results
+  if (results.length > 0)
+    throw tooMany(
+      query,
+      results.flatMap(({ spot }) => spot ?? []),
+    )
+  throw new CreaseworkError(`\`${query.text}\` must match one element, and matches nothing`, { code: 'dead-selector' })
+}
+
+/** The same change gives the same object, so it can key a cache. */
+function variantOf(selector: Selector, change: Partial<Query>): Query {
+  const query = toQuery(selector)
+  if (!variants.has(query)) variants.set(query, new Map())
+  const known = variants.get(query)!
+  const key = change.count ?? String(change.isOptional)
+  if (!known.has(key)) known.set(key, { ...query, ...change })
+  return known.get(key)!
 }

@@ -1,5 +1,6 @@
 import { ast, render, type AstRule } from 'css-selector-parser'
 import { distance } from 'fastest-levenshtein'
+import type { Element } from 'hast'
 import { attributesOf, classesOf, getAttr } from '../tree/attributes.js'
 import { parseCss } from './css/compile-css.js'
 import type { Spot } from './outline.js'
@@ -15,11 +16,16 @@ interface Suggestion {
 }
 
 const MOST_TRIED = 60
+/** The cost of leaving a part out, which widens a selector, and so is offered only if it then matches one element. */
+const LEFT_OUT = 5
 
-/** The selector nearest to one that matches nothing: with one part respelled, or failing that, left out. */
-export function suggestSelector(selector: string, region: Region): Suggestion | undefined {
+/**
+ * The selector nearest to one that matches nothing: with one part respelled, or failing that, left out. It matches none
+ * of the elements that other rules fill, and there is none if two are as near.
+ */
+export function suggestSelector(selector: string, region: Region, filled: ReadonlySet<Spot>): Suggestion | undefined {
   const tree = parseCss(selector)
-  const known = partsIn(region)
+  const known = partsIn(region.elements)
   const candidates: { text: string; cost: number }[] = []
   for (const first of tree.rules) {
     for (let rule: AstRule | undefined = first; rule; rule = rule.nestedRule) {
@@ -36,22 +42,26 @@ export function suggestSelector(selector: string, region: Region): Suggestion | 
           const cost = costOf(written, text)
           if (cost && (part.type !== 'TagName' || index === 0)) offer({ items: items.with(index, part) }, cost)
         }
-        if (items.length > 1) offer({ items: items.toSpliced(index, 1) }, 5)
+        if (items.length > 1) offer({ items: items.toSpliced(index, 1) }, LEFT_OUT)
       })
       if (combinator) offer({ combinator: undefined }, 1)
-      if (compound !== first) candidates.push({ text: render({ ...compound, combinator: undefined }), cost: 6 })
+      if (compound !== first)
+        candidates.push({ text: render({ ...compound, combinator: undefined }), cost: LEFT_OUT + 1 })
     }
   }
-  for (const { text } of candidates.sort((a, b) => a.cost - b.cost).slice(0, MOST_TRIED)) {
-    const [spot] = toQuery(text).spots(region)
-    if (spot) return { selector: text, spot }
-  }
-  return undefined
+  const [best, ...others] = candidates
+    .sort((a, b) => a.cost - b.cost)
+    .slice(0, MOST_TRIED)
+    .map((candidate) => ({ ...candidate, spots: toQuery(candidate.text).spots(region) }))
+    .filter(({ spots, cost }) => (cost < LEFT_OUT ? spots.length > 0 : spots.length === 1))
+    .filter(({ spots }) => !spots.some((spot) => filled.has(spot)))
+  if (!best || others.some(({ cost, spots }) => cost === best.cost && spots[0] !== best.spots[0])) return undefined
+  return { selector: best.text, spot: best.spots[0]! }
 }
 
-/** The ids, classes and tag names in a region, as selectors. */
-export function namesIn(region: Region): string[] {
-  return [...partsIn(region)].filter(([, part]) => part.type !== 'Attribute').map(([text]) => text)
+/** The ids, classes and tag names of some elements, as selectors. */
+export function namesIn(elements: readonly Spot<Element>[]): string[] {
+  return [...partsIn(elements)].filter(([, part]) => part.type !== 'Attribute').map(([text]) => text)
 }
 
 /** How unlikely it is that one part was written for another, from 1 to 5, or nothing if they are not alike. */
@@ -59,13 +69,14 @@ function costOf(written: string, known: string): number | undefined {
   const edits = distance(written, known)
   // `.body` for `.post-body` is likelier than `.body` for `body`.
   const penalty = /^\w/.test(written) === /^\w/.test(known) ? 0 : 1.5
-  if (edits <= Math.max(2, written.length / 3)) return Math.min(edits + penalty, 4) + edits / 100
-  const isPartOf = (short: string, long: string): boolean => short.length > 4 && long.includes(short.slice(1))
-  return isPartOf(written, known) || isPartOf(known, written) ? 2 + penalty + edits / 100 : undefined
+  if (edits <= Math.min(2, written.length / 2)) return edits + penalty
+  // The end of a name says what a thing is: `.navbar-brand` may be `.brand`, but is no `.navbar`.
+  const endsIn = (long: string, short: string): boolean => /^[.#]/.test(short) && long.endsWith(`-${short.slice(1)}`)
+  return endsIn(written, known) || endsIn(known, written) ? 2 + penalty : undefined
 }
 
-function partsIn(region: Region): Map<string, Part> {
-  const parts = region.elements.flatMap(({ node }): Part[] => {
+function partsIn(elements: readonly Spot<Element>[]): Map<string, Part> {
+  const parts = elements.flatMap(({ node }): Part[] => {
     const id = getAttr(node, 'id')
     return [
       ...(id ? [ast.id({ name: id })] : []),

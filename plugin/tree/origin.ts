@@ -45,6 +45,14 @@ export function locationOf(node: Nodes): Location | undefined {
   return isChanged ? { file } : { file, line: node.position!.start.line, column: node.position!.start.column }
 }
 
+/** The same, but for a text it is where its words start, and not the end of the line before them. */
+export function locationOfWords(node: Nodes): Location | undefined {
+  const at = locationOf(node)
+  const skipped = node.type === 'text' ? /^\s*/.exec(node.value)![0].split('\n') : ['']
+  if (!at?.line || skipped.length === 1) return at
+  return { ...at, line: at.line + skipped.length - 1, column: skipped.at(-1)!.length + 1 }
+}
+
 /** An identity that a node shares with every changed copy of it. */
 export function lineageOf(node: Nodes): object {
   return node.position ?? ancestors.get(node) ?? node

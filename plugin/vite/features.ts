@@ -1,6 +1,7 @@
 import { frames } from '../features/frames/frames.js'
 import { images } from '../features/images/images.js'
 import { LinkCheck } from '../features/link-check/link-check.js'
+import type { RedesignRequest } from '../features/redesign/redesign.js'
 import { redirectCircles } from '../features/redirects/redirect-circles.js'
 import { webManifest } from '../features/web-manifest.js'
 import type { FeatureMaker } from '../pages/site.js'
@@ -30,4 +31,12 @@ export async function loadFeatures(
     makers.push(() => new SampleText())
   }
   return makers
+}
+
+/** The feature of `check --since`. The option `rules` may be written in any of the config's files. */
+export async function loadRedesign(request: RedesignRequest, configFiles: readonly string[]): Promise<FeatureMaker> {
+  const { Redesign } = await import('../features/redesign/redesign.js')
+  const { WrittenRules } = await import('./views/written-rules.js')
+  return ({ settings: { project } }) =>
+    new Redesign(project, request, new WrittenRules(() => [...project.modules(), ...configFiles]))
 }

@@ -3,8 +3,10 @@ import type { MarkdownOptions } from '../content/markdown/translation/syntax.js'
 import type { HighlightOptions } from '../content/markdown/highlight/blocks.js'
 import type { ImageOptions } from '../features/images/responsive-image.js'
 import type { PageItem } from '../pages/view.js'
+import { CODES } from '../report/codes.js'
 import { CreaseworkError, describe } from '../report/error.js'
 import { checkOptionNames } from '../report/option-names.js'
+import type { Severities } from '../report/problems.js'
 import type { Rules } from '../rules/step.js'
 
 /** The options of the Vite plugin. */
@@ -17,6 +19,8 @@ export interface Options {
   origin?: string | undefined
   /** Whether warnings fail the build. With `'all'`, notes do too. */
   strict?: boolean | 'all' | undefined
+  /** How bad each kind of problem is, by its code: `{ 'dead-member': 'error' }`. */
+  severities?: Severities | undefined
   /** What a broken link within the site is: a warning by default. */
   links?: 'warn' | 'error' | false | undefined
   /** Highlights code blocks with shiki. */
@@ -40,6 +44,8 @@ export interface Options {
 type Check = [expected: string, passes: (value: unknown) => boolean]
 
 const isString = (value: unknown): boolean => typeof value === 'string'
+const isObject = (value: unknown): value is object => typeof value === 'object' && !!value && !Array.isArray(value)
+const SEVERITIES = ['error', 'warning', 'note', 'off']
 const FLAG: Check = ['true or false', (value) => typeof value === 'boolean']
 const FLAG_OR_OBJECT: Check = [
   'true, false or an object',
@@ -54,6 +60,10 @@ const CHECKS: Record<keyof Options, Check> = {
     (value) => /^https?:\/\/[^/?#\s]+\/?$/.test(String(value)),
   ],
   strict: ["true, false or 'all'", (value) => typeof value === 'boolean' || value === 'all'],
+  severities: [
+    "an object whose values are 'error', 'warning', 'note' or 'off'",
+    (value) => isObject(value) && Object.values(value).every((each) => each === undefined || SEVERITIES.includes(each)),
+  ],
   links: ["'warn', 'error' or false", (value) => value === 'warn' || value === 'error' || value === false],
   highlight: FLAG_OR_OBJECT,
   images: FLAG_OR_OBJECT,
@@ -80,6 +90,7 @@ export function checkOptions(options: Options): void {
         code: 'option',
       })
   }
+  checkOptionNames('`severities`', options.severities ?? {}, CODES)
   checkOptionNames('`markdown`', options.markdown ?? {}, MARKDOWN_OPTIONS)
   checkOptionNames('`highlight`', settingsOf(options.highlight) ?? {}, ['light', 'dark'])
   checkOptionNames('`images`', settingsOf(options.images) ?? {}, ['widths', 'sizes', 'formats', 'quality'])

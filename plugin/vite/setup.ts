@@ -1,6 +1,7 @@
 import { resolve } from 'node:path'
 import type { ResolvedConfig, UserConfig } from 'vite'
 import { createProject, type Project } from '../content/project.js'
+import type { RedesignRequest } from '../features/redesign/redesign.js'
 import type { Shard } from '../output/shards/shard.js'
 import { Site, type SiteSettings } from '../pages/site.js'
 import type { CallSite } from '../report/call-site.js'
@@ -12,6 +13,8 @@ export interface Command {
   shard?: Shard | undefined
   profile?: boolean | undefined
   workers?: number | undefined
+  /** Has a check compare the mock-ups with earlier ones. */
+  redesign?: RedesignRequest | undefined
   /** Makes the build a check, which writes nothing and reports here. */
   onChecked?: ((problems: Problem[], pages: number, strict: Strictness) => void) | undefined
 }

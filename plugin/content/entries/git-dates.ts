@@ -4,7 +4,7 @@ import { CreaseworkError } from '../../report/error.js'
 import { currentHost } from '../../report/host.js'
 import { GitHistory } from './git-history.js'
 import { ENTRY_FILE } from './list-entry-files.js'
-import type { GitProblem } from './run-git.js'
+import type { GitProblem } from '../files/run-git.js'
 
 /** When files were last changed, by their paths in a folder, and why its own repository does not tell that of some. */
 interface GitDates {
@@ -33,7 +33,7 @@ export async function gitDatesIn(folder: string): Promise<GitDates> {
 export function gitWarning({ message, hint }: GitProblem, folder: string): CreaseworkError {
   return new CreaseworkError(`\`gitDates\` leaves entries without a date: ${message}`, {
     at: { file: folder },
-    hint,
+    hint: `${hint} Or write the dates in the front matter.`,
     code: 'git',
   })
 }

@@ -24,6 +24,7 @@ export async function mergeShards(
 ): Promise<{ pages: number; isPublished: boolean; strict: Strictness }> {
   const records = readShards(folders)
   const { options } = records[0]!
+  problems.chosen = options.severities ?? {}
   const inRoot = (path: string): string => resolve(destination.root, path)
   // The record names what its build read, from that build's root. Views, mock-ups and entries show where their folders are.
   const read = [...new Set(records.flatMap(({ sources }) => Object.keys(sources)))].map(inRoot)

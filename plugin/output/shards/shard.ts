@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto'
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { CreaseworkError, throwAll } from '../../report/error.js'
-import type { Strictness } from '../../report/problems.js'
+import type { Severities, Strictness } from '../../report/problems.js'
 
 /** One of `count` shares of a site's pages, counted from 1. */
 export interface Shard {
@@ -16,7 +16,7 @@ export interface ShardRecord extends Shard {
   /** A hash of each source that the shard read, and of the list of all pages. */
   sources: Record<string, string>
   /** Those of the plugin's options that `merge` goes by. */
-  options: { strict?: Strictness }
+  options: { strict?: Strictness; severities?: Severities | undefined }
   /** The files that the shard wrote, and those of them that are pages. */
   files: string[]
   pages: string[]

@@ -5,8 +5,8 @@ import { childrenOf, rootOf, withChildren, withFoldedChildren } from '../../tree
 import { isElement } from '../../tree/content.js'
 import { foldOf, type Ancestry, type Sought } from '../../tree/fold.js'
 import { areLocal, type Place, type Rule, type Rules } from '../step.js'
-import type { Context } from './locate-rule.js'
 import { inTurn, ruleRunner, warnAtRule } from './run-rule.js'
+import type { Context } from './selector-use.js'
 
 /**
  * Applies rules as `applyRules` does, if no selector and no step of them looks at siblings, and otherwise gives
@@ -19,7 +19,7 @@ export function applyLocalRules(
   context: Context,
 ): Root | undefined {
   const isLocal = (query: Query | undefined, index: number): boolean =>
-    !query || Boolean(query.sought && query.upwardTest && areLocal(rules[index] as Rule, 1))
+    !query || Boolean(query.sought && query.upwardTest && query.count !== 'one' && areLocal(rules[index] as Rule, 1))
   if (!queries.every(isLocal)) return undefined
   const root = withBodiesParsed(tree.type === 'root' ? tree : rootOf([tree]))
   return new LocalRules(rules, queries, context).inside(root, undefined)

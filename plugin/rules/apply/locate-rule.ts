@@ -1,17 +1,9 @@
-import { userFrames, type CallSite } from '../../report/call-site.js'
+import { userFrames } from '../../report/call-site.js'
 import { currentHost } from '../../report/host.js'
 import { locationAt, type Location } from '../../report/location.js'
 import type { Query } from '../../select/selector.js'
 import { callSiteOf } from '../step.js'
-
-/** How a list of rules came to be applied. */
-export interface Context {
-  /** Where `view`, `template` or `transform` was called. */
-  callSite: CallSite
-  isStrict: boolean
-  /** The rule whose step holds these rules. */
-  outer?: { rule: readonly unknown[]; context: Context } | undefined
-}
+import type { Context, ListedRule } from './selector-use.js'
 
 // A rule's steps are made within a few lines of its selector.
 const MOST_LINES_TO_STEP = 12
@@ -47,7 +39,7 @@ export function locateRule(rule: readonly unknown[], context: Context): Location
 }
 
 /** The same, remembered. Every page gets the same answer, so that one fault gives one message. */
-export function placeRule(rule: readonly unknown[], index: number, context: Context): Location | undefined {
+export function placeRule({ rule, index, context }: ListedRule): Location | undefined {
   const { places } = currentHost().tracing
   let key = `${index} ${JSON.stringify([rule[0], userFrames(context.callSite)[0]])}`
   for (let { outer } = context; outer; outer = outer.context.outer) key += JSON.stringify(outer.rule[0])
@@ -61,7 +53,7 @@ function occurrences(selector: string, file: string): Location[] {
     escapable ? `\\\\?\\${all}` : `\\${all}`,
   )
   const literal = new RegExp(
-    `(?<=(?:\\[|(?:optional|xpath)\\(|template\\([\\w.]+,|including:)\\s*)(["'\`])${pattern}\\1`,
+    `(?<=(?:\\[|(?:optional|one|every|xpath)\\(|(?:template|shared)\\([\\w.]+,|including:)\\s*)(["'\`])${pattern}\\1`,
     'g',
   )
   return Array.from(source.matchAll(literal), (match) => locationAt(file, source, match.index))

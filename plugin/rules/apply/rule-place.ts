@@ -6,13 +6,14 @@ import { toQuery, type Query, type Selector } from '../../select/selector.js'
 import { toNodes, type Item } from '../../tree/content.js'
 import { locationOf } from '../../tree/origin.js'
 import type { Nest, Place, Rule, Rules } from '../step.js'
-import { deadSelector } from './dead-selector.js'
-import { placeRule, type Context } from './locate-rule.js'
+import { placeRule } from './locate-rule.js'
 import { sampleRoles } from './nested-samples.js'
 import type { Row } from './rewrite.js'
 import { warnAtRule } from './run-rule.js'
 import { endOfSample, skipFiller } from './sample-extent.js'
 import { ChangedScope, Scope, type Hit } from './scope.js'
+import { checkedQuery } from './selector-errors.js'
+import type { Context, Nesting } from './selector-use.js'
 
 type ApplyRules = (
   scope: Scope,
@@ -24,11 +25,14 @@ type ApplyRules = (
 
 /** The place of one rule's match, as its steps see it. */
 export class RulePlace implements Place {
+  /** How a step has applied rules inside the element, if one has. */
+  nesting: Nesting | undefined
   private lastTaken: Spot | undefined
 
   constructor(
     private readonly hit: Hit,
     private readonly rule: Rule,
+    private readonly query: Query,
     private readonly row: Row<Hit[]>,
     private readonly scope: Scope,
     private readonly context: Context,
@@ -48,7 +52,7 @@ export class RulePlace implements Place {
   }
 
   get matches(): Element[] {
-    return this.scope.matches(toQuery(this.rule[0])).map((spot) => spot.node as Element)
+    return this.scope.matches(this.query).map((spot) => spot.node as Element)
   }
 
   get isStrict(): boolean {
@@ -56,6 +60,7 @@ export class RulePlace implements Place {
   }
 
   enter(items: readonly Item[]): (rules: Rules) => RootContent[] {
+    this.nesting ??= 'within'
     const first = this.scope.originalOf(this.hit.spot)!
     const last = this.lastTaken && this.scope.originalOf(this.lastTaken)
     const layout = Scope.of(first, last ? last.index - first.index : 0)
@@ -69,9 +74,10 @@ export class RulePlace implements Place {
 
   nest(items: readonly Item[], including?: Selector): Nest | 'inner' | 'spare' {
     const { scope } = this
+    this.nesting = 'repeat'
     scope.region.openAll()
-    const included = including === undefined ? undefined : scope.matches(toQuery(including))
-    const role = sampleRoles(scope.matches(toQuery(this.rule[0])), included).get(scope.originalOf(this.hit.spot)!)!
+    const included = including === undefined ? undefined : scope.matches(this.includedBy(including))
+    const role = sampleRoles(scope.matches(this.query), included).get(scope.originalOf(this.hit.spot)!)!
     if (role === 'inner') return role
     const { following } = this.take(including)
     if (role === 'spare') return role
@@ -94,13 +100,12 @@ export class RulePlace implements Place {
 
   take(including?: Selector): { following: RootContent[]; gap: RootContent[] } {
     const { row, hit } = this
+    this.nesting = 'repeat'
     const nextSample = hit.siblings[hit.index + 1]
     let end = row.next
     if (including !== undefined) {
-      const query = toQuery(including)
       this.scope.region.openAll()
-      const included = new Set(this.scope.targets(query))
-      if (hit.index === 0) this.checkIncluded(query)
+      const included = new Set(this.scope.targets(this.includedBy(including)))
       end = endOfSample(row.spots, end, included, nextSample)
       if (end > row.next) this.lastTaken = row.spots[end - 1]
     }
@@ -116,13 +121,13 @@ export class RulePlace implements Place {
 
   private innerContext(): Context {
     const { rule, context } = this
-    return { callSite: context.callSite, isStrict: context.isStrict, outer: { rule, context } }
+    return { callSite: context.callSite, isStrict: context.isStrict, outer: { rule, context, nesting: this.nesting! } }
   }
 
   private cannotNest(fault: string, hint: string): CreaseworkError {
     const { file, line } = locationOf(this.original) ?? {}
     const sample = `the sample <${this.original.tagName}>${file ? ` of ${showLocation({ file, line })}` : ''}`
-    const at = placeRule(this.rule, this.hit.rule, this.context)
+    const at = placeRule({ rule: this.rule, index: this.hit.rule, context: this.context })
     return new CreaseworkError(`repeat() has nowhere to put \`children\`: ${sample} ${fault}`, {
       at,
       hint,
@@ -130,8 +135,11 @@ export class RulePlace implements Place {
     })
   }
 
-  private checkIncluded(query: Query): void {
-    if (!this.isStrict || query.isOptional || this.scope.matches(query).length > 0) return
-    throw deadSelector(query, this.scope.region, placeRule(this.rule, this.hit.rule, this.context))
+  private includedBy(including: Selector): Query {
+    const { rule, hit, scope, context } = this
+    const query = toQuery(including)
+    // It is written among the rule's steps, and so is found from them.
+    const use = { rule: [query, ...rule.slice(1)], index: hit.rule, context, query, region: scope.region }
+    return checkedQuery({ ...use, nesting: 'repeat' }, scope)
   }
 }

@@ -5,7 +5,8 @@ import { toQuery, type Query } from '../../select/selector.js'
 import { isElement, toNodes, type Item } from '../../tree/content.js'
 import { lineageOf } from '../../tree/origin.js'
 import { runSteps, type Place, type Rule, type Rules } from '../step.js'
-import { locateRule, placeRule, type Context } from './locate-rule.js'
+import { locateRule, placeRule } from './locate-rule.js'
+import type { Context } from './selector-use.js'
 
 /** Gives a function that runs one of some rules, by its index, on what it matched. */
 export function ruleRunner(
@@ -23,7 +24,7 @@ export function ruleRunner(
 
 /** Reports a problem at a rule's line. */
 export function warnAtRule(rule: Rule, index: number, context: Context, reason: string, hint?: string): void {
-  const at = placeRule(rule, index, context)
+  const at = placeRule({ rule, index, context })
   currentHost().warn(new CreaseworkError(`\`${toQuery(rule[0]).text}\`: ${reason}`, { at, hint, code: 'rule' }))
 }
 
@@ -35,7 +36,7 @@ function runRule(input: Nodes[], rule: Rule, index: number, place: Place, contex
     // These are found after the user's code has returned, so their stack does not lead to the rule.
     const isLate = error instanceof CreaseworkError && (error.code === 'content' || error.code === 'script-url')
     if (!isLate || error.cause) throw error
-    const at = placeRule(rule, index, context)
+    const at = placeRule({ rule, index, context })
     throw new CreaseworkError(error.reason, { at, hint: error.hint, code: error.code, cause: error })
   }
 }

@@ -1,9 +1,10 @@
 import type { Nodes, RootContent } from 'hast'
 import { holdsElement, isInside, outline, type Spot } from '../../select/outline.js'
 import { Region } from '../../select/region.js'
-import type { Query } from '../../select/selector.js'
+import { isMet, type Query } from '../../select/selector.js'
 import { rootOf } from '../../tree/children.js'
 import { lineageOf } from '../../tree/origin.js'
+import { suspicionOf, type Suspicion } from '../findings/suspicion.js'
 import { planFor, type Plan } from './rewrite.js'
 
 /** One rule's match on one spot. */
@@ -19,12 +20,14 @@ export interface Hit {
 /** What a list of selectors comes to in a scope. */
 interface Matching {
   plan: Plan<Hit[]>
-  /** The indexes of the selectors that must match and do not. */
-  dead: number[]
+  /** The indexes of the selectors that do not match as they must. */
+  unmet: number[]
+  suspects: { index: number; suspicion: Suspicion }[]
 }
 
 interface Trie {
-  matching?: Matching
+  /** In `transform`, and in a template. */
+  matchings?: [Matching?, Matching?]
   next?: Map<Query | undefined, Trie>
 }
 
@@ -80,7 +83,7 @@ export class Scope {
   }
 
   /** The plan for a list of selectors, in which `undefined` stands for a falsy rule. */
-  match(queries: readonly (Query | undefined)[]): Matching {
+  match(queries: readonly (Query | undefined)[], isStrict: boolean): Matching {
     if (this.planCount >= MOST_KEPT) [this.plans, this.planCount] = [{}, 0]
     let trie = this.plans
     for (const query of queries) {
@@ -88,16 +91,20 @@ export class Scope {
       if (!next) trie.next.set(query, (next = {}))
       trie = next
     }
-    return (trie.matching ??= this.plan(queries))
+    return ((trie.matchings ??= [])[Number(isStrict)] ??= this.plan(queries, isStrict))
   }
 
-  private plan(queries: readonly (Query | undefined)[]): Matching {
+  private plan(queries: readonly (Query | undefined)[], isStrict: boolean): Matching {
     this.planCount++
     const hits = new Map<Spot, Hit[]>()
-    const dead: number[] = []
+    const unmet: number[] = []
+    const suspects: Matching['suspects'] = []
     queries.forEach((query, rule) => {
       if (!query) return
-      if (!query.isOptional && this.matches(query).length === 0) dead.push(rule)
+      const matches = this.matches(query)
+      if (!isMet(query, matches.length, isStrict)) unmet.push(rule)
+      const suspicion = isStrict ? suspicionOf(query, this.region, matches) : undefined
+      if (suspicion) suspects.push({ index: rule, suspicion })
       const families = new Map<Spot | undefined, Spot[]>()
       for (const spot of this.targets(query)) {
         const siblings = families.get(spot.parent) ?? []
@@ -107,7 +114,7 @@ export class Scope {
       }
     })
     if (this.slot) hits.set(this.slot, [])
-    return { plan: planFor(this.roots, hits), dead }
+    return { plan: planFor(this.roots, hits), unmet, suspects }
   }
 }
 

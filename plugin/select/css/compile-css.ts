@@ -1,4 +1,4 @@
-import { createParser, type AstPseudoClass, type AstRule, type AstSelector } from 'css-selector-parser'
+import { createParser, render, type AstPseudoClass, type AstRule, type AstSelector } from 'css-selector-parser'
 import type { Element } from 'hast'
 import { CreaseworkError } from '../../report/error.js'
 import type { Sought } from '../../tree/fold.js'
@@ -26,12 +26,14 @@ let parse: ((selector: string) => AstSelector) | undefined
  */
 export function compileCss(selector: string): {
   spots: Match
+  members: string[] | undefined
   sought: Sought[] | undefined
   upwardTest: UpwardTest | undefined
 } {
   try {
     const { rules } = parseCss(selector)
-    return { spots: compileList(rules), sought: soughtBy(rules), upwardTest: upwardTestOf(rules) }
+    const members = rules.length > 1 ? rules.map((rule) => render(rule)) : undefined
+    return { spots: compileList(rules), members, sought: soughtBy(rules), upwardTest: upwardTestOf(rules) }
   } catch (error) {
     const reason = (error as Error).message
       .replace(/^css-selector-parser parse error: /, '')

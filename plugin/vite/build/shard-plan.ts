@@ -5,9 +5,9 @@ import type { Setup } from '../setup.js'
 
 /** What a shard's record is to say of the build that makes it. */
 export function planShard(shard: Shard, setup: Setup, { bodies }: Project, sources: ShardPlan['sources']): ShardPlan {
-  const { origin, links, strict, search, images } = setup.options
+  const { origin, links, strict, severities, search, images } = setup.options
   const markdown = bodies.reader.settings
-  const options = { links, strict, search }
+  const options = { links, strict, severities, search }
   const configuration = [
     setup.config.base,
     origin,
@@ -17,6 +17,7 @@ export function planShard(shard: Shard, setup: Setup, { bodies }: Project, sourc
     markdown.features,
     markdown.highlight,
     images,
+    ...(severities ? [severities] : []),
   ]
   return { ...shard, sources, configuration, options }
 }

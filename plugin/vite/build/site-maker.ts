@@ -8,7 +8,7 @@ import { Timings } from '../../output/timings.js'
 import type { Site } from '../../pages/site.js'
 import { Problems } from '../../report/problems.js'
 import { bundlerOf } from '../bundler.js'
-import { loadFeatures } from '../features.js'
+import { loadFeatures, loadRedesign } from '../features.js'
 import { pageHooks } from '../html/page-hooks.js'
 import { projectOf, siteOf, type Command, type Setup } from '../setup.js'
 import { showProblems, summary } from '../terminal.js'
@@ -33,7 +33,7 @@ type Output = Rolldown.OutputBundle
 
 /** Makes one build's site: it runs the views, has their scripts and stylesheets bundled, and makes the pages. */
 export class SiteMaker {
-  readonly problems: Problems = new Problems()
+  readonly problems: Problems
   readonly timings: Timings
   readonly project: Project
   readonly command: Command
@@ -54,6 +54,7 @@ export class SiteMaker {
     private readonly main: Rolldown.OutputOptions,
     start: number,
   ) {
+    this.problems = new Problems(setup.options.severities)
     this.timings = new Timings(start)
     this.command = setup.written.creasework ?? {}
     this.reads = new ReadLog(Boolean(this.command.shard ?? setup.config.build.watch))
@@ -153,6 +154,7 @@ export class SiteMaker {
     const { setup, project, timings, command, late, emits, host } = this
     const { config, options } = setup
     const features = await loadFeatures(options, command.onChecked ? 'check' : command.shard ? 'shard' : 'build')
+    if (command.redesign) features.push(await loadRedesign(command.redesign, config.configFileDependencies))
     const bundler = bundlerOf(config, {
       bundle: late.get,
       finishPage: pageHooks(config, host),

@@ -28,7 +28,7 @@ export async function devIndex(snapshot: Snapshot): Promise<string> {
     errors,
   } = snapshot
   if (!snapshot.checked) {
-    for (const error of errors) problems.add('error', error)
+    for (const error of errors) problems.addThrown(error)
     snapshot.checked = buildSite({
       site,
       problems,

@@ -106,10 +106,11 @@ export class LiveSite {
   }
 
   /** The terminal gets each problem once, and only the first few notes of a kind. The index has them all. */
-  private report(severity: 'warning' | 'note', problem: Report): void {
+  private report(usual: 'warning' | 'note', problem: Report): void {
     const { code } = problem
     const { logger } = this.setup.config
-    if (!this.problems.add(severity, problem)) return
+    const severity = this.problems.add(usual, problem)?.severity
+    if (!severity) return
     const rank = severity === 'note' ? (this.noteCounts.get(code) ?? 0) + 1 : 0
     if (rank > 0) this.noteCounts.set(code, rank)
     if (rank > MOST_NOTES_OF_A_KIND + 1 || this.logged.has(identityOf(problem))) return
@@ -206,11 +207,13 @@ export class LiveSite {
       modulesOf(environments.ssr),
       async (source) => modules.bundle(source).url,
     ))
-    const problems = (this.problems = new Problems())
+    const problems = (this.problems = new Problems(setup.options.severities))
     this.noteCounts.clear()
     project.collections.clear()
     project.heritage.clear()
     project.oldSites.clear()
+    project.tracing.hints.clear()
+    project.tracing.watches.clear()
     project.bodies.unsupplied.clear()
     const bundler = bundlerOf(config, {
       bundle: modules.bundle,

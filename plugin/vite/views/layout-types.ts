@@ -3,8 +3,7 @@ import { join } from 'node:path'
 import type { Root } from 'hast'
 import { pathWithin } from '../../content/files/paths.js'
 import { STATE_FOLDER, writeState } from '../../output/folder/state-folder.js'
-import { outline } from '../../select/outline.js'
-import { Region } from '../../select/region.js'
+import { elementsFrom, outline } from '../../select/outline.js'
 import { namesIn } from '../../select/suggest-selector.js'
 
 const written = new WeakSet<Root>()
@@ -19,7 +18,7 @@ export function writeLayoutTypes(root: string, layouts: ReadonlyMap<string, Root
     written.add(tree)
     const inner = pathWithin(root, file)
     if (!inner) continue
-    const names = namesIn(new Region([outline(tree)])).filter((name) => /^[.#]/.test(name))
+    const names = namesIn(elementsFrom([outline(tree)])).filter((name) => /^[.#]/.test(name))
     const union =
       names
         .sort()

@@ -1,5 +1,5 @@
 import { GitHistory } from '../../entries/git-history.js'
-import { GitProblem } from '../../entries/run-git.js'
+import { GitProblem } from '../../files/run-git.js'
 import { currentProject } from '../../project.js'
 import type { OldFiles } from '../old-files.js'
 

@@ -1,9 +1,8 @@
-import { spawnSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
-import { dirname, join } from 'node:path'
-import { pathWithin } from '../files/paths.js'
+import { basename, dirname, join } from 'node:path'
+import { pathWithin } from './paths.js'
 
-/** Why git cannot tell a date. */
+/** Why git cannot answer, and what would let it. */
 export class GitProblem extends Error {
   constructor(
     reason: string,
@@ -19,9 +18,18 @@ const OF_ONE_REPOSITORY =
 
 /** Gives a function that runs git in a folder, for the repository that holds it. It gives what git prints, or throws a `GitProblem`. */
 export function gitIn(folder: string): (args: string[], input?: string) => string {
-  const rest = Object.entries(process.env).filter(([name]) => !OF_ONE_REPOSITORY.test(name))
-  const env = { ...Object.fromEntries(rest), ...namedRepositoryOf(folder) }
-  return (args, input) => run(args, folder, env, input)
+  const env = environmentFor(folder)
+  return (args, input) => run(args, folder, env, input).toString()
+}
+
+/** A file's bytes at a commit, if it was there. */
+export function bytesAt(commit: string, file: string): Buffer | undefined {
+  try {
+    return run(['cat-file', 'blob', `${commit}:./${basename(file)}`], dirname(file), environmentFor(dirname(file)))
+  } catch (error) {
+    if (error instanceof GitProblem) return undefined
+    throw error
+  }
 }
 
 /** The nearest folder that has a `.git`, from a folder upwards. */
@@ -30,13 +38,18 @@ export function repositoryOf(folder: string): string | undefined {
   return dirname(folder) === folder ? undefined : repositoryOf(dirname(folder))
 }
 
+function environmentFor(folder: string): NodeJS.ProcessEnv {
+  const rest = Object.entries(process.env).filter(([name]) => !OF_ONE_REPOSITORY.test(name))
+  return { ...Object.fromEntries(rest), ...namedRepositoryOf(folder) }
+}
+
 /** A work tree with no `.git` of its own, as a deploy hook makes, is known only by `GIT_DIR`, which may be relative. */
 function namedRepositoryOf(folder: string): NodeJS.ProcessEnv | undefined {
   const own = repositoryOf(folder)
   if (!process.env.GIT_DIR || (own && !process.env.GIT_WORK_TREE)) return undefined
   try {
     const answer = run(['rev-parse', '--absolute-git-dir', '--show-toplevel'], process.cwd(), process.env)
-    const [GIT_DIR, GIT_WORK_TREE] = answer.split('\n') as [string, string]
+    const [GIT_DIR, GIT_WORK_TREE] = answer.toString().split('\n') as [string, string]
     const holds = (path: string | undefined): boolean =>
       path !== undefined && pathWithin(GIT_WORK_TREE, path) !== undefined
     return holds(folder) && !holds(own) ? { GIT_DIR, GIT_WORK_TREE } : undefined
@@ -46,18 +59,21 @@ function namedRepositoryOf(folder: string): NodeJS.ProcessEnv | undefined {
   }
 }
 
-function run(args: string[], cwd: string, env: NodeJS.ProcessEnv, input?: string): string {
-  const options = { cwd, input, env: { ...env, LC_ALL: 'C' }, maxBuffer: Infinity, encoding: 'utf8' } as const
-  const { status, stdout, stderr, error } = spawnSync('git', args, options)
+function run(args: string[], cwd: string, env: NodeJS.ProcessEnv, input?: string): Buffer {
+  const options = { cwd, input, env: { ...env, LC_ALL: 'C' }, maxBuffer: Infinity }
+  // Few builds ask git, and loading this would cost all of them.
+  const { spawnSync } = process.getBuiltinModule('child_process')
+  const { status, stdout, stderr: said, error } = spawnSync('git', args, options)
+  const stderr = String(said ?? '')
   if (status === 0) return stdout
   if ((error as NodeJS.ErrnoException | undefined)?.code === 'ENOENT')
-    throw new GitProblem('git is not installed', 'Install git, or write the dates in the front matter.')
+    throw new GitProblem('git is not installed', 'Install git.')
   const reason = /^fatal: (.*)/m.exec(stderr)?.[1] ?? (error?.message || stderr.trim() || 'git failed')
   const trust = /git config .*safe\.directory.*/.exec(stderr)?.[0]
   throw new GitProblem(
     reason,
     trust
       ? `Another user owns the repository, as is usual in a container. If you trust it, run \`${trust}\`.`
-      : 'Build in a git checkout, or write the dates in the front matter.',
+      : 'Work in a git checkout.',
   )
 }

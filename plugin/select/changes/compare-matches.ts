@@ -1,0 +1,101 @@
+import type { Element, Nodes } from 'hast'
+import type { Alignment } from '../../tree/align/alignment.js'
+import { collapse, textOf } from '../../tree/text-of.js'
+import { elementsFrom, holdsElement, isInside, outermost, topOf, type Spot } from '../outline.js'
+import { Region } from '../region.js'
+import type { Query } from '../selector.js'
+
+/** One part of a mock-up, as it was and as it is. */
+export interface Versions {
+  old: Region
+  now: Region
+  alignment: Alignment
+}
+
+/** An element that a selector matched, and what it has become. */
+export interface Match {
+  old: Spot<Element>
+  heir: Spot<Element>
+  /** If the heir is in doubt, all that it may be. */
+  candidates: Spot<Element>[] | undefined
+}
+
+/** How the matches of a selector have changed. */
+export interface MatchChanges {
+  kept: Match[]
+  /** Those that are still there, and are no longer matched. */
+  lost: Match[]
+  /** Those that are gone, with all that they held, and those that are gone but for what they held. */
+  gone: Spot<Element>[]
+  unwrapped: Spot<Element>[]
+  gained: Spot<Element>[]
+}
+
+const indexes = new WeakMap<Spot, Map<Nodes, Spot<Element>>>()
+
+/** The elements that a selector matches. */
+export function elementsMatching(query: Query, region: Region): Spot<Element>[] {
+  return query.spots(region).filter(holdsElement)
+}
+
+/** Compares some earlier matches with today's. Where two readings are as good, it takes the one that keeps a match. */
+export function compareMatches(
+  before: readonly Spot<Element>[],
+  matches: readonly Spot<Element>[],
+  versions: Versions,
+): MatchChanges {
+  const changes: MatchChanges = { kept: [], lost: [], gone: [], unwrapped: [], gained: [] }
+  const unclaimed = new Set(matches)
+  const survivors = before.flatMap((old): Match | [] => {
+    const heir = spotOf(versions.alignment.heirOf(old.node), versions.now)
+    const candidates = versions.alignment.candidatesFor(old.node)?.flatMap((each) => spotOf(each, versions.now) ?? [])
+    if (!heir) changes[isUnwrapped(old, versions) ? 'unwrapped' : 'gone'].push(old)
+    return heir ? { old, heir, candidates } : []
+  })
+  const strays = survivors.filter((match) => !(unclaimed.delete(match.heir) && changes.kept.push(match)))
+  for (const match of strays) {
+    const heir = match.candidates?.find((each) => unclaimed.delete(each))
+    if (heir) changes.kept.push({ ...match, heir })
+    else changes.lost.push(match)
+  }
+  return { ...changes, gained: [...unclaimed] }
+}
+
+/** The place of an element in the whole tree of a region. */
+export function spotOf(element: Nodes | undefined, { roots }: Region): Spot<Element> | undefined {
+  if (!element || !roots[0]) return undefined
+  const top = topOf(roots[0])
+  if (!indexes.has(top)) indexes.set(top, new Map(elementsFrom([top]).map((spot) => [spot.node, spot])))
+  return indexes.get(top)!.get(element)
+}
+
+/** A part of today's mock-up beside what it was, unless it is all new. */
+export function versionsOfPart(part: Region, whole: Versions): Versions | undefined {
+  if (part.roots.some(({ node }) => node.type === 'root')) return whole
+  const formersOf = (spots: readonly Spot[]): Spot[] =>
+    spots
+      .filter(holdsElement)
+      .flatMap(({ node }) => spotOf(whole.alignment.formerOf(node), whole.old) ?? [])
+      .sort((a, b) => a.order - b.order)
+  const roots = outermost(formersOf(part.roots))
+  return roots.length > 0 ? { ...whole, old: new Region(roots, formersOf(part.anchors)), now: part } : undefined
+}
+
+/** Whether a spot is one of a region's. */
+export function isInRegion(spot: Spot, { roots }: Region): boolean {
+  return roots.some((root) => root === spot || isInside(spot, root))
+}
+
+function isUnwrapped(old: Spot<Element>, { alignment }: Versions): boolean {
+  const inner = elementsFrom(old.children)
+  const survivors = inner.filter(({ node }) => alignment.heirOf(node) && !alignment.candidatesFor(node))
+  if (inner.length > 0 && survivors.length * 2 > inner.length) return true
+  let outer = old.parent
+  while (outer && holdsElement(outer) && !alignment.heirOf(outer.node)) outer = outer.parent
+  const heir = outer && holdsElement(outer) ? alignment.heirOf(outer.node) : undefined
+  // Its words, if it had no elements, have joined those of the element around it.
+  const ownWords = ({ children }: Element): string => collapse(textOf(children.filter(({ type }) => type === 'text')))
+  const words = ownWords(old.node)
+  const countIn = (element: Element): number => ownWords(element).split(words).length
+  return words !== '' && heir !== undefined && countIn(heir) > countIn(outer!.node as Element)
+}
