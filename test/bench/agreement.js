@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process'
+import { execFileSync, spawnSync } from 'node:child_process'
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { decodeHTML } from 'entities'
@@ -89,4 +89,22 @@ export function checkMoved({ vite, creasework }, old, moved) {
   const kept = readdirSync(cwd, { recursive: true }).filter((path) => /^public\b.*\.html$/.test(path))
   if (kept.length > 0) throw new Error(`${kept.length} pages were only copied, such as ${kept[0]}`)
   return compared.pages
+}
+
+/**
+ * Throws unless `check --since` reports the added heading and button, and `--fix` mends all but the two rules that
+ * catch them. Gives the number of pages.
+ */
+export function checkRedesign({ folder, command: [program, ...args] }) {
+  const run = (...flags) => {
+    const { stdout } = spawnSync(program, [...args, ...flags, '--json'], { cwd: folder, encoding: 'utf8' })
+    const { pages, problems } = JSON.parse(stdout)
+    return { pages, errors: problems.filter((problem) => problem.severity === 'error') }
+  }
+  const { pages, errors } = run()
+  for (const words of ['What parents say', 'All reviews'])
+    if (!errors.some((error) => error.message.includes(words))) throw new Error(`No error names "${words}"`)
+  const left = new Set(run('--fix').errors.map(({ file, line }) => `${file}:${line}`))
+  if (left.size > 2) throw new Error(`--fix left more than two rules: ${[...left].join(', ')}`)
+  return pages
 }

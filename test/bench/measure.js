@@ -10,12 +10,13 @@ export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.len
 /**
  * Builds each site in turn, `runs` times, and gives each one's median seconds and peak megabytes. No build finds an
  * output folder. None finds a cache either, unless it `isSecond`: then one more build comes first, and is not counted.
+ * A site whose command is meant to fail gives its `exitCode`.
  */
 export function measure(sites, runs, { isSecond = false } = {}) {
   const samples = Object.fromEntries(Object.keys(sites).map((name) => [name, []]))
   const stale = []
   for (let run = isSecond ? -1 : 0; run < runs; run++) {
-    for (const [name, { folder, command, output }] of Object.entries(sites)) {
+    for (const [name, { folder, command, output, exitCode = 0 }] of Object.entries(sites)) {
       // Moved, not removed: a disk that is still freeing thousands of files would slow whoever runs next.
       const aside = `${folder}-${output}-${stale.length}`
       if (existsSync(join(folder, output))) renameSync(join(folder, output), stale[stale.push(aside) - 1])
@@ -29,7 +30,7 @@ export function measure(sites, runs, { isSecond = false } = {}) {
         maxBuffer: 2 ** 28,
       })
       const seconds = (performance.now() - start) / 1000
-      if (status !== 0) throw new Error(`${name} failed:\n${stderr}`)
+      if (status !== exitCode) throw new Error(`${name} ended with ${status}, not ${exitCode}:\n${stderr}`)
       if (run >= 0) samples[name].push({ seconds, megabytes: Number(stderr.trim().split('\n').at(-1)) / 1024 })
     }
   }

@@ -7,7 +7,7 @@ import { basename, join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 import { aptInstall } from '../support/apt.js'
 import { launchBrowser } from '../support/chromium.js'
-import { checkAgreement, checkMoved, checkSidebars, checkWritten } from './agreement.js'
+import { checkAgreement, checkMoved, checkRedesign, checkSidebars, checkWritten } from './agreement.js'
 import { addComponents, THREE_PARTS } from './components.js'
 import { findHugo } from './hugo.js'
 import { measureLive } from './live.js'
@@ -197,6 +197,18 @@ const ROWS = {
     target('seconds for init', results.init.seconds, 60)
   },
 
+  redesign(workspace, name) {
+    const before = workspace.school(`${name}-before`)
+    const after = workspace.school(`${name}-after`, { isRedesigned: true })
+    const since = { ...after, command: [...after.command, '--since', 'HEAD'] }
+    const results = measure({ 'check, before': before, 'check, after': after, 'check --since': since }, 2 * runs + 1)
+    const pages = checkRedesign(since)
+    compare(`A redesign of 15 mock-ups (${pages} pages)`, results, 'check, before')
+    // After the redesign, a plain check aligns mock-ups for its hints, but gives pages up early. Either may be faster.
+    const plain = Math.min(results['check, before'].seconds, results['check, after'].seconds)
+    target('seconds beyond check', results['check --since'].seconds - plain, 2)
+  },
+
   async live(workspace) {
     await import('../support/install-browser.js')
     const browser = await launchBrowser()
@@ -231,6 +243,8 @@ const ROWS = {
   },
 }
 
+const ROWS_WITHOUT_HUGO = ['small', 'wide', 'redesign']
+
 const names = positionals.length > 0 ? [...new Set(positionals)] : Object.keys(ROWS)
 const unknown = names.find((name) => !Object.hasOwn(ROWS, name))
 if (unknown) throw new Error(`There is no row "${unknown}". The rows are ${Object.keys(ROWS).join(', ')}.`)
@@ -238,11 +252,11 @@ const absent = flags.posts.find((folder) => !existsSync(folder))
 if (absent !== undefined) throw new Error(`There is no folder "${absent}".`)
 if (!existsSync('/usr/bin/time')) aptInstall(['time'], 'The benchmark needs GNU time.')
 
-const hugo = findHugo()
-const workspace = new Workspace(hugo.program, flags.keep)
+const hugo = names.every((name) => ROWS_WITHOUT_HUGO.includes(name)) ? undefined : findHugo()
+const workspace = new Workspace(hugo?.program, flags.keep)
 try {
   console.log(
-    `${availableParallelism()} cores of ${cpus()[0].model}; Node ${process.version}, Hugo ${hugo.version}, ${workspace.packages.join(', ')}`,
+    `${availableParallelism()} cores of ${cpus()[0].model}; Node ${process.version}, ${hugo ? `Hugo ${hugo.version}, ` : ''}${workspace.packages.join(', ')}`,
   )
   for (const name of names) await ROWS[name](workspace, name)
 } finally {

@@ -3,12 +3,20 @@ import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, syml
 import { tmpdir } from 'node:os'
 import { dirname, join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { redesignedTheme, theme } from './theme.js'
 
 const HERE = fileURLToPath(new URL('.', import.meta.url))
 const REPOSITORY = join(HERE, '../..')
 const POSTS = { creasework: 'data/posts', hugo: 'content/posts', eleventy: 'posts' }
 const MANUAL = { creasework: 'data/manual', hugo: 'content' }
 const NODE = process.execPath
+
+function writeFiles(folder, files) {
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true })
+    writeFileSync(join(folder, name), text)
+  }
+}
 
 /** A folder with the packed package installed in it, and the sites that a run builds. It is temporary unless one is given to `keep`. */
 export class Workspace {
@@ -40,10 +48,7 @@ export class Workspace {
   folder(folderName, files = {}) {
     const folder = join(this.root, folderName)
     mkdirSync(join(folder, 'node_modules'), { recursive: true })
-    for (const [name, text] of Object.entries({ 'package.json': '{ "type": "module" }', ...files })) {
-      mkdirSync(dirname(join(folder, name)), { recursive: true })
-      writeFileSync(join(folder, name), text)
-    }
+    writeFiles(folder, { 'package.json': '{ "type": "module" }', ...files })
     symlinkSync(join(this.root, 'node_modules/creasework'), join(folder, 'node_modules/creasework'))
     return folder
   }
@@ -67,6 +72,17 @@ export class Workspace {
     cpSync(join(HERE, 'sites/manual', generator), folder, { recursive: true })
     execFileSync(NODE, [join(HERE, 'manual-corpus.mjs'), join(folder, MANUAL[generator]), String(count)])
     return { folder, ...this.#buildOf(generator) }
+  }
+
+  /** A site on the 15-page theme, committed to git, and how to check it. If it `isRedesigned`, new mock-ups lie over those. */
+  school(name, { isRedesigned = false } = {}) {
+    const folder = this.folder(name, { ...theme(), '.gitignore': 'node_modules' })
+    cpSync(join(HERE, 'sites/redesign/creasework'), folder, { recursive: true })
+    const settings = ['user.name=Benchmark', 'user.email=benchmark@example.org', 'commit.gpgsign=false']
+    for (const args of [['init'], ['add', '.'], ['commit', '-m', 'Add the site']])
+      execFileSync('git', [...settings.flatMap((each) => ['-c', each]), ...args], { cwd: folder, stdio: 'pipe' })
+    if (isRedesigned) writeFiles(folder, redesignedTheme())
+    return { folder, command: [...this.creasework, 'check'], output: 'dist', exitCode: isRedesigned ? 1 : 0 }
   }
 
   #buildOf(generator) {
