@@ -82,7 +82,6 @@ describe('--starter', () => {
     await init(folder, ['b', '--starter', 'blog'])
     const filesOf = (name) => readdirSync(join(folder, name), { recursive: true })
     expect(filesOf('b')).toEqual(filesOf('a'))
-    expect(readFileSync(join(folder, 'b/.github/workflows/site.yml'), 'utf8')).not.toContain('fetch-depth')
   })
 
   test.each([

@@ -4,7 +4,8 @@ import { createLinter } from 'actionlint'
 import { load } from 'js-yaml'
 import { expect, test } from 'vitest'
 import { blog } from './support/blog.js'
-import { CLI, Project, REPOSITORY } from './support/project.js'
+import { CLI, Project, REPOSITORY, run } from './support/project.js'
+import { committed, edit, git } from './support/redesign.js'
 
 const starter = join(REPOSITORY, 'plugin/init/starter')
 const files = readdirSync(starter, { recursive: true }).filter((name) => name.endsWith('.yml'))
@@ -30,7 +31,7 @@ test('no workflow uses a deprecated action', () => {
 
 test('each job of the manual that makes pages fetches the history, from which the docs starter takes its dates', () => {
   const jobs = blocks.flatMap((block) => Object.values(load(block).jobs))
-  const building = jobs.filter(({ steps }) => steps.some(({ run }) => / build\b/.test(run)))
+  const building = jobs.filter(({ steps }) => steps.some((step) => / build\b/.test(step.run)))
   const checkouts = building.map(({ steps }) => steps.find(({ uses }) => uses?.startsWith('actions/checkout')))
   expect(checkouts.map((step) => step.with)).toEqual([{ 'fetch-depth': 0 }, { 'fetch-depth': 0 }])
 })
@@ -54,6 +55,28 @@ test("in a repository's subfolder, the workflow builds that folder, and init say
     path: 'web/site/dist',
   })
   expect((await project.run(CLI, ['init'])).stdout).not.toContain('workflow')
+})
+
+test.each(['.', 'web/site'])("the workflow in %s checks a pull request's mock-ups against its base", async (folder) => {
+  const project = new Project()
+  await project.run(CLI, ['init', folder])
+  const base = git(committed(project).root, 'rev-parse', 'HEAD').trim()
+  edit(project, `${folder}/layouts/post.html`, ['</article>', '</article><p>Next firing: <time>May 1</time></p>'])
+  edit(project, `${folder}/layouts/post.html`, [
+    '<time datetime="2025-01-02">January 2, 2025</time>',
+    '<b>January 2, 2025</b>',
+  ])
+  git(project.root, 'commit', '-am', 'Redesign')
+
+  const { steps } = load(project.read(`${folder}/.github/workflows/site.yml`)).jobs.build
+  expect(steps[0].with).toEqual({ 'fetch-depth': 0 })
+  const check = (condition) => {
+    const command = steps.find((step) => step.if === `github.event_name ${condition} 'pull_request'`).run
+    const args = command.replace('${{ github.event.pull_request.base.sha }}', base).split(' ').slice(2)
+    return run(process.execPath, [CLI, ...args], { cwd: project.path(folder) })
+  }
+  expect(await check('!=')).toMatchObject({ code: 0 })
+  expect(await check('==')).toMatchObject({ code: 1, output: expect.stringMatching(/`time` matches another element/) })
 })
 
 test("the manual's and the starters' workflows pass actionlint", async () => {

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { quote } from './code/literals.js'
 import { OWN_ROOT, permissionFor, readManifest, specFor, STARTER, type Manifest } from './own-package.js'
+import { RAISED_NOTES } from './severities.js'
 import type { SiteFolder } from './site-folder.js'
 import { writeWorkflow } from './workflow.js'
 
@@ -19,8 +20,6 @@ export interface ProjectNeeds extends ConfigNeeds {
   origin?: string | undefined
   /** Packages beside TypeScript and Vite. */
   packages?: string[]
-  /** Whether the build reads dates from git, so that CI must fetch every commit. */
-  readsHistory?: boolean
 }
 
 /** What writing a site's layouts, views and data leaves to say, and to put in its config. */
@@ -50,7 +49,7 @@ export function writeProjectFiles(site: SiteFolder, needs: ProjectNeeds): NextSt
   const tools = versionsOf(['typescript', 'vite', ...(needs.packages ?? [])])
   const commands = (site.has('package.json') ? completeManifest : writeManifest)(site, tools, notes)
   writeConfig(site, needs, notes)
-  notes.push(...writeWorkflow(site, needs.readsHistory ?? false))
+  notes.push(...writeWorkflow(site))
   for (const [path, name] of Object.entries(COPIED)) site.copy(path, join(STARTER, 'project', name))
   if (site.kept.includes('tsconfig.json') && !textOf(site, 'tsconfig.json').includes('creasework/client'))
     notes.push(`To type-check the views, give tsconfig.json the options in ${join(STARTER, 'project/tsconfig.json')}`)
@@ -124,12 +123,15 @@ function writeConfig(
   { plugins, settings, options = [], ...needs }: ProjectNeeds,
   notes: string[],
 ): void {
-  const why = '// Feeds and the sitemap need the address at which the site is published.'
-  const origin = `origin: ${quote(needs.origin ?? 'https://example.com')}`
-  const call =
-    options.length > 0
-      ? ['creasework({', ...[why, `${origin},`, ...options].map((line) => `  ${line}`), '}),']
-      : [why, `creasework({ ${origin} }),`]
+  const severities = `severities: { ${RAISED_NOTES.map((code) => `${quote(code)}: 'error'`).join(', ')} },`
+  const members = [
+    '// Feeds and the sitemap need the address at which the site is published.',
+    `origin: ${quote(needs.origin ?? 'https://example.com')},`,
+    ...options,
+    '// A selector that matches less or more than it says stops the build.',
+    severities,
+  ]
+  const call = ['creasework({', ...members.map((line) => `  ${line}`), '}),']
   const text = [
     "import creasework from 'creasework/vite'",
     "import { defineConfig } from 'vite'",
@@ -147,7 +149,7 @@ function writeConfig(
   site.write(name, text)
   if (!site.kept.includes(name)) return
   const kept = textOf(site, name)
-  const wanted = ['creasework', ...options.map((line) => line.replace(/,$/, ''))]
+  const wanted = ['creasework', ...RAISED_NOTES, ...options.map((line) => line.replace(/,$/, ''))]
   if (plugins.length + settings.length > 0 || !wanted.every((words) => kept.includes(words)))
     notes.push(`Make ${name} include this:\n\n${text.trimEnd().replace(/^(?=.)/gm, '  ')}`)
 }

@@ -24,7 +24,6 @@ const STARTERS = new Map<string, Partial<ProjectNeeds>>([
         CALLOUTS,
       ],
       packages: ['@types/node', 'pagefind', 'shiki'],
-      readsHistory: true,
     },
   ],
 ])
@@ -43,7 +42,6 @@ export function writeStarter(asked: string | undefined, site: SiteFolder, conten
   const outcome: Outcome = { notes: changes?.notes ?? [], needs: { plugins: [], settings: [], ...needs } }
   if (!changes) return outcome
   for (const [path, text] of changes.files) if (text !== undefined) site.write(path, text)
-  outcome.needs.readsHistory = false
   publishStaticFiles(changes.plan, site, outcome)
   return outcome
 }

@@ -6,15 +6,10 @@ import { STARTER } from './own-package.js'
 import type { SiteFolder } from './site-folder.js'
 
 const PATH = '.github/workflows/site.yml'
-const FULL_HISTORY = `
-        with:
-          # A page's date is that of its last commit.
-          fetch-depth: 0`
 
 /** Writes the GitHub Actions workflow, and gives what is left to say of it. Nothing is written outside the site. */
-export function writeWorkflow(site: SiteFolder, readsHistory: boolean): string[] {
-  const usual = readFileSync(join(STARTER, 'project/workflow.yml'), 'utf8')
-  const text = readsHistory ? usual.replace(/checkout@.*/, `$&${FULL_HISTORY}`) : usual
+export function writeWorkflow(site: SiteFolder): string[] {
+  const text = readFileSync(join(STARTER, 'project/workflow.yml'), 'utf8')
   const top = repositoryOf(site.root)
   const inner = top && pathWithin(top, site.root)
   site.write(PATH, inner ? forFolder(text, inner) : text)

@@ -16,6 +16,11 @@ export function isPlainKey(key: string): boolean {
   return /^[a-z_]\w*$/i.test(key)
 }
 
+/** A rule's selector. `isEvery` says that it is meant for several elements. */
+export function selectorCode(selector: string, isEvery = false): string {
+  return isEvery ? `every(${quote(selector)})` : quote(selector)
+}
+
 /** A string literal. */
 export function quote(text: string): string {
   const json = JSON.stringify(text).replace(/[\u2028\u2029]/g, (sign) => `\\u${sign.charCodeAt(0).toString(16)}`)

@@ -2,9 +2,10 @@ import { indent, WIDTH } from './literals.js'
 import { wrapLines } from './wrap-lines.js'
 
 const FUNCTIONS = (
-  'absoluteUrl addClass after append assetUrl before collection content element feed formatDate getAttr h html load ' +
-  'navigation nestHeadings optional paginate prepend readLayout redirects remove removeAttr removeClass rename repeat ' +
-  'replace replaceText setAttr setMeta slugify taxonomy template textOf toHtml transform unwrap view within wrap'
+  'absoluteUrl addClass after append assetUrl before collection content element every feed formatDate getAttr h html ' +
+  'load navigation nestHeadings optional ownText paginate prepend readLayout redirects remove removeAttr removeClass ' +
+  'rename repeat replace replaceText setAttr setMeta slugify taxonomy template textOf toHtml transform unwrap view ' +
+  'within wrap'
 ).split(' ')
 const TYPES = 'Content DialectEntry Element Entry NavigationItem NestedHeading Page Rule Rules Step Term Use'.split(' ')
 const NO_CODE = /'(?:\\.|[^'\\\n])*'|"(?:\\.|[^"\\\n])*"|\/\/.*|\/\*.*?\*\/|`(?:\\.|[^`\\])*`/g

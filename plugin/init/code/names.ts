@@ -4,7 +4,7 @@ const RESERVED = new Set(
     'arguments await break case catch class const continue debugger default delete do else enum eval export extends ' +
     'false finally for function if implements import in instanceof interface let new null package private protected ' +
     'public return static super switch this throw true try typeof undefined var void while with yield ' +
-    'content element frame html layout load remove repeat replace rule site template transform url view'
+    'content element every frame html layout load ownText remove repeat replace rule site template transform url view'
   ).split(' '),
 )
 /** Words in a class or an id that say nothing of what an element holds. */

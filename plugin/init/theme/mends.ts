@@ -100,7 +100,9 @@ export class Mends {
       this.lacks.length > 0
         ? `Until ${this.lacks.map((file) => posix.join('layouts', file)).join(' and ')} can be found:`
         : undefined
-    if (!this.rules.some((rule) => rule.selector === selector)) this.rules.push({ selector, steps, comment })
+    const known = this.rules.find((rule) => rule.selector === selector)
+    if (known) known.isEvery = true
+    else this.rules.push({ selector, steps, comment })
   }
 
   private rewritten(element: Element, name: string, isData: boolean): string | undefined {

@@ -1,11 +1,13 @@
-import type { Nodes } from 'hast'
+import type { Element, Nodes } from 'hast'
 import type { Step } from '../../rules/step.js'
 import { content, element } from '../../rules/steps/node-steps.js'
+import { ownText } from '../../rules/steps/own-text.js'
 import { textOf } from '../../tree/text-of.js'
 import { mentions, moduleCode } from '../code/module.js'
 import type { SiteFolder } from '../site-folder.js'
+import type { Item, PlannedStep } from './lists/plan.js'
 
-const STEP = String.raw`/** Sets a text that stands beside other elements, by its place among such texts, from 0. */
+const STEP = String.raw`/** Sets one of several texts that stand beside other elements, by its place among them, from 0. */
 export const setOwnText = (index: number, text: string) =>
   element((parent) => {
     const old = parent.children.filter((child) => child.type === 'text' && child.value.trim())[index]
@@ -15,8 +17,20 @@ export const setOwnText = (index: number, text: string) =>
     return content(filled)(parent)
   })`
 
+/** The step that sets one of an element's own texts, by its place among them. `code` is what gives the words. */
+export function ownTextStep(
+  parent: Element,
+  index: number,
+  code: string,
+  wordsOf: (item: Item) => string,
+): PlannedStep {
+  return parent.children.filter(isWords).length === 1
+    ? { code: `ownText(${code})`, make: (item) => ownText(wordsOf(item)) }
+    : { code: `setOwnText(${index}, ${code})`, make: (item) => setOwnText(index, wordsOf(item)) }
+}
+
 /** The step that generated code has under this name, to try a rule with. */
-export function setOwnText(index: number, text: string): Step {
+function setOwnText(index: number, text: string): Step {
   return element((parent) => {
     const old = parent.children.filter(isWords)[index]
     return content(

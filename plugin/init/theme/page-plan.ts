@@ -8,6 +8,7 @@ import { childrenOf } from '../../tree/children.js'
 import { ENDS_PARAGRAPH, SELF_ENDING } from '../../tree/html/element-kinds.js'
 import { collapse, textOf } from '../../tree/text-of.js'
 import { rewriteUrls } from '../../tree/urls/url-attributes.js'
+import { RAISED_NOTES } from '../severities.js'
 import { listsFor, type List } from './lists/plan-list.js'
 import { toRules } from './lists/plan.js'
 import { isPager, OPAQUE, runsIn } from './lists/samples.js'
@@ -92,12 +93,16 @@ export class PagePlan {
   }
 }
 
-/** What some rules make, unless they give an error or a warning. */
+/** What some rules make, unless they give a warning, or what the site takes for an error. */
 export function attempt(theme: Theme, make: () => Root): Root | undefined {
-  let hasWarned = false
+  let isFaulty = false
+  const project = createProject(theme.folder, {
+    warn: () => (isFaulty = true),
+    note: ({ code }) => (isFaulty ||= RAISED_NOTES.includes(code ?? '')),
+  })
   try {
-    const tree = runInProject(createProject(theme.folder, { warn: () => (hasWarned = true) }), make)
-    return hasWarned ? undefined : tree
+    const tree = runInProject(project, make)
+    return isFaulty ? undefined : tree
   } catch (error) {
     if (error instanceof CreaseworkError) return undefined
     throw error

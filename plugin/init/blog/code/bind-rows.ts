@@ -19,13 +19,13 @@ export function bindRow(
   helpers: Helpers,
 ): Set<string> {
   const pattern = patternOf(row)
-  const inner = new RuleList(pattern.card)
+  const divider = dividerAfter(pattern.card)
+  const inner = new RuleList(pattern.card, divider)
   const fields = bindSample(
     { roots: [pattern.card], title: pattern.title, skipped: [] },
     { post, rules: inner, helpers },
   )
   const cards = cardsOf(row)
-  const divider = dividerAfter(pattern.card)
   const including = divider && (isTag(divider, 'hr') ? 'hr' : `.${classesOf(divider.node)[0]}`)
   const earlier = cards.filter((card) => card.order < pattern.card.order)
   for (const card of earlier) rules.add([card, dividerAfter(card) ?? []].flat(), 'remove()')

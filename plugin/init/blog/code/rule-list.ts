@@ -1,7 +1,8 @@
+import { Scope } from '../../../rules/apply/scope.js'
 import type { Spot } from '../../../select/outline.js'
-import { Region } from '../../../select/region.js'
+import type { Region } from '../../../select/region.js'
 import { stableSelector } from '../../../select/stable-selector.js'
-import { listCode, quote, WIDTH } from '../../code/literals.js'
+import { listCode, quote, selectorCode, WIDTH } from '../../code/literals.js'
 import { groupsOf, type Part } from '../find/parts.js'
 
 interface PlannedRule {
@@ -14,8 +15,9 @@ export class RuleList {
   private readonly rules: PlannedRule[] = []
   private readonly region: Region
 
-  constructor(root: Spot) {
-    this.region = new Region([root])
+  /** `tail` is a later sibling that `repeat` copies with the sample, and that its selectors therefore see. */
+  constructor(root: Spot, tail: Spot = root) {
+    this.region = Scope.of(root, tail.index - root.index).region
   }
 
   /** The elements that the rules fill or take out. */
@@ -38,20 +40,22 @@ export class RuleList {
     const keyOf = (rule: PlannedRule): unknown =>
       /repeat\(|replaceAll\(/.test(rule.steps.join()) ? rule : rule.steps.join()
     return groupsOf(sorted, keyOf).flatMap((group) => {
-      const selectors = groupsOf(
+      const steps = merged(group[0]!.steps)
+      const fills = !steps.every((step) => /^repeat\(|^(?:[^?]* && )?remove\(\)$/.test(step))
+      const selectors: string[] = []
+      const crowds: string[] = []
+      for (const siblings of groupsOf(
         group.flatMap(({ parts }) => parts),
         ({ parent }) => parent,
-      ).map((each) => this.selectorOf(each))
-      const isShort = selectors.join(', ').length < 60 || group.length === 1
-      return (isShort ? [selectors.join(', ')] : selectors).map((each) =>
-        arrayCode([quote(each), ...merged(group[0]!.steps)]),
-      )
+      )) {
+        const all = stableSelector(siblings, this.region)
+        if (all && fills && siblings.length > 1) crowds.push(selectorCode(all, true))
+        else selectors.push(all ?? siblings.map((part) => stableSelector([part], this.region) ?? ':scope').join(', '))
+      }
+      const isShort = selectors.length > 0 && (selectors.join(', ').length < 60 || group.length === 1)
+      const plain = (isShort ? [selectors.join(', ')] : selectors).map(quote)
+      return [...plain, ...crowds].map((selector) => arrayCode([selector, ...steps]))
     })
-  }
-
-  private selectorOf(parts: readonly Part[]): string {
-    const each = (part: Part): string => stableSelector([part], this.region) ?? ':scope'
-    return stableSelector(parts, this.region) ?? parts.map(each).join(', ')
   }
 }
 

@@ -11,18 +11,21 @@ import { headOf } from './runs.js'
 import { GROUP, isTag, nodesFor, type Tag } from './tag.js'
 
 const LONGEST_SELECTOR = 48
+/** The attributes that mark a tag. The old site may have a use of its own for the first. */
+const MARKS = ['data-part', 'data-creasework-part']
 
 /** A mock-up that is about to be written. It gives the code of rules, and marks each tag that no plain selector finds. */
 export class MockUp {
   private readonly spots = new Map<Tag, Spot<Element>>()
   private readonly whole: Region
-  private readonly marks = new Set<string>()
+  private readonly marks: Set<string>
 
   constructor(top: Tag) {
     const elements = new Map<Tag, Element>()
     this.whole = new Region([outline(rootOf(nodesFor([top], elements)))])
     const byElement = new Map(this.whole.elements.map((spot) => [spot.node, spot]))
     for (const [tag, element] of elements) this.spots.set(tag, byElement.get(element)!)
+    this.marks = new Set([...elements.keys()].flatMap(({ attrs }) => MARKS.flatMap((name) => attrs[name] ?? [])))
   }
 
   /** The code of some rules, for the whole mock-up or for one of its tags. */
@@ -54,10 +57,23 @@ export class MockUp {
 
   /** The code of a tag's selector. */
   selectorOf(tag: Tag, name: string, region: Region = this.whole): string {
-    const found = tag.attrs['data-part'] ? undefined : stableSelector([this.spots.get(tag)!], region)
+    const marked = this.markOf(tag)
+    if (marked) return quote(marked)
+    const found = stableSelector([this.spots.get(tag)!], region)
     if (found && !found.includes(':nth-') && found.length <= LONGEST_SELECTOR) return quote(found)
-    tag.attrs['data-part'] ??= claim(this.marks, [wordsOf(name).join('-') || 'part'])
-    return quote(`[data-part=${tag.attrs['data-part']}]`)
+    const attribute = MARKS.find((each) => !(each in tag.attrs)) ?? MARKS.at(-1)!
+    tag.attrs[attribute] = claim(this.marks, [wordsOf(name).join('-') || 'part'])
+    return quote(`[${attribute}=${tag.attrs[attribute]}]`)
+  }
+
+  /** The selector of a tag's mark, if it has one that no other tag has. */
+  private markOf(tag: Tag): string | undefined {
+    const others = [...this.spots.keys()].filter((each) => each !== tag)
+    const attribute = MARKS.find(
+      (name) =>
+        /^[a-z][\w-]*$/i.test(tag.attrs[name] ?? '') && others.every(({ attrs }) => attrs[name] !== tag.attrs[name]),
+    )
+    return attribute && `[${attribute}=${tag.attrs[attribute]}]`
   }
 
   private regionOf(root: Tag): Region {

@@ -9,7 +9,7 @@ import { escapeRegExp } from '../../../tree/escape.js'
 import { collapse, textOf } from '../../../tree/text-of.js'
 import { quote } from '../../code/literals.js'
 import { joinedCode, type PlannedRule, type PlannedStep } from '../lists/plan.js'
-import { isWords, setOwnText } from '../own-text.js'
+import { isWords, ownTextStep } from '../own-text.js'
 import type { MockUp, Theme } from '../theme.js'
 import { frameElementsIn } from './landmarks.js'
 
@@ -84,7 +84,7 @@ function nameStep(name: string, spot: Spot<Element>): { step: PlannedStep; isSea
       isSearch: true,
     }
   const step: PlannedStep = spot.children.some(holdsElement)
-    ? { code: `setOwnText(${index}, site.name)`, make: () => setOwnText(index, name) }
+    ? ownTextStep(node, index, 'site.name', () => name)
     : { code: 'content(site.name)', make: () => content(name) }
   return { step, isSearch: false }
 }

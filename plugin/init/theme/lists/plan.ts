@@ -1,5 +1,6 @@
 import type { Falsy, Rules, Step } from '../../../rules/step.js'
-import { listCode, quote, WIDTH } from '../../code/literals.js'
+import { every } from '../../../select/selector.js'
+import { listCode, selectorCode, WIDTH } from '../../code/literals.js'
 
 /** What is read from one sample. */
 export interface Item {
@@ -15,17 +16,22 @@ export interface PlannedStep {
 /** A rule that is yet to be written. */
 export interface PlannedRule {
   selector: string
+  /** Whether it is meant for several elements. */
+  isEvery?: boolean
   steps: PlannedStep[]
   comment?: string | undefined
 }
 
 /** The real rules for an item on the page at a URL. */
 export function toRules(rules: readonly PlannedRule[], item: Item, url: string): Rules {
-  return rules.map(({ selector, steps }) => [selector, ...steps.map((step) => step.make(item, url))])
+  return rules.map(({ selector, isEvery, steps }) => [
+    isEvery ? every(selector) : selector,
+    ...steps.map((step) => step.make(item, url)),
+  ])
 }
 
-function ruleCode({ selector, steps }: PlannedRule): string {
-  const parts = [quote(selector), ...steps.map(({ code }) => code)]
+function ruleCode({ selector, isEvery, steps }: PlannedRule): string {
+  const parts = [selectorCode(selector, isEvery), ...steps.map(({ code }) => code)]
   const line = `[${parts.join(', ')}]`
   return line.length <= WIDTH - 10 && !line.includes('\n') ? line : listCode(parts)
 }

@@ -8,7 +8,7 @@ import { toHtml } from '../../../tree/html/writer.js'
 import { collapse, textOf } from '../../../tree/text-of.js'
 import { rewriteUrls } from '../../../tree/urls/url-attributes.js'
 import { splitUrl } from '../../../tree/urls/url.js'
-import { isWords, setOwnText } from '../own-text.js'
+import { isWords, ownTextStep } from '../own-text.js'
 import { textNames } from './field-names.js'
 import { Mismatch, type Fields } from './fields.js'
 import type { Peers } from './peers.js'
@@ -40,8 +40,8 @@ export function looseTextSteps(own: Spot<Element>, peers: Peers, fields: Fields)
     const field = fields.add(textNames(own, values), values)
     const start = own.children.filter(holdsElement)[gap - 1]?.index ?? 0
     const index = own.children.slice(0, start).filter(({ node }) => isWords(node)).length
-    const code = `setOwnText(${index}, ${joinedCode([lead, ''], fields.code(field, "''"))})`
-    return { code, make: (item) => setOwnText(index, lead + ((item[field] as string) ?? '')) }
+    const code = joinedCode([lead, ''], fields.code(field, "''"))
+    return ownTextStep(own.node, index, code, (item) => lead + ((item[field] as string) ?? ''))
   })
 }
 
