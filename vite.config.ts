@@ -6,6 +6,7 @@ export default defineConfig({
     creasework({
       origin: 'https://example.com',
       strict: true,
+      severities: { 'dead-member': 'error', 'many-matches': 'error', 'sample-twin': 'error' },
       highlight: true,
       images: true,
       search: true,

@@ -1,4 +1,4 @@
-import { content, formatDate, nestHeadings, redirects, remove, repeat, setAttr, view } from 'creasework'
+import { content, formatDate, markCurrent, nestHeadings, redirects, remove, repeat, setAttr, view } from 'creasework'
 import chapterLayout from '../layouts/chapter.html'
 import contentsLayout from '../layouts/docs.html'
 import { chapters, contents } from './content.js'
@@ -39,12 +39,7 @@ export default [
         updated ? ['time', setAttr('datetime', updated), content(formatDate(updated))] : ['.updated', remove()],
         ['a[rel=prev]', neighbour(contents.prev(url))],
         ['a[rel=next]', neighbour(contents.next(url))],
-        [
-          '.sidebar li',
-          repeat(inOrder, (chapter) => [
-            ['a', link(chapter.url, chapter.data.title), setAttr('aria-current', chapter.url === url && 'page')],
-          ]),
-        ],
+        ['.sidebar li', repeat(inOrder, (chapter) => [['a', link(chapter.url, chapter.data.title), markCurrent(url)]])],
       ]
     },
   }),

@@ -1,25 +1,26 @@
-import { append, chain, content, formatDate, h, replace, setAttr, setMeta, template, type Rules } from 'creasework'
+import { append, chain, content, formatDate, h, markCurrent, ownText, setAttr, setMeta, shared } from 'creasework'
+import type { Rules } from 'creasework'
 import home from '../layouts/index.html'
 import type { Post } from './content.js'
 
-// Every mock-up has a header and a footer, so that it looks whole. The home page's are the ones that ship.
-const header = template(home, '.masthead', (url: string) => [
-  ['[href="blog.html"]', setAttr('href', '/blog/')],
-  ['[href="blog.html"]', setAttr('aria-current', url.startsWith('/blog/') && 'true')],
-  ['[href="docs.html"]', setAttr('aria-current', url.startsWith('/docs/') && 'true')],
-])
-const footer = template(home, '.colophon', [['.feed', setAttr('href', '/feed.xml')]])
+const NAME = 'Creasework'
 
-/** What every page has around its content. */
+/** What every page has around its content. The header and the footer that ship are the home page's. */
 export const frame = (
   url: string,
   { title, description }: { title: string; description: string },
   date?: Date,
 ): Rules => [
-  ['head', setMeta({ title: url === '/' ? title : `${title} · Creasework`, description, date })],
+  ['head', setMeta({ title: url === '/' ? title : `${title} · ${NAME}`, description, date })],
   ['head', append(h('link', { rel: 'alternate', type: 'application/atom+xml', title: 'Blog', href: '/feed.xml' }))],
-  ['.masthead', replace(header(url))],
-  ['.colophon', replace(footer())],
+  shared(home, '.masthead', [
+    ['.brand', ownText(NAME)],
+    // These two stay marked on every page of their section.
+    ['[href="blog.html"]', setAttr({ href: '/blog/', 'aria-current': url.startsWith('/blog/') && 'true' })],
+    ['[href="docs.html"]', setAttr('aria-current', url.startsWith('/docs/') && 'true')],
+    ['[href="search.html"]', markCurrent(url)],
+  ]),
+  shared(home, '.colophon', [['.feed', setAttr('href', '/feed.xml')]]),
 ]
 
 /** A step that points a link somewhere, and gives it its words. */

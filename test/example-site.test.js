@@ -76,6 +76,13 @@ describe('the output', () => {
     expect(code).toBe(0)
   })
 
+  test("marks the section or the page in the shared header, and the chapter in the manual's sidebar", () => {
+    const current = (path, part) => textsIn(parseHtml(read(path)), `${part} [aria-current]`)
+    const paths = ['index.html', 'docs/rules/index.html', 'blog/cover-image/index.html', 'search/index.html']
+    expect(paths.map((path) => current(path, '.masthead'))).toEqual([[], ['Manual'], ['Blog'], ['Search']])
+    expect(current('docs/tutorial/index.html', '.sidebar')).toEqual(['Tutorial'])
+  })
+
   test('is valid HTML on every page', async () => {
     expect(await htmlFaultsIn(outDir)).toEqual([])
   })

@@ -12,7 +12,7 @@ export default [
     pages: listsOf('/', 10),
     layout: list,
     rules: (page) => [
-      ...frame(page.title),
+      ...frame(page.url, page.title),
       ['h1', content(page.tag?.name ?? site.name)],
       ['.tagline', site.description && !page.tag ? content(site.description) : remove()],
       [
@@ -36,7 +36,7 @@ export default [
       const [title, author, image] = [titleOf(post), authorOf(post), coverOf(post)]
       const tags = tagsOf(post).map(({ name, url }) => [' ', h('a', { href: url }, name)])
       return [
-        ...frame(title, { description: summaryOf(post), image, date: post.date, author }),
+        ...frame(post.url, title, { description: summaryOf(post), image, date: post.date, author }),
         dateline(post.date),
         ['h1', content(title), after(author && h('p.tagline', `By ${author}`))],
         [

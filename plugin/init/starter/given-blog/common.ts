@@ -1,18 +1,26 @@
-import { content, formatDate, load, remove, repeat, setAttr, setMeta } from 'creasework'
+import { content, formatDate, load, markCurrent, remove, repeat, setAttr, setMeta, shared } from 'creasework'
 import type { Meta, Rule, Rules } from 'creasework'
+import home from '../layouts/index.html'
 import { pages, titleOf } from './posts.js'
 
 export const site = await load<{ name: string; description: string }>('site.yaml')
 
 const menu = pages.filter(({ url }) => /^\/[^/]+\/?$/.test(url)).slice(0, 5)
 
-/** What every page has: the site's name, its menu, and the tags that browsers and previews read. */
-export function frame(title?: string, meta: Meta = { description: site.description }): Rules {
+/** What every page has: the home page's header and footer, and the tags that browsers and previews read. */
+export function frame(url: string, title?: string, meta: Meta = { description: site.description }): Rules {
   return [
     ['head', setMeta({ ...meta, title: title ? `${title} · ${site.name}` : site.name })],
-    ['.site-name', content(site.name)],
-    ['link[rel=alternate], footer a', setAttr('href', '/feed.xml')],
-    ['.masthead nav a + a', repeat(menu, (page) => [['a', content(titleOf(page)), setAttr('href', page.url)]])],
+    ['link[rel=alternate]', setAttr('href', '/feed.xml')],
+    shared(home, '.masthead', [
+      ['.site-name', content(site.name)],
+      ['nav a + a', repeat(menu, (page) => [['a', content(titleOf(page)), setAttr('href', page.url)]])],
+      ['nav a', markCurrent(url)],
+    ]),
+    shared(home, 'body > footer', [
+      ['.site-name', content(site.name)],
+      ['a', setAttr('href', '/feed.xml')],
+    ]),
   ]
 }
 

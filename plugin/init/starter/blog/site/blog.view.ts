@@ -11,7 +11,7 @@ export default [
     pages: paginate(posts, { url: '/', size: 10 }),
     layout: list,
     rules: (page) => [
-      ...frame(page.number > 1 ? `Page ${page.number}` : undefined),
+      ...frame(page.url, page.number > 1 ? `Page ${page.number}` : undefined),
       ['h1', content(site.name)],
       ['.tagline', content(site.description)],
       [
@@ -32,7 +32,7 @@ export default [
     pages: [...posts, ...pages],
     layout: article,
     rules: (entry) => [
-      ...frame(titleOf(entry), entry.data.description, entry.date),
+      ...frame(entry.url, titleOf(entry), entry.data.description, entry.date),
       dateline(entry.date),
       ['h1', content(titleOf(entry)), checkTitle(entry)],
       ['.prose', content(bodyOf(entry))],

@@ -1,5 +1,5 @@
 import { join, relative } from 'node:path'
-import { content, formatDate, nestHeadings, remove, repeat, setAttr, view, within } from 'creasework'
+import { content, formatDate, markCurrent, nestHeadings, remove, repeat, setAttr, view, within } from 'creasework'
 import type { NavigationItem } from 'creasework'
 import layout from '../layouts/page.html'
 import { docs, nav, site } from './content.js'
@@ -22,6 +22,7 @@ const sidebar = (trail: NavigationItem[]) =>
   repeat(
     nav.items,
     (item) => [
+      // Unlike `markCurrent`, this step is the same on most pages, so a large sidebar's items are made once.
       ['a', item.url ? linkTo(item) : remove(), setAttr('aria-current', item === trail.at(-1) && 'page')],
       ['summary span', content(item.title)],
       ['details', item.children.length ? setAttr('open', trail.includes(item) || nav.items.includes(item)) : remove()],
@@ -39,7 +40,7 @@ export default view({
     return [
       ...frame(here?.title, data.description),
       ['.sidebar > ul > li', sidebar(trail)],
-      ['.crumb', repeat(trail, (item) => [['a', linkTo(item), setAttr('aria-current', item === here && 'page')]])],
+      ['.crumb', repeat(trail, (item) => [['a', linkTo(item), markCurrent(url)]])],
       ['h1', content(here?.title)],
       ['.lede', data.description ? content(data.description) : remove()],
       ['.prose', content(body)],

@@ -1,4 +1,4 @@
-import { chain, content, remove, replace, setAttr, setMeta, template } from 'creasework'
+import { chain, content, remove, setAttr, setMeta, shared } from 'creasework'
 import type { NavigationItem, Rules } from 'creasework'
 import page from '../layouts/page.html'
 import { nav, site } from './content.js'
@@ -8,16 +8,16 @@ const firstUrl = (item?: NavigationItem): string | undefined => item && (item.ur
 /** Where a reader begins. */
 export const startUrl = firstUrl(nav.items[0]) ?? '/'
 
-const masthead = template(page, '.masthead', [
+const masthead = shared(page, '.masthead', [
   ['.site-name', content(site.name)],
   ['.start', setAttr('href', startUrl)],
   ['.source', site.sourceUrl ? setAttr('href', site.sourceUrl) : remove()],
-])()
+])
 
 /** What every page has: a title, a description and the masthead. */
 export const frame = (title?: string, description = site.description): Rules => [
   ['head', setMeta({ title: title ? `${title} · ${site.name}` : site.name, description })],
-  ['.masthead', replace(masthead)],
+  masthead,
 ]
 
 /** A step that makes a link lead to a page. A folder with no index page has no URL, and so is only named. */
