@@ -1,9 +1,10 @@
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { onePage } from './support/blog.js'
 import { CLI, pageOf, Project } from './support/project.js'
 
-const NOTHING = { gone: [], changed: [], anchors: [] }
+const NOTHING = { gone: [], rehashed: [], changed: [], anchors: [] }
 const redirect = (to) => pageOf('Moved', `<meta http-equiv="Refresh" content="0; URL=${to}">`)
 const under = (folder, files) => Object.entries(files).map(([name, data]) => [`${folder}/${name}`, data])
 
@@ -105,6 +106,81 @@ test('only what a reader sees counts as text, and a difference alone exits with 
       { url: '/b.html', old: 'End', new: 'End too' },
     ],
   })
+})
+
+test('every changed passage is listed', async () => {
+  const paragraphs = [
+    'The kiln is fired on Monday.',
+    'A glaze needs three coats.',
+    '窯は月曜日に焚かれます。',
+    'Clay dries slowly.',
+  ]
+  const filler = (index) => `Between them stands a sentence, number ${index}, that stays as it is.`
+  const page = (texts) => pageOf(texts.map((text, index) => `<p>${text}</p><p>${filler(index)}</p>`).join(''))
+  const edited = ['The kiln is fired on Friday.', '', '窯は金曜日に焚かれます。', 'Clay dries slowly. So does wood.']
+  const project = folders({ 'index.html': page(paragraphs) }, { 'index.html': page(edited) })
+  const [{ passages }] = (await compare(project)).changed
+  const has = (words) => expect.stringContaining(words)
+  expect(passages).toEqual([
+    { old: has('on Monday.'), new: has('on Friday.') },
+    { old: has('is. A glaze needs three coats. Between'), new: has('is. Between') },
+    { old: has('月曜日'), new: has('金曜日') },
+    { old: has('slowly. Between'), new: has('slowly. So does wood. Between') },
+  ])
+  const { stdout } = await project.run(CLI, ['compare', 'old', 'new'])
+  for (const passage of passages) expect(stdout).toContain(`old: ${passage.old}\n    new: ${passage.new}\n`)
+})
+
+test('each word that is changed, added or dropped stands in a passage', async () => {
+  const edit = fc.constantFrom('change', 'add', 'drop', ...Array(12).fill('keep'))
+  const pages = fc.sample(fc.array(edit, { minLength: 1, maxLength: 80, size: 'max' }), { seed: 5, numRuns: 200 })
+  const site = (wordsOf) =>
+    Object.fromEntries(pages.map((edits, page) => [`${page}.html`, edits.map(wordsOf).join(' ')]))
+  const oldWord = (each, index) => ({ keep: `same${index}.`, add: '' })[each] ?? `OLD${index}!`
+  const newWord = (each, index) => ({ keep: `same${index}.`, drop: '' })[each] ?? `NEW${index}?`
+  const { changed } = await compare(folders(site(oldWord), site(newWord)))
+  pages.forEach((edits, page) => {
+    const { passages = [] } = changed.find(({ url }) => url === `/${page}.html`) ?? {}
+    const listed = passages.map((each) => `${each.old} ${each.new}`).join(' ')
+    const words = [...edits.map(oldWord), ...edits.map(newWord)].filter((word) => /^[A-Z]/.test(word))
+    expect(words.filter((word) => !listed.includes(word))).toEqual([])
+    expect(passages.length).toBeLessThanOrEqual(words.length)
+  })
+})
+
+test('a change of CSS, of a script or of an image loses no URL', async () => {
+  const files = (value) => ({
+    'layouts/a.css': `p { order: ${value} }`,
+    'layouts/a.js': `console.log(${value})`,
+    'layouts/a.png': `png ${value}`,
+  })
+  const head = '<link rel="stylesheet" href="a.css"><script type="module" src="a.js"></script>'
+  const project = onePage('<img src="a.png" alt="">', { head, files: files(1) })
+  const old = Object.keys(await project.build({}, { build: { outDir: 'old' } })).filter((path) => path !== 'index.html')
+  await project.write(files(2)).build({}, { build: { outDir: 'new' } })
+  expect(old).toHaveLength(3)
+  expect(await compare(project)).toMatchObject({ code: 0, gone: [], rehashed: old.map((path) => `/${path}`) })
+})
+
+test('only a hash that has a successor may change', async () => {
+  const hashed = [
+    [`css/main.min.${'0a'.repeat(32)}.css`, `css/main.min.${'1b'.repeat(32)}.css`],
+    ['assets/my-app-B_x-9QzK.js.map', 'assets/my-app-cjWq3LtA.js.map'],
+    ['assets/demo-3fa9c01b7e/a.js', 'assets/demo-77d0e1c2aa/a.js'],
+    ['pagefind/en_1f3a9bc.pf_fragment', 'pagefind/en_c07d2e4.pf_fragment'],
+  ]
+  const others = [
+    ['report-20250301.pdf', 'report-20260301.pdf'],
+    ['me-portrait.jpg', 'me-panorama.jpg'],
+    ['me-1024x768.jpg', 'me-1280x720.jpg'],
+    ['post-3fa9c01b7e.html', 'post-77d0e1c2aa.html'],
+    ['lost-3fa9c01b7e.png', 'other-77d0e1c2aa.png'],
+    ['twin-3fa9c01b7e.png', 'twin-77d0e1c2aa.png'],
+  ]
+  const side = (index) => Object.fromEntries([...hashed, ...others].map((pair) => [pair[index], '']))
+  const { gone, rehashed } = await compare(folders({ ...side(0), 'twin-77d0e1c2aa.png': '' }, side(1)))
+  const urlsOf = (pairs) => pairs.map(([path]) => `/${path}`).sort()
+  expect([rehashed, gone]).toEqual([urlsOf(hashed), urlsOf(others)])
 })
 
 test('anchors are ids and the names of links', async () => {

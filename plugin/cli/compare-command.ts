@@ -15,10 +15,11 @@ export function compare(oldFolder: string, newFolder: string, { json }: CompareF
   console.log(json ? JSON.stringify(comparison, undefined, 2) : showComparison(comparison))
 }
 
-function showComparison({ compared, gone, changed, anchors, unchecked }: Comparison): string {
-  const differences = changed.map(
-    (page) => `${page.url}\n    old: ${page.old || '(no text)'}\n    new: ${page.new || '(no text)'}`,
-  )
+function showComparison({ compared, gone, rehashed, changed, anchors, unchecked }: Comparison): string {
+  const differences = changed.map(({ url, passages }) => {
+    const pairs = passages.map((each) => `    old: ${each.old || '(no text)'}\n    new: ${each.new || '(no text)'}`)
+    return `${url}\n${pairs.join('\n\n')}`
+  })
   const lostAnchors = anchors.map(({ url, ids }) => {
     const fragments = ids.map((id) => `#${id}`)
     return `${url}  ${firstOf(fragments, MOST_SHOWN.ids).join(' ')}`
@@ -28,6 +29,7 @@ function showComparison({ compared, gone, changed, anchors, unchecked }: Compari
     `${counted(gone.length, 'URL')} gone`,
     `${counted(changed.length, 'page')} with other text`,
     `${counted(anchors.flatMap(({ ids }) => ids).length, 'anchor')} gone`,
+    ...(rehashed.length > 0 ? [`${counted(rehashed.length, 'file')} under a new hash`] : []),
   ]
   const mark = gone.length > 0 ? paint.red('✗') : paint.green('✓')
   return [
