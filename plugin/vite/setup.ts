@@ -15,6 +15,8 @@ export interface Command {
   workers?: number | undefined
   /** Has a check compare the mock-ups with earlier ones. */
   redesign?: RedesignRequest | undefined
+  /** Is shown the routes, by their files, once the views have run. */
+  onRoutes?: ((routes: Site['routes']) => void) | undefined
   /** Makes the build a check, which writes nothing and reports here. */
   onChecked?: ((problems: Problem[], pages: number, strict: Strictness) => void) | undefined
 }

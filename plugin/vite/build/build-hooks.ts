@@ -91,8 +91,12 @@ export function buildHooks(setup: Setup): Plugin[] {
         return build!.startOutput(this)
       },
     },
-    buildEnd: (error) => error && build?.close(),
-    renderError: () => build?.close(),
+    buildEnd(error) {
+      return error && build?.abort(this, error)
+    },
+    renderError(error) {
+      return build?.abort(this, error)
+    },
     generateBundle: { order: 'post', handler: (_, output) => build!.beforeWriting(output) },
     writeBundle: { order: 'post', sequential: true, handler: () => build!.endOutput() },
     closeBundle: { order: 'post', sequential: true, handler: () => (build?.hasMadeAll ? build.end() : undefined) },

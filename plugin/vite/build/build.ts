@@ -135,6 +135,13 @@ export class Build {
     })
   }
 
+  /** Comes when the bundler or a plugin has failed. */
+  abort(context: Context, error: Error): Promise<void> {
+    const { maker } = this
+    if (this.isRunning) runInProject(maker.project, () => maker.concludeUnbundled(context, error))
+    return this.close()
+  }
+
   /** Frees all that the build holds. If it has not come to its end, the output folder keeps the old site. */
   async close(): Promise<void> {
     const { delivery } = this

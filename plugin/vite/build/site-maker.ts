@@ -1,3 +1,4 @@
+import { resolve as resolvePath } from 'node:path'
 import type { DevEnvironment, Rolldown } from 'vite'
 import type { Project } from '../../content/project.js'
 import { buildSite, type BuiltSite } from '../../output/build-site.js'
@@ -17,6 +18,7 @@ import { runViews } from '../views/run-views.js'
 import { modulesOf } from '../views/view-modules.js'
 import { ViewRunner } from '../views/view-runner.js'
 import { namerFor } from './asset-names.js'
+import { bundlerErrors } from './bundler-errors.js'
 import { Bundles } from './bundles.js'
 import { BuildHookHost } from './hook-host.js'
 import { LateBundles } from './late-bundles.js'
@@ -127,6 +129,17 @@ export class SiteMaker {
     else if (problems.areFatal(setup.options.strict)) throw problems
   }
 
+  /** Ends a check that the bundler has stopped, with its errors among the problems. */
+  concludeUnbundled(context: Context, thrown: Error): void {
+    const { problems, command, setup } = this
+    if (!command.onChecked) return
+    const files = new Set(
+      [...context.getModuleIds(), ...this.reads.files].map((id) => resolvePath(id.replace(/\?.*/s, ''))),
+    )
+    for (const error of bundlerErrors(thrown, [...files])) problems.addThrown(error)
+    command.onChecked(problems.all, 0, setup.options.strict)
+  }
+
   /** Says how a good build went. It comes before `close`, since naming a view's line needs the runner. */
   report(): void {
     const { logger } = this.setup.config
@@ -170,6 +183,7 @@ export class SiteMaker {
     const runner = (this.runner = new ViewRunner(modules, async (source) => (await late.get(source)).url))
     const resolve = (url: string, importer: string): ReturnType<Context['resolve']> => context.resolve(url, importer)
     const needs = await runViews(site, { runner, files, config, host, resolve })
+    command.onRoutes?.(site.routes)
     const styles = [...site.viewStyles.values()].flat().map((file) => ({ file, isStylesheet: true }))
     this.bundles.add(needs, styles)
     if (!command.onChecked) writeLayoutTypes(project.root, project.layouts)
