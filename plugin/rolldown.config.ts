@@ -65,6 +65,7 @@ export default defineConfig([
       vite: 'plugin/vite/plugin.ts',
       xpath: 'plugin/xpath.ts',
       cli: 'plugin/cli/main.ts',
+      'check-process': 'plugin/vite/dev/check-process.ts',
     },
     plugins: [satteriBinding, ...quickStart, licences('LICENSES.md'), emptyStylesheet],
     // Each file that a build must load costs it a millisecond or two.

@@ -10,7 +10,12 @@ const FOLDERS = ['report', 'tree', 'select', 'rules', 'content', 'pages', 'featu
 /** What the package exports, and what threads call by name. */
 const ENTRY_POINTS = ['index.ts', 'xpath.ts', 'vite/plugin.ts', 'output/threads/worker-tasks.ts']
 /** What is run, and not imported. */
-const PROGRAMS = ['cli/main.ts', 'vite/browser/client.ts', 'content/markdown/highlight/painter-worker.ts']
+const PROGRAMS = [
+  'cli/main.ts',
+  'vite/browser/client.ts',
+  'vite/dev/check-process.ts',
+  'content/markdown/highlight/painter-worker.ts',
+]
 
 /** What a file exports, and the names that it takes from each module: by any import, type-only and dynamic included. */
 function readModule(file) {

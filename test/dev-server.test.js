@@ -1,8 +1,9 @@
 import { renameSync } from 'node:fs'
 import { get } from 'node:http'
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
+import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { blog, BLOG_LAYOUT, blogViews, post, viewOf } from './support/blog.js'
-import { launchBrowser, newPage } from './support/chromium.js'
+import { launchBrowser } from './support/chromium.js'
+import { openTab } from './support/dev-tab.js'
 import { configWith } from './support/project.js'
 
 const BASE = { base: '/blog/' }
@@ -148,7 +149,9 @@ describe('over HTTP', () => {
     })
     const address = await project.serve()
     const index = await text(`${address}__creasework/`)
-    expect(index).toContain('>/posts/b/</a></td><td>site/blog.view.ts:5</td><td>layouts/page.html</td>')
+    expect(index.replace(/(<[^>]*>)+/g, ' ')).toContain(
+      '/posts/b/ site/blog.view.ts:5 layouts/page.html data/posts/b.md',
+    )
     expect(index).toContain('data/posts/a.md:4')
     expect(await status(address + /assets\/key[^"]+/.exec(await text(`${address}posts/a/`))[0])).toBe(403)
     for (const path of ['', '__creasework/']) {
@@ -165,22 +168,7 @@ describe('in a browser', () => {
   beforeAll(async () => (browser = await launchBrowser()))
   afterAll(() => browser.close())
 
-  async function open(project, path = 'posts/a/') {
-    const page = await newPage(browser)
-    onTestFinished(() => page.close())
-    const answered = new Promise((resolve) =>
-      page.on('websocket', (socket) =>
-        socket.on('framereceived', ({ payload }) => payload.includes('creasework:answer') && resolve()),
-      ),
-    )
-    await page.goto((await project.serve({}, BASE)) + path)
-    await answered
-    await page.evaluate(() => (window.isSameLoad = true))
-    page.shows = (selector, expected) =>
-      expect.poll(() => page.textContent(selector).catch(() => '')).toContain(expected)
-    page.isSameLoad = () => page.evaluate(() => window.isSameLoad === true)
-    return page
-  }
+  const open = async (project, path = 'posts/a/') => openTab(browser, (await project.serve({}, BASE)) + path)
 
   test('edits to a post, a layout and a view show in place, and state survives', async () => {
     const layout = BLOG_LAYOUT.replace(
@@ -357,11 +345,6 @@ export default view({
   test('the inspector names source lines, opens them, and offers a selector', async () => {
     const project = blog()
     const page = await open(project)
-    const opened = []
-    await page.route('**/__open-in-editor*', (route) => {
-      opened.push(decodeURIComponent(route.request().url().split('/blog/')[1]))
-      return route.fulfill()
-    })
     const before = await page.content()
     expect(before).not.toMatch(/creasework|<script/)
 
@@ -376,11 +359,8 @@ export default view({
     await page.shows(panel, 'Layoutlayouts/page.html:4Rulesite/blog.view.ts:8title, h1')
     for (const button of await page.locator(`${panel} button`).all()) await button.click()
     await expect
-      .poll(() => opened)
-      .toEqual([
-        `__open-in-editor?file=${project.path('layouts/page.html')}:4:1`,
-        `__open-in-editor?file=${project.path('site/blog.view.ts')}:8:8`,
-      ])
+      .poll(() => page.opened)
+      .toEqual([`/blog/ ${project.path('layouts/page.html')}:4:1`, `/blog/ ${project.path('site/blog.view.ts')}:8:8`])
 
     await page.check('creasework-inspector input')
     expect([await page.locator('.outline.filled').count(), await page.locator('.outline.sample').count()]).toEqual([

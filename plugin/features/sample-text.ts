@@ -23,14 +23,17 @@ export class SampleText implements Feature {
   readonly name: string = 'sample text'
   /** The shared nodes that are judged already. */
   private readonly settled = new WeakSet<Nodes>()
-  private readonly findings = new Map<string, Finding>()
+  private readonly findings = new Map<string, { finding: Finding; url: string | undefined }>()
+  /** Of the page that is being looked at. */
+  private url: string | undefined
 
-  onPage(_: Route, { tree }: RenderedPage): void {
+  onPage({ url }: Route, { tree }: RenderedPage): void {
+    this.url = url
     if (tree) this.visit(tree)
   }
 
   check(problems: Problems): void {
-    for (const finding of this.findings.values()) problems.add('warning', finding)
+    for (const { finding, url } of this.findings.values()) problems.add('warning', finding, url)
   }
 
   private visit(node: Nodes): void {
@@ -77,6 +80,7 @@ export class SampleText implements Feature {
 
   private report(reason: string, node: Nodes, hint: string): void {
     const finding = new Finding(reason, { at: locationOfWords(node), hint, code: 'sample' })
-    this.findings.set(identityOf(finding), finding)
+    const identity = identityOf(finding)
+    if (!this.findings.has(identity)) this.findings.set(identity, { finding, url: this.url })
   }
 }

@@ -70,6 +70,7 @@ async function renderBatch(
     if (underWay) await underWay
     const start = performance.now()
     let page: RenderedPage | undefined
+    problems.making = route.url
     try {
       body?.offer(workers!.take(body.file))
       const rendered = renderer.render(route)
@@ -81,5 +82,6 @@ async function renderBatch(
     body?.offer(undefined)
     onPage(route, page, performance.now() - start)
   }
+  problems.making = undefined
   return pages
 }

@@ -1,4 +1,4 @@
-import type { Nodes, Root } from 'hast'
+import type { Element, Nodes, Root } from 'hast'
 
 /** A file or URL, and where known a line and column in it, counted from 1. */
 export interface Location {
@@ -22,8 +22,20 @@ export interface Report {
   readonly message: string
 }
 
-/** Is shown what a rule made of an element, and gives the nodes to go on with. */
-export type RuleObserver = (made: Nodes[], selector: string, locate: () => Location | undefined) => Nodes[]
+/** One run of a rule on one of its matches. */
+interface RuleRun {
+  selector: string
+  locate(this: void): Location | undefined
+  /** The match as the layout has it, what earlier rules left of it, and what this one made of that. */
+  original: Element
+  input: readonly Nodes[]
+  made: Nodes[]
+  /** How a step applied rules inside it, if one did. */
+  nesting: 'within' | 'repeat' | undefined
+}
+
+/** Is shown each run of a rule, and gives the nodes to go on with. */
+export type RuleObserver = (run: RuleRun) => Nodes[]
 
 /** What is known of a rule that may be at fault. */
 export interface Watch {

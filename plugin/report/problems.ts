@@ -27,10 +27,14 @@ export interface Problem {
   /** The first page that met it, as a message names it, and how many did. */
   page: string | undefined
   count: number
+  /** The URL of a page that has it, whether or not it left that page unmade. */
+  url?: string | undefined
 }
 
 /** Collects errors, warnings and notes. One that many pages meet is kept once. */
 export class Problems {
+  /** The URL of the page that is being made. */
+  making: string | undefined
   private readonly found = new Map<string, Problem>()
   private readonly severities = new Set<Severity>()
 
@@ -52,25 +56,23 @@ export class Problems {
     return [...this.severities].some((severity) => isFatal(severity, strict))
   }
 
-  /** Adds a problem, as bad as the site has chosen or else as it usually is. It gives the problem if that is new. */
-  add(usual: Severity, error: Report, route?: Page): Problem | undefined {
+  /** Adds a problem, as bad as the site has chosen or else as it usually is. `url` is that of a page that has it. */
+  add(usual: Severity, error: Report, url: string | undefined = this.making): void {
     const severity = this.chosen[error.code ?? ''] ?? usual
-    return severity === 'off' ? undefined : this.keep(severity, error, route)
+    if (severity !== 'off') this.keep(severity, error, url)
   }
 
   /** Adds whatever was thrown, as errors. These left no page to write, so they cannot be lowered. */
   addThrown(thrown: unknown, route?: Page): void {
-    for (const error of toErrors(thrown, route?.view.location)) this.keep('error', error, route)
+    for (const error of toErrors(thrown, route?.view.location)) this.keep('error', error, route?.url, route)
   }
 
-  private keep(severity: Severity, error: Report, route: Page | undefined): Problem | undefined {
+  private keep(severity: Severity, error: Report, url: string | undefined, route?: Page): void {
     this.severities.add(severity)
     const identity = identityOf(error)
     const known = this.found.get(identity)
-    if (known) return void known.count++
-    const problem = { severity, error, page: route && showPage(route), count: 1 }
-    this.found.set(identity, problem)
-    return problem
+    if (known) known.count++
+    else this.found.set(identity, { severity, error, page: route && showPage(route), count: 1, url })
   }
 }
 

@@ -15,6 +15,8 @@ export interface OpenLink {
   fragment: string
   isAsset: boolean
   fault: string | undefined
+  /** The URL of the first page that has it. A shard does not record it. */
+  page?: string | undefined
   /** Where it was written. For a link that a view made, finding that takes a search, so it waits until it is needed. */
   at: Location | null | (() => Location | null)
 }
@@ -69,7 +71,7 @@ export function reportBrokenLinks(
     reported.add(key)
     const reason = `${isAsset ? 'Missing asset' : 'Broken link'} ${written}: ${fault}`
     const code = isAsset ? 'missing-asset' : 'broken-link'
-    problems.add(level === 'error' ? 'error' : 'warning', new Finding(reason, { at, code }))
+    problems.add(level === 'error' ? 'error' : 'warning', new Finding(reason, { at, code }), link.page)
   }
 }
 

@@ -67,6 +67,7 @@ export class LinkCheck implements Feature {
       const at = locate(link)
       return {
         ...link,
+        page: undefined,
         at: at && { file: relative(root, at.file).replaceAll('\\', '/'), line: at.line, column: at.column },
       }
     })
@@ -110,6 +111,7 @@ export class LinkCheck implements Feature {
       written,
       fault: fault && detached(fault),
       isAsset,
+      page: route.url,
       at: source?.file ? locateWritten(written, link, route) : searchInView(written, route),
     })
   }

@@ -6,19 +6,28 @@ import { isElement, toNodes, type Item } from '../../tree/content.js'
 import { lineageOf } from '../../tree/origin.js'
 import { runSteps, type Place, type Rule, type Rules } from '../step.js'
 import { locateRule, placeRule } from './locate-rule.js'
-import type { Context } from './selector-use.js'
+import type { Context, Nesting } from './selector-use.js'
 
 /** Gives a function that runs one of some rules, by its index, on what it matched. */
 export function ruleRunner(
   rules: Rules,
   queries: readonly (Query | undefined)[],
   context: Context,
-): (input: Nodes[], index: number, place: Place) => Nodes[] {
+): (input: Nodes[], index: number, place: Place & { nesting?: Nesting | undefined }) => Nodes[] {
   const observer = currentHost().ruleObserver
   return (input, index, place) => {
     const rule = rules[index] as Rule
     const made = runRule(input, rule, index, place, context)
-    return observer ? observer(made, queries[index]!.text, () => locateRule(rule, context)) : made
+    if (!observer) return made
+    const { original, nesting } = place
+    return observer({
+      selector: queries[index]!.text,
+      locate: () => locateRule(rule, context),
+      original,
+      input,
+      made,
+      nesting,
+    })
   }
 }
 

@@ -1,15 +1,17 @@
 import { ask } from './ask.js'
+import { runIndex } from './index-page.js'
 import { Inspector } from './inspector.js'
 import { morph } from './morph.js'
-import { HASH_ATTRIBUTE, INSPECT_HASH, type Messages, type OverlayError } from './protocol.js'
+import { showError, showMissedFailure } from './overlay.js'
+import { HASH_ATTRIBUTE, INDEX_URL, INSPECT_HASH, type Messages } from './protocol.js'
 
 const tag = document.querySelector(`script[${HASH_ATTRIBUTE}]`)!
 const url = location.pathname
+const isIndex = url.endsWith(INDEX_URL)
 const inspector = new Inspector(url)
 /** The version on show, and the page as the server wrote it then. */
 let version = tag.getAttribute(HASH_ATTRIBUTE)!
 let written: Document | undefined
-let overlay: Element | undefined
 let updating = Promise.resolve()
 
 // The page's own selectors and scripts must find the document that a build would give them.
@@ -23,7 +25,8 @@ async function update(mayBeEarly = true): Promise<void> {
 }
 
 function show(answer: Messages['creasework:page']['answer']): void {
-  showError(answer.error)
+  if (answer.movedTo) return location.replace(answer.movedTo + location.search + location.hash)
+  if (!answer.isEarly) showError(answer.error)
   if (answer.html === undefined) return
   const next = new DOMParser().parseFromString(answer.html, 'text/html')
   if (answer.version !== version) {
@@ -41,12 +44,6 @@ function scriptsOf(page: Document): string {
     .filter(runs)
     .map((script) => script.outerHTML)
     .join('')
-}
-
-function showError(error: OverlayError | undefined): void {
-  ;(overlay as { close?(): void } | undefined)?.close?.()
-  const Overlay = customElements.get('vite-error-overlay')
-  overlay = error && Overlay && document.body.appendChild(new Overlay(error))
 }
 
 /** A public file keeps its URL when it changes, so the page's HTML does not show it. */
@@ -70,9 +67,11 @@ function queueUpdate(): void {
 
 import.meta.hot!.on('creasework:changed', ({ publicPath }: { publicPath?: string }) => {
   if (publicPath) refreshPublicFile(publicPath)
-  queueUpdate()
+  if (!isIndex) queueUpdate()
 })
 queueUpdate()
+void updating.then(showMissedFailure)
+if (isIndex) runIndex(queueUpdate)
 
 addEventListener('keydown', (event) => {
   const isTyping = event.target instanceof Element && event.target.matches('input, textarea, [contenteditable]')

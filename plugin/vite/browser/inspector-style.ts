@@ -13,6 +13,9 @@ export const INSPECTOR_STYLE = `
 .panel:empty, [hidden] { display: none }
 .name { color: #a9adbb }
 .bar { right: 12px; bottom: 12px; display: flex; flex-wrap: wrap; gap: 14px; align-items: center; padding: 6px 14px; font-family: system-ui, sans-serif }
+.bar { pointer-events: none } .bar button, .bar label { pointer-events: auto }
+.bar.faint { opacity: 0.35 }
+.bar.moved { top: 12px; bottom: auto }
 .bar .filled { color: #5fdd9a } .bar .sample { color: #f5c155 }
 button { padding: 0; border: 0; background: none; color: #9ecbff; font: inherit; text-align: left; cursor: pointer }
 button:hover, button:focus-visible { text-decoration: underline }

@@ -1,15 +1,18 @@
 import { ask } from './ask.js'
 import { INSPECTOR_STYLE } from './inspector-style.js'
+import { OVERLAY } from './overlay.js'
 import { pairAll } from './pair.js'
-import { NOTE_ATTRIBUTE, type Note, type SourceLink } from './protocol.js'
+import { editorPath, NOTE_ATTRIBUTE, type Note, type RuleNote, type SourceLink } from './protocol.js'
 
 const GAP = 6
+const HOMES = { repeat: 'inside the repeat at ', template: 'in the part that comes from ' }
 
 /** Shows, for the element under the pointer, the layout line and the rules that made it. While off, it adds nothing to the page. */
 export class Inspector {
   private readonly host = document.createElement('creasework-inspector')
   private readonly box = make('div', 'box')
   private readonly panel = make('div', 'panel')
+  private readonly bar = make('div', 'bar')
   private readonly outlines = make('div', 'outlines')
   private readonly showsOutlines = Object.assign(make('input', ''), { type: 'checkbox' })
   private notes = new Map<Element, Note>()
@@ -27,16 +30,17 @@ export class Inspector {
       ' and ',
       make('span', 'sample', 'mock-up'),
     )
-    const bar = make(
-      'div',
-      'bar',
+    this.bar.append(
       make('span', 'name', 'Click to pin'),
       legend,
+      button('Move', () => this.bar.classList.toggle('moved')),
       button('Close (Esc)', () => this.toggle()),
     )
     this.host
       .attachShadow({ mode: 'open' })
-      .append(make('style', '', INSPECTOR_STYLE), this.outlines, this.box, this.panel, bar)
+      .append(make('style', '', INSPECTOR_STYLE), this.outlines, this.box, this.panel, this.bar)
+    // A style outside the shadow root is the page's. An error must not lie under the panel.
+    this.host.append(make('style', '', `${OVERLAY} { z-index: 2147483647 }`))
     this.showsOutlines.addEventListener('change', () => this.place())
   }
 
@@ -49,9 +53,13 @@ export class Inspector {
     }
     this.listening = new AbortController()
     const options = { signal: this.listening.signal, capture: true }
-    addEventListener('pointermove', (event) => this.isPinned || this.point(event), options)
+    addEventListener('pointermove', (event) => this.move(event), options)
     addEventListener('click', (event) => this.pin(event), options)
-    addEventListener('keydown', ({ key }) => key === 'Escape' && this.toggle(), options)
+    addEventListener(
+      'keydown',
+      ({ key }) => key === 'Escape' && !document.querySelector(OVERLAY) && this.toggle(),
+      options,
+    )
     for (const name of ['scroll', 'resize']) addEventListener(name, () => this.place(), options)
     this.isPinned = false
     this.show(undefined)
@@ -62,7 +70,10 @@ export class Inspector {
   /** Learns the page anew, after an edit. */
   async refresh(): Promise<void> {
     if (!this.listening) return
-    const { html, notes } = await ask('creasework:inspect', { url: this.url })
+    const inspection = await ask('creasework:inspect', { url: this.url })
+    // A page that cannot be made stays on show as it was, and so does what is known of it.
+    if (!inspection) return
+    const { html, notes } = inspection
     const copy = new DOMParser().parseFromString(html, 'text/html')
     this.notes = new Map()
     for (const [live, twin] of pairAll(document.documentElement, copy.documentElement)) {
@@ -72,16 +83,28 @@ export class Inspector {
     this.show(this.target?.isConnected ? this.target : undefined)
   }
 
-  private point({ target }: Event): void {
-    if (target instanceof Element && target !== this.host && target !== this.target) this.show(target)
+  private move(event: PointerEvent): void {
+    const { clientX: x, clientY: y } = event
+    const isOnControl = event.composedPath().includes(this.bar)
+    this.bar.classList.toggle('faint', !isOnControl && overlap(this.bar.getBoundingClientRect(), new DOMRect(x, y)))
+    if (this.isPinned) return
+    this.point(isOnControl ? document.elementsFromPoint(x, y).find((each) => each !== this.host) : event.target)
+  }
+
+  private point(target: EventTarget | null | undefined): void {
+    if (this.isOfPage(target) && target !== this.target) this.show(target)
+  }
+
+  private isOfPage(target: EventTarget | null | undefined): target is Element {
+    return target instanceof Element && target !== this.host && target.localName !== OVERLAY
   }
 
   private pin(event: Event): void {
-    if (event.target === this.host) return
+    if (!this.isOfPage(event.target)) return
     event.preventDefault()
     event.stopPropagation()
     this.isPinned = !this.isPinned || event.target !== this.target
-    this.point(event)
+    this.point(event.target)
   }
 
   private show(target: Element | undefined): void {
@@ -97,14 +120,14 @@ export class Inspector {
       make('span', '', ...value),
     ]
     if (!note) return row('Made by', 'the browser or a script')
-    const { source, rules, offset, isFromLayout } = note
+    const { source, rules, sample, home, isFromLayout } = note
     const rows = [
       ...(source ? row(isFromLayout ? 'Layout' : 'Content', opener(source)) : []),
-      ...rules.flatMap(({ selector, link }) => row('Rule', link ? opener(link) : '', make('code', '', selector))),
+      ...rules.flatMap((rule) => row('Rule', ...showRule(rule))),
     ]
-    if (rules.length > 0 || !source || offset === undefined) return rows
+    if (!sample) return rows
     const copy = make('span', '')
-    void ask('creasework:selector', { file: source.file, offset }).then(({ selector }) => {
+    void ask('creasework:selector', sample).then(({ selector }) => {
       if (!selector) return
       const status = make('code', '', 'click to copy')
       copy.append(
@@ -113,28 +136,29 @@ export class Inspector {
       )
       this.place()
     })
-    return [...rows, ...row('Rule', 'none: this is the mock-up’s own'), ...row('Selector', copy)]
+    const belongs = home ? row('Belongs', HOMES[home.kind], ...showRule(home)) : []
+    return [...rows, ...row('Rule', 'none: this is the mock-up’s own'), ...row('Selector', copy), ...belongs]
   }
 
   private place(): void {
     const outlined = this.showsOutlines.checked ? [...this.notes] : []
     this.outlines.replaceChildren(
-      ...outlined.flatMap(([element, { isFilled, isFromLayout }]) => {
-        const hasOwnContent =
-          element.matches('img, svg') ||
-          [...element.childNodes].some((child) => child instanceof Text && child.data.trim())
-        if (!element.checkVisibility() || !(isFilled || (isFromLayout && hasOwnContent))) return []
-        return cover(make('div', `outline ${isFilled ? 'filled' : 'sample'}`), element.getBoundingClientRect())
-      }),
+      ...outlined.flatMap(([element, { outline }]) =>
+        outline && element.checkVisibility()
+          ? cover(make('div', `outline ${outline}`), element.getBoundingClientRect())
+          : [],
+      ),
     )
     this.box.hidden = !this.target
     if (!this.target) return
     const area = this.target.getBoundingClientRect()
     cover(this.box, area)
     const { offsetWidth, offsetHeight } = this.panel
-    const top = area.bottom + GAP + offsetHeight < innerHeight ? area.bottom + GAP : area.top - GAP - offsetHeight
-    this.panel.style.top = `${Math.max(GAP, top)}px`
-    this.panel.style.left = `${Math.max(GAP, Math.min(area.left, innerWidth - offsetWidth - GAP))}px`
+    const left = Math.max(GAP, Math.min(area.left, innerWidth - offsetWidth - GAP))
+    const below = new DOMRect(left, area.bottom + GAP, offsetWidth, offsetHeight)
+    const fitsBelow = below.bottom < innerHeight && !overlap(below, this.bar.getBoundingClientRect())
+    this.panel.style.top = `${Math.max(GAP, fitsBelow ? below.top : area.top - GAP - offsetHeight)}px`
+    this.panel.style.left = `${left}px`
   }
 }
 
@@ -155,9 +179,16 @@ function button(text: string, onClick: () => unknown): HTMLButtonElement {
   return element
 }
 
-function opener({ label, file, line, column }: SourceLink): HTMLButtonElement {
-  const endpoint = `../__open-in-editor?file=${encodeURIComponent(`${file}:${line}:${column}`)}`
-  return button(label, () => fetch(new URL(endpoint, String(import.meta.url))))
+function opener(link: SourceLink): HTMLButtonElement {
+  return button(link.label, () => fetch(new URL(`../${editorPath(link)}`, String(import.meta.url))))
+}
+
+function showRule({ selector, link }: RuleNote): (Node | string)[] {
+  return [link ? opener(link) : '', make('code', '', selector)]
+}
+
+function overlap(one: DOMRect, other: DOMRect): boolean {
+  return one.left <= other.right && other.left <= one.right && one.top <= other.bottom && other.top <= one.bottom
 }
 
 function nameOf({ localName, id, classList }: Element): string {

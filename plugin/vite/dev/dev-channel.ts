@@ -1,59 +1,88 @@
 import type { ViteDevServer } from 'vite'
 import { runInProject } from '../../content/project.js'
 import { isHtmlPath } from '../../pages/routes.js'
-import type { CreaseworkError } from '../../report/error.js'
-import type { Messages, OverlayError } from '../browser/protocol.js'
-import { answerFor, versionOf } from './dev-pages.js'
+import { distinct } from '../../report/error.js'
+import type { Report } from '../../report/host.js'
+import { frameOf, showLocation } from '../../report/location.js'
+import { INDEX_URL, type Messages, type OverlayError } from '../browser/protocol.js'
+import { devIndex } from './dev-index.js'
+import { answerFor, versionOf, type Answer } from './dev-pages.js'
+import type { FailedRequests } from './failed-requests.js'
 import { pathOf } from './http.js'
-import { inspectPage, selectorAt } from './inspect-page.js'
+import { inspectPage } from './inspect-page.js'
 import type { LiveSite } from './live-site.js'
+import { selectorFor } from './offer-selector.js'
+import { raisedErrors } from './raised-errors.js'
+import { ShownEntry } from './shown-entry.js'
+
+type PageAnswer = Messages['creasework:page']['answer']
 
 /** Answers open pages over Vite's socket, which has Vite's checks of host and token. */
-export function answerPages({ ws, config }: ViteDevServer, live: LiveSite): void {
+export function answerPages({ ws, config }: ViteDevServer, live: LiveSite, failed: FailedRequests): void {
   const on = <Name extends keyof Messages>(
     name: Name,
-    answer: (question: Messages[Name]['question']) => Promise<Messages[Name]['answer']>,
+    answer: (question: Messages[Name]['question'], tab: object) => Promise<Messages[Name]['answer']>,
   ): void => {
     ws.on(name as string, async ({ id, question }: { id: number; question: Messages[Name]['question'] }, client) => {
       try {
-        client.send('creasework:answer', { id, answer: await runInProject(live.project, () => answer(question)) })
+        const given = await runInProject(live.project, () => answer(question, client.socket))
+        client.send('creasework:answer', { id, answer: given })
       } catch (error) {
         config.logger.error(String(error))
       }
     })
   }
   const pathAt = (url: string): string => pathOf(url, config.base) ?? '/404.html'
-  const pageAt = async (url: string): ReturnType<typeof answerFor> => answerFor(await live.snapshot, pathAt(url))
+  const hasOverlay = typeof config.server.hmr !== 'object' || config.server.hmr.overlay !== false
+  const entries = new WeakMap<object, ShownEntry>()
 
-  on('creasework:page', async ({ url, known, mayBeEarly }) => {
-    const early = mayBeEarly ? await live.earlyLook?.(pathAt(url)) : undefined
-    const answer = early ?? (await pageAt(url))
-    const version = versionOf(answer)
-    if (answer.errors.length > 0) return { version, error: toOverlay(answer.errors) }
-    return {
-      version,
-      isEarly: early !== undefined,
-      html: version !== known && isHtmlPath(answer.file) ? Buffer.from(answer.data as string).toString() : undefined,
-    }
+  on('creasework:page', async ({ url, known, mayBeEarly }, tab) => {
+    const path = pathAt(url)
+    if (path === INDEX_URL && !(await live.snapshot).renderer.site.has(path)) return told(await devIndex(live), known)
+    const early = mayBeEarly ? await live.earlyLook?.(path) : undefined
+    if (early) return { ...told(early, known), isEarly: true }
+    const snapshot = await live.snapshot
+    const { site } = snapshot.renderer
+    const answer = await answerFor(snapshot, path)
+    const entry = entries.get(tab) ?? new ShownEntry()
+    entries.set(tab, entry)
+    const moved = entry.follow(site, path)
+    if (moved) return { version: versionOf(answer), movedTo: config.base + moved.slice(1) }
+    if (answer.errors.length > 0) return { version: versionOf(answer), error: toOverlay(answer.errors) }
+    const raised = answer.route ? await raisedErrors(snapshot, answer.route, answer) : []
+    return { ...told(answer, known), error: toOverlay(distinct(raised)) }
   })
+  on('creasework:failures', async ({ urls }) => ({ error: hasOverlay ? failed.errorAmong(urls) : undefined }))
   on('creasework:inspect', async ({ url }) => {
-    const { tree } = await pageAt(url)
+    const { tree, errors } = await answerFor(await live.snapshot, pathAt(url))
+    if (errors.length > 0) return undefined
     return tree ? inspectPage(tree) : { html: '', notes: [] }
   })
-  on('creasework:selector', async ({ file, offset }) => {
-    const layout = live.project.layouts.get(file)
-    return { selector: layout && selectorAt(layout, offset) }
-  })
+  on('creasework:selector', async (sample) => ({ selector: selectorFor(sample, live.project.layouts) }))
 }
 
-function toOverlay([first, ...others]: CreaseworkError[]): OverlayError {
-  const { reason, hint, file, line, column, frame } = first!
+function told(answer: Answer, known: string | undefined): PageAnswer {
+  const version = versionOf(answer)
+  const isNew = version !== known && isHtmlPath(answer.file)
+  return { version, html: isNew ? Buffer.from(answer.data as string).toString() : undefined }
+}
+
+function toOverlay([first, ...others]: readonly (Report & { frame?: string | undefined })[]): OverlayError | undefined {
+  if (!first) return undefined
+  const { reason, hint, file, line, column, frame } = first
   return {
     plugin: 'creasework',
     message: [reason, hint].filter(Boolean).join('\n'),
-    stack: others.map(({ message }) => message).join('\n\n'),
-    frame,
+    stack: others.map(withWholePath).join('\n\n'),
+    frame: frame ?? (file && frameOf({ file, line, column })),
     id: file,
-    loc: file && line ? { file, line, column: column ?? 1 } : undefined,
+    loc: file ? { file, line: line ?? 1, column: column ?? 1 } : undefined,
   }
+}
+
+/** The overlay makes a link of a whole path that has a line and a column. */
+function withWholePath({ message, file, line, column }: Report): string {
+  return file
+    ? message.replace(showLocation({ file, line, column }), () => `${file}:${line ?? 1}:${column ?? 1}`)
+    : message
 }

@@ -17,7 +17,9 @@ export interface Answer extends RenderedPage {
   status: 200 | 404 | 500
   /** The file that a build would write it to. */
   file: string
+  /** What left it unmade. */
   errors: CreaseworkError[]
+  route?: Route
 }
 
 // A page's rules are few, so every one of them can be traced for the inspector.
@@ -52,10 +54,16 @@ export function withClient(answer: Answer, { base, html }: ResolvedConfig): stri
   return inject(data, data.includes('</head>') ? 'head' : 'body', `${start}@vite/client"></script>${own}`)
 }
 
-async function render({ renderer }: Snapshot, route: Route, status: 200 | 404): Promise<Answer> {
+async function render({ renderer, problems }: Snapshot, route: Route, status: 200 | 404): Promise<Answer> {
   try {
     startTracing(TRACED_STEPS)
-    return { ...(await renderer.render(route)), status, file: route.path, errors: [] }
+    return {
+      ...(await problems.collect(route, () => renderer.render(route))),
+      status,
+      file: route.path,
+      errors: [],
+      route,
+    }
   } catch (thrown) {
     return failed(toErrors(thrown, route.view.location))
   }

@@ -7,7 +7,7 @@ import { pathWithin } from '../../content/files/paths.js'
 import { runInProject } from '../../content/project.js'
 import { fileFor } from '../../pages/routes.js'
 import { toErrors } from '../../report/error.js'
-import { CLIENT_URL } from '../browser/protocol.js'
+import { CLIENT_URL, INDEX_URL } from '../browser/protocol.js'
 import { asksForDotfile } from '../dotfiles.js'
 import type { Setup } from '../setup.js'
 import { watchStylesheets } from '../stylesheet-files.js'
@@ -16,17 +16,18 @@ import { answerPages } from './dev-channel.js'
 import { devIndex } from './dev-index.js'
 import type { DevModules } from './dev-modules.js'
 import { answerFor, withClient } from './dev-pages.js'
+import { FailedRequests } from './failed-requests.js'
 import { featureFile } from './feature-files.js'
 import { isRead, pathOf, redirectsToFolder, send } from './http.js'
 import { LiveSite } from './live-site.js'
 import type { Snapshot } from './snapshot.js'
 
-const INDEX_URL = '/__creasework/'
 const VITES_OWN = /^\/(?:@|__open-in-editor|node_modules\/\.(?:vite|pnpm)\/)/
 
 /** Serves a site from Vite's dev server, making each page when it is asked for. */
 export class DevServer {
   private readonly live: LiveSite
+  private readonly failed = new FailedRequests()
 
   constructor(
     setup: Setup,
@@ -35,7 +36,8 @@ export class DevServer {
     const { config, ws, middlewares } = server
     this.live = new LiveSite(setup, server, (publicPath) => ws.send('creasework:changed', { publicPath }))
     watchStylesheets(config, { project: this.live.project })
-    answerPages(server, this.live)
+    answerPages(server, this.live, this.failed)
+    middlewares.use(this.failed.forget)
     middlewares.use(this.handler((request, response) => this.serve(request, response)))
     server.httpServer?.once('listening', () => {
       void this.live.snapshot
@@ -53,13 +55,14 @@ export class DevServer {
     }
   }
 
-  /** Adds the last middleware: what neither we nor Vite had is a 404, or the error that hides the routes. */
+  /** Adds the last middlewares: what neither we nor Vite had is a 404, or the error that hides the routes. */
   answerTheRest(): void {
     this.server.middlewares.use(
       this.handler(async (request, response) =>
         this.sendPage(response, await this.live.snapshot, pathOf(request.url!, '/') ?? '/404.html'),
       ),
     )
+    this.server.middlewares.use(this.failed.remember)
   }
 
   /** The id of a module of ours that a page imports. */
@@ -109,7 +112,7 @@ export class DevServer {
     if (site.routes.has(file)) return this.sendPage(response, snapshot, path)
     if (redirectsToFolder(request, response, path, (each) => site.has(`/${each}`) || each === fileFor(INDEX_URL)))
       return true
-    if (path === INDEX_URL) return sendFile(200, 'index.html', await devIndex(snapshot))
+    if (path === INDEX_URL) return sendFile(200, 'index.html', withClient(await devIndex(this.live), config))
     if (site.publicFiles.has(file))
       return path.endsWith('/') && sendFile(200, file, await readFile(site.publicFiles.get(file)!))
 

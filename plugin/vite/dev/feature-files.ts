@@ -1,27 +1,24 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
 import type { Feature, OutputFiles, RenderedPage } from '../../pages/feature.js'
-import type { Renderer } from '../../pages/renderer.js'
 import { isHtmlPath, type Route } from '../../pages/routes.js'
 import type { Snapshot } from './snapshot.js'
 
 const PAGES_PER_TURN = 100
 
 /** A file that a feature makes of the whole site. Asking for the first of them makes every web page. */
-export async function featureFile(
-  { renderer, featureFiles }: Snapshot,
-  path: string,
-): Promise<string | Uint8Array | undefined> {
+export async function featureFile(snapshot: Snapshot, path: string): Promise<string | Uint8Array | undefined> {
+  const { renderer, featureFiles } = snapshot
   const feature = renderer.site.makerOf(path)
   if (!feature) return undefined
-  if (!featureFiles.has(feature)) featureFiles.set(feature, filesOf(feature, renderer))
+  if (!featureFiles.has(feature)) featureFiles.set(feature, filesOf(feature, snapshot))
   return (await featureFiles.get(feature)!).get(path)
 }
 
-async function filesOf(feature: Feature, renderer: Renderer): Promise<OutputFiles> {
+async function filesOf(feature: Feature, { renderer, problems }: Snapshot): Promise<OutputFiles> {
   const { routes } = renderer.site
   const render = async (route: Route): Promise<RenderedPage | undefined> => {
     try {
-      return await renderer.render(route)
+      return await problems.collect(route, () => renderer.render(route))
     } catch {
       // The page shows its own error.
       return undefined

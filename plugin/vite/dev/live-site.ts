@@ -6,23 +6,22 @@ import { runInProject, type Project } from '../../content/project.js'
 import { Renderer } from '../../pages/renderer.js'
 import type { FeatureMaker, Site } from '../../pages/site.js'
 import type { AssetFile, Assets } from '../../pages/urls/assets.js'
-import { identityOf, toErrors, type CreaseworkError } from '../../report/error.js'
-import type { Report } from '../../report/host.js'
-import { Problems } from '../../report/problems.js'
+import { toErrors, type CreaseworkError } from '../../report/error.js'
 import { bundlerOf } from '../bundler.js'
 import { loadFeatures } from '../features.js'
 import { pageHooks } from '../html/page-hooks.js'
 import { projectOf, siteOf, type Setup } from '../setup.js'
-import { MOST_NOTES_OF_A_KIND } from '../terminal.js'
 import { writeLayoutTypes } from '../views/layout-types.js'
 import { prepareMockUps, runViews, type MockUpHost } from '../views/run-views.js'
 import { findViewFiles, VIEW_FILE } from '../views/view-files.js'
 import { modulesOf } from '../views/view-modules.js'
 import { ViewRunner } from '../views/view-runner.js'
 import { DevModules } from './dev-modules.js'
+import { DevProblems } from './dev-problems.js'
 import { earlyLookAt, type EarlyLook } from './early-look.js'
-import { markRules } from './inspect-page.js'
+import { LiveCheck } from './live-check.js'
 import { ReadCache } from './read-cache.js'
+import { markRules } from './rule-marks.js'
 import type { Snapshot } from './snapshot.js'
 import { SourceWatcher } from './watch-sources.js'
 
@@ -35,6 +34,7 @@ const EARLIER_SITES = 8
 export class LiveSite {
   readonly project: Project
   readonly modules: DevModules
+  readonly check: LiveCheck
   /** Is there from an edit until the views start to run again. */
   earlyLook: EarlyLook | undefined
   private readonly watcher: SourceWatcher
@@ -43,9 +43,8 @@ export class LiveSite {
   private readonly absent = new Set<string>()
   private readonly unsettled = new Set<string>()
   private readonly logged = new Set<string>()
-  private readonly noteCounts = new Map<string | undefined, number>()
   private runner: ViewRunner | undefined
-  private problems = new Problems()
+  private problems: DevProblems | undefined
   private recentAssets: Assets[] = []
   private last: Snapshot | undefined
   private timer: NodeJS.Timeout | undefined
@@ -64,11 +63,15 @@ export class LiveSite {
       remember: (path, purpose, read) => this.cache.remember(path, purpose, read),
       modules: () => this.runner?.modules ?? [],
       ruleObserver: markRules,
-      warn: (warning) => this.report('warning', warning),
-      note: (note) => this.report('note', note),
+      warn: (warning) => this.problems?.add('warning', warning),
+      note: (note) => this.problems?.add('note', note),
     })
     this.modules = new DevModules(server)
-    this.watcher = new SourceWatcher(server, this.project.dataFolder, (path, stats) => this.notice(path, stats))
+    this.check = new LiveCheck(server.config, () => server.ws.send('creasework:unchecked'))
+    this.watcher = new SourceWatcher(server, this.project.dataFolder, (path, stats) => {
+      this.check.notice(path, stats)
+      this.notice(path, stats)
+    })
   }
 
   /** The site as its sources stand now. */
@@ -87,6 +90,7 @@ export class LiveSite {
   async close(): Promise<void> {
     clearTimeout(this.timer)
     this.generation++
+    this.check.close()
     this.project.bodies.reader.close()
     await Promise.all([this.watcher.close(), this.runner?.close()])
   }
@@ -103,20 +107,6 @@ export class LiveSite {
       host: { context: () => pluginContainer.minimalContext, about: () => ({ server }) },
       resolve: (url, importer) => pluginContainer.resolveId(url, importer),
     }
-  }
-
-  /** The terminal gets each problem once, and only the first few notes of a kind. The index has them all. */
-  private report(usual: 'warning' | 'note', problem: Report): void {
-    const { code } = problem
-    const { logger } = this.setup.config
-    const severity = this.problems.add(usual, problem)?.severity
-    if (!severity) return
-    const rank = severity === 'note' ? (this.noteCounts.get(code) ?? 0) + 1 : 0
-    if (rank > 0) this.noteCounts.set(code, rank)
-    if (rank > MOST_NOTES_OF_A_KIND + 1 || this.logged.has(identityOf(problem))) return
-    this.logged.add(identityOf(problem))
-    if (rank > MOST_NOTES_OF_A_KIND) logger.warn('There are more notes of that kind. /__creasework/ lists all.\n')
-    else logger.warn(`${severity} ${problem.message}\n`)
   }
 
   private notice(path: string, stats: Stats | undefined): void {
@@ -207,8 +197,7 @@ export class LiveSite {
       modulesOf(environments.ssr),
       async (source) => modules.bundle(source).url,
     ))
-    const problems = (this.problems = new Problems(setup.options.severities))
-    this.noteCounts.clear()
+    const problems = (this.problems = new DevProblems(setup.options.severities ?? {}, config.logger, this.logged))
     project.collections.clear()
     project.heritage.clear()
     project.oldSites.clear()
@@ -225,7 +214,8 @@ export class LiveSite {
     let errors: CreaseworkError[] = []
     try {
       const files = await findViewFiles(setup)
-      modules.update(site, await runViews(site, { ...mockUpHost, runner, files, knownPaths }))
+      const run = { ...mockUpHost, runner, files, knownPaths }
+      modules.update(site, await problems.collect(undefined, () => runViews(site, run)))
     } catch (thrown) {
       errors = toErrors(thrown)
     }
