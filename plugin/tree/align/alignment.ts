@@ -11,6 +11,8 @@ interface Pair {
 
 /** How much an element's neighbours count, beside its likeness. */
 const PLACE = 0.2
+/** Two items that have changed places are likelier than two that were each edited into the other. */
+const UNCHANGED = 0.15
 const LEAST_SCORE = 0.33
 const CLEAR_LEAD = 0.04
 const SURE_LIKENESS = 0.5
@@ -139,7 +141,8 @@ export class Alignment {
 
   /** Pairs all that are clearly each other's best, or failing that, the best of all. Each pair tells on its neighbours. */
   private choose(open: readonly Pair[]): Pair[] {
-    for (const each of open) each.score = each.likeness * (1 - PLACE) + this.placeOf(each) * PLACE
+    for (const each of open)
+      each.score = each.likeness * (1 - PLACE) + this.placeOf(each) * PLACE + (each.likeness === 1 ? UNCHANGED : 0)
     const ranked = open.filter(({ score }) => score >= LEAST_SCORE).sort((a, b) => b.score - a.score)
     const rivals = new Map<Traits, Pair[]>()
     for (const each of ranked)
