@@ -1,4 +1,4 @@
-import { cpSync } from 'node:fs'
+import { cpSync, rmSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { CLI, configWith, pageOf, Project } from './support/project.js'
 import { checked, committed, edit, git } from './support/redesign.js'
@@ -141,6 +141,68 @@ describe('check --since', () => {
     expect(errorsOf(await since(project))).toMatchObject([{ code: 'new-match' }])
   })
 
+  test('still compares the members of a list that were not edited', async () => {
+    const project = redesigned(['"crumb"', '"here"'], ['<ul', '<h2 class="post-title">What parents say</h2><ul'])
+    const { fixed, problems } = await since(project, '--fix')
+    expect(fixed).toMatchObject([{ to: '.post-title,  .here' }])
+    const hint = expect.stringMatching(/^`.intro \S+, {2}.here` matches just what it did/)
+    expect(errorsOf({ problems })).toMatchObject([{ code: 'new-match', line: 8, hint }])
+  })
+
+  test('still compares a rule whose module was renamed', async () => {
+    const project = redesigned(['"newsletter"', '"signup"']).write({
+      'site/new/other.view.ts': VIEW.replaceAll('../', '../../'),
+    })
+    rmSync(project.path(RULES))
+    expect(errorsOf(await since(project))).toMatchObject([{ code: 'lost-match', file: 'site/new/other.view.ts' }])
+  })
+
+  test('names a mock-up that it cannot compare', async () => {
+    const project = edit(committed(site()).write({ 'layouts/one.html': COURSE }), RULES, ['course.html', 'one.html'])
+    expect(await since(project)).toMatchObject({
+      code: 0,
+      problems: [{ code: 'new-mock-up', file: 'layouts/one.html' }],
+    })
+  })
+
+  test('reports a rule once, whatever mock-ups it serves', async () => {
+    const project = edit(redesigned(['"navbar"', '"top"']), HOME, ['"navbar"', '"top"'])
+    const message = expect.stringMatching(/index.html:4[^]*course.html:4/)
+    expect(errorsOf(await since(project))).toMatchObject([{ code: 'lost-match', message }])
+  })
+
+  test('knows a removed field again though its markup is all new', async () => {
+    const form = (field) => pageOf(`<form>${field('name')}${field('phone')}</form>`)
+    const view = `import { optional, remove, view } from 'creasework'
+import layout from '../layouts/course.html'
+export default view({ url: '/', layout, rules: [[optional('.group:has(#phone)'), remove()]] })`
+    const old = (id) =>
+      `<div class="group"><div class="inner"><label>Your ${id}</label><input id="${id}"><p class="help"></p></div></div>`
+    const next = (id) =>
+      `<div class="floating"><input id="${id}"><label>Your ${id}</label><div class="bad">Required.</div></div>`
+    const project = committed(site({ [RULES]: view, [PAGE]: form(old) })).write({ [PAGE]: form(next) })
+    expect(errorsOf(await since(project))).toMatchObject([{ code: 'lost-match' }])
+  })
+
+  test('lets markCurrent take a new link, and reports a renamed mark', async () => {
+    const view = VIEW.replace("content('Kiln')]", "content('Kiln')], ['nav a', markCurrent('/', 'on')]").replace(
+      '{ content,',
+      '{ content, markCurrent,',
+    )
+    const project = committed(site({ [RULES]: view, [HOME]: pageOf(HEADER.replace('<nav><a', '<nav><a class="on"')) }))
+    expect(errorsOf(await since(edit(project, HOME, ['</nav>', '<a href="/Clay/">Clay</a></nav>'])))).toEqual([])
+    expect(errorsOf(await since(edit(project, HOME, ['"on"', '"is-here"'])))).toMatchObject([
+      { code: 'lost-match', hint: "Did you mean 'is-here'?" },
+    ])
+  })
+
+  test('fails on a dead selector, though its fault is switched off', async () => {
+    const project = committed(site({ 'vite.config.ts': configWith("{ severities: { 'lost-match': 'off' } }") }))
+    expect(errorsOf(await since(edit(project, PAGE, ['post-subtitle', 'lede'])))).toMatchObject([
+      { code: 'dead-selector' },
+    ])
+  })
+
   test('notes new text that no rule fills', async () => {
     const project = redesigned(['<ul', '<p>\nOpen day</p><ul'], ['Courses', 'Classes'], ['Once a month', 'Weekly'])
     const notes = [5, 10].map((line) => ({ severity: 'note', code: 'new-text', file: PAGE, line }))
@@ -232,6 +294,13 @@ describe('--fix', () => {
     const hint = expect.stringMatching(/in doubt[^]*class="[ab]"[^]*class="[ab]"/)
     expect(await since(project, '--fix')).toMatchObject({ code: 1, fixed: [], problems: [{ hint }, {}] })
     expect(project.read(RULES)).toBe(VIEW)
+  })
+
+  test('does not point a rule at something else that has taken the place of its element', async () => {
+    const hours = '<aside class="hours"><h4>Open on Mondays</h4><p>From nine.</p></aside>'
+    const project = redesigned([COURSE.match(/<aside.*aside>/)[0], hours])
+    expect((await since(project, '--fix')).fixed).toEqual([])
+    expect((await project.build())['Clay/index.html']).toContain('Open on Mondays')
   })
 
   test.each(["'.post-' + 'subtitle'", 'NAME', '`${NAME}`'])('leaves the selector %s', async (code) => {

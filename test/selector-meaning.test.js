@@ -85,6 +85,24 @@ describe('findings', () => {
     expect(await notesOf(courses(body, rule))).toBe('')
   })
 
+  test('only the rule that made some links the same is blamed for it', async () => {
+    const project = courses(BODY, "[every('a'), setAttr('href', url)],\n['a', setAttr('title', title)]")
+    expect(await problemsOf(project)).toEqual([])
+  })
+
+  test("a page's rule that matches only inside a shared part is named", async () => {
+    const project = courses('<header><b>Name</b></header>', "c.shared(layout, 'header'),\n['header b', content(title)]")
+    expect(await problemsOf(project)).toMatchObject([{ severity: 'note', code: 'buried-rule', line: 7 }])
+  })
+
+  test.each([
+    ['h3', '<h2>A</h2>'],
+    ['header', '<p>A</p>'],
+  ])('no other tag is offered for %s', async (tag, body) => {
+    const [{ hint }] = await problemsOf(courses(body, `['${tag}', content(title)]`))
+    expect(hint).not.toContain('Did you mean')
+  })
+
   test('a twin is found though the values first vary late, and across views', async () => {
     const late = courses(TWIN, "['h1', content(url === '/99/' ? 'Other' : 'Same')]")
     const view = late.read('site/course.view.ts')

@@ -91,3 +91,8 @@ test.each([
 ])('ownText in %j keeps the children and their space', (markup, value, expected) => {
   expect(fill(markup, [['a', c.ownText(value)]]).replace('&nbsp;', '\u00A0')).toBe(expected)
 })
+
+test('a forgotten first argument is refused', () => {
+  expect(() => c.markCurrent('active')).toThrow("needs the page's URL")
+  expect(() => c.shared('header', [])).toThrow('needs the mock-up')
+})

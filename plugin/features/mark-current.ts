@@ -9,6 +9,7 @@ import { childrenOf, withChildren } from '../tree/children.js'
 import { originOf } from '../tree/origin.js'
 import { decodeUrl, splitUrl } from '../tree/urls/url.js'
 
+const MARKS = Symbol('marks')
 /** Where each link of a site's mock-ups leads. Every page asks about the same menu. */
 const targets = new WeakMap<Site, Map<string, string | undefined>>()
 
@@ -17,10 +18,11 @@ const targets = new WeakMap<Site, Map<string, string | undefined>>()
  * an element around a link, such as an `<li>`, the class is that element's and the attribute the link's.
  */
 export function markCurrent(url: string, className?: string): Transformer {
-  if (typeof url !== 'string')
+  // A bare word is a class, and the URL was forgotten.
+  if (typeof url !== 'string' || (className === undefined && /^[\w-]+$/.test(url)))
     throw new CreaseworkError(`markCurrent() needs the page's URL, not ${describe(url)}`, { code: 'content' })
   const marks = tokensOf(className ?? '')
-  return elementStep((element) => {
+  const step = elementStep((element) => {
     let isCurrent = false
     const marked = withFirstLink(element, (link) => {
       isCurrent = leadsTo(link, url)
@@ -31,6 +33,12 @@ export function markCurrent(url: string, className?: string): Transformer {
     const isSame = marks.every((name) => classesOf(element).includes(name) === isCurrent)
     return isSame ? marked : withValue(marked, 'class', [...all].join(' ') || undefined)
   })
+  return Object.assign(step, { [MARKS]: marks })
+}
+
+/** The classes that a step sets, if it is a `markCurrent`. */
+export function marksOf(step: unknown): string[] | undefined {
+  return (step as { [MARKS]?: string[] } | undefined)?.[MARKS]
 }
 
 /** An element that stays the same is written once for all pages. */

@@ -1,8 +1,8 @@
 /** The code of every kind of problem. */
 export const CODES: readonly string[] = `
-  asset base broken-link bundle component conflict content date dead-member dead-selector dialect duplicate-id
+  asset base broken-link bundle buried-rule component conflict content date dead-member dead-selector dialect duplicate-id
   edited-copy feed foreign-syntax git heading-id icon ignored-field image liquid lost-match many-matches missing-asset
-  missing-file missing-package module moved-aside new-match new-text no-views not-one option order other-match output
+  missing-file missing-package module moved-aside new-match new-mock-up new-text no-views not-one option order other-match output
   plugin portability redirect refused-file rehype remark remote restructured rule sample sample-twin schema script-url
   search selector shard slug special-space stray-end-tag unclear-draft url usage vite-option withheld-file`
   .trim()

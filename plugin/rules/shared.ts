@@ -1,6 +1,6 @@
 import { captureCallSite } from '../report/call-site.js'
 import { CreaseworkError } from '../report/error.js'
-import { membersOf, one, required, toQuery, type Selector } from '../select/selector.js'
+import { membersOf, one, required, sharedPart, toQuery, type Selector } from '../select/selector.js'
 import { locateRule } from './apply/locate-rule.js'
 import { defineStep, type Rule, type Rules } from './step.js'
 import { compileParts, type LayoutLike } from './template.js'
@@ -15,6 +15,10 @@ export function shared<Known extends string = never>(
   rules: Rules<NoInfer<Known>> = [],
 ): Rule {
   const callSite = captureCallSite()
+  if (typeof layout === 'string' && (selector === undefined || Array.isArray(selector))) {
+    const hint = `Write shared(home, '${layout}'), where \`home\` is an imported mock-up.`
+    throw new CreaseworkError('shared() needs the mock-up that the part comes from', { hint, code: 'rule' })
+  }
   const given = toQuery(selector)
   const query = given.count || membersOf(given).length > 1 ? given : one(given)
   // The page may go without the part, but the mock-up that it comes from may not.
@@ -31,5 +35,5 @@ export function shared<Known extends string = never>(
       code: 'rule',
     })
   }, false)
-  return [query, step]
+  return [sharedPart(query), step]
 }

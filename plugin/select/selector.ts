@@ -17,6 +17,8 @@ export interface Query {
   readonly isOptional: boolean
   /** @internal How many matches are meant, if that was said. */
   readonly count?: 'one' | 'every' | undefined
+  /** @internal Whether its matches give way to another mock-up's. */
+  readonly isShared?: boolean | undefined
   /** @internal The selectors of a list. */
   readonly members?: readonly string[] | undefined
   /** @internal The matching spots, in document order. */
@@ -65,6 +67,11 @@ export function optional(selector: Selector): Query {
 /** @internal The opposite. */
 export function required(selector: Selector): Query {
   return variantOf(selector, { isOptional: false })
+}
+
+/** @internal The selector of a `shared` rule. */
+export function sharedPart(selector: Selector): Query {
+  return variantOf(selector, { isShared: true })
 }
 
 /** A selector that must match exactly one element. Within `optional`, it may match none. */
@@ -130,7 +137,7 @@ function variantOf(selector: Selector, change: Partial<Query>): Query {
   const query = toQuery(selector)
   if (!variants.has(query)) variants.set(query, new Map())
   const known = variants.get(query)!
-  const key = change.count ?? String(change.isOptional)
+  const key = change.count ?? (change.isShared ? 'shared' : String(change.isOptional))
   if (!known.has(key)) known.set(key, { ...query, ...change })
   return known.get(key)!
 }

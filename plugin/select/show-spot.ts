@@ -1,6 +1,7 @@
-import type { Element } from 'hast'
+import type { Element, Nodes } from 'hast'
 import { showLocation } from '../report/location.js'
-import { getAttr } from '../tree/attributes.js'
+import { classesOf, getAttr } from '../tree/attributes.js'
+import { childrenOf } from '../tree/children.js'
 import { locationOf } from '../tree/origin.js'
 import { collapse, textOf } from '../tree/text-of.js'
 import type { Spot } from './outline.js'
@@ -14,21 +15,31 @@ export function showPlace({ node }: Spot): string | undefined {
   return node.position && `line ${node.position.start.line}`
 }
 
-/** An element as a person knows it in a mock-up: its start tag with its id or classes, and its first words. */
-export function showElement(element: Element): string {
-  const name = ['id', 'class'].find((each) => getAttr(element, each))
-  const words = collapse(element.children.map(textOf).join(' '))
-  const tag = `<${element.tagName}${name ? ` ${name}="${shortened(getAttr(element, name)!)}"` : ''}>`
-  return words ? `${tag} "${shortened(words)}"` : tag
+/**
+ * An element as a person knows it in a mock-up: its start tag with its id or classes, and its first words. Beside
+ * another, the classes that only this one has come first.
+ */
+export function showElement(element: Element, beside?: Element): string {
+  const own = beside ? classesOf(element).filter((each) => !classesOf(beside).includes(each)) : []
+  const classes = [...new Set([...own, ...classesOf(element)])].join(' ')
+  const id = own.length === 0 && getAttr(element, 'id')
+  const name = id ? ` id="${shortened(id)}"` : classes && ` class="${shortened(classes)}"`
+  const words = collapse(wordsApart(element))
+  return `<${element.tagName}${name}>${words && ` "${shortened(words)}"`}`
 }
 
 /** The same with its place, for a line of a list. */
-export function showSpot(spot: Spot): string {
-  const shown = spot.node.type === 'element' ? showElement(spot.node) : `"${shortened(collapse(textOf(spot.node)))}"`
+export function showSpot(spot: Spot, beside?: Element): string {
+  const { node } = spot
+  const shown = node.type === 'element' ? showElement(node, beside) : `"${shortened(collapse(textOf(node)))}"`
   return [showPlace(spot), shown].filter(Boolean).join('  ')
 }
 
 /** The start of a long text. */
 export function shortened(text: string): string {
   return text.length > MOST_LETTERS ? `${text.slice(0, MOST_LETTERS)}…` : text
+}
+
+function wordsApart(node: Nodes): string {
+  return node.type === 'element' ? childrenOf(node).map(wordsApart).join(' ') : textOf(node)
 }

@@ -1,6 +1,7 @@
 import { ast, render, type AstRule } from 'css-selector-parser'
 import { distance } from 'fastest-levenshtein'
 import type { Element } from 'hast'
+import { html } from 'parse5'
 import { attributesOf, classesOf, getAttr } from '../tree/attributes.js'
 import { parseCss } from './css/compile-css.js'
 import type { Spot } from './outline.js'
@@ -40,7 +41,9 @@ export function suggestSelector(selector: string, region: Region, filled: Readon
         const written = show(item)
         for (const [text, part] of known) {
           const cost = costOf(written, text)
-          if (cost && (part.type !== 'TagName' || index === 0)) offer({ items: items.with(index, part) }, cost)
+          // `h3` is no slip for `h2`, nor `header` for `head`.
+          if (cost && (part.type !== 'TagName' || (index === 0 && !isHtmlTag(written))))
+            offer({ items: items.with(index, part) }, cost)
         }
         if (items.length > 1) offer({ items: items.toSpliced(index, 1) }, LEFT_OUT)
       })
@@ -95,4 +98,8 @@ function partsIn(elements: readonly Spot<Element>[]): Map<string, Part> {
 
 function show(part: Part): string {
   return render(ast.rule({ items: [part] }))
+}
+
+function isHtmlTag(name: string): boolean {
+  return html.getTagID(name) !== html.TAG_ID.UNKNOWN
 }

@@ -60,10 +60,7 @@ const CHECKS: Record<keyof Options, Check> = {
     (value) => /^https?:\/\/[^/?#\s]+\/?$/.test(String(value)),
   ],
   strict: ["true, false or 'all'", (value) => typeof value === 'boolean' || value === 'all'],
-  severities: [
-    "an object whose values are 'error', 'warning', 'note' or 'off'",
-    (value) => isObject(value) && Object.values(value).every((each) => each === undefined || SEVERITIES.includes(each)),
-  ],
+  severities: ['an object', isObject],
   links: ["'warn', 'error' or false", (value) => value === 'warn' || value === 'error' || value === false],
   highlight: FLAG_OR_OBJECT,
   images: FLAG_OR_OBJECT,
@@ -91,6 +88,11 @@ export function checkOptions(options: Options): void {
       })
   }
   checkOptionNames('`severities`', options.severities ?? {}, CODES)
+  for (const [code, value] of Object.entries(options.severities ?? {})) {
+    if (value === undefined || SEVERITIES.includes(value)) continue
+    const reason = `The severity of \`${code}\` must be 'error', 'warning', 'note' or 'off', not ${describe(value)}`
+    throw new CreaseworkError(reason, { code: 'option' })
+  }
   checkOptionNames('`markdown`', options.markdown ?? {}, MARKDOWN_OPTIONS)
   checkOptionNames('`highlight`', settingsOf(options.highlight) ?? {}, ['light', 'dark'])
   checkOptionNames('`images`', settingsOf(options.images) ?? {}, ['widths', 'sizes', 'formats', 'quality'])

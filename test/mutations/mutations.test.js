@@ -22,13 +22,8 @@ describe.each(THEMES?.split(',') ?? ['invented mock-ups'])("a designer's changes
     const chance = chanceFrom(Number(SEED))
     const trials = trialsOn(mockUpsOf(theme, chance), Number(TRIALS), chance)
     const { wrong, right, stopped, missed, failed } = await judge(trials, new Project())
-    if (process.env.DUMP)
-      (await import('node:fs')).writeFileSync(
-        `${process.env.DUMP}-${theme.replace(/\W/g, '')}.json`,
-        JSON.stringify({ missed, failed }),
-      )
     const figures = `${missed.length} missed of ${wrong.length} wrong, ${failed.length} failed of ${right.length} right`
-    if (THEMES || process.env.DUMP) console.log(`${theme}: ${figures}, and ${stopped.length} that stop any build`)
+    if (THEMES) console.log(`${theme}: ${figures}, and ${stopped.length} that stop any build`)
     expect(Math.min(wrong.length, right.length)).toBeGreaterThan(trials.length / 20)
     expect(missed.length / wrong.length, figures).toBeLessThanOrEqual(0.01)
     expect(failed.length / right.length, figures).toBeLessThanOrEqual(0.02)

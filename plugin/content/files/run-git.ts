@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs'
-import { basename, dirname, join } from 'node:path'
+import { dirname, join, relative, sep } from 'node:path'
 import { pathWithin } from './paths.js'
 
 /** Why git cannot answer, and what would let it. */
@@ -24,8 +24,11 @@ export function gitIn(folder: string): (args: string[], input?: string) => strin
 
 /** A file's bytes at a commit, if it was there. */
 export function bytesAt(commit: string, file: string): Buffer | undefined {
+  let folder = dirname(file)
+  while (!existsSync(folder)) folder = dirname(folder)
+  const path = relative(folder, file).split(sep).join('/')
   try {
-    return run(['cat-file', 'blob', `${commit}:./${basename(file)}`], dirname(file), environmentFor(dirname(file)))
+    return run(['cat-file', 'blob', `${commit}:./${path}`], folder, environmentFor(folder))
   } catch (error) {
     if (error instanceof GitProblem) return undefined
     throw error

@@ -12,9 +12,13 @@ export class EarlierProject {
   /** The mock-ups that it did not have. */
   readonly newFiles: Set<string> = new Set()
   private readonly versions = new Map<string, Versions>()
-  private readonly signatures = new Map<string, Set<string> | undefined>()
+  private readonly rules = new Map<string, WrittenRule[] | undefined>()
+  private moved: WrittenRule[] | undefined
 
-  constructor(readonly sources: EarlierSources) {}
+  constructor(
+    readonly sources: EarlierSources,
+    private readonly reader: RuleReader,
+  ) {}
 
   /** A mock-up beside its earlier self. A new one stands beside a copy of itself, so nothing in it has changed. */
   versionsOf(file: string, tree: Root): Versions {
@@ -28,12 +32,23 @@ export class EarlierProject {
     return this.versions.get(file)!
   }
 
-  /** Whether a rule stood in its module just as it does now, if that can be told. */
-  hadRule({ at: { file }, signature }: WrittenRule, reader: RuleReader): boolean | undefined {
-    if (!this.signatures.has(file)) {
+  /** The earlier rules that have the steps of one of today's, and may be the same rule, if they can be told. */
+  formersOf({ at, steps }: WrittenRule): WrittenRule[] | undefined {
+    // A rule that has left its module may now stand in another.
+    this.moved ??= this.sources.changedModules().flatMap((file) => {
+      const today = new Set(this.reader.rulesIn(file).map((rule) => rule.selector + rule.steps))
+      return this.rulesIn(file)?.filter((rule) => !today.has(rule.selector + rule.steps)) ?? []
+    })
+    return this.rulesIn(at.file)
+      ?.concat(this.moved)
+      .filter((rule) => rule.steps === steps)
+  }
+
+  private rulesIn(file: string): WrittenRule[] | undefined {
+    if (!this.rules.has(file)) {
       const text = this.sources.bytesOf(file)?.toString() ?? (this.sources.isCommit ? '' : undefined)
-      this.signatures.set(file, text === undefined ? undefined : reader.signaturesIn(file, text))
+      this.rules.set(file, text === undefined ? undefined : this.reader.rulesIn(file, text))
     }
-    return this.signatures.get(file)?.has(signature)
+    return this.rules.get(file)
   }
 }

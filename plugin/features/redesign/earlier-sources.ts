@@ -11,6 +11,8 @@ export interface EarlierSources {
   /** Whether it is the whole project, so that a file which it lacks is new. */
   readonly isCommit: boolean
   bytesOf(this: void, file: string): Buffer | undefined
+  /** The modules that have been edited or deleted since, as far as that is known. */
+  changedModules(this: void): string[]
 }
 
 const OR_A_FOLDER = 'Or give --since a folder that holds the mock-ups as they were.'
@@ -19,7 +21,11 @@ const OR_A_FOLDER = 'Or give --since a folder that holds the mock-ups as they we
 export function earlierSources(since: string, root: string): EarlierSources {
   if (statSync(since, { throwIfNoEntry: false })?.isDirectory() && !isRefToo(since, root)) return inFolder(since, root)
   const commit = commitOf(since, root)
-  return { where: `at ${since}`, isCommit: true, bytesOf: (file) => bytesAt(commit, realPath(file)) }
+  const changedModules = (): string[] =>
+    gitIn(root)(['diff', '--name-only', '-z', '--relative', '--no-renames', '--diff-filter=DM', commit, '--'])
+      .split('\0')
+      .flatMap((path) => (/\.[cm]?[jt]sx?$/.test(path) ? join(root, path) : []))
+  return { where: `at ${since}`, isCommit: true, bytesOf: (file) => bytesAt(commit, realPath(file)), changedModules }
 }
 
 /** The folder is a copy of the project, or of any folder around the mock-ups. */
@@ -31,7 +37,7 @@ function inFolder(folder: string, root: string): EarlierSources {
     const found = starts.map((start) => join(folder, ...parts.slice(start))).find((path) => existsSync(path))
     return found && statSync(found).isFile() ? readFileSync(found) : undefined
   }
-  return { where: `in ${folder}`, isCommit: false, bytesOf }
+  return { where: `in ${folder}`, isCommit: false, bytesOf, changedModules: () => [] }
 }
 
 /** A branch may be called `docs` or `site`, as a folder of the project is. `./docs` is always the folder. */

@@ -2,7 +2,7 @@ import type { Element } from 'hast'
 import type { Feature, RenderedPage } from '../../pages/feature.js'
 import type { Route } from '../../pages/routes.js'
 import type { Project } from '../../content/project.js'
-import { CreaseworkError, type Finding } from '../../report/error.js'
+import { CreaseworkError, Finding } from '../../report/error.js'
 import type { Problems } from '../../report/problems.js'
 import { selectorError } from '../../rules/apply/selector-errors.js'
 import type { Auditor, Outcome, SelectorUse } from '../../rules/apply/selector-use.js'
@@ -17,7 +17,8 @@ import { originOf } from '../../tree/origin.js'
 import { EarlierProject } from './earlier-project.js'
 import { earlierSources } from './earlier-sources.js'
 import { editedCopy, type Part } from './edited-copy.js'
-import { renamedSelector, type Fix } from './find-fix.js'
+import { renamingOf, type Fix } from './find-fix.js'
+import { renamedMark } from './renamed-mark.js'
 import { faultIn } from './report-faults.js'
 import { faultsOf, hasFaults, type RuleCase, type RuleReader } from './rule-case.js'
 import { RuleCases } from './rule-cases.js'
@@ -30,6 +31,8 @@ export interface RedesignRequest {
   onFixes(this: void, fixes: Fix[]): void
 }
 
+const FAULTS = ['lost-match', 'new-match', 'other-match']
+
 /**
  * Finds the rules that no longer mean what they did before the mock-ups changed. The site is made with today's, and a
  * rule that has lost its elements is run on them all the same, so that one run finds every fault.
@@ -40,8 +43,8 @@ export class Redesign implements Feature, Auditor {
   private readonly cases: RuleCases
   private readonly shipped = new ShippedTexts()
   private readonly standIns = new WeakMap<Region, Map<RuleCase | Query, Query>>()
-  /** Those that would have stopped a page. */
-  private readonly errors: CreaseworkError[] = []
+  /** Those that would have stopped a page. A fault of the redesign may explain one, and then says more. */
+  private readonly errors: { make(): CreaseworkError; isExplained: boolean }[] = []
   private readonly editedCopies: Finding[] = []
   private readonly copies = new Set<Spot>()
 
@@ -50,7 +53,7 @@ export class Redesign implements Feature, Auditor {
     private readonly request: RedesignRequest,
     reader: RuleReader,
   ) {
-    this.earlier = new EarlierProject(earlierSources(request.since, project.root))
+    this.earlier = new EarlierProject(earlierSources(request.since, project.root), reader)
     this.cases = new RuleCases(this.earlier, reader)
     project.auditor = this
   }
@@ -84,30 +87,24 @@ export class Redesign implements Feature, Auditor {
   check(problems: Problems): void {
     const { earlier, shipped, project } = this
     const { where } = earlier.sources
-    for (const error of this.errors) problems.addThrown(error)
+    const isLenient = FAULTS.some((code) => (problems.chosen[code] ?? 'error') !== 'error')
+    for (const error of this.errors) if (isLenient || !error.isExplained) problems.addThrown(error.make())
     for (const finding of this.editedCopies) problems.add('error', finding)
     const fixes: Fix[] = []
     for (const cases of groupedByRule(this.cases.all)) {
-      const compared = cases.filter(({ isEdited }) => !isEdited)
-      const renamed = compared.some((rule) => hasFaults(faultsOf(rule))) ? renamedSelector(cases) : undefined
-      for (const rule of compared) {
-        const fault = faultIn(rule, { where, renamed, shipped })
-        if (fault) problems.add('error', fault)
-      }
+      const renaming = cases.some((rule) => hasFaults(faultsOf(rule))) ? renamingOf(cases) : undefined
+      const fault = faultIn(cases, { where, renaming, shipped }) ?? cases.map(renamedMark).find(Boolean)
+      if (fault) problems.add('error', fault)
       const { written, use } = cases[0]!
-      if (renamed && written?.literal)
-        fixes.push({
-          file: written.at.file,
-          line: written.at.line,
-          ...written.literal,
-          from: use.query.text,
-          to: renamed,
-        })
+      if (!renaming?.isEvident || !written?.literal) continue
+      const { file, line } = written.at
+      fixes.push({ file, line, ...written.literal, from: use.query.text, to: renaming.selector })
     }
     for (const [file, tree] of project.layouts)
       for (const note of shipped.notesOfNew(earlier.versionsOf(file, tree))) problems.add('note', note)
     if (project.layouts.size > 0 && earlier.newFiles.size === project.layouts.size)
       problems.add(earlier.sources.isCommit ? 'note' : 'error', nothingToCompare(where))
+    else for (const file of earlier.newFiles) problems.add('note', notCompared(file, where))
     this.request.onFixes(fixes)
   }
 
@@ -117,12 +114,13 @@ export class Redesign implements Feature, Auditor {
     const matches = query.spots(region)
     const meant = found.flatMap(({ rule, own }) => {
       const { kept, lost } = faultsOf(rule)
-      const heirs = rule.isEdited || lost.length === 0 ? [] : [...kept, ...lost].map(({ heir }) => heir)
-      return withNewSamples(heirs, rule).flatMap((spot) => own.present.get(spot) ?? [])
+      const heirs = [...kept, ...lost].map(({ heir }) => heir)
+      const spots = lost.length === 0 ? [] : [...withNewSamples(heirs, rule), ...rule.meant]
+      return spots.flatMap((spot) => own.present.get(spot) ?? [])
     })
     if (meant.length === 0 && isMet(query, matches.length, true)) return query
-    const isExplained = found.some(({ rule }) => !rule.isEdited && hasFaults(faultsOf(rule)))
-    if (!isExplained) this.errors.push(selectorError(use, matches))
+    const isExplained = found.some(({ rule }) => hasFaults(faultsOf(rule)))
+    if (!isMet(query, matches.length, true)) this.errors.push({ make: () => selectorError(use, matches), isExplained })
     const spots = meant.length > 0 ? [...new Set(meant)].sort((a, b) => a.order - b.order) : matches
     return { text: query.text, isOptional: true, spots: () => spots }
   }
@@ -166,5 +164,13 @@ function nothingToCompare(where: string): CreaseworkError {
     at: null,
     hint: 'Give --since a commit that has them, or a copy of the project or of its folder of mock-ups.',
     code: 'usage',
+  })
+}
+
+function notCompared(file: string, where: string): Finding {
+  return new Finding(`This mock-up is not ${where}, so its rules were not compared`, {
+    at: { file },
+    hint: 'If it was renamed, commit the new name before the new design.',
+    code: 'new-mock-up',
   })
 }

@@ -3,12 +3,16 @@ import type { Location } from '../../report/location.js'
 import type { SelectorUse } from '../../rules/apply/selector-use.js'
 import { compareMatches, isInRegion, type MatchChanges, type Versions } from '../../select/changes/compare-matches.js'
 import type { Spot } from '../../select/outline.js'
+import type { Query } from '../../select/selector.js'
+import { marksOf } from '../mark-current.js'
 
 /** A rule as it stands in its module. */
 export interface WrittenRule {
   at: Location
-  /** The same for two rules that differ only in their layout, or in the rules inside them. */
-  signature: string
+  /** All its code but its selector's. It is the same for two that differ only in layout, or in the rules inside them. */
+  steps: string
+  /** Its selector if that is a plain literal, and else the code that gives it. */
+  selector: string
   /** Where its selector is in the file's text, quotes included, if that is a plain literal. */
   literal: { start: number; end: number } | undefined
 }
@@ -16,8 +20,8 @@ export interface WrittenRule {
 /** Reads rules from the project's modules. */
 export interface RuleReader {
   find(use: SelectorUse): WrittenRule | undefined
-  /** Those of all the rules in some text of a module. */
-  signaturesIn(file: string, text: string): Set<string>
+  /** All the rules in a module, or in another text of it. */
+  rulesIn(file: string, text?: string): WrittenRule[]
 }
 
 /** One rule in one part of a mock-up, as that was and as it is. */
@@ -27,14 +31,17 @@ export interface RuleCase extends Versions {
   at: Location | undefined
   /** The mock-up's. */
   file: string
+  /** The members of its selector that were not written or changed since. What the others match today is meant. */
+  compared: Query[]
+  /** What those matched. */
   before: Spot<Element>[]
+  /** What its other members match. */
+  meant: Set<Spot>
   matches: Spot<Element>[]
   /** The elements that the rule has been shown. Rules before it may have taken some out. */
   shown: Set<Spot>
   /** Whether its matches are the samples of a `repeat`. */
   isList: boolean
-  /** Whether it was written or changed since, so that what it matches today is meant. */
-  isEdited: boolean
 }
 
 /** The changes to a rule's matches that nobody can have meant. */
@@ -62,8 +69,12 @@ export function faultsOf(rule: RuleCase, matches = rule.matches, before = rule.b
       )
     return isInList && before.some(({ node }) => alignment.likeness(node, spot.node) >= LIKE_A_SAMPLE)
   }
-  const isMeant = use.query.count === 'every' || !use.context.isStrict || use.nesting !== undefined
-  const gained = changes.gained.filter((spot) => shown.has(spot) && !isMeant && !(isList && isSample(spot)))
+  const steps = use.rule.slice(1).filter(Boolean)
+  const onlyMarks = steps.length > 0 && steps.every(marksOf)
+  const isForAll = use.query.count === 'every' || !use.context.isStrict || use.nesting !== undefined || onlyMarks
+  const gained = changes.gained.filter(
+    (spot) => shown.has(spot) && !isForAll && !rule.meant.has(spot) && !(isList && isSample(spot)),
+  )
   const isRegrouped = ({ old, heir }: (typeof survivors)[number]): boolean =>
     survivors.some((other) => (other.old.parent === old.parent) !== (other.heir.parent === heir.parent))
   const regrouped = isList ? survivors.filter(isRegrouped).map(({ heir }) => heir) : []

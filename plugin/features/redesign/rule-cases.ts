@@ -4,13 +4,14 @@ import { placeRule } from '../../rules/apply/locate-rule.js'
 import type { SelectorUse } from '../../rules/apply/selector-use.js'
 import { callSiteOf } from '../../rules/step.js'
 import { elementsMatching, versionsOfPart, type Versions } from '../../select/changes/compare-matches.js'
+import { membersAsTyped } from '../../select/changes/follow-renames.js'
 import { inMockUps, type PartOfMockUp } from '../../select/changes/versions.js'
 import { elementsFrom, holdsElement, type Spot } from '../../select/outline.js'
 import { Region } from '../../select/region.js'
-import { membersOf } from '../../select/selector.js'
+import { membersOf, type Query } from '../../select/selector.js'
 import { Alignment } from '../../tree/align/alignment.js'
 import type { EarlierProject } from './earlier-project.js'
-import type { RuleCase, RuleReader } from './rule-case.js'
+import type { RuleCase, RuleReader, WrittenRule } from './rule-case.js'
 
 /** Gathers each rule's cases while the pages are made. The pages that apply a rule to one part share its case. */
 export class RuleCases {
@@ -53,19 +54,22 @@ export class RuleCases {
     const versions = this.versionsOf(use, own)
     if (!versions) return undefined
     const written = this.reader.find(use)
+    const compared = this.comparedMembers(use, written, versions)
+    const edited = membersOf(use.query).filter((member) => !compared.includes(member))
+    const before = new Set(compared.flatMap((member) => elementsMatching(member, versions.old)))
     const rule: RuleCase = {
       ...versions,
       use,
       written,
       at: written?.at ?? placeRule(use),
       file: own.file,
-      before: elementsMatching(use.query, versions.old),
+      compared,
+      before: [...before].sort((a, b) => a.order - b.order),
+      meant: new Set(edited.flatMap((member) => elementsMatching(member, versions.now))),
       matches: elementsMatching(use.query, versions.now),
       shown: new Set(),
       isList: use.nesting === 'repeat',
-      isEdited: false,
     }
-    rule.isEdited = this.isEdited(rule)
     this.all.push(rule)
     return rule
   }
@@ -80,17 +84,24 @@ export class RuleCases {
     return { old: new Region(roots, [pattern]), now: own.part, alignment: new Alignment(old!, now!, true) }
   }
 
-  private isEdited({ use, written, before, old, now, alignment }: RuleCase): boolean {
+  private comparedMembers(use: SelectorUse, written: WrittenRule | undefined, versions: Versions): Query[] {
     const { query, context } = use
+    const { old, now, alignment } = versions
     const mustMatch = context.isStrict && !query.isOptional
     // The earlier site would not have built with this rule.
-    if (mustMatch && before.length === 0) return true
-    const wasWritten = written && this.earlier.hadRule(written, this.reader)
-    if (wasWritten === false || (wasWritten && written?.literal)) return !wasWritten
-    // With no earlier text to go by, a selector is taken to be new if it has a new name for what was there already.
-    return membersOf(query).some((member) => {
+    if (mustMatch && elementsMatching(query, old).length === 0) return []
+    const formers = written && this.earlier.formersOf(written)
+    if (formers && written.literal) {
+      const typed = new Set(formers.flatMap(({ selector }) => membersAsTyped(selector)).map((member) => member.trim()))
+      const own = query.results ? [] : membersAsTyped(query.text)
+      const isSame = formers.some(({ selector }) => selector === written.selector)
+      return membersOf(query).filter((_, index) => isSame || typed.has(own[index]?.trim() ?? ''))
+    }
+    if (formers && !formers.some(({ selector }) => selector === written.selector)) return []
+    // With no earlier text to go by, a member is taken to be new if it has a new name for what was there already.
+    return membersOf(query).filter((member) => {
       const matches = elementsMatching(member, old).length > 0 ? [] : elementsMatching(member, now)
-      return matches.length > 0 && (mustMatch || matches.every(({ node }) => alignment.formerOf(node)))
+      return matches.length === 0 || !(mustMatch || matches.every(({ node }) => alignment.formerOf(node)))
     })
   }
 }

@@ -2,7 +2,7 @@ import type { Nodes, RootContent } from 'hast'
 import { CreaseworkError, describe, throwAll } from '../../report/error.js'
 import { currentHost } from '../../report/host.js'
 import { toQuery, type Query } from '../../select/selector.js'
-import { watchRule } from '../findings/watch-rule.js'
+import { reportBuried, watchRule } from '../findings/watch-rule.js'
 import { findNonStep, type Rule, type Rules } from '../step.js'
 import { locateRule, placeRule } from './locate-rule.js'
 import { Row } from './rewrite.js'
@@ -30,8 +30,9 @@ export function applyRules(
   })
   const auditor = context.isStrict ? currentHost().auditor : undefined
   const queries = auditor ? written.map((query, index) => query && auditor.revise(useOf(index))) : written
-  const { plan, unmet, suspects } = scope.match(queries, context.isStrict)
+  const { plan, unmet, suspects, buried } = scope.match(queries, context.isStrict)
   if (unmet.length > 0) throwAll(unmet.map((index) => selectorError(useOf(index), scope.matches(queries[index]!))))
+  for (const { index, part } of buried) reportBuried(useOf(index), part)
   const watchers: (((outcome: Outcome) => void) | undefined)[] = []
   // What stands in for a selector is at fault already.
   for (const { index, suspicion } of suspects)

@@ -23,6 +23,8 @@ interface Matching {
   /** The indexes of the selectors that do not match as they must. */
   unmet: number[]
   suspects: { index: number; suspicion: Suspicion }[]
+  /** The selectors that match only inside a shared part. */
+  buried: { index: number; part: Query }[]
 }
 
 interface Trie {
@@ -99,12 +101,17 @@ export class Scope {
     const hits = new Map<Spot, Hit[]>()
     const unmet: number[] = []
     const suspects: Matching['suspects'] = []
+    const buried: Matching['buried'] = []
+    const parts = queries.flatMap((query) => (query?.isShared ? query : []))
     queries.forEach((query, rule) => {
       if (!query) return
       const matches = this.matches(query)
       if (!isMet(query, matches.length, isStrict)) unmet.push(rule)
       const suspicion = isStrict ? suspicionOf(query, this.region, matches) : undefined
       if (suspicion) suspects.push({ index: rule, suspicion })
+      const holdsAll = (part: Query): boolean =>
+        matches.length > 0 && matches.every((spot) => this.matches(part).some((outer) => isInside(spot, outer)))
+      buried.push(...parts.filter(holdsAll).map((part) => ({ index: rule, part })))
       const families = new Map<Spot | undefined, Spot[]>()
       for (const spot of this.targets(query)) {
         const siblings = families.get(spot.parent) ?? []
@@ -114,7 +121,7 @@ export class Scope {
       }
     })
     if (this.slot) hits.set(this.slot, [])
-    return { plan: planFor(this.roots, hits), unmet, suspects }
+    return { plan: planFor(this.roots, hits), unmet, suspects, buried }
   }
 }
 

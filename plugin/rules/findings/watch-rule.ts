@@ -1,7 +1,8 @@
-import type { Element } from 'hast'
+import type { Element, Nodes } from 'hast'
 import { Finding } from '../../report/error.js'
 import { currentHost, type Watch } from '../../report/host.js'
 import type { Spot } from '../../select/outline.js'
+import type { Query } from '../../select/selector.js'
 import { showSpot } from '../../select/show-spot.js'
 import { getAttr } from '../../tree/attributes.js'
 import { isElement } from '../../tree/content.js'
@@ -10,9 +11,6 @@ import { nameOfRegion, suggestionFor } from '../apply/selector-errors.js'
 import type { Outcome, SelectorUse } from '../apply/selector-use.js'
 import { noteFill } from './sample-twins.js'
 import { suspicionOf, wordsOf, type Suspicion } from './suspicion.js'
-
-/** What a rule gave one element. */
-type Gift = { text: string | undefined; link: string | undefined }
 
 /** A rule does much the same on every page, so only its first runs in a view are looked at. */
 const MOST_LOOKS = 16
@@ -25,7 +23,7 @@ export function watchRule(use: SelectorUse, suspicion: Suspicion): ((outcome: Ou
   const isLooking = watch.looks++ < MOST_LOOKS
   if (!isLooking && !watch.hasShippingTwin) return undefined
   if (watch.looks === 1) reportDeadMembers(use, suspicion)
-  const gifts = new Map<Spot, Gift>()
+  const outcomes = new Map<Spot, Outcome>()
   return (outcome) => {
     if (outcome.nesting) return
     const twins = suspicion.twins.get(outcome.spot)
@@ -33,9 +31,9 @@ export function watchRule(use: SelectorUse, suspicion: Suspicion): ((outcome: Ou
     const crowds = isLooking
       ? suspicion.crowds.filter(({ spots }) => spots.includes(outcome.spot as Spot<Element>))
       : []
-    if (crowds.length > 0) gifts.set(outcome.spot, giftOf(outcome))
+    if (crowds.length > 0) outcomes.set(outcome.spot, outcome)
     for (const { member, spots } of crowds)
-      if (spots.every((spot) => gifts.has(spot))) judgeCrowd(use, member.text, spots, gifts)
+      if (spots.every((spot) => outcomes.has(spot))) judgeCrowd(use, member.text, spots, outcomes)
   }
 }
 
@@ -43,6 +41,17 @@ export function watchRule(use: SelectorUse, suspicion: Suspicion): ((outcome: Ou
 export function reportDeadMembersOf(use: SelectorUse, matches: readonly Spot[]): void {
   const suspicion = suspicionOf(use.query, use.region, matches)
   if (suspicion?.deadMembers.length) watchRule(use, suspicion)
+}
+
+/** Reports a rule that matches only inside a part which `shared` replaces. */
+export function reportBuried(use: SelectorUse, part: Query): void {
+  currentHost().note(
+    new Finding(`\`${use.query.text}\` has no effect: it matches only in \`${part.text}\`, which shared() replaces`, {
+      at: placeRule(use),
+      hint: 'Move the rule into the list that shared() takes.',
+      code: 'buried-rule',
+    }),
+  )
 }
 
 function reportDeadMembers(use: SelectorUse, { deadMembers }: Suspicion): void {
@@ -53,25 +62,13 @@ function reportDeadMembers(use: SelectorUse, { deadMembers }: Suspicion): void {
   }
 }
 
-/** A value that is the sample's own counts too, if the rule put it there. */
-function giftOf({ input, made }: Outcome): Gift {
-  const [before, after] = [input, made].map((nodes) => nodes.find(isElement))
-  const linkOf = (element: Element | undefined): string | undefined => element && getAttr(element, 'href')
-  const hasNewText = made.length > 0 && (after?.children[0] !== before?.children[0] || wordsOf(made) !== wordsOf(input))
-  return {
-    text: (hasNewText && wordsOf(made)) || undefined,
-    link: after?.properties === before?.properties ? undefined : linkOf(after),
-  }
-}
-
-function judgeCrowd(use: SelectorUse, member: string, spots: Spot<Element>[], gifts: Map<Spot, Gift>): void {
-  const samples = {
-    text: spots.map(({ node }) => wordsOf(node)),
-    link: spots.map(({ node }) => getAttr(node, 'href')),
-  }
+function judgeCrowd(use: SelectorUse, member: string, spots: Spot<Element>[], outcomes: Map<Spot, Outcome>): void {
   const kind = (['text', 'link'] as const).find((each) => {
-    const given = new Set(spots.map((spot) => gifts.get(spot)![each]))
-    return given.size === 1 && !given.has(undefined) && new Set(samples[each]).size > 1
+    const valuesIn = (nodesOf: (spot: Spot) => readonly Nodes[]): Set<string | undefined> =>
+      new Set(spots.map(nodesOf).map(each === 'text' ? wordsOf : linkOf))
+    const given = valuesIn((spot) => outcomes.get(spot)!.made)
+    const differed = valuesIn((spot) => outcomes.get(spot)!.input).size > 1 && valuesIn(({ node }) => [node]).size > 1
+    return differed && given.size === 1 && [...given].every(Boolean)
   })
   if (!kind) return
   const places = spots.map((spot) => `\n  ${showSpot(spot)}`).join('')
@@ -82,4 +79,9 @@ function judgeCrowd(use: SelectorUse, member: string, spots: Spot<Element>[], gi
       code: 'many-matches',
     }),
   )
+}
+
+function linkOf(nodes: readonly Nodes[]): string | undefined {
+  const element = nodes.find(isElement)
+  return element && getAttr(element, 'href')
 }

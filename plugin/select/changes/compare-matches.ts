@@ -87,14 +87,15 @@ export function isInRegion(spot: Spot, { roots }: Region): boolean {
 }
 
 function isUnwrapped(old: Spot<Element>, { alignment }: Versions): boolean {
+  const ownWords = ({ children }: Element): string => collapse(textOf(children.filter(({ type }) => type === 'text')))
+  const mostSurvive = (spots: Spot<Element>[]): boolean =>
+    spots.filter(({ node }) => alignment.heirOf(node) && !alignment.candidatesFor(node)).length * 2 > spots.length
   const inner = elementsFrom(old.children)
-  const survivors = inner.filter(({ node }) => alignment.heirOf(node) && !alignment.candidatesFor(node))
-  if (inner.length > 0 && survivors.length * 2 > inner.length) return true
+  if (mostSurvive(inner) || mostSurvive(inner.filter(({ node }) => ownWords(node)))) return true
   let outer = old.parent
   while (outer && holdsElement(outer) && !alignment.heirOf(outer.node)) outer = outer.parent
   const heir = outer && holdsElement(outer) ? alignment.heirOf(outer.node) : undefined
   // Its words, if it had no elements, have joined those of the element around it.
-  const ownWords = ({ children }: Element): string => collapse(textOf(children.filter(({ type }) => type === 'text')))
   const words = ownWords(old.node)
   const countIn = (element: Element): number => ownWords(element).split(words).length
   return words !== '' && heir !== undefined && countIn(heir) > countIn(outer!.node as Element)

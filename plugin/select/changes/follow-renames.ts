@@ -20,16 +20,25 @@ const PIECE = new RegExp(
 const SIMPLE = /^[.#[\w\\]/
 const MOST_TRIED = 400
 
-/** A selector with each member of its list changed, and the space between them as it was typed, if each can be. */
-export function mapMembers(selector: string, change: (member: string) => string | undefined): string | undefined {
+/** The members of a selector's list, with the space around them. */
+export function membersAsTyped(selector: string): string[] {
   const members = ['']
   let depth = 0
-  for (const piece of selector.match(PIECE)!) {
+  for (const piece of selector.match(PIECE) ?? []) {
     if (!piece.startsWith('[')) depth += Number(piece.includes('(')) - Number(piece.endsWith(')'))
     if (piece === ',' && depth === 0) members.push('')
     else members[members.length - 1] += piece
   }
-  const changed = members.map((member) => change(member.trim()))
+  return members
+}
+
+/** A selector with each member of its list changed, and the space between them as it was typed, if each can be. */
+export function mapMembers(
+  selector: string,
+  change: (member: string, index: number) => string | undefined,
+): string | undefined {
+  const members = membersAsTyped(selector)
+  const changed = members.map((member, index) => change(member.trim(), index))
   if (changed.includes(undefined)) return undefined
   return members.map((member, index) => member.replace(member.trim(), () => changed[index]!)).join(',')
 }
@@ -98,7 +107,8 @@ function newNamesOf(piece: string, old: Element, heir: Element): string[] {
     .map((name) => render(ast.className({ name })))
   if (piece.startsWith('.')) return [...classes, ...ids]
   if (piece.startsWith('#')) return [...ids, ...classes]
-  if (!piece.startsWith('[')) return [render(ast.tagName({ name: heir.tagName }))]
+  const tag = render(ast.tagName({ name: heir.tagName }))
+  if (!piece.startsWith('[')) return /^(?:div|span)$/.test(tag) ? [...ids, ...classes, tag] : [tag]
   const [asked] = /[^\s~|^$*=\]]+/.exec(piece.slice(1))!
   const changed = attributesOf(heir).filter(([name]) => name === asked || getAttr(old, name) === undefined)
   return changed.map(([name, value]) =>

@@ -17,6 +17,7 @@ const LEAST_SCORE = 0.33
 const CLEAR_LEAD = 0.04
 const SURE_LIKENESS = 0.5
 const GOOD_LIKENESS = 0.6
+const LEAST_WORDS = 0.3
 /** How many wrappers may have come or gone around an element at once. */
 const MOST_WRAPPERS = 3
 /** In a long list, how far from its place an item is looked for. One that moved further is found by its words. */
@@ -76,6 +77,11 @@ export class Alignment {
   /** How alike two elements of either version are, from 0 to 1. */
   likeness(one: Element, other: Element): number {
     return this.reader.likeness(this.traits.get(one)!, this.traits.get(other)!)
+  }
+
+  /** Whether an element still shows a good part of the words and the files that it did, if it showed any. */
+  showsMuchTheSame(old: Element, next: Element): boolean {
+    return (this.reader.likenessOfWords(this.traits.get(old)!, this.traits.get(next)!) ?? 1) >= LEAST_WORDS
   }
 
   private pairAllWithin(old: Traits, next: Traits): void {

@@ -67,7 +67,7 @@ export class TraitReader {
     const parts: [weight: number, likeness: number | undefined][] = [
       [3, sameTag],
       [5, this.overlap(a.names, b.names) ?? sameTag],
-      [7, this.overlap(a.words, b.words)],
+      [7, this.likenessOfWords(one, other)],
       [3, this.overlap(a.children, b.children)],
       [2, this.overlap(a.inner, b.inner)],
     ]
@@ -77,6 +77,11 @@ export class TraitReader {
       most += likeness === undefined ? 0 : weight
     }
     return sum / most
+  }
+
+  /** The same by what they show alone, if either shows anything. */
+  likenessOfWords(one: Traits, other: Traits): number | undefined {
+    return this.overlap(bagsOf(one).words, bagsOf(other).words)
   }
 
   /** Two empty bags say nothing. */

@@ -41,8 +41,8 @@ export class WrittenRules implements RuleReader {
     return other ? undefined : only
   }
 
-  signaturesIn(file: string, text: string): Set<string> {
-    return new Set(slotsIn(file, text).map(({ signature }) => signature))
+  rulesIn(file: string, text?: string): WrittenRule[] {
+    return text === undefined ? this.read(file).slots : slotsIn(file, text)
   }
 
   /** The innermost first. */
@@ -78,9 +78,15 @@ function slotsIn(file: string, source: string): Slot[] {
     const text = selector ? literalOf(selector) : undefined
     if (!selector || (text === undefined && !COMPUTED.test(selector.type))) return
     const { start, end } = selector
-    const signature = signatureOf(kind === 'rule' ? holder : given)
-    const at = locationAt(file, source, start)
-    slots.push({ kind, holder, text, signature, at, literal: text === undefined ? undefined : { start, end } })
+    slots.push({
+      kind,
+      holder,
+      text,
+      at: locationAt(file, source, start),
+      selector: text ?? signatureOf(selector),
+      steps: signatureOf(kind === 'rule' ? holder : [given], selector),
+      literal: text === undefined ? undefined : { start, end },
+    })
   }
   if (source === '') return slots
   new Visitor({
@@ -113,10 +119,10 @@ function nameOf(node: ESTree.Node): string {
 }
 
 /** The rules inside a rule are judged by themselves, so an edit to one of them is none to this. */
-function signatureOf(code: object): string {
+function signatureOf(code: object, without?: object): string {
   return JSON.stringify(code, (key, value: { type?: string; expression?: unknown } | null) => {
     if (LAYOUT_OF_CODE.has(key) || typeof value === 'bigint') return undefined
     while (value?.type === 'ParenthesizedExpression') value = value.expression as typeof value
-    return value !== code && value?.type === 'ArrayExpression' ? [] : value
+    return value === without || (value !== code && value?.type === 'ArrayExpression') ? [] : value
   })
 }
