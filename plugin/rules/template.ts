@@ -19,7 +19,7 @@ import { reportDeadMembersOf } from './findings/watch-rule.js'
 import type { Rule, Rules } from './step.js'
 
 /** A mock-up as a tree. `Known` are its ids and classes, which an editor offers in its rules. */
-export type Layout<Known extends string = never> = Root & { readonly '~selectors'?: Known }
+export type Layout<Known extends string = never> = Root & { '~selectors'?(known: Known): void }
 
 /** What a template may be made from. */
 export type LayoutLike<Known extends string = never> =

@@ -17,7 +17,7 @@ export const onePage = (body, { head, rules = '[]', files } = {}) =>
 
 /** The layout of `blog`. Its `<h1>` is on line 4. */
 export const BLOG_LAYOUT = pageOf(
-  '<h1>Sample</h1>\n<div class="body"><p>Sample</p></div>\n<ul><li><a href="#">Sample</a></li></ul>\n<footer>Footer</footer>',
+  '<h1>Sample</h1>\n<div class="body"><p>Sample body</p></div>\n<ul><li><a href="#">Sample</a></li></ul>\n<footer>Footer</footer>',
 )
 
 /** The views of `blog`. The rule on `h1` is on line 8. */
