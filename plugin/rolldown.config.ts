@@ -76,12 +76,12 @@ export default defineConfig([
   },
   {
     ...shared,
-    input: { worker: 'plugin/output/threads/worker-tasks.ts' },
+    input: { worker: 'plugin/worker.ts' },
     plugins: [satteriBinding, ...quickStart],
     treeshake: { moduleSideEffects: false },
     output,
   },
-  { ...shared, input: { 'painter-worker': 'plugin/content/markdown/highlight/painter-worker.ts' }, output },
+  { ...shared, input: { 'painter-worker': 'plugin/body/highlight/painter-worker.ts' }, output },
   {
     input: { browser: 'plugin/vite/browser/client.ts' },
     plugins: [licences('LICENSES-browser.md')],

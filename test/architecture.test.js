@@ -6,15 +6,30 @@ import { expect, test } from 'vitest'
 import { REPOSITORY } from './support/project.js'
 
 const PLUGIN = join(REPOSITORY, 'plugin')
-const FOLDERS = ['report', 'tree', 'select', 'rules', 'content', 'pages', 'features', 'output', 'vite', 'init', 'cli']
+const FOLDERS = [
+  'report',
+  'tree',
+  'select',
+  'rules',
+  'files',
+  'body',
+  'content',
+  'dialects',
+  'pages',
+  'features',
+  'output',
+  'vite',
+  'init',
+  'cli',
+]
 /** What the package exports, and what threads call by name. */
-const ENTRY_POINTS = ['index.ts', 'xpath.ts', 'vite/plugin.ts', 'output/threads/worker-tasks.ts']
+const ENTRY_POINTS = ['index.ts', 'xpath.ts', 'vite/plugin.ts', 'worker.ts']
 /** What is run, and not imported. */
 const PROGRAMS = [
   'cli/main.ts',
   'vite/browser/client.ts',
   'vite/dev/check-process.ts',
-  'content/markdown/highlight/painter-worker.ts',
+  'body/highlight/painter-worker.ts',
 ]
 
 /** What a file exports, and the names that it takes from each module: by any import, type-only and dynamic included. */
@@ -64,21 +79,31 @@ const importsThat = (offends) => imports.filter(offends).map(({ file, from }) =>
 test('the folders are those of the table in the docs, in its order', () => {
   const table = readFileSync(join(REPOSITORY, 'docs/architecture.md'), 'utf8').matchAll(/^\| `(\w+)\/` \|/gm)
   expect(Array.from(table, ([, name]) => name)).toEqual(FOLDERS)
-  expect(new Set(modules.map(({ file }) => folderOf(file)))).toEqual(new Set([...FOLDERS, 'index.ts', 'xpath.ts']))
+  expect(new Set(modules.map(({ file }) => folderOf(file)))).toEqual(
+    new Set([...FOLDERS, 'index.ts', 'xpath.ts', 'worker.ts']),
+  )
 })
 
 test('a folder imports only from those above it', () => {
   // The entry points gather what views may use, and `vite/` hands them to the views.
-  const rankOf = (file) => (file.includes('/') ? FOLDERS.indexOf(folderOf(file)) : FOLDERS.indexOf('features') + 0.5)
+  const rankOf = (file) =>
+    file.includes('/')
+      ? FOLDERS.indexOf(folderOf(file))
+      : FOLDERS.indexOf(file === 'worker.ts' ? 'output' : 'features') + 0.5
   expect(importsThat(({ file, from, isOurs }) => isOurs && rankOf(from) > rankOf(file))).toEqual([])
 })
 
 test("the first four import nothing of Node's, and none above vite/ imports Vite", () => {
   const isAbove = (file, folder) => FOLDERS.slice(0, FOLDERS.indexOf(folder)).includes(folderOf(file))
-  expect(importsThat(({ file, from }) => isAbove(file, 'content') && isBuiltin(from))).toEqual([])
+  expect(importsThat(({ file, from }) => isAbove(file, 'files') && isBuiltin(from))).toEqual([])
   expect(
     importsThat(({ file, from, isOurs }) => isAbove(file, 'vite') && !isOurs && folderOf(from) === 'vite'),
   ).toEqual([])
+})
+
+test('only the entry points and init/ import a dialect', () => {
+  const mayKnow = (file) => /^(?:dialects\/|init\/|index\.ts|worker\.ts)/.test(file)
+  expect(importsThat(({ file, from }) => from.startsWith('dialects/') && !mayKnow(file))).toEqual([])
 })
 
 test('pages/ and output/ import no feature', () => {

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer'
 import { readFileSync, realpathSync, statSync, writeFileSync } from 'node:fs'
-import { removeFile, renamePath } from '../content/files/retry.js'
+import { removeFile, renamePath } from '../files/retry.js'
 import type { Fix } from '../features/redesign/find-fix.js'
 
 /** Writes new selectors in the place of literals, and no other byte. It gives those that it wrote. */

@@ -1,5 +1,5 @@
 import type { InlineConfig, Plugin } from 'vite'
-import { importPeer } from '../content/optional-peer.js'
+import { importPeer } from '../files/optional-peer.js'
 import { CreaseworkError } from '../report/error.js'
 import type { Command } from '../vite/setup.js'
 

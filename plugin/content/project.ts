@@ -4,11 +4,11 @@ import type { PluggableList } from 'unified'
 import { currentHost, newTracing, plainHost, runWithHost, type Host } from '../report/host.js'
 import type { EntryIndex } from './entries/entry-index.js'
 import type { Heritage, OldSiteFacts } from './entries/heritage.js'
-import { decodeText } from './files/decode.js'
-import { earlierLayouts } from './files/layout-versions.js'
-import { pathWithin } from './files/paths.js'
-import type { BodyFile, MarkdownSettings } from './markdown/body-reader.js'
-import { Bodies } from './markdown/body.js'
+import { decodeText } from '../files/decode.js'
+import { earlierLayouts } from '../files/layout-versions.js'
+import { pathWithin } from '../files/paths.js'
+import type { BodyFile, MarkdownSettings } from '../body/body-reader.js'
+import { Bodies } from '../body/body.js'
 
 /** What content is read for. The Vite plugin sets one up; in plain Node it is the working folder. */
 export interface Project extends Host {

@@ -1,5 +1,5 @@
 import { withBody } from '../content/entries/entry.js'
-import { Body } from '../content/markdown/body.js'
+import { Body } from '../body/body.js'
 import { entryFileOf } from '../pages/routes.js'
 import { absoluteUrl, findSite } from '../pages/site.js'
 import type { PageItem } from '../pages/view.js'

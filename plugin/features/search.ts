@@ -1,4 +1,4 @@
-import { importPeer } from '../content/optional-peer.js'
+import { importPeer } from '../files/optional-peer.js'
 import type { Feature, OutputFiles, PageReader } from '../pages/feature.js'
 import { isHtmlPath, isNotFoundPath } from '../pages/routes.js'
 import { CreaseworkError } from '../report/error.js'

@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs'
 import { relative, resolve } from 'node:path'
 import { checkWritable } from '../output/folder/guard.js'
-import { realPath } from '../content/files/paths.js'
+import { realPath } from '../files/paths.js'
 import { CreaseworkError } from '../report/error.js'
 import { counted, paint } from '../vite/terminal.js'
 import { shellWord, writeProjectFiles, type Outcome } from './project-files.js'

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto'
 import { appendFileSync, existsSync, readdirSync, readFileSync, rmdirSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { pathWithin, realPath } from '../content/files/paths.js'
+import { pathWithin, realPath } from '../files/paths.js'
 import { itemAt } from '../output/folder/path-walker.js'
-import { removeFile } from '../content/files/retry.js'
+import { removeFile } from '../files/retry.js'
 
 /** The name of a file while it is written, beside its place. */
 export const UNFINISHED = '.creasework-new'

@@ -1,4 +1,4 @@
-import type { LeftOut } from '../content/files/publishable.js'
+import type { LeftOut } from '../files/publishable.js'
 
 const WHY: Record<LeftOut['why'], string> = {
   private: '',

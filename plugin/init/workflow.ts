@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
-import { pathWithin } from '../content/files/paths.js'
-import { repositoryOf } from '../content/files/run-git.js'
+import { pathWithin } from '../files/paths.js'
+import { repositoryOf } from '../files/run-git.js'
 import { STARTER } from './own-package.js'
 import type { SiteFolder } from './site-folder.js'
 

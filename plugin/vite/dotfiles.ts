@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { isAbsolute, join, relative } from 'node:path'
-import { isPublishable } from '../content/files/publishable.js'
-import { pathWithin, realPath } from '../content/files/paths.js'
+import { isPublishable } from '../files/publishable.js'
+import { pathWithin, realPath } from '../files/paths.js'
 
 /** The folders by which Vite's files are judged. */
 interface ViteFolders {

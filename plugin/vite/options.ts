@@ -1,6 +1,6 @@
 import type { PluggableList } from 'unified'
-import type { MarkdownOptions } from '../content/markdown/translation/syntax.js'
-import type { HighlightOptions } from '../content/markdown/highlight/blocks.js'
+import type { MarkdownOptions } from '../body/translation/syntax.js'
+import type { HighlightOptions } from '../body/highlight/blocks.js'
 import type { ImageOptions } from '../features/images/responsive-image.js'
 import type { PageItem } from '../pages/view.js'
 import { CODES } from '../report/codes.js'

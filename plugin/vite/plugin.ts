@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import { normalizePath, type Plugin, type UserConfig } from 'vite'
 import { ENTRY_FILE } from '../content/entries/list-entry-files.js'
-import { pathWithin } from '../content/files/paths.js'
+import { pathWithin } from '../files/paths.js'
 import { giveHeadStart } from '../output/threads/pool.js'
 import { captureCallSite } from '../report/call-site.js'
 import { CreaseworkError } from '../report/error.js'

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer'
 import { existsSync, readFileSync } from 'node:fs'
 import type { Plugin } from 'vite'
-import { decodeText } from '../content/files/decode.js'
+import { decodeText } from '../files/decode.js'
 import { CSS_ENCODING, withUtf8Label } from '../tree/html/charset.js'
 
 /** Vite takes every stylesheet to be UTF-8. This reads one that is not, and makes its `@charset` true. */

@@ -8,9 +8,9 @@ import type { Location } from '../../report/location.js'
 import { noteUnknownOptions } from '../../report/option-names.js'
 import { parseMarkup } from '../../tree/html/parse-html.js'
 import { parseXmlFrom } from '../../tree/xml/parse-xml.js'
-import { decodeText } from '../files/decode.js'
-import { readText } from '../files/read-text.js'
-import type { RequestOptions } from '../files/remote.js'
+import { decodeText } from '../../files/decode.js'
+import { readText } from '../../files/read-text.js'
+import type { RequestOptions } from '../../files/remote.js'
 import { currentProject } from '../project.js'
 import { parseJson, parseToml, parseYaml } from './parse-data.js'
 import type { TableOptions } from './parse-table.js'
@@ -134,9 +134,9 @@ async function fromUrl(source: string, options: LoadOptions, call: Location | un
   if (!/^https?:/i.test(source) || !URL.canParse(source))
     throw new CreaseworkError('Expected a whole http or https URL', { at })
   const url = new URL(source)
-  const { charsetOf, download, showUrl } = await import('../files/remote.js')
+  const { charsetOf, download, showUrl } = await import('../../files/remote.js')
   const { bytes, type } = await currentProject().remember(url.href, JSON.stringify(options.headers), () =>
-    download(url, options, at),
+    download(url, options, at, currentProject().cacheFolder),
   )
   const file = showUrl(url)
   const subtype = /^[^;]*[/+](?:x-)?([\w-]+)/.exec(type ?? '')?.[1]

@@ -8,16 +8,16 @@ import type { Content } from '../../tree/content.js'
 import { encodePath } from '../../tree/urls/url.js'
 import { checkTimeZone, copyDate, shownIn } from '../data/time-zone.js'
 import type { Schema } from '../data/validate.js'
-import { readWithDialect, type DialectName } from '../dialects/dialects.js'
-import type { BodyFile } from '../markdown/body-reader.js'
-import { checkAuthoring } from '../markdown/components/authoring.js'
-import type { UseIn } from '../markdown/components/component.js'
-import type { EntryFinder } from '../markdown/entry-links.js'
+import type { BodyFile } from '../../body/body-reader.js'
+import { checkAuthoring } from '../../body/components/authoring.js'
+import type { UseIn } from '../../body/components/component.js'
+import type { EntryFinder } from '../../body/entry-links.js'
 import { currentProject, type Project } from '../project.js'
 import { EntryIndex } from './entry-index.js'
-import { toEntry, validated, type DialectEntry, type Entry, type FrontMatter } from './entry.js'
+import { toEntry, validated, type Entry, type FrontMatter } from './entry.js'
 import type { FolderRequest } from './folder-request.js'
 import { listEntryFiles } from './list-entry-files.js'
+import type { DialectName, OldFolder } from './old-folder.js'
 import { readEntryFile, type EntryFile } from './read-entry-file.js'
 
 /** One use of a component in an entry. */
@@ -51,19 +51,11 @@ export interface CollectionOptions<Data> {
 
 const OPTION_NAMES = ['schema', 'url', 'encoding', 'components', 'rules', 'gitDates', 'dialect', 'timeZone']
 
-/** The pages that another generator makes of the files below a folder of `data/`, newest first, then by id. */
-export function collection<Data = FrontMatter>(
+/** The entries of a folder. `readOld` reads it in the place of our own rules, if the options name a dialect. */
+export async function readCollection<Data>(
   folder: string,
-  options: CollectionOptions<Data> & { dialect: DialectName },
-): Promise<DialectEntry<Data>[]>
-/** The Markdown and HTML files below a folder of `data/`, newest first, then by id. Every bad entry is reported. */
-export function collection<Data = FrontMatter>(
-  folder: string,
-  options?: CollectionOptions<Data>,
-): Promise<Entry<Data>[]>
-export async function collection<Data = FrontMatter>(
-  folder: string,
-  options: CollectionOptions<Data> = {},
+  options: CollectionOptions<Data>,
+  readOld: (dialect: DialectName, request: FolderRequest) => Promise<OldFolder>,
 ): Promise<Entry<Data>[]> {
   noteUnknownOptions('collection()', options, OPTION_NAMES)
   const { components = {}, rules, encoding, dialect, timeZone } = options
@@ -76,7 +68,7 @@ export async function collection<Data = FrontMatter>(
   const path = resolve(project.dataFolder, folder)
   const errors: CreaseworkError[] = []
   const request = { folder: path, project, encoding, timeZone, componentNames, hasUrlOption: options.url !== undefined }
-  const old = dialect === undefined ? undefined : await readWithDialect(dialect, request)
+  const old = dialect === undefined ? undefined : await readOld(dialect, request)
   const files = old?.files ?? (await readFiles(folder, request, errors))
   const bodyFileOf = (file: string): BodyFile => ({ file, encoding, componentNames, syntax: old?.syntax })
   await bodies.reader.load(componentNames !== undefined, old?.syntax)

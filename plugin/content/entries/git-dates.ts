@@ -4,7 +4,7 @@ import { CreaseworkError } from '../../report/error.js'
 import { currentHost } from '../../report/host.js'
 import { GitHistory } from './git-history.js'
 import { ENTRY_FILE } from './list-entry-files.js'
-import type { GitProblem } from '../files/run-git.js'
+import type { GitProblem } from '../../files/run-git.js'
 
 /** When files were last changed, by their paths in a folder, and why its own repository does not tell that of some. */
 interface GitDates {

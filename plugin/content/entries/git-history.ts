@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
-import { pathWithin } from '../files/paths.js'
-import { gitIn, GitProblem, repositoryOf } from '../files/run-git.js'
+import { pathWithin } from '../../files/paths.js'
+import { gitIn, GitProblem, repositoryOf } from '../../files/run-git.js'
 
 /** A commit's author's date, in ISO 8601 with its offset; or why it is not known; or nothing, for a file with no commit. */
 type Answer = string | GitProblem | undefined

@@ -1,7 +1,7 @@
 import { join, sep } from 'node:path'
 import { CreaseworkError } from '../../report/error.js'
-import { realPath } from '../files/paths.js'
-import { listPublishable, type LeftOut } from '../files/publishable.js'
+import { realPath } from '../../files/paths.js'
+import { listPublishable, type LeftOut } from '../../files/publishable.js'
 import type { Project } from '../project.js'
 
 /** The entry files below a folder, as paths within it, and the links that were not followed. */

@@ -1,6 +1,6 @@
 import { CreaseworkError, describe } from '../../report/error.js'
 import { isSequence } from '../../tree/content.js'
-import type { Heading } from '../markdown/headings.js'
+import type { Heading } from '../../body/headings.js'
 
 /** A heading, and the deeper ones that follow it. */
 export type NestedHeading<Each = Heading> = Each & { children: NestedHeading<Each>[] }

@@ -6,7 +6,7 @@ import type sharpModule from 'sharp'
 import type { Site } from '../../pages/site.js'
 import { CreaseworkError } from '../../report/error.js'
 import { TOLERANT, traitsOf, type ImageTraits } from './image-traits.js'
-import { renamePath } from '../../content/files/retry.js'
+import { renamePath } from '../../files/retry.js'
 
 /** A format that copies are made in. */
 export type Format = 'avif' | 'webp' | 'jpeg' | 'png'

@@ -1,4 +1,4 @@
-import { importPeer } from '../../content/optional-peer.js'
+import { importPeer } from '../../files/optional-peer.js'
 import type { Site } from '../../pages/site.js'
 import { CreaseworkError } from '../../report/error.js'
 import { valueIn, type Attribute } from '../../tree/attributes.js'

@@ -1,6 +1,6 @@
 import type { Root } from 'hast'
-import { decodeText } from '../../content/files/decode.js'
-import { readText } from '../../content/files/read-text.js'
+import { decodeText } from '../../files/decode.js'
+import { readText } from '../../files/read-text.js'
 import type { Versions } from '../../select/changes/compare-matches.js'
 import { versionsOfMockUp } from '../../select/changes/versions.js'
 import { parseMarkup } from '../../tree/html/parse-html.js'

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, statSync } from 'node:fs'
 import { dirname, join, relative, resolve } from 'node:path'
-import { pathWithin, realPath } from '../../content/files/paths.js'
-import { bytesAt, gitIn, GitProblem } from '../../content/files/run-git.js'
+import { pathWithin, realPath } from '../../files/paths.js'
+import { bytesAt, gitIn, GitProblem } from '../../files/run-git.js'
 import { CreaseworkError } from '../../report/error.js'
 
 /** A project's files as they were. */

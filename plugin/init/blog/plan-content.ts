@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { basename } from 'node:path'
-import type { DialectName } from '../../content/dialects/dialects.js'
+import type { DialectName } from '../../content/entries/old-folder.js'
 import type { Entry } from '../../content/entries/entry.js'
 import { counted } from '../../vite/terminal.js'
 import type { GivenContent } from '../content/read-content.js'

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { join, relative } from 'node:path'
-import { listPublishable } from '../../content/files/publishable.js'
+import { listPublishable } from '../../files/publishable.js'
 import { quote } from '../code/literals.js'
 import { leftOutNotes } from '../left-out.js'
 import type { Outcome } from '../project-files.js'

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer'
 import { readdirSync, realpathSync, statSync, type Stats } from 'node:fs'
 import { sep } from 'node:path'
-import { realPath } from '../../content/files/paths.js'
+import { realPath } from '../../files/paths.js'
 import { CreaseworkError } from '../../report/error.js'
 import { encodePath } from '../../tree/urls/url.js'
 

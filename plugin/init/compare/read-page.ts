@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import type { DefaultTreeAdapterMap, DefaultTreeAdapterTypes as Parsed } from 'parse5'
-import { decodeText } from '../../content/files/decode.js'
+import { decodeText } from '../../files/decode.js'
 import { CreaseworkError } from '../../report/error.js'
 import { ENDS_PARAGRAPH } from '../../tree/html/element-kinds.js'
 import { HtmlParser } from '../../tree/html/parser.js'

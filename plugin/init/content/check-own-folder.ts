@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs'
 import { join } from 'node:path'
-import { pathWithin } from '../../content/files/paths.js'
+import { pathWithin } from '../../files/paths.js'
 import { CreaseworkError } from '../../report/error.js'
 import type { SiteFolder } from '../site-folder.js'
 

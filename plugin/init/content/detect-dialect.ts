@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import type { DialectName } from '../../content/dialects/dialects.js'
-import { readText } from '../../content/files/read-text.js'
+import type { DialectName } from '../../content/entries/old-folder.js'
+import { readText } from '../../files/read-text.js'
 
 /** Files that only one generator has. */
 const MARKS: [DialectName, string[]][] = [

@@ -1,6 +1,6 @@
 import { existsSync, readlinkSync, statSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
-import { pathWithin, realPath } from '../../content/files/paths.js'
+import { pathWithin, realPath } from '../../files/paths.js'
 import { CreaseworkError } from '../../report/error.js'
 import { showPath } from '../../report/location.js'
 import { firstFiles } from './list-files.js'

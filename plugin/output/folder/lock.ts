@@ -2,7 +2,7 @@ import { readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs'
 import { hostname } from 'node:os'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { showPath } from '../../report/location.js'
-import { removeFile } from '../../content/files/retry.js'
+import { removeFile } from '../../files/retry.js'
 
 const POLL = 50
 const HEARTBEAT = 5000

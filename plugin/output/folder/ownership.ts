@@ -3,7 +3,7 @@ import { existsSync, readFileSync, statSync } from 'node:fs'
 import { join, relative } from 'node:path'
 import { hashFile } from '../../pages/urls/assets.js'
 import { firstFiles, listFiles } from './list-files.js'
-import { realPath } from '../../content/files/paths.js'
+import { realPath } from '../../files/paths.js'
 import { itemAt } from './path-walker.js'
 import { readState, writeState } from './state-folder.js'
 

@@ -1,6 +1,6 @@
 import { existsSync, lstatSync, readlinkSync, type Stats } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
-import { realPath } from '../../content/files/paths.js'
+import { realPath } from '../../files/paths.js'
 
 /** What is at a path, without following a link there. A file where the path has a folder counts as nothing. */
 export function itemAt(path: string): Stats | undefined {

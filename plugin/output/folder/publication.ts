@@ -1,6 +1,6 @@
 import { accessSync, chmodSync, constants, existsSync, mkdirSync, readFileSync, statSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
-import { pathWithin, realPath } from '../../content/files/paths.js'
+import { pathWithin, realPath } from '../../files/paths.js'
 import { CreaseworkError } from '../../report/error.js'
 import { showPath } from '../../report/location.js'
 import { listFiles, listTree } from './list-files.js'
@@ -9,7 +9,7 @@ import { copyItem, moveAside } from './move-aside.js'
 import { Ownership } from './ownership.js'
 import { itemAt } from './path-walker.js'
 import { replaceInPlace } from './replace-in-place.js'
-import { isBusy, removeFolder, renamePath } from '../../content/files/retry.js'
+import { isBusy, removeFolder, renamePath } from '../../files/retry.js'
 import { haveSameBytes, keepFile, type Folders } from './stage-file.js'
 
 /** Where a site is published, and how. */

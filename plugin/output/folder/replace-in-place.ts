@@ -3,7 +3,7 @@ import { posix } from 'node:path'
 import { isHtmlPath } from '../../pages/routes.js'
 import { listTree } from './list-files.js'
 import { itemAt } from './path-walker.js'
-import { removeFile, removeFolder, renamePath, retrying } from '../../content/files/retry.js'
+import { removeFile, removeFolder, renamePath, retrying } from '../../files/retry.js'
 import { makeParent } from './stage-file.js'
 
 /**

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { renamePath } from '../../content/files/retry.js'
+import { renamePath } from '../../files/retry.js'
 
 /** The folder of a project in which we keep what must outlast `npm ci`. Git ignores it, and it may be deleted. */
 export const STATE_FOLDER = '.creasework'

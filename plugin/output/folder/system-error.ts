@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { pathWithin } from '../../content/files/paths.js'
+import { pathWithin } from '../../files/paths.js'
 import { entryFileOf, type Route } from '../../pages/routes.js'
 import { CreaseworkError } from '../../report/error.js'
 import { showPath } from '../../report/location.js'

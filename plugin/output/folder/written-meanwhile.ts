@@ -2,7 +2,7 @@ import { existsSync, lstatSync } from 'node:fs'
 import { listFiles } from './list-files.js'
 import { copyItem } from './move-aside.js'
 import { isLeftAlone, isTaken, type Publication } from './publication.js'
-import { removeFile } from '../../content/files/retry.js'
+import { removeFile } from '../../files/retry.js'
 
 /** Keeps for the new site the files that others write to the output folder while it is being staged. */
 export class WrittenMeanwhile {

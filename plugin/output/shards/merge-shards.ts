@@ -6,7 +6,7 @@ import type { Problems, Strictness } from '../../report/problems.js'
 import { finishSite } from '../finish-site.js'
 import { checkOutFolder } from '../folder/guard.js'
 import { Publication, type Destination } from '../folder/publication.js'
-import { removeFile } from '../../content/files/retry.js'
+import { removeFile } from '../../files/retry.js'
 import { haveSameBytes, stageCopy } from '../folder/stage-file.js'
 import { readShards, type ShardRecord } from './shard.js'
 

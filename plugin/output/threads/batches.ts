@@ -1,5 +1,5 @@
-import type { BodyFile } from '../../content/markdown/body-reader.js'
-import { Body } from '../../content/markdown/body.js'
+import type { BodyFile } from '../../body/body-reader.js'
+import { Body } from '../../body/body.js'
 import type { Route } from '../../pages/routes.js'
 import type { View } from '../../pages/view.js'
 import type { Workers } from './workers.js'

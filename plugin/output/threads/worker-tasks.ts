@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
-import { BodyReader, type BodyFile, type MarkdownSettings } from '../../content/markdown/body-reader.js'
-import type { PreparedBody } from '../../content/markdown/prepared-body.js'
-import type { Syntax } from '../../content/markdown/translation/syntax.js'
+import { BodyReader, type BodyFile, type MarkdownSettings } from '../../body/body-reader.js'
+import type { PreparedBody } from '../../body/prepared-body.js'
+import type { Syntax } from '../../body/translation/syntax.js'
 import { stageData, type Folders } from '../folder/stage-file.js'
 
 /** Bodies to render, until all the HTML that the thread has made comes to `mostCharacters`. */
@@ -24,19 +24,23 @@ let turn: Promise<unknown> = Promise.resolve()
 
 /** Loads the parser before any body needs it. */
 export async function loadParser(): Promise<void> {
-  await import('../../content/markdown/parse-markdown.js')
+  await import('../../body/parse-markdown.js')
 }
 
 /** Prepares bodies. One that fails or is left out gives nothing: its page reads it again, and reports any error. */
-export function prepareBodies({ settings, files, mostCharacters }: BodyTask): Promise<(PreparedBody | undefined)[]> {
+export function prepareWith(
+  { settings, files, mostCharacters }: BodyTask,
+  syntaxFrom: (recipe: string) => Promise<Syntax>,
+): Promise<(PreparedBody | undefined)[]> {
   reader ??= new BodyReader(settings)
   // Tasks that waited for the reader together would otherwise all run before the first could answer.
   const done = turn.then(async () => {
     await Promise.all([reader!.load(files.some(({ componentNames }) => componentNames)), nextTurn()])
     const bodies: (PreparedBody | undefined)[] = []
     for (const { recipe, file, encoding, componentNames } of files) {
-      if (recipe && !syntaxes.has(recipe)) await loadSyntax(recipe)
+      if (recipe && !syntaxes.has(recipe)) syntaxes.set(recipe, await syntaxFrom(recipe))
       const syntax = syntaxes.get(recipe)
+      if (syntax) await reader!.load(false, syntax)
       const body =
         characters < mostCharacters
           ? await reader!.prepare({ file, encoding, componentNames, syntax }).catch(() => undefined)
@@ -48,14 +52,6 @@ export function prepareBodies({ settings, files, mostCharacters }: BodyTask): Pr
   })
   turn = done.catch(() => undefined)
   return done
-}
-
-/** Only Hugo's syntax has a recipe: the others need the whole site, or read other files. */
-async function loadSyntax(recipe: string): Promise<void> {
-  const { hugoSyntax } = await import('../../content/dialects/hugo/syntax.js')
-  const syntax = hugoSyntax(JSON.parse(recipe))
-  await reader!.load(false, syntax)
-  syntaxes.set(recipe, syntax)
 }
 
 /** Writes pages to the staging folder. */

@@ -1,6 +1,6 @@
 import type Tinypool from 'tinypool'
-import type { BodyFile, BodyReader } from '../../content/markdown/body-reader.js'
-import type { PreparedBody } from '../../content/markdown/prepared-body.js'
+import type { BodyFile, BodyReader } from '../../body/body-reader.js'
+import type { PreparedBody } from '../../body/prepared-body.js'
 import { MOST_TASKS_PER_THREAD, takePool } from './pool.js'
 import type { BodyTask, PageTask } from './worker-tasks.js'
 

@@ -1,5 +1,5 @@
 import { dirname, resolve } from 'node:path'
-import { unreadable } from '../../content/files/read-text.js'
+import { unreadable } from '../../files/read-text.js'
 import { CreaseworkError } from '../../report/error.js'
 import { showPath } from '../../report/location.js'
 import { currentSite } from '../site.js'

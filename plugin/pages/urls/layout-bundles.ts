@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { isAbsolute } from 'node:path'
 import type { Element, Root } from 'hast'
-import { pathWithin } from '../../content/files/paths.js'
+import { pathWithin } from '../../files/paths.js'
 import { elementsFrom, outline } from '../../select/outline.js'
 import { attributesOf, getAttr, tokensOf } from '../../tree/attributes.js'
 import { originOf } from '../../tree/origin.js'

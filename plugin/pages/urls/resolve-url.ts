@@ -1,6 +1,6 @@
 import { existsSync, statSync } from 'node:fs'
 import { dirname, isAbsolute, join, posix, resolve } from 'node:path'
-import { pathWithin } from '../../content/files/paths.js'
+import { pathWithin } from '../../files/paths.js'
 import { CreaseworkError, Finding } from '../../report/error.js'
 import { showPath } from '../../report/location.js'
 import { isLinkRole, type UrlRole } from '../../tree/urls/url-attributes.js'

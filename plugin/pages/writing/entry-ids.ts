@@ -1,4 +1,4 @@
-import { Body } from '../../content/markdown/body.js'
+import { Body } from '../../body/body.js'
 import type { Attribute } from '../../tree/attributes.js'
 import type { Source } from '../../tree/source.js'
 import { decodeUrl } from '../../tree/urls/url.js'

@@ -1,6 +1,6 @@
 import { join, relative, resolve } from 'node:path'
 import { normalizePath, type Rolldown } from 'vite'
-import { pathWithin } from '../../content/files/paths.js'
+import { pathWithin } from '../../files/paths.js'
 import { stagingFolderOf } from '../../output/folder/publication.js'
 import type { Setup } from '../setup.js'
 import { outFolderOf } from './out-folder.js'

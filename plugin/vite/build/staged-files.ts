@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer'
 import { readFileSync, writeFileSync } from 'node:fs'
 import type { Rolldown } from 'vite'
-import { removeFile, renamePath } from '../../content/files/retry.js'
+import { removeFile, renamePath } from '../../files/retry.js'
 import { makeParent } from '../../output/folder/stage-file.js'
 
 const TEXT = /\.(?:html?|xml|txt|json|css|js|svg)$/i

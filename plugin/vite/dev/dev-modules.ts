@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { isAbsolute, join } from 'node:path'
 import { isCSSRequest, normalizePath, type ViteDevServer } from 'vite'
-import { pathWithin } from '../../content/files/paths.js'
+import { pathWithin } from '../../files/paths.js'
 import type { Bundle, BundleSource } from '../../pages/bundler.js'
 import type { Site } from '../../pages/site.js'
 import type { MockUpNeeds } from '../../pages/urls/layout-bundles.js'

@@ -1,7 +1,7 @@
 import type { Stats } from 'node:fs'
 import { normalizePath, type ViteDevServer } from 'vite'
 import { ENTRY_FILE } from '../../content/entries/list-entry-files.js'
-import { pathWithin } from '../../content/files/paths.js'
+import { pathWithin } from '../../files/paths.js'
 import { runInProject, type Project } from '../../content/project.js'
 import { Renderer } from '../../pages/renderer.js'
 import type { FeatureMaker, Site } from '../../pages/site.js'

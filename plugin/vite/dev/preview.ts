@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import type { PreviewServer } from 'vite'
-import { pathWithin } from '../../content/files/paths.js'
+import { pathWithin } from '../../files/paths.js'
 import { fileFor } from '../../pages/routes.js'
 import { isRead, NOT_FOUND, pathOf, redirectsToFolder, send } from './http.js'
 

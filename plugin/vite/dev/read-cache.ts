@@ -1,6 +1,6 @@
 import { dirname, isAbsolute } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
-import { pathWithin } from '../../content/files/paths.js'
+import { pathWithin } from '../../files/paths.js'
 
 /** What the dev server has read, kept until the file or folder that it came from changes. */
 export class ReadCache {

@@ -2,7 +2,7 @@ import { statSync, type Stats } from 'node:fs'
 import { basename, isAbsolute, join, resolve } from 'node:path'
 import { watch, type FSWatcher } from 'chokidar'
 import { normalizePath, type ViteDevServer } from 'vite'
-import { pathWithin } from '../../content/files/paths.js'
+import { pathWithin } from '../../files/paths.js'
 
 /**
  * Reports each new state of each source file once. Vite's watcher has the root; ours has the data folder and whatever

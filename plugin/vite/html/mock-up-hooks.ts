@@ -1,6 +1,6 @@
 import { relative } from 'node:path'
 import { normalizePath, type ResolvedConfig } from 'vite'
-import { readText } from '../../content/files/read-text.js'
+import { readText } from '../../files/read-text.js'
 import { layoutFileOf } from '../../pages/routes.js'
 import type { Site } from '../../pages/site.js'
 import { parseMarkup } from '../../tree/html/parse-html.js'

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Root } from 'hast'
-import { pathWithin } from '../../content/files/paths.js'
+import { pathWithin } from '../../files/paths.js'
 import { STATE_FOLDER, writeState } from '../../output/folder/state-folder.js'
 import { elementsFrom, outline } from '../../select/outline.js'
 import { namesIn } from '../../select/suggest-selector.js'

@@ -10,8 +10,8 @@ import {
   ModuleRunner,
   type FetchFunctionOptions,
 } from 'vite/module-runner'
-import { readLayout } from '../../content/files/read-layout.js'
-import { suggestFile } from '../../content/files/read-text.js'
+import { readLayout } from '../../content/read-layout.js'
+import { suggestFile } from '../../files/read-text.js'
 import * as api from '../../index.js'
 import type { BundleSource } from '../../pages/bundler.js'
 import { viewsOf, type View } from '../../pages/view.js'

@@ -1,4 +1,4 @@
-import { isHeading } from '../../../content/markdown/flat/holes.js'
+import { isHeading } from '../../../body/flat/holes.js'
 import { quote } from '../../code/literals.js'
 import { byCount, isFilled, isTag, tagsIn, wordsOf, type Tag } from '../induce/tag.js'
 import { withSlotFor, type BuiltBody } from './built-body.js'

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs'
 import { join } from 'node:path'
-import { pathWithin } from '../../../content/files/paths.js'
+import { pathWithin } from '../../../files/paths.js'
 import { fileFor, isHtmlPath } from '../../../pages/routes.js'
 import { decodeUrl } from '../../../tree/urls/url.js'
 import type { GivenContent } from '../../content/read-content.js'

@@ -1,0 +1,126 @@
+import type { Element, ElementContent, Root } from 'hast'
+import type * as mdast from 'mdast'
+import { toHast, type Handler, type Handlers } from 'mdast-util-to-hast'
+import { markdownToMdast, type Features } from 'satteri'
+import { unified, type PluggableList } from 'unified'
+import { CreaseworkError, Finding } from '../report/error.js'
+import { currentHost } from '../report/host.js'
+import type { Flat } from './flat/flat-tree.js'
+import { flattenNodes } from './flat/from-nodes.js'
+import { featuresFor } from './parse-markdown.js'
+import { Unfinished } from './unfinished.js'
+
+const codeOf = (kind: string, { value }: mdast.Literal): Element => ({
+  type: 'element',
+  tagName: 'code',
+  properties: { className: ['language-math', `math-${kind}`] },
+  children: [{ type: 'text', value }],
+})
+const holding =
+  (
+    tagName: string,
+    childrenOf: (...all: Parameters<Handler>) => ElementContent[] = (state, node) => state.all(node),
+  ): Handler =>
+  (state, node, parent) => {
+    const element: Element = { type: 'element', tagName, properties: {}, children: childrenOf(state, node, parent) }
+    state.patch(node, element)
+    return state.applyData(node, element)
+  }
+/** For the nodes of our own Markdown options. */
+const HANDLERS: Record<string, Handler> = {
+  superscript: holding('sup'),
+  subscript: holding('sub'),
+  descriptionList: holding('dl'),
+  descriptionTerm: holding('dt'),
+  descriptionDetails: holding('dd', (state, node) =>
+    state.all(
+      node.spread || node.children.length !== 1 || node.children[0].type !== 'paragraph' ? node : node.children[0],
+    ),
+  ),
+  inlineMath: (_, node) => codeOf('inline', node),
+  math: holding('pre', (_, node) => [codeOf('display', node)]),
+}
+
+/** Gives a function that parses Markdown and takes it through remark plugins. Its raw HTML is left as it is. */
+export async function remarkParser(
+  plugins: PluggableList,
+  asked: Features | undefined,
+): Promise<(text: string, linesBefore: number, file: string | undefined) => Flat> {
+  const processor = unified().use(plugins).freeze()
+  const parse = await parserFor(processor, plugins, featuresFor(asked))
+  const finished = new Map<string, () => Flat>()
+  return (text, linesBefore, file) => {
+    const key = `${file} ${linesBefore} ${text}`
+    if (finished.has(key)) return finished.get(key)!()
+    let result: (() => Flat) | undefined
+    let tell = (): void => undefined
+    // Blank lines in the place of the front matter give each node its line in the file.
+    const value = '\n'.repeat(linesBefore) + text
+    processor.run(parse(value), { path: file, value }, (error, tree, { messages } = { messages: [] } as never) => {
+      result = () => {
+        for (const { reason, line, column } of error ? [] : messages)
+          currentHost().note(new Finding(reason, { at: file ? { file, line, column } : null, code: 'remark' }))
+        if (error) throw failure(error, file)
+        return flatten(tree as mdast.Root, value)
+      }
+      tell()
+    })
+    if (result) return result()
+    throw new Unfinished(new Promise<void>((resolve) => (tell = () => resolve(void finished.set(key, result!)))))
+  }
+}
+
+/** Our own parser, unless a plugin adds syntax, which it does to remark's. */
+async function parserFor(
+  processor: { data(): object },
+  plugins: PluggableList,
+  features: Features,
+): Promise<(text: string) => mdast.Root> {
+  // Its nodes are read from a buffer on demand, and plugins need plain ones.
+  if (!('micromarkExtensions' in processor.data()))
+    return (text) => JSON.parse(JSON.stringify(markdownToMdast(text, { features }))) as mdast.Root
+  const lost = Object.entries(features).flatMap(([name, isOn]) => (isOn && name !== 'gfm' ? name : []))
+  if (lost.length > 0) {
+    const reason = `A remark plugin adds syntax, so remark parses the Markdown, and it does not read these options: ${lost.join(', ')}`
+    currentHost().warn(
+      new CreaseworkError(reason, { at: null, hint: 'Use remark plugins for those too.', code: 'remark' }),
+    )
+  }
+  const [{ default: remarkParse }, { default: remarkGfm }] = await Promise.all([
+    import('remark-parse'),
+    import('remark-gfm'),
+  ])
+  const parser = unified()
+    .use(remarkParse)
+    .use(features.gfm === false ? [] : [remarkGfm])
+    .use(plugins)
+    .freeze()
+  return (text) => parser.parse(text)
+}
+
+function flatten(tree: mdast.Root, source: string): Flat {
+  const { children } = toHast(tree, { allowDangerousHtml: true, handlers: HANDLERS as Handlers }) as Root
+  const ending = children.length > 0 ? [{ type: 'text', value: '\n' } as const] : []
+  const lines = source.split('\n')
+  return flattenNodes([...children, ...ending], (node) => {
+    if (node.type !== 'element') return undefined
+    const { line = 0, column = 0 } = node.position?.start ?? {}
+    if (node.tagName === 'a' && lines[line - 1]?.startsWith('[[', column - 1)) node.data = { isWikilink: true }
+    const language =
+      node.tagName === 'code' ? String(node.properties.className).match(/^language-(\S+)/)?.[1] : undefined
+    if (language) node.data = { ...node.data, lang: language } as Element['data']
+    return undefined
+  })
+}
+
+function failure(
+  error: Error & { line?: number | undefined; column?: number | undefined },
+  file: string | undefined,
+): CreaseworkError {
+  const { message, line, column } = error
+  return new CreaseworkError(`A remark plugin failed: ${message}`, {
+    at: file ? { file, line, column } : null,
+    code: 'remark',
+    cause: error,
+  })
+}

@@ -1,0 +1,47 @@
+import { CreaseworkError, describe } from '../report/error.js'
+import { nearest } from '../report/nearest.js'
+import { readCollection, type CollectionOptions } from '../content/entries/collection.js'
+import type { DialectEntry, Entry, FrontMatter } from '../content/entries/entry.js'
+import type { FolderRequest } from '../content/entries/folder-request.js'
+import type { DialectName, OldFolder } from '../content/entries/old-folder.js'
+import type { Dialect } from './dialect.js'
+
+const DIALECTS: Record<DialectName, () => Promise<Dialect>> = {
+  hugo: async () => (await import('./hugo/hugo.js')).hugo,
+  jekyll: async () => (await import('./jekyll/jekyll.js')).jekyll,
+  zola: async () => (await import('./zola/zola.js')).zola,
+  eleventy: async () => (await import('./eleventy/eleventy.js')).eleventy,
+  vitepress: async () => (await import('./vitepress/vitepress.js')).vitepress,
+  mkdocs: async () => (await import('./mkdocs/mkdocs.js')).mkdocs,
+}
+
+/** The pages that another generator makes of the files below a folder of `data/`, newest first, then by id. */
+export function collection<Data = FrontMatter>(
+  folder: string,
+  options: CollectionOptions<Data> & { dialect: DialectName },
+): Promise<DialectEntry<Data>[]>
+/** The Markdown and HTML files below a folder of `data/`, newest first, then by id. Every bad entry is reported. */
+export function collection<Data = FrontMatter>(
+  folder: string,
+  options?: CollectionOptions<Data>,
+): Promise<Entry<Data>[]>
+export function collection<Data>(folder: string, options: CollectionOptions<Data> = {}): Promise<Entry<Data>[]> {
+  return readCollection(folder, options, readWithDialect)
+}
+
+/** Reads a folder as a generator does. Nothing of a dialect is loaded before this. */
+async function readWithDialect(name: unknown, request: FolderRequest): Promise<OldFolder> {
+  const names = Object.keys(DIALECTS)
+  if (typeof name !== 'string' || !names.includes(name)) {
+    const meant = /^11ty$/i.test(String(name)) ? 'eleventy' : nearest(String(name), names)
+    throw new CreaseworkError(`There is no dialect ${typeof name === 'string' ? `\`${name}\`` : describe(name)}`, {
+      hint: meant ? `Did you mean \`${meant}\`?` : `The dialects are ${names.join(', ')}.`,
+      code: 'option',
+    })
+  }
+  const [dialect, { OldCollection }] = await Promise.all([
+    DIALECTS[name as DialectName](),
+    import('./old-collection.js'),
+  ])
+  return OldCollection.read(dialect, request)
+}

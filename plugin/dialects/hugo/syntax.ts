@@ -1,0 +1,90 @@
+import { escapeRegExp } from '../../tree/escape.js'
+import type { Syntax, Translation } from '../../body/translation/syntax.js'
+import { replaceOutsideCode } from '../shared/code-ranges.js'
+import { continuationAt, dedent, fenced, indented } from '../shared/indentation.js'
+import { anchorMaker } from './anchors.js'
+import type { MarkupSettings } from './markup.js'
+import { menderFor, withAttributesAsComments } from './mend.js'
+import { parseShortcodes, type Piece, type Shortcode } from './shortcodes.js'
+
+const GIVES_TEXT = new Set(['ref', 'relref', 'param'])
+const FENCE_OPTIONS = /^([ \t>]*(?:```+|~~~+)[ \t]*[^\s{`]*)[ \t]*(\{.*hl_lines.*\})[ \t]*$/gm
+const MARKED_LINES = /hl_lines\s*=\s*(\[[^\]]*\]|"[^"]*"|[\d -]+)/
+const INDENTED_ROW = /\n(?: {4}|\t)[^\n|]*\|/
+/** A table's line of dashes, and its rows. */
+const TABLE_ROWS = /^ {0,3}\|?[ :]*-[-: ]*\|[-|: ]*(?:\r?\n.*\|.*)+/gm
+const OMITS_HTML = "To keep it, set `markup.goldmark.renderer.unsafe` in Hugo's configuration."
+
+/** Hugo's shortcodes and Markdown. */
+export function hugoSyntax(settings: MarkupSettings): Syntax {
+  const passthrough = passthroughPattern(settings.passthrough)
+  return {
+    features: {
+      smartPunctuation: settings.hasTypographer,
+      definitionList: settings.hasDefinitionLists,
+      subscript: settings.hasSubscript,
+      superscript: settings.hasSuperscript,
+      headingAttributes: true,
+      callouts: true,
+    },
+    recipe: JSON.stringify(settings),
+    omitsHtml: settings.keepsHtml ? undefined : OMITS_HTML,
+    translate(source, translation) {
+      let text = source.includes('{{') ? joined(parseShortcodes(source), source, translation) : source
+      if (/\.html?$/i.test(translation.file)) return text
+      if (text.includes('hl_lines'))
+        text = text.replace(
+          FENCE_OPTIONS,
+          (_, start: string, options: string) => `${start} ${markedLines(options)} ${options}`,
+        )
+      // To Goldmark a table is a paragraph, so an indented row is no code.
+      if (INDENTED_ROW.test(text))
+        text = replaceOutsideCode(text, TABLE_ROWS, ([rows]) => rows.replace(/^[ \t]+/gm, ''))
+      if (passthrough) text = replaceOutsideCode(text, passthrough, ([kept]) => asLiteral(translation.escaped(kept)))
+      return settings.hasBlockAttributes ? withAttributesAsComments(text) : text
+    },
+    menderFor: (text) => menderFor(text, settings),
+    headingIds(taken) {
+      const idFor = anchorMaker(settings.idKind, taken)
+      return ({ spaced, isRaw }) => (isRaw || !settings.hasHeadingIds ? undefined : idFor(spaced))
+    },
+  }
+}
+
+function joined(pieces: readonly Piece[], source: string, translation: Translation): string {
+  const textFor = (piece: Piece): string => {
+    if (typeof piece === 'string') return piece
+    if ('escaped' in piece) return translation.escaped(piece.escaped)
+    const { name, attrs, args, written, inner } = piece
+    const isBuiltIn = !translation.isSupplied(name)
+    if (isBuiltIn && name === 'comment') return ''
+    const inside = inner?.pieces.length ? joined(inner.pieces, source, translation) : undefined
+    if (isBuiltIn && name === 'highlight') return asCode(piece, inside ?? '', continuationAt(source, piece.start))
+    const use = { name, attrs, args, written, text: inner?.text, isText: isBuiltIn && GIVES_TEXT.has(name) }
+    // An inline shortcode holds a template, which is nothing to show.
+    return translation.call(use, name.endsWith('.inline') ? undefined : inside)
+  }
+  return pieces.map(textFor).join('')
+}
+
+function asCode({ args: [language = '', options = ''] }: Shortcode, code: string, prefix: string): string {
+  if (/hl_inline\s*=\s*true/.test(options)) return `\`\` ${code} \`\``
+  const lines = code.replace(/^[ \t]*\n|\s+$/g, '')
+  const block = fenced(prefix === '' ? lines : dedent(lines), `${language} ${markedLines(options)}`.trim())
+  return indented(`\n${block}\n`, prefix)
+}
+
+function markedLines(options: string): string {
+  const runs = MARKED_LINES.exec(options)?.[1]!.match(/\d+(?:-\d+)?/g)
+  return runs ? `{${runs.join(',')}}` : ''
+}
+
+function passthroughPattern(pairs: readonly string[][]): RegExp | undefined {
+  const kinds = pairs.map(([start = '', end = '']) => `${escapeRegExp(start)}(?:(?!\n\n)[^])+?${escapeRegExp(end)}`)
+  return kinds.length > 0 ? new RegExp(`(?<!\\\\)(?:${kinds.join('|')})`, 'g') : undefined
+}
+
+/** Markdown that shows just this text. A quote's marks at the start of a line stay marks. */
+function asLiteral(text: string): string {
+  return text.replace(/(\n[ \t>]*)|[!-/:-@[-`{-~]/g, (sign, lineStart?: string) => lineStart ?? `\\${sign}`)
+}

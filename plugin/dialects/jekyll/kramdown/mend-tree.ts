@@ -1,0 +1,86 @@
+import type { Element, Root, RootContent } from 'hast'
+import { getAttr } from '../../../tree/attributes.js'
+import { applyAttributeList } from '../../shared/attribute-lists.js'
+import { elementsIn, markAbbreviations } from '../../shared/elements.js'
+import { MARK_START, readMark, TEXT_START } from './marks.js'
+import type { KramdownOptions } from './options.js'
+import { fillTableOfContents } from './table-of-contents.js'
+
+type Parent = Root | Element
+
+/** For a text that has marks or footnotes, what makes its tree as kramdown's was. */
+export function menderFor(text: string, options: KramdownOptions): ((root: Root) => void) | undefined {
+  if (![MARK_START, TEXT_START, '[^'].some((each) => text.includes(each))) return undefined
+  return (root) => {
+    const { lists, definitions, abbreviations } = takeMarks(root)
+    const elements = elementsIn(root)
+    for (const element of elements) renameFootnote(element)
+    let toc: Element | undefined
+    for (const [element, list] of lists) {
+      const resolved = list.replace(/"[^"]*"|'[^']*'|\S+/g, (word) => {
+        if (word === 'toc' && /^[ou]l$/.test(element.tagName)) toc ??= element
+        return definitions.get(word) ?? (/^[.#][^="']*$/.test(word) ? word.replace(/(?<=.)[.#]/g, ' $&') : word)
+      })
+      applyAttributeList(element, resolved.replaceAll('\\}', '}'))
+    }
+    if (toc) fillTableOfContents(toc, elementsIn(root), options)
+    if (abbreviations.size > 0) markAbbreviations(root, abbreviations)
+  }
+}
+
+function takeMarks(root: Root): {
+  lists: [Element, string][]
+  definitions: Map<string, string>
+  abbreviations: Map<string, string>
+} {
+  const lists: [Element, string][] = []
+  const definitions = new Map<string, string>()
+  const abbreviations = new Map<string, string>()
+  const headless = new Set<Parent | undefined>()
+  const visit = (parent: Parent, ancestors: readonly Element[]): void => {
+    const nodes: RootContent[] = parent.children
+    const kept = nodes.filter((node, index) => {
+      if (node.type === 'text') node.value = node.value.replaceAll(TEXT_START, '')
+      if (node.type === 'element') visit(node, [...ancestors, node])
+      const mark = node.type === 'comment' && readMark(node.value)
+      if (!mark) return true
+      const { kind, text } = mark
+      const [, name = '', value = ''] = /^(?:\*\[(.+?)\]|[\w-]+):\s*(.*)/.exec(text) ?? []
+      if (kind === 'abbreviation') abbreviations.set(name, value)
+      else if (kind === 'definition') definitions.set(text.split(':', 1)[0]!, value)
+      else if (kind === 'headless') headless.add(ancestors.at(-4))
+      else {
+        const target =
+          kind === 'parent'
+            ? ancestors.findLast(({ tagName }) => tagName !== 'p')
+            : neighbourOf(nodes, index, kind === 'after' ? 1 : -1)
+        if (target) lists.push([target, text])
+      }
+      return false
+    })
+    parent.children = headless.has(parent) ? kept.filter((node) => (node as Element).tagName !== 'thead') : kept
+  }
+  visit(root, [])
+  return { lists, definitions, abbreviations }
+}
+
+/** The element next to a mark, with only white space and other marks between. */
+function neighbourOf(nodes: readonly RootContent[], index: number, step: number): Element | undefined {
+  const node = nodes[index + step]
+  if (node?.type === 'element') return node
+  const isPassed = node?.type === 'text' ? node.value.trim() === '' : node?.type === 'comment' && readMark(node.value)
+  return isPassed ? neighbourOf(nodes, index + step, step) : undefined
+}
+
+/** kramdown's footnotes have the ids `fn:name` and `fnref:name`, and no heading. */
+function renameFootnote(element: Element): void {
+  for (const name of ['id', 'href']) {
+    const value = getAttr(element, name)
+    if (value?.includes('user-content-fn'))
+      element.properties[name] = value.replace(/user-content-(fn(?:ref)?)-/, '$1:')
+  }
+  if (getAttr(element, 'aria-describedby') === 'footnote-label') delete element.properties.ariaDescribedBy
+  element.children = element.children.filter(
+    (node) => node.type !== 'element' || getAttr(node, 'id') !== 'footnote-label',
+  )
+}

@@ -1,0 +1,55 @@
+import { VOID } from '../../../tree/html/element-kinds.js'
+import { markFor } from './marks.js'
+
+/** What stands between the braces of an attribute list. */
+export const ATTRIBUTES: string = String.raw`\{:(?![:/])((?:\\\}|[^}])+)\}`
+
+const TARGET_PART = String.raw`(?:[^\s<>()"']|\([^()\n]*\))`
+const SPAN = new RegExp(
+  [
+    String.raw`(?<!\x60)(?<ticks>\x60+)(?!\x60)[^]*?(?<!\x60)\k<ticks>(?!\x60)`,
+    String.raw`\$\$(?<math>[^]+?)\$\$`,
+    String.raw`\{::comment\}[^]*?\{:/(?:comment)?\}`,
+    String.raw`\{::nomarkdown[^}]*\}(?<raw>[^]*?)\{:/(?:nomarkdown)?\}`,
+    String.raw`(?<=[)\]*_\x60>}])(?<attributes>${ATTRIBUTES})`,
+    String.raw`\]\([ \t]*(?<target>${TARGET_PART}+(?: +${TARGET_PART}+)+)(?=\s*[)"'])`,
+    String.raw`(?<=<(?:code|kbd|samp|var)>)(?<typed>[^<]+)(?=</)`,
+    String.raw`<(?<slash>/?)(?<name>[A-Za-z][\w-]*)(?:\s(?:"[^"]*"|[^<>"])*|/)?>`,
+    String.raw`(?<lineBreak>\\\\(?=\n))`,
+    String.raw`<!--[^]*?-->|\w+://[^\s<>)\]]*|~~|\\[^]|~|<< ?| ?>>`,
+  ].join('|'),
+  'g',
+)
+const SIGNS = new Map(Object.entries({ '~': '\\~', '<<': '«', '>>': '»', '<< ': '«\u00A0', ' >>': '\u00A0»' }))
+/** Left open, one of these would be opened again in each block that follows. */
+const FORMATTING = /^(?:a|b|big|code|em|font|i|s|small|strike|strong|tt|u)$/
+
+/** The text of a paragraph, a heading or a cell, as CommonMark. */
+export function convertSpans(text: string): string {
+  const open: string[] = []
+  const made = text.replace(SPAN, (written: string, ...rest: unknown[]) => {
+    const groups = rest.at(-1) as Record<string, string | undefined>
+    const { math, raw, attributes, target, typed, slash, name, lineBreak } = groups
+    if (math !== undefined) return literal(`\\(${math.trim()}\\)`)
+    if (raw !== undefined) return raw
+    if (attributes !== undefined) return markFor('before', attributes.slice(2, -1))
+    if (target !== undefined) return `](<${target}>`
+    if (typed !== undefined) return typed.replace(/[-"'*.[\\\]_`~]/g, '\\$&')
+    if (lineBreak !== undefined) return '\\'
+    if (name === undefined) return written.startsWith('{::') ? '' : (SIGNS.get(written) ?? written)
+    if (slash && open.includes(name)) open.splice(open.lastIndexOf(name), 1)
+    else if (!slash && FORMATTING.test(name) && !written.endsWith('/>')) open.push(name)
+    return withEndTag(written, name)
+  })
+  return open.reduceRight((all, name) => `${all}</${name}>`, made)
+}
+
+/** A tag, with an end tag if it closes itself as `<a name="b" />` does. kramdown minds that slash, and HTML does not. */
+export function withEndTag(tag: string, name: string): string {
+  return tag.endsWith('/>') && !VOID.has(name.toLowerCase()) ? `${tag.slice(0, -2)}></${name}>` : tag
+}
+
+/** Markdown that shows a text just as it is. */
+export function literal(text: string): string {
+  return text.replace(/[!-/:-@[-`{-~\n]/g, (sign) => `&#${sign.charCodeAt(0)};`)
+}

@@ -1,0 +1,92 @@
+import { join } from 'node:path'
+import { escapeAttribute } from '../../tree/escape.js'
+import { splitLeniently } from '../../files/split-front-matter.js'
+import type { Syntax, Translation } from '../../body/translation/syntax.js'
+import { liquidRenderer } from '../liquid/liquid-renderer.js'
+import type { OldFiles } from '../old-files.js'
+import { fieldsOf, flagOf, listOf, stringOf, type Fields } from '../shared/values.js'
+import { isMarkdown } from './config.js'
+import { jekyllFilters } from './filters.js'
+import { toCommonMark, toHtml } from './kramdown/blocks.js'
+import { headingIdMaker } from './kramdown/heading-ids.js'
+import { menderFor } from './kramdown/mend-tree.js'
+import { FEATURES, kramdownOptions } from './kramdown/options.js'
+import { baseRemover } from './links.js'
+import type { Page } from './read-page.js'
+import type { Site } from './read-site.js'
+import { scopeMaker } from './site-values.js'
+import { jekyllTags } from './tags.js'
+
+/** How Jekyll reads a body: Liquid first, and then kramdown. */
+export function jekyllSyntax(site: Site, files: OldFiles): Syntax {
+  const { config } = site
+  const { source, fields, timeZone } = config
+  const options = kramdownOptions(fieldsOf(fields.kramdown))
+  const pages = new Map(site.all.map((page) => [page.file, page]))
+  const withoutBase = baseRemover(site)
+  const renderLiquid = liquidRenderer(files, {
+    style: 'jekyll',
+    root: source,
+    includeFolders: [join(source, stringOf(fields.includes_dir) ?? '_includes')],
+    timeZone,
+    tags: jekyllTags(site, files),
+    filters: jekyllFilters(config, (text) => toHtml(text, options)),
+    options: { jekyllWhere: true },
+  })
+  let scopeFor: ((page: Page) => Fields) | undefined
+  /** The bodies that are being rendered: a page's own, and above it that of a page which it lists. */
+  const open: Translation[] = []
+
+  const bodyOf = (whole: string, file: string): string =>
+    pages.get(file)?.source.hasFrontMatter ? splitLeniently(whole, file).body : whole
+  const separatorOf = ({ data }: Page): string => stringOf(data.excerpt_separator ?? fields.excerpt_separator) ?? '\n\n'
+  const rendered = (text: string, page: Page, translation: Translation): string => {
+    if (flagOf(page.data.render_with_liquid) === false) return translation.escaped(text)
+    open.push(translation)
+    const made = renderLiquid(text, () => (scopeFor ??= scopeMaker(site, files, convert))(page), translation)
+    open.pop()
+    return made
+  }
+  const convert = (page: Page, part: 'content' | 'excerpt'): string => {
+    const body = bodyOf(files.text(page.file), page.file).replaceAll('\r\n', '\n').trimStart()
+    const isOutermost = open.length === 1 && (part === 'excerpt' || open[0]!.file !== page.file)
+    const whole = isOutermost ? rendered(body, page, onBehalfOf(page.file, open[0]!)) : body
+    const links = part === 'excerpt' ? (whole.match(/^ {0,3}\[[^\]^]+\]:.+/gm) ?? []) : []
+    const text = part === 'excerpt' ? [whole.trimStart().split(separatorOf(page), 1)[0], ...links].join('\n\n') : whole
+    return isMarkdown(page.file, config) ? toHtml(text, options) : text
+  }
+
+  return {
+    features: FEATURES,
+    bodyOf,
+    isHtml: (file) => !isMarkdown(file, config),
+    translate(text, translation) {
+      const page = pages.get(translation.file)!
+      const target = stringOf(listOf(page.data.redirect_to)[0])
+      if (target) return redirectTo(target, config.base)
+      const separator = separatorOf(page)
+      const made = withoutBase(rendered(text.replaceAll('\r\n', '\n'), page, translation))
+      const marked = /^<!--.*-->$/.test(separator) ? made.replace(separator, '<!--more-->') : made
+      return isMarkdown(page.file, config) ? toCommonMark(marked, options) : marked
+    },
+    menderFor: (text) => menderFor(text, options),
+    headingIds: () => headingIdMaker(options),
+  }
+}
+
+/** A listed page's problems are reported when its own body is read. */
+function onBehalfOf(file: string, outer: Translation): Translation {
+  return {
+    file,
+    isSupplied: (name) => outer.isSupplied(name),
+    call: (use, inner) => outer.call(use, inner),
+    escaped: (text) => outer.escaped(text),
+    report: () => undefined,
+  }
+}
+
+function redirectTo(target: string, base: string): string {
+  const url = escapeAttribute(target).replaceAll('<', '&lt;')
+  const refresh = `<meta http-equiv="refresh" content="0; url=${/^\/(?!\/)/.test(url) ? base : ''}${url}">`
+  return `<p>${refresh}This page has moved to <a href="${url}">${url}</a>.</p>`
+}

@@ -1,0 +1,99 @@
+import type { Element, ElementContent, Root } from 'hast'
+import { getAttr, withAttribute } from '../../../tree/attributes.js'
+import { textIn } from '../../../body/headings.js'
+import { applyAttributeList } from '../../shared/attribute-lists.js'
+import { elementsIn, markAbbreviations } from '../../shared/elements.js'
+import { readInstruction, type Body } from './body.js'
+
+/** What mending one body's tree takes. */
+interface Mending {
+  on: Body['on']
+  idFor(text: string, taken: Set<string>): string
+  /** Where a URL in raw HTML leads, if that is not as it stands. */
+  urlFor(written: string): string | undefined
+}
+
+const URL_ATTRIBUTES = ['href', 'src', 'poster', 'data']
+const ATTRIBUTE = /[^\s=]+=(?:"[^"]*"|'[^']*'|\S+)|([#.]?)(\S+)/g
+
+/** Does to a tree what its text could not say: attribute lists, spans, raw HTML's URLs, abbreviations and `[TOC]`. */
+export function mend(root: Root, mending: Mending): void {
+  const top = elementOf('div', {}, root.children as ElementContent[])
+  const last = top.children.findLast((node) => node.type === 'comment')
+  const [kind, json] = (last && readInstruction(last.value)) ?? []
+  const all = [top, ...elementsIn(top)]
+  for (const each of all.toReversed()) {
+    if (getAttr(each, 'data-span-of')) unwrapParagraphs(each)
+    if (isRaw(each)) mendUrls(each, mending)
+  }
+  for (const each of [top, ...elementsIn(top)]) followInstructions(each)
+  if (kind === 'abbreviations') markAbbreviations(top, new Map(JSON.parse(json!) as [string, string][]))
+  const places = all.filter((each) => getAttr(each, 'data-contents') !== undefined)
+  if (places.length > 0) fillContents(places, all, mending)
+  root.children = top.children
+}
+
+function unwrapParagraphs(element: Element): void {
+  element.tagName = getAttr(element, 'data-span-of')!
+  element.properties = withAttribute(element, 'data-span-of', undefined).properties
+  element.children = element.children.flatMap((node) =>
+    node.type === 'element' && node.tagName === 'p' && !isRaw(node) ? node.children : [node],
+  )
+}
+
+function mendUrls(element: Element, mending: Mending): void {
+  for (const name of URL_ATTRIBUTES) {
+    const url = mending.urlFor(getAttr(element, name) ?? '')
+    if (url !== undefined) element.properties = withAttribute(element, name, url).properties
+  }
+}
+
+function followInstructions(parent: Element): void {
+  parent.children = parent.children.flatMap((node, index, siblings): ElementContent[] => {
+    const [kind, text] = (node.type === 'comment' && readInstruction(node.value)) || []
+    if (text === undefined) return [node]
+    if (kind !== 'before' && kind !== 'around') return []
+    const target = kind === 'around' ? parent : siblings[index - 1]
+    if (target?.type !== 'element') return [{ type: 'text', value: text }]
+    for (const [typed, sign, word] of text
+      .trim()
+      .replace(/^\{:?|\}$/g, '')
+      .matchAll(ATTRIBUTE)) {
+      // A word by itself is an attribute, and an id may have any sign in it.
+      const name = sign === '#' ? 'id' : sign === '.' ? 'class' : word
+      applyAttributeList(target, word === undefined ? typed : `${name}="${word}"`)
+    }
+    return []
+  })
+}
+
+/** The list needs the headings' ids, so they are given here. */
+function fillContents(places: readonly Element[], all: readonly Element[], mending: Mending): void {
+  const taken = new Set(all.flatMap((each) => getAttr(each, 'id') ?? []))
+  const range = String(mending.on.toc?.toc_depth ?? 6).split('-')
+  const [least, most] = [range.length > 1 ? Number(range[0]) : 1, Number(range.at(-1))]
+  const top = elementOf('div', {}, [])
+  const open = [{ depth: 0, item: top }]
+  for (const heading of all.filter((each) => /^h[1-6]$/.test(each.tagName) && !isRaw(each))) {
+    const [depth, value] = [Number(heading.tagName[1]), textIn(heading)]
+    const id = (heading.properties.id ??= mending.idFor(value, taken))
+    if (depth < least || depth > most) continue
+    while (open.at(-1)!.depth >= depth) open.pop()
+    const { children } = open.at(-1)!.item
+    if ((children.at(-1) as Element | undefined)?.tagName !== 'ul') children.push(elementOf('ul', {}, []))
+    const item = elementOf('li', {}, [elementOf('a', { href: `#${String(id)}` }, [{ type: 'text', value }])])
+    ;(children.at(-1) as Element).children.push(item)
+    open.push({ depth, item })
+  }
+  for (const place of places) Object.assign(place, { properties: { className: ['toc'] }, children: top.children })
+}
+
+/** A node of raw HTML knows only where it starts. */
+function isRaw({ position }: Element): boolean {
+  return position?.start.line === position?.end.line && position?.start.column === position?.end.column
+}
+
+/** Unlike what `h` gives, it is not frozen. */
+function elementOf(tagName: string, properties: Element['properties'], children: ElementContent[]): Element {
+  return { type: 'element', tagName, properties, children }
+}

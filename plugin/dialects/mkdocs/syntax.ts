@@ -1,0 +1,34 @@
+import type { Syntax } from '../../body/translation/syntax.js'
+import type { OldFiles } from '../old-files.js'
+import { flagOf } from '../shared/values.js'
+import { translateBody } from './markdown/blocks.js'
+import type { Config } from './config.js'
+import type { Links } from './links.js'
+import { mend } from './markdown/mend.js'
+import { bodyOf } from './meta.js'
+import { asciiSlug, freeId, slugifyNamed } from './slugs.js'
+import type { Snippets } from './snippets.js'
+
+/** Python-Markdown, with a site's extensions. */
+export function mkdocsSyntax(files: OldFiles, config: Config, snippets: Snippets, links: Links): Syntax {
+  const { on } = config.extensions
+  const { slugify: named, separator = '-' } = on.toc ?? {}
+  if (named && !slugifyNamed(named))
+    files.unsupported(config.file!, ['markdown_extensions', 'toc', 'slugify'], 'headings get the default ids')
+  const slugify = slugifyNamed(named) ?? asciiSlug
+  const idFor = (text: string, taken: Set<string>): string => freeId(slugify(text, String(separator)), taken)
+  const isSmart = (kind: string): boolean => flagOf(on.smarty![`smart_${kind}`]) ?? true
+  return {
+    features: {
+      gfm: { footnotes: false },
+      callouts: Boolean(on['github-callouts']),
+      smartPunctuation: on.smarty
+        ? { quotes: isSmart('quotes'), dashes: isSmart('dashes'), ellipses: isSmart('ellipses') }
+        : false,
+    },
+    bodyOf,
+    translate: (text, translation) => translateBody(snippets.expand(text, translation), on, translation),
+    menderFor: (_text, file) => (root) => mend(root, { idFor, urlFor: (url) => links.fromPage(url, file), on }),
+    headingIds: (taken) => (heading) => (heading.isRaw ? undefined : idFor(heading.text, taken)),
+  }
+}

@@ -1,0 +1,39 @@
+import type { Syntax } from '../../body/translation/syntax.js'
+import type { OldFiles } from '../old-files.js'
+import { uniqueId } from '../shared/unique-ids.js'
+import { fieldsOf } from '../shared/values.js'
+import { translateBlocks } from './markdown/blocks.js'
+import type { Config } from './config.js'
+import { slugify, withIdsPinned } from './markdown/headings.js'
+import { Includer } from './markdown/includes.js'
+import { withAnchorsAsIds } from './links.js'
+import { withEmoji, withLoneTildesEscaped } from './markdown/prose.js'
+import { VueReader } from './markdown/vue.js'
+
+/** How VitePress reads a body. */
+export function syntaxFor(config: Config, files: OldFiles): Syntax {
+  const { math, typographer, attrs } = fieldsOf(config.fields.markdown)
+  const hasCustomElements = config.code.includes('isCustomElement')
+  return {
+    features: {
+      callouts: true,
+      attributes: attrs !== false && fieldsOf(attrs).disable !== true,
+      math: Boolean(math),
+      smartPunctuation: typographer === true,
+    },
+    translate(text, translation) {
+      const { file } = translation
+      const includer = new Includer(file, config, files, translation.report.bind(translation))
+      const { data } = files.frontMatter(file)
+      const expanded = includer.expand(text.replaceAll('\r\n', '\n'))
+      const whole = withAnchorsAsIds(withIdsPinned(expanded, config.isVersion2 ? data : {}))
+      const markdown = new VueReader(withEmoji(whole), data, translation, hasCustomElements).read()
+      const blocks = translateBlocks(markdown, { config, includer, translation })
+      return math ? blocks : withLoneTildesEscaped(blocks)
+    },
+    headingIds:
+      (taken) =>
+      ({ text, isRaw }) =>
+        isRaw ? undefined : uniqueId(slugify(text), taken),
+  }
+}
