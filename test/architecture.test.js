@@ -106,6 +106,22 @@ test('only the entry points and init/ import a dialect', () => {
   expect(importsThat(({ file, from }) => from.startsWith('dialects/') && !mayKnow(file))).toEqual([])
 })
 
+test('the six dialects name their files from the table of jobs in the docs, and know nothing of each other', () => {
+  const [, section] = readFileSync(join(REPOSITORY, 'docs/architecture.md'), 'utf8').split(/^## Dialects$/m)
+  const jobs = Array.from(section.split(/^## /m)[0].matchAll(/^\| `([a-z-]+)` \|/gm), ([, job]) => job)
+  const dialectOf = (file) => /^dialects\/(?!shared|liquid)(\w+)\//.exec(file)?.[1]
+  const files = modules.map(({ file }) => file).filter(dialectOf)
+  const dialects = new Set(files.map(dialectOf))
+  expect(dialects.size).toBe(6)
+  expect(new Set(files.map((file) => file.split(/[/.]/)[2]))).toEqual(new Set(jobs))
+  for (const name of dialects)
+    for (const job of ['dialect', 'config', 'sources', 'links', 'syntax'])
+      expect(files).toContain(`dialects/${name}/${job}.ts`)
+  const crosses = ({ file, from }) =>
+    file.split('/').length > 2 && dialectOf(from) && dialectOf(from) !== dialectOf(file)
+  expect(importsThat((each) => each.file.startsWith('dialects/') && crosses(each))).toEqual([])
+})
+
 test('pages/ and output/ import no feature', () => {
   expect(importsThat(({ file, from }) => /^(pages|output)\//.test(file) && from.startsWith('features/'))).toEqual([])
 })

@@ -7,12 +7,12 @@ import type { DialectName, OldFolder } from '../content/entries/old-folder.js'
 import type { Dialect } from './dialect.js'
 
 const DIALECTS: Record<DialectName, () => Promise<Dialect>> = {
-  hugo: async () => (await import('./hugo/hugo.js')).hugo,
-  jekyll: async () => (await import('./jekyll/jekyll.js')).jekyll,
-  zola: async () => (await import('./zola/zola.js')).zola,
-  eleventy: async () => (await import('./eleventy/eleventy.js')).eleventy,
-  vitepress: async () => (await import('./vitepress/vitepress.js')).vitepress,
-  mkdocs: async () => (await import('./mkdocs/mkdocs.js')).mkdocs,
+  hugo: async () => (await import('./hugo/dialect.js')).hugo,
+  jekyll: async () => (await import('./jekyll/dialect.js')).jekyll,
+  zola: async () => (await import('./zola/dialect.js')).zola,
+  eleventy: async () => (await import('./eleventy/dialect.js')).eleventy,
+  vitepress: async () => (await import('./vitepress/dialect.js')).vitepress,
+  mkdocs: async () => (await import('./mkdocs/dialect.js')).mkdocs,
 }
 
 /** The pages that another generator makes of the files below a folder of `data/`, newest first, then by id. */

@@ -8,7 +8,7 @@ import type { OldFiles } from '../old-files.js'
 import { UNREAD_FIELDS } from '../shared/javascript/literals.js'
 import { fieldsOf, isFields, listOf, stringOf, type Fields } from '../shared/values.js'
 import type { Config } from './config.js'
-import { Script } from './script.js'
+import { Script } from './config/script.js'
 
 const SCRIPTS = ['mjs', 'cjs', 'js']
 const DATA = ['yml', 'yaml', 'toml', 'json']

@@ -4,7 +4,7 @@ import { isPublishable } from '../../files/publishable.js'
 import { pathWithin } from '../../files/paths.js'
 import type { OldFiles } from '../old-files.js'
 import { fieldsOf, isFields, stringOf } from '../shared/values.js'
-import { Script } from './script.js'
+import { Script } from './config/script.js'
 
 /** What can be told of a site's configuration without running it. Its folders are absolute. */
 export interface Config {

@@ -3,7 +3,7 @@ import { textOf } from '../../tree/text-of.js'
 import type { BuiltIns } from '../../body/components/component.js'
 import { fieldsOf } from '../shared/values.js'
 import { settingAt, withLowerNames } from './config.js'
-import type { PageFinder } from './refs.js'
+import type { PageFinder } from './links.js'
 
 type BuiltIn = BuiltIns[string]
 

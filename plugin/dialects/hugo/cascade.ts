@@ -1,7 +1,7 @@
 import { matchesGlob, widePattern } from '../shared/globs.js'
 import { fieldsOf, isFields, listOf, type Fields } from '../shared/values.js'
 import { settingAt, withLowerNames } from './config.js'
-import type { PageFile } from './content-files.js'
+import type { PageFile } from './sources.js'
 
 /** Whether a page is among those that the `target` of a cascade or a permalink names. */
 export function isTarget({ key, kind, language }: PageFile, target: Fields): boolean {

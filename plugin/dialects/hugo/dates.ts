@@ -3,7 +3,7 @@ import { parseDate, writtenOffsetOf } from '../../content/data/parse-date.js'
 import type { OldFiles } from '../old-files.js'
 import { dateFromGit } from '../shared/git-dates.js'
 import { fieldsOf, flagOf, listOf, type Fields } from '../shared/values.js'
-import type { PageFile } from './content-files.js'
+import type { PageFile } from './sources.js'
 
 /** A page's dates, and the slug that is left of its name if one of them came from there. */
 export interface PageDates {

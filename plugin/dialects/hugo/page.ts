@@ -2,7 +2,7 @@ import type { OldFiles } from '../old-files.js'
 import { fieldsOf, flagOf, listOf, stringOf, type Fields } from '../shared/values.js'
 import { inherited } from './cascade.js'
 import { withLowerNames } from './config.js'
-import type { PageFile } from './content-files.js'
+import type { PageFile } from './sources.js'
 import { dateReader, type PageDates } from './dates.js'
 
 /** A page with its front matter read. */

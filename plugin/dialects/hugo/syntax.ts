@@ -2,10 +2,10 @@ import { escapeRegExp } from '../../tree/escape.js'
 import type { Syntax, Translation } from '../../body/translation/syntax.js'
 import { replaceOutsideCode } from '../shared/code-ranges.js'
 import { continuationAt, dedent, fenced, indented } from '../shared/indentation.js'
-import { anchorMaker } from './anchors.js'
-import type { MarkupSettings } from './markup.js'
-import { menderFor, withAttributesAsComments } from './mend.js'
-import { parseShortcodes, type Piece, type Shortcode } from './shortcodes.js'
+import { anchorMaker } from './slugs.js'
+import type { MarkupSettings } from './config/markup.js'
+import { menderFor, withAttributesAsComments } from './markdown/mend.js'
+import { parseShortcodes, type Piece, type Shortcode } from './templates/shortcodes.js'
 
 const GIVES_TEXT = new Set(['ref', 'relref', 'param'])
 const FENCE_OPTIONS = /^([ \t>]*(?:```+|~~~+)[ \t]*[^\s{`]*)[ \t]*(\{.*hl_lines.*\})[ \t]*$/gm

@@ -5,7 +5,7 @@ import { fieldsOf, flagOf, isFields, listOf, stringOf, type Fields } from '../sh
 import { isTarget } from './cascade.js'
 import type { HugoConfig } from './config.js'
 import type { HugoPage } from './page.js'
-import { expandTokens } from './permalink-tokens.js'
+import { expandTokens } from './urls/tokens.js'
 
 /** Where a page is, and the folder that its files go to. */
 export interface Address {

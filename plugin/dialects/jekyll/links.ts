@@ -5,7 +5,7 @@ import type { OldSite } from '../dialect.js'
 import type { OldFiles } from '../old-files.js'
 import { replaceOutsideCode } from '../shared/code-ranges.js'
 import { usesPlugin } from './config.js'
-import type { Site } from './read-site.js'
+import type { Site } from './sources/site.js'
 
 const BEFORE_URL = String.raw`(?:\]\(|\]:|\w=["']?|url\(["']?|\d[wx],)[ \t]*`
 

@@ -5,7 +5,7 @@ import { locateField } from '../../content/data/validate.js'
 import { pathWithin } from '../../files/paths.js'
 import type { OldFiles } from '../old-files.js'
 import { fieldsOf, flagOf, isFields, listOf, mergeFields, stringOf, type Fields } from '../shared/values.js'
-import { extensionsOf, type Extensions } from './extensions.js'
+import { extensionsOf, type Extensions } from './config/extensions.js'
 
 /** What `mkdocs.yml` says, or MkDocs's defaults. */
 export interface Config {

@@ -3,8 +3,8 @@ import type { MenuPlace, Section } from '../../content/entries/heritage.js'
 import { compare } from '../../content/entries/natural-order.js'
 import { fieldsOf, isFields, listOf } from '../shared/values.js'
 import { pluginsNamed, type Config } from './config.js'
-import { stemOf } from './page-paths.js'
-import { gitignoreMatcher } from './gitignore.js'
+import { stemOf } from './urls.js'
+import { gitignoreMatcher } from './sources/gitignore.js'
 import { titleOfName } from './titles.js'
 
 /** The place of each page that the menu has, by its path. A page that `nav` has twice keeps its first. */

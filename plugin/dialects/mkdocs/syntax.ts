@@ -5,9 +5,9 @@ import { translateBody } from './markdown/blocks.js'
 import type { Config } from './config.js'
 import type { Links } from './links.js'
 import { mend } from './markdown/mend.js'
-import { bodyOf } from './meta.js'
+import { bodyOf } from './page.js'
 import { asciiSlug, freeId, slugifyNamed } from './slugs.js'
-import type { Snippets } from './snippets.js'
+import type { Snippets } from './markdown/includes.js'
 
 /** Python-Markdown, with a site's extensions. */
 export function mkdocsSyntax(files: OldFiles, config: Config, snippets: Snippets, links: Links): Syntax {

@@ -1,7 +1,7 @@
 import { decodeHTML } from 'entities/decode'
-import type { Extensions } from './extensions.js'
+import type { Extensions } from './config/extensions.js'
 import { EMOJI_CODE } from './markdown/icons.js'
-import { stemOf } from './page-paths.js'
+import { stemOf } from './urls.js'
 
 const FIRST_HEADING = /^(?:#(?!#)(.*?)#*[ \t]*$|(.+)\n=+[ \t]*$)/m
 const BEFORE_IT = /^(?:\s|\*?\[[^\]\n]+\]:.*)*/

@@ -8,10 +8,10 @@ import { slugify, withIdsPinned } from './markdown/headings.js'
 import { Includer } from './markdown/includes.js'
 import { withAnchorsAsIds } from './links.js'
 import { withEmoji, withLoneTildesEscaped } from './markdown/prose.js'
-import { VueReader } from './markdown/vue.js'
+import { VueReader } from './templates/vue.js'
 
 /** How VitePress reads a body. */
-export function syntaxFor(config: Config, files: OldFiles): Syntax {
+export function vitepressSyntax(config: Config, files: OldFiles): Syntax {
   const { math, typographer, attrs } = fieldsOf(config.fields.markdown)
   const hasCustomElements = config.code.includes('isCustomElement')
   return {

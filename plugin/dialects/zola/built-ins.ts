@@ -1,6 +1,6 @@
 import { h } from '../../tree/h.js'
 import type { BuiltIns } from '../../body/components/component.js'
-import type { Templates } from './templates.js'
+import type { Templates } from './templates/site-templates.js'
 
 type Attrs = Record<string, string>
 type BuiltIn = BuiltIns[string]

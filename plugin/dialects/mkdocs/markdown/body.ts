@@ -1,5 +1,5 @@
 import type { Translation } from '../../../body/translation/syntax.js'
-import type { Extensions } from '../extensions.js'
+import type { Extensions } from '../config/extensions.js'
 
 /** What the readers of one body share. */
 export interface Body {

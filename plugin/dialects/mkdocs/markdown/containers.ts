@@ -3,7 +3,7 @@ import { calloutNameFor } from '../../shared/built-ins.js'
 import { dedent } from '../../shared/indentation.js'
 import { fieldsOf, flagOf, listOf, stringOf } from '../../shared/values.js'
 import { element, indentedFrom, type BlockReader, type Body, type Read } from './body.js'
-import type { ExtensionName } from '../extensions.js'
+import type { ExtensionName } from '../config/extensions.js'
 import { asTyped } from './fenced-code.js'
 import { inline } from './inline.js'
 

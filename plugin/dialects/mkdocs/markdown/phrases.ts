@@ -1,5 +1,5 @@
 import type { Body } from './body.js'
-import type { ExtensionName } from '../extensions.js'
+import type { ExtensionName } from '../config/extensions.js'
 
 /** Gives a stand-in for a piece of CommonMark, so that no later pattern reads it. */
 export type Keep = (made: string) => string

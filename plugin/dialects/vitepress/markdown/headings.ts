@@ -7,7 +7,7 @@ import { markdownParser } from '../../../body/parse-markdown.js'
 import { fenceRolesOf, replaceOutsideCode } from '../../shared/code-ranges.js'
 import { uniqueId } from '../../shared/unique-ids.js'
 import type { Fields } from '../../shared/values.js'
-import { shown, valueOf } from './expressions.js'
+import { shown, valueOf } from '../templates/expressions.js'
 import { withEmoji, withLoneTildesEscaped } from './prose.js'
 
 /** A heading as it was typed. */

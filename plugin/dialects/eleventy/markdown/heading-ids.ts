@@ -1,0 +1,47 @@
+import type { Syntax } from '../../../body/translation/syntax.js'
+import type { OldFiles } from '../../old-files.js'
+import { uniqueId } from '../../shared/unique-ids.js'
+import type { Config } from '../config.js'
+import type { Script } from '../config/script.js'
+import { slug, sluggerLike, slugify } from '../slugs.js'
+
+type Slugger = (words: string) => string
+
+const OPTION = /[{,] slugify(?: :( [^,}]*)| (?=[,}(]))/
+
+/**
+ * The ids of markdown-it-anchor if the configuration names it, and else those of `IdAttributePlugin`. Eleventy by itself
+ * gives none, so no link can miss them.
+ */
+export function headingIdsOf(files: OldFiles, { scripts }: Config): Syntax['headingIds'] {
+  const anchors = scripts.find(({ text }) => /markdown-it-anchor["']/.test(text))
+  const script = anchors ?? scripts.find(({ text }) => text.includes('IdAttributePlugin'))
+  const stemOf = (script && ownSluggerOf(script, files)) ?? (anchors ? anchorSlug : slugify)
+  return (taken) =>
+    ({ text, isRaw }) => {
+      const stem = stemOf(text)
+      if (stem === '' || (anchors && isRaw)) return undefined
+      return anchors || !taken.has(stem) ? uniqueId(stem, taken) : numberedFromTwo(stem, taken)
+    }
+}
+
+function anchorSlug(words: string): string {
+  return encodeURIComponent(words.trim().toLowerCase().replace(/\s+/g, '-'))
+}
+
+function ownSluggerOf({ text, file }: Script, files: OldFiles): Slugger | undefined {
+  const option = OPTION.exec(text)
+  if (!option) return undefined
+  const filter = /getFilter \( ["'](slug|slugify)["']/.exec(option[1] ?? '')?.[1]
+  if (filter) return filter === 'slug' ? slug : slugify
+
+  const reason = "The site's `slugify` for headings is code, which is not run, so an id with punctuation may differ"
+  files.note(reason, { file }, 'To set ids yourself, give the collection `rules`.')
+  return sluggerLike(text)
+}
+
+function numberedFromTwo(stem: string, taken: Set<string>): string {
+  let count = 2
+  while (taken.has(`${stem}-${count}`)) count++
+  return uniqueId(`${stem}-${count}`, taken)
+}

@@ -1,0 +1,47 @@
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
+import type { Syntax } from '../../body/translation/syntax.js'
+import type { OldFiles } from '../old-files.js'
+import type { Fields } from '../shared/values.js'
+import { collectionsOf } from './templates/collections.js'
+import type { Config } from './config.js'
+import { headingIdsOf } from './markdown/heading-ids.js'
+import type { Links } from './links.js'
+import { featuresOf, menderOf, withoutIndentedCode } from './markdown/markdown-it.js'
+import type { Page } from './page.js'
+import { templatesFor } from './templates/render.js'
+
+/** How Eleventy reads a body: its template language first, and then markdown-it. */
+export function eleventySyntax(published: readonly Page[], links: Links, files: OldFiles, config: Config): Syntax {
+  const pages = new Map(published.map((page) => [page.file, page]))
+  const isHtml = (file: string): boolean => !pages.get(file)?.isMarkdown
+  let current: string
+  const inputPathToUrl = (path: unknown): string => {
+    const url = links.toTemplate(String(path), current)
+    if (url === undefined) throw new Error(`\`inputPathToUrl\` finds no page for ${String(path)}`)
+    return url
+  }
+  const templates = templatesFor(files, config, { inputPathToUrl })
+  const factsOf = ({ facts, file }: Page): Fields => ({ ...facts, url: files.urls.get(file) ?? facts.url })
+  const manifest = join(config.root, 'package.json')
+  let shared: Fields | undefined
+  const scopeOf = (page: Page): Fields => {
+    shared ??= {
+      collections: collectionsOf(published, config, factsOf),
+      pkg: existsSync(manifest) ? files.data(manifest) : {},
+    }
+    return { ...page.data, ...shared, page: factsOf(page) }
+  }
+  const mender = menderOf(config)
+  return {
+    features: featuresOf(config),
+    isHtml,
+    translate(text, translation) {
+      const page = pages.get((current = translation.file))!
+      const rendered = templates(page.language, text, () => scopeOf(page), translation)
+      return page.isMarkdown ? withoutIndentedCode(rendered) : rendered
+    },
+    menderFor: (text, file) => (isHtml(file) ? undefined : mender(text, file)),
+    headingIds: headingIdsOf(files, config),
+  }
+}

@@ -1,0 +1,44 @@
+import { fieldsOf, flagOf, listOf, stringOf, type Fields } from '../../shared/values.js'
+import { settingAt } from '../config.js'
+
+/** How a site's Markdown is read. It is plain data, so that a worker can be sent it. */
+export interface MarkupSettings {
+  hasTypographer: boolean
+  hasDefinitionLists: boolean
+  hasSubscript: boolean
+  hasSuperscript: boolean
+  hasEmoji: boolean
+  hasHardWraps: boolean
+  hasBlockAttributes: boolean
+  hasHeadingIds: boolean
+  hasTermIds: boolean
+  keepsHtml: boolean
+  idKind: string
+  /** The two ends of each kind of text that is passed on untouched, such as mathematics. */
+  passthrough: string[][]
+}
+
+/** Reads those from a configuration. A site with none keeps its HTML, since nothing says that it was left out. */
+export function markupSettingsOf(settings: Fields, hasConfig: boolean): MarkupSettings {
+  const at = (path: string): unknown => settingAt(settings, `markup.goldmark.${path}`)
+  const typographer = at('extensions.typographer')
+  const delimiters = flagOf(at('extensions.passthrough.enable'))
+    ? fieldsOf(at('extensions.passthrough.delimiters'))
+    : {}
+  // A site of before 2019 was read by Blackfriday, which kept HTML.
+  const isOld = settings.blackfriday !== undefined && settings.markup === undefined
+  return {
+    hasTypographer: flagOf(typographer) ?? !flagOf(fieldsOf(typographer).disable),
+    hasDefinitionLists: flagOf(at('extensions.definitionlist')) ?? true,
+    hasSubscript: flagOf(at('extensions.extras.subscript.enable')) ?? false,
+    hasSuperscript: flagOf(at('extensions.extras.superscript.enable')) ?? false,
+    hasEmoji: flagOf(settings.enableemoji) ?? false,
+    hasHardWraps: flagOf(at('renderer.hardwraps')) ?? false,
+    hasBlockAttributes: flagOf(at('parser.attribute.block')) ?? false,
+    hasHeadingIds: flagOf(at('parser.autoheadingid')) ?? true,
+    hasTermIds: flagOf(at('parser.autodefinitiontermid')) ?? false,
+    keepsHtml: flagOf(at('renderer.unsafe')) ?? (!hasConfig || isOld),
+    idKind: stringOf(at('parser.autoidtype') ?? at('parser.autoheadingidtype')) ?? 'github',
+    passthrough: [...listOf(delimiters.block), ...listOf(delimiters.inline)].map((ends) => listOf(ends).map(String)),
+  }
+}

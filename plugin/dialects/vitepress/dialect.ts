@@ -1,0 +1,53 @@
+import { join } from 'node:path'
+import { parseDate } from '../../content/data/parse-date.js'
+import { pathWithin } from '../../files/paths.js'
+import type { Dialect, OldPage } from '../dialect.js'
+import { stringOf } from '../shared/values.js'
+import { builtInsFor } from './built-ins.js'
+import { readConfig } from './config.js'
+import { linkerFor, Routes } from './links.js'
+import { pagesAmong } from './sources.js'
+import { pathOf, rewriterFor } from './urls.js'
+import { placesIn } from './menu.js'
+import { vitepressSyntax } from './syntax.js'
+import { titleOf } from './titles.js'
+
+const NO_PAGES = /^public$|(?:^|\/)dist$/
+
+/** Reads a site as VitePress does. */
+export const vitepress: Dialect = async (files) => {
+  const config = readConfig(files)
+  const { srcDir, hasCleanUrls } = config
+  const paths = files.list(srcDir, (path) => NO_PAGES.test(path))
+  const rewrite = rewriterFor(config, files)
+  const routeByFile = new Map(
+    (await pagesAmong(paths, config, files)).map((path) => [join(srcDir, path), rewrite(path).replace(/\.md$/, '')]),
+  )
+  const routes = new Routes(routeByFile, srcDir)
+  const placeOf = placesIn(config, paths, routes, files)
+  const zone = files.zoneOf(undefined, undefined, 'timeZone')
+  // VitePress reads no date, so one that we cannot read is no fault.
+  const dateOf = (value: unknown): Date | undefined => [parseDate(value, zone)].find((date) => date instanceof Date)
+
+  const pages = Array.from(routeByFile, ([file, route]): OldPage => {
+    const page = { file, path: pathOf(route, hasCleanUrls), isServedFromHtml: true }
+    if (!files.isInFolder(file)) return { ...page, data: {} }
+    const { data } = files.frontMatter(file)
+    const title = titleOf(file, data, config, files)
+    const dates = { date: dateOf(data.date), updated: dateOf(data.lastUpdated) }
+    return { ...page, ...dates, data: title === undefined ? data : { ...data, title }, place: placeOf(file) }
+  })
+  return {
+    generator: 'VitePress',
+    root: config.root,
+    name: stringOf(config.fields.title),
+    withholds: (file) => file.endsWith('.md') && pathWithin(srcDir, file) !== undefined && !routeByFile.has(file),
+    staticFolders: [join(srcDir, 'public')],
+    contentFolder: srcDir,
+    pages,
+    files: [],
+    syntax: vitepressSyntax(config, files),
+    builtIns: builtInsFor(config),
+    linkTo: linkerFor(config, routes, files),
+  }
+}
