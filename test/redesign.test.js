@@ -184,6 +184,12 @@ export default view({ url: '/', layout, rules: [[optional('.group:has(#phone)'),
     expect(errorsOf(await since(project))).toMatchObject([{ code: 'lost-match' }])
   })
 
+  test('knows a heading again at another level, with other words', async () => {
+    const project = committed(site({ [RULES]: VIEW.replace("optional('.newsletter')", "optional('h4')") }))
+    edit(project, PAGE, ['<h4>Hear from us</h4>', '<h5>Sign up</h5>'])
+    expect(errorsOf(await since(project))).toMatchObject([{ code: 'lost-match', line: 15 }])
+  })
+
   test('lets markCurrent take a new link, and reports a renamed mark', async () => {
     const view = VIEW.replace("content('Kiln')]", "content('Kiln')], ['nav a', markCurrent('/', 'on')]").replace(
       '{ content,',

@@ -25,6 +25,7 @@ export interface Traits {
 
 /** These are samples, which a designer changes as freely as text. */
 const SHOWN = /^(?:href|src|srcset|alt|title|content|datetime|value|placeholder|style|aria-label)$/
+const HEADING = /^h[1-6]$/
 const WORD = /[\p{L}\p{N}]+/gu
 
 /** Reads the elements of two trees, and says how alike two of them are. A rare token tells more than a common one. */
@@ -63,7 +64,7 @@ export class TraitReader {
   likeness(one: Traits, other: Traits): number {
     if (one.sameness === other.sameness) return 1
     const [a, b] = [bagsOf(one), bagsOf(other)]
-    const sameTag = Number(one.element.tagName === other.element.tagName)
+    const sameTag = likenessOfTags(one.element.tagName, other.element.tagName)
     const parts: [weight: number, likeness: number | undefined][] = [
       [3, sameTag],
       [5, this.overlap(a.names, b.names) ?? sameTag],
@@ -115,6 +116,11 @@ export function allWithin(roots: readonly Traits[], all: Traits[] = []): Traits[
     allWithin(each.children, all)
   }
   return all
+}
+
+/** A heading often changes its level. */
+function likenessOfTags(one: string, other: string): number {
+  return one === other ? 1 : HEADING.test(one) && HEADING.test(other) ? 0.6 : 0
 }
 
 function bagsOf(traits: Traits): NonNullable<Traits['bags']> {
