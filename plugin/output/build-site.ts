@@ -6,7 +6,6 @@ import { stageCopy, stageData, type Folders } from './folder/stage-file.js'
 import { renderPages } from './render-pages.js'
 import { recordOf, type ShardPlan } from './shards/shard-record.js'
 import { isInShard, RECORD } from './shards/shard.js'
-import { withLeanCompiler } from './threads/lean-compiler.js'
 import type { Workers } from './threads/workers.js'
 import type { Timings } from './timings.js'
 
@@ -46,18 +45,16 @@ export async function buildSite(plan: BuildPlan): Promise<BuiltSite> {
   const watchers = site.features.filter((feature) => feature.onPage)
   let done = 0
 
-  await withLeanCompiler(1 + (plan.workers?.count ?? 0), routes.length, () =>
-    renderPages({
-      ...plan,
-      routes,
-      renderer: new Renderer(site),
-      onPage(route, page, time) {
-        if (page) for (const feature of watchers) feature.onPage!(route, page)
-        timings.addPage(route.view, time)
-        plan.onProgress(++done, routes.length)
-      },
-    }),
-  )
+  await renderPages({
+    ...plan,
+    routes,
+    renderer: new Renderer(site),
+    onPage(route, page, time) {
+      if (page) for (const feature of watchers) feature.onPage!(route, page)
+      timings.addPage(route.view, time)
+      plan.onProgress(++done, routes.length)
+    },
+  })
   timings.end('pages')
 
   const folders = problems.areFatal(false) ? undefined : plan.folders
