@@ -4,8 +4,8 @@ import { OWN_ENTRIES, viewImports } from '../views/view-imports.js'
 import { userPluginsOf, wrapHook } from './other-plugins.js'
 import type { ViewEmits } from './view-emits.js'
 
-/** The options of Vite's that change what a plain script means. */
-export const SCRIPT_OPTIONS = [
+/** The options of Vite's that change what a module means. */
+const MODULE_OPTIONS = [
   'resolve',
   'define',
   'oxc',
@@ -13,10 +13,11 @@ export const SCRIPT_OPTIONS = [
   'tsconfig',
   'ssr',
   'assetsInclude',
-  'environments',
+  'css',
+  'json',
+  'envPrefix',
+  'legacy',
 ] as const
-/** With them, those that matter to other modules, and to `import.meta`. */
-const MODULE_OPTIONS = [...SCRIPT_OPTIONS, 'css', 'json', 'envPrefix', 'legacy'] as const
 
 /**
  * A config for work beside a build, in one environment, with the user's settings and plugins in force. The plugins lend

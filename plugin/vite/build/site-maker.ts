@@ -15,7 +15,6 @@ import { projectOf, siteOf, type Command, type Setup } from '../setup.js'
 import { showProblems, summary } from '../terminal.js'
 import { writeLayoutTypes } from '../views/layout-types.js'
 import { runViews } from '../views/run-views.js'
-import { modulesOf } from '../views/view-modules.js'
 import { ViewRunner } from '../views/view-runner.js'
 import { namerFor } from './asset-names.js'
 import { bundlerErrors } from './bundler-errors.js'
@@ -23,7 +22,6 @@ import { Bundles } from './bundles.js'
 import { BuildHookHost } from './hook-host.js'
 import { LateBundles } from './late-bundles.js'
 import { refuseConflicts } from './out-folder.js'
-import { plainModules } from './plain-modules.js'
 import { progressFor } from './progress.js'
 import { ReadLog } from './read-log.js'
 import { planShard } from './shard-plan.js'
@@ -178,9 +176,8 @@ export class SiteMaker {
       nameAsset: namerFor(this.main.assetFileNames, config.root),
     })
     const site = (this.site = siteOf(setup, { project, features, bundler }))
-    const modules =
-      (await plainModules(files, setup)) ?? modulesOf((this.environment = await createViewEnvironment(setup, emits)))
-    const runner = (this.runner = new ViewRunner(modules, async (source) => (await late.get(source)).url))
+    const environment = (this.environment = await createViewEnvironment(setup, emits))
+    const runner = (this.runner = new ViewRunner(environment, async (source) => (await late.get(source)).url))
     const resolve = (url: string, importer: string): ReturnType<Context['resolve']> => context.resolve(url, importer)
     const needs = await runViews(site, { runner, files, config, host, resolve })
     command.onRoutes?.(site.routes)

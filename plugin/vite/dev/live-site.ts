@@ -14,7 +14,6 @@ import { projectOf, siteOf, type Setup } from '../setup.js'
 import { writeLayoutTypes } from '../views/layout-types.js'
 import { prepareMockUps, runViews, type MockUpHost } from '../views/run-views.js'
 import { findViewFiles, VIEW_FILE } from '../views/view-files.js'
-import { modulesOf } from '../views/view-modules.js'
 import { ViewRunner } from '../views/view-runner.js'
 import { DevModules } from './dev-modules.js'
 import { DevProblems } from './dev-problems.js'
@@ -193,10 +192,7 @@ export class LiveSite {
     const { project, setup, modules, knownPaths, mockUpHost } = this
     const { config, environments } = this.server
     void this.runner?.close()
-    const runner = (this.runner = new ViewRunner(
-      modulesOf(environments.ssr),
-      async (source) => modules.bundle(source).url,
-    ))
+    const runner = (this.runner = new ViewRunner(environments.ssr, async (source) => modules.bundle(source).url))
     const problems = (this.problems = new DevProblems(setup.options.severities ?? {}, config.logger, this.logged))
     project.collections.clear()
     project.heritage.clear()

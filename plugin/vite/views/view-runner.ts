@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { basename, isAbsolute } from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
-import { isCSSRequest } from 'vite'
+import { isCSSRequest, type DevEnvironment, type HotPayload } from 'vite'
 import {
   createDefaultImportMeta,
   createNodeImportMeta,
@@ -20,8 +20,7 @@ import { currentHost } from '../../report/host.js'
 import { locationAt, showPath } from '../../report/location.js'
 import { startTracing } from '../../rules/step.js'
 import { LAYOUT, OWN_ENTRIES } from './view-imports.js'
-import type { ViewModules } from './view-modules.js'
-import { BUNDLED, STYLESHEET, stylesImportedBy } from './view-styles.js'
+import { BUNDLED, externalIdOf, STYLESHEET, stylesImportedBy } from './view-styles.js'
 
 /** An error from one of Vite's plugins. */
 interface TransformError extends Error {
@@ -39,7 +38,7 @@ export class ViewRunner {
 
   /** `urlOf` gives the URL of a stylesheet or a worker once Vite has processed it. */
   constructor(
-    private readonly source: ViewModules,
+    private readonly environment: DevEnvironment,
     urlOf: (source: BundleSource) => Promise<string>,
   ) {
     const evaluator = new ESModulesEvaluator()
@@ -52,7 +51,7 @@ export class ViewRunner {
       return id === 'creasework/xpath' ? import('../../xpath.js') : import(id)
     }
     const transport = {
-      invoke: (payload: Parameters<ViewModules['answer']>[0]) => this.invoke(payload),
+      invoke: (payload: HotPayload) => this.invoke(payload),
     }
     // Node's own source maps would slow every later import in the process.
     const options = {
@@ -89,11 +88,9 @@ export class ViewRunner {
     if (!this.runner.isClosed()) await this.runner.close()
   }
 
-  private async invoke(
-    payload: Parameters<ViewModules['answer']>[0],
-  ): Promise<{ result: unknown } | { error: unknown }> {
+  private async invoke(payload: HotPayload): Promise<{ result: unknown } | { error: unknown }> {
     const { name, data } = (payload as { data: { name: string; data: [string, string?, FetchFunctionOptions?] } }).data
-    if (name !== 'fetchModule') return this.source.answer(payload)
+    if (name !== 'fetchModule') return this.environment.hot.handleInvoke(payload)
     const [url, importer, options] = data
     if (OWN_ENTRIES.includes(url)) return { result: { externalize: url, type: 'module' } }
     if (url.includes(LAYOUT)) {
@@ -103,7 +100,9 @@ export class ViewRunner {
       return { result: { externalize: LAYOUT + file, type: 'module' } }
     }
     try {
-      const result = await this.source.fetch(url, importer, options)
+      const externalize = await externalIdOf(url, importer, this.environment)
+      if (externalize) return { result: { externalize, type: 'module' } }
+      const result = await this.environment.fetchModule(url, importer, options)
       if ('file' in result && result.file && isAbsolute(result.file)) this.modules.add(result.file)
       return { result }
     } catch (error) {
