@@ -1,7 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { defineConfig, type Plugin } from 'rolldown'
-import { quickStart } from './quick-start.config.js'
 
 /** Native, optional or seldom used. All other dependencies are bundled: loading their 150 files would take a third of a small build. */
 const EXTERNAL =
@@ -67,7 +66,7 @@ export default defineConfig([
       cli: 'plugin/cli/main.ts',
       'check-process': 'plugin/vite/dev/check-process.ts',
     },
-    plugins: [satteriBinding, ...quickStart, licences('LICENSES.md'), emptyStylesheet],
+    plugins: [satteriBinding, licences('LICENSES.md'), emptyStylesheet],
     // Each file that a build must load costs it a millisecond or two.
     output: {
       ...output,
@@ -77,7 +76,7 @@ export default defineConfig([
   {
     ...shared,
     input: { worker: 'plugin/worker.ts' },
-    plugins: [satteriBinding, ...quickStart],
+    plugins: [satteriBinding],
     treeshake: { moduleSideEffects: false },
     output,
   },
