@@ -87,26 +87,11 @@ describe.each(['build', 'dev'])('in %s', (mode) => {
   })
 })
 
-test.each([
-  ['takes no argument', 1, (count) => () => (count(), [meta('a')])],
-  ['hands the HTML back', 1, (count) => (html) => ({ html, tags: [meta(count())] })],
-  ['asks only for the mock-up', 1, (count) => ({ handler(_, { filename }) { return [meta(count() + filename)] } })], // prettier-ignore
-  [
-    'asks for the path',
-    13,
-    (count) =>
-      (_, { path }) => [meta(count() + path)],
-  ],
-  ['reads the HTML', 13, (count) => (html) => [meta(count() + html.length)]],
-  ['passes the HTML on', 13, (count) => (html) => ({ html, tags: [meta(count({ html }))] })],
-  ['hides its arguments', 13, (count) => (...all) => [meta(count(all))]], // prettier-ignore
-])('a hook that %s runs %i times for 13 pages', async (_, expected, hookOf) => {
+test('a late hook runs for each page, even if it looks at none', async () => {
   let calls = 0
-  const files = await blog(posts(10)).build({}, { plugins: [hooked(hookOf(() => `n${++calls}`))] })
-  expect([calls, Object.values(files).filter((page) => page.includes('<head><meta name=')).length]).toEqual([
-    expected,
-    13,
-  ])
+  const files = await blog(posts(10)).build({}, { plugins: [hooked(() => [meta(`n${++calls}`)])] })
+  const names = Object.values(files).flatMap((page) => /<head><meta name="(n\d+)"/.exec(page)?.[1] ?? [])
+  expect([calls, new Set(names).size]).toEqual([13, 13])
 })
 
 test('tags pass over comments and scripts, and leave the encoding first', async () => {

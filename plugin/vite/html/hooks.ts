@@ -5,7 +5,7 @@ import { VOID } from '../../tree/html/element-kinds.js'
 import { inject, type Slot } from '../../tree/html/inject.js'
 
 /** A plugin's `transformIndexHtml`. */
-export interface HtmlHook {
+interface HtmlHook {
   pluginName: string
   handler: IndexHtmlTransformHook
 }
@@ -14,7 +14,7 @@ export interface HtmlHook {
 export type HookContext = ThisParameterType<IndexHtmlTransformHook>
 
 /** What a hook gave: other HTML or the same, and HTML to add. */
-export interface HookResult {
+interface HookResult {
   html: string
   additions: [slot: Slot, html: string][]
 }
