@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, statSync, symlinkSync, mkdirSync } from 'node:fs'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { blog, BLOG_LAYOUT, post } from './support/blog.js'
-import { CLI, configWith, Project, REPOSITORY, run, VITE } from './support/project.js'
+import { CLI, configWith, REPOSITORY, run, VITE } from './support/project.js'
 
 const STYLED = BLOG_LAYOUT.replace(
   '</head>',
@@ -223,23 +223,4 @@ test('5,000 posts build with 256 open files', async () => {
   })
   expect(stdout).toContain('Built 5003 pages')
   expect(project.read('dist/posts/p4999/index.html')).toContain('let n = 4999')
-})
-
-test('threads that start ahead of a build give the same site, and keep no process alive if no build comes', async () => {
-  const posts = Array.from({ length: 320 }, (_, index) => [
-    `data/posts/${index}.md`,
-    `## Post ${index}\n\n[Next](${(index + 1) % 320}.md)`,
-  ])
-  const project = new Project({
-    ...Object.fromEntries(posts),
-    'vite.config.ts': configWith(),
-    'site/a.view.ts':
-      "import { collection, view } from 'creasework'\nexport default view({ pages: await collection('posts'), render: (post) => post.body })",
-    'resolve.js': "import { resolveConfig } from 'vite'\nawait resolveConfig({}, 'build')",
-  })
-  expect(await project.run(CLI, ['build'])).toMatchObject({ code: 0 })
-  expect(await project.run(CLI, ['build', '--workers', '0', '--outDir', 'alone'])).toMatchObject({ code: 0 })
-  expect(project.read('dist/posts/7/index.html')).toContain('href="/posts/8/"')
-  expect(project.files()).toEqual(project.files('alone'))
-  expect(await project.run('resolve.js')).toMatchObject({ code: 0, output: '' })
 })

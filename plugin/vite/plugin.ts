@@ -2,7 +2,6 @@ import { resolve } from 'node:path'
 import { normalizePath, type Plugin, type UserConfig } from 'vite'
 import { ENTRY_FILE } from '../content/entries/list-entry-files.js'
 import { pathWithin } from '../files/paths.js'
-import { giveHeadStart } from '../output/threads/pool.js'
 import { captureCallSite } from '../report/call-site.js'
 import { CreaseworkError } from '../report/error.js'
 import { buildHooks } from './build/build-hooks.js'
@@ -34,16 +33,13 @@ function configure(setup: Setup): Plugin {
     name: 'creasework',
     config: {
       order: 'post',
-      async handler(config, { command }): Promise<UserConfig> {
+      handler(config, { command }): UserConfig {
         const { build, input, root = '.', ssr } = config
         setup.written = { ...config, build: { ...build } }
         const client = config.environments?.client
         const hasInput =
           input ?? build?.rolldownOptions?.input ?? client?.input ?? client?.build?.rolldownOptions?.input
         const data = dataFolderOf(root, setup.options)
-        const { workers = setup.options.workers, shard } = setup.written.creasework ?? {}
-        if (command === 'build' && workers === undefined && !shard)
-          await giveHeadStart(data, Boolean(setup.options.highlight))
         // Our own watcher takes the data folder. Vite's reads a whole folder again at each change in it.
         const isOurs = (path: string): boolean =>
           pathWithin(data, resolve(root)) === undefined && pathWithin(data, path) !== undefined

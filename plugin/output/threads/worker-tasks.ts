@@ -22,11 +22,6 @@ const syntaxes = new Map<string | undefined, Syntax>()
 let characters = 0
 let turn: Promise<unknown> = Promise.resolve()
 
-/** Loads the parser before any body needs it. */
-export async function loadParser(): Promise<void> {
-  await import('../../body/parse-markdown.js')
-}
-
 /** Prepares bodies. One that fails or is left out gives nothing: its page reads it again, and reports any error. */
 export function prepareWith(
   { settings, files, mostCharacters }: BodyTask,

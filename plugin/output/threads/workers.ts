@@ -1,7 +1,7 @@
 import type Tinypool from 'tinypool'
 import type { BodyFile, BodyReader } from '../../body/body-reader.js'
 import type { PreparedBody } from '../../body/prepared-body.js'
-import { MOST_TASKS_PER_THREAD, takePool } from './pool.js'
+import { MOST_TASKS_PER_THREAD, startPool, threadsFor } from './pool.js'
 import type { BodyTask, PageTask } from './worker-tasks.js'
 
 /** With more tasks than this waiting, a thread that also wrote pages would be late with its bodies. */
@@ -30,8 +30,8 @@ export class Workers {
 
   /** Starts as many as were asked for, or by default as many as pay for themselves. */
   static async start(asked: number | undefined, pages: number, reader: BodyReader): Promise<Workers | undefined> {
-    const pool = takePool(asked, pages, Boolean(reader.settings.highlight))
-    return pool && new Workers(await pool.ready, pool.count, reader)
+    const count = asked ?? threadsFor(pages, Boolean(reader.settings.highlight))
+    return count > 0 ? new Workers(await startPool(count), count, reader) : undefined
   }
 
   /** Whether to send them some pages to write. If they have enough to do, the main thread had better write those itself. */

@@ -3,7 +3,6 @@ import type { DevEnvironment, Rolldown } from 'vite'
 import type { Project } from '../../content/project.js'
 import { buildSite, type BuiltSite } from '../../output/build-site.js'
 import type { Folders } from '../../output/folder/stage-file.js'
-import { endSparePool } from '../../output/threads/pool.js'
 import { Workers } from '../../output/threads/workers.js'
 import { Timings } from '../../output/timings.js'
 import type { Site } from '../../pages/site.js'
@@ -200,7 +199,6 @@ export class SiteMaker {
     const { workers } = this
     this.workers = undefined
     await (await workers)?.close()
-    await endSparePool()
   }
 
   private startWorkers(pages: number): Promise<Workers | undefined> {
