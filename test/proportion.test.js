@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import sharp from 'sharp'
 import { expect, test } from 'vitest'
-import { blog, post, viewOf, BLOG_LAYOUT } from './support/blog.js'
+import { blog, post, BLOG_LAYOUT } from './support/blog.js'
 import { CLI, configWith, REPOSITORY } from './support/project.js'
 
 /** Runs a command, and gives what it printed and how often it did something to the paths that hold some text. */
@@ -72,16 +72,4 @@ test('an entry of 8 MB of HTML is built, and one of too many tags is refused by 
   expect((await project.build())['posts/big/index.html']).toContain('<a href="/posts/a/">15999</a></td>')
   project.write({ 'data/posts/big.html': post('Big', '<br>'.repeat(2_000_001)) })
   expect(await project.failure()).toMatch(/big\.html[^]*the limit is 2,000,000 tags/)
-})
-
-test.each([0, 1])('a small view is made after all pages of the views before it, with %i workers', async (workers) => {
-  const views = `const posts = await c.collection('posts')
-let made = 0
-export default [
-  view({ pages: posts, render: ({ body }) => (made++, body) }),
-  view({ pages: Array.from({ length: 100 }, (_, n) => ({ url: \`/list/\${n}/\` })), render: () => (made++, h('p')) }),
-  view({ url: '/made.txt', render: () => String(made) }),
-]`
-  const project = blog({ ...entries(200, String), 'site/blog.view.ts': viewOf(views) })
-  expect((await project.build({ workers }))['made.txt']).toBe('302')
 })

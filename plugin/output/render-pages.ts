@@ -24,7 +24,7 @@ interface PageRun {
 
 /**
  * Makes pages in batches, and lets each go once it is written. Workers render the bodies of the batches ahead and write
- * those behind. When they fall behind, the main thread does not wait: it takes over the writing, and then bodies too.
+ * those behind. When they fall behind, the main thread takes over the writing, and a share of the bodies.
  */
 export async function renderPages(run: PageRun): Promise<void> {
   const { folders, workers, problems } = run
