@@ -1,4 +1,4 @@
-import { renameSync } from 'node:fs'
+import { existsSync, renameSync } from 'node:fs'
 import { get } from 'node:http'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { blog, BLOG_LAYOUT, blogViews, post, viewOf } from './support/blog.js'
@@ -218,8 +218,10 @@ describe('in a browser', () => {
   })
 
   describe('while the views are still running', () => {
-    const views = viewOf(`import { existsSync } from 'node:fs'
-while (existsSync(new URL('../busy', import.meta.url))) await new Promise((resolve) => setTimeout(resolve, 10))
+    const views = viewOf(`import { existsSync, writeFileSync } from 'node:fs'
+const isBusy = () => existsSync(new URL('../busy', import.meta.url))
+if (isBusy()) writeFileSync(new URL('../waiting', import.meta.url), '')
+while (isBusy()) await new Promise((resolve) => setTimeout(resolve, 10))
 const posts = await c.collection('posts')
 const titles = posts.map((post) => post.data.title).join()
 const colours = Object.fromEntries(posts.map((post) => [post.data.description, { name: 'red' }]))
@@ -236,26 +238,26 @@ export default view({
       const page = await open(project)
       project.write({ busy: '', saved: contents })
       renameSync(project.path('saved'), project.path(name))
+      await expect.poll(() => existsSync(project.path('waiting'))).toBe(true)
       return { project, page, finish: () => project.write({ busy: null }) }
     }
 
-    test('a new title shows, and what they make of it follows', async () => {
+    test('a request waits for them, and an open page gets all that they make of a new title', async () => {
       const { page, finish } = await saveWhileBusy('data/posts/a.md', post('New', 'Other text'))
-      await page.shows('h1', 'New')
-      expect([await page.textContent('.body'), await page.textContent('ul')]).toEqual(['Other text\n', 'A,B'])
       const fetched = text(page.url())
       finish()
       expect(await fetched).toContain('New,B')
       await page.shows('ul', 'New,B')
+      expect([await page.textContent('h1'), await page.textContent('.body')]).toEqual(['New', 'Other text\n'])
       expect(await page.isSameLoad()).toBe(true)
     })
 
     test('a new layout shows, with its stylesheets', async () => {
       const layout = BLOG_LAYOUT.replace('</head>', '<link rel="stylesheet" href="more.css"></head>')
       const { project, page, finish } = await saveWhileBusy('layouts/page.html', layout.replace('Footer', 'New'))
+      finish()
       await page.shows('footer', 'New')
       expect(await page.getAttribute('link', 'href')).toBe('/blog/layouts/more.css')
-      finish()
       await expect.poll(() => page.$eval('h1', (h1) => h1.offsetWidth)).toBe(2)
       expect(project.log).toBe('')
     })

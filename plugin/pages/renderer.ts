@@ -25,11 +25,7 @@ export class Renderer {
   private readonly writers = new Map<string | undefined, PageWriter>()
   private rehype: Promise<RehypeRunner> | undefined
 
-  /** `newLayouts` are to stand in for some that views name. */
-  constructor(
-    readonly site: Site,
-    private readonly newLayouts: ReadonlyMap<unknown, Root> = new Map(),
-  ) {}
+  constructor(readonly site: Site) {}
 
   /** Makes one page. It waits only if something in the page does, since a promise per page adds up. */
   render(route: Route): RenderedPage | Promise<RenderedPage> {
@@ -41,7 +37,7 @@ export class Renderer {
     let make = this.makers.get(view)
     if (!make) {
       const { layout, rules = [], render } = view.options
-      make = render ?? compileTemplate(this.newLayouts.get(layout) ?? layout, undefined, rules, view.callSite)
+      make = render ?? compileTemplate(layout, undefined, rules, view.callSite)
       this.makers.set(view, make)
     }
     return make

@@ -3,7 +3,7 @@ import type { EntryFile } from './read-entry-file.js'
 /** An entry as it was read, and as its collection gives it. */
 interface Indexed {
   source: EntryFile
-  entry: { url: string; data: unknown }
+  entry: { url: string }
 }
 
 /** Finds a collection's entries by their files or names. Most collections are never asked, so each index waits until it is. */
@@ -21,11 +21,6 @@ export class EntryIndex {
   find(file: string): Indexed | undefined {
     this.files ??= new Map(this.all.map((each) => [each.source.file.normalize(), each]))
     return this.files.get(file.normalize())
-  }
-
-  /** The entry of a file as it was listed. For one question, that is quicker than an index. */
-  findOnce(file: string): Indexed | undefined {
-    return this.all.find(({ source }) => source.file === file)
   }
 
   /** The file of the entry that has a name: as its id, else its slug, else the last part of those, else its title. */

@@ -3,7 +3,7 @@ import { runIndex } from './index-page.js'
 import { Inspector } from './inspector.js'
 import { morph } from './morph.js'
 import { showError, showMissedFailure } from './overlay.js'
-import { HASH_ATTRIBUTE, INDEX_URL, INSPECT_HASH, type Messages } from './protocol.js'
+import { HASH_ATTRIBUTE, INDEX_URL, INSPECT_HASH } from './protocol.js'
 
 const tag = document.querySelector(`script[${HASH_ATTRIBUTE}]`)!
 const url = location.pathname
@@ -18,15 +18,10 @@ let updating = Promise.resolve()
 tag.previousElementSibling?.remove()
 tag.remove()
 
-async function update(mayBeEarly = true): Promise<void> {
-  const answer = await ask('creasework:page', { url, known: written && version, mayBeEarly })
-  show(answer)
-  if (answer.isEarly) await update(false)
-}
-
-function show(answer: Messages['creasework:page']['answer']): void {
+async function update(): Promise<void> {
+  const answer = await ask('creasework:page', { url, known: written && version })
   if (answer.movedTo) return location.replace(answer.movedTo + location.search + location.hash)
-  if (!answer.isEarly) showError(answer.error)
+  showError(answer.error)
   if (answer.html === undefined) return
   const next = new DOMParser().parseFromString(answer.html, 'text/html')
   if (answer.version !== version) {
@@ -57,12 +52,10 @@ function refreshPublicFile(path: string): void {
 }
 
 function queueUpdate(): void {
-  updating = updating
-    .then(() => update())
-    .then(
-      () => void inspector.refresh(),
-      () => location.reload(),
-    )
+  updating = updating.then(update).then(
+    () => void inspector.refresh(),
+    () => location.reload(),
+  )
 }
 
 import.meta.hot!.on('creasework:changed', ({ publicPath }: { publicPath?: string }) => {

@@ -77,12 +77,11 @@ export interface OverlayError {
 /** What a page may ask the dev server. */
 export interface Messages {
   'creasework:page': {
-    question: { url: string; known: string | undefined; mayBeEarly: boolean }
-    /** There is no HTML if the version is the known one. After an early answer, the page must ask again. */
+    question: { url: string; known: string | undefined }
+    /** There is no HTML if the version is the known one. */
     answer: {
       version: string
       html?: string | undefined
-      isEarly?: boolean
       error?: OverlayError | undefined
       /** The new URL of the entry that the page showed. */
       movedTo?: string

@@ -36,11 +36,9 @@ export function answerPages({ ws, config }: ViteDevServer, live: LiveSite, faile
   const hasOverlay = typeof config.server.hmr !== 'object' || config.server.hmr.overlay !== false
   const entries = new WeakMap<object, ShownEntry>()
 
-  on('creasework:page', async ({ url, known, mayBeEarly }, tab) => {
+  on('creasework:page', async ({ url, known }, tab) => {
     const path = pathAt(url)
     if (path === INDEX_URL && !(await live.snapshot).renderer.site.has(path)) return told(await devIndex(live), known)
-    const early = mayBeEarly ? await live.earlyLook?.(path) : undefined
-    if (early) return { ...told(early, known), isEarly: true }
     const snapshot = await live.snapshot
     const { site } = snapshot.renderer
     const answer = await answerFor(snapshot, path)

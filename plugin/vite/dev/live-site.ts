@@ -4,7 +4,7 @@ import { ENTRY_FILE } from '../../content/entries/list-entry-files.js'
 import { pathWithin } from '../../files/paths.js'
 import { runInProject, type Project } from '../../content/project.js'
 import { Renderer } from '../../pages/renderer.js'
-import type { FeatureMaker, Site } from '../../pages/site.js'
+import type { FeatureMaker } from '../../pages/site.js'
 import type { AssetFile, Assets } from '../../pages/urls/assets.js'
 import { toErrors, type CreaseworkError } from '../../report/error.js'
 import { bundlerOf } from '../bundler.js'
@@ -12,12 +12,11 @@ import { loadFeatures } from '../features.js'
 import { pageHooks } from '../html/page-hooks.js'
 import { projectOf, siteOf, type Setup } from '../setup.js'
 import { writeLayoutTypes } from '../views/layout-types.js'
-import { prepareMockUps, runViews, type MockUpHost } from '../views/run-views.js'
+import { runViews, type MockUpHost } from '../views/run-views.js'
 import { findViewFiles, VIEW_FILE } from '../views/view-files.js'
 import { ViewRunner } from '../views/view-runner.js'
 import { DevModules } from './dev-modules.js'
 import { DevProblems } from './dev-problems.js'
-import { earlyLookAt, type EarlyLook } from './early-look.js'
 import { LiveCheck } from './live-check.js'
 import { ReadCache } from './read-cache.js'
 import { markRules } from './rule-marks.js'
@@ -34,8 +33,6 @@ export class LiveSite {
   readonly project: Project
   readonly modules: DevModules
   readonly check: LiveCheck
-  /** Is there from an edit until the views start to run again. */
-  earlyLook: EarlyLook | undefined
   private readonly watcher: SourceWatcher
   private readonly cache = new ReadCache((path) => this.watcher.add(path))
   private readonly knownPaths = new Map<string, string>()
@@ -75,7 +72,7 @@ export class LiveSite {
 
   /** The site as its sources stand now. */
   get snapshot(): Promise<Snapshot> {
-    if (!this.latest || this.earlyLook) this.schedule(0)
+    if (!this.latest) this.schedule(0)
     return this.latest!
   }
 
@@ -112,16 +109,6 @@ export class LiveSite {
     const { cache, absent } = this
     const { moduleGraph: graph, pluginContainer } = this.server.environments.ssr
     const isModule = Boolean(graph.getModulesByFile(normalizePath(path))?.size)
-    if (
-      !isModule &&
-      !this.settle &&
-      stats?.isFile() &&
-      stats.size > 0 &&
-      ENTRY_FILE.test(path) &&
-      cache.readsTheSame(path)
-    ) {
-      return this.refreshBodies()
-    }
     const isKnown = isModule || cache.has(path)
     const publicPath = this.setup.config.publicDir ? pathWithin(this.setup.config.publicDir, path) : undefined
     const isFolder = stats ? stats.isDirectory() : !isKnown && cache.forgetBelow(path)
@@ -149,24 +136,8 @@ export class LiveSite {
 
     if (stats ? stats.size === 0 && !isFolder : isKnown) this.unsettled.add(path)
     else this.unsettled.delete(path)
-    const isOnlyEdit = !hasComeOrGone && !this.settle && !this.hasErrors && this.unsettled.size === 0
-    const prepare = async (site: Site): Promise<void> =>
-      this.modules.update(site, await prepareMockUps(site, this.mockUpHost))
-    const earlyLook = isOnlyEdit ? earlyLookAt(path, this.last!, prepare) : undefined
-    this.schedule(earlyLook ? AFTER_THE_PAGE : this.unsettled.size > 0 ? HALF_SAVED : 0)
-    this.earlyLook = earlyLook
+    this.schedule(this.unsettled.size > 0 ? HALF_SAVED : 0)
     this.onChange(publicPath)
-  }
-
-  /** Bodies are read when pages are made, so a new one shows at once. The views may have used it too, and run a moment later. */
-  private refreshBodies(): void {
-    this.project.bodies.forget()
-    this.onChange(undefined)
-    clearTimeout(this.timer)
-    this.timer = setTimeout(() => {
-      this.schedule(0)
-      this.onChange(undefined)
-    }, AFTER_THE_PAGE)
   }
 
   /** Whoever waits for a snapshot gets the next that no change overtakes, so a run that hangs holds nobody up for good. */
@@ -174,9 +145,7 @@ export class LiveSite {
     const generation = ++this.generation
     if (!this.settle) this.latest = new Promise((settle) => (this.settle = settle))
     clearTimeout(this.timer)
-    this.earlyLook = undefined
     this.timer = setTimeout(async () => {
-      this.earlyLook = undefined
       this.unsettled.clear()
       const [features] = await Promise.all([loadFeatures(this.setup.options, 'dev'), this.watcher.ready])
       const snapshot = await runInProject(this.project, () => this.load(features))

@@ -1,10 +1,9 @@
 import { dirname, isAbsolute } from 'node:path'
-import { isDeepStrictEqual } from 'node:util'
 import { pathWithin } from '../../files/paths.js'
 
 /** What the dev server has read, kept until the file or folder that it came from changes. */
 export class ReadCache {
-  private readonly results = new Map<string, Map<string, { result: unknown; read: () => unknown }>>()
+  private readonly results = new Map<string, Map<string, unknown>>()
 
   /** `onNew` is told of each path the first time that it is read. */
   constructor(private readonly onNew: (path: string) => void) {}
@@ -16,10 +15,9 @@ export class ReadCache {
       this.results.set(path, (known = new Map()))
       this.onNew(path)
     }
-    const kept = known.get(purpose)
-    if (kept) return kept.result as Result
+    if (known.has(purpose)) return known.get(purpose) as Result
     const result = read()
-    known.set(purpose, { result, read })
+    known.set(purpose, result)
     if (result instanceof Promise) result.catch(() => known.delete(purpose))
     return result
   }
@@ -27,16 +25,6 @@ export class ReadCache {
   /** Whether a path has been read. */
   has(path: string): boolean {
     return this.results.has(path)
-  }
-
-  /** Whether reading a file again gives all that it gave before, as when only an entry's body has changed. */
-  readsTheSame(path: string): boolean {
-    const kept = [...(this.results.get(path)?.values() ?? [])]
-    try {
-      return kept.length > 0 && kept.every(({ result, read }) => isDeepStrictEqual(read(), result))
-    } catch {
-      return false
-    }
   }
 
   /** Drops what was read from a path. */

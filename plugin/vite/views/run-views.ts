@@ -20,16 +20,11 @@ interface ViewRun extends MockUpHost {
   knownPaths?: Map<string, string>
 }
 
-/** Runs a site's views, and prepares the mock-ups that they use. */
+/** Runs a site's views, lets plugins change their mock-ups, and gives what those ask of the bundler. */
 export async function runViews(site: Site, run: ViewRun): Promise<MockUpNeeds[]> {
-  const { runner, files, knownPaths } = run
+  const { runner, files, knownPaths, config, host, resolve } = run
   site.setViews(await runner.load(files), knownPaths)
   for (const [view, styles] of runner.styles) site.viewStyles.set(view, styles)
-  return prepareMockUps(site, run)
-}
-
-/** Lets plugins change a site's mock-ups, and gives what those ask of the bundler. */
-export async function prepareMockUps(site: Site, { config, host, resolve }: MockUpHost): Promise<MockUpNeeds[]> {
   await patchMockUps(site, config, host)
   return needsOf(site, async (url, mockUp) => {
     const resolved = await resolve(url, mockUp).catch(() => null)
