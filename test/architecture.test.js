@@ -93,12 +93,15 @@ test('a folder imports only from those above it', () => {
   expect(importsThat(({ file, from, isOurs }) => isOurs && rankOf(from) > rankOf(file))).toEqual([])
 })
 
-test("the first four import nothing of Node's, and none above vite/ imports Vite", () => {
+test("the first four import nothing of Node's, and above vite/ only the dialects import of Vite, its parser", () => {
   const isAbove = (file, folder) => FOLDERS.slice(0, FOLDERS.indexOf(folder)).includes(folderOf(file))
   expect(importsThat(({ file, from }) => isAbove(file, 'files') && isBuiltin(from))).toEqual([])
-  expect(
-    importsThat(({ file, from, isOurs }) => isAbove(file, 'vite') && !isOurs && folderOf(from) === 'vite'),
-  ).toEqual([])
+  const ofVite = imports.filter(
+    ({ file, from, isOurs }) => isAbove(file, 'vite') && !isOurs && folderOf(from) === 'vite',
+  )
+  expect(ofVite.map(({ file, names }) => [file, names])).toEqual([
+    ['dialects/shared/literals.ts', ['parseSync', 'ESTree']],
+  ])
 })
 
 test('only the entry points and init/ import a dialect', () => {

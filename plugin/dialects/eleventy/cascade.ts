@@ -5,7 +5,7 @@ import { locateField } from '../../content/data/validate.js'
 import { isPublishable } from '../../files/publishable.js'
 import { pathWithin } from '../../files/paths.js'
 import type { OldFiles } from '../old-files.js'
-import { UNREAD_FIELDS } from '../shared/javascript/literals.js'
+import { UNREAD_FIELDS } from '../shared/literals.js'
 import { fieldsOf, isFields, listOf, stringOf, type Fields } from '../shared/values.js'
 import type { Config } from './config.js'
 import { Script } from './config/script.js'
@@ -105,7 +105,7 @@ export class Cascade {
     }
     const isObject = source.trimStart().startsWith('{')
     const script = new Script(file, isObject ? `export default ${source}` : source)
-    return this.asLayer(isObject ? script.exported() : script.variables())
+    return this.asLayer(isObject || script.fault ? script.exported() : script.variables())
   }
 
   private read(file: string): unknown {

@@ -20,15 +20,16 @@ export interface Config {
   engines: { md: string | undefined; html: string | undefined }
   /** The configuration file, and the site's own modules that it imports. */
   scripts: Script[]
-  /** The tokens of all those, with a space between each two. */
+  /** The code of all those, without its comments. */
   text: string
+  /** Whether any object in those sets an option to `true`. */
+  isOn(this: void, option: string): boolean
   /** The arguments of each call of a function in those. */
   callsOf(this: void, name: string): unknown[][]
 }
 
 const NAMES = ['.eleventy.js', ...['js', 'mjs', 'cjs', 'ts'].map((ending) => `eleventy.config.${ending}`)]
 const FORMATS = ['liquid', 'md', 'njk', 'html', '11ty.js']
-const IMPORT = /(?:from|import|require \(|import \() ["'](\.\.?\/[^"']+)["']/g
 /** Calls that change URLs or what is published, and what comes of not following each. */
 const UNSUPPORTED = {
   addUrlTransform: 'URLs are as they were before that function',
@@ -97,6 +98,7 @@ export function readConfig(files: OldFiles): Config {
     engines: { md: engine('Markdown'), html: engine('Html') },
     scripts,
     text: scripts.map(({ text }) => text).join('\n'),
+    isOn: (option) => scripts.some((script) => script.valuesOf(option).includes(true)),
     callsOf,
   }
 }
@@ -122,9 +124,11 @@ function flagsOf(files: OldFiles, root: string): Record<string, string | undefin
 function withImports(files: OldFiles, file: string, root: string): Script[] {
   const scripts = [new Script(file, files.text(file))]
   for (const script of scripts) {
-    for (const [, name] of script.text.matchAll(IMPORT)) {
+    if (script.fault)
+      files.note(`Its settings are not read: ${script.fault}`, { file: script.file }, 'Correct its syntax.')
+    for (const name of script.imports.filter((each) => /^\.\.?\//.test(each))) {
       const path = ['', '.js', '.cjs', '/index.js']
-        .map((ending) => resolve(dirname(script.file), name! + ending))
+        .map((ending) => resolve(dirname(script.file), name + ending))
         .find((each) => /\.[cm]?[jt]s$/.test(each) && existsSync(each) && statSync(each).isFile())
       if (path && isPublishable(pathWithin(root, path)) && !scripts.some((each) => each.file === path))
         scripts.push(new Script(path, files.text(path)))

@@ -39,10 +39,9 @@ export class PageMaker {
     this.ownFilters = ['addFilter', 'addLiquidFilter', 'addNunjucksFilter']
       .flatMap(config.callsOf)
       .map(([name]) => name)
-    const source = config.scripts.find(({ text }) =>
-      /(?:from|require \() ["'](?:@sindresorhus\/)?slugify["']/.test(text),
+    const slugger = sluggerLike(
+      config.scripts.find(({ imports }) => imports.some((name) => /^(?:@sindresorhus\/)?slugify$/.test(name))),
     )
-    const slugger = sluggerLike(source?.text ?? '')
     const own = ['slug', 'slugify'].filter((name) => this.ownFilters.includes(name))
     this.templates = templatesFor(
       files,

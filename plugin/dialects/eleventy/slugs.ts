@@ -1,4 +1,5 @@
 import { inAscii } from '../shared/in-ascii.js'
+import type { Script } from './config/script.js'
 
 /** A table from pairs such as `ü=ue`. */
 const tableOf = (pairs: string): Map<string, string> =>
@@ -16,7 +17,7 @@ const SIGNS = /[©®™–‘’“”„•…]/g
 
 /** A plain list of signs that is taken out: `remove: /[.:]/g`, or `replace(/[.:]/g, '')`. */
 const DROPPED =
-  /remove : \/\[(?!\^)((?:[^\]\\]|\\\W)+)\]\+?\/|replace \( \/\[(?!\^)((?:[^\]\\]|\\\W)+)\]\+?\/g , (?:""|'')/g
+  /remove\s*:\s*\/\[(?!\^)((?:[^\]\\]|\\\W)+)\]\+?\/|replace\(\s*\/\[(?!\^)((?:[^\]\\]|\\\W)+)\]\+?\/g\s*,\s*(?:""|'')/g
 
 /** Letters that Eleventy spells in Latin ones, and we do not. */
 export const UNSPELLED: RegExp = /[\p{sc=Arabic}\p{sc=Armenian}\p{sc=Georgian}\p{sc=Thaana}]/u
@@ -42,16 +43,17 @@ export function slug(text: string, isStrict = false): string {
 }
 
 /** The nearest that we can come to a site's own function: by the library that its file names, and the signs that it drops. */
-export function sluggerLike(text: string): (words: string) => string {
+export function sluggerLike(script: Script | undefined): (words: string) => string {
+  const { text = '', imports = [] } = script ?? {}
   const dropped = Array.from(text.matchAll(DROPPED), ([, removed, replaced]) => removed ?? replaced!).join('')
-  const dropsTags = /replace \( \/<\[\^>\][*+]>\//.test(text)
+  const dropsTags = /replace\(\s*\/<\[\^>\][*+]>\//.test(text)
   const kept = (words: string): string =>
     (dropsTags ? words.replace(/<[^<>]*>/g, '') : words).replace(/[^\p{L}\p{N}\s-]/gu, (sign) =>
       dropped.includes(sign) ? '' : sign,
     )
-  if (/(?:from|require \() ["']slugify["']/.test(text))
-    return (words) => slug(kept(words), text.includes('strict : true'))
-  const partsWords = /["']@sindresorhus\/slugify["']/.test(text) && !text.includes('decamelize : false')
+  const isStrict = script?.valuesOf('strict').includes(true)
+  if (imports.includes('slugify')) return (words) => slug(kept(words), isStrict)
+  const partsWords = imports.includes('@sindresorhus/slugify') && !script?.valuesOf('decamelize').includes(false)
   return (words) => slugify(kept(words), partsWords)
 }
 

@@ -1,27 +1,14 @@
 import { createRequire } from 'node:module'
 import type picomatch from 'picomatch'
 
-const PIECE = /(?<=^|\/)\*\*\/|\*+|\[!?\]?[^\]]*\]|\\.|./gsu
-
-const matchers = new Map<string, (path: string) => boolean>()
+const patterns = new Map<string, RegExp>()
 
 /** Whether a path fits a glob, in which `*` stays within a folder and `**` does not. Dots are not special. */
 export function matchesGlob(path: string, glob: string): boolean {
   if (!/[*?[{\\]/.test(glob)) return path === glob
-  if (!matchers.has(glob)) {
-    // Most sites have no glob, and need not load it.
-    const compile = createRequire(import.meta.url)('picomatch') as typeof picomatch
-    matchers.set(
-      glob,
-      compile(glob.replace(/(?<!\\)[()|]/g, '\\$&'), {
-        dot: true,
-        nonegate: true,
-        noextglob: true,
-        strictSlashes: true,
-      }),
-    )
-  }
-  return matchers.get(glob)!(path)
+  const pattern = patterns.get(glob) ?? compile(glob)
+  patterns.set(glob, pattern)
+  return path === glob || (path !== '' && pattern.test(path))
 }
 
 /** Whether a path, or a folder that it lies in, fits such a glob. */
@@ -29,22 +16,16 @@ export function isUnderGlob(path: string, glob: string): boolean {
   return matchesGlob(path, glob) || (path.includes('/') && isUnderGlob(path.slice(0, path.lastIndexOf('/')), glob))
 }
 
-/** The pattern of a glob in which `*` and `?` match a slash too. A malformed one has none. */
+/** The pattern of a glob in which `*` matches a slash too. A malformed one has none. */
 export function widePattern(glob: string): RegExp | undefined {
-  let depth = 0
-  const source = glob.replace(PIECE, (piece) => {
-    if (piece === '**/') return '(?:.*/)?'
-    if (piece[0] === '*') return '.*'
-    if (piece === '?') return '.'
-    if (piece[0] === '[') return piece.replace(/\\|\](?!$)/g, '\\$&').replace(/^\[!/, '[^')
-    if (piece === '{' || piece === '}') depth += piece === '{' ? 1 : -1
-    if (piece === '{') return '(?:'
-    if (piece === '}') return ')'
-    if (piece === ',' && depth > 0) return '|'
-    return piece.replace(/^\\(?=.)/, '').replace(/[^\w\P{ASCII}]/u, '\\$&')
-  })
   try {
-    return depth === 0 ? new RegExp(`^${source}$`, 's') : undefined
+    // To picomatch a `?` is never a slash.
+    return compile(glob.replace(/(?<!\\|\[[^\]]*)\?/g, '{?,/}'), {
+      bash: true,
+      fastpaths: false,
+      posix: true,
+      strictBrackets: true,
+    })
   } catch {
     return undefined
   }
@@ -53,4 +34,11 @@ export function widePattern(glob: string): RegExp | undefined {
 /** The same as Python's and Ruby's `fnmatch` read it, with no braces, and two stars as one. */
 export function fnmatchPattern(glob: string): RegExp | undefined {
   return widePattern(glob.replace(/\*+/g, '*').replace(/[{}]/g, '\\$&'))
+}
+
+function compile(glob: string, options?: picomatch.PicomatchOptions): RegExp {
+  // Most sites have no glob, and need not load it.
+  const { makeRe } = createRequire(import.meta.url)('picomatch') as typeof picomatch
+  const plain = { dot: true, nonegate: true, noextglob: true, strictSlashes: true, windows: false }
+  return makeRe(glob.replace(/(?<!\\)[()|]/g, '\\$&'), { ...plain, ...options })
 }

@@ -4,7 +4,7 @@ import { locateField } from '../../content/data/validate.js'
 import { pathWithin } from '../../files/paths.js'
 import type { OldFiles } from '../old-files.js'
 import { fieldsOf, isFields, listOf, mergeFields, stringOf, type Fields } from '../shared/values.js'
-import { isRead, isUnread, Literals, UNREAD_FIELDS } from '../shared/javascript/literals.js'
+import { isRead, isUnread, Literals, UNREAD_FIELDS } from '../shared/literals.js'
 
 /** What the text of a site's configuration says. */
 export interface Config {

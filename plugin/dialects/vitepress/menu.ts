@@ -6,7 +6,7 @@ import { fieldsOf, isFields, listOf, stringOf, type Fields } from '../shared/val
 import { exportOf, type Config } from './config.js'
 import { plainTextOf } from './markdown/headings.js'
 import type { Routes } from './links.js'
-import { isUnread } from '../shared/javascript/literals.js'
+import { isUnread } from '../shared/literals.js'
 
 const FOLDER_CONFIG = /(?:^|\/)config\.m?[jt]s$/
 

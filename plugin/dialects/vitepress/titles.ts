@@ -5,7 +5,7 @@ import type { Config } from './config.js'
 import { shown, valueOf } from './templates/expressions.js'
 import { headingsAmong, plainTextOf } from './markdown/headings.js'
 import { Includer } from './markdown/includes.js'
-import { isUnread } from '../shared/javascript/literals.js'
+import { isUnread } from '../shared/literals.js'
 import { withEmoji } from './markdown/prose.js'
 
 /** A page's title: its front matter's, else its first `#` heading's, else the site's. */

@@ -7,7 +7,7 @@ import { slug, sluggerLike, slugify } from '../slugs.js'
 
 type Slugger = (words: string) => string
 
-const OPTION = /[{,] slugify(?: :( [^,}]*)| (?=[,}(]))/
+const OPTION = /[{,]\s*slugify\s*(?::([^,}]*)|(?=[,}(]))/
 
 /**
  * The ids of markdown-it-anchor if the configuration names it, and else those of `IdAttributePlugin`. Eleventy by itself
@@ -29,15 +29,15 @@ function anchorSlug(words: string): string {
   return encodeURIComponent(words.trim().toLowerCase().replace(/\s+/g, '-'))
 }
 
-function ownSluggerOf({ text, file }: Script, files: OldFiles): Slugger | undefined {
-  const option = OPTION.exec(text)
+function ownSluggerOf(script: Script, files: OldFiles): Slugger | undefined {
+  const option = OPTION.exec(script.text)
   if (!option) return undefined
-  const filter = /getFilter \( ["'](slug|slugify)["']/.exec(option[1] ?? '')?.[1]
+  const filter = /getFilter\(\s*["'](slug|slugify)["']/.exec(option[1] ?? '')?.[1]
   if (filter) return filter === 'slug' ? slug : slugify
 
   const reason = "The site's `slugify` for headings is code, which is not run, so an id with punctuation may differ"
-  files.note(reason, { file }, 'To set ids yourself, give the collection `rules`.')
-  return sluggerLike(text)
+  files.note(reason, { file: script.file }, 'To set ids yourself, give the collection `rules`.')
+  return sluggerLike(script)
 }
 
 function numberedFromTwo(stem: string, taken: Set<string>): string {

@@ -13,11 +13,11 @@ const LONG_HTML = /^<(?:(pre|script|style|textarea)\b|!--)/i
 const INLINE = /^(?:p|li|a|em|strong|del)$/
 
 /** What markdown-it reads, with the options and the plugins that the configuration names. */
-export function featuresOf({ text }: Config): MarkdownOptions {
+export function featuresOf({ text, isOn }: Config): MarkdownOptions {
   const names = (plugin: string): boolean => new RegExp(`(?:markdown-it-|@mdit/plugin-)(?:${plugin})["']`).test(text)
   return {
     gfm: { footnotes: names('footnote') },
-    smartPunctuation: text.includes('typographer : true'),
+    smartPunctuation: isOn('typographer'),
     attributes: names('attrs'),
     definitionList: names('deflist'),
     superscript: names('sup'),
@@ -68,7 +68,7 @@ export function withoutIndentedCode(text: string): string {
 
 /** Takes back the links and the tasks that only GFM reads, and makes the line breaks of `breaks: true`. */
 export function menderOf(config: Config): NonNullable<Syntax['menderFor']> {
-  const [linkifies, breaks] = ['linkify', 'breaks'].map((option) => config.text.includes(`${option} : true`))
+  const [linkifies, breaks] = ['linkify', 'breaks'].map(config.isOn)
   const hasTasks = /markdown-it-(?:task|checkbox)|plugin-tasklist/.test(config.text)
   return (text) => {
     const unlinks = !linkifies && BARE_LINK.test(text)

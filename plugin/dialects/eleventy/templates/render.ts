@@ -51,7 +51,7 @@ export function templatesFor(files: OldFiles, config: Config, filters: Liquid['f
     tags: Object.fromEntries(Object.entries(tags).filter(([name]) => !ownTags.includes(name))),
     filters: { ...FILTERS, ...filters },
   }
-  const liquid = liquidRenderer(files, { ...settings, options: { jsTruthy: config.text.includes('jsTruthy : true') } })
+  const liquid = liquidRenderer(files, { ...settings, options: { jsTruthy: config.isOn('jsTruthy') } })
   const included: OldFiles['included'] = (file, top) => {
     const text = files.included(file, top)
     return text && nunjucksAsLiquid(text).liquid

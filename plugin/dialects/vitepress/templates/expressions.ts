@@ -1,8 +1,9 @@
 import type { Fields } from '../../shared/values.js'
-import { isRead, Literals } from '../../shared/javascript/literals.js'
+import { isRead, Literals } from '../../shared/literals.js'
 
 const FRONT_MATTER = /^\$?frontmatter((?:\??\.[\p{L}\p{N}_$]+|\[(?:\d+|'[^']*'|"[^"]*")\])*)$/u
 const KEY = /[.[](?:['"](.*?)['"]|([^.?[\]]+))/g
+const LONGEST = 2000
 const WITH_BASE = /^withBase\((.*)\)$/s
 
 /** The value of a Vue expression that is a literal or a field of the page's front matter, and else one that `isUnread`. */
@@ -10,7 +11,9 @@ export function valueOf(expression: string, frontMatter: Fields): unknown {
   const bare = expression.trim().replace(WITH_BASE, '$1')
   const path = FRONT_MATTER.exec(bare)?.[1]
   if (path === undefined) {
-    const value = new Literals('', bare).whole()
+    // The parser is native, and brackets nested by the thousand would end the process.
+    if (bare.length > LONGEST) return Symbol(bare)
+    const value = new Literals('', `export default (${bare}\n)`).get('default')
     return isRead(value) ? value : Symbol(bare)
   }
   return Array.from(path.matchAll(KEY), ([, quoted, word]) => quoted ?? word!).reduce<unknown>(

@@ -5,7 +5,7 @@ import type { ForeignUse, Translation } from '../../../body/translation/syntax.j
 import { continuationAt } from '../../shared/indentation.js'
 import type { Fields } from '../../shared/values.js'
 import { shown, valueOf } from './expressions.js'
-import { isUnread } from '../../shared/javascript/literals.js'
+import { isUnread } from '../../shared/literals.js'
 import { Place, vuePlacesIn } from './vue-places.js'
 
 /** A component's start tag that waits for its end. */
