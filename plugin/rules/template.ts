@@ -11,7 +11,7 @@ import { Markup } from '../tree/markup.js'
 import { lineageOf } from '../tree/origin.js'
 import { applyRules, queriesOf, queryAt } from './apply/apply-rules.js'
 import { applyLocalRules } from './apply/local-rules.js'
-import { Scope } from './apply/scope.js'
+import { RuleScope } from './apply/scope.js'
 import { checkedQuery } from './apply/selector-errors.js'
 import type { Context } from './apply/selector-use.js'
 import { judgeFills } from './findings/sample-twins.js'
@@ -29,7 +29,7 @@ export type LayoutLike<Known extends string = never> =
 type Model<Arguments extends unknown[], Known extends string = never> =
   Rules<Known> | ((...args: Arguments) => Rules<Known>)
 
-const fragments = new WeakMap<Scope, Map<Query, Scope>>()
+const fragments = new WeakMap<RuleScope, Map<Query, RuleScope>>()
 
 /** A function that applies rules to a layout. A selector that matches nothing is an error. */
 export function template<Arguments extends unknown[] = [], Known extends string = never>(
@@ -70,7 +70,7 @@ export function transformAt(content: Content, rules: Rules, callSite: CallSite):
   const isKept = tree === content && Object.isFrozen(tree)
   const local = isKept ? undefined : applyLocalRules(tree, rules, queries, context)
   if (local) return rootOf([...local.children])
-  const scope = isKept ? Scope.of(outline(tree)) : new Scope(new Region([outlineFor(tree, queries)]))
+  const scope = isKept ? RuleScope.of(outline(tree)) : new RuleScope(new Region([outlineFor(tree, queries)]))
   return rootOf(toNodes(applyRules(scope, rules, context, queries)))
 }
 
@@ -109,21 +109,21 @@ export function toTree(content: Content): Nodes {
   return isNode(content) ? content : rootOf(toNodes(content))
 }
 
-function scopeOf(layout: LayoutLike, callSite: CallSite): Scope {
-  if (typeof layout === 'object' && layout !== null) return Scope.of(outline(freeze(toTree(layout))))
+function scopeOf(layout: LayoutLike, callSite: CallSite): RuleScope {
+  if (typeof layout === 'object' && layout !== null) return RuleScope.of(outline(freeze(toTree(layout))))
   throw new CreaseworkError(`A layout must be a tree, not ${describe(layout)}`, {
     at: userFrames(callSite)[0],
     hint: "Write `import layout from '../layouts/page.html'`, or use readLayout(file) or parseHtml(markup).",
   })
 }
 
-function fragmentOf(whole: Scope, selector: unknown, context: Context): Scope {
+function fragmentOf(whole: RuleScope, selector: unknown, context: Context): RuleScope {
   const rule = [selector]
   const use = { rule, index: 0, context, query: queryAt(rule, 0, context), region: whole.region }
   const query = checkedQuery(use, whole)
   if (query === use.query) reportDeadMembersOf(use, whole.matches(query))
-  const known = fragments.get(whole) ?? new Map<Query, Scope>()
+  const known = fragments.get(whole) ?? new Map<Query, RuleScope>()
   fragments.set(whole, known)
-  if (!known.has(query)) known.set(query, new Scope(new Region(outermost(whole.matches(query)))))
+  if (!known.has(query)) known.set(query, new RuleScope(new Region(outermost(whole.matches(query)))))
   return known.get(query)!
 }

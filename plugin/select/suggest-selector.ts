@@ -8,7 +8,7 @@ import type { Spot } from './outline.js'
 import type { Region } from './region.js'
 import { toQuery } from './selector.js'
 
-type Part = AstRule['items'][number]
+type CompoundItem = AstRule['items'][number]
 
 /** A selector that matches, and the first thing that it matches. */
 interface Suggestion {
@@ -78,8 +78,8 @@ function costOf(written: string, known: string): number | undefined {
   return endsIn(written, known) || endsIn(known, written) ? 2 + penalty : undefined
 }
 
-function partsIn(elements: readonly Spot<Element>[]): Map<string, Part> {
-  const parts = elements.flatMap(({ node }): Part[] => {
+function partsIn(elements: readonly Spot<Element>[]): Map<string, CompoundItem> {
+  const parts = elements.flatMap(({ node }): CompoundItem[] => {
     const id = getAttr(node, 'id')
     return [
       ...(id ? [ast.id({ name: id })] : []),
@@ -96,7 +96,7 @@ function partsIn(elements: readonly Spot<Element>[]): Map<string, Part> {
   return new Map(parts.map((part) => [show(part), part]))
 }
 
-function show(part: Part): string {
+function show(part: CompoundItem): string {
   return render(ast.rule({ items: [part] }))
 }
 

@@ -11,7 +11,7 @@ import { collapse } from '../../tree/text-of.js'
 import { splitUrl } from '../../tree/urls/url.js'
 
 /** An element of a mock-up, and what it was. */
-export interface Part {
+export interface ElementVersions {
   spot: Spot<Element>
   old: Element | undefined
 }
@@ -23,7 +23,7 @@ type Facts = Map<string, Nodes[]>
 const MARK = /(?:^|[-_])(?:active|current|selected)(?:$|[-_])/i
 
 /** The error for a page's own copy of a shared part, if it was edited in a way that the part itself was not. */
-export function editedCopy(copy: Part, source: Part, selector: string): Finding | undefined {
+export function editedCopy(copy: ElementVersions, source: ElementVersions, selector: string): Finding | undefined {
   if (!copy.old) return undefined
   const [was, is, sourceIs] = [copy.old, copy.spot.node, source.spot.node].map(factsOf) as [Facts, Facts, Facts]
   const sourceWas = source.old ? factsOf(source.old) : sourceIs

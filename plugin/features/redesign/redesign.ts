@@ -16,7 +16,7 @@ import { isElement } from '../../tree/content.js'
 import { originOf } from '../../tree/origin.js'
 import { EarlierProject } from './earlier-project.js'
 import { earlierSources } from './earlier-sources.js'
-import { editedCopy, type Part } from './edited-copy.js'
+import { editedCopy, type ElementVersions } from './edited-copy.js'
 import { renamingOf, type Fix } from './find-fix.js'
 import { renamedMark } from './renamed-mark.js'
 import { faultIn } from './report-faults.js'
@@ -125,7 +125,9 @@ export class Redesign implements Feature, Auditor {
     return { text: query.text, isOptional: true, spots: () => spots }
   }
 
-  private partOf(element: Element): (Part & { file: string; isMatched(use: SelectorUse): boolean }) | undefined {
+  private partOf(
+    element: Element,
+  ): (ElementVersions & { file: string; isMatched(use: SelectorUse): boolean }) | undefined {
     const { source, node } = originOf(element) ?? {}
     const tree = source?.kind === 'layout' && source.file ? this.project.layouts.get(source.file) : undefined
     if (!tree) return undefined

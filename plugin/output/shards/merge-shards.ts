@@ -3,7 +3,7 @@ import { dirname, join, resolve } from 'node:path'
 import type { Feature } from '../../pages/feature.js'
 import { CreaseworkError } from '../../report/error.js'
 import type { Problems, Strictness } from '../../report/problems.js'
-import { finishSite } from '../finish-site.js'
+import { makeFeatureFiles } from '../make-feature-files.js'
 import { checkOutFolder } from '../folder/guard.js'
 import { Publication, type Destination } from '../folder/publication.js'
 import { removeFile } from '../../files/retry.js'
@@ -59,7 +59,7 @@ export async function mergeShards(
     const pages = records.flatMap((record) => record.pages)
     const hasFile = (path: string): boolean => files.has(path)
     const features = await featuresOf(records, takeFile)
-    const judge = await finishSite(features, { pages, hasFile, folders: publication.folders }, problems)
+    const judge = await makeFeatureFiles(features, { pages, hasFile, folders: publication.folders }, problems)
     judge()
     const isPublished = !problems.areFatal(options.strict)
     const note = isPublished ? publication.publish() : undefined

@@ -7,7 +7,7 @@ import { listFiles } from '../folder/list-files.js'
 import { FORMAT, type Shard, type ShardRecord } from './shard.js'
 
 /** A shard to build, and what its record is to say of the build. */
-export interface ShardPlan extends Shard {
+export interface ShardRequest extends Shard {
   /** All that was read, by path or URL. Remote data has its bytes. */
   sources: ReadonlyMap<string, unknown>
   /** The settings in which shards must agree, as plain data. */
@@ -17,7 +17,7 @@ export interface ShardPlan extends Shard {
 }
 
 /** What `merge` needs to know of a shard that has been staged. */
-export function recordOf(site: Site, shard: ShardPlan, staging: string, pages: string[]): ShardRecord {
+export function recordOf(site: Site, shard: ShardRequest, staging: string, pages: string[]): ShardRecord {
   const { root } = site.settings.project
   const hash = (data: string | Uint8Array): string => createHash('sha256').update(data).digest('hex').slice(0, 16)
   const nameOf = (file: string): string => relative(root, file).replaceAll('\\', '/')

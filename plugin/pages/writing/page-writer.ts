@@ -23,7 +23,7 @@ import { warnOfRestructuring } from './restructuring.js'
 import { TagRewriter } from './tag-rewriter.js'
 
 /** An element of a layout, or its start tag, as every page has it. */
-interface Part {
+interface WrittenElement {
   tagName: string
   html: string
   linksAndIds: LinksAndIds | undefined
@@ -34,7 +34,7 @@ const ANY_START = /^/
 /** Writes a site's pages, with every tag rewritten. What a layout gives to all its pages is written once. */
 export class PageWriter extends HtmlWriter {
   private readonly tags: TagRewriter
-  private readonly parts = new WeakMap<object, Part>()
+  private readonly parts = new WeakMap<object, WrittenElement>()
   private readonly pageBound = new WeakSet<Element>()
   private readonly encoding = new PageEncoding()
   private entryIds: EntryIds | undefined
@@ -176,7 +176,7 @@ export class PageWriter extends HtmlWriter {
       (this.entryIds ??= new EntryIds(route)).separate(attributes, source)
   }
 
-  private keep(key: object, tagName: string, write: () => string): Part {
+  private keep(key: object, tagName: string, write: () => string): WrittenElement {
     const outer = this.tags.linksAndIds
     const linksAndIds = (this.tags.linksAndIds = new LinksAndIds())
     this.isKeeping = true
@@ -187,7 +187,7 @@ export class PageWriter extends HtmlWriter {
     return part
   }
 
-  private reuse({ html, linksAndIds }: Part): string {
+  private reuse({ html, linksAndIds }: WrittenElement): string {
     if (linksAndIds) this.tags.linksAndIds.parts.push(linksAndIds)
     return html
   }

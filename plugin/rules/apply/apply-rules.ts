@@ -8,13 +8,13 @@ import { locateRule, placeRule } from './locate-rule.js'
 import { Row } from './rewrite.js'
 import { RulePlace } from './rule-place.js'
 import { inTurn, ruleRunner } from './run-rule.js'
-import type { Hit, Scope } from './scope.js'
+import type { Hit, RuleScope } from './scope.js'
 import { selectorError } from './selector-errors.js'
 import type { Context, Outcome, SelectorUse } from './selector-use.js'
 
 /** Applies rules to a scope: inner elements first, and on one element in the order written. `slotted` fills its slot. */
 export function applyRules(
-  scope: Scope,
+  scope: RuleScope,
   rules: Rules,
   context: Context,
   written: (Query | undefined)[] = queriesOf(rules, context),

@@ -2,9 +2,9 @@ import type { Element, Nodes, RootContent, Text } from 'hast'
 import { elementsFrom, holdsElement, isInside, outline, type Spot } from '../../select/outline.js'
 import { childrenOf, rootOf } from '../../tree/children.js'
 import { originOf } from '../../tree/origin.js'
-import { planFor, Row } from './rewrite.js'
+import { pathsTo, Row } from './rewrite.js'
 import { endOfSample, gapBefore } from './sample-extent.js'
-import { ChangedScope, Scope } from './scope.js'
+import { ChangedRuleScope, RuleScope } from './scope.js'
 
 /** What a match of a nested `repeat` is: inside another, the one to copy, one to drop, or one of a list that cannot nest. */
 type SampleRole = 'inner' | 'spare' | 'flat' | NestingSample
@@ -12,8 +12,8 @@ type SampleRole = 'inner' | 'spare' | 'flat' | NestingSample
 /** The scopes in which an item's rules run, with no nested samples in them. */
 interface ItemScopes {
   /** For an item with children. It has a slot for them. */
-  branch: Scope
-  leaf: Scope
+  branch: RuleScope
+  leaf: RuleScope
   /** Whether it has nothing but a mock-up's own nodes, which cannot change. */
   isAsWritten: boolean
 }
@@ -27,8 +27,8 @@ class NestingSample {
   readonly gap: RootContent[]
   readonly innerGap: RootContent[]
   private readonly slot: Text = { type: 'text', value: 'children' }
-  private readonly whole: Scope
-  private readonly pruned: Scope
+  private readonly whole: RuleScope
+  private readonly pruned: RuleScope
   private readonly unchanged: ItemScopes
 
   constructor(
@@ -41,9 +41,9 @@ class NestingSample {
     const innerSecond = nested.find((spot) => spot !== first && isNamed(spot, first.node.tagName))
     this.gap = gapBefore(second)
     this.innerGap = innerSecond ? gapBefore(innerSecond) : this.gap
-    this.whole = Scope.of(roots[0]!, roots.length - 1)
+    this.whole = RuleScope.of(roots[0]!, roots.length - 1)
     const top = outline(rootOf(this.withSlot(roots, nested)))
-    this.pruned = Scope.of(top.children[0]!, roots.length - 1)
+    this.pruned = RuleScope.of(top.children[0]!, roots.length - 1)
     this.unchanged = this.scopesFrom(
       roots,
       nested,
@@ -55,7 +55,7 @@ class NestingSample {
   scopesOf(nodes: readonly RootContent[]): ItemScopes | undefined {
     const written = this.whole.roots.map(({ node }) => node)
     if (areAsWritten(nodes, written)) return this.unchanged
-    const changed = new ChangedScope(this.whole, nodes)
+    const changed = new ChangedRuleScope(this.whole, nodes)
     const nested = changed.versionsOf(this.nested)
     return nested.some(holdsElement) ? this.scopesFrom(changed.roots, nested, false) : undefined
   }
@@ -66,8 +66,8 @@ class NestingSample {
     const isOwn = parent === roots.find(holdsElement) || !holdsElement(parent)
     return {
       isAsWritten,
-      branch: new ChangedScope(this.pruned, this.withSlot(roots, nested), this.slot),
-      leaf: new ChangedScope(
+      branch: new ChangedRuleScope(this.pruned, this.withSlot(roots, nested), this.slot),
+      leaf: new ChangedRuleScope(
         this.pruned,
         replacing(roots, isOwn ? nested : [parent], () => []),
       ),
@@ -152,6 +152,6 @@ function isNamed(spot: Spot, tagName: string): boolean {
 }
 
 function replacing(roots: readonly Spot[], spots: readonly Spot[], by: (spot: Spot) => RootContent[]): RootContent[] {
-  const plan = planFor(roots, new Map(spots.map((spot) => [spot, spot])))
+  const plan = pathsTo(roots, new Map(spots.map((spot) => [spot, spot])))
   return new Row(roots, plan, (_, spot: Spot) => by(spot)).rewrite()
 }

@@ -3,7 +3,7 @@ import type { Spot } from '../../select/outline.js'
 import { withChildren } from '../../tree/children.js'
 
 /** The way to the marked spots of a tree: for each of some siblings, nothing if all of it stays as it is. */
-export type Plan<Mark> = readonly (Branch<Mark> | undefined)[]
+export type MarkedPaths<Mark> = readonly (Branch<Mark> | undefined)[]
 
 interface Branch<Mark> {
   mark: Mark | undefined
@@ -14,7 +14,7 @@ interface Branch<Mark> {
 type Edit<Mark> = (node: Nodes, mark: Mark, row: Row<Mark>) => readonly Nodes[]
 
 /** Plans the way from some roots to the marked spots below them. */
-export function planFor<Mark>(roots: readonly Spot[], marks: ReadonlyMap<Spot, Mark>): Plan<Mark> {
+export function pathsTo<Mark>(roots: readonly Spot[], marks: ReadonlyMap<Spot, Mark>): MarkedPaths<Mark> {
   const branches = new Map<Spot, Branch<Mark>>()
   const tops = new Set(roots)
   const branchOf = (spot: Spot): Branch<Mark> => {
@@ -43,7 +43,7 @@ export class Row<Mark> {
 
   constructor(
     readonly spots: readonly Spot[],
-    private readonly plan: Plan<Mark>,
+    private readonly plan: MarkedPaths<Mark>,
     private readonly edit: Edit<Mark>,
   ) {}
 

@@ -11,12 +11,12 @@ import { sampleRoles } from './nested-samples.js'
 import type { Row } from './rewrite.js'
 import { warnAtRule } from './run-rule.js'
 import { endOfSample, skipFiller } from './sample-extent.js'
-import { ChangedScope, Scope, type Hit } from './scope.js'
+import { ChangedRuleScope, RuleScope, type Hit } from './scope.js'
 import { checkedQuery } from './selector-errors.js'
 import type { Context, Nesting } from './selector-use.js'
 
 type ApplyRules = (
-  scope: Scope,
+  scope: RuleScope,
   rules: Rules,
   context: Context,
   queries?: undefined,
@@ -34,7 +34,7 @@ export class RulePlace implements Place {
     private readonly rule: Rule,
     private readonly query: Query,
     private readonly row: Row<Hit[]>,
-    private readonly scope: Scope,
+    private readonly scope: RuleScope,
     private readonly context: Context,
     private readonly applyRules: ApplyRules,
   ) {}
@@ -63,11 +63,11 @@ export class RulePlace implements Place {
     this.nesting ??= 'within'
     const first = this.scope.originalOf(this.hit.spot)!
     const last = this.lastTaken && this.scope.originalOf(this.lastTaken)
-    const layout = Scope.of(first, last ? last.index - first.index : 0)
+    const layout = RuleScope.of(first, last ? last.index - first.index : 0)
     layout.region.openAll()
     const isUnchanged =
       items.length === layout.roots.length && layout.roots.every(({ node }, index) => node === items[index])
-    const scope = isUnchanged ? layout : new ChangedScope(layout, toNodes(items))
+    const scope = isUnchanged ? layout : new ChangedRuleScope(layout, toNodes(items))
     const context = this.innerContext()
     return (rules) => this.applyRules(scope, rules, context)
   }

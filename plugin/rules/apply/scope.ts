@@ -5,7 +5,7 @@ import { isMet, type Query } from '../../select/selector.js'
 import { rootOf } from '../../tree/children.js'
 import { lineageOf } from '../../tree/origin.js'
 import { suspicionOf, type Suspicion } from '../findings/suspicion.js'
-import { planFor, type Plan } from './rewrite.js'
+import { pathsTo, type MarkedPaths } from './rewrite.js'
 
 /** One rule's match on one spot. */
 export interface Hit {
@@ -19,7 +19,7 @@ export interface Hit {
 
 /** What a list of selectors comes to in a scope. */
 interface Matching {
-  plan: Plan<Hit[]>
+  plan: MarkedPaths<Hit[]>
   /** The indexes of the selectors that do not match as they must. */
   unmet: number[]
   suspects: { index: number; suspicion: Suspicion }[]
@@ -35,10 +35,10 @@ interface Trie {
 
 // Selectors that are made from data differ on every page, and must not pile up.
 const MOST_KEPT = 2000
-const scopes = new WeakMap<Spot, Map<number, Scope>>()
+const scopes = new WeakMap<Spot, Map<number, RuleScope>>()
 
 /** Where rules are applied. It remembers each selector's matches and each list's plan, so later pages match nothing. */
-export class Scope {
+export class RuleScope {
   /** Where the children of a nested `repeat` go. A plan marks it with no hits. */
   protected slot: Spot | undefined
   private readonly found = new Map<Query, readonly Spot[]>()
@@ -48,13 +48,13 @@ export class Scope {
   constructor(readonly region: Region) {}
 
   /** The one scope of a spot, with that many of its following siblings. */
-  static of(spot: Spot, following = 0): Scope {
+  static of(spot: Spot, following = 0): RuleScope {
     let sized = scopes.get(spot)
     if (!sized) scopes.set(spot, (sized = new Map()))
     let scope = sized.get(following)
     if (!scope) {
       const roots = spot.parent?.children.slice(spot.index, spot.index + following + 1) ?? [spot]
-      sized.set(following, (scope = new Scope(new Region(roots, holdsElement(spot) ? [spot] : undefined))))
+      sized.set(following, (scope = new RuleScope(new Region(roots, holdsElement(spot) ? [spot] : undefined))))
     }
     return scope
   }
@@ -121,7 +121,7 @@ export class Scope {
       }
     })
     if (this.slot) hits.set(this.slot, [])
-    return { plan: planFor(this.roots, hits), unmet, suspects, buried }
+    return { plan: pathsTo(this.roots, hits), unmet, suspects, buried }
   }
 }
 
@@ -129,12 +129,12 @@ export class Scope {
  * A scope whose nodes earlier rules have changed. Selectors are still matched in the layout, and each match is traced
  * to what is left of it, so no selector sees what a rule inserted.
  */
-export class ChangedScope extends Scope {
+export class ChangedRuleScope extends RuleScope {
   private readonly top: Spot
   private readonly originals = new Map<Spot, Spot>()
 
   constructor(
-    private readonly layout: Scope,
+    private readonly layout: RuleScope,
     nodes: readonly RootContent[],
     slot?: Nodes,
   ) {

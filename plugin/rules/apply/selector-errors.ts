@@ -9,7 +9,7 @@ import { namesIn, suggestSelector } from '../../select/suggest-selector.js'
 import { locationOf } from '../../tree/origin.js'
 import { hintFromHistory } from './hint-from-history.js'
 import { placeRule } from './locate-rule.js'
-import type { Scope } from './scope.js'
+import type { RuleScope } from './scope.js'
 import type { SelectorUse } from './selector-use.js'
 
 const MOST_LISTED = 12
@@ -28,7 +28,7 @@ export function selectorError(use: SelectorUse, matches: readonly Spot[]): Creas
 }
 
 /** The query to match for a selector that is not a rule's own. It is an error if it does not match as it must. */
-export function checkedQuery(use: SelectorUse, scope: Scope): Query {
+export function checkedQuery(use: SelectorUse, scope: RuleScope): Query {
   const query = (use.context.isStrict && currentHost().auditor?.revise(use)) || use.query
   const matches = scope.matches(query)
   if (!isMet(query, matches.length, use.context.isStrict)) throw selectorError(use, matches)

@@ -5,7 +5,7 @@ import type { Selector } from '../../select/selector.js'
 import { checkTagName } from '../../tree/attributes.js'
 import { rootOf } from '../../tree/children.js'
 import { toNodes, type Content, type Item } from '../../tree/content.js'
-import { planFor, Row } from '../apply/rewrite.js'
+import { pathsTo, Row } from '../apply/rewrite.js'
 import { forEach, forEachPair, type Sequence } from '../sequences.js'
 import { changeAttributes, type AttributeChange } from '../steps/attribute-steps.js'
 import { toTree } from '../template.js'
@@ -63,7 +63,7 @@ export function update(tree: Content, record: (list: UpdateList) => unknown): { 
     targets.isClosed = true
   }
   if (targets.conflict) throw targets.conflict
-  const nodes = new Row([top], planFor([top], targets.changes), (node, changes) => changes.applyTo(node)).rewrite()
+  const nodes = new Row([top], pathsTo([top], targets.changes), (node, changes) => changes.applyTo(node)).rewrite()
   const isOne = nodes.length === 1 && nodes[0]!.type === top.node.type
   return { tree: isOne ? nodes[0]! : rootOf(toNodes(nodes)), output }
 }

@@ -1,14 +1,14 @@
 import type { Plugin } from 'vite'
 import type { Setup } from '../setup.js'
-import { Build } from './build.js'
+import { BuildLifecycle } from './build-lifecycle.js'
 import { bundlePlugins } from './bundle-plugins.js'
 import { arrangePlugins, PLACES, type OtherPlugins } from './other-plugins.js'
 import { Outputs } from './outputs.js'
 import type { ViewWatcher } from './view-watcher.js'
 
-/** The plugins through which `vite build` makes a site. The bundler starts over for each output, and one `Build` spans them. */
+/** The plugins through which `vite build` makes a site. The bundler starts over for each output, and one `BuildLifecycle` spans them. */
 export function buildHooks(setup: Setup): Plugin[] {
-  let build: Build | undefined
+  let build: BuildLifecycle | undefined
   let outputs: Outputs
   let others: OtherPlugins
   let viewWatcher: ViewWatcher | undefined
@@ -44,7 +44,7 @@ export function buildHooks(setup: Setup): Plugin[] {
         if (build?.isRunning) return undefined
         // The time that a command's user waits for its first build includes the start of the process.
         const isCommand = /(?:vite|creasework|cli)(?:\.js)?$/.test(process.argv[1] ?? '')
-        build = new Build(setup, outputs, others, isCommand && !build ? 0 : performance.now(), viewWatcher)
+        build = new BuildLifecycle(setup, outputs, others, isCommand && !build ? 0 : performance.now(), viewWatcher)
         return build.begin()
       },
     },

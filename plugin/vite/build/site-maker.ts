@@ -1,7 +1,7 @@
 import { resolve as resolvePath } from 'node:path'
 import type { DevEnvironment, Rolldown } from 'vite'
 import type { Project } from '../../content/project.js'
-import { buildSite, type BuiltSite } from '../../output/build-site.js'
+import { stageSite, type StagedSite } from '../../output/stage-site.js'
 import type { Folders } from '../../output/folder/stage-file.js'
 import { Workers } from '../../output/threads/workers.js'
 import { Timings } from '../../output/timings.js'
@@ -23,7 +23,7 @@ import { LateBundles } from './late-bundles.js'
 import { refuseConflicts } from './out-folder.js'
 import { progressFor } from './progress.js'
 import { ReadLog } from './read-log.js'
-import { planShard } from './shard-plan.js'
+import { shardRequestOf } from './shard-request.js'
 import { createViewEnvironment } from './side-config.js'
 import { ViewEmits } from './view-emits.js'
 
@@ -45,7 +45,7 @@ export class SiteMaker {
   private environment: DevEnvironment | undefined
   private runner: ViewRunner | undefined
   private workers: Promise<Workers | undefined> | undefined
-  private built: BuiltSite | undefined
+  private staged: StagedSite | undefined
 
   /** `main` has the options of the output that pages load. `start` is when the user began to wait, by `performance.now()`. */
   constructor(
@@ -101,7 +101,7 @@ export class SiteMaker {
     const { setup, problems, timings, command, project } = this
     timings.end('bundling')
     refuseConflicts(this.site!.routes, bundled)
-    this.built = await buildSite({
+    this.staged = await stageSite({
       site: this.site!,
       folders,
       workers: await this.workers,
@@ -110,7 +110,7 @@ export class SiteMaker {
       bundled,
       lateFiles: this.late.files,
       copiesPublic: setup.written.build?.copyPublicDir !== false,
-      shard: command.shard && planShard(command.shard, setup, project, this.reads.sources),
+      shard: command.shard && shardRequestOf(command.shard, setup, project, this.reads.sources),
       onProgress: progressFor(setup.config),
     }).finally(() => this.watch(context))
     // The threads have nothing left to write, so nothing needs to wait for their end.
@@ -120,9 +120,9 @@ export class SiteMaker {
 
   /** Checks the whole site, and throws its problems if they stop the build. */
   conclude(hasOtherFile: (path: string) => boolean): void {
-    const { problems, setup, built } = this
-    built!.conclude(hasOtherFile)
-    if (this.command.onChecked) this.command.onChecked(problems.all, built!.pageCount, setup.options.strict)
+    const { problems, setup, staged } = this
+    staged!.conclude(hasOtherFile)
+    if (this.command.onChecked) this.command.onChecked(problems.all, staged!.pageCount, setup.options.strict)
     else if (problems.areFatal(setup.options.strict)) throw problems
   }
 
@@ -148,7 +148,7 @@ export class SiteMaker {
     if (command.onChecked) return
     if (all.length > 0) logger.warn(`\n${showProblems(all)}\n`)
     if (command.profile) logger.info(`\n${timings.toString()}\n`)
-    logger.info(summary('Built', this.built!.pageCount, all, performance.now() - timings.start))
+    logger.info(summary('Built', this.staged!.pageCount, all, performance.now() - timings.start))
   }
 
   /** Frees all that it holds. It may be called again. */

@@ -1,5 +1,5 @@
 import type { Element, Root } from 'hast'
-import { Scope } from '../../rules/apply/scope.js'
+import { RuleScope } from '../../rules/apply/scope.js'
 import { outline, type Spot } from '../../select/outline.js'
 import { stableSelector } from '../../select/stable-selector.js'
 import { originOf } from '../../tree/origin.js'
@@ -19,7 +19,7 @@ export function layoutVersionOf(element: Element): number | undefined {
 export function selectorFor(sample: Sample, layouts: ReadonlyMap<string, Root>): string | undefined {
   const layout = layouts.get(sample.file)
   if (!layout) return undefined
-  const whole = Scope.of(outline(layout)).region
+  const whole = RuleScope.of(outline(layout)).region
   const spotAt = (offset: number | undefined): Spot<Element> | undefined =>
     whole.elements.find(({ node }) => offset !== undefined && node.position?.start.offset === offset)
   const spot = spotAt(sample.offset)
@@ -28,5 +28,5 @@ export function selectorFor(sample: Sample, layouts: ReadonlyMap<string, Root>):
   const [first, ...following] = sample.repeated.map(spotAt)
   if (!first) return stableSelector([spot], whole)
   const last = following.findLast((each) => each?.parent === first.parent) ?? first
-  return stableSelector([spot], Scope.of(first, last.index - first.index).region)
+  return stableSelector([spot], RuleScope.of(first, last.index - first.index).region)
 }

@@ -1,4 +1,4 @@
-import { Scope } from '../../../rules/apply/scope.js'
+import { RuleScope } from '../../../rules/apply/scope.js'
 import type { Spot } from '../../../select/outline.js'
 import type { Region } from '../../../select/region.js'
 import { stableSelector } from '../../../select/stable-selector.js'
@@ -17,7 +17,7 @@ export class RuleList {
 
   /** `tail` is a later sibling that `repeat` copies with the sample, and that its selectors therefore see. */
   constructor(root: Spot, tail: Spot = root) {
-    this.region = Scope.of(root, tail.index - root.index).region
+    this.region = RuleScope.of(root, tail.index - root.index).region
   }
 
   /** The elements that the rules fill or take out. */

@@ -1,5 +1,5 @@
 import type { Element } from 'hast'
-import { Scope } from '../../../rules/apply/scope.js'
+import { RuleScope } from '../../../rules/apply/scope.js'
 import { outline, type Spot } from '../../../select/outline.js'
 import { Region } from '../../../select/region.js'
 import { stableSelector } from '../../../select/stable-selector.js'
@@ -80,6 +80,6 @@ export class MockUp {
     const [head, last] = [headOf(root), root.name === GROUP ? root.children.findLast(isTag)! : root].map((tag) =>
       this.spots.get(tag)!,
     )
-    return Scope.of(head!, last!.index - head!.index).region
+    return RuleScope.of(head!, last!.index - head!.index).region
   }
 }

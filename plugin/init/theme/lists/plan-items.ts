@@ -1,5 +1,5 @@
 import type { Element } from 'hast'
-import { Scope } from '../../../rules/apply/scope.js'
+import { RuleScope } from '../../../rules/apply/scope.js'
 import { repeat } from '../../../rules/steps/nesting-steps.js'
 import { remove, rename } from '../../../rules/steps/node-steps.js'
 import { elementsFrom, holdsElement, type Spot } from '../../../select/outline.js'
@@ -39,7 +39,7 @@ export class ItemPlan {
       firstIn(/^h\d$/).map((heading) => heading && collapse(textOf(heading))),
     )
     this.context = { fields: this.fields, mends, url, links }
-    this.region = Scope.of(head, tail ? tail.index - head.index : 0).region
+    this.region = RuleScope.of(head, tail ? tail.index - head.index : 0).region
     this.visit(
       head,
       samples.map((sample) => sample.head),

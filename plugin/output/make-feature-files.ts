@@ -17,7 +17,7 @@ interface WholeSite {
  * Lets the features make the files that need a whole site. The function that it gives has them judge the site, and may
  * be told of files that others have added since.
  */
-export async function finishSite(
+export async function makeFeatureFiles(
   features: readonly Feature[],
   { pages, hasFile, folders }: WholeSite,
   problems: Problems,

@@ -18,7 +18,7 @@ type Context = Rolldown.PluginContext
 type Output = Rolldown.OutputBundle
 
 /** One run of `vite build`: when, among the bundler's hooks and outputs, the site is made, checked and published. */
-export class Build {
+export class BuildLifecycle {
   readonly maker: SiteMaker
   /** Why it failed, if the cause was ours to report. */
   failure: Error | undefined

@@ -1,16 +1,16 @@
 import { Renderer } from '../pages/renderer.js'
 import type { Site } from '../pages/site.js'
 import type { Problems } from '../report/problems.js'
-import { finishSite } from './finish-site.js'
+import { makeFeatureFiles } from './make-feature-files.js'
 import { stageCopy, stageData, type Folders } from './folder/stage-file.js'
 import { renderPages } from './render-pages.js'
-import { recordOf, type ShardPlan } from './shards/shard-record.js'
+import { recordOf, type ShardRequest } from './shards/shard-record.js'
 import { isInShard, RECORD } from './shards/shard.js'
 import type { Workers } from './threads/workers.js'
 import type { Timings } from './timings.js'
 
 /** What a build is asked to do with a site whose views have run. */
-interface BuildPlan {
+interface StagingRequest {
   site: Site
   /** Where files go. A check has nowhere. */
   folders: Folders | undefined
@@ -23,22 +23,22 @@ interface BuildPlan {
   lateFiles: ReadonlyMap<string, string | Uint8Array>
   copiesPublic: boolean
   /** To make only a share of the pages. */
-  shard: ShardPlan | undefined
+  shard: ShardRequest | undefined
   onProgress(done: number, total: number): void
 }
 
 const IMAGES_AT_ONCE = 4
 
 /** A site whose files have been made. */
-export interface BuiltSite {
+export interface StagedSite {
   pageCount: number
   /** Checks the whole site, or for a shard writes its record. It comes last, when all other files are there. */
   conclude(hasOtherFile?: (path: string) => boolean): void
 }
 
 /** Stages a whole site or a shard of it. What is wrong ends up in `problems`. */
-export async function buildSite(plan: BuildPlan): Promise<BuiltSite> {
-  const { site, problems, timings, shard } = plan
+export async function stageSite(request: StagingRequest): Promise<StagedSite> {
+  const { site, problems, timings, shard } = request
   const share = [...site.routes.values()].filter(({ path }) => !shard || isInShard(path, shard))
   const pages = share.map(({ path }) => path)
   const routes = shard ? share : share.filter(({ path }) => !site.makerOf(path))
@@ -46,30 +46,30 @@ export async function buildSite(plan: BuildPlan): Promise<BuiltSite> {
   let done = 0
 
   await renderPages({
-    ...plan,
+    ...request,
     routes,
     renderer: new Renderer(site),
     onPage(route, page, time) {
       if (page) for (const feature of watchers) feature.onPage!(route, page)
       timings.addPage(route.view, time)
-      plan.onProgress(++done, routes.length)
+      request.onProgress(++done, routes.length)
     },
   })
   timings.end('pages')
 
-  const folders = problems.areFatal(false) ? undefined : plan.folders
-  if (folders) await stageFiles(plan, folders)
+  const folders = problems.areFatal(false) ? undefined : request.folders
+  if (folders) await stageFiles(request, folders)
   timings.end('assets and images')
 
-  const hasFile = (path: string): boolean => site.has(`/${path}`) || plan.bundled.has(path)
+  const hasFile = (path: string): boolean => site.has(`/${path}`) || request.bundled.has(path)
   const conclude = shard
     ? () => folders && stageData(folders, RECORD, JSON.stringify(recordOf(site, shard, folders.staging, pages)))
-    : await finishSite(site.features, { pages, hasFile, folders }, problems, timings)
+    : await makeFeatureFiles(site.features, { pages, hasFile, folders }, problems, timings)
   return { pageCount: pages.length, conclude }
 }
 
 async function stageFiles(
-  { site, shard, copiesPublic, bundled, lateFiles, problems }: BuildPlan,
+  { site, shard, copiesPublic, bundled, lateFiles, problems }: StagingRequest,
   folders: Folders,
 ): Promise<void> {
   for (const [path, data] of lateFiles) if (!bundled.has(path)) stageData(folders, path, data)
