@@ -151,3 +151,9 @@ test('every file and every export is imported somewhere, apart from the entry po
   })
   expect(unused).toEqual([])
 })
+
+test('only body/satteri/ knows that parser', () => {
+  const isOurWrapper = ({ isOurs, from }) => isOurs && !from.includes('node_modules')
+  const offends = (each) => each.from.includes('satteri') && !isOurWrapper(each)
+  expect(importsThat((each) => offends(each) && !each.file.startsWith('body/satteri/'))).toEqual([])
+})

@@ -20,7 +20,16 @@ const aside = (kind, title, inner) =>
 describe('callouts', () => {
   test.each([
     ['> [!NOTE]\n> *a*\n>\n> b', aside('note', 'Note', '<p><em>a</em></p><p>b</p>')],
-    ['> [!faq]- Why `x`?\n> > [!TIP]\n> > a', aside('faq', 'Why <code>x</code>?', aside('tip', 'Tip', '<p>a</p>'))],
+    ['> [!Précision]\n> a', aside('précision', 'Précision', '<p>a</p>')],
+    [
+      '> [!faq]- Why?\n> a',
+      '<details class="callout" data-kind="faq"><summary class="callout-title">Why?</summary><p>a</p></details>',
+    ],
+    [
+      '> [!faq]+ Why?\n> a',
+      '<details class="callout" data-kind="faq" open><summary class="callout-title">Why?</summary><p>a</p></details>',
+    ],
+    ['> [!faq] Why `x`?\n> > [!TIP]\n> > a', aside('faq', 'Why <code>x</code>?', aside('tip', 'Tip', '<p>a</p>'))],
     ['::: tip 1. My <title>\na\n:::', aside('tip', '1. My &lt;title&gt;', '<p>a</p>')],
     [':::DANGER[Hot]\n:::\n:::info{title="I"}\n:::', aside('danger', 'Hot', '') + aside('info', 'I', '')],
     ['```\n> [!NOTE]\n::: tip\n```', '<pre><code>&gt; [!NOTE]\n::: tip\n</code></pre>'],

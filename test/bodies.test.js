@@ -111,26 +111,6 @@ describe('a body is one tree, whichever way it is written', () => {
     for (const workers of ['0', '1', '3']) expect(await build('null', workers)).toEqual(whole)
   })
 
-  test('plain Markdown, which is read a quicker way, has the same nodes, data and lines', async () => {
-    const pieces = [
-      ...'a|é😀’|#|## |***|*|~~|`|```|```js|~~~ c++|~~~js x|> |- |3. |- [x] |"|<|&|&#60;b&#62;|\\|  |    '.split('|'),
-      ...`[|![|](/a)|](p.png)|](https://a.example/?b&c "t'")|<https://a.example>|www.a.example|{#own}`.split('|'),
-    ]
-    const piece = fc.constantFrom(...pieces, '\n', '\n', '\n\n', '\n\n', '\n| a | b |\n| :- | - |\n')
-    const texts = fc.sample(fc.array(piece, { maxLength: 14, size: 'max' }), { seed: 5, numRuns: 600 })
-    // The definition makes no node, but one with `<!` in it might be raw HTML.
-    const entries = await entriesOf(
-      texts.flatMap((text) => ['(!)', '<!>'].map((url) => `[unused]: ${url}\n\n${text.join('')}`)),
-    )
-    const trees = entries.map(({ body }) => body.parse())
-    const isQuick = ({ children: [first] }) =>
-      first?.position && 'get' in Object.getOwnPropertyDescriptor(first.position, 'start')
-    const [plain, full] = [0, 1].map((side) => trees.filter((_, index) => index % 2 === side))
-    expect(plain.filter(isQuick).length).toBeGreaterThan(200)
-    expect(full.filter(isQuick)).toEqual([])
-    expect(structuredClone(plain)).toEqual(structuredClone(full))
-  })
-
   test('other programs see ordinary hast', async () => {
     const [{ body }] = await entriesOf(['A [b](https://b.example/) *c*\n\n- d'])
     const tree = c.h('div', c.transform(body, [['a', c.addClass('x')]]))
@@ -227,7 +207,22 @@ test('no text is lost to the directive option', async () => {
   expect(html).toBe('<p>:::warning\nAt 10:30 :wave[hi]\n:::</p>')
 })
 
+test('smart punctuation leaves code and scripts in a line alone', async () => {
+  const [html] = await bodyOf('"a" <code>ls --all</code> -- <script>go("m")</script>', {
+    markdown: { smartPunctuation: true },
+  })
+  expect(html).toBe('<p>“a” <code>ls --all</code> – <script>go("m")</script></p>')
+})
+
 describe('code blocks', () => {
+  test.each([
+    ['js{2}', ['language-js']],
+    ['js[a.js]', ['language-js']],
+    ['title="x"', [undefined]],
+  ])('of the fence %s have the language alone for a class', async (words, classes) => {
+    expect(values((await bodyOf(`\`\`\`${words}\na\n\`\`\``))[0], 'code', 'class')).toEqual(classes)
+  })
+
   test('are highlighted with attributes or in HTML, unless they are for a script of the author', async () => {
     const text =
       '```js {.wide}\na()\n```\n\n<pre><code class="language-js">a()</code></pre>\n\n<pre id="own"><code>a()</code></pre>'

@@ -240,7 +240,7 @@ describe('bodies', () => {
     })
     expect(toHtml(a.excerpt)).toBe('<p>One <a href="/x/">r</a></p>\n<ul>\n<li>two </li></ul>')
     expect(toHtml(b.excerpt)).toMatch(
-      /^<p>First<sup><a href="\/posts\/b\/#user-content-fn-1" data-footnote-ref>1<\/a><\/sup><\/p>$/,
+      /^<p>First<sup><a href="\/posts\/b\/#user-content-fn-1" data-footnote-ref="">1<\/a><\/sup><\/p>$/,
     )
   })
 

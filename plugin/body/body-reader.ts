@@ -1,26 +1,29 @@
 import type { RootContent } from 'hast'
-import type { Features } from 'satteri'
 import { CreaseworkError } from '../report/error.js'
 import { checkTagCount, tooDeep } from '../report/limits.js'
 import type { Position } from '../tree/origin.js'
 import type { Source } from '../tree/source.js'
 import { splitFrontMatter, splitLeniently } from '../files/split-front-matter.js'
 import { readText } from '../files/read-text.js'
-import { BodyNodes } from './body-nodes.js'
+import type { BodyNodes } from './body-nodes.js'
 import { codeBlocksIn } from './code-blocks.js'
 import type { Call } from './components/component.js'
+import { parseWithCalls } from './components/parse-calls.js'
 import { entryLinksIn, linkToEntry, type EntryFinder } from './entry-links.js'
-import { FlatTree, Hole, type Flat } from './flat/flat-tree.js'
+import { FlatTree, Hole } from './flat/flat-tree.js'
 import { latePlaces } from './flat/late-places.js'
-import { flattenHtml, withRawHtmlParsed } from './flat/raw-html.js'
 import { foreignSyntaxIn, type BodyFinding } from './foreign-syntax.js'
 import { addHeadingIds } from './headings.js'
 import type { HighlightOptions } from './highlight/blocks.js'
 import type { Highlighter } from './highlight/highlighter.js'
 import { lineFinder } from './line-finder.js'
-import { asOneLine, insideLine } from './one-line.js'
+import { asOneLine, lineNodesOf, withoutLead } from './one-line.js'
 import { nodesOf, reportFindings, withBlocks, type PreparedBody } from './prepared-body.js'
+import { htmlRenderer, markdownRenderer, type MarkdownParser, type Render, type Section } from './read/render.js'
+import type { RawFilter } from './read/write-tree.js'
+import type { MarkdownFeatures } from './satteri/satteri-parser.js'
 import type { MarkdownOptions, Syntax } from './translation/syntax.js'
+import { parseTranslated, withUsesRead } from './translation/parse-translated.js'
 import { holdsToken, type UseReader } from './translation/token-words.js'
 import { Unfinished, whenFinished } from './unfinished.js'
 
@@ -31,8 +34,14 @@ export interface MarkdownSettings {
   cacheFolder: string
 }
 
-/** Parses Markdown, and leaves its raw HTML as it is. */
-type Parse = (text: string, linesBefore: number, file: string | undefined) => Flat
+/** What a reader needs, once it has been loaded. */
+interface Parsers {
+  /** For bodies and strings, with any plugins. */
+  usual: MarkdownParser
+  /** For a line such as a title, which no plugin sees. */
+  plain: MarkdownParser
+  highlighter: Highlighter | undefined
+}
 
 /** An entry's file, and how to read it. */
 export interface BodyFile {
@@ -43,8 +52,6 @@ export interface BodyFile {
   syntax?: Syntax | undefined
 }
 
-const asItIs = (flat: Flat): Flat => flat
-
 /** Whether an entry is HTML already. */
 export function isHtmlFile(file: string): boolean {
   return /\.html$/i.test(file)
@@ -52,36 +59,27 @@ export function isHtmlFile(file: string): boolean {
 
 /** Makes the trees of entries' bodies. Once loaded it does not wait, so a rule can use a body on the spot. */
 export class BodyReader {
-  private parse!: Parse
-  private parsePlainly!: Parse
-  private parseQuickly: ((text: string) => Flat | undefined) | undefined
-  private parseWithCalls: typeof import('./components/parse-calls.js').parseWithCalls | undefined
-  private translator: typeof import('./translation/parse-translated.js') | undefined
-  /** The parsers of dialects, by their features. */
-  private readonly parsers = new Map<string, Parse>()
-  private readonly featureKeys = new WeakMap<Syntax, string>()
-  private highlighter: Highlighter | undefined
   private loading: Promise<void> | undefined
+  private parsers: Parsers | undefined
+  /** The parsers of dialects, by their features, and each dialect's own. */
+  private readonly dialectParsers = new Map<string, MarkdownParser>()
+  private readonly parsersOfSyntaxes = new WeakMap<Syntax, MarkdownParser>()
 
   /** `loadParser` gives another parser than the usual one. */
   constructor(
     readonly settings: MarkdownSettings,
-    readonly loadParser?: (features: Features) => Promise<Parse>,
+    readonly loadParser?: (features: MarkdownFeatures) => Promise<MarkdownParser>,
   ) {}
 
-  /** Loads the parser, and whatever else the settings, components and a dialect call for. */
-  async load(hasComponents = false, syntax?: Syntax): Promise<void> {
-    const { features: { callouts, ...features } = {}, highlight, cacheFolder } = this.settings
-    await (this.loading ??= (async () => {
-      const { markdownParser, quickParser } = await import('./parse-markdown.js')
-      this.parsePlainly = markdownParser(features)
-      if (!this.loadParser && !callouts) this.parseQuickly = quickParser(features)
-      this.parse = (await this.loadParser?.(features)) ?? this.parsePlainly
-      if (!highlight) return
-      this.highlighter = new (await import('./highlight/highlighter.js')).Highlighter(highlight, cacheFolder)
-    })())
-    if (callouts || hasComponents) this.parseWithCalls ??= (await import('./components/parse-calls.js')).parseWithCalls
-    if (syntax) await this.loadFor(syntax)
+  /** Loads the parser, the highlighter if that is asked for, and the parser of a dialect. */
+  async load(syntax?: Syntax): Promise<void> {
+    await (this.loading ??= this.loadParsers())
+    if (!syntax) return
+    const { callouts: _, ...features } = { ...syntax.features, ...this.settings.features }
+    const key = JSON.stringify(features)
+    const parser = this.dialectParsers.get(key) ?? (await (this.loadParser ?? loadSatteri)(features))
+    this.dialectParsers.set(key, parser)
+    this.parsersOfSyntaxes.set(syntax, parser)
   }
 
   /** Does ahead what can be done for a file. */
@@ -110,14 +108,15 @@ export class BodyReader {
     readUse: UseReader,
   ): { nodes: BodyNodes; calls: Call[]; notes: BodyFinding[] } {
     try {
-      const parsed = given ?? this.highlightedNow(this.parseFile(file))
-      const prepared = parsed.uses ? this.translator!.withUsesRead(parsed, readUse) : parsed
+      const isUsable = given && !given.uses?.some(({ isSource }) => isSource)
+      const parsed = isUsable ? given : this.highlightedNow(this.parseFile(file, { readUse }))
+      const prepared = parsed.uses ? withUsesRead(parsed, readUse) : parsed
       const notes = prepared.findings.filter(({ text }) => text !== undefined)
       reportFindings(
         prepared.findings.filter(({ text }) => text === undefined),
         file.file,
       )
-      const nodes = nodesOf(prepared, source, prepared.flat.lacksPlaces && this.latePlacesIn(file))
+      const nodes = nodesOf(prepared, source, prepared.flat.lacksPlaces ? this.latePlacesIn(file) : undefined)
       for (const rank of prepared.entryLinks)
         nodes.change(rank, Hole.startTag, (link) => linkToEntry(link, file.file, finder))
       return { nodes, calls: prepared.calls, notes }
@@ -128,58 +127,67 @@ export class BodyReader {
     }
   }
 
-  /** The same for a string. Its headings get no ids. `mend` is shown its tree before any raw HTML in it is parsed. */
-  async readString(text: string, mend = asItIs): Promise<{ nodes: BodyNodes; calls: Call[] }> {
+  /** The same for a string, which may be read as one line. Its headings get no ids. */
+  async readString(text: string, isLine: boolean, filter?: RawFilter): Promise<{ nodes: BodyNodes; calls: Call[] }> {
     await this.load()
-    const parse = (each: string): Flat => mend(this.parse(each, 0, undefined))
-    const { flat, calls, findings } = await whenFinished(() =>
-      this.parseText(text, 0, { componentNames: [], isHtml: false }, parse),
-    )
+    const whole = markdownRenderer(this.loaded.usual, undefined, filter)
+    const render: Render = isLine ? (section) => withoutLead(whole(section)) : whole
+    const section = { text: isLine ? asOneLine(text) : text, linesBefore: 0 }
+    const { flat, calls, findings } = await whenFinished(() => this.parseText(section, [], false, render))
     reportFindings(findings, undefined)
     const prepared = await this.highlightedLater({ flat, calls, findings, madeIds: [], entryLinks: [], blocks: [] })
     return { nodes: nodesOf(prepared, { kind: 'code' }), calls }
   }
 
   /** The nodes of one line, such as a callout's title. No plugin sees it. */
-  readLine(text: string, mend = asItIs): RootContent[] {
-    const flat = withRawHtmlParsed(mend(this.parsePlainly(asOneLine(text), 0, undefined)))
-    return insideLine(new BodyNodes(new FlatTree(flat), { kind: 'code' }).root())
+  readLine(text: string, filter?: RawFilter): RootContent[] {
+    return lineNodesOf(text, markdownRenderer(this.loaded.plain, undefined, filter))
   }
 
   /** Lets go of the highlighter. */
   close(): void {
-    this.highlighter?.close()
+    this.parsers?.highlighter?.close()
   }
 
-  private async loadFor(syntax: Syntax): Promise<void> {
-    const { callouts: _, ...features } = { ...syntax.features, ...this.settings.features }
-    const key = JSON.stringify(features)
-    this.translator ??= await import('./translation/parse-translated.js')
-    const { markdownParser } = await import('./parse-markdown.js')
-    if (!this.parsers.has(key)) this.parsers.set(key, (await this.loadParser?.(features)) ?? markdownParser(features))
-    this.featureKeys.set(syntax, key)
+  private get loaded(): Parsers {
+    if (!this.parsers) throw new Error('A body was read before its reader was loaded')
+    return this.parsers
   }
 
-  private parseFile(body: BodyFile): PreparedBody {
+  private async loadParsers(): Promise<void> {
+    const { features: { callouts: _, ...features } = {}, highlight, cacheFolder } = this.settings
+    const plain = await loadSatteri(features)
+    const usual = (await this.loadParser?.(features)) ?? plain
+    const highlighter =
+      highlight && new (await import('./highlight/highlighter.js')).Highlighter(highlight, cacheFolder)
+    this.parsers = { usual, plain, highlighter }
+  }
+
+  private parseFile(
+    body: BodyFile,
+    { needsPlaces, readUse }: { needsPlaces?: true; readUse?: UseReader } = {},
+  ): PreparedBody {
     const { file, componentNames = [], syntax } = body
     const { text, linesBefore } = textOfBody(body)
     checkTagCount(text, { file })
     const isHtml = syntax ? (syntax.isHtml?.(file) ?? /\.html?$/i.test(file)) : isHtmlFile(file)
-    const parseMarkdown = syntax ? this.parsers.get(this.featureKeys.get(syntax)!)! : this.parse
-    const parse = (each: string): Flat =>
-      isHtml ? flattenHtml(each, linesBefore) : parseMarkdown(each, linesBefore, file)
+    const parser = (syntax && this.parsersOfSyntaxes.get(syntax)) ?? this.loaded.usual
+    const rendererWith = (filter?: RawFilter): Render =>
+      isHtml ? htmlRenderer : markdownRenderer(parser, file, filter)
     if (syntax) {
       const hasCallouts = Boolean(this.settings.features?.callouts ?? syntax.features.callouts)
-      return this.translator!.parseTranslated(
-        { file, text, linesBefore, isHtml, hasCallouts, componentNames, syntax },
-        parse,
+      return parseTranslated(
+        { file, text, linesBefore, isHtml, hasCallouts, componentNames, syntax, readUse },
+        rendererWith,
       )
     }
-    const quick = isHtml || componentNames.length > 0 ? undefined : this.parseQuickly?.(text)
-    const { flat, calls, findings } = quick
-      ? { flat: quick, calls: [], findings: [] as BodyFinding[] }
-      : this.parseText(text, linesBefore, { componentNames, isHtml }, parse)
-    const tree = new FlatTree(flat, quick && latePlaces(() => parse(text)))
+    const { flat, calls, findings } = this.parseText(
+      { text, linesBefore, needsPlaces },
+      componentNames,
+      isHtml,
+      rendererWith(),
+    )
+    const tree = new FlatTree(flat, flat.lacksPlaces ? this.latePlacesIn(body) : undefined)
     const reported = new Set(findings.map(({ line }) => line))
     for (const note of foreignSyntaxIn(tree, text, linesBefore)) if (!reported.has(note.line)) findings.push(note)
     return { flat, calls, findings, madeIds: addHeadingIds(tree), entryLinks: entryLinksIn(tree), blocks: [] }
@@ -187,33 +195,35 @@ export class BodyReader {
 
   /** The file is read again, since an excerpt's positions would otherwise keep all its text in memory. */
   private latePlacesIn(body: BodyFile): (rank: number) => Position {
-    return latePlaces(() => {
-      const { text, linesBefore } = textOfBody(body)
-      return this.parsePlainly(text, linesBefore, body.file)
-    })
+    return latePlaces(() => this.parseFile(body, { needsPlaces: true }).flat)
   }
 
   private parseText(
-    text: string,
-    linesBefore: number,
-    syntax: { componentNames: readonly string[]; isHtml: boolean },
-    parse: (text: string) => Flat,
+    section: Section,
+    componentNames: readonly string[],
+    isHtml: boolean,
+    render: Render,
   ): Pick<PreparedBody, 'flat' | 'calls' | 'findings'> {
     const hasCallouts = Boolean(this.settings.features?.callouts)
-    if (hasCallouts || syntax.componentNames.length > 0)
-      return this.parseWithCalls!(text, linesBefore, { ...syntax, hasCallouts }, parse)
-    return { flat: withRawHtmlParsed(parse(text)), calls: [], findings: [] }
+    return parseWithCalls(section, { componentNames, isHtml, hasCallouts }, render)
   }
 
   private highlightedNow(prepared: PreparedBody): PreparedBody {
-    const blocks = this.highlighter && blocksOf(prepared)
-    return withBlocks(prepared, blocks?.keys(), blocks && this.highlighter!.highlight([...blocks.values()]))
+    const { highlighter } = this.loaded
+    const blocks = highlighter && blocksOf(prepared)
+    return withBlocks(prepared, blocks?.keys(), blocks && highlighter.highlight([...blocks.values()]))
   }
 
   private async highlightedLater(prepared: PreparedBody): Promise<PreparedBody> {
-    const blocks = this.highlighter && blocksOf(prepared)
-    return withBlocks(prepared, blocks?.keys(), blocks && (await this.highlighter!.prepare([...blocks.values()])))
+    const { highlighter } = this.loaded
+    const blocks = highlighter && blocksOf(prepared)
+    return withBlocks(prepared, blocks?.keys(), blocks && (await highlighter.prepare([...blocks.values()])))
   }
+}
+
+/** A site with no Markdown does not load it. */
+async function loadSatteri(features: MarkdownFeatures): Promise<MarkdownParser> {
+  return (await import('./satteri/satteri-parser.js')).satteriParser(features)
 }
 
 /** A block that still lacks the text of some use is left plain. */

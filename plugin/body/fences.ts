@@ -17,8 +17,7 @@ export function fencesIn(tree: FlatTree): Map<number, Fence> {
   for (const [rank, json] of tree.flat.extras) {
     // Most have only a language.
     if (!/title=|\[|\{\s*\d/.test(json) || tree.nameOf(rank) !== 'code' || tree.nameOf(rank - 1) !== 'pre') continue
-    const { lang, meta } = (tree.extraOf(rank)!.data ?? {}) as { lang?: string | null; meta?: string | null }
-    const info = `${lang ?? ''} ${meta ?? ''}`
+    const info = tree.extraOf(rank)!.data?.meta ?? ''
     const titled = TITLE.exec(info) ?? BRACKETED.exec(info.replace(/"[^"]*"/g, ''))
     const runs = Array.from(info.replace(titled?.[0] ?? '', '').matchAll(LINES), ([, list]) => list!.split(',')).flat()
     const marked = runs

@@ -1,13 +1,11 @@
 import type { Element, ElementContent, Root } from 'hast'
 import type * as mdast from 'mdast'
 import { toHast, type Handler, type Handlers } from 'mdast-util-to-hast'
-import { markdownToMdast, type Features } from 'satteri'
 import { unified, type PluggableList } from 'unified'
 import { CreaseworkError, Finding } from '../report/error.js'
 import { currentHost } from '../report/host.js'
-import type { Flat } from './flat/flat-tree.js'
-import { flattenNodes } from './flat/from-nodes.js'
-import { featuresFor } from './parse-markdown.js'
+import type { MarkdownParser } from './read/render.js'
+import { mdastOf, type MarkdownFeatures } from './satteri/satteri-parser.js'
 import { Unfinished } from './unfinished.js'
 
 const codeOf = (kind: string, { value }: mdast.Literal): Element => ({
@@ -41,18 +39,15 @@ const HANDLERS: Record<string, Handler> = {
   math: holding('pre', (_, node) => [codeOf('display', node)]),
 }
 
-/** Gives a function that parses Markdown and takes it through remark plugins. Its raw HTML is left as it is. */
-export async function remarkParser(
-  plugins: PluggableList,
-  asked: Features | undefined,
-): Promise<(text: string, linesBefore: number, file: string | undefined) => Flat> {
+/** A parser that takes Markdown through remark plugins. */
+export async function remarkParser(plugins: PluggableList, features: MarkdownFeatures): Promise<MarkdownParser> {
   const processor = unified().use(plugins).freeze()
-  const parse = await parserFor(processor, plugins, featuresFor(asked))
-  const finished = new Map<string, () => Flat>()
-  return (text, linesBefore, file) => {
+  const parse = await parserFor(processor, plugins, features)
+  const finished = new Map<string, () => Root>()
+  const toTree: MarkdownParser['toTree'] = (text, linesBefore, file) => {
     const key = `${file} ${linesBefore} ${text}`
     if (finished.has(key)) return finished.get(key)!()
-    let result: (() => Flat) | undefined
+    let result: (() => Root) | undefined
     let tell = (): void => undefined
     // Blank lines in the place of the front matter give each node its line in the file.
     const value = '\n'.repeat(linesBefore) + text
@@ -61,25 +56,26 @@ export async function remarkParser(
         for (const { reason, line, column } of error ? [] : messages)
           currentHost().note(new Finding(reason, { at: file ? { file, line, column } : null, code: 'remark' }))
         if (error) throw failure(error, file)
-        return flatten(tree as mdast.Root, value)
+        return toHast(tree as mdast.Root, { allowDangerousHtml: true, handlers: HANDLERS as Handlers }) as Root
       }
       tell()
     })
     if (result) return result()
     throw new Unfinished(new Promise<void>((resolve) => (tell = () => resolve(void finished.set(key, result!)))))
   }
+  return { toTree }
 }
 
 /** Our own parser, unless a plugin adds syntax, which it does to remark's. */
 async function parserFor(
   processor: { data(): object },
   plugins: PluggableList,
-  features: Features,
+  features: MarkdownFeatures,
 ): Promise<(text: string) => mdast.Root> {
-  // Its nodes are read from a buffer on demand, and plugins need plain ones.
-  if (!('micromarkExtensions' in processor.data()))
-    return (text) => JSON.parse(JSON.stringify(markdownToMdast(text, { features }))) as mdast.Root
-  const lost = Object.entries(features).flatMap(([name, isOn]) => (isOn && name !== 'gfm' ? name : []))
+  if (!('micromarkExtensions' in processor.data())) return (text) => mdastOf(text, features)
+  const lost = Object.entries(features).flatMap(([name, isOn]) =>
+    isOn && !/^(?:gfm|directive|rawHtml)$/.test(name) ? name : [],
+  )
   if (lost.length > 0) {
     const reason = `A remark plugin adds syntax, so remark parses the Markdown, and it does not read these options: ${lost.join(', ')}`
     currentHost().warn(
@@ -96,21 +92,6 @@ async function parserFor(
     .use(plugins)
     .freeze()
   return (text) => parser.parse(text)
-}
-
-function flatten(tree: mdast.Root, source: string): Flat {
-  const { children } = toHast(tree, { allowDangerousHtml: true, handlers: HANDLERS as Handlers }) as Root
-  const ending = children.length > 0 ? [{ type: 'text', value: '\n' } as const] : []
-  const lines = source.split('\n')
-  return flattenNodes([...children, ...ending], (node) => {
-    if (node.type !== 'element') return undefined
-    const { line = 0, column = 0 } = node.position?.start ?? {}
-    if (node.tagName === 'a' && lines[line - 1]?.startsWith('[[', column - 1)) node.data = { isWikilink: true }
-    const language =
-      node.tagName === 'code' ? String(node.properties.className).match(/^language-(\S+)/)?.[1] : undefined
-    if (language) node.data = { ...node.data, lang: language } as Element['data']
-    return undefined
-  })
 }
 
 function failure(

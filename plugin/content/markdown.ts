@@ -7,8 +7,7 @@ import { childrenOf, rootOf, withChildren } from '../tree/children.js'
 import { isScriptUrl } from '../tree/urls/script-url.js'
 import { currentProject } from './project.js'
 import { authored } from '../body/components/authoring.js'
-import { withRawAsText } from '../body/flat/raw-as-text.js'
-import { asOneLine, insideLine } from '../body/one-line.js'
+import { RAW_AS_TEXT } from '../body/read/raw-as-text.js'
 
 /** Options of `markdown`. */
 export interface MarkdownTextOptions {
@@ -29,14 +28,14 @@ export async function markdown(
   const callSite = captureCallSite()
   const { reader } = currentProject().bodies
   const source = String(text ?? '').replace(/\r\n?/g, '\n')
-  const mend = options.html ? undefined : withRawAsText
-  const { nodes, calls } = await reader.readString(options.inline ? asOneLine(source) : source, mend)
-  const parseLine = (title: string): RootContent[] => reader.readLine(title, mend)
+  const filter = options.html ? undefined : RAW_AS_TEXT
+  const { nodes, calls } = await reader.readString(source, options.inline ?? false, filter)
+  const parseLine = (title: string): RootContent[] => reader.readLine(title, filter)
   const made = authored(
     { nodes, calls, file: '', entry: undefined, finder: undefined, parseLine },
     { components: {}, rules: undefined, callSite },
   )
-  return rootOf((options.inline ? insideLine(made) : made.children).flatMap(withoutScriptUrls))
+  return rootOf(made.children.flatMap(withoutScriptUrls))
 }
 
 function withoutScriptUrls(node: RootContent): RootContent[] {

@@ -141,7 +141,7 @@ export function load(url, context, next) { appendFileSync('loaded.txt', url + '\
       .flatMap((url) => (existsSync(mapOf(url)) ? JSON.parse(readFileSync(mapOf(url))).sources : url))
       .join('\n')
   }
-  const ofDialects = /dialects\/(?!dialects\.ts)|parse-translated|liquidjs|gemoji|any-ascii/
+  const ofDialects = /dialects\/(?!collection\.ts)|liquidjs|gemoji|any-ascii/
   expect(await loadedBy(projectWith('hugo', { 'a.md': 'A' }))).toMatch(ofDialects)
   expect(await loadedBy(blog())).not.toMatch(ofDialects)
 })

@@ -217,3 +217,16 @@ test("footnotes have Goldmark's ids and no heading, and an indented row stays in
   expect(page).toMatch(/<div class="footnotes"[^>]*><hr>/)
   expect(files['b/index.html']).toMatch(/<td>Ash<[^]*<td>Celadon<[^]*<code>--\|--\n {4}a \| b/)
 })
+
+test.each([0, 1])('a paired shortcode is one word to the Markdown around it, with %i workers', async (workers) => {
+  const { entries } = await read(sites.pairs, { options: sites.pairs.options, plugin: { workers } })
+  const htmlOf = (id) => entries[id].html.replace(/\n(?=<|$)|(?<=>)\n/g, '')
+  expect(htmlOf('list')).toMatch(/^<ol><li>a<section>.*y.*<\/section><\/li><li>b<\/li><\/ol>$/)
+  expect(htmlOf('indented')).toMatch(/<section><p>inner<\/p><h2 id="inside">Inside<\/h2><\/section>.*<li><p>b/)
+  const rest = '</td><td>c</td></tr><tr><td>d</td><td>e</td></tr></tbody></table>'
+  expect(htmlOf('pipe')).toContain(`<td><section>a|b</section>${rest}`)
+  expect(htmlOf('lines')).toContain(`<td><section><p>a</p><p>b</p></section>${rest}`)
+  expect(htmlOf('code')).toContain(`<td><pre><code class="language-go">a | b</code></pre>${rest}`)
+  expect(htmlOf('param')).toBe('<h2 id="version-12">Version 1.2</h2>')
+  expect(htmlOf('raw')).toMatch(/<h2 id="next">Next<\/h2><div><section>.*<strong>x<\/strong>/)
+})

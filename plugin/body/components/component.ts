@@ -52,8 +52,3 @@ export interface Call extends PlainUse {
   /** Whether a dialect found it. Its generator read text and no tree, so its two ends may stand at any depth. */
   isForeign?: boolean | undefined
 }
-
-/** The number of a comment that stands for an end of a call, if it is one. */
-export function numberOfMark(comment: string): number | undefined {
-  return comment.startsWith('cw:') ? Number.parseInt(comment.slice('cw:'.length), 10) : undefined
-}

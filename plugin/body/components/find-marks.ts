@@ -4,6 +4,7 @@ import { svgTagNames } from 'svg-tag-names'
 import { nearest } from '../../report/nearest.js'
 import { parseArguments } from './arguments.js'
 import type { Call } from './component.js'
+import type { Mark } from './marks.js'
 
 /** What an entry's text may call. */
 export interface Callable {
@@ -13,36 +14,20 @@ export interface Callable {
   isHtml: boolean
 }
 
-/** A piece of an entry's text that looks like one end of a call. Only the parser can tell whether it is in code. */
-export interface Mark {
-  start: number
-  end: number
-  /** Whether it has a line to itself. */
-  isBlock: boolean
-  /** For a start, what it calls. A directive that names no component calls nothing. */
-  call?: Pick<Call, 'name' | 'attrs' | 'args' | 'form' | 'isCallout'> | undefined
-  /** The name as written, and the component that it may misspell. */
-  doubt?: { name: string; meant: string } | undefined
-  /** A start and an end of one `family` pair as brackets do. A fence ends one that is no longer than itself. */
-  pairs?: { family: string; isStart: boolean; length: number }
-  /** Its other end, where that is known from the text alone. */
-  partner?: Mark
-  /** For a start that a dialect found: its line in the file, and what it holds as that was typed. */
-  foreign?: Pick<Call, 'line' | 'text'>
-}
-
 /** The kinds of callout that may follow three colons. */
 const CALLOUT_KINDS: ReadonlySet<string> = new Set('note tip info important warning caution danger'.split(' '))
 
 const STANDARD = new Set([...htmlTagNames, ...svgTagNames].map((name) => name.toLowerCase()))
-const CANDIDATE = /::|(?<![\p{L}\p{N}:]):(?=[A-Za-z][\w-]*[[{])|<\/?[A-Za-z][\w-]*(?=[\s/>])|\[!/gu
+/** A colon in a word starts no call, unless the word is of a script that has no spaces. */
+const CANDIDATE =
+  /::|(?:(?<![\p{L}\p{N}:])|(?<=[\p{scx=Han}\p{scx=Hira}\p{scx=Kana}\p{scx=Hang}\p{scx=Thai}])):(?=[A-Za-z][\w-]*[[{])|<\/?[A-Za-z][\w-]*(?=[\s/>])|\[!/gu
 const LINE_START = /^[ \t>]*(?:(?:[-*+]|\d{1,9}[.)])[ \t]+[ \t>]*)*$/
 const FENCE = /(:+)[ \t]*([A-Za-z][\w-]*)?/y
 const NAME = /[A-Za-z][\w-]*/y
 // The lookahead makes each step final, or a line of apostrophes could be read in countless ways.
 const BRACES = /\{((?:(?=("(?:[^"\\\n]|\\.)*"|(?<![^\s={])'[^'\n]*'|[^}"\n]))\2)*)\}/y
 const TAG_REST = /((?:[^<>"'\n]|\n(?!\s*\n)|"[^"]*"|'[^']*')*)>/y
-const ALERT = /\[!([A-Za-z][\w-]*)\][+-]?(?:[ \t]+(.*))?$/my
+const ALERT = /\[!(\p{L}[\p{L}\p{M}\p{N}_-]*)\]([+-]?)(?:[ \t]+(.*))?$/muy
 const REST_OF_LINE = /[^\S\n]*(?:\n|$)/y
 const LONGEST_PREFIX = 200
 
@@ -160,13 +145,13 @@ class MarkFinder {
 
   /** `> [!NOTE] Title` */
   private alert(start: number): Mark | undefined {
-    const [all, kind, title = ''] = (this.syntax.hasCallouts && this.match(ALERT, start)) || []
+    const [all, kind, sign, title = ''] = (this.syntax.hasCallouts && this.match(ALERT, start)) || []
     if (all === undefined || !prefixOf(this.text, start)?.trimEnd().endsWith('>')) return undefined
     return {
       start,
       end: start + all.length,
       isBlock: true,
-      call: callout(kind!.toLowerCase(), title.trim(), 'alert', {}),
+      call: callout(kind!.toLowerCase(), title.trim(), 'alert', sign ? { fold: sign === '+' ? 'open' : 'closed' } : {}),
     }
   }
 

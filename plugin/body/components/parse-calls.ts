@@ -1,12 +1,15 @@
 import { MAX_DEPTH } from '../../report/limits.js'
 import type { Severity } from '../../report/problems.js'
-import { FlatTree, Row, USUAL_NAMES, type Flat } from '../flat/flat-tree.js'
-import { withRawHtmlParsed } from '../flat/raw-html.js'
+import { FlatTree, Row, type Flat } from '../flat/flat-tree.js'
 import type { BodyFinding } from '../foreign-syntax.js'
 import { lineFinder } from '../line-finder.js'
-import { numberOfMark, type Call } from './component.js'
-import { dedentInTags } from './dedent.js'
-import { findMarks, type Callable, type Mark } from './find-marks.js'
+import { readHtml } from '../read/read-html.js'
+import type { Render, Section } from '../read/render.js'
+import type { Call } from './component.js'
+import { dedentInTags, fencedLinesOf } from './dedent.js'
+import { findMarks, type Callable } from './find-marks.js'
+import { renderMarked } from './marked-reading.js'
+import { numberOfMark, type Mark } from './marks.js'
 
 /** A text's tree, with a comment for each end of each call. */
 interface Parsed {
@@ -21,23 +24,16 @@ interface Foreign {
   mend(flat: Flat): Flat
 }
 
-// A comment at the start of a line would make all of the line HTML, and a tag does not. The two are of one length.
-const INLINE_MARK = /<cw-mark-(\d+[^<>]*)>/g
-const LONE_MARK = /^(\s*)<!--cw:\d+[^<>]*>(\s*)$/
-const COMMENT = USUAL_NAMES.indexOf('#comment')
 const SHOWS_AS_TYPED = new Set(['code', 'pre', 'kbd', 'samp'])
 
 /**
  * Parses a text that may call components. We do not judge what is code, a link's target or a comment: each mark is
  * replaced with a piece of HTML, and those that the parser does not give back as such are put back for another try.
+ * Where raw HTML takes in an end of a call, what the call holds is read apart on the next.
  */
-export function parseWithCalls(
-  given: string,
-  linesBefore: number,
-  syntax: Callable & { foreign?: Foreign },
-  parse: (text: string) => Flat,
-): Parsed {
-  let text = given
+export function parseWithCalls(body: Section, syntax: Callable & { foreign?: Foreign }, render: Render): Parsed {
+  const { linesBefore } = body
+  let { text } = body
   let marks = findMarks(text, syntax)
   if (!syntax.isHtml && marks.some(({ call, isBlock }) => isBlock && call?.form === 'tag')) {
     text = dedentInTags(text, syntax.componentNames)
@@ -45,11 +41,14 @@ export function parseWithCalls(
   }
   const { foreign } = syntax
   if (foreign) marks = merged(marks, foreign.marksIn(text))
+  if (marks.length === 0 && !foreign) return { flat: readHtml(render(body)), calls: [], findings: [] }
   const lineOf = lineFinder(text, linesBefore)
   const findings: BodyFinding[] = []
   for (;;) {
-    let flat = withRawHtmlParsed(withMarksAsComments(parse(marked(text, marks)), marks.length))
+    const { reading, swallowed } = renderMarked({ ...body, text }, marks, render, syntax.isHtml)
+    let flat = readHtml(reading)
     let found = marksIn(new FlatTree(flat), marks)
+    if (swallowed.size > 0 && setApart(text, marks, (mark) => swallowed.has(mark) && found.has(mark))) continue
     if (found.size < marks.length) {
       const broken = new Set(
         marks.flatMap((mark) =>
@@ -73,7 +72,8 @@ export function parseWithCalls(
     const numbers = new Map(marks.map((mark, number) => [mark, number]))
     const toCall = (start: Mark): Call => {
       const end = ends.get(start)!
-      const { attrs, args, name, form, isCallout } = start.call!
+      const { name, form, isCallout } = start.call!
+      const { attrs, args } = found.get(start)!.isInCell && !start.foreign ? withPipes(start.call!) : start.call!
       const [open, close] = [numbers.get(start)!, numbers.get(end)!]
       return {
         name,
@@ -83,7 +83,7 @@ export function parseWithCalls(
         isCallout,
         open,
         close,
-        span: [found.get(start)!, found.get(end)!],
+        span: [found.get(start)!.top, found.get(end)!.top],
         ...(start.foreign ?? { line: lineOf(start.start), text: innerText(text, start, end) }),
         isForeign: start.foreign && true,
       }
@@ -106,48 +106,48 @@ function merged(own: Mark[], others: Mark[]): Mark[] {
   return [...own, ...others.filter((mark) => !taken.has(mark))].sort((a, b) => a.start - b.start || a.end - b.end)
 }
 
-function marked(text: string, marks: readonly Mark[]): string {
-  let done = 0
-  const pieces = marks.map(({ start, end, isBlock }, number) => {
-    // A mark keeps the lines of what it stands for, so all that follows keeps its own.
-    const lines =
-      text
-        .slice(start, end)
-        .match(/\n[ \t>]*/g)
-        ?.map((prefix) => `${prefix}a`)
-        .join('') ?? ''
-    const piece = text.slice(done, start) + (isBlock ? `<!--cw:${number}${lines}-->` : `<cw-mark-${number}${lines}>`)
-    done = end
-    return piece
-  })
-  return pieces.join('') + text.slice(done)
+/**
+ * Has the inside of each call read apart whose start is swallowed, or whose end is, with more Markdown after it. It says
+ * whether there was any. Which marks after those are in code, the parser cannot tell yet, so the fences do.
+ */
+function setApart(text: string, marks: readonly Mark[], isSwallowed: (mark: Mark) => boolean): boolean {
+  const [fenced, lineOf] = [fencedLinesOf(text), lineFinder(text, 0)]
+  const ends = pairsOf(marks.filter((mark) => mark.isBlock && !fenced[lineOf(mark.start) - 1]))
+  const isFollowed = (end: Mark): boolean => /^.*\n[ \t>]*[^\s>]/.test(text.slice(end.end, end.end + 1000))
+  const isEnclosed = (start: Mark, end: Mark): boolean =>
+    [...ends].every(([other, otherEnd]) => {
+      const [holdsStart, holdsEnd] = [other, otherEnd].map((each) => each.start > start.start && each.start < end.start)
+      return holdsStart === holdsEnd
+    })
+  const starts = [...ends].filter(
+    ([start, end]) =>
+      start.call &&
+      start !== end &&
+      !start.apartUntil &&
+      (isSwallowed(start) || (isSwallowed(end) && isFollowed(end))) &&
+      isEnclosed(start, end),
+  )
+  for (const [start, end] of starts) start.apartUntil = end
+  return starts.length > 0
 }
 
-/** A mark that is a piece of raw HTML by itself needs no HTML parser. */
-function withMarksAsComments(given: Flat, count: number): Flat {
-  if (count === 0) return given
-  const tree = new FlatTree({ ...given, html: given.html.replace(INLINE_MARK, '<!--cw:$1-->') })
-  for (let rank = 1; rank <= tree.lastIn(0); rank++) {
-    if (tree.nameOf(rank) !== '#raw') continue
-    const [start, end] = [tree.get(rank, Row.start), tree.get(rank, Row.end)]
-    const [, before, after] = LONE_MARK.exec(tree.html.slice(start, end)) ?? []
-    if (before === undefined) continue
-    tree.set(rank, Row.name, COMMENT)
-    tree.set(rank, Row.start, start + before.length)
-    tree.set(rank, Row.inner, start + before.length + '<!--'.length)
-    tree.set(rank, Row.innerEnd, end - after!.length - '-->'.length)
-    tree.set(rank, Row.end, end - after!.length)
+/** In a table, a pipe must be escaped, in a call's arguments too. */
+function withPipes({ attrs, args }: Pick<Call, 'attrs' | 'args'>): Pick<Call, 'attrs' | 'args'> {
+  const plain = (value: string): string => value.replaceAll('\\|', '|')
+  return {
+    attrs: Object.fromEntries(Object.entries(attrs).map(([name, value]) => [name, plain(value)])),
+    args: args.map(plain),
   }
-  return tree.flat
 }
 
 /** The marks that stand in a tree, each with the rank of the top node that it is in. */
-function marksIn(tree: FlatTree, marks: readonly Mark[]): Map<Mark, number> {
-  const found = new Map<Mark, number>()
-  let top = 0
+function marksIn(tree: FlatTree, marks: readonly Mark[]): Map<Mark, { top: number; isInCell: boolean }> {
+  const found = new Map<Mark, { top: number; isInCell: boolean }>()
+  let [top, endOfCell] = [0, 0]
   for (let rank = 1; marks.length > 0 && rank <= tree.lastIn(0); rank++) {
     const name = tree.nameOf(rank)
     if (tree.get(rank, Row.parent) === 0) top = rank
+    if (name === 'td' || name === 'th') endOfCell = Math.max(endOfCell, tree.lastIn(rank))
     if (SHOWS_AS_TYPED.has(name)) rank = tree.lastIn(rank)
     if (name !== '#comment') continue
     const mark = marks[numberOfMark(tree.html.slice(tree.get(rank, Row.inner), tree.get(rank, Row.innerEnd))) ?? -1]
@@ -156,7 +156,7 @@ function marksIn(tree: FlatTree, marks: readonly Mark[]): Map<Mark, number> {
       parent === rank - 1 &&
       tree.nameOf(parent) === 'blockquote' &&
       tree.textBetween(tree.get(parent, Row.inner), tree.get(rank, Row.start)).trim() === ''
-    if (mark && (mark.call?.form !== 'alert' || startsQuote())) found.set(mark, top)
+    if (mark && (mark.call?.form !== 'alert' || startsQuote())) found.set(mark, { top, isInCell: rank <= endOfCell })
   }
   return found
 }
@@ -209,7 +209,7 @@ function findingsOf(
 
 /** Formatters indent an end that follows a list, which would put it in the last item. Says whether it was moved back. */
 function alignEnd(text: string, start: Mark, end: Mark): boolean {
-  if (!start.isBlock || !end.isBlock || !(start.pairs ?? start.foreign)) return false
+  if (!start.isBlock || !end.isBlock || start.apartUntil || !(start.pairs ?? start.foreign)) return false
   const surplus = columnOf(text, end.start) - columnOf(text, start.start)
   if (surplus <= 0 || text.slice(end.start - surplus, end.start).trim() !== '') return false
   end.start -= surplus

@@ -3,7 +3,8 @@ import { CreaseworkError } from '../../report/error.js'
 import { childrenOf, withChildren } from '../../tree/children.js'
 import { ENDS_PARAGRAPH } from '../../tree/html/element-kinds.js'
 import { mayHoldComment } from '../excerpt.js'
-import { numberOfMark, type Call } from './component.js'
+import type { Call } from './component.js'
+import { numberOfMark } from './marks.js'
 
 /** Gives the nodes for a call, given what it holds. */
 type Run = (call: Call, children: RootContent[]) => RootContent[]
@@ -12,7 +13,7 @@ type Run = (call: Call, children: RootContent[]) => RootContent[]
 export class CallRunner {
   /** By the number of either mark. */
   private readonly calls = new Map<number, Call>()
-  /** The nodes that a leaf gave, which no paragraph may hold. */
+  /** The nodes that a leaf or a container gave, which no paragraph may hold. */
   private readonly apart = new Set<RootContent>()
 
   constructor(
@@ -52,7 +53,7 @@ export class CallRunner {
       const inner = this.siblings(nodes.slice(start + 1, index))
       for (const each of this.run(call, call.form === 'inline' ? inner : withoutOuterSpace(inner))) {
         made.push(each)
-        if (call.form === 'leaf') this.apart.add(each)
+        if (call.form === 'leaf' || call.form === 'container') this.apart.add(each)
       }
       if (isCrossed) index--
     }

@@ -82,11 +82,13 @@ function callout(
   children: RootContent[],
   read: (title: string) => RootContent[] | string,
 ): Element {
-  const { kind, title, id } = attrs
+  const { kind, title, id, fold } = attrs
+  const own = { class: ['callout', attrs.class ?? []].flat().join(' '), id, 'data-kind': kind }
+  const [tagName, titleName] = fold ? ['details', 'summary'] : ['aside', 'p']
   return h(
-    'aside',
-    { class: ['callout', attrs.class ?? []].flat().join(' '), id, 'data-kind': kind },
-    title ? h('p.callout-title', read(title)) : undefined,
+    tagName,
+    { ...own, open: fold === 'open' || undefined },
+    title && h(`${titleName}.callout-title`, read(title)),
     children,
   )
 }

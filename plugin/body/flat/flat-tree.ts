@@ -34,10 +34,11 @@ export const enum Hole {
 }
 
 /** The names that every tree knows by number. */
-export const USUAL_NAMES: readonly string[] = (
-  '#root #raw #comment p a code em strong li ul ol pre h1 h2 h3 h4 h5 h6 blockquote ' +
+const USUAL_NAMES: readonly string[] = (
+  '#root #comment p a code em strong li ul ol pre h1 h2 h3 h4 h5 h6 blockquote ' +
   'img br hr input table thead tbody tr th td del sup sub section span div'
 ).split(' ')
+const USUAL_NUMBERS = new Map(USUAL_NAMES.map((name, number) => [name, number]))
 
 /** What a node has that its HTML does not say. */
 export interface Extra {
@@ -57,9 +58,10 @@ export interface Flat {
   /** By rank, as JSON, since few are ever asked for. */
   extras: Map<number, string>
   /** Set if the rows have no lines and columns. */
-  lacksPlaces?: true
+  lacksPlaces?: boolean
 }
 
+const FENCE = /<pre><code class="language-([^\s"]+)">/y
 const LINK_START = '<a href="'
 const [SPACE, EQUALS, CLOSE] = [' ', '=', '>'].map((each) => each.charCodeAt(0))
 
@@ -150,7 +152,11 @@ export class FlatTree {
 
   extraOf(rank: number): Extra | undefined {
     const json = this.flat.extras.get(rank)
-    return json === undefined ? undefined : (JSON.parse(json) as Extra)
+    if (json !== undefined) return JSON.parse(json) as Extra
+    // A fence that has only a language is known by its HTML, and nothing is kept for it.
+    FENCE.lastIndex = this.get(rank, Row.start) - '<pre>'.length
+    const lang = this.nameOf(rank) === 'code' && FENCE.lastIndex >= 0 ? FENCE.exec(this.html)?.[1] : undefined
+    return lang === undefined ? undefined : { data: { lang: unescaped(lang) } }
   }
 
   /** A node's place in the file. One that the parser made up has that of the nearest before it. */
@@ -166,8 +172,8 @@ export class FlatTree {
 
 /** The number of a name in a tree that is being made. */
 export function numberOfName(name: string, names: string[]): number {
-  const usual = USUAL_NAMES.indexOf(name)
-  if (usual >= 0) return usual
+  const usual = USUAL_NUMBERS.get(name)
+  if (usual !== undefined) return usual
   const known = names.indexOf(name)
   return USUAL_NAMES.length + (known < 0 ? names.push(name) - 1 : known)
 }

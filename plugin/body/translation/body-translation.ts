@@ -2,7 +2,7 @@ import type { Severity } from '../../report/problems.js'
 import type { BodyFinding } from '../foreign-syntax.js'
 import { lineFinder } from '../line-finder.js'
 import type { ForeignUse, Translation } from './syntax.js'
-import { tokensFor, type TokenUse } from './token-words.js'
+import { tokensFor, type TokenUse, type UseReader } from './token-words.js'
 
 /** Keeps what a dialect finds in one body. */
 export class BodyTranslation implements Translation {
@@ -18,6 +18,7 @@ export class BodyTranslation implements Translation {
     private readonly source: string,
     linesBefore: number,
     private readonly componentNames: readonly string[],
+    private readonly readUse?: UseReader,
   ) {
     this.lineOf = lineFinder(source, linesBefore)
   }
@@ -26,10 +27,13 @@ export class BodyTranslation implements Translation {
     return this.componentNames.includes(name)
   }
 
-  call({ name, attrs = {}, args = [], written, text, isText = false }: ForeignUse, inner?: string): string {
+  call(use: ForeignUse, inner?: string): string {
+    const { name, attrs = {}, args = [], written, isText = false, isSource = false, isOneWord = false } = use
+    const plain = { name, attrs, args, text: use.text ?? inner ?? '', line: this.locate(written) }
+    if (isSource && this.readUse) return this.readUse(plain, inner ?? '')
     const [start, end] = tokensFor(this.uses.length)
     const hasInside = inner !== undefined
-    this.uses.push({ name, attrs, args, text: text ?? inner ?? '', line: this.locate(written), hasInside, isText })
+    this.uses.push({ ...plain, hasInside, isText, isSource, isOneWord })
     return hasInside ? start + inner + end : start
   }
 

@@ -11,6 +11,8 @@ import { flattenNodes } from '../flat/from-nodes.js'
 import { foreignSyntaxIn } from '../foreign-syntax.js'
 import { addHeadingIds } from '../headings.js'
 import type { PreparedBody } from '../prepared-body.js'
+import type { Render } from '../read/render.js'
+import type { RawFilter } from '../read/write-tree.js'
 import { BodyTranslation } from './body-translation.js'
 import { holdsLoweredToken, restoreTokens } from './lowered-tokens.js'
 import { htmlOmitter } from './omit-html.js'
@@ -28,14 +30,16 @@ interface ForeignBody {
   hasCallouts: boolean
   componentNames: readonly string[]
   syntax: Syntax
+  /** Only the main thread has it. */
+  readUse: UseReader | undefined
 }
 
 const HEADING_MARKS = /^#{1,6}(?:[ \t]+|$)|[ \t]+#+[ \t]*$/g
 
 /** Translates a body and parses it. Its nodes have the lines of its file. */
-export function parseTranslated(body: ForeignBody, parse: (text: string) => Flat): PreparedBody {
+export function parseTranslated(body: ForeignBody, rendererWith: (filter?: RawFilter) => Render): PreparedBody {
   const { file, text: source, linesBefore, isHtml, hasCallouts, syntax } = body
-  const translation = new BodyTranslation(file, source, linesBefore, body.componentNames)
+  const translation = new BodyTranslation(file, source, linesBefore, body.componentNames, body.readUse)
   const text = translated(source, syntax, translation)
   if (text !== source) checkTagCount(text, { file })
   const { uses, escapes } = translation
@@ -52,12 +56,15 @@ export function parseTranslated(body: ForeignBody, parse: (text: string) => Flat
   }
   const componentNames = [...body.componentNames, ...(syntax.ownNames ?? [])]
   let omittedAt: number | undefined
-  const omit = syntax.omitsHtml && !isHtml && htmlOmitter(text, linesBefore, (line) => (omittedAt ??= line))
+  const omit = syntax.omitsHtml
+    ? htmlOmitter(text, linesBefore, (line) => (omittedAt = Math.min(omittedAt ?? line, line)))
+    : undefined
+  // Dialects tell raw HTML from Markdown's own by its places.
+  const section = { text, linesBefore, needsPlaces: true }
   const { flat, calls, findings } = parseWithCalls(
-    text,
-    linesBefore,
+    section,
     { componentNames, isHtml, hasCallouts, foreign },
-    omit ? (each) => omit(parse(each)) : parse,
+    rendererWith(omit),
   )
   if (omittedAt !== undefined) {
     const reason = 'Raw HTML is left out of this page, as it was on the old site'
@@ -127,7 +134,7 @@ function mended(flat: Flat, mend: (root: Root) => void): Flat {
   }
   const root = rootOf(new BodyNodes(new FlatTree(flat), { kind: 'code' }).root().children.map(loose))
   mend(root)
-  return flattenNodes(root.children, () => undefined)
+  return flattenNodes(root.children)
 }
 
 function idsByDialect(

@@ -1,9 +1,9 @@
 import type { Root } from 'hast'
-import type { Features } from 'satteri'
 import type { Severity } from '../../report/problems.js'
+import type { MarkdownFeatures } from '../satteri/satteri-parser.js'
 
-/** What Markdown may hold beyond CommonMark and GFM: satteri's features, such as `math` and `smartPunctuation`. */
-export type MarkdownOptions = Omit<Features, 'frontmatter'> & {
+/** What Markdown may hold beyond CommonMark and GFM, such as `math` and `smartPunctuation`. */
+export type MarkdownOptions = MarkdownFeatures & {
   /** Reads `> [!NOTE]` and `::: tip`. */
   callouts?: boolean
 }
@@ -54,6 +54,10 @@ export interface ForeignUse {
   text?: string | undefined
   /** Whether it gives text, such as a URL, and no markup. */
   isText?: boolean | undefined
+  /** Whether that text is Markdown, which is to be read with the rest. */
+  isSource?: boolean | undefined
+  /** Whether the Markdown around it takes it for one word, whatever it holds. That is then read by itself. */
+  isOneWord?: boolean | undefined
 }
 
 /** What a dialect translates one body with. */

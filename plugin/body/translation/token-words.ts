@@ -4,6 +4,8 @@ import type { PlainUse } from '../components/component.js'
 export interface TokenUse extends PlainUse {
   hasInside: boolean
   isText: boolean
+  isSource: boolean
+  isOneWord: boolean
 }
 
 /** Gives the text for a use that stands where no markup can, and what it holds. */

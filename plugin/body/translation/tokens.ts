@@ -1,5 +1,6 @@
 import { escapeAttribute, unescaped } from '../../tree/escape.js'
-import { isAloneOnLine, type Mark } from '../components/find-marks.js'
+import { isAloneOnLine } from '../components/find-marks.js'
+import type { Mark } from '../components/marks.js'
 import { withHtmlEdited, type HtmlEdit } from '../flat/edit-html.js'
 import type { Flat } from '../flat/flat-tree.js'
 import { holdsToken, TOKEN, withoutTokens, type TokenUse, type UseReader } from './token-words.js'
@@ -19,10 +20,10 @@ export function tokenMarksIn(text: string, uses: readonly TokenUse[], isHtml: bo
     const end = start + token.length
     if (!use || use.isText || (!isHtml && isInLinkTarget(text, start))) continue
     const isAlone = isHtml || isAloneOnLine(text, start, end)
-    const mark: Mark = { start, end, isBlock: isHtml || (isAlone && use.hasInside) }
+    const mark: Mark = { start, end, isBlock: isHtml || (isAlone && use.hasInside && !use.isOneWord) }
     if (kind === 'END') {
       if (!open.has(use)) continue
-      open.get(use)!.partner = mark
+      Object.assign(open.get(use)!, { partner: mark, apartUntil: use.isOneWord ? mark : undefined })
       open.delete(use)
       marks.push(mark)
       continue

@@ -71,7 +71,7 @@ export async function readCollection<Data>(
   const old = dialect === undefined ? undefined : await readOld(dialect, request)
   const files = old?.files ?? (await readFiles(folder, request, errors))
   const bodyFileOf = (file: string): BodyFile => ({ file, encoding, componentNames, syntax: old?.syntax })
-  await bodies.reader.load(componentNames !== undefined, old?.syntax)
+  await bodies.reader.load(old?.syntax)
   if (bodies.reader.loadParser) await bodies.reader.warmUp(files.map(({ file }) => bodyFileOf(file)))
   const dates = options.gitDates ? await datesFromGit(path, files, project) : undefined
 

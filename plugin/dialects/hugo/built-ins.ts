@@ -31,8 +31,24 @@ export function builtInsFor(finder: PageFinder): BuiltIns {
     if (value === undefined) warn(`There is no parameter \`${name}\``, 'Set it in the front matter or in `params`.')
     return String(value ?? '')
   }
-  return { ref, relref: ref, param, figure, youtube, vimeo, gist, instagram, x: post, tweet: post, twitter: post }
+  return {
+    ref,
+    relref: ref,
+    param,
+    highlight,
+    figure,
+    youtube,
+    vimeo,
+    gist,
+    instagram,
+    x: post,
+    tweet: post,
+    twitter: post,
+  }
 }
+
+/** It holds a fence, and is a call only in a cell, where a fence cannot stand. */
+const highlight: BuiltIn = ({ children }) => children
 
 const figure: BuiltIn = ({ attrs, args }, { inline }) => {
   const { src = args[0], alt, caption, title, attr, attrlink, link, target, rel, width, height, loading } = attrs

@@ -55,12 +55,18 @@ function joined(pieces: readonly Piece[], source: string, translation: Translati
   const textFor = (piece: Piece): string => {
     if (typeof piece === 'string') return piece
     if ('escaped' in piece) return translation.escaped(piece.escaped)
-    const { name, attrs, args, written, inner } = piece
+    const { name, attrs, args, written, inner, isMarkdown } = piece
     const isBuiltIn = !translation.isSupplied(name)
     if (isBuiltIn && name === 'comment') return ''
     const inside = inner?.pieces.length ? joined(inner.pieces, source, translation) : undefined
-    if (isBuiltIn && name === 'highlight') return asCode(piece, inside ?? '', continuationAt(source, piece.start))
-    const use = { name, attrs, args, written, text: inner?.text, isText: isBuiltIn && GIVES_TEXT.has(name) }
+    if (isBuiltIn && name === 'highlight') {
+      const isInCell = source.slice(source.lastIndexOf('\n', piece.start) + 1, piece.start).includes('|')
+      const code = asCode(piece, inside ?? '', isInCell ? '' : continuationAt(source, piece.start))
+      return isInCell && code.startsWith('\n') ? translation.call({ name, written, isOneWord: true }, code) : code
+    }
+    const isText = isBuiltIn && GIVES_TEXT.has(name)
+    const isSource = isText && isMarkdown && name === 'param'
+    const use = { name, attrs, args, written, text: inner?.text, isText, isSource, isOneWord: !isMarkdown }
     // An inline shortcode holds a template, which is nothing to show.
     return translation.call(use, name.endsWith('.inline') ? undefined : inside)
   }

@@ -30,12 +30,12 @@ export function prepareWith(
   reader ??= new BodyReader(settings)
   // Tasks that waited for the reader together would otherwise all run before the first could answer.
   const done = turn.then(async () => {
-    await Promise.all([reader!.load(files.some(({ componentNames }) => componentNames)), nextTurn()])
+    await Promise.all([reader!.load(), nextTurn()])
     const bodies: (PreparedBody | undefined)[] = []
     for (const { recipe, file, encoding, componentNames } of files) {
       if (recipe && !syntaxes.has(recipe)) syntaxes.set(recipe, await syntaxFrom(recipe))
       const syntax = syntaxes.get(recipe)
-      if (syntax) await reader!.load(false, syntax)
+      if (syntax) await reader!.load(syntax)
       const body =
         characters < mostCharacters
           ? await reader!.prepare({ file, encoding, componentNames, syntax }).catch(() => undefined)

@@ -76,9 +76,10 @@ function startsAsDocument(text: string): boolean {
   return DOCUMENT_START.test(text)
 }
 
-/** A parser for a fragment that is given in pieces, to its tokenizer. */
-export function fragmentParser(scriptingEnabled = true): HtmlParser {
-  return HtmlParser.getFragmentParser(null, { ...OPTIONS, scriptingEnabled }) as HtmlParser
+/** A parser for a fragment that is given in pieces, to its tokenizer. In a `<template>`, even a lone row is read. */
+export function fragmentParser(scriptingEnabled = true, context: 'template' | 'div' = 'template'): HtmlParser {
+  const around = treeAdapter.createElement(context, names.NS.HTML, [])
+  return HtmlParser.getFragmentParser(around, { ...OPTIONS, scriptingEnabled }) as HtmlParser
 }
 
 /** The nodes that a parser made of some text. They are not frozen yet, and have no origin unless `source` is given. */
@@ -86,11 +87,13 @@ export function nodesOf(parsed: Parsed.ParentNode, text: string, source?: Source
   return new Converter(text, source).nodes(parsed, 1)
 }
 
-/** The same for the `<body>` of a whole document. */
-export function nodesInBody(text: string): RootContent[] {
+/** The part of a whole document's text from the first node of its `<body>` on, and where that starts. */
+export function bodyOfPage(text: string): { html: string; start: Point } {
   const { childNodes } = HtmlParser.parse<Parsed.DefaultTreeAdapterMap>(text, OPTIONS)
   const page = childNodes.find(({ nodeName }) => nodeName === 'html') as Parsed.Element
-  return nodesOf(page.childNodes.findLast((node) => 'tagName' in node) as Parsed.Element, text)
+  const body = page.childNodes.findLast((node) => 'tagName' in node) as Parsed.Element
+  const [first] = nodesOf(body, text, { kind: 'code' }).flatMap(({ position }) => position?.start ?? [])
+  return first ? { html: text.slice(first.offset), start: first } : { html: '', start: START }
 }
 
 function parseFragment(text: string, scriptingEnabled: boolean): HtmlParser {

@@ -1,6 +1,5 @@
 import { html, Parser, TokenizerMode, type DefaultTreeAdapterMap, type Token, type Tokenizer } from 'parse5'
 import { MAX_DEPTH } from '../../report/limits.js'
-import { HOLDS_BLOCKS } from './element-kinds.js'
 import { HtmlTokenizer } from './tokenizer.js'
 
 type Base = Parser<DefaultTreeAdapterMap>
@@ -11,8 +10,6 @@ const { TAG_ID } = html
  * element much as they do an `<applet>`, so that is what parse5 is told it is.
  */
 const SELECT = TAG_ID.APPLET
-/** The elements that a parser opens again in each later block, until their end tag. */
-const FORMATTING = 'a b big code em font i nobr s small strike strong tt u'.split(' ')
 
 /** parse5's parser, with what we need beyond it. Its class is no stable API, so package.json names it exactly. */
 export class HtmlParser extends Parser<DefaultTreeAdapterMap> {
@@ -31,15 +28,12 @@ export class HtmlParser extends Parser<DefaultTreeAdapterMap> {
   /** Is shown each tag before it takes effect. */
   onTag: ((token: Token.TagToken, isStart: boolean) => void) | undefined
 
-  /** Whether any sound block that came next would be read just as it would by itself. */
-  get isBetweenBlocks(): boolean {
-    const { items, tagIDs, stackTop } = this.openElements
-    if (this.tokenizer.state !== TokenizerMode.DATA || this.currentNotInHTML) return false
-    if (FORMATTING.some((name) => this.activeFormattingElements.getElementEntryInScopeWithTagName(name))) return false
-    // The first is the root that the parser makes for a fragment.
-    for (let index = 1; index <= stackTop; index++)
-      if (tagIDs[index] !== TAG_ID.UNKNOWN && !HOLDS_BLOCKS.has(items[index]!.nodeName)) return false
-    return true
+  /** Whether nothing is open, so that whatever came next would be read just as it would by itself. */
+  get isAtRest(): boolean {
+    const { tokenizer, openElements, activeFormattingElements, formElement } = this
+    // The one element is the root that the parser makes for a fragment.
+    const isClosed = openElements.stackTop === 0 && activeFormattingElements.newest === null && !formElement
+    return isClosed && tokenizer.state === TokenizerMode.DATA && !(tokenizer as HtmlTokenizer).hasPendingText
   }
 
   override onStartTag(token: Token.TagToken): void {

@@ -28,6 +28,11 @@ export class HtmlTokenizer extends Tokenizer {
     super(options, parser)
   }
 
+  /** Whether it has read text that its parser has not been given yet. */
+  get hasPendingText(): boolean {
+    return this.currentCharacterToken !== null
+  }
+
   /** A browser reads `<![CDATA[` in any element of SVG or MathML, and parse5 not in those that hold HTML, such as `<desc>`. */
   protected override _stateMarkupDeclarationOpen(character: number): void {
     const { inForeignNode } = this

@@ -231,3 +231,25 @@ export const goldmark = {
     ),
   },
 }
+
+/** To Hugo's Markdown, a pair of `{{< >}}` is one word. */
+export const pairs = {
+  folder: 'content',
+  options: "components: { box: ({ children }) => h('section', children) }",
+  files: {
+    'hugo.toml': `baseURL = "https://example.org/"\ndisableKinds = ["taxonomy", "term"]\n[params]\nver = "1.2"\n[markup.goldmark.renderer]\nunsafe = true`,
+    'layouts/_shortcodes/box.html': '<section>{{ .Inner | .Page.RenderString }}</section>',
+    ...Object.fromEntries(
+      Object.entries({
+        _index: 'Home',
+        list: '1. a\n{{< box >}}\ny\n{{< /box >}}\n1. b',
+        indented: '- a\n\n  {{< box >}}\ninner\n\n## Inside\n  {{< /box >}}\n- b',
+        pipe: '| A | B |\n| - | - |\n| {{< box >}}a|b{{< /box >}} | c |\n| d | e |',
+        lines: '| A | B |\n| - | - |\n| {{< box >}}\na\n\nb\n{{< /box >}} | c |\n| d | e |',
+        code: '| A | B |\n| - | - |\n| {{< highlight go >}}\na | b\n{{< /highlight >}} | c |\n| d | e |',
+        param: '## Version {{% param "ver" %}}',
+        raw: '{{< box >}}\n<img src="https://a.example/a.png">\n{{< /box >}}\n## Next\n\n<div>\n{{< box >}}\n**x**\n{{< /box >}}\n</div>',
+      }).map(([name, body]) => [`content/${name}.md`, `---\ntitle: T\n---\n${body}\n`]),
+    ),
+  },
+}

@@ -1,6 +1,5 @@
-import { markdownToHtml } from 'satteri'
 import { MAX_DEPTH } from '../../../report/limits.js'
-import { featuresFor } from '../../../body/parse-markdown.js'
+import { plainHtmlOf } from '../../../body/satteri/satteri-parser.js'
 import { highlightAsFence } from '../templates/highlight-block.js'
 import { convertHtmlBlock, HTML_START } from './html-blocks.js'
 import { BLOCK_END, endOfFence, ITEM, readList, RULE } from './lists.js'
@@ -28,8 +27,7 @@ export function toCommonMark(text: string, options: KramdownOptions, depth = 0):
 
 /** The same as HTML, for `markdownify` and excerpts. */
 export function toHtml(text: string, options: KramdownOptions): string {
-  const { html } = markdownToHtml(toCommonMark(text, options), { features: featuresFor(FEATURES) })
-  return html.replaceAll(TEXT_START, '')
+  return plainHtmlOf(toCommonMark(text, options), FEATURES).replaceAll(TEXT_START, '')
 }
 
 class BlockConverter {

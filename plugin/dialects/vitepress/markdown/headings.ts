@@ -1,9 +1,7 @@
 import { textOf } from '../../../tree/text-of.js'
-import { BodyNodes } from '../../../body/body-nodes.js'
-import { FlatTree } from '../../../body/flat/flat-tree.js'
-import { withRawHtmlParsed } from '../../../body/flat/raw-html.js'
-import { asOneLine, insideLine } from '../../../body/one-line.js'
-import { markdownParser } from '../../../body/parse-markdown.js'
+import { lineNodesOf } from '../../../body/one-line.js'
+import { markdownRenderer } from '../../../body/read/render.js'
+import { satteriParser } from '../../../body/satteri/satteri-parser.js'
 import { fenceRolesOf, replaceOutsideCode } from '../../shared/code-ranges.js'
 import { uniqueId } from '../../shared/unique-ids.js'
 import type { Fields } from '../../shared/values.js'
@@ -27,7 +25,7 @@ const ENTITY = /&(?=#?\w+;)/g
 const FIELD = /\{\{\s*(\$frontmatter[^{}\s]+)\s*\}\}/g
 const PUNCTUATION = /[!-/:-@[-`{-~]/g
 const SEPARATORS = /[\s!-/:-@[-`{-~‘’“”]+/
-const parse = markdownParser({ gfm: true })
+const render = markdownRenderer(satteriParser({ gfm: true }))
 
 /** The id for a heading's text. One that would start with a digit starts with `_`. */
 export function slugify(text: string): string {
@@ -39,8 +37,7 @@ export function slugify(text: string): string {
 /** The words that a line of Markdown shows. */
 export function plainTextOf(markdown: string): string {
   if (!/[`*_[<\\&~]/.test(markdown)) return markdown.trim()
-  const flat = withRawHtmlParsed(parse(asOneLine(withLoneTildesEscaped(markdown)), 0))
-  return textOf(insideLine(new BodyNodes(new FlatTree(flat), { kind: 'code' }).root())).trim()
+  return textOf(lineNodesOf(withLoneTildesEscaped(markdown), render)).trim()
 }
 
 /** The headings among some lines, outside code, lists and quotes. */
