@@ -7,7 +7,9 @@ import { CreaseworkError } from '../report/error.js'
 import { buildHooks } from './build/build-hooks.js'
 import { EMPTY_ENTRY } from './build/bundle-plugins.js'
 import { outFolderOf } from './build/out-folder.js'
-import { quieten } from './build/quiet.js'
+import { preventReload } from './compat/dev-internals.js'
+import { checkPluginNames } from './compat/other-plugins.js'
+import { quieten } from './compat/quiet.js'
 import type { DevServer } from './dev/dev-server.js'
 import { checkOptions, type Options } from './options.js'
 import { dataFolderOf, type Setup } from './setup.js'
@@ -72,10 +74,15 @@ function configure(setup: Setup): Plugin {
         }
       },
     },
-    configResolved(config) {
-      setup.config = config
-      // Whoever names a level, even `info`, gets what Vite prints at it.
-      if (config.command === 'build' && config.logLevel === undefined) quieten(config)
+    configResolved: {
+      order: 'pre',
+      handler(config) {
+        setup.config = config
+        if (config.command !== 'build') return
+        checkPluginNames(config)
+        // Whoever names a level, even `info`, gets what Vite prints at it.
+        if (config.logLevel === undefined) quieten(config)
+      },
     },
   }
 }
@@ -90,6 +97,7 @@ function serving(setup: Setup): Plugin {
     async configureServer(server) {
       const dev = new (await import('./dev/dev-server.js')).DevServer({ ...setup }, server)
       servers.set(server.environments.client, dev)
+      await dev.watchStylesheets()
       return () => dev.answerTheRest()
     },
     async configurePreviewServer(server) {
@@ -101,15 +109,11 @@ function serving(setup: Setup): Plugin {
     load(id) {
       return servers.get(this.environment)?.loadModule(id)
     },
-    async hotUpdate({ file, modules }) {
-      const { name, moduleGraph } = this.environment
+    hotUpdate({ file, modules }) {
+      const { name } = this.environment
       // Views are run again by our own runner.
       if (name === 'ssr') return []
-      if (name !== 'client' || !ENTRY_FILE.test(file)) return undefined
-      // Vite reloads for HTML that reaches no script, and Tailwind for any file that it only scans. Pages are morphed
-      // instead, so both are shown a script that no page has loaded, beside the stylesheets that depend on the file.
-      const unloaded = await moduleGraph.ensureEntryFromUrl('/@creasework/mock-ups.js', false)
-      return [unloaded, ...modules]
+      return name === 'client' && ENTRY_FILE.test(file) ? preventReload(this.environment, modules) : undefined
     },
     closeBundle() {
       return servers.get(this.environment)?.close()

@@ -1,6 +1,6 @@
+import { OVERLAY } from '../compat/overlay-element.js'
 import { ask } from './ask.js'
 import { INSPECTOR_STYLE } from './inspector-style.js'
-import { OVERLAY } from './overlay.js'
 import { pairAll } from './pair.js'
 import { editorPath, NOTE_ATTRIBUTE, type Note, type RuleNote, type SourceLink } from './protocol.js'
 

@@ -1,15 +1,13 @@
+import { openOverlay, OVERLAY } from '../compat/overlay-element.js'
 import { ask } from './ask.js'
 import type { OverlayError } from './protocol.js'
-
-/** The tag of Vite's overlay. */
-export const OVERLAY = 'vite-error-overlay'
 
 let own: (Element & { close?(): void }) | undefined
 
 /** Shows the page's error in Vite's overlay, in the place of its last one. */
 export function showError(error: OverlayError | undefined): void {
   own?.close?.()
-  own = error && open(error)
+  own = error && openOverlay(error)
 }
 
 /** Shows why a stylesheet or a script failed, if that was before the page could hear of it. Vite clears it when it is mended. */
@@ -19,10 +17,5 @@ export async function showMissedFailure(): Promise<void> {
     .getEntriesByType('resource')
     .flatMap(({ name }) => (name.startsWith(location.origin) ? name.slice(location.origin.length) : []))
   const { error } = await ask('creasework:failures', { urls })
-  if (error && !document.querySelector(OVERLAY)) open(error)
-}
-
-function open(error: OverlayError): Element | undefined {
-  const Overlay = customElements.get(OVERLAY)
-  return Overlay && document.body.appendChild(new Overlay(error))
+  if (error && !document.querySelector(OVERLAY)) openOverlay(error)
 }

@@ -1,8 +1,9 @@
 import type { Plugin } from 'vite'
+import { leavePublicFolder } from '../compat/build-options.js'
 import type { Setup } from '../setup.js'
 import { BuildLifecycle } from './build-lifecycle.js'
 import { bundlePlugins } from './bundle-plugins.js'
-import { arrangePlugins, PLACES, type OtherPlugins } from './other-plugins.js'
+import { arrangePlugins, PLACES, type OtherPlugins } from '../compat/other-plugins.js'
 import { Outputs } from './outputs.js'
 import type { ViewWatcher } from './view-watcher.js'
 
@@ -23,8 +24,8 @@ export function buildHooks(setup: Setup): Plugin[] {
         const { environment } = this
         // With `builder`, the config is resolved once for each environment.
         setup.config = environment.getTopLevelConfig()
-        // We stage the public files ourselves. Plugins have read the user's setting by now.
-        environment.config.build.copyPublicDir = false
+        // We stage the public files ourselves.
+        leavePublicFolder(environment)
         const { output } = environment.config.build.rolldownOptions
         if (!build?.isRunning) outputs = new Outputs(setup, output)
         const arranged = await arrangePlugins(options.plugins, setup, {

@@ -4,6 +4,7 @@ import { isCSSRequest, normalizePath, type Rolldown } from 'vite'
 import type { Bundle, BundleSource } from '../../pages/bundler.js'
 import type { MockUpNeeds } from '../../pages/urls/layout-bundles.js'
 import { encodePath } from '../../tree/urls/url.js'
+import { keepAsFiles } from '../compat/build-options.js'
 import { htmlHooksOf } from '../html/hooks.js'
 import type { Setup } from '../setup.js'
 import { watchStylesheets, type StylesheetWatcher } from '../stylesheet-files.js'
@@ -43,10 +44,10 @@ export class Bundles {
   }
 
   /** Hands them to an output that is starting. */
-  emit(context: Context): void {
-    watchStylesheets(context.environment.getTopLevelConfig(), this.watcher)
+  async emit(context: Context): Promise<void> {
+    await watchStylesheets(context.environment, this.watcher)
     keepAsFiles(
-      context,
+      context.environment,
       this.needs.flatMap(({ preloaded }) => preloaded),
     )
     const imported = new Set(this.needs.flatMap(({ otherScripts }) => otherScripts.map(({ file }) => file)))
@@ -150,15 +151,6 @@ function chunksOf(name: string, output: Output, seen = new Set<string>()): Rolld
   if (chunk?.type !== 'chunk' || seen.has(name)) return []
   seen.add(name)
   return [...chunk.imports.flatMap((each) => chunksOf(each, output, seen)), chunk]
-}
-
-function keepAsFiles({ environment }: Context, files: readonly string[]): void {
-  if (files.length === 0) return
-  const { build } = environment.config
-  const limit = build.assetsInlineLimit
-  const kept = new Set(files.map(normalizePath))
-  build.assetsInlineLimit = (file, bytes) =>
-    !kept.has(normalizePath(file)) && (typeof limit === 'function' ? limit(file, bytes) : bytes.length < limit)
 }
 
 function hasBytes(file: string, source: string | Uint8Array): boolean {

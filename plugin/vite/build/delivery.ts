@@ -6,7 +6,7 @@ import { itemAt } from '../../output/folder/path-walker.js'
 import { removeFile } from '../../files/retry.js'
 import { WrittenMeanwhile } from '../../output/folder/written-meanwhile.js'
 import type { CreaseworkError } from '../../report/error.js'
-import type { OtherPlugins } from './other-plugins.js'
+import type { OtherPlugins } from '../compat/other-plugins.js'
 import { StagedFiles } from './staged-files.js'
 
 /**

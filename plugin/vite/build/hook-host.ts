@@ -7,11 +7,10 @@ import { escapeScript } from '../../tree/escape.js'
 import { inject } from '../../tree/html/inject.js'
 import { toHtml } from '../../tree/html/writer.js'
 import { encodePath } from '../../tree/urls/url.js'
+import { withEmittedUrls } from '../compat/placeholders.js'
 import { htmlHooksOf, runHook } from '../html/hooks.js'
 import type { HookHost } from '../html/page-hooks.js'
 import type { Bundles } from './bundles.js'
-
-const EMITTED = /__VITE_ASSET__([\w$]{22})__/g
 
 /** Tells HTML hooks of the output that is being made. */
 export class BuildHookHost implements HookHost {
@@ -40,10 +39,14 @@ export class BuildHookHost implements HookHost {
   complete(html: string, { path }: PageFacts): string {
     const { base, build } = this.config
     const toRoot = base === './' || base === '' ? pathToRoot(path) : base
-    const filled = html.replace(
-      EMITTED,
-      (_, reference: string) => toRoot + encodePath(this.current.getFileName(reference)),
-    )
+    const filled = withEmittedUrls(html, (reference) => {
+      try {
+        return toRoot + encodePath(this.current.getFileName(reference))
+      } catch {
+        // A page may only speak of a placeholder.
+        return undefined
+      }
+    })
     const importMap = build.chunkImportMap ? this.output?.['importmap.json'] : undefined
     if (importMap?.type !== 'asset') return filled
     const json = escapeScript(Buffer.from(importMap.source).toString())

@@ -49,7 +49,7 @@ export class LateBundles {
       name: 'creasework:late',
       enforce: 'post',
       buildStart() {
-        bundles.emit(this)
+        return bundles.emit(this)
       },
       generateBundle(_, output) {
         bundles.settle(this, output)

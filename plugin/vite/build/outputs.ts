@@ -2,6 +2,8 @@ import { join, relative, resolve } from 'node:path'
 import { normalizePath, type Rolldown } from 'vite'
 import { pathWithin } from '../../files/paths.js'
 import { stagingFolderOf } from '../../output/folder/publication.js'
+import { showFolder } from '../compat/build-options.js'
+import { editInfo } from '../compat/logger.js'
 import type { Setup } from '../setup.js'
 import { outFolderOf } from './out-folder.js'
 
@@ -26,8 +28,7 @@ export class Outputs {
 
     // Vite's list of the files that it wrote goes on naming the folder in which they will end up.
     const [hidden, shown] = [this.staging, this.live].map((folder) => `${normalizePath(relative(root, folder))}/`)
-    const info = logger.info.bind(logger)
-    logger.info = (message, options) => info(message.replaceAll(hidden!, shown!), options)
+    editInfo(logger, (message) => message.replaceAll(hidden!, shown!))
   }
 
   /** Where an output goes within `outDir`, unless it goes elsewhere. */
@@ -41,10 +42,10 @@ export class Outputs {
     return inner === undefined ? output : { ...output, dir: join(this.staging, inner) }
   }
 
-  /** Makes the options that the bundler gives to every hook name the real folder. It has its own copy by then. */
+  /** Has plugins see the real folder in an output's options. */
   disguise(options: Rolldown.NormalizedOutputOptions): void {
     const inner = options.dir && pathWithin(this.staging, options.dir)
-    if (inner !== undefined) Object.defineProperty(options, 'dir', { value: join(this.live, inner), enumerable: true })
+    if (inner !== undefined) showFolder(options, join(this.live, inner))
   }
 
   private innerPathOf(dir: string | undefined): string | undefined {

@@ -1,7 +1,7 @@
 import { DevEnvironment, resolveConfig, type InlineConfig, type Plugin } from 'vite'
 import type { Setup } from '../setup.js'
 import { OWN_ENTRIES, viewImports } from '../views/view-imports.js'
-import { userPluginsOf, wrapHook } from './other-plugins.js'
+import { userPluginsOf, wrapHook } from '../compat/other-plugins.js'
 import type { ViewEmits } from './view-emits.js'
 
 /** The options of Vite's that change what a module means. */

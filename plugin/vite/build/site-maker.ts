@@ -16,7 +16,7 @@ import { writeLayoutTypes } from '../views/layout-types.js'
 import { runViews } from '../views/run-views.js'
 import { ViewRunner } from '../views/view-runner.js'
 import { namerFor } from './asset-names.js'
-import { bundlerErrors } from './bundler-errors.js'
+import { bundlerErrors } from '../compat/error-places.js'
 import { Bundles } from './bundles.js'
 import { BuildHookHost } from './hook-host.js'
 import { LateBundles } from './late-bundles.js'
@@ -84,7 +84,7 @@ export class SiteMaker {
     this.emits.begin(context)
     this.host.enter(context)
     if (!this.site) await this.runViews(context, viewFiles).finally(() => this.watch(context))
-    this.bundles.emit(context)
+    await this.bundles.emit(context)
   }
 
   /** Takes in an output that has been bundled. If pages do not load it, plugins are shown the mock-ups instead. */

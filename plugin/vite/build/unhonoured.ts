@@ -1,6 +1,6 @@
 import { CreaseworkError } from '../../report/error.js'
 import type { Setup } from '../setup.js'
-import type { OtherPlugins } from './other-plugins.js'
+import type { OtherPlugins } from '../compat/other-plugins.js'
 import type { Outputs } from './outputs.js'
 
 /** A note for each option and plugin that a build cannot honour as plain Vite would. */

@@ -1,10 +1,9 @@
 import type { Plugin, Rolldown } from 'vite'
 import type { Bundle, BundleSource } from '../../pages/bundler.js'
 import { encodePath } from '../../tree/urls/url.js'
+import { HAS_PLACEHOLDER, withEmittedUrlsInCode } from '../compat/placeholders.js'
 
 type Context = Rolldown.PluginContext
-
-const PLACEHOLDER = /__VITE_ASSET__([\w$]{22}|chunk\d+)__|import\.meta\.ROLL(?:UP|DOWN)_FILE_URL_([\w$]+)/g
 
 /** Views are transformed beside the build. This hands the build the files that plugins emit for them meanwhile. */
 export class ViewEmits {
@@ -43,15 +42,11 @@ export class ViewEmits {
     name: 'creasework:emitted-urls',
     enforce: 'post',
     transform: {
-      filter: { code: /__VITE_ASSET__|_FILE_URL_/ },
+      filter: { code: HAS_PLACEHOLDER },
       handler: async (code) => {
         const urls = new Map(Array.from(this.paths, ([reference, path]) => [reference, `/${encodePath(path)}`]))
         for (const [reference, file] of this.chunks) urls.set(reference, (await this.bundle({ file })).url)
-        const fill = (all: string, inString?: string, alone?: string): string => {
-          const url = urls.get(inString ?? alone!)
-          return url === undefined ? all : inString ? url : JSON.stringify(url)
-        }
-        return { code: code.replace(PLACEHOLDER, fill), map: null }
+        return { code: withEmittedUrlsInCode(code, (reference) => urls.get(reference)), map: null }
       },
     },
   }

@@ -2,12 +2,13 @@ import { readFileSync } from 'node:fs'
 import { readFile } from 'node:fs/promises'
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import { join } from 'node:path'
-import { isFileLoadingAllowed, normalizePath, type Connect, type ViteDevServer } from 'vite'
+import { normalizePath, type Connect, type ViteDevServer } from 'vite'
 import { pathWithin } from '../../files/paths.js'
 import { runInProject } from '../../content/project.js'
 import { fileFor } from '../../pages/routes.js'
 import { toErrors } from '../../report/error.js'
 import { CLIENT_URL, INDEX_URL } from '../browser/protocol.js'
+import { isServedIfAllowed } from '../compat/dev-internals.js'
 import { asksForDotfile } from '../dotfiles.js'
 import type { Setup } from '../setup.js'
 import { watchStylesheets } from '../stylesheet-files.js'
@@ -35,7 +36,6 @@ export class DevServer {
   ) {
     const { config, ws, middlewares } = server
     this.live = new LiveSite(setup, server, (publicPath) => ws.send('creasework:changed', { publicPath }))
-    watchStylesheets(config, { project: this.live.project })
     answerPages(server, this.live, this.failed)
     middlewares.use(this.failed.forget)
     middlewares.use(this.handler((request, response) => this.serve(request, response)))
@@ -53,6 +53,11 @@ export class DevServer {
           `  ${paint.green('➜')}  ${paint.bold('Routes')}:  ${paint.cyan(local + INDEX_URL.slice(1))}  ${paint.dim('(Alt+I inspects a page)')}`,
         )
     }
+  }
+
+  /** Keeps dotfiles out of the stylesheets that are served. */
+  watchStylesheets(): Promise<void> {
+    return watchStylesheets(this.server.environments.client, { project: this.live.project })
   }
 
   /** Adds the last middlewares: what neither we nor Vite had is a 404, or the error that hides the routes. */
@@ -135,11 +140,9 @@ export class DevServer {
    * adding its folder there would give away all the rest of it. `fs.deny` still holds.
    */
   private mayServe(file: string): boolean {
-    const { config } = this.server.environments.client
-    const { root, server } = config
-    const allow = pathWithin(root, file) === undefined ? [file] : server.fs.allow
-    const settings = { server: { value: { ...server, fs: { ...server.fs, allow } } } }
-    return isFileLoadingAllowed(Object.create(config, settings) as typeof config, file)
+    const { client } = this.server.environments
+    const { root, server } = client.config
+    return isServedIfAllowed(client, pathWithin(root, file) === undefined ? [file] : server.fs.allow, file)
   }
 
   private async sendPage(response: ServerResponse, snapshot: Snapshot, path: string): Promise<true> {

@@ -8,6 +8,7 @@ import type { FeatureMaker } from '../../pages/site.js'
 import type { AssetFile, Assets } from '../../pages/urls/assets.js'
 import { toErrors, type CreaseworkError } from '../../report/error.js'
 import { bundlerOf } from '../bundler.js'
+import { hookContextOf, tellResolver } from '../compat/dev-internals.js'
 import { loadFeatures } from '../features.js'
 import { pageHooks } from '../html/page-hooks.js'
 import { projectOf, siteOf, type Setup } from '../setup.js'
@@ -100,14 +101,14 @@ export class LiveSite {
     const { pluginContainer } = server.environments.client
     return {
       config: server.config,
-      host: { context: () => pluginContainer.minimalContext, about: () => ({ server }) },
+      host: { context: () => hookContextOf(server.environments.client), about: () => ({ server }) },
       resolve: (url, importer) => pluginContainer.resolveId(url, importer),
     }
   }
 
   private notice(path: string, stats: Stats | undefined): void {
     const { cache, absent } = this
-    const { moduleGraph: graph, pluginContainer } = this.server.environments.ssr
+    const { moduleGraph: graph } = this.server.environments.ssr
     const isModule = Boolean(graph.getModulesByFile(normalizePath(path))?.size)
     const isKnown = isModule || cache.has(path)
     const publicPath = this.setup.config.publicDir ? pathWithin(this.setup.config.publicDir, path) : undefined
@@ -124,8 +125,7 @@ export class LiveSite {
     if (isFolder) cache.forgetBelow(path)
     // Whoever imports a file that comes or goes must have the import resolved again.
     if (mayBeModule || (this.hasErrors && hasComeOrGone)) {
-      // The resolver remembers what did not exist, and Vite's own watcher tells it later than we ask, or never.
-      pluginContainer.watchChange(normalizePath(path), { event: stats ? 'create' : 'delete' }).catch(() => undefined)
+      tellResolver(this.server.environments.ssr, path, stats ? 'create' : 'delete')
       graph.invalidateAll()
     } else graph.onFileChange(normalizePath(path))
     if (

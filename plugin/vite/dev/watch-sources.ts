@@ -3,6 +3,7 @@ import { basename, isAbsolute, join, resolve } from 'node:path'
 import { watch, type FSWatcher } from 'chokidar'
 import { normalizePath, type ViteDevServer } from 'vite'
 import { pathWithin } from '../../files/paths.js'
+import { chokidarOf } from '../compat/dev-internals.js'
 
 /**
  * Reports each new state of each source file once. Vite's watcher has the root; ours has the data folder and whatever
@@ -36,7 +37,7 @@ export class SourceWatcher {
     this.ready = new Promise((settle) => (own ? own.once('ready', () => settle(root)) : settle(root)))
     own?.on('error', (error) => logger.warn(`Cannot watch the content: ${(error as Error).message}`))
     own?.on('all', (event, path) => this.tellVite(event, path))
-    for (const watcher of [own, server.watcher as unknown as FSWatcher]) {
+    for (const watcher of [own, chokidarOf(server)]) {
       watcher?.on('all', (_, path) => this.look(path))
       watcher?.on('raw', (_, name, details) => {
         const folder = (details as { watchedPath?: string } | undefined)?.watchedPath

@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs'
 import { basename, isAbsolute } from 'node:path'
-import { stripVTControlCharacters } from 'node:util'
-import { isCSSRequest, type DevEnvironment, type HotPayload } from 'vite'
+import { isCSSRequest, type DevEnvironment } from 'vite'
 import {
   createDefaultImportMeta,
   createNodeImportMeta,
@@ -9,6 +8,7 @@ import {
   ESModulesEvaluator,
   ModuleRunner,
   type FetchFunctionOptions,
+  type FetchResult,
 } from 'vite/module-runner'
 import { readLayout } from '../../content/read-layout.js'
 import { suggestFile } from '../../files/read-text.js'
@@ -19,14 +19,10 @@ import { CreaseworkError, distinct, throwAll, toErrors } from '../../report/erro
 import { currentHost } from '../../report/host.js'
 import { locationAt, showPath } from '../../report/location.js'
 import { startTracing } from '../../rules/step.js'
+import { isMissingModule, transformError, type BundlerError } from '../compat/error-places.js'
+import { transportTo } from '../compat/runner-transport.js'
 import { LAYOUT, OWN_ENTRIES } from './view-imports.js'
 import { BUNDLED, externalIdOf, STYLESHEET, stylesImportedBy } from './view-styles.js'
-
-/** An error from one of Vite's plugins. */
-interface TransformError extends Error {
-  id?: string
-  loc?: { file?: string; line: number; column: number }
-}
 
 /** Runs view modules once, through Vite's transforms. It stays open while pages are made, to map their stacks. */
 export class ViewRunner {
@@ -50,12 +46,9 @@ export class ViewRunner {
       if (id === 'creasework') return api
       return id === 'creasework/xpath' ? import('../../xpath.js') : import(id)
     }
-    const transport = {
-      invoke: (payload: HotPayload) => this.invoke(payload),
-    }
     // Node's own source maps would slow every later import in the process.
     const options = {
-      transport,
+      transport: transportTo(environment, (...request) => this.fetch(...request)),
       hmr: false,
       createImportMeta,
       sourcemapInterceptor: 'prepareStackTrace',
@@ -88,25 +81,22 @@ export class ViewRunner {
     if (!this.runner.isClosed()) await this.runner.close()
   }
 
-  private async invoke(payload: HotPayload): Promise<{ result: unknown } | { error: unknown }> {
-    const { name, data } = (payload as { data: { name: string; data: [string, string?, FetchFunctionOptions?] } }).data
-    if (name !== 'fetchModule') return this.environment.hot.handleInvoke(payload)
-    const [url, importer, options] = data
-    if (OWN_ENTRIES.includes(url)) return { result: { externalize: url, type: 'module' } }
+  private async fetch(url: string, importer?: string, options?: FetchFunctionOptions): Promise<FetchResult> {
+    if (OWN_ENTRIES.includes(url)) return { externalize: url, type: 'module' }
     if (url.includes(LAYOUT)) {
       const file = url.slice(url.indexOf(LAYOUT) + LAYOUT.length).replace(/\.js(?:\?.*)?$/, '')
       if (!existsSync(file))
         throw missingImport(`The layout ${showPath(file)} does not exist`, basename(file), importer, suggestFile(file))
-      return { result: { externalize: LAYOUT + file, type: 'module' } }
+      return { externalize: LAYOUT + file, type: 'module' }
     }
     try {
       const externalize = await externalIdOf(url, importer, this.environment)
-      if (externalize) return { result: { externalize, type: 'module' } }
+      if (externalize) return { externalize, type: 'module' }
       const result = await this.environment.fetchModule(url, importer, options)
       if ('file' in result && result.file && isAbsolute(result.file)) this.modules.add(result.file)
-      return { result }
+      return result
     } catch (error) {
-      throw located(error as TransformError, url, importer)
+      throw located(error as BundlerError, url, importer)
     }
   }
 }
@@ -116,26 +106,14 @@ function createImportMeta(file: string): ModuleRunnerImportMeta {
   return { ...createDefaultImportMeta(file), resolve: (id, parent) => createNodeImportMeta(file).resolve(id, parent) }
 }
 
-function located(error: TransformError, url: string, importer: string | undefined): CreaseworkError {
-  const text = stripVTControlCharacters(error.message)
-  if (/^(?:Failed to load url|Cannot find module)/.test(text) && importer) {
+function located(error: BundlerError, url: string, importer: string | undefined): CreaseworkError {
+  if (isMissingModule(error) && importer) {
     const hint = /^[./]/.test(url)
       ? 'Create the file, or mend the path.'
       : `Run \`npm install ${url}\`, or mend the name.`
     return missingImport(`Cannot find the module ${url}`, basename(url), importer, hint)
   }
-  const file = error.loc?.file ?? error.id?.split('?')[0] ?? importer
-  // A syntax error comes with a frame of its own, which holds the position.
-  const [, line, column] = /╭─\[ ?.*:(\d+):(\d+) ?\]/.exec(text) ?? [
-    0,
-    error.loc?.line,
-    error.loc && error.loc.column + 1,
-  ]
-  const reason = /\[[A-Z_]+\] (?:Error: )?(.*)/.exec(text)?.[1] ?? text
-  return new CreaseworkError(reason, {
-    at: file ? { file, line: Number(line) || undefined, column: Number(column) || undefined } : null,
-    code: 'module',
-  })
+  return transformError(error, importer)
 }
 
 function missingImport(

@@ -5,7 +5,7 @@ import { CreaseworkError } from '../../report/error.js'
 import { currentHost, type Location } from '../../report/host.js'
 
 /** An error of the bundler's or of a plugin's. Each says where it is in a way of its own. */
-interface BundlerError extends Error {
+export interface BundlerError extends Error {
   errors?: BundlerError[]
   id?: string
   /** Its column counts from 0. */
@@ -24,6 +24,28 @@ export function bundlerErrors(thrown: BundlerError, files: readonly string[]): C
     // A message may end in a frame, drawn as a box. Ours takes its place.
     const reason = at?.line ? text.replace(/\n *[╭╷].*/s, '') : text
     return new CreaseworkError(reason, { at, code: 'bundle' })
+  })
+}
+
+/** Whether an environment failed to fetch a module because there is none. */
+export function isMissingModule({ message }: BundlerError): boolean {
+  return /^(?:Failed to load url|Cannot find module)/.test(stripVTControlCharacters(message))
+}
+
+/** What stopped the transform of a view's module, at its file and line. */
+export function transformError(error: BundlerError, importer: string | undefined): CreaseworkError {
+  const text = stripVTControlCharacters(error.message)
+  const file = error.loc?.file ?? error.id?.split('?')[0] ?? importer
+  // A syntax error comes with a frame of its own, which holds the position.
+  const [, line, column] = /╭─\[ ?.*:(\d+):(\d+) ?\]/.exec(text) ?? [
+    0,
+    error.loc?.line,
+    error.loc && error.loc.column + 1,
+  ]
+  const reason = /\[[A-Z_]+\] (?:Error: )?(.*)/.exec(text)?.[1] ?? text
+  return new CreaseworkError(reason, {
+    at: file ? { file, line: Number(line) || undefined, column: Number(column) || undefined } : null,
+    code: 'module',
   })
 }
 

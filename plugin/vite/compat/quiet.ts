@@ -1,5 +1,7 @@
 import { stripVTControlCharacters } from 'node:util'
 import type { Logger, ResolvedConfig } from 'vite'
+import { relyOn } from './changed.js'
+import { editInfo } from './logger.js'
 
 /** Vite says "built" before the site has been checked, and our summary says it after. */
 const START_OR_END = /^(?:vite v\S+ building client environment|✓ built in )/
@@ -9,23 +11,23 @@ const quietened = new WeakSet<Logger>()
 export function quieten(config: ResolvedConfig): void {
   const reporter = config.plugins.find(({ name }) => name === 'native:reporter')
   const start = reporter?.applyToEnvironment
-  if (!reporter || !start) return
+  relyOn(reporter && start, 'a plugin named native:reporter that starts for each environment')
   // The reporter has no option for this, but it reads the level once, as it starts. It still warns of large chunks.
   reporter.applyToEnvironment = (environment) => {
     const { logLevel } = config
-    Object.assign(config, { logLevel: 'warn' })
+    let isRead = false
+    Object.defineProperty(config, 'logLevel', { configurable: true, get: () => ((isRead = true), 'warn') })
     try {
-      return start(environment)
+      const started = start(environment)
+      relyOn(isRead, 'native:reporter reading `logLevel` as it starts')
+      return started
     } finally {
-      Object.assign(config, { logLevel })
+      Object.defineProperty(config, 'logLevel', { value: logLevel, writable: true, enumerable: true })
     }
   }
 
   const { logger } = config
   if (quietened.has(logger)) return
   quietened.add(logger)
-  const info = logger.info.bind(logger)
-  logger.info = (message, options) => {
-    if (!START_OR_END.test(stripVTControlCharacters(message))) info(message, options)
-  }
+  editInfo(logger, (message) => (START_OR_END.test(stripVTControlCharacters(message)) ? undefined : message))
 }

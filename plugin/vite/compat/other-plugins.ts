@@ -1,5 +1,6 @@
-import type { Plugin, PluginOption, Rolldown } from 'vite'
+import type { Plugin, PluginOption, ResolvedConfig, Rolldown } from 'vite'
 import type { Setup } from '../setup.js'
+import { relyOn } from './changed.js'
 
 type Handler = (this: object, ...args: unknown[]) => unknown
 
@@ -26,6 +27,15 @@ export const PLACES = { first: 'creasework:first', pages: 'creasework:pages', la
 
 const OURS = /^creasework(?::|$)/
 const VITES = /^(?:vite:|builtin:|native:|alias$)/
+const MAKES_HTML = 'vite:build-html'
+
+/** Checks that Vite's plugins have the names by which we tell them. It must come before another plugin can drop one. */
+export function checkPluginNames({ plugins }: ResolvedConfig): void {
+  relyOn(
+    plugins.some(({ name }) => name === MAKES_HTML),
+    `a plugin named ${MAKES_HTML}`,
+  )
+}
 
 /** The plugins in the user's config that are in force, without ours. */
 export async function userPluginsOf({ config, written }: Setup): Promise<Plugin[]> {
@@ -53,14 +63,15 @@ export async function arrangePlugins(
   const all = await flatten(given as PluginOption)
   const users = new Set((await userPluginsOf(setup)).map(({ name }) => name))
   const others = all.filter(({ name }) => users.has(name) || !(OURS.test(name) || VITES.test(name)))
-  const [first, pages, last] = Object.values(PLACES).map((name) => all.find((each) => each.name === name)!)
+  const [first, pages, last] = Object.values(PLACES).map((name) => all.find((each) => each.name === name))
+  relyOn(first && pages && last, "finding its own plugins among those that the bundler's `options` hook is given")
   const rest = all.filter((each) => each !== first && each !== pages && each !== last)
   const plugins = rest.map((each) => (others.includes(each) ? surrounded(each, around) : each))
-  plugins.splice(plugins.findIndex(({ name }) => name === 'vite:build-html') + 1 || plugins.length, 0, pages!)
+  plugins.splice(plugins.findIndex(({ name }) => name === MAKES_HTML) + 1 || plugins.length, 0, pages)
   const namesOf = (test: (plugin: Plugin) => unknown): string[] =>
     others.filter(test).map(({ name }) => name || 'one with no name')
   return {
-    plugins: [first!, ...plugins, last!],
+    plugins: [first, ...plugins, last],
     others: {
       all: namesOf(() => true),
       seeingBundle: namesOf((each) => each.generateBundle ?? each.writeBundle),
@@ -73,6 +84,7 @@ export async function arrangePlugins(
 export function wrapHook<Hook>(hook: Hook, call: (own: object, handler: Handler, args: unknown[]) => unknown): Hook {
   if (!hook) return hook
   const original = (typeof hook === 'function' ? hook : (hook as unknown as { handler: Handler }).handler) as Handler
+  relyOn(typeof original === 'function', 'each hook being a function, or having one as its `handler`')
   const handler: Handler = function (...args) {
     return call(this, original, args)
   }
