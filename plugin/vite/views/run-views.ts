@@ -5,16 +5,12 @@ import { patchMockUps } from '../html/mock-up-hooks.js'
 import type { HookHost } from '../html/page-hooks.js'
 import type { ViewRunner } from './view-runner.js'
 
-/** What a build or the dev server has of Vite's for mock-ups. */
-export interface MockUpHost {
+/** What a build or the dev server has for running views. */
+interface ViewRun {
   config: ResolvedConfig
   host: HookHost
   /** Vite's resolver for what a browser loads. */
   resolve(this: void, url: string, importer: string): Promise<{ id: string; external?: unknown } | null>
-}
-
-/** The same for the running of views. */
-interface ViewRun extends MockUpHost {
   runner: ViewRunner
   files: readonly string[]
   knownPaths?: Map<string, string>
