@@ -54,7 +54,8 @@ const emptyStylesheet: Plugin = {
 }
 
 const shared = { platform: 'node', external: EXTERNAL } as const
-const output = { dir: 'lib', sourcemap: true, comments: false, minify: true, charset: 'ascii' } as const
+// Not minified: Node reads no source map unless it is asked to, and a stack trace must be readable as it is.
+const output = { dir: 'lib', sourcemap: true, comments: false, charset: 'ascii' } as const
 
 export default defineConfig([
   {

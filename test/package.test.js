@@ -51,6 +51,18 @@ test('promises the versions of Node that Vite does', () => {
   expect(enginesOf('creasework')).toEqual(enginesOf('vite'))
 })
 
+test('a stack trace names our functions, each on a line of its own', async () => {
+  write({
+    'trace.js': `import { content, html, transform } from 'creasework'
+Error.stackTraceLimit = 50
+transform(html('<p></p>'), [['p', (items) => (console.log(new Error().stack), content('')(items))]])`,
+  })
+  const { stdout } = await node('trace.js')
+  const frames = [...stdout.matchAll(/at (?:(\S+) \()?\S*creasework\/lib\/\S+:\d+:(\d+)/g)]
+  expect(frames.map(([, name]) => name)).toEqual(expect.arrayContaining(['runSteps', 'transform']))
+  expect(frames.filter(([, name, column]) => name?.length < 3 || Number(column) > 300)).toEqual([])
+})
+
 test('passes the tests of rules, pipelines and updates', async () => {
   for (const name of ['rules', 'pipelines', 'update'])
     cpSync(join(REPOSITORY, `test/${name}.test.js`), join(root, `test/${name}.test.js`))
