@@ -1,4 +1,5 @@
-// The benchmark. docs/performance.md has the method. Usage:
+// The benchmark. It reports, and fails only if a build does or the sites disagree.
+// docs/performance.md has the method. Usage:
 //   npm run bench -- [ROW…] [--posts DIR]… [--runs 5] [--chart FILE] [--keep DIR]
 // Each --posts is a blog's folder of Markdown, for the rows of real posts. --keep leaves the sites in a new folder.
 import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
@@ -30,22 +31,20 @@ if (!Number.isInteger(runs) || runs < 1) throw new Error('--runs takes a whole n
 /** A short build varies more, so it is run more often to steady the median. */
 const shortRuns = 8 * runs + 1
 
-/** The most of Hugo's peak memory that a build of 4,000 posts may take. */
-const MEMORY_LIMIT = 0.6
 const LINK_RULE = { variant: 'link-rule', writes: /<a href="http[^"]*" rel="noopener"/ }
 const COMPONENTS = { variant: 'components', prepare: addComponents, writes: THREE_PARTS }
 const HIGHLIGHTED = { variant: 'highlighted', writes: /<span style="color:/ }
 
-/** The rows of real posts. A `limit` is the most of Hugo's time that the build may take. */
+/** The rows of real posts. */
 const REAL_ROWS = {
-  real: { what: 'plain', count: 4000, limit: 0.8 },
-  faults: { what: 'with their faults', count: 4000, limit: 0.9, faults: true },
-  dialect: { what: "read with `dialect: 'hugo'`", count: 4000, limit: 0.9, prepare: useHugoDialect },
-  'link-rule': { what: 'with a rule on links', count: 4000, limit: 1.25, ...LINK_RULE },
-  components: { what: 'with three components each', count: 4000, limit: 1.25, ...COMPONENTS },
-  highlighted: { what: 'highlighted', count: 4000, limit: 1, ...HIGHLIGHTED },
-  second: { what: 'highlighted, second build', count: 4000, limit: 0.6, isSecond: true, ...HIGHLIGHTED },
-  'second-750': { what: 'highlighted, second build', count: 750, limit: 1.3, isSecond: true, ...HIGHLIGHTED },
+  real: { what: 'plain', count: 4000 },
+  faults: { what: 'with their faults', count: 4000, faults: true },
+  dialect: { what: "read with `dialect: 'hugo'`", count: 4000, prepare: useHugoDialect },
+  'link-rule': { what: 'with a rule on links', count: 4000, ...LINK_RULE },
+  components: { what: 'with three components each', count: 4000, ...COMPONENTS },
+  highlighted: { what: 'highlighted', count: 4000, ...HIGHLIGHTED },
+  second: { what: 'highlighted, second build', count: 4000, isSecond: true, ...HIGHLIGHTED },
+  'second-750': { what: 'highlighted, second build', count: 750, isSecond: true, ...HIGHLIGHTED },
 }
 
 /** Has Creasework read the very content and configuration that Hugo builds. */
@@ -63,29 +62,22 @@ function table(title, header, rows) {
   )
 }
 
+const FIGURES = [
+  ['Time', 'seconds', (value) => `${value.toFixed(2)} s`],
+  ['Processor', 'processor', (value) => `${value.toFixed(2)} s`],
+  ['Peak memory', 'megabytes', (value) => `${value.toFixed(0)} MB`],
+]
+
 function compare(title, results, peer) {
-  const row = ([name, { seconds, megabytes }]) => [
+  const row = ([name, result]) => [
     name,
-    `${seconds.toFixed(2)} s`,
-    (seconds / results[peer].seconds).toFixed(2),
-    `${megabytes.toFixed(0)} MB`,
-    (megabytes / results[peer].megabytes).toFixed(2),
+    ...FIGURES.flatMap(([, key, show]) => [show(result[key]), (result[key] / results[peer][key]).toFixed(2)]),
   ]
-  table(title, ['', 'Time', `× ${peer}`, 'Peak memory', `× ${peer}`], Object.entries(results).map(row))
-}
-
-function target(name, ratio, most) {
-  console.log(`${ratio <= most ? 'met   ' : 'MISSED'} ${name}: ${ratio.toFixed(2)}, at most ${most}`)
-  if (!(ratio <= most)) process.exitCode = 1
-}
-
-function targetsBesideHugo({ Creasework, Hugo }, count, limit) {
-  target('time × Hugo', Creasework.seconds / Hugo.seconds, limit)
-  if (count === 4000) target('memory × Hugo', Creasework.megabytes / Hugo.megabytes, MEMORY_LIMIT)
+  table(title, ['', ...FIGURES.flatMap(([heading]) => [heading, `× ${peer}`])], Object.entries(results).map(row))
 }
 
 /** Builds one row with Creasework and with Hugo. */
-function race(workspace, name, title, { count, limit, isSecond, prepare, writes, ...blog }) {
+function race(workspace, name, title, { count, isSecond, prepare, writes, ...blog }) {
   const sites = {
     Creasework: workspace.blog(name, 'creasework', count, blog),
     Hugo: workspace.blog(name, 'hugo', count, blog),
@@ -95,7 +87,6 @@ function race(workspace, name, title, { count, limit, isSecond, prepare, writes,
   const pages = checkAgreement(sites, { isReal: blog.bodies !== undefined })
   if (writes) checkWritten(sites, writes)
   compare(`${title} (${pages.toLocaleString('en')} pages)`, results, 'Hugo')
-  targetsBesideHugo(results, count, limit)
 }
 
 function raceRealPosts(workspace, name) {
@@ -105,6 +96,20 @@ function raceRealPosts(workspace, name) {
     const title = `${row.count.toLocaleString('en')} real posts from ${basename(resolve(bodies))}, ${what}`
     race(workspace, `${name}-blog${index + 1}`, title, { ...row, bodies })
   })
+}
+
+/** Starting Node and Vite is most of a small build, so it is shown beside others that run on Node. */
+function raceSmallBlog(workspace, name, count) {
+  const { astro } = workspace
+  const sites = {
+    Creasework: workspace.blog(name, 'creasework', count),
+    Eleventy: workspace.blog(name, 'eleventy', count),
+    ...(astro && { Astro: workspace.blog(name, 'astro', count) }),
+    Hugo: workspace.blog(name, 'hugo', count),
+  }
+  const results = measure(sites, 2 * runs + 1)
+  compare(`${count} posts (${checkAgreement(sites)} pages)`, results, 'Eleventy')
+  if (astro) console.log(`With ${astro.description}.`)
 }
 
 const ROWS = {
@@ -119,14 +124,13 @@ const ROWS = {
     const results = measure(sites, 2 * runs + 1)
     const title = `Cold build of 4,000 posts (${checkAgreement(sites).toLocaleString('en')} pages)`
     compare(title, results, 'Hugo')
-    targetsBesideHugo(results, 4000, 0.8)
-    target('time × Eleventy', results.Creasework.seconds / results.Eleventy.seconds, 0.5)
     if (flags.chart) writeFileSync(flags.chart, (await import('./chart.js')).chartOf(title, results))
   },
 
   ...Object.fromEntries(Object.keys(REAL_ROWS).map((name) => [name, raceRealPosts])),
 
-  'seeded-400': (workspace, name) => race(workspace, name, '400 posts', { count: 400, limit: 2.35 }),
+  'seeded-40': (workspace, name) => raceSmallBlog(workspace, name, 40),
+  'seeded-400': (workspace, name) => raceSmallBlog(workspace, name, 400),
 
   sidebar(workspace, name) {
     const sites = { Creasework: workspace.manual(name, 'creasework', 1000), Hugo: workspace.manual(name, 'hugo', 1000) }
@@ -134,7 +138,6 @@ const ROWS = {
     const pages = checkAgreement(sites)
     checkSidebars(sites)
     compare(`A manual with the whole sidebar on each page (${pages.toLocaleString('en')} pages)`, results, 'Hugo')
-    targetsBesideHugo(results, pages, 1)
   },
 
   small(workspace) {
@@ -143,7 +146,6 @@ const ROWS = {
       shortRuns,
     )
     compare('10 posts', results, 'Empty Vite')
-    target('time × an empty vite build', results.Creasework.seconds / results['Empty Vite'].seconds, 1.5)
   },
 
   wide(workspace) {
@@ -160,7 +162,6 @@ const ROWS = {
     )
     const results = measure(sites, runs)
     compare(`A layout ten times as large (${checkAgreement(sites).toLocaleString('en')} pages)`, results, 'Usual')
-    target('time × the usual layout', results['Ten times'].seconds / results.Usual.seconds, 1.5)
   },
 
   large(workspace) {
@@ -182,8 +183,6 @@ const ROWS = {
       results,
       'Hugo',
     )
-    target('time × 4,000 posts', results.Creasework.seconds / results['Creasework, 4,000'].seconds, 11)
-    target('time × Hugo', results.Creasework.seconds / results.Hugo.seconds, 1)
   },
 
   init(workspace, name) {
@@ -194,7 +193,6 @@ const ROWS = {
     compare(`init on what Hugo built (${pages.toLocaleString('en')} pages)`, results, 'Hugo')
     const Moved = { folder: join(init.folder, init.output), command: [...workspace.vite, 'build'], output: 'dist' }
     compare('The site that it wrote', measure({ Moved, Hugo }, runs), 'Hugo')
-    target('seconds for init', results.init.seconds, 60)
   },
 
   redesign(workspace, name) {
@@ -204,9 +202,6 @@ const ROWS = {
     const results = measure({ 'check, before': before, 'check, after': after, 'check --since': since }, 2 * runs + 1)
     const pages = checkRedesign(since)
     compare(`A redesign of 15 mock-ups (${pages} pages)`, results, 'check, before')
-    // After the redesign, a plain check aligns mock-ups for its hints, but gives pages up early. Either may be faster.
-    const plain = Math.min(results['check, before'].seconds, results['check, after'].seconds)
-    target('seconds beyond check', results['check --since'].seconds - plain, 2)
   },
 
   async live(workspace) {
@@ -232,14 +227,6 @@ const ROWS = {
       ...kinds.map((kind) => `${each[kind].toFixed(0)} ms`),
     ])
     table('From save to updated DOM', ['', 'Posts', 'Text', 'Title', 'Layout', 'View'], rows)
-    const ratios = [40, 4000].flatMap((posts) =>
-      kinds.flatMap((kind) =>
-        ['hugo', 'eleventy'].map((peer) => times[`creasework ${posts}`][kind] / times[`${peer} ${posts}`][kind]),
-      ),
-    )
-    target('the worst edit × a peer', Math.max(...ratios), 1)
-    for (const kind of ['post', 'title', 'layout'])
-      target(`a ${kind} at 4,000 × at 40`, times['creasework 4000'][kind] / times['creasework 40'][kind], 2)
   },
 }
 

@@ -3,11 +3,12 @@ import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, syml
 import { tmpdir } from 'node:os'
 import { dirname, join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { installAstro } from './astro.js'
 import { redesignedTheme, theme } from './theme.js'
 
 const HERE = fileURLToPath(new URL('.', import.meta.url))
 const REPOSITORY = join(HERE, '../..')
-const POSTS = { creasework: 'data/posts', hugo: 'content/posts', eleventy: 'posts' }
+const POSTS = { creasework: 'data/posts', hugo: 'content/posts', eleventy: 'posts', astro: 'posts' }
 const MANUAL = { creasework: 'data/manual', hugo: 'content' }
 const NODE = process.execPath
 
@@ -21,6 +22,7 @@ function writeFiles(folder, files) {
 /** A folder with the packed package installed in it, and the sites that a run builds. It is temporary unless one is given to `keep`. */
 export class Workspace {
   #isKept
+  #astro
 
   constructor(hugo, keep) {
     this.#isKept = keep !== undefined
@@ -44,6 +46,12 @@ export class Workspace {
     cpSync(join(HERE, 'floor.mjs'), join(this.root, 'floor.mjs'))
   }
 
+  /** Astro, which is installed when it is first asked for, or nothing if it cannot be. */
+  get astro() {
+    this.#astro ??= [installAstro(join(this.root, 'astro'))]
+    return this.#astro[0]
+  }
+
   /** A new project folder with these files in it. */
   folder(folderName, files = {}) {
     const folder = join(this.root, folderName)
@@ -58,7 +66,7 @@ export class Workspace {
    * of Markdown, with or without their `faults`. A `variant` is a folder in `sites` whose files are laid over the blog.
    */
   blog(name, generator, count, { bodies, faults, variant } = {}) {
-    const folder = this.folder(`${name}-${generator}`)
+    const folder = this.folder(generator === 'astro' ? `astro/${name}` : `${name}-${generator}`)
     cpSync(join(HERE, 'sites', generator), folder, { recursive: true })
     if (variant) cpSync(join(HERE, 'sites', variant, generator), folder, { recursive: true })
     const script = bodies ? [join(HERE, 'real-corpus.mjs'), bodies] : [join(HERE, 'corpus.mjs')]
@@ -86,6 +94,7 @@ export class Workspace {
   }
 
   #buildOf(generator) {
+    if (generator === 'astro') return { command: [...this.astro.command, 'build'], output: 'dist' }
     return {
       creasework: { command: [...this.vite, 'build'], output: 'dist' },
       hugo: { command: [this.hugo], output: 'public' },
