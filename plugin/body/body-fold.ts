@@ -1,14 +1,14 @@
 import type { Comment, Element, RootContent } from 'hast'
 import { withFoldedChildren } from '../tree/children.js'
-import type { Ancestry, Fold, HoleWriter, LazyTag, Replace, Sought } from '../tree/fold.js'
+import type { Ancestry, Fold, HoleWriter, LazyTag, Replace, SoughtElements } from '../tree/fold.js'
 import { writeStartTag } from '../tree/html/writer.js'
-import type { Source } from '../tree/source.js'
+import type { MarkupSource } from '../tree/source.js'
 import { Hole, Row, type FlatTree } from './flat/flat-tree.js'
 
 /** Gives the nodes of a flat tree by their ranks. */
 export interface NodeMaker {
   readonly tree: FlatTree
-  readonly source: Source
+  readonly source: MarkupSource
   nodeAt(rank: number): Element | Comment
   /** Whether an element is no longer as the tree has it. */
   isChanged(rank: number): boolean
@@ -17,9 +17,9 @@ export interface NodeMaker {
   /** A node's children. `nodesAt` may give others for one of them. */
   childrenAt(rank: number, nodesAt: (rank: number) => readonly RootContent[] | undefined): RootContent[]
   /** Whether a node may be sought, or hold a sought element that has no rank. */
-  mayBe(rank: number, sought: Sought): boolean
+  mayBe(rank: number, sought: SoughtElements): boolean
   /** Whether that holds for any node inside one. */
-  holds(rank: number, sought: Sought): boolean
+  holds(rank: number, sought: SoughtElements): boolean
 }
 
 /** The replacement of a node that goes, with the text before it, as part of a run that its first node's replacement stands for. */
@@ -48,7 +48,7 @@ export class BodyFold implements Fold {
     return (this.made ??= Object.freeze(nodes.childrenAt(this.rank, nodesAt)) as RootContent[])
   }
 
-  holds(sought: Sought): boolean {
+  holds(sought: SoughtElements): boolean {
     return this.replacements !== undefined || this.nodes.holds(this.rank, sought)
   }
 
@@ -77,7 +77,7 @@ export class BodyFold implements Fold {
     return html + tree.html.slice(done, tree.get(this.rank, Row.innerEnd))
   }
 
-  replacing(sought: readonly Sought[], outer: Ancestry | undefined, replace: Replace): Fold | undefined {
+  replacing(sought: readonly SoughtElements[], outer: Ancestry | undefined, replace: Replace): Fold | undefined {
     if (this.replacements) return undefined
     const { nodes } = this
     const { tree } = nodes
@@ -118,7 +118,7 @@ class BodyTag implements LazyTag {
     private readonly rank: number,
   ) {}
 
-  get source(): Source {
+  get source(): MarkupSource {
     return this.nodes.source
   }
 

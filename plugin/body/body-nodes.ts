@@ -1,9 +1,9 @@
 import type { Comment, Element, ElementContent, Properties, Root, RootContent, Text } from 'hast'
 import { propertiesOf } from '../tree/attributes.js'
 import { freeze, rootOf } from '../tree/children.js'
-import { withFold, type Fold, type Sought } from '../tree/fold.js'
+import { withFold, type Fold, type SoughtElements } from '../tree/fold.js'
 import { setOrigin } from '../tree/origin.js'
-import type { Source } from '../tree/source.js'
+import type { MarkupSource } from '../tree/source.js'
 import { BodyFold, SWALLOWED, type NodeMaker } from './body-fold.js'
 import { Hole, Row, type Extra, type FlatTree } from './flat/flat-tree.js'
 
@@ -13,12 +13,12 @@ const NO_CHILDREN = Object.freeze([]) as never[]
 /** Makes hast nodes of a flat tree, each when it is first asked for. */
 export class BodyNodes implements NodeMaker {
   private readonly made = new Map<number, Element | Comment>()
-  private counts: Map<Sought, Int32Array> | undefined
+  private counts: Map<SoughtElements, Int32Array> | undefined
   private changed: Set<number> | undefined
 
   constructor(
     readonly tree: FlatTree,
-    readonly source: Source,
+    readonly source: MarkupSource,
   ) {}
 
   /** The whole, folded. */
@@ -96,7 +96,7 @@ export class BodyNodes implements NodeMaker {
     return nodes
   }
 
-  holds(rank: number, sought: Sought): boolean {
+  holds(rank: number, sought: SoughtElements): boolean {
     const { tree } = this
     let counts: Int32Array | undefined = (this.counts ??= new Map()).get(sought)
     if (!counts) {
@@ -108,7 +108,7 @@ export class BodyNodes implements NodeMaker {
     return counts[tree.lastIn(rank)]! > counts[rank]!
   }
 
-  mayBe(rank: number, sought: Sought): boolean {
+  mayBe(rank: number, sought: SoughtElements): boolean {
     const { tree } = this
     // What is written whole may have been changed, and SVG's names have capitals.
     if (tree.get(rank, Row.hole) === Hole.whole) return true

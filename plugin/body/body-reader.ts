@@ -2,7 +2,7 @@ import type { RootContent } from 'hast'
 import { CreaseworkError } from '../report/error.js'
 import { checkTagCount, tooDeep } from '../report/limits.js'
 import type { Position } from '../tree/origin.js'
-import type { Source } from '../tree/source.js'
+import type { MarkupSource } from '../tree/source.js'
 import { splitFrontMatter, splitLeniently } from '../files/split-front-matter.js'
 import { readText } from '../files/read-text.js'
 import type { BodyNodes } from './body-nodes.js'
@@ -102,7 +102,7 @@ export class BodyReader {
   /** A body's nodes, with a comment for each end of each call. The `notes` are the caller's to report. */
   read(
     file: BodyFile,
-    source: Source,
+    source: MarkupSource,
     finder: EntryFinder,
     given: PreparedBody | undefined,
     readUse: UseReader,

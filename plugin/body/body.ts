@@ -4,7 +4,7 @@ import type { Report } from '../report/host.js'
 import { freeze, rootOf } from '../tree/children.js'
 import { toHtml } from '../tree/html/writer.js'
 import { Markup } from '../tree/markup.js'
-import type { Source } from '../tree/source.js'
+import type { MarkupSource } from '../tree/source.js'
 import { textOf } from '../tree/text-of.js'
 import { visibleText } from '../tree/visible-text.js'
 import { BodyReader, type BodyFile, type MarkdownSettings } from './body-reader.js'
@@ -17,7 +17,7 @@ import { reportFindings, type PreparedBody } from './prepared-body.js'
 /** A body's tree, and the source that its nodes name. */
 interface Read {
   root: Root
-  source: Source
+  source: MarkupSource
 }
 
 /** What the bodies of one collection share. */
@@ -88,7 +88,7 @@ class Line extends TreeMarkup {
 
   constructor(
     root: Root,
-    readonly source: Source,
+    readonly source: MarkupSource,
   ) {
     super()
     this.#root = root
@@ -115,7 +115,7 @@ export class Body extends TreeMarkup {
     this.#context = context
   }
 
-  get source(): Source {
+  get source(): MarkupSource {
     return { kind: 'entry', file: this.#file.file, url: this.#entry.url }
   }
 
@@ -195,7 +195,7 @@ export class Excerpt extends TreeMarkup {
     this.#body = body
   }
 
-  get source(): Source {
+  get source(): MarkupSource {
     return this.#body.source
   }
 

@@ -1,7 +1,7 @@
 import type { Element, RootContent } from 'hast'
 import { tokensOf, valueIn } from '../tree/attributes.js'
 import { freeze, withFoldedChildren } from '../tree/children.js'
-import type { Fold, Sought } from '../tree/fold.js'
+import type { Fold, SoughtElements } from '../tree/fold.js'
 import { parseMarkup } from '../tree/html/parse-html.js'
 import { Row, type FlatTree } from './flat/flat-tree.js'
 import type { CodeBlock, Highlighted } from './highlight/blocks.js'
@@ -51,7 +51,7 @@ class HighlightedFold implements Fold {
     return (this.made ??= parseMarkup(this.html, { kind: 'code' }, 'fragment').children)
   }
 
-  holds(sought: Sought): boolean {
+  holds(sought: SoughtElements): boolean {
     if ((sought.tagName ?? 'span') !== 'span') return false
     return sought.attributeNames.includes('style') || SPANS.some((span) => sought.matches(span))
   }

@@ -1,16 +1,16 @@
 import type { Element, Root, RootContent } from 'hast'
 import { getAttr, tokensOf } from '../tree/attributes.js'
 import { childrenOf, freeze, rootOf } from '../tree/children.js'
-import { foldOf, type Sought } from '../tree/fold.js'
+import { foldOf, type SoughtElements } from '../tree/fold.js'
 import { originOf, setOrigin } from '../tree/origin.js'
-import type { Source } from '../tree/source.js'
+import type { MarkupSource } from '../tree/source.js'
 import { isUnread, visibleText } from '../tree/visible-text.js'
 import { copyOfPosition } from './flat/late-places.js'
 
-const COMMENTS: Sought = { tagName: '#comment', attributeNames: [], matches: () => false }
+const COMMENTS: SoughtElements = { tagName: '#comment', attributeNames: [], matches: () => false }
 
 /** A body up to `<!-- more -->`, else its first paragraph that has text. It is a copy that holds on to none of the body. */
-export function excerptOf(body: Root, source: Source): Root {
+export function excerptOf(body: Root, source: MarkupSource): Root {
   const start = (mayHoldComment(body) && trimmed(beforeMore(body.children))) || firstParagraph(body)
   return freeze(rootOf(start.map((node) => portable(node, source))))
 }
@@ -57,7 +57,7 @@ function* paragraphsIn(parent: Element | Root): Generator<Element> {
 }
 
 /** A list shows many excerpts, away from the page that their ids and fragments belong to. */
-function portable(node: RootContent, source: Source): RootContent {
+function portable(node: RootContent, source: MarkupSource): RootContent {
   if (node.type !== 'element') return node.type === 'text' ? { type: 'text', value: node.value } : copyOf(node, source)
   const { tagName, content } = node
   const properties = { ...node.properties }
@@ -72,7 +72,7 @@ function portable(node: RootContent, source: Source): RootContent {
 }
 
 /** An origin names the node as it was parsed, so a copy needs its own. What a rule changed stays the rule's. */
-function copyOf<Node extends RootContent>(node: Node, source: Source): Node {
+function copyOf<Node extends RootContent>(node: Node, source: MarkupSource): Node {
   const origin = originOf(node)
   if (origin?.source.kind !== 'entry') return node
   const copy = { ...node, position: copyOfPosition(node.position!) }

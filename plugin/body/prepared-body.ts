@@ -1,7 +1,7 @@
 import { CreaseworkError, Finding, throwAll } from '../report/error.js'
 import { currentHost } from '../report/host.js'
 import type { Position } from '../tree/origin.js'
-import type { Source } from '../tree/source.js'
+import type { MarkupSource } from '../tree/source.js'
 import { BodyNodes } from './body-nodes.js'
 import { showHighlighted } from './code-blocks.js'
 import type { Call } from './components/component.js'
@@ -46,7 +46,7 @@ export function withBlocks(
 /** The nodes of a prepared body. `source` is told which ids we made. */
 export function nodesOf(
   { flat, madeIds, blocks }: PreparedBody,
-  source: Source,
+  source: MarkupSource,
   latePositionOf?: (rank: number) => Position,
 ): BodyNodes {
   const nodes = new BodyNodes(new FlatTree(flat, latePositionOf), source)

@@ -3,7 +3,7 @@ import { isAbsolute, join } from 'node:path'
 import type { PluggableList } from 'unified'
 import { currentHost, newTracing, plainHost, runWithHost, type Host } from '../report/host.js'
 import type { EntryIndex } from './entries/entry-index.js'
-import type { Heritage, OldSiteFacts } from './entries/heritage.js'
+import type { OldPageFacts, OldSiteFacts } from './entries/old-site-facts.js'
 import { decodeText } from '../files/decode.js'
 import { earlierLayouts } from '../files/layout-versions.js'
 import { pathWithin } from '../files/paths.js'
@@ -22,7 +22,7 @@ export interface Project extends Host {
   /** The collections read so far, by their folders. */
   readonly collections: Map<string, EntryIndex>
   /** What the entries that were read with a dialect keep from their old sites, by their files. */
-  readonly heritage: Map<string, Heritage>
+  readonly oldPages: Map<string, OldPageFacts>
   /** The old sites read so far, by the folders of their collections. */
   readonly oldSites: Map<string, OldSiteFacts>
   /** The old sites' files that lie outside all collections, by their old paths. One is published if a body names it. */
@@ -54,7 +54,7 @@ export function createProject(root: string, { markdown, remark, ...settings }: P
     bodies: new Bodies({ ...markdown, cacheFolder }, remark),
     contentFolders: new Set(),
     collections: new Map(),
-    heritage: new Map(),
+    oldPages: new Map(),
     oldSites: new Map(),
     spareFiles: new Map(),
     ownPaths: [],

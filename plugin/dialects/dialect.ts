@@ -1,4 +1,4 @@
-import type { KeptFile, MenuPlace, OldSiteFacts } from '../content/entries/heritage.js'
+import type { KeptFile, MenuPlace, OldSiteFacts } from '../content/entries/old-site-facts.js'
 import type { BuiltIns } from '../body/components/component.js'
 import type { Syntax } from '../body/translation/syntax.js'
 import type { OldFiles } from './old-files.js'

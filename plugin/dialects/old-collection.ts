@@ -95,8 +95,8 @@ export class OldCollection implements OldFolder {
     for (const entry of kept) {
       const { aliases = [], files, place } = this.pages.get(entry.file)!
       entry.aliases = entry.hasPage ? aliases.map(urlFor).filter((alias) => this.claim(alias, entry, taken)) : []
-      const heritage = { url: entry.url, outFile: outFiles.get(entry), place, files: files ? [loose, files] : [loose] }
-      this.request.project.heritage.set(entry.file, heritage)
+      const facts = { url: entry.url, outFile: outFiles.get(entry), place, files: files ? [loose, files] : [loose] }
+      this.request.project.oldPages.set(entry.file, facts)
     }
     return kept
   }

@@ -2,7 +2,7 @@ import type { Element, Root } from 'hast'
 import type { Location } from '../report/location.js'
 import type { Problems } from '../report/problems.js'
 import type { Attribute } from '../tree/attributes.js'
-import type { Source } from '../tree/source.js'
+import type { MarkupSource } from '../tree/source.js'
 import type { Route } from './routes.js'
 import type { UrlStyle } from './urls/address.js'
 import type { View } from './view.js'
@@ -60,7 +60,7 @@ export interface TagContext {
   /** The tag's element, and the name of its parent where that decides what the tag means, as a `<picture>` does. */
   readonly element: Element | undefined
   readonly parentName: string | undefined
-  readonly source: Source | undefined
+  readonly source: MarkupSource | undefined
   /** The files that a relative URL of the tag may start from, likeliest first. */
   basesOf(url: string): string[]
   /** The file that the tag would load by a URL, if the project has it. */

@@ -1,4 +1,4 @@
-import { heritageOf } from '../content/entries/heritage.js'
+import { oldPageOf } from '../content/entries/old-site-facts.js'
 import { currentProject } from '../content/project.js'
 import { CreaseworkError, describe, distinct, throwAll } from '../report/error.js'
 import { currentHost } from '../report/host.js'
@@ -145,7 +145,7 @@ function toUnusualRoute(view: View, item: PageItem): Route | CreaseworkError {
       `A part may have ${LONGEST_NAME} bytes, and a letter outside ASCII takes two to four. Give it a shorter slug.`,
     )
   if (/^\/\.git(?:\/|$)/i.test(path)) return refuse(`The URL ${JSON.stringify(url)} lies in .git`, 'Choose another.')
-  const outFile = heritageOf(item, currentProject().heritage)?.outFile
+  const outFile = oldPageOf(item, currentProject().oldPages)?.outFile
   if (outFile) return { url, path: outFile, view, item }
   const isPage = view.options.layout !== undefined || view.builtInKind !== undefined
   const isFile =

@@ -107,7 +107,7 @@ export class Site {
   /** The output file that a decoded path from the site's root asks for. An old site's `/about` may be `about.html`. */
   fileAt(path: string): string {
     const file = fileFor(path)
-    const route = this.settings.project.heritage.size > 0 ? this.routes.get(`${file}.html`) : undefined
+    const route = this.settings.project.oldPages.size > 0 ? this.routes.get(`${file}.html`) : undefined
     return route && !route.url.endsWith('.html') ? route.path : file
   }
 

@@ -1,4 +1,4 @@
-import { hasPage } from '../content/entries/heritage.js'
+import { hasPage } from '../content/entries/old-site-facts.js'
 import { captureCallSite, userFrames, type CallSite } from '../report/call-site.js'
 import { CreaseworkError, describe } from '../report/error.js'
 import type { Location } from '../report/location.js'

@@ -1,16 +1,16 @@
 import type { Element, Nodes, Root, RootContent } from 'hast'
 import { childrenOf, withChildren, withFoldedChildren } from '../tree/children.js'
-import { foldOf, type Sought } from '../tree/fold.js'
+import { foldOf, type SoughtElements } from '../tree/fold.js'
 import { Markup } from '../tree/markup.js'
 
 /**
  * A node at one place in a tree. Trees share nodes, so one node may stand in several places, and it is places that
  * selectors match.
  */
-export interface Spot<Node extends Nodes = Nodes> {
+export interface NodeSpot<Node extends Nodes = Nodes> {
   node: Node
-  parent: Spot | undefined
-  children: Spot[]
+  parent: NodeSpot | undefined
+  children: NodeSpot[]
   /** Its index among its parent's children. */
   index: number
   /** Its rank in document order, and that of the last node inside it. */
@@ -20,9 +20,9 @@ export interface Spot<Node extends Nodes = Nodes> {
   isShut: boolean
 }
 
-const outlines = new WeakMap<Nodes, Spot>()
+const outlines = new WeakMap<Nodes, NodeSpot>()
 /** For each frozen element that has been looked through, whether it holds what is sought. */
-const searches = new WeakMap<Sought, WeakMap<Nodes, boolean>>()
+const searches = new WeakMap<SoughtElements, WeakMap<Nodes, boolean>>()
 /** The ranks inside a spot that is opened later must fit between two whole ones. */
 const INNER_STEP = 2 ** -24
 
@@ -30,32 +30,32 @@ const INNER_STEP = 2 ** -24
  * The spots of a tree, with any body in it parsed. Those of a frozen tree are kept. Given what is `sought`, it leaves
  * shut the elements that hold none of that.
  */
-export function outline<Tree extends Nodes>(tree: Tree, sought?: readonly Sought[]): Spot<Tree> {
+export function outline<Tree extends Nodes>(tree: Tree, sought?: readonly SoughtElements[]): NodeSpot<Tree> {
   let top = outlines.get(tree)
   if (!top) {
     top = { node: withBodiesParsed(tree), parent: undefined, children: [], index: 0, order: 0, last: 0, isShut: false }
     fill(top, 1, sought)
     if (!sought && Object.isFrozen(tree)) outlines.set(tree, top)
   }
-  return top as Spot<Tree>
+  return top as NodeSpot<Tree>
 }
 
 /** Opens all that was left shut at and below a spot, and says whether anything was. */
-export function openAll(spot: Spot): boolean {
+export function openAll(spot: NodeSpot): boolean {
   if (!spot.isShut) return spot.children.map(openAll).includes(true)
   spot.isShut = false
   fill(spot, INNER_STEP, undefined)
   return true
 }
 
-function fill(parent: Spot, step: number, sought: readonly Sought[] | undefined): void {
+function fill(parent: NodeSpot, step: number, sought: readonly SoughtElements[] | undefined): void {
   const nodes = childrenOf(parent.node)
   let last = parent.order
   for (let index = 0; index < nodes.length; index++) {
     const node = nodes[index]!
     const order = last + step
     const isShut = sought !== undefined && node.type === 'element' && !mayHoldAny(node, sought)
-    const spot: Spot = { node, parent, children: [], index, order, last: isShut ? order + step : order, isShut }
+    const spot: NodeSpot = { node, parent, children: [], index, order, last: isShut ? order + step : order, isShut }
     if (!isShut && 'children' in node) fill(spot, step, sought)
     parent.children.push(spot)
     last = spot.last
@@ -64,7 +64,7 @@ function fill(parent: Spot, step: number, sought: readonly Sought[] | undefined)
 }
 
 /** Whether any of the sought elements may be inside one. */
-export function mayHoldAny(element: Element, sought: readonly Sought[]): boolean {
+export function mayHoldAny(element: Element, sought: readonly SoughtElements[]): boolean {
   const fold = foldOf(element)
   // Only a layout's parts are met again, and worth the look.
   if (!fold && !Object.isFrozen(element)) return true
@@ -72,7 +72,7 @@ export function mayHoldAny(element: Element, sought: readonly Sought[]): boolean
   return false
 }
 
-function frozenHolds(element: Element, sought: Sought): boolean {
+function frozenHolds(element: Element, sought: SoughtElements): boolean {
   if (!searches.has(sought)) searches.set(sought, new WeakMap())
   const known = searches.get(sought)!
   if (!known.has(element)) {
@@ -84,22 +84,22 @@ function frozenHolds(element: Element, sought: Sought): boolean {
 }
 
 /** Whether a spot holds an element. */
-export function holdsElement(spot: Spot): spot is Spot<Element> {
+export function holdsElement(spot: NodeSpot): spot is NodeSpot<Element> {
   return spot.node.type === 'element'
 }
 
 /** The spot of the whole tree that a spot is in. */
-export function topOf(spot: Spot): Spot {
+export function topOf(spot: NodeSpot): NodeSpot {
   return spot.parent ? topOf(spot.parent) : spot
 }
 
 /** Whether one spot is inside another. */
-export function isInside(inner: Spot, outer: Spot): boolean {
+export function isInside(inner: NodeSpot, outer: NodeSpot): boolean {
   return inner.order > outer.order && inner.order <= outer.last
 }
 
 /** The elements at and below some spots, in document order. */
-export function elementsFrom(spots: readonly Spot[], found: Spot<Element>[] = []): Spot<Element>[] {
+export function elementsFrom(spots: readonly NodeSpot[], found: NodeSpot<Element>[] = []): NodeSpot<Element>[] {
   for (const spot of spots) {
     if (holdsElement(spot)) found.push(spot)
     elementsFrom(spot.children, found)
@@ -108,7 +108,7 @@ export function elementsFrom(spots: readonly Spot[], found: Spot<Element>[] = []
 }
 
 /** Of spots in document order, those that are inside none of the others. */
-export function outermost<Each extends Spot>(spots: readonly Each[]): Each[] {
+export function outermost<Each extends NodeSpot>(spots: readonly Each[]): Each[] {
   let last = -1
   return spots.filter((spot) => spot.order > last && ((last = spot.last), true))
 }

@@ -1,15 +1,15 @@
 import type { Element } from 'hast'
-import { elementsFrom, holdsElement, openAll, type Spot } from './outline.js'
+import { elementsFrom, holdsElement, openAll, type NodeSpot } from './outline.js'
 
 /** The part of a tree in which a selector is matched. */
 export class Region {
-  private all: Spot<Element>[] | undefined
+  private all: NodeSpot<Element>[] | undefined
 
   constructor(
     /** The region is these spots and all inside them. */
-    readonly roots: readonly Spot[],
+    readonly roots: readonly NodeSpot[],
     /** What `:scope` names. */
-    readonly anchors: readonly Spot[] = roots.flatMap((root) => (holdsElement(root) ? [root] : root.children)),
+    readonly anchors: readonly NodeSpot[] = roots.flatMap((root) => (holdsElement(root) ? [root] : root.children)),
   ) {}
 
   /** Takes in all that its outline left shut. */
@@ -18,7 +18,7 @@ export class Region {
   }
 
   /** Its elements, in document order. */
-  get elements(): Spot<Element>[] {
+  get elements(): NodeSpot<Element>[] {
     return (this.all ??= elementsFrom(this.roots))
   }
 }

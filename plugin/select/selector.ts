@@ -2,10 +2,10 @@ import type { Element, Nodes } from 'hast'
 import { CreaseworkError, describe } from '../report/error.js'
 import type { Location } from '../report/location.js'
 import type { Item } from '../tree/content.js'
-import type { Sought } from '../tree/fold.js'
+import type { SoughtElements } from '../tree/fold.js'
 import { compileCss } from './css/compile-css.js'
 import type { UpwardTest } from './css/upward-test.js'
-import { outline, type Spot } from './outline.js'
+import { outline, type NodeSpot } from './outline.js'
 import { Region } from './region.js'
 import { showSpot } from './show-spot.js'
 
@@ -22,9 +22,9 @@ export interface Query {
   /** @internal The selectors of a list. */
   readonly members?: readonly string[] | undefined
   /** @internal The matching spots, in document order. */
-  readonly spots: (region: Region) => readonly Spot[]
+  readonly spots: (region: Region) => readonly NodeSpot[]
   /** @internal The elements that it may match, if it can be judged without the rest of a tree. */
-  readonly sought?: readonly Sought[] | undefined
+  readonly sought?: readonly SoughtElements[] | undefined
   /** @internal Tells a match from an element and its ancestors, if those are all that it looks at. */
   readonly upwardTest?: UpwardTest | undefined
   /** @internal For a language that can also give attributes and values: all that it gives. */
@@ -34,7 +34,7 @@ export interface Query {
 /** One thing that a query gives. `spot` is the node's place, or for an attribute its element's. */
 export interface Result {
   item: Item
-  spot: Spot | undefined
+  spot: NodeSpot | undefined
 }
 
 /** A CSS selector, or what `optional`, `one`, `every` or `xpath` returns. `Known` are the strings that an editor offers. */
@@ -95,7 +95,7 @@ export function isMet({ count, isOptional }: Query, matches: number, isStrict: b
 }
 
 /** The error for a selector that must match one element, and matches several. */
-export function tooMany({ text }: Query, matches: readonly Spot[], at?: Location): CreaseworkError {
+export function tooMany({ text }: Query, matches: readonly NodeSpot[], at?: Location): CreaseworkError {
   const places = matches.map((spot) => `\n  ${showSpot(spot)}`).join('')
   return new CreaseworkError(`\`${text}\` must match one element, and matches ${matches.length}:${places}`, {
     at,
@@ -105,8 +105,8 @@ export function tooMany({ text }: Query, matches: readonly Spot[], at?: Location
 }
 
 /** The spots of a tree that some queries need. */
-export function outlineFor<Tree extends Nodes>(tree: Tree, queries: readonly (Query | undefined)[]): Spot<Tree> {
-  const sought: Sought[] = []
+export function outlineFor<Tree extends Nodes>(tree: Tree, queries: readonly (Query | undefined)[]): NodeSpot<Tree> {
+  const sought: SoughtElements[] = []
   for (const query of queries) {
     if (query && !query.sought) return outline(tree)
     if (query) sought.push(...query.sought!)

@@ -4,12 +4,12 @@ import { classesOf, getAttr } from '../tree/attributes.js'
 import { childrenOf } from '../tree/children.js'
 import { locationOf } from '../tree/origin.js'
 import { collapse, textOf } from '../tree/text-of.js'
-import type { Spot } from './outline.js'
+import type { NodeSpot } from './outline.js'
 
 const MOST_LETTERS = 40
 
 /** Where a node is written, as `layouts/post.html:22`, or as `line 22` if that is in no file. */
-export function showPlace({ node }: Spot): string | undefined {
+export function showPlace({ node }: NodeSpot): string | undefined {
   const { file, line } = locationOf(node) ?? {}
   if (file) return showLocation({ file, line })
   return node.position && `line ${node.position.start.line}`
@@ -29,7 +29,7 @@ export function showElement(element: Element, beside?: Element): string {
 }
 
 /** The same with its place, for a line of a list. */
-export function showSpot(spot: Spot, beside?: Element): string {
+export function showSpot(spot: NodeSpot, beside?: Element): string {
   const { node } = spot
   const shown = node.type === 'element' ? showElement(node, beside) : `"${shortened(collapse(textOf(node)))}"`
   return [showPlace(spot), shown].filter(Boolean).join('  ')

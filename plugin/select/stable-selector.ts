@@ -1,7 +1,7 @@
 import { ast, render } from 'css-selector-parser'
 import type { Element } from 'hast'
 import { classesOf, getAttr } from '../tree/attributes.js'
-import { holdsElement, isInside, type Spot } from './outline.js'
+import { holdsElement, isInside, type NodeSpot } from './outline.js'
 import type { Region } from './region.js'
 import { toQuery } from './selector.js'
 
@@ -15,26 +15,26 @@ const UTILITY =
 const GENERATED_ID = /\d{3}|^:|(?:^|[-_])(?=[a-z\d]{5})(?:[a-z]*\d+[a-z]+\d|\d+[a-z]{2})|^[a-f\d]{8}/i
 const NAMING_ATTRIBUTES = ['name', 'property', 'rel', 'role', 'itemprop', 'for', 'type']
 
-const matches = new WeakMap<Region, Map<string, readonly Spot[]>>()
+const matches = new WeakMap<Region, Map<string, readonly NodeSpot[]>>()
 
 /**
  * The shortest selector that matches these elements and no others, and that a restyling is least likely to break: ids,
  * meaningful classes and tags before looks, and a position only as a last resort.
  */
-export function stableSelector(targets: readonly Spot<Element>[], region: Region): string | undefined {
+export function stableSelector(targets: readonly NodeSpot<Element>[], region: Region): string | undefined {
   const isExact = (selector: string): boolean => {
     const found = matchesOf(selector, region)
     return found.length === targets.length && found.every((spot, index) => spot === targets[index])
   }
   const [first] = targets
   if (!first) return undefined
-  const ancestors: Spot<Element>[] = []
+  const ancestors: NodeSpot<Element>[] = []
   for (let each = first.parent; each && holdsElement(each) && region.elements.includes(each); each = each.parent)
     ancestors.push(each)
 
   // Matching every pair of names would take seconds on a large page. One stray under the ancestor rules a pair out.
-  const straysOf = (name: string): Spot[] =>
-    matchesOf(name, region).filter((spot) => !(targets as readonly Spot[]).includes(spot))
+  const straysOf = (name: string): NodeSpot[] =>
+    matchesOf(name, region).filter((spot) => !(targets as readonly NodeSpot[]).includes(spot))
   const scoped = (own: string[], allowsLooks: boolean): string[] =>
     ancestors.flatMap((ancestor) => {
       const below = own.filter((name) => !straysOf(name).some((spot) => isInside(spot, ancestor)))
@@ -89,12 +89,12 @@ export function tellingIdOf(element: Element): string | undefined {
 }
 
 /** Names for siblings that have none of their own: cells and rows by what they hold, and all but the odd one out. */
-function kinNamesOf(targets: readonly Spot<Element>[], names: string[]): string[] {
+function kinNamesOf(targets: readonly NodeSpot<Element>[], names: string[]): string[] {
   const first = targets[0]!
-  const classesIn = (spots: readonly Spot[]): string[] => [
+  const classesIn = (spots: readonly NodeSpot[]): string[] => [
     ...new Set(spots.filter(holdsElement).flatMap(({ node }) => tellingClassesOf(node).map(classSelector))),
   ]
-  const others = first.parent?.children.filter((each) => !(targets as readonly Spot[]).includes(each)) ?? []
+  const others = first.parent?.children.filter((each) => !(targets as readonly NodeSpot[]).includes(each)) ?? []
   return [
     ...classesIn(first.children).map((inner) => `${tagOf(first.node)}:has(> ${inner})`),
     ...(first.node.tagName === 'tr' ? ['tr:has(td)'] : []),
@@ -102,8 +102,8 @@ function kinNamesOf(targets: readonly Spot<Element>[], names: string[]): string[
   ]
 }
 
-function matchesOf(selector: string, region: Region): readonly Spot[] {
-  const known = matches.get(region) ?? new Map<string, readonly Spot[]>()
+function matchesOf(selector: string, region: Region): readonly NodeSpot[] {
+  const known = matches.get(region) ?? new Map<string, readonly NodeSpot[]>()
   matches.set(region, known)
   if (!known.has(selector)) known.set(selector, toQuery(selector).spots(region))
   return known.get(selector)!
@@ -138,7 +138,7 @@ function tagOf({ tagName }: Element): string {
   return render(ast.tagName({ name: tagName }))
 }
 
-function positionOf(spot: Spot<Element>): number {
+function positionOf(spot: NodeSpot<Element>): number {
   const before = spot.parent?.children.slice(0, spot.index) ?? []
   return before.filter((each) => holdsElement(each) && each.node.tagName === spot.node.tagName).length + 1
 }

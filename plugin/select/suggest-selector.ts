@@ -4,7 +4,7 @@ import type { Element } from 'hast'
 import { html } from 'parse5'
 import { attributesOf, classesOf, getAttr } from '../tree/attributes.js'
 import { parseCss } from './css/compile-css.js'
-import type { Spot } from './outline.js'
+import type { NodeSpot } from './outline.js'
 import type { Region } from './region.js'
 import { toQuery } from './selector.js'
 
@@ -13,7 +13,7 @@ type CompoundItem = AstRule['items'][number]
 /** A selector that matches, and the first thing that it matches. */
 interface Suggestion {
   selector: string
-  spot: Spot
+  spot: NodeSpot
 }
 
 const MOST_TRIED = 60
@@ -24,7 +24,11 @@ const LEFT_OUT = 5
  * The selector nearest to one that matches nothing: with one part respelled, or failing that, left out. It matches none
  * of the elements that other rules fill, and there is none if two are as near.
  */
-export function suggestSelector(selector: string, region: Region, filled: ReadonlySet<Spot>): Suggestion | undefined {
+export function suggestSelector(
+  selector: string,
+  region: Region,
+  filled: ReadonlySet<NodeSpot>,
+): Suggestion | undefined {
   const tree = parseCss(selector)
   const known = partsIn(region.elements)
   const candidates: { text: string; cost: number }[] = []
@@ -63,7 +67,7 @@ export function suggestSelector(selector: string, region: Region, filled: Readon
 }
 
 /** The ids, classes and tag names of some elements, as selectors. */
-export function namesIn(elements: readonly Spot<Element>[]): string[] {
+export function namesIn(elements: readonly NodeSpot<Element>[]): string[] {
   return [...partsIn(elements)].filter(([, part]) => part.type !== 'Attribute').map(([text]) => text)
 }
 
@@ -78,7 +82,7 @@ function costOf(written: string, known: string): number | undefined {
   return endsIn(written, known) || endsIn(known, written) ? 2 + penalty : undefined
 }
 
-function partsIn(elements: readonly Spot<Element>[]): Map<string, CompoundItem> {
+function partsIn(elements: readonly NodeSpot<Element>[]): Map<string, CompoundItem> {
   const parts = elements.flatMap(({ node }): CompoundItem[] => {
     const id = getAttr(node, 'id')
     return [

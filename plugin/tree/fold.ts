@@ -1,8 +1,8 @@
 import type { Element, ElementContent, Root, RootContent } from 'hast'
-import type { Source } from './source.js'
+import type { MarkupSource } from './source.js'
 
 /** The elements that somebody is looking for, as far as each can be told by itself. */
-export interface Sought {
+export interface SoughtElements {
   /** In lower case, if they all have one name. */
   readonly tagName: string | undefined
   /** The attributes that `matches` looks at, in lower case. */
@@ -18,7 +18,7 @@ export interface Fold {
   /** The children, frozen. They are made once. */
   readonly children: RootContent[]
   /** Whether a sought element may be among them, at any depth. */
-  holds(sought: Sought): boolean
+  holds(sought: SoughtElements): boolean
   /** Their HTML. What has an id or a URL of the site in it, or is written in a way of its own, is left to the writer. */
   write(writer: HoleWriter): string
   /**
@@ -26,7 +26,7 @@ export interface Fold {
    * sought, or may hold one that the fold knows nothing of, and gives nothing to leave it. A fold that cannot do this
    * gives nothing.
    */
-  replacing(sought: readonly Sought[], outer: Ancestry | undefined, replace: Replace): Fold | undefined
+  replacing(sought: readonly SoughtElements[], outer: Ancestry | undefined, replace: Replace): Fold | undefined
 }
 
 /** Writes what a fold cannot. */
@@ -39,7 +39,7 @@ export interface HoleWriter {
 
 /** A start tag of a body, whose element is made if somebody asks. */
 export interface LazyTag {
-  readonly source: Source
+  readonly source: MarkupSource
   readonly element: Element
 }
 
@@ -53,14 +53,14 @@ export interface Ancestry {
 export type Replace = (ancestry: Ancestry) => readonly RootContent[] | undefined
 
 /** A constructor that gives back its argument lets a subclass put a private field on a plain object. */
-export class Stamp {
+export class PrivateFieldHost {
   constructor(target: object) {
     return target
   }
 }
 
 // A spread would copy a symbol, and a WeakMap with an entry per node doubles the work of the garbage collector.
-class Folded extends Stamp {
+class Folded extends PrivateFieldHost {
   #fold: Fold | undefined
 
   constructor(node: object, fold: Fold) {

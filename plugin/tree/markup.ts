@@ -1,5 +1,5 @@
 import type { Literal, Root } from 'hast'
-import type { Source } from './source.js'
+import type { MarkupSource } from './source.js'
 
 declare module 'hast' {
   interface RootContentMap {
@@ -23,7 +23,7 @@ export abstract class Markup implements Raw {
   abstract get value(): string
 
   /** Where it comes from. */
-  abstract get source(): Source
+  abstract get source(): MarkupSource
 
   /** The tree. */
   abstract parse(): Root

@@ -1,19 +1,19 @@
 import type { Element, ElementData, Nodes } from 'hast'
 import type { Location } from '../report/location.js'
-import { foldOf, Stamp, withFold, type Fold } from './fold.js'
-import type { Source } from './source.js'
+import { foldOf, PrivateFieldHost, withFold, type Fold } from './fold.js'
+import type { MarkupSource } from './source.js'
 
 /** Where in its file a node starts and ends. */
 export type Position = NonNullable<Element['position']>
 
 /** A node as it was parsed, and what from. */
 interface Origin {
-  source: Source
+  source: MarkupSource
   node: Nodes
 }
 
 // It is kept on `position`, which every copy of a node shares, even one that a user's step made with a spread.
-class Placed extends Stamp {
+class Placed extends PrivateFieldHost {
   readonly #origin: Origin
 
   constructor(position: object, origin: Origin) {
@@ -29,7 +29,7 @@ class Placed extends Stamp {
 const ancestors = new WeakMap<Nodes, object>()
 
 /** Records that a node with a position was parsed from a source. */
-export function setOrigin(node: Nodes, source: Source): void {
+export function setOrigin(node: Nodes, source: MarkupSource): void {
   if (node.position) void new Placed(node.position, { source, node })
 }
 

@@ -1,5 +1,5 @@
 /** What markup was parsed from. It decides how its URLs resolve, and whether it is trusted. */
-export interface Source {
+export interface MarkupSource {
   /** `code` is a string in a program; `data` is what `load` read, and is not trusted. */
   kind: 'layout' | 'entry' | 'code' | 'data'
   file?: string | undefined

@@ -1,14 +1,14 @@
-import { Stamp } from '../../tree/fold.js'
+import { PrivateFieldHost } from '../../tree/fold.js'
 import type { Position } from '../../tree/origin.js'
 import { FlatTree, type Flat } from './flat-tree.js'
 
 /** A `position` like any other, but that it is worked out when it is first read. */
-class Late extends Stamp {
+class LazyPosition extends PrivateFieldHost {
   readonly #find: () => Position
   #found: Position | undefined
 
   constructor(find: () => Position) {
-    super(Object.defineProperties({}, Late.POINTS))
+    super(Object.defineProperties({}, LazyPosition.POINTS))
     this.#find = find
   }
 
@@ -16,16 +16,16 @@ class Late extends Stamp {
     return #find in position && !position.#found ? latePosition(position.#find) : { ...position }
   }
 
-  private static readonly POINTS = { start: Late.point('start'), end: Late.point('end') }
+  private static readonly POINTS = { start: LazyPosition.point('start'), end: LazyPosition.point('end') }
 
   private static point(name: 'start' | 'end'): PropertyDescriptor {
     return {
       enumerable: true,
       configurable: true,
-      get(this: Late) {
+      get(this: LazyPosition) {
         return (this.#found ??= this.#find())[name]
       },
-      set(this: Late, point: Position['start']) {
+      set(this: LazyPosition, point: Position['start']) {
         ;(this.#found ??= this.#find())[name] = point
       },
     }
@@ -47,8 +47,8 @@ export function latePlaces(parseFully: () => Flat): (rank: number) => Position {
 }
 
 /** A copy of a position. One that has not been worked out stays so. */
-export const copyOfPosition: (position: Position) => Position = Late.copyOf
+export const copyOfPosition: (position: Position) => Position = LazyPosition.copyOf
 
 function latePosition(find: () => Position): Position {
-  return new Late(find) as unknown as Position
+  return new LazyPosition(find) as unknown as Position
 }

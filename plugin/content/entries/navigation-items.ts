@@ -4,7 +4,7 @@ import { decodeUrl } from '../../tree/urls/url.js'
 import { locateField } from '../data/validate.js'
 import { currentProject } from '../project.js'
 import type { Entry } from './entry.js'
-import { hasPage, heritageOf, type Heritage, type MenuPlace, type Section } from './heritage.js'
+import { hasPage, oldPageOf, type OldPageFacts, type MenuPlace, type Section } from './old-site-facts.js'
 import { compare, naturalKey } from './natural-order.js'
 
 /** A page or a folder. A folder with no index has no `url` and no `entry`. */
@@ -76,8 +76,8 @@ function sectionsOf<Each extends Listed>(entries: readonly Each[], depth: number
   })
 }
 
-function placeOf(entry: Listed): Heritage['place'] {
-  return heritageOf(entry, currentProject().heritage)?.place
+function placeOf(entry: Listed): OldPageFacts['place'] {
+  return oldPageOf(entry, currentProject().oldPages)?.place
 }
 
 function menuPlaceOf(entry: Listed): MenuPlace | undefined {

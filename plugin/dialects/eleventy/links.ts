@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { dirname, join, posix } from 'node:path'
 import { decodeUrl, encodePath, splitUrl } from '../../tree/urls/url.js'
-import type { KeptFile } from '../../content/entries/heritage.js'
+import type { KeptFile } from '../../content/entries/old-site-facts.js'
 import type { Config } from './config.js'
 
 /** Finds the URLs of pages and of copied files. */

@@ -1,4 +1,4 @@
-import type { Section } from '../../content/entries/heritage.js'
+import type { Section } from '../../content/entries/old-site-facts.js'
 import type { OldPage } from '../dialect.js'
 import { fieldsOf, stringOf, type Fields } from '../shared/values.js'
 

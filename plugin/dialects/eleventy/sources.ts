@@ -1,6 +1,6 @@
 import { existsSync, statSync } from 'node:fs'
 import { join, posix } from 'node:path'
-import type { KeptFile } from '../../content/entries/heritage.js'
+import type { KeptFile } from '../../content/entries/old-site-facts.js'
 import { isPublishable } from '../../files/publishable.js'
 import { pathWithin } from '../../files/paths.js'
 import type { OldFiles } from '../old-files.js'

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path'
-import type { KeptFile } from '../../content/entries/heritage.js'
+import type { KeptFile } from '../../content/entries/old-site-facts.js'
 import { fieldsOf, flagOf, listOf } from '../shared/values.js'
 import { settingAt, type HugoConfig } from './config.js'
 import { keyOf, type ContentFile } from './sources.js'

@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import type { KeptFile } from '../../content/entries/heritage.js'
+import type { KeptFile } from '../../content/entries/old-site-facts.js'
 import { pathWithin } from '../../files/paths.js'
 import type { Dialect, OldPage } from '../dialect.js'
 import { fieldsOf, flagOf, listOf, stringOf } from '../shared/values.js'

@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { parseDate } from '../../content/data/parse-date.js'
 import { locateField } from '../../content/data/validate.js'
-import type { KeptFile } from '../../content/entries/heritage.js'
+import type { KeptFile } from '../../content/entries/old-site-facts.js'
 import { pathWithin } from '../../files/paths.js'
 import type { Dialect, OldPage } from '../dialect.js'
 import type { OldFiles } from '../old-files.js'

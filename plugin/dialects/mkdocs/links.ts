@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs'
 import { dirname, posix, relative, resolve, sep } from 'node:path'
 import { encodePath, splitUrl } from '../../tree/urls/url.js'
-import type { KeptFile } from '../../content/entries/heritage.js'
+import type { KeptFile } from '../../content/entries/old-site-facts.js'
 import type { OldPage } from '../dialect.js'
 import type { OldFiles } from '../old-files.js'
 

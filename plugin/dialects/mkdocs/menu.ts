@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import type { MenuPlace, Section } from '../../content/entries/heritage.js'
+import type { MenuPlace, Section } from '../../content/entries/old-site-facts.js'
 import { compare } from '../../content/entries/natural-order.js'
 import { fieldsOf, isFields, listOf } from '../shared/values.js'
 import { pluginsNamed, type Config } from './config.js'

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { locateField } from '../../content/data/validate.js'
-import type { MenuPlace, Section } from '../../content/entries/heritage.js'
+import type { MenuPlace, Section } from '../../content/entries/old-site-facts.js'
 import type { OldFiles } from '../old-files.js'
 import { fieldsOf, isFields, listOf, stringOf, type Fields } from '../shared/values.js'
 import { exportOf, type Config } from './config.js'

@@ -1,5 +1,5 @@
 import { join, posix } from 'node:path'
-import type { KeptFile } from '../../content/entries/heritage.js'
+import type { KeptFile } from '../../content/entries/old-site-facts.js'
 import { pathWithin } from '../../files/paths.js'
 import type { Config } from './config.js'
 import type { Source } from './sources.js'

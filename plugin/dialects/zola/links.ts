@@ -1,6 +1,6 @@
 import { dirname, posix, resolve } from 'node:path'
 import { encodePath, splitUrl } from '../../tree/urls/url.js'
-import type { KeptFile } from '../../content/entries/heritage.js'
+import type { KeptFile } from '../../content/entries/old-site-facts.js'
 import type { OldSite } from '../dialect.js'
 import type { OldFiles } from '../old-files.js'
 import type { Source } from './sources.js'

@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import type { MenuPlace, Section } from '../../content/entries/heritage.js'
+import type { MenuPlace, Section } from '../../content/entries/old-site-facts.js'
 import { compare, naturalKey } from '../../content/entries/natural-order.js'
 import { stringOf } from '../shared/values.js'
 import type { Source } from './sources.js'

@@ -1,4 +1,4 @@
-import { hasPage } from '../../content/entries/heritage.js'
+import { hasPage } from '../../content/entries/old-site-facts.js'
 import { View } from '../../pages/view.js'
 import { captureCallSite } from '../../report/call-site.js'
 import { CreaseworkError, describe } from '../../report/error.js'

@@ -3,7 +3,7 @@ import type { Element, Nodes } from 'hast'
 import { Finding } from '../../report/error.js'
 import { showPath } from '../../report/location.js'
 import { shortened, showPlace } from '../../select/show-spot.js'
-import type { Spot } from '../../select/outline.js'
+import type { NodeSpot } from '../../select/outline.js'
 import { attributesOf, classesOf } from '../../tree/attributes.js'
 import { childrenOf } from '../../tree/children.js'
 import { locationOf, locationOfWords } from '../../tree/origin.js'
@@ -12,7 +12,7 @@ import { splitUrl } from '../../tree/urls/url.js'
 
 /** An element of a mock-up, and what it was. */
 export interface ElementVersions {
-  spot: Spot<Element>
+  spot: NodeSpot<Element>
   old: Element | undefined
 }
 

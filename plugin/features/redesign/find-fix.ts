@@ -2,7 +2,7 @@ import type { Element } from 'hast'
 import { followRenames, mapMembers } from '../../select/changes/follow-renames.js'
 import { elementsMatching } from '../../select/changes/compare-matches.js'
 import { isBeyondDoubt } from '../../select/changes/selector-for-heirs.js'
-import type { Spot } from '../../select/outline.js'
+import type { NodeSpot } from '../../select/outline.js'
 import type { Region } from '../../select/region.js'
 import { isMet, membersOf, toQuery } from '../../select/selector.js'
 import { stableSelector } from '../../select/stable-selector.js'
@@ -31,13 +31,13 @@ export interface Renaming {
 export function renamingOf(cases: readonly RuleCase[]): Renaming | undefined {
   const { query, context } = cases[0]!.use
   if (query.results) return undefined
-  const isRight = (matches: Spot<Element>[], before: Spot<Element>[], rule: RuleCase): boolean => {
+  const isRight = (matches: NodeSpot<Element>[], before: NodeSpot<Element>[], rule: RuleCase): boolean => {
     const faults = faultsOf(rule, matches, before)
     // A new mock-up in the new design has nothing to be compared with.
     const isNew = before.length === 0 && rule.compared.length === 0
     return isNew || (!hasFaults(faults) && isBeyondDoubt(faults.kept, matches))
   }
-  const findsAll = (matches: Spot<Element>[], before: Spot<Element>[], rule: RuleCase): boolean =>
+  const findsAll = (matches: NodeSpot<Element>[], before: NodeSpot<Element>[], rule: RuleCase): boolean =>
     faultsOf(rule, matches, before).lost.length === 0
   // The new name may be that of other elements too.
   const narrowed = (member: string): string | undefined => {
@@ -82,12 +82,12 @@ export function narrowedSelector(rule: RuleCase): string | undefined {
   })
 }
 
-function selectorForSurvivors(rule: RuleCase, before: Spot<Element>[]): string | undefined {
+function selectorForSurvivors(rule: RuleCase, before: NodeSpot<Element>[]): string | undefined {
   const { lost } = faultsOf(rule, [], before)
   const heirs = lost.map(({ heir }) => heir).sort((a, b) => a.order - b.order)
   return isBeyondDoubt(lost, heirs) ? stableSelector(heirs, rule.now) : undefined
 }
 
-function matching(selector: string, region: Region): Spot<Element>[] {
+function matching(selector: string, region: Region): NodeSpot<Element>[] {
   return elementsMatching(toQuery(selector), region)
 }

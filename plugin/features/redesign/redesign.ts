@@ -8,7 +8,7 @@ import { selectorError } from '../../rules/apply/selector-errors.js'
 import type { Auditor, Outcome, SelectorUse } from '../../rules/apply/selector-use.js'
 import { elementsMatching, spotOf } from '../../select/changes/compare-matches.js'
 import type { PartOfMockUp } from '../../select/changes/versions.js'
-import { holdsElement, type Spot } from '../../select/outline.js'
+import { holdsElement, type NodeSpot } from '../../select/outline.js'
 import type { Region } from '../../select/region.js'
 import { isMet, type Query } from '../../select/selector.js'
 import { getAttr } from '../../tree/attributes.js'
@@ -46,7 +46,7 @@ export class Redesign implements Feature, Auditor {
   /** Those that would have stopped a page. A fault of the redesign may explain one, and then says more. */
   private readonly errors: { make(): CreaseworkError; isExplained: boolean }[] = []
   private readonly editedCopies: Finding[] = []
-  private readonly copies = new Set<Spot>()
+  private readonly copies = new Set<NodeSpot>()
 
   constructor(
     private readonly project: Project,
@@ -141,7 +141,7 @@ export class Redesign implements Feature, Auditor {
 }
 
 /** Some elements, and the new ones just like them beside them. A `repeat` would copy the first of all those. */
-function withNewSamples(heirs: Spot<Element>[], { alignment }: RuleCase): Spot<Element>[] {
+function withNewSamples(heirs: NodeSpot<Element>[], { alignment }: RuleCase): NodeSpot<Element>[] {
   const isLike = (one: Element, other: Element): boolean =>
     one.tagName === other.tagName && getAttr(one, 'class') === getAttr(other, 'class')
   return heirs.flatMap((heir) =>

@@ -1,6 +1,6 @@
 import type { Element } from 'hast'
 import { Finding } from '../../report/error.js'
-import type { Spot } from '../../select/outline.js'
+import type { NodeSpot } from '../../select/outline.js'
 import { showSpot } from '../../select/show-spot.js'
 import { classesOf } from '../../tree/attributes.js'
 import { marksOf } from '../mark-current.js'
@@ -8,7 +8,7 @@ import { faultsOf, type RuleCase } from './rule-case.js'
 
 /** The error for a `markCurrent` whose class the design has renamed. The sample's link would be marked on every page. */
 export function renamedMark(rule: RuleCase): Finding | undefined {
-  const has = ({ node }: Spot<Element>, name: string): boolean => classesOf(node).includes(name)
+  const has = ({ node }: NodeSpot<Element>, name: string): boolean => classesOf(node).includes(name)
   for (const mark of rule.use.rule.flatMap((step) => marksOf(step) ?? [])) {
     if (rule.matches.some((spot) => has(spot, mark))) continue
     const { old, heir } = faultsOf(rule).kept.find((match) => has(match.old, mark)) ?? {}

@@ -2,7 +2,7 @@ import type { Element } from 'hast'
 import { Finding } from '../../report/error.js'
 import { showPath } from '../../report/location.js'
 import { isInRegion, spotOf, type Match } from '../../select/changes/compare-matches.js'
-import { elementsFrom, isInside, type Spot } from '../../select/outline.js'
+import { elementsFrom, isInside, type NodeSpot } from '../../select/outline.js'
 import { showElement, showPlace, showSpot } from '../../select/show-spot.js'
 import { narrowedSelector, type Renaming } from './find-fix.js'
 import { faultsOf, type Faults, type RuleCase } from './rule-case.js'
@@ -59,7 +59,7 @@ export function faultIn(cases: readonly RuleCase[], circumstances: Circumstances
 function chargeIn(rule: RuleCase, { where, shipped }: Circumstances): Charge | undefined {
   const faults = faultsOf(rule)
   const { kept, gone, gained, unwrapped, regrouped } = faults
-  const earlier = (spot: Spot<Element>, beside?: Element): string =>
+  const earlier = (spot: NodeSpot<Element>, beside?: Element): string =>
     `${showElement(spot.node, beside)} (${showPlace(spot)} ${where})`
   const escaped = [...kept, ...faults.lost].flatMap((match) => escapedFrom(match, rule, shipped))
   const lost = [

@@ -2,7 +2,7 @@ import type { Element } from 'hast'
 import type { Location } from '../../report/location.js'
 import type { SelectorUse } from '../../rules/apply/selector-use.js'
 import { compareMatches, isInRegion, type MatchChanges, type Versions } from '../../select/changes/compare-matches.js'
-import type { Spot } from '../../select/outline.js'
+import type { NodeSpot } from '../../select/outline.js'
 import type { Query } from '../../select/selector.js'
 import { marksOf } from '../mark-current.js'
 
@@ -34,12 +34,12 @@ export interface RuleCase extends Versions {
   /** The members of its selector that were not written or changed since. What the others match today is meant. */
   compared: Query[]
   /** What those matched. */
-  before: Spot<Element>[]
+  before: NodeSpot<Element>[]
   /** What its other members match. */
-  meant: Set<Spot>
-  matches: Spot<Element>[]
+  meant: Set<NodeSpot>
+  matches: NodeSpot<Element>[]
   /** The elements that the rule has been shown. Rules before it may have taken some out. */
-  shown: Set<Spot>
+  shown: Set<NodeSpot>
   /** Whether its matches are the samples of a `repeat`. */
   isList: boolean
 }
@@ -47,7 +47,7 @@ export interface RuleCase extends Versions {
 /** The changes to a rule's matches that nobody can have meant. */
 export interface Faults extends MatchChanges {
   /** Of a `repeat`: the samples that no longer stand in one list, or that stand in one with another list's. */
-  regrouped: Spot<Element>[]
+  regrouped: NodeSpot<Element>[]
 }
 
 /** Beneath this, an element among the samples is none of them. */
@@ -59,7 +59,7 @@ export function faultsOf(rule: RuleCase, matches = rule.matches, before = rule.b
   const changes = compareMatches(before, matches, rule)
   const lost = changes.lost.filter(({ heir }) => shown.has(heir) || !isInRegion(heir, now))
   const survivors = [...changes.kept, ...lost].filter(({ heir }) => shown.has(heir))
-  const isSample = (spot: Spot<Element>): boolean => {
+  const isSample = (spot: NodeSpot<Element>): boolean => {
     const former = alignment.formerOf(spot.node)
     if (former && !alignment.candidatesFor(former) && alignment.likeness(former, spot.node) === 1) return false
     const isInList =

@@ -6,7 +6,7 @@ import { callSiteOf } from '../../rules/step.js'
 import { elementsMatching, versionsOfPart, type Versions } from '../../select/changes/compare-matches.js'
 import { membersAsTyped } from '../../select/changes/follow-renames.js'
 import { inMockUps, type PartOfMockUp } from '../../select/changes/versions.js'
-import { elementsFrom, holdsElement, type Spot } from '../../select/outline.js'
+import { elementsFrom, holdsElement, type NodeSpot } from '../../select/outline.js'
 import { Region } from '../../select/region.js'
 import { membersOf, type Query } from '../../select/selector.js'
 import { Alignment } from '../../tree/align/alignment.js'
@@ -107,20 +107,20 @@ export class RuleCases {
 }
 
 /** The sample that a `repeat` copied, in the list of which it now copies another or the same. */
-function earlierPatternOf({ part, present }: PartOfMockUp, around: RuleCase): Spot<Element> | undefined {
+function earlierPatternOf({ part, present }: PartOfMockUp, around: RuleCase): NodeSpot<Element> | undefined {
   const { before, alignment } = around
   const parent = part.roots[0]?.parent
-  const isOfList = ({ node, parent: old }: Spot<Element>): boolean =>
+  const isOfList = ({ node, parent: old }: NodeSpot<Element>): boolean =>
     parent?.children.some((each) => each.node === alignment.heirOf(node)) === true ||
     (old?.node.type === 'element' && alignment.heirOf(old.node) === parent?.node)
   const family = before.filter((spot) => spot.parent === before.find(isOfList)?.parent)
   // One that nests copies the first sample that has another inside it, and hides that from its rules.
   const nests = present.size < part.elements.length
-  const holdsSample = ({ node, children }: Spot<Element>): boolean =>
+  const holdsSample = ({ node, children }: NodeSpot<Element>): boolean =>
     elementsFrom(children).some((inner) => inner.node.tagName === node.tagName)
   return (nests ? family.find(holdsSample) : undefined) ?? family[0]
 }
 
-function elementsBeside(first: Spot): Spot[] {
+function elementsBeside(first: NodeSpot): NodeSpot[] {
   return (first.parent?.children.slice(first.index) ?? [first]).filter(holdsElement)
 }

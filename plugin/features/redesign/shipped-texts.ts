@@ -1,7 +1,7 @@
 import type { Element, Nodes, Text } from 'hast'
 import { Finding } from '../../report/error.js'
 import type { Versions } from '../../select/changes/compare-matches.js'
-import type { Spot } from '../../select/outline.js'
+import type { NodeSpot } from '../../select/outline.js'
 import { shortened } from '../../select/show-spot.js'
 import { childrenOf } from '../../tree/children.js'
 import { foldOf } from '../../tree/fold.js'
@@ -27,7 +27,7 @@ export class ShippedTexts {
   }
 
   /** Whether any text at or inside a spot of a mock-up ships. */
-  anyIn({ node, children }: Spot): boolean {
+  anyIn({ node, children }: NodeSpot): boolean {
     return this.texts.has(node) || children.some((child) => this.anyIn(child))
   }
 
@@ -54,7 +54,7 @@ interface PlacedText {
   holder: Element | undefined
 }
 
-function textsOf(spot: Spot, today: (element: Element) => Element | undefined, holder?: Element): PlacedText[] {
+function textsOf(spot: NodeSpot, today: (element: Element) => Element | undefined, holder?: Element): PlacedText[] {
   const { node, children } = spot
   if (node.type === 'text') return [{ text: node, holder }]
   const own = (node.type === 'element' && today(node)) || holder

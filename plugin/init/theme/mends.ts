@@ -4,7 +4,7 @@ import type { Element } from 'hast'
 import { removeAttr, setAttr } from '../../rules/steps/attribute-steps.js'
 import { remove } from '../../rules/steps/node-steps.js'
 import { replaceText } from '../../rules/steps/replace-text.js'
-import type { Spot } from '../../select/outline.js'
+import type { NodeSpot } from '../../select/outline.js'
 import { stableSelector } from '../../select/stable-selector.js'
 import { attributesOf, getAttr } from '../../tree/attributes.js'
 import { textOf } from '../../tree/text-of.js'
@@ -79,7 +79,7 @@ export class Mends {
       this.add('base', [{ code: "removeAttr('href')", make: () => removeAttr('href') }])
   }
 
-  private mendStyle(spot: Spot<Element>): void {
+  private mendStyle(spot: NodeSpot<Element>): void {
     this.lacks = []
     const steps = [
       ...new Set(

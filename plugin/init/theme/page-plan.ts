@@ -2,7 +2,7 @@ import type { Element, Nodes, Root } from 'hast'
 import { createProject, runInProject } from '../../content/project.js'
 import { CreaseworkError } from '../../report/error.js'
 import { template } from '../../rules/template.js'
-import { elementsFrom, holdsElement, type Spot } from '../../select/outline.js'
+import { elementsFrom, holdsElement, type NodeSpot } from '../../select/outline.js'
 import { attributesOf, classesOf } from '../../tree/attributes.js'
 import { childrenOf } from '../../tree/children.js'
 import { ENDS_PARAGRAPH, SELF_ENDING } from '../../tree/html/element-kinds.js'
@@ -18,7 +18,7 @@ import type { MockUp, Theme } from './theme.js'
 /** The lists of one mock-up. A list is taken only if the engine, given its rules, makes the same page as without. */
 export class PagePlan {
   /** By the first sample that each stands for here. A list that pages share was planned on one of them. */
-  readonly lists: Map<Spot, List> = new Map()
+  readonly lists: Map<NodeSpot, List> = new Map()
   private readonly written = new WeakMap<Nodes, string>()
   private readonly expected: string | undefined
 
@@ -26,14 +26,14 @@ export class PagePlan {
     private readonly theme: Theme,
     readonly mockUp: MockUp,
     readonly mends: Mends,
-    private readonly reserved: readonly Spot[],
+    private readonly reserved: readonly NodeSpot[],
   ) {
     this.expected = this.render([])
     if (this.expected !== undefined) this.search(mockUp.region.roots[0]!)
   }
 
   /** Takes a list for the samples that start at a spot, if the page stays the same. */
-  adopt(first: Spot, list: List): boolean {
+  adopt(first: NodeSpot, list: List): boolean {
     // Selectors see the layout, so only the lists in one row of siblings can get in each other's way.
     const neighbours = [...this.lists].filter(([spot]) => spot !== first && spot.parent === first.parent)
     if (this.render([...neighbours.map(([, each]) => each), list]) !== this.expected) return false
@@ -41,10 +41,10 @@ export class PagePlan {
     return true
   }
 
-  private search(parent: Spot): void {
+  private search(parent: NodeSpot): void {
     if (holdsElement(parent) && OPAQUE.test(parent.node.tagName)) return
     if (this.reserved.includes(parent) || isPager(parent)) return
-    const taken = new Set<Spot | undefined>()
+    const taken = new Set<NodeSpot | undefined>()
     // Where a whole row cannot be made from one sample, a stretch of it still may.
     for (const samples of [...runsIn(parent), ...runsIn(parent, true)]) {
       if (samples.some(({ head }) => taken.has(head) || holdsAny(head, this.reserved))) continue
@@ -109,7 +109,7 @@ export function attempt(theme: Theme, make: () => Root): Root | undefined {
   }
 }
 
-function holdsAny(spot: Spot, others: readonly Spot[]): boolean {
+function holdsAny(spot: NodeSpot, others: readonly NodeSpot[]): boolean {
   return elementsFrom([spot]).some((each) => others.includes(each))
 }
 

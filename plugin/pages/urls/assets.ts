@@ -2,12 +2,12 @@ import { createHash } from 'node:crypto'
 import { closeSync, openSync, readdirSync, readSync, realpathSync, statSync } from 'node:fs'
 import { join, parse, posix } from 'node:path'
 import { isPublishable } from '../../files/publishable.js'
-import { oldSiteWithholds } from '../../content/entries/heritage.js'
+import { oldSiteWithholds } from '../../content/entries/old-site-facts.js'
 import { ENTRY_FILE } from '../../content/entries/list-entry-files.js'
 import { suggestFile } from '../../files/read-text.js'
 import { pathWithin } from '../../files/paths.js'
 import type { Project } from '../../content/project.js'
-import type { Source } from '../../tree/source.js'
+import type { MarkupSource } from '../../tree/source.js'
 import { encodePath } from '../../tree/urls/url.js'
 
 /** What a path that content or a layout names turns out to be. */
@@ -43,7 +43,7 @@ export class Assets {
    * Whether a file exists and may be published. One outside the project may not, even through a link; nor may a dotfile.
    * And an entry cannot publish what its old site withheld, though a mock-up or a view can.
    */
-  find(file: string, namedBy?: Source): AssetStatus {
+  find(file: string, namedBy?: MarkupSource): AssetStatus {
     let status = this.statuses.get(file)
     if (!status) this.statuses.set(file, (status = this.project.remember(file, 'asset', () => this.judge(file))))
     return status === 'file' && namedBy?.kind === 'entry' && oldSiteWithholds(file, this.project) ? 'withheld' : status

@@ -1,4 +1,4 @@
-import { heritageOf, type KeptFile } from '../../content/entries/heritage.js'
+import { oldPageOf, type KeptFile } from '../../content/entries/old-site-facts.js'
 import type { Project } from '../../content/project.js'
 import type { Route } from '../routes.js'
 import type { Assets } from './assets.js'
@@ -8,11 +8,11 @@ export function keepOldFiles(
   routes: ReadonlyMap<string, Route>,
   publicFiles: ReadonlyMap<string, string>,
   assets: Assets,
-  { heritage }: Project,
+  { oldPages }: Project,
 ): void {
-  if (heritage.size === 0) return
+  if (oldPages.size === 0) return
   const lists = new Set<readonly KeptFile[]>()
-  for (const { item } of routes.values()) for (const list of heritageOf(item, heritage)?.files ?? []) lists.add(list)
+  for (const { item } of routes.values()) for (const list of oldPageOf(item, oldPages)?.files ?? []) lists.add(list)
   for (const [path, file] of [...lists].flat()) {
     if (routes.has(path) || publicFiles.has(path) || assets.find(file) !== 'file') continue
     assets.adopt(file, path)

@@ -1,6 +1,6 @@
 import { Body } from '../../body/body.js'
 import type { Attribute } from '../../tree/attributes.js'
-import type { Source } from '../../tree/source.js'
+import type { MarkupSource } from '../../tree/source.js'
 import { decodeUrl } from '../../tree/urls/url.js'
 import type { Route } from '../routes.js'
 
@@ -17,7 +17,7 @@ export class EntryIds {
   }
 
   /** Renames, in place, an id that another entry has taken, and each reference to it. */
-  separate(attributes: Attribute[], { file, madeIds }: Source): void {
+  separate(attributes: Attribute[], { file, madeIds }: MarkupSource): void {
     for (const attribute of attributes) {
       const { 0: name, 1: value } = attribute
       if (value === true) continue

@@ -1,10 +1,10 @@
 import type { Element } from 'hast'
-import type { Source } from '../../tree/source.js'
+import type { MarkupSource } from '../../tree/source.js'
 
 /** Where a URL or an id stands. */
 export interface Provenance {
   /** The layout or entry that it was written in, or nothing if a view made it. */
-  source: Source | undefined
+  source: MarkupSource | undefined
   element: Element | undefined
 }
 

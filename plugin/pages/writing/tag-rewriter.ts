@@ -6,7 +6,7 @@ import type { LazyTag } from '../../tree/fold.js'
 import { declareUtf8 } from '../../tree/html/charset.js'
 import { writeStartTag } from '../../tree/html/writer.js'
 import { originOf } from '../../tree/origin.js'
-import type { Source } from '../../tree/source.js'
+import type { MarkupSource } from '../../tree/source.js'
 import { textOf } from '../../tree/text-of.js'
 import { rewriteImportMap } from '../../tree/urls/import-map.js'
 import {
@@ -152,7 +152,7 @@ export class TagRewriter implements TagContext {
     this.linksAndIds.marks.push(name)
   }
 
-  get source(): Source | undefined {
+  get source(): MarkupSource | undefined {
     return this.element && originOf(this.element)?.source
   }
 
@@ -211,7 +211,7 @@ export class TagRewriter implements TagContext {
   }
 
   /** An entry's relative link was written for the entry's own page, and must still lead there from any other. */
-  private fromEntry(url: string, { path, suffix }: LocalUrl, source: Source | undefined): string {
+  private fromEntry(url: string, { path, suffix }: LocalUrl, source: MarkupSource | undefined): string {
     if (!source?.url || url.startsWith('/') || source.url === this.route?.url) return url
     if (!path) return this.style.isPortable ? source.url + url : url
     return rootedAt(source.url, url, suffix)

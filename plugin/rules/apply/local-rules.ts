@@ -3,7 +3,7 @@ import { mayHoldAny, withBodiesParsed } from '../../select/outline.js'
 import type { Query } from '../../select/selector.js'
 import { childrenOf, rootOf, withChildren, withFoldedChildren } from '../../tree/children.js'
 import { isElement } from '../../tree/content.js'
-import { foldOf, type Ancestry, type Sought } from '../../tree/fold.js'
+import { foldOf, type Ancestry, type SoughtElements } from '../../tree/fold.js'
 import { areLocal, type Place, type Rule, type Rules } from '../step.js'
 import { inTurn, ruleRunner, warnAtRule } from './run-rule.js'
 import type { Context } from './selector-use.js'
@@ -26,7 +26,7 @@ export function applyLocalRules(
 }
 
 class LocalRules {
-  private readonly sought: Sought[]
+  private readonly sought: SoughtElements[]
   private readonly run: ReturnType<typeof ruleRunner>
   /** How many elements have had more than their attributes changed. */
   private reshaped = 0

@@ -1,5 +1,5 @@
 import type { Element, Nodes, RootContent, Text } from 'hast'
-import { elementsFrom, holdsElement, isInside, outline, type Spot } from '../../select/outline.js'
+import { elementsFrom, holdsElement, isInside, outline, type NodeSpot } from '../../select/outline.js'
 import { childrenOf, rootOf } from '../../tree/children.js'
 import { originOf } from '../../tree/origin.js'
 import { pathsTo, Row } from './rewrite.js'
@@ -18,8 +18,8 @@ interface ItemScopes {
   isAsWritten: boolean
 }
 
-const NONE: readonly Spot[] = []
-const roles = new WeakMap<readonly Spot[], WeakMap<readonly Spot[], Map<Spot, SampleRole>>>()
+const NONE: readonly NodeSpot[] = []
+const roles = new WeakMap<readonly NodeSpot[], WeakMap<readonly NodeSpot[], Map<NodeSpot, SampleRole>>>()
 
 /** A sample that has samples inside it. */
 class NestingSample {
@@ -32,12 +32,12 @@ class NestingSample {
   private readonly unchanged: ItemScopes
 
   constructor(
-    roots: readonly Spot[],
+    roots: readonly NodeSpot[],
     /** The nested samples, with what is between them. */
-    private readonly nested: readonly Spot[],
-    second: Spot | undefined,
+    private readonly nested: readonly NodeSpot[],
+    second: NodeSpot | undefined,
   ) {
-    const [first] = nested as [Spot<Element>]
+    const [first] = nested as [NodeSpot<Element>]
     const innerSecond = nested.find((spot) => spot !== first && isNamed(spot, first.node.tagName))
     this.gap = gapBefore(second)
     this.innerGap = innerSecond ? gapBefore(innerSecond) : this.gap
@@ -60,7 +60,7 @@ class NestingSample {
     return nested.some(holdsElement) ? this.scopesFrom(changed.roots, nested, false) : undefined
   }
 
-  private scopesFrom(roots: readonly Spot[], nested: readonly Spot[], isAsWritten: boolean): ItemScopes {
+  private scopesFrom(roots: readonly NodeSpot[], nested: readonly NodeSpot[], isAsWritten: boolean): ItemScopes {
     const parent = nested[0]!.parent!
     // A sample may hold its children itself, with no list around them.
     const isOwn = parent === roots.find(holdsElement) || !holdsElement(parent)
@@ -74,21 +74,24 @@ class NestingSample {
     }
   }
 
-  private withSlot(roots: readonly Spot[], nested: readonly Spot[]): RootContent[] {
+  private withSlot(roots: readonly NodeSpot[], nested: readonly NodeSpot[]): RootContent[] {
     return replacing(roots, nested, (spot) => (spot === nested[0] ? [this.slot] : []))
   }
 }
 
 /** The role of each spot of a layout that a nested `repeat` matches. `included` are those that `including` matches. */
-export function sampleRoles(matches: readonly Spot[], included: readonly Spot[] = NONE): Map<Spot, SampleRole> {
+export function sampleRoles(
+  matches: readonly NodeSpot[],
+  included: readonly NodeSpot[] = NONE,
+): Map<NodeSpot, SampleRole> {
   if (!roles.has(matches)) roles.set(matches, new WeakMap())
   const known = roles.get(matches)!
   if (!known.has(included)) known.set(included, findRoles(matches, new Set(included)))
   return known.get(included)!
 }
 
-function findRoles(matches: readonly Spot[], included: ReadonlySet<Spot>): Map<Spot, SampleRole> {
-  const found = new Map<Spot, SampleRole>()
+function findRoles(matches: readonly NodeSpot[], included: ReadonlySet<NodeSpot>): Map<NodeSpot, SampleRole> {
+  const found = new Map<NodeSpot, SampleRole>()
   const matched = new Set(matches)
   for (const first of matches) {
     if (found.has(first)) continue
@@ -105,7 +108,7 @@ function findRoles(matches: readonly Spot[], included: ReadonlySet<Spot>): Map<S
 }
 
 /** Each of some sibling samples, with the following siblings that are part of it. */
-function extentsOf(samples: readonly Spot[], included: ReadonlySet<Spot>): Spot[][] {
+function extentsOf(samples: readonly NodeSpot[], included: ReadonlySet<NodeSpot>): NodeSpot[][] {
   return samples.map((sample, index) => {
     const row = sample.parent?.children
     return row?.slice(sample.index, endOfSample(row, sample.index + 1, included, samples[index + 1])) ?? [sample]
@@ -113,7 +116,11 @@ function extentsOf(samples: readonly Spot[], included: ReadonlySet<Spot>): Spot[
 }
 
 /** The nested samples of a sample, and the space between them. */
-function nestedIn(roots: readonly Spot[], matched: ReadonlySet<Spot>, included: ReadonlySet<Spot>): Spot[] {
+function nestedIn(
+  roots: readonly NodeSpot[],
+  matched: ReadonlySet<NodeSpot>,
+  included: ReadonlySet<NodeSpot>,
+): NodeSpot[] {
   const { tagName } = roots[0]!.node as Element
   const first = elementsFrom(roots.flatMap((root) => root.children)).find((spot) => isNamed(spot, tagName))
   if (!first) return []
@@ -147,11 +154,15 @@ function isOfMockUp(node: Nodes): boolean {
   return (kind === 'layout' || kind === 'code') && Object.isFrozen(node) && childrenOf(node).every(isOfMockUp)
 }
 
-function isNamed(spot: Spot, tagName: string): boolean {
+function isNamed(spot: NodeSpot, tagName: string): boolean {
   return holdsElement(spot) && spot.node.tagName === tagName
 }
 
-function replacing(roots: readonly Spot[], spots: readonly Spot[], by: (spot: Spot) => RootContent[]): RootContent[] {
+function replacing(
+  roots: readonly NodeSpot[],
+  spots: readonly NodeSpot[],
+  by: (spot: NodeSpot) => RootContent[],
+): RootContent[] {
   const plan = pathsTo(roots, new Map(spots.map((spot) => [spot, spot])))
-  return new Row(roots, plan, (_, spot: Spot) => by(spot)).rewrite()
+  return new Row(roots, plan, (_, spot: NodeSpot) => by(spot)).rewrite()
 }

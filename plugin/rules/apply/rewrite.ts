@@ -1,5 +1,5 @@
 import type { Element, Nodes, RootContent } from 'hast'
-import type { Spot } from '../../select/outline.js'
+import type { NodeSpot } from '../../select/outline.js'
 import { withChildren } from '../../tree/children.js'
 
 /** The way to the marked spots of a tree: for each of some siblings, nothing if all of it stays as it is. */
@@ -14,10 +14,10 @@ interface Branch<Mark> {
 type Edit<Mark> = (node: Nodes, mark: Mark, row: Row<Mark>) => readonly Nodes[]
 
 /** Plans the way from some roots to the marked spots below them. */
-export function pathsTo<Mark>(roots: readonly Spot[], marks: ReadonlyMap<Spot, Mark>): MarkedPaths<Mark> {
-  const branches = new Map<Spot, Branch<Mark>>()
+export function pathsTo<Mark>(roots: readonly NodeSpot[], marks: ReadonlyMap<NodeSpot, Mark>): MarkedPaths<Mark> {
+  const branches = new Map<NodeSpot, Branch<Mark>>()
   const tops = new Set(roots)
-  const branchOf = (spot: Spot): Branch<Mark> => {
+  const branchOf = (spot: NodeSpot): Branch<Mark> => {
     let branch = branches.get(spot)
     if (!branch) {
       branches.set(spot, (branch = { mark: marks.get(spot), inner: undefined }))
@@ -42,7 +42,7 @@ export class Row<Mark> {
   next = 0
 
   constructor(
-    readonly spots: readonly Spot[],
+    readonly spots: readonly NodeSpot[],
     private readonly plan: MarkedPaths<Mark>,
     private readonly edit: Edit<Mark>,
   ) {}

@@ -1,7 +1,7 @@
 import type { Element, RootContent } from 'hast'
 import { CreaseworkError } from '../../report/error.js'
 import { showLocation } from '../../report/location.js'
-import type { Spot } from '../../select/outline.js'
+import type { NodeSpot } from '../../select/outline.js'
 import { toQuery, type Query, type Selector } from '../../select/selector.js'
 import { toNodes, type Item } from '../../tree/content.js'
 import { locationOf } from '../../tree/origin.js'
@@ -27,7 +27,7 @@ type ApplyRules = (
 export class RulePlace implements Place {
   /** How a step has applied rules inside the element, if one has. */
   nesting: Nesting | undefined
-  private lastTaken: Spot | undefined
+  private lastTaken: NodeSpot | undefined
 
   constructor(
     private readonly hit: Hit,

@@ -1,5 +1,5 @@
 import type { Nodes, RootContent } from 'hast'
-import { holdsElement, isInside, outline, type Spot } from '../../select/outline.js'
+import { holdsElement, isInside, outline, type NodeSpot } from '../../select/outline.js'
 import { Region } from '../../select/region.js'
 import { isMet, type Query } from '../../select/selector.js'
 import { rootOf } from '../../tree/children.js'
@@ -11,9 +11,9 @@ import { pathsTo, type MarkedPaths } from './rewrite.js'
 export interface Hit {
   /** The rule's index in its list. */
   rule: number
-  spot: Spot
+  spot: NodeSpot
   /** The siblings that the rule matches, and this one's rank among them. */
-  siblings: readonly Spot[]
+  siblings: readonly NodeSpot[]
   index: number
 }
 
@@ -35,20 +35,20 @@ interface Trie {
 
 // Selectors that are made from data differ on every page, and must not pile up.
 const MOST_KEPT = 2000
-const scopes = new WeakMap<Spot, Map<number, RuleScope>>()
+const scopes = new WeakMap<NodeSpot, Map<number, RuleScope>>()
 
 /** Where rules are applied. It remembers each selector's matches and each list's plan, so later pages match nothing. */
 export class RuleScope {
   /** Where the children of a nested `repeat` go. A plan marks it with no hits. */
-  protected slot: Spot | undefined
-  private readonly found = new Map<Query, readonly Spot[]>()
+  protected slot: NodeSpot | undefined
+  private readonly found = new Map<Query, readonly NodeSpot[]>()
   private plans: Trie = {}
   private planCount = 0
 
   constructor(readonly region: Region) {}
 
   /** The one scope of a spot, with that many of its following siblings. */
-  static of(spot: Spot, following = 0): RuleScope {
+  static of(spot: NodeSpot, following = 0): RuleScope {
     let sized = scopes.get(spot)
     if (!sized) scopes.set(spot, (sized = new Map()))
     let scope = sized.get(following)
@@ -60,12 +60,12 @@ export class RuleScope {
   }
 
   /** The spots that get rewritten. */
-  get roots(): readonly Spot[] {
+  get roots(): readonly NodeSpot[] {
     return this.region.roots
   }
 
   /** The layout's spots that a selector matches. */
-  matches(query: Query): readonly Spot[] {
+  matches(query: Query): readonly NodeSpot[] {
     let spots = this.found.get(query)
     if (!spots) {
       if (this.found.size >= MOST_KEPT) this.found.clear()
@@ -75,12 +75,12 @@ export class RuleScope {
   }
 
   /** The spots to rewrite for a selector. */
-  targets(query: Query): readonly Spot[] {
+  targets(query: Query): readonly NodeSpot[] {
     return this.matches(query)
   }
 
   /** The layout's spot for one that gets rewritten. */
-  originalOf(spot: Spot): Spot | undefined {
+  originalOf(spot: NodeSpot): NodeSpot | undefined {
     return spot
   }
 
@@ -98,7 +98,7 @@ export class RuleScope {
 
   private plan(queries: readonly (Query | undefined)[], isStrict: boolean): Matching {
     this.planCount++
-    const hits = new Map<Spot, Hit[]>()
+    const hits = new Map<NodeSpot, Hit[]>()
     const unmet: number[] = []
     const suspects: Matching['suspects'] = []
     const buried: Matching['buried'] = []
@@ -112,7 +112,7 @@ export class RuleScope {
       const holdsAll = (part: Query): boolean =>
         matches.length > 0 && matches.every((spot) => this.matches(part).some((outer) => isInside(spot, outer)))
       buried.push(...parts.filter(holdsAll).map((part) => ({ index: rule, part })))
-      const families = new Map<Spot | undefined, Spot[]>()
+      const families = new Map<NodeSpot | undefined, NodeSpot[]>()
       for (const spot of this.targets(query)) {
         const siblings = families.get(spot.parent) ?? []
         families.set(spot.parent, siblings)
@@ -130,8 +130,8 @@ export class RuleScope {
  * to what is left of it, so no selector sees what a rule inserted.
  */
 export class ChangedRuleScope extends RuleScope {
-  private readonly top: Spot
-  private readonly originals = new Map<Spot, Spot>()
+  private readonly top: NodeSpot
+  private readonly originals = new Map<NodeSpot, NodeSpot>()
 
   constructor(
     private readonly layout: RuleScope,
@@ -140,8 +140,8 @@ export class ChangedRuleScope extends RuleScope {
   ) {
     super(layout.region)
     this.top = outline(rootOf(nodes))
-    const lineages = new Map<object, Spot[]>()
-    const collect = (spot: Spot): void => {
+    const lineages = new Map<object, NodeSpot[]>()
+    const collect = (spot: NodeSpot): void => {
       const lineage = lineageOf(spot.node)
       if (!lineages.get(lineage)?.push(spot)) lineages.set(lineage, [spot])
       spot.children.forEach(collect)
@@ -156,29 +156,29 @@ export class ChangedRuleScope extends RuleScope {
     if (only && !other && first && ![...this.originals.values()].includes(first)) this.originals.set(only, first)
   }
 
-  override get roots(): readonly Spot[] {
+  override get roots(): readonly NodeSpot[] {
     return this.top.children
   }
 
-  override matches(query: Query): readonly Spot[] {
+  override matches(query: Query): readonly NodeSpot[] {
     return this.layout.matches(query)
   }
 
-  override targets(query: Query): readonly Spot[] {
+  override targets(query: Query): readonly NodeSpot[] {
     return this.versionsOf(this.matches(query))
   }
 
   /** What is left of some of the layout's spots, in document order. */
-  versionsOf(originals: readonly Spot[]): Spot[] {
+  versionsOf(originals: readonly NodeSpot[]): NodeSpot[] {
     const sought = new Set(originals)
     return [...this.originals].flatMap(([spot, original]) => (sought.has(original) ? [spot] : []))
   }
 
-  override originalOf(spot: Spot): Spot | undefined {
+  override originalOf(spot: NodeSpot): NodeSpot | undefined {
     return this.originals.get(spot)
   }
 
-  private trace(spots: readonly Spot[], outer: Spot | undefined, lineages: Map<object, Spot[]>): void {
+  private trace(spots: readonly NodeSpot[], outer: NodeSpot | undefined, lineages: Map<object, NodeSpot[]>): void {
     const seen = new Map<object, number>()
     for (const spot of spots) {
       const lineage = lineageOf(spot.node)

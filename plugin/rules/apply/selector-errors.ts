@@ -1,7 +1,7 @@
 import { CreaseworkError } from '../../report/error.js'
 import { currentHost } from '../../report/host.js'
 import { showPath } from '../../report/location.js'
-import { topOf, type Spot } from '../../select/outline.js'
+import { topOf, type NodeSpot } from '../../select/outline.js'
 import { Region } from '../../select/region.js'
 import { isMet, tooMany, type Query } from '../../select/selector.js'
 import { showPlace } from '../../select/show-spot.js'
@@ -15,7 +15,7 @@ import type { SelectorUse } from './selector-use.js'
 const MOST_LISTED = 12
 
 /** The error for a selector that matches nothing where it must match, or several elements where it must match one. */
-export function selectorError(use: SelectorUse, matches: readonly Spot[]): CreaseworkError {
+export function selectorError(use: SelectorUse, matches: readonly NodeSpot[]): CreaseworkError {
   const { query, region } = use
   const at = placeRule(use)
   if (matches.length > 0) return tooMany(query, matches, at)
@@ -70,6 +70,6 @@ function guess(query: Query, region: Region, beside: readonly (Query | undefined
   return `${elsewhere}${listed ? `It has ${listed}. ` : ''}`
 }
 
-function where(spot: Spot): string {
+function where(spot: NodeSpot): string {
   return locationOf(spot.node) ? ` (${showPlace(spot)})` : ''
 }

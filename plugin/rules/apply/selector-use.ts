@@ -1,6 +1,6 @@
 import type { Nodes } from 'hast'
 import type { CallSite } from '../../report/call-site.js'
-import type { Spot } from '../../select/outline.js'
+import type { NodeSpot } from '../../select/outline.js'
 import type { Region } from '../../select/region.js'
 import type { Query } from '../../select/selector.js'
 
@@ -36,7 +36,7 @@ export interface SelectorUse extends ListedRule {
 /** What a rule made of one of its matches. */
 export interface Outcome {
   /** As the mock-up has it. */
-  spot: Spot
+  spot: NodeSpot
   input: readonly Nodes[]
   made: readonly Nodes[]
   nesting: Nesting | undefined

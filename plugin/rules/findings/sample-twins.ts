@@ -1,7 +1,7 @@
 import type { Nodes, Text } from 'hast'
 import { Finding } from '../../report/error.js'
 import { currentHost, type Watch } from '../../report/host.js'
-import type { Spot } from '../../select/outline.js'
+import type { NodeSpot } from '../../select/outline.js'
 import { shortened, showPlace } from '../../select/show-spot.js'
 import { childrenOf } from '../../tree/children.js'
 import { foldOf } from '../../tree/fold.js'
@@ -12,18 +12,23 @@ import { wordsOf } from './suspicion.js'
 /** A sample that a rule has replaced on the page that is being made, and that stands elsewhere too. */
 interface Fill {
   use: SelectorUse
-  spot: Spot
-  twins: readonly Spot<Text>[]
+  spot: NodeSpot
+  twins: readonly NodeSpot<Text>[]
   watch: Watch
   /** In a `repeat`, one for each item. */
   values: string[]
 }
 
 /** By the call of the template that is making a page. */
-const fills = new WeakMap<object, Map<readonly Spot[], Fill>>()
+const fills = new WeakMap<object, Map<readonly NodeSpot[], Fill>>()
 
 /** Notes what a rule has put in the place of a sample, if it has replaced it. */
-export function noteFill(use: SelectorUse, { spot, input, made }: Outcome, twins: Spot<Text>[], watch: Watch): void {
+export function noteFill(
+  use: SelectorUse,
+  { spot, input, made }: Outcome,
+  twins: NodeSpot<Text>[],
+  watch: Watch,
+): void {
   const own = textsOf([spot.node]).find(({ value }) => value.trim())!
   if (!textsOf(input).includes(own) || textsOf(made).includes(own) || made.some(isKept)) return
   const { callSite } = use.context
@@ -53,7 +58,7 @@ export function judgeFills(callSite: object, page: readonly Nodes[]): void {
   }
 }
 
-function report(use: SelectorUse, spot: Spot, twin: Spot<Text>): void {
+function report(use: SelectorUse, spot: NodeSpot, twin: NodeSpot<Text>): void {
   const sample = `"${shortened(wordsOf(twin.node))}"`
   const [from, other] = [spot, twin.parent ?? twin].map((each) => showPlace(each) ?? 'the layout')
   currentHost().note(

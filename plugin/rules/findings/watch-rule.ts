@@ -1,7 +1,7 @@
 import type { Element, Nodes } from 'hast'
 import { Finding } from '../../report/error.js'
 import { currentHost, type Watch } from '../../report/host.js'
-import type { Spot } from '../../select/outline.js'
+import type { NodeSpot } from '../../select/outline.js'
 import type { Query } from '../../select/selector.js'
 import { showSpot } from '../../select/show-spot.js'
 import { getAttr } from '../../tree/attributes.js'
@@ -23,13 +23,13 @@ export function watchRule(use: SelectorUse, suspicion: Suspicion): ((outcome: Ou
   const isLooking = watch.looks++ < MOST_LOOKS
   if (!isLooking && !watch.hasShippingTwin) return undefined
   if (watch.looks === 1) reportDeadMembers(use, suspicion)
-  const outcomes = new Map<Spot, Outcome>()
+  const outcomes = new Map<NodeSpot, Outcome>()
   return (outcome) => {
     if (outcome.nesting) return
     const twins = suspicion.twins.get(outcome.spot)
     if (twins) noteFill(use, outcome, twins, watch)
     const crowds = isLooking
-      ? suspicion.crowds.filter(({ spots }) => spots.includes(outcome.spot as Spot<Element>))
+      ? suspicion.crowds.filter(({ spots }) => spots.includes(outcome.spot as NodeSpot<Element>))
       : []
     if (crowds.length > 0) outcomes.set(outcome.spot, outcome)
     for (const { member, spots } of crowds)
@@ -38,7 +38,7 @@ export function watchRule(use: SelectorUse, suspicion: Suspicion): ((outcome: Ou
 }
 
 /** The same for a selector with no steps, such as a template's own. */
-export function reportDeadMembersOf(use: SelectorUse, matches: readonly Spot[]): void {
+export function reportDeadMembersOf(use: SelectorUse, matches: readonly NodeSpot[]): void {
   const suspicion = suspicionOf(use.query, use.region, matches)
   if (suspicion?.deadMembers.length) watchRule(use, suspicion)
 }
@@ -62,9 +62,14 @@ function reportDeadMembers(use: SelectorUse, { deadMembers }: Suspicion): void {
   }
 }
 
-function judgeCrowd(use: SelectorUse, member: string, spots: Spot<Element>[], outcomes: Map<Spot, Outcome>): void {
+function judgeCrowd(
+  use: SelectorUse,
+  member: string,
+  spots: NodeSpot<Element>[],
+  outcomes: Map<NodeSpot, Outcome>,
+): void {
   const kind = (['text', 'link'] as const).find((each) => {
-    const valuesIn = (nodesOf: (spot: Spot) => readonly Nodes[]): Set<string | undefined> =>
+    const valuesIn = (nodesOf: (spot: NodeSpot) => readonly Nodes[]): Set<string | undefined> =>
       new Set(spots.map(nodesOf).map(each === 'text' ? wordsOf : linkOf))
     const given = valuesIn((spot) => outcomes.get(spot)!.made)
     const differed = valuesIn((spot) => outcomes.get(spot)!.input).size > 1 && valuesIn(({ node }) => [node]).size > 1

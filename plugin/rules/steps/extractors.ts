@@ -1,4 +1,4 @@
-import type { Spot } from '../../select/outline.js'
+import type { NodeSpot } from '../../select/outline.js'
 import { Region } from '../../select/region.js'
 import { outlineFor, resultsOf, toQuery, type Query, type Result, type Selector } from '../../select/selector.js'
 import { attributeItem } from '../../tree/attribute-item.js'
@@ -75,7 +75,7 @@ function regionsOf(items: Item[], queries: Query[]): Region[] {
 function outermostOnce(found: Extraction[]): Extraction[] {
   const rank = ({ spot, item }: Extraction): number => (spot ? spot.order + (item === spot.node ? 0 : 0.5) : Infinity)
   const kept = new Map<unknown, Extraction>()
-  let enclosing: Spot | undefined
+  let enclosing: NodeSpot | undefined
   for (const each of found.sort((a, b) => rank(a) - rank(b) || 0)) {
     const { spot, item } = each
     const isWhole = item === spot?.node

@@ -1,6 +1,6 @@
 import type { Nodes } from 'hast'
 import { CreaseworkError, describe } from '../../report/error.js'
-import type { Spot } from '../../select/outline.js'
+import type { NodeSpot } from '../../select/outline.js'
 import { Region } from '../../select/region.js'
 import { resultsOf, toQuery, type Selector } from '../../select/selector.js'
 import { isAttributeItem, isNode, isSequence, type AttributeItem, type Item } from '../../tree/content.js'
@@ -11,16 +11,16 @@ export type Target = Selector | Nodes | AttributeItem | Iterable<Item>
 
 /** Finds what the targets of an update name, and holds the changes recorded for each. */
 export class Targets {
-  readonly changes: Map<Spot, PendingChanges> = new Map()
+  readonly changes: Map<NodeSpot, PendingChanges> = new Map()
   /** Kept, so that an update whose function catches the error still fails. */
   conflict: CreaseworkError | undefined
   isClosed = false
   private readonly region: Region
-  private readonly spots = new Map<unknown, Spot[]>()
+  private readonly spots = new Map<unknown, NodeSpot[]>()
 
-  constructor(top: Spot) {
+  constructor(top: NodeSpot) {
     this.region = new Region([top])
-    const add = (spot: Spot): void => {
+    const add = (spot: NodeSpot): void => {
       if (!this.spots.get(spot.node)?.push(spot)) this.spots.set(spot.node, [spot])
       spot.children.forEach(add)
     }
@@ -38,7 +38,7 @@ export class Targets {
   }
 
   /** The spots that a target names, and for an attribute, its name. */
-  find(target: unknown): { spot: Spot; attribute: string | undefined }[] {
+  find(target: unknown): { spot: NodeSpot; attribute: string | undefined }[] {
     if (isSequence(target))
       return [...new Set(target)].flatMap((each) => (typeof each === 'string' ? this.held(each) : this.find(each)))
     if (isNode(target) || isAttributeItem(target)) return this.held(target)
@@ -46,29 +46,29 @@ export class Targets {
   }
 
   /** The nodes that a target names. */
-  nodes(target: Target, verb: string): Spot[] {
+  nodes(target: Target, verb: string): NodeSpot[] {
     return this.ofType(target, verb)
   }
 
   /** The same, where each must be able to hold children. */
-  parents(target: Target, verb: string): Spot[] {
+  parents(target: Target, verb: string): NodeSpot[] {
     return this.ofType(target, verb, ['element', 'root'])
   }
 
   /** The same, where each must be an element. */
-  elements(target: Target, verb: string): Spot[] {
+  elements(target: Target, verb: string): NodeSpot[] {
     return this.ofType(target, verb, ['element'])
   }
 
   /** The changes recorded for a spot. */
-  of(spot: Spot): PendingChanges {
+  of(spot: NodeSpot): PendingChanges {
     if (this.isClosed) throw new CreaseworkError('This update has been applied already, and takes no more changes')
     if (!this.changes.has(spot)) this.changes.set(spot, new PendingChanges())
     return this.changes.get(spot)!
   }
 
   /** Fails the update for two changes that cannot both hold. */
-  refuse(changes: string, { node }: Spot): never {
+  refuse(changes: string, { node }: NodeSpot): never {
     const name = node.type === 'element' ? `<${node.tagName}>` : `${node.type} node`
     throw (this.conflict = new CreaseworkError(`Conflict: two ${changes} for one ${name}`, {
       hint: 'Nothing was changed.',
@@ -85,7 +85,7 @@ export class Targets {
     })
   }
 
-  private ofType(target: Target, verb: string, types?: string[]): Spot[] {
+  private ofType(target: Target, verb: string, types?: string[]): NodeSpot[] {
     return this.find(target).map(({ spot, attribute }) => {
       if (!attribute && (!types || types.includes(spot.node.type))) return spot
       const hint = attribute ? 'Select its element, and use setAttr().' : undefined

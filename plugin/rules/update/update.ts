@@ -1,6 +1,6 @@
 import type { Element, Nodes, Root } from 'hast'
 import { CreaseworkError, describe } from '../../report/error.js'
-import { outline, type Spot } from '../../select/outline.js'
+import { outline, type NodeSpot } from '../../select/outline.js'
 import type { Selector } from '../../select/selector.js'
 import { checkTagName } from '../../tree/attributes.js'
 import { rootOf } from '../../tree/children.js'
@@ -75,13 +75,13 @@ function listFor(targets: Targets, output: Item[]): UpdateList {
       where === 'append' || where === 'prepend' ? targets.parents(target, where) : targets.nodes(target, where)
     for (const spot of found) targets.of(spot).inserts[where].push(nodes)
   }
-  const setAttr = (spot: Spot, name: string, value: AttributeChange): void => {
+  const setAttr = (spot: NodeSpot, name: string, value: AttributeChange): void => {
     const { attributes } = targets.of(spot)
     if (attributes.has(name)) targets.refuse(`values of \`${name}\``, spot)
     attributes.set(name, changeAttributes(name, value))
   }
   const once = <Field extends 'name' | 'replacement' | 'content'>(
-    spots: Spot[],
+    spots: NodeSpot[],
     field: Field,
     value: PendingChanges[Field],
   ): void => {

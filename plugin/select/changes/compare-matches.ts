@@ -1,7 +1,7 @@
 import type { Element, Nodes } from 'hast'
 import type { Alignment } from '../../tree/align/alignment.js'
 import { collapse, textOf } from '../../tree/text-of.js'
-import { elementsFrom, holdsElement, isInside, outermost, topOf, type Spot } from '../outline.js'
+import { elementsFrom, holdsElement, isInside, outermost, topOf, type NodeSpot } from '../outline.js'
 import { Region } from '../region.js'
 import type { Query } from '../selector.js'
 
@@ -14,10 +14,10 @@ export interface Versions {
 
 /** An element that a selector matched, and what it has become. */
 export interface Match {
-  old: Spot<Element>
-  heir: Spot<Element>
+  old: NodeSpot<Element>
+  heir: NodeSpot<Element>
   /** If the heir is in doubt, all that it may be. */
-  candidates: Spot<Element>[] | undefined
+  candidates: NodeSpot<Element>[] | undefined
 }
 
 /** How the matches of a selector have changed. */
@@ -26,22 +26,22 @@ export interface MatchChanges {
   /** Those that are still there, and are no longer matched. */
   lost: Match[]
   /** Those that are gone, with all that they held, and those that are gone but for what they held. */
-  gone: Spot<Element>[]
-  unwrapped: Spot<Element>[]
-  gained: Spot<Element>[]
+  gone: NodeSpot<Element>[]
+  unwrapped: NodeSpot<Element>[]
+  gained: NodeSpot<Element>[]
 }
 
-const indexes = new WeakMap<Spot, Map<Nodes, Spot<Element>>>()
+const indexes = new WeakMap<NodeSpot, Map<Nodes, NodeSpot<Element>>>()
 
 /** The elements that a selector matches. */
-export function elementsMatching(query: Query, region: Region): Spot<Element>[] {
+export function elementsMatching(query: Query, region: Region): NodeSpot<Element>[] {
   return query.spots(region).filter(holdsElement)
 }
 
 /** Compares some earlier matches with today's. Where two readings are as good, it takes the one that keeps a match. */
 export function compareMatches(
-  before: readonly Spot<Element>[],
-  matches: readonly Spot<Element>[],
+  before: readonly NodeSpot<Element>[],
+  matches: readonly NodeSpot<Element>[],
   versions: Versions,
 ): MatchChanges {
   const changes: MatchChanges = { kept: [], lost: [], gone: [], unwrapped: [], gained: [] }
@@ -62,7 +62,7 @@ export function compareMatches(
 }
 
 /** The place of an element in the whole tree of a region. */
-export function spotOf(element: Nodes | undefined, { roots }: Region): Spot<Element> | undefined {
+export function spotOf(element: Nodes | undefined, { roots }: Region): NodeSpot<Element> | undefined {
   if (!element || !roots[0]) return undefined
   const top = topOf(roots[0])
   if (!indexes.has(top)) indexes.set(top, new Map(elementsFrom([top]).map((spot) => [spot.node, spot])))
@@ -72,7 +72,7 @@ export function spotOf(element: Nodes | undefined, { roots }: Region): Spot<Elem
 /** A part of today's mock-up beside what it was, unless it is all new. */
 export function versionsOfPart(part: Region, whole: Versions): Versions | undefined {
   if (part.roots.some(({ node }) => node.type === 'root')) return whole
-  const formersOf = (spots: readonly Spot[]): Spot[] =>
+  const formersOf = (spots: readonly NodeSpot[]): NodeSpot[] =>
     spots
       .filter(holdsElement)
       .flatMap(({ node }) => spotOf(whole.alignment.formerOf(node), whole.old) ?? [])
@@ -82,13 +82,13 @@ export function versionsOfPart(part: Region, whole: Versions): Versions | undefi
 }
 
 /** Whether a spot is one of a region's. */
-export function isInRegion(spot: Spot, { roots }: Region): boolean {
+export function isInRegion(spot: NodeSpot, { roots }: Region): boolean {
   return roots.some((root) => root === spot || isInside(spot, root))
 }
 
-function isUnwrapped(old: Spot<Element>, { alignment }: Versions): boolean {
+function isUnwrapped(old: NodeSpot<Element>, { alignment }: Versions): boolean {
   const ownWords = ({ children }: Element): string => collapse(textOf(children.filter(({ type }) => type === 'text')))
-  const mostSurvive = (spots: Spot<Element>[]): boolean =>
+  const mostSurvive = (spots: NodeSpot<Element>[]): boolean =>
     spots.filter(({ node }) => alignment.heirOf(node) && !alignment.candidatesFor(node)).length * 2 > spots.length
   const inner = elementsFrom(old.children)
   if (mostSurvive(inner) || mostSurvive(inner.filter(({ node }) => ownWords(node)))) return true

@@ -2,13 +2,13 @@ import { ast, render } from 'css-selector-parser'
 import type { Element } from 'hast'
 import { attributesOf, classesOf, getAttr } from '../../tree/attributes.js'
 import { parseCss } from '../css/compile-css.js'
-import { isInside, type Spot } from '../outline.js'
+import { isInside, type NodeSpot } from '../outline.js'
 import { toQuery } from '../selector.js'
 import { tellingClassesOf } from '../stable-selector.js'
 import { elementsMatching, spotOf, type Versions } from './compare-matches.js'
 
 /** Whether some elements are right for a selector that matched some others, in one of the places where it is used. */
-type Accepts<Use> = (matches: Spot<Element>[], before: Spot<Element>[], use: Use) => boolean
+type Accepts<Use> = (matches: NodeSpot<Element>[], before: NodeSpot<Element>[], use: Use) => boolean
 
 const ATTRIBUTE = String.raw`\[(?:[^\]"']|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')*\]`
 const NAME = String.raw`(?:[\w\u0080-\uffff-]|\\[\da-fA-F]{1,6} ?|\\.)+`
@@ -81,7 +81,7 @@ function* spellings(pieces: readonly string[], choices: readonly string[][]): Ge
 }
 
 /** What the elements that had some name are called now. Those that were matched, or held a match, count first. */
-function namesFor(piece: string, uses: readonly Versions[], befores: readonly Spot[][]): string[] {
+function namesFor(piece: string, uses: readonly Versions[], befores: readonly NodeSpot[][]): string[] {
   const query = toQuery(piece)
   const renames = uses.flatMap(({ old, now, alignment }, index) => {
     const still = new Set(elementsMatching(query, now))

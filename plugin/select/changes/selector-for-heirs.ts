@@ -1,5 +1,5 @@
 import type { Element } from 'hast'
-import type { Spot } from '../outline.js'
+import type { NodeSpot } from '../outline.js'
 import type { Query } from '../selector.js'
 import { stableSelector } from '../stable-selector.js'
 import { compareMatches, isInRegion, type Match, type Versions } from './compare-matches.js'
@@ -11,9 +11,9 @@ import { followRenames, mapMembers } from './follow-renames.js'
  */
 export function selectorForHeirs(query: Query, matches: readonly Match[], versions: Versions): string | undefined {
   const heirs = matches.map(({ heir }) => heir).sort((a, b) => a.order - b.order)
-  const isSample = (spot: Spot<Element>): boolean =>
+  const isSample = (spot: NodeSpot<Element>): boolean =>
     heirs.length > 1 && !versions.alignment.formerOf(spot.node) && heirs.some(({ parent }) => parent === spot.parent)
-  const accepts = (found: Spot<Element>[], before: Spot<Element>[]): boolean => {
+  const accepts = (found: NodeSpot<Element>[], before: NodeSpot<Element>[]): boolean => {
     const { kept, lost, gained } = compareMatches(before, found, versions)
     return lost.length === 0 && gained.every(isSample) && isBeyondDoubt(kept, found)
   }
@@ -26,8 +26,8 @@ export function selectorForHeirs(query: Query, matches: readonly Match[], versio
 }
 
 /** Whether some elements are right for some matches, whichever way each doubt about those is settled. */
-export function isBeyondDoubt(matches: readonly Match[], found: readonly Spot[]): boolean {
-  const isSettled = (candidates: Spot[]): boolean =>
+export function isBeyondDoubt(matches: readonly Match[], found: readonly NodeSpot[]): boolean {
+  const isSettled = (candidates: NodeSpot[]): boolean =>
     found.length > 1 && candidates.every((each) => found.includes(each))
   return matches.every(({ candidates }) => !candidates || isSettled(candidates))
 }

@@ -2,7 +2,7 @@ import type { Element, Nodes, Root } from 'hast'
 import { Alignment } from '../../tree/align/alignment.js'
 import { currentHost } from '../../report/host.js'
 import { originOf } from '../../tree/origin.js'
-import { holdsElement, outline, type Spot } from '../outline.js'
+import { holdsElement, outline, type NodeSpot } from '../outline.js'
 import { Region } from '../region.js'
 import { spotOf, type Versions } from './compare-matches.js'
 
@@ -13,7 +13,7 @@ export interface PartOfMockUp {
   /** The same part in the mock-up as it was written, or else all of that. */
   part: Region
   /** The spots in the region of those of the mock-up's elements that it still has. */
-  present: Map<Spot, Spot<Element>[]>
+  present: Map<NodeSpot, NodeSpot<Element>[]>
 }
 
 const versions = new WeakMap<Root, WeakMap<Root, Versions>>()
@@ -32,7 +32,7 @@ export function versionsOfMockUp(old: Root, now: Root): Versions {
 /** Traces a region back to the mock-ups that its elements were written in. */
 export function inMockUps(region: Region): PartOfMockUp[] {
   const parts = new Map<string, PartOfMockUp>()
-  const writtenAs = new Map<Spot, Spot<Element>>()
+  const writtenAs = new Map<NodeSpot, NodeSpot<Element>>()
   let last: PartOfMockUp | undefined
   for (const spot of region.elements) {
     const origin = originOf(spot.node)
@@ -49,7 +49,7 @@ export function inMockUps(region: Region): PartOfMockUp[] {
     if (!own.present.get(written)?.push(spot)) own.present.set(written, [spot])
   }
   const [only, other] = parts.values()
-  const written = (spots: readonly Spot[]): Spot[] => spots.flatMap((spot) => writtenAs.get(spot) ?? [])
+  const written = (spots: readonly NodeSpot[]): NodeSpot[] => spots.flatMap((spot) => writtenAs.get(spot) ?? [])
   const roots = region.roots.filter(holdsElement)
   if (only && !other && roots.length > 0 && written(roots).length === roots.length)
     only.part = new Region(written(roots), written(region.anchors))

@@ -1,13 +1,13 @@
-import { holdsElement, type Spot } from '../outline.js'
+import { holdsElement, type NodeSpot } from '../outline.js'
 
-type Test = (spot: Spot) => boolean
+type Test = (spot: NodeSpot) => boolean
 
 /** A relation between the two sides of a combinator, as tests that take constant time. */
 export interface Combinator {
   /** Whether a spot can be the right side, given the left. */
-  after(left: readonly Spot[]): Test
+  after(left: readonly NodeSpot[]): Test
   /** Whether a spot can be the left side, given the right. */
-  before(right: readonly Spot[]): Test
+  before(right: readonly NodeSpot[]): Test
 }
 
 /** The four combinators of CSS. */
@@ -18,10 +18,10 @@ export const COMBINATORS: Record<string, Combinator> = {
   '~': chained(previousElement),
 }
 
-function single(back: (spot: Spot) => Spot | undefined): Combinator {
+function single(back: (spot: NodeSpot) => NodeSpot | undefined): Combinator {
   return {
     after(left) {
-      const found = new Set<Spot | undefined>(left)
+      const found = new Set<NodeSpot | undefined>(left)
       return (spot) => found.has(back(spot))
     },
     before(right) {
@@ -31,22 +31,22 @@ function single(back: (spot: Spot) => Spot | undefined): Combinator {
   }
 }
 
-function chained(back: (spot: Spot) => Spot | undefined): Combinator {
+function chained(back: (spot: NodeSpot) => NodeSpot | undefined): Combinator {
   return {
     after(left) {
       // Spots are asked about in document order, so the answer for the one before is already here.
-      const found = new Set<Spot | undefined>(left)
+      const found = new Set<NodeSpot | undefined>(left)
       return (spot) => found.has(back(spot)) && Boolean(found.add(spot))
     },
     before(right) {
-      const found = new Set<Spot>()
+      const found = new Set<NodeSpot>()
       for (const spot of right) for (let each = back(spot); each && !found.has(each); each = back(each)) found.add(each)
       return (spot) => found.has(spot)
     },
   }
 }
 
-function previousElement({ parent, index }: Spot): Spot | undefined {
+function previousElement({ parent, index }: NodeSpot): NodeSpot | undefined {
   for (let each = index - 1; each >= 0; each--) if (holdsElement(parent!.children[each]!)) return parent!.children[each]
   return undefined
 }

@@ -1,8 +1,8 @@
 import { createParser, render, type AstPseudoClass, type AstRule, type AstSelector } from 'css-selector-parser'
 import type { Element } from 'hast'
 import { CreaseworkError } from '../../report/error.js'
-import type { Sought } from '../../tree/fold.js'
-import type { Spot } from '../outline.js'
+import type { SoughtElements } from '../../tree/fold.js'
+import type { NodeSpot } from '../outline.js'
 import type { Region } from '../region.js'
 import { COMBINATORS, type Combinator } from './combinators.js'
 import { compileOwnTests } from './own-tests.js'
@@ -10,7 +10,7 @@ import { compilePseudoClass, type Filter } from './pseudo-classes.js'
 import { soughtBy } from './sought.js'
 import { upwardTestOf, type UpwardTest } from './upward-test.js'
 
-type Match = (region: Region) => Spot<Element>[]
+type Match = (region: Region) => NodeSpot<Element>[]
 
 /** One compound selector, and how it relates to the one before. */
 interface Link {
@@ -27,7 +27,7 @@ let parse: ((selector: string) => AstSelector) | undefined
 export function compileCss(selector: string): {
   spots: Match
   members: string[] | undefined
-  sought: Sought[] | undefined
+  sought: SoughtElements[] | undefined
   upwardTest: UpwardTest | undefined
 } {
   try {
@@ -62,7 +62,7 @@ function compileList(rules: AstRule[]): Match {
     if (rule.combinator) throw new Error(`only :has() may begin with \`${rule.combinator}\``)
     return linksOf(rule)
   })
-  const follow = (links: Link[], region: Region): Spot<Element>[] =>
+  const follow = (links: Link[], region: Region): NodeSpot<Element>[] =>
     links
       .slice(1)
       .reduce(

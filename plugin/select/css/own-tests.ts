@@ -1,7 +1,7 @@
 import type { AstAttribute, AstRule, AstTagName, AstWildcardTag } from 'css-selector-parser'
 import type { Element } from 'hast'
 import { attributesOf, getAttr, tokensOf } from '../../tree/attributes.js'
-import type { Sought } from '../../tree/fold.js'
+import type { SoughtElements } from '../../tree/fold.js'
 import { isXml, splitName } from '../../tree/xml/namespaces.js'
 
 type Test = (element: Element) => boolean
@@ -28,7 +28,7 @@ const OPERATORS: Record<string, (value: string, wanted: string) => boolean> = {
  * The tests of a compound selector that look at one element alone: its name, id, classes and attributes. They run on
  * every link of every body, and hast-util-select, which parses its selector anew on each call, took ten times as long.
  */
-export function compileOwnTests(items: AstRule['items']): Sought {
+export function compileOwnTests(items: AstRule['items']): SoughtElements {
   const tests: Test[] = []
   const attributeNames: string[] = []
   let tagName: string | undefined

@@ -1,14 +1,14 @@
 import type { AstPseudoClass, AstRule } from 'css-selector-parser'
 import type { Element } from 'hast'
 import { getAttr } from '../../tree/attributes.js'
-import { holdsElement, topOf, type Spot } from '../outline.js'
+import { holdsElement, topOf, type NodeSpot } from '../outline.js'
 import { Region } from '../region.js'
 
 /** Keeps the spots that pass one part of a selector. */
-export type Filter = (spots: Spot<Element>[], region: Region) => Spot<Element>[]
+export type Filter = (spots: NodeSpot<Element>[], region: Region) => NodeSpot<Element>[]
 
-type Test = (spot: Spot<Element>, region: Region) => boolean
-type CompileList = (rules: AstRule[]) => (region: Region) => Spot<Element>[]
+type Test = (spot: NodeSpot<Element>, region: Region) => boolean
+type CompileList = (rules: AstRule[]) => (region: Region) => NodeSpot<Element>[]
 
 const isLink: Test = ({ node }) => /^(a|area)$/.test(node.tagName) && getAttr(node, 'href') !== undefined
 
@@ -48,7 +48,7 @@ function inLanguage(written: string): Test {
     .toLowerCase()
   if (!/^[a-z]+(-[a-z\d]+)*$/.test(range)) throw new Error(':lang() takes one language, such as :lang(en)')
   return (spot) => {
-    for (let each: Spot | undefined = spot; each && holdsElement(each); each = each.parent) {
+    for (let each: NodeSpot | undefined = spot; each && holdsElement(each); each = each.parent) {
       const language = getAttr(each.node, 'lang') ?? getAttr(each.node, 'xml:lang')
       if (language !== undefined) return `${language.toLowerCase()}-`.startsWith(`${range}-`)
     }
@@ -67,9 +67,9 @@ function compilePosition({ name, argument }: AstPseudoClass, compileList: Compil
   }
   return (spots, region) => {
     const counted = matchOf && new Set(matchOf(new Region(region.roots.slice(0, 1).map(topOf), region.anchors)))
-    const passing = new Set<Spot>()
+    const passing = new Set<NodeSpot>()
     for (const siblings of new Set(spots.map((spot) => spot.parent?.children ?? [spot]))) {
-      const groups = new Map<string, Spot[]>()
+      const groups = new Map<string, NodeSpot[]>()
       for (const sibling of siblings) {
         if (!holdsElement(sibling) || (counted && !counted.has(sibling))) continue
         const type = name.endsWith('of-type') ? sibling.node.tagName : ''

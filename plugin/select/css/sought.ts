@@ -1,18 +1,18 @@
 import type { AstRule } from 'css-selector-parser'
-import type { Sought } from '../../tree/fold.js'
+import type { SoughtElements } from '../../tree/fold.js'
 import { compileOwnTests } from './own-tests.js'
 
 /**
  * What the selectors of a list end in. With those elements, their ancestors and the siblings of both, a selector can be
  * judged. One that looks into other elements, or that may end in any, needs the whole tree, and gives nothing.
  */
-export function soughtBy(rules: readonly AstRule[]): Sought[] | undefined {
+export function soughtBy(rules: readonly AstRule[]): SoughtElements[] | undefined {
   if (rules.some(looksInside)) return undefined
   const each = rules.map(soughtByOne)
-  return each.includes(undefined) ? undefined : (each as Sought[][]).flat()
+  return each.includes(undefined) ? undefined : (each as SoughtElements[][]).flat()
 }
 
-function soughtByOne(rule: AstRule): Sought[] | undefined {
+function soughtByOne(rule: AstRule): SoughtElements[] | undefined {
   if (rule.nestedRule) return soughtByOne(rule.nestedRule)
   const own = compileOwnTests(rule.items)
   if (own.tagName || own.attributeNames.length > 0) return [own]

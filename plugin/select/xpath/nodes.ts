@@ -1,7 +1,7 @@
 import type { IDomFacade } from 'fontoxpath'
 import { attributesOf } from '../../tree/attributes.js'
 import { isXml, splitName } from '../../tree/xml/namespaces.js'
-import { holdsElement, type Spot } from '../outline.js'
+import { holdsElement, type NodeSpot } from '../outline.js'
 
 /** A spot, or an attribute of one, in the shape that the XPath engine reads. */
 export interface XPathNode {
@@ -13,7 +13,7 @@ export interface XPathNode {
   name: string
   target: string
   value: string
-  spot: Spot | undefined
+  spot: NodeSpot | undefined
   parent: XPathNode | null
   index: number
   children: XPathNode[]
@@ -40,10 +40,10 @@ export const facade = {
 } as unknown as IDomFacade
 
 /** A document that holds these spots, and all its nodes that can have children, in document order. */
-export function documentOf(roots: readonly Spot[]): XPathNode[] {
+export function documentOf(roots: readonly NodeSpot[]): XPathNode[] {
   const root = roots[0]?.node.type === 'root' ? roots[0] : undefined
   const parents = [nodeOf(NODE_TYPE.document, '#document', '', root, null, -1)]
-  const fill = (parent: XPathNode, spots: readonly Spot[]): void => {
+  const fill = (parent: XPathNode, spots: readonly NodeSpot[]): void => {
     for (const spot of spots) {
       const { node } = spot
       const index = parent.children.length
@@ -88,7 +88,7 @@ function nodeOf(
   nodeType: number,
   name: string,
   value: string,
-  spot: Spot | undefined,
+  spot: NodeSpot | undefined,
   parent: XPathNode | null,
   index: number,
 ): XPathNode {

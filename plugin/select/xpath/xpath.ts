@@ -3,7 +3,7 @@ import type { Element } from 'hast'
 import { CreaseworkError, describe } from '../../report/error.js'
 import { noteUnknownOptions } from '../../report/option-names.js'
 import { attributeItem } from '../../tree/attribute-item.js'
-import type { Spot } from '../outline.js'
+import type { NodeSpot } from '../outline.js'
 import type { Region } from '../region.js'
 import type { Query, Result } from '../selector.js'
 import { documentOf, facade, namespaceAt, NODE_TYPE, type XPathNode } from './nodes.js'
@@ -87,7 +87,7 @@ function toResult(value: unknown): Result {
   return { item: nodeType === NODE_TYPE.attribute ? attributeItem(spot.node as Element, name)! : spot.node, spot }
 }
 
-function spotsOf(expression: string, results: Result[]): Spot[] {
+function spotsOf(expression: string, results: Result[]): NodeSpot[] {
   return results.map(({ item, spot }) => {
     if (spot?.node === item) return spot
     throw new CreaseworkError(

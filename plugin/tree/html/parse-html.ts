@@ -5,7 +5,7 @@ import { checkTagCount, MAX_DEPTH, MAX_SIZE, tooDeep, tooLarge } from '../../rep
 import { propertiesOf } from '../attributes.js'
 import { freeze, rootOf } from '../children.js'
 import { setOrigin, type Position } from '../origin.js'
-import type { Source } from '../source.js'
+import type { MarkupSource } from '../source.js'
 import { HtmlParser } from './parser.js'
 
 declare module 'hast' {
@@ -48,7 +48,7 @@ export function html(markup: string): Root {
 }
 
 /** Parses HTML from a source into a frozen tree whose nodes know where they were written. */
-export function parseMarkup(markup: string, source: Source, form?: 'document' | 'fragment'): Root {
+export function parseMarkup(markup: string, source: MarkupSource, form?: 'document' | 'fragment'): Root {
   if (typeof markup !== 'string') throw new CreaseworkError(`Expected a string of HTML, but got ${describe(markup)}`)
   const at = source.file ? { file: source.file } : undefined
   if (markup.length > MAX_SIZE) throw tooLarge(at)
@@ -83,7 +83,7 @@ export function fragmentParser(scriptingEnabled = true, context: 'template' | 'd
 }
 
 /** The nodes that a parser made of some text. They are not frozen yet, and have no origin unless `source` is given. */
-export function nodesOf(parsed: Parsed.ParentNode, text: string, source?: Source): RootContent[] {
+export function nodesOf(parsed: Parsed.ParentNode, text: string, source?: MarkupSource): RootContent[] {
   return new Converter(text, source).nodes(parsed, 1)
 }
 
@@ -109,7 +109,7 @@ class Converter {
   /** `start` is where the text stands in its file, if it is that of a `<noscript>`. */
   constructor(
     private readonly text: string,
-    private readonly source: Source | undefined,
+    private readonly source: MarkupSource | undefined,
     private readonly start: Point = START,
   ) {}
 

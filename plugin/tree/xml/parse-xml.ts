@@ -5,7 +5,7 @@ import { MAX_DEPTH, MAX_SIZE, tooDeep, tooLarge } from '../../report/limits.js'
 import type { Location } from '../../report/location.js'
 import { freeze } from '../children.js'
 import { setOrigin } from '../origin.js'
-import type { Source } from '../source.js'
+import type { MarkupSource } from '../source.js'
 import loadSaxes from './load-saxes.cjs'
 
 const ENTITY = /<!ENTITY\s+([^\s%]+)\s+(?:"([^"<&]*)"|'([^'<&]*)')\s*>/g
@@ -19,7 +19,7 @@ export function parseXml(markup: string): Root {
 }
 
 /** Parses XML from a source into a frozen tree. Nothing outside the text is ever read. */
-export function parseXmlFrom(markup: string, source: Source): Root {
+export function parseXmlFrom(markup: string, source: MarkupSource): Root {
   if (typeof markup !== 'string') throw new CreaseworkError(`Expected a string of XML, but got ${describe(markup)}`)
   const file = source.file ?? 'XML'
   if (markup.length > MAX_SIZE) throw tooLarge({ file })

@@ -94,7 +94,7 @@ export class LiveSite {
     const { changes, runs, hasErrors } = this
     const { publicDir } = this.setup.config
     const publicPath = publicDir ? pathWithin(publicDir, path) : undefined
-    const mayBeListed = publicPath !== undefined || this.project.heritage.size > 0
+    const mayBeListed = publicPath !== undefined || this.project.oldPages.size > 0
     this.check.notice(path, stats)
     if (!changes.outdates(path, stats, { mayBeListed, hasErrors }) || !runs.hasBegun) return
     void runs.restart(changes.halfSaved.size > 0 ? HALF_SAVED : 0)
@@ -111,7 +111,7 @@ export class LiveSite {
     const runner = (this.runner = new ViewRunner(environments.ssr, async (source) => modules.bundle(source).url))
     const problems = (this.problems = new DevProblems(setup.options.severities ?? {}, config.logger, this.logged))
     project.collections.clear()
-    project.heritage.clear()
+    project.oldPages.clear()
     project.oldSites.clear()
     project.tracing.hints.clear()
     project.tracing.watches.clear()

@@ -1,6 +1,6 @@
 import type { Element, Root } from 'hast'
 import { RuleScope } from '../../rules/apply/scope.js'
-import { outline, type Spot } from '../../select/outline.js'
+import { outline, type NodeSpot } from '../../select/outline.js'
 import { stableSelector } from '../../select/stable-selector.js'
 import { originOf } from '../../tree/origin.js'
 import type { Sample } from '../browser/protocol.js'
@@ -20,7 +20,7 @@ export function selectorFor(sample: Sample, layouts: ReadonlyMap<string, Root>):
   const layout = layouts.get(sample.file)
   if (!layout) return undefined
   const whole = RuleScope.of(outline(layout)).region
-  const spotAt = (offset: number | undefined): Spot<Element> | undefined =>
+  const spotAt = (offset: number | undefined): NodeSpot<Element> | undefined =>
     whole.elements.find(({ node }) => offset !== undefined && node.position?.start.offset === offset)
   const spot = spotAt(sample.offset)
   // A page that an edit has broken still shows the layout as it was.

@@ -1,4 +1,4 @@
-import type { Spot } from '../../../select/outline.js'
+import type { NodeSpot } from '../../../select/outline.js'
 import { classesOf } from '../../../tree/attributes.js'
 import type { MockUp } from '../../theme/theme.js'
 import { mainRowOf, pageOf, type Choice } from '../find/choose-mock-ups.js'
@@ -125,7 +125,7 @@ export function bindOtherPage({ clues }: Choice, mockUp: MockUp, listUrl: string
 }
 
 /** A contact form may be called "Leave a comment", so a page that `keepsForms` loses only threads. */
-function begin(mockUp: MockUp, keepsForms = false): { bound: BoundPage; taken: Spot[] } {
+function begin(mockUp: MockUp, keepsForms = false): { bound: BoundPage; taken: NodeSpot[] } {
   const page = pageOf(mockUp)
   const bound = { mockUp, own: new RuleList(page), boxes: new RuleList(page), shows: [] }
   const found = commentsIn(page)
@@ -144,7 +144,7 @@ function emptied(card: Part, cards: readonly Part[]): Part {
   return grown(card, (parent) => wordsIn(parent) === words)
 }
 
-function insertBeside(cards: Part[], side: 'before' | 'after', code: string, taken: Spot[], rules: RuleList): void {
+function insertBeside(cards: Part[], side: 'before' | 'after', code: string, taken: NodeSpot[], rules: RuleList): void {
   const parent = cards[0]!.parent as Part
   const others = childrenIn(parent).filter((each) => !taken.includes(each) && !isTag(each, 'hr') && wordsIn(each))
   const next = others.find((each) => each.order > cards.at(-1)!.order)

@@ -1,4 +1,4 @@
-import { holdsElement, type Spot } from '../../../select/outline.js'
+import { holdsElement, type NodeSpot } from '../../../select/outline.js'
 import { getAttr } from '../../../tree/attributes.js'
 import type { MockUp } from '../../theme/theme.js'
 import { pageOf, type Choice } from '../find/choose-mock-ups.js'
@@ -12,7 +12,7 @@ import { repeatCode, RuleList } from './rule-list.js'
 /** The links from a post to its neighbours, each with its rules. They must be known before teasers are sought. */
 export function bindNeighbours(
   { post, article }: Choice,
-  taken: Spot[],
+  taken: NodeSpot[],
   rules: RuleList,
   helpers: Helpers,
   isBare: boolean,
@@ -34,7 +34,7 @@ export function bindNeighbours(
 /** Adds the rules for a post's own parts. `taken` have rules already. It gives the fields that the mock-up shows. */
 export function bindPost(
   choice: Choice,
-  taken: readonly Spot[],
+  taken: readonly NodeSpot[],
   rules: RuleList,
   helpers: Helpers,
   /** For a list in the post's design: the code of what takes the place of its text. */

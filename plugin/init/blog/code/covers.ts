@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { dirname, join, posix } from 'node:path'
 import type { Entry } from '../../../content/entries/entry.js'
-import { oldSiteWithholds } from '../../../content/entries/heritage.js'
+import { oldSiteWithholds } from '../../../content/entries/old-site-facts.js'
 import { pathWithin, realPath } from '../../../files/paths.js'
 import { isPublishable } from '../../../files/publishable.js'
 import { quote } from '../../code/literals.js'

@@ -1,4 +1,4 @@
-import { holdsElement, type Spot } from '../../../select/outline.js'
+import { holdsElement, type NodeSpot } from '../../../select/outline.js'
 import { getAttr } from '../../../tree/attributes.js'
 import { quote } from '../../code/literals.js'
 import { pictureKindOf } from '../find/landmarks.js'
@@ -27,7 +27,7 @@ export class Fields {
   ) {}
 
   /** The pieces at and below a spot. */
-  within(spot: Spot): Piece[] {
+  within(spot: NodeSpot): Piece[] {
     return this.pieces.filter((piece) => holds(spot, piece.spot))
   }
 

@@ -1,5 +1,5 @@
 import { RuleScope } from '../../../rules/apply/scope.js'
-import type { Spot } from '../../../select/outline.js'
+import type { NodeSpot } from '../../../select/outline.js'
 import type { Region } from '../../../select/region.js'
 import { stableSelector } from '../../../select/stable-selector.js'
 import { listCode, quote, selectorCode, WIDTH } from '../../code/literals.js'
@@ -16,7 +16,7 @@ export class RuleList {
   private readonly region: Region
 
   /** `tail` is a later sibling that `repeat` copies with the sample, and that its selectors therefore see. */
-  constructor(root: Spot, tail: Spot = root) {
+  constructor(root: NodeSpot, tail: NodeSpot = root) {
     this.region = RuleScope.of(root, tail.index - root.index).region
   }
 

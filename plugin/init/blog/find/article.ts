@@ -1,4 +1,4 @@
-import { holdsElement, type Spot } from '../../../select/outline.js'
+import { holdsElement, type NodeSpot } from '../../../select/outline.js'
 import type { MockUp } from '../../theme/theme.js'
 import { isArticle, isMargin, isMenu, pictureKindOf, titleRank } from './landmarks.js'
 import { best, childrenIn, commonAncestor, hintsOf, holds, isTag, partsIn, signatureOf } from './parts.js'
@@ -11,7 +11,7 @@ export interface Article {
   title: Part
   /** The element that holds the sample text, and those of its children that are that text. */
   container: Part
-  body: Spot[]
+  body: NodeSpot[]
   /** The length of its prose. */
   length: number
 }
@@ -22,8 +22,8 @@ const BODY_CLASS = /\b(?:prose|markdown|rich ?text|article body|(?:post|entry|ar
 /** The title and the text in a part of a mock-up, apart from what is `taken`. `titles` are those of teasers. */
 export function findArticle(
   mockUp: MockUp,
-  scope: Spot,
-  taken: readonly Spot[],
+  scope: NodeSpot,
+  taken: readonly NodeSpot[],
   titles: ReadonlySet<string>,
 ): Article | undefined {
   const free = partsIn(scope).filter(
@@ -49,7 +49,7 @@ export function findArticle(
   return { title, container, body: bodyIn(container, title, taken), length }
 }
 
-function isProse(spot: Spot): boolean {
+function isProse(spot: NodeSpot): boolean {
   if (!holdsElement(spot)) return wordsIn(spot).length > 60
   return isTag(spot, PROSE) && wordsIn(spot) !== '' && !isAboutThePost(spot)
 }
@@ -103,9 +103,9 @@ function titleScore(part: Part, container: Part, titles: ReadonlySet<string>, pa
 }
 
 /** The children from after the title, the byline and the cover, up to the tags or whatever else follows the text. */
-function bodyIn(container: Part, title: Part, taken: readonly Spot[]): Spot[] {
+function bodyIn(container: Part, title: Part, taken: readonly NodeSpot[]): NodeSpot[] {
   const children = container.children.filter((each) => holdsElement(each) || wordsIn(each))
-  const hasProse = (spot: Spot): boolean =>
+  const hasProse = (spot: NodeSpot): boolean =>
     isProse(spot) || (holdsElement(spot) && !holds(spot, title) && !isApart(spot) && proseIn(spot) > 0)
   const isApart = (part: Part): boolean =>
     taken.some((each) => holds(part, each)) ||

@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import type { Spot } from '../../../select/outline.js'
+import type { NodeSpot } from '../../../select/outline.js'
 import { CreaseworkError } from '../../../report/error.js'
 import type { MockUp, Theme } from '../../theme/theme.js'
 import { findArticle, type Article } from './article.js'
@@ -98,7 +98,7 @@ export function mainRowOf(rows: readonly Teaser[][]): Teaser[] | undefined {
 }
 
 /** The whole tree of a mock-up. */
-export function pageOf({ region }: MockUp): Spot {
+export function pageOf({ region }: MockUp): NodeSpot {
   return region.roots[0]!
 }
 

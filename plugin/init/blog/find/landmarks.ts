@@ -1,4 +1,4 @@
-import { outermost, type Spot } from '../../../select/outline.js'
+import { outermost, type NodeSpot } from '../../../select/outline.js'
 import { classesOf, getAttr } from '../../../tree/attributes.js'
 import { DATE } from './dates.js'
 import { childrenIn, grown, hasOwnText, hintsOf, isTag, partsIn, trailOf, wordsIn, wrapped } from './parts.js'
@@ -64,7 +64,7 @@ export function pictureKindOf(part: Part): 'cover' | 'portrait' | 'icon' | undef
 }
 
 /** The sample comments in a page, with their heading and their form. */
-export function commentsIn(page: Spot): Part[] {
+export function commentsIn(page: NodeSpot): Part[] {
   const isApart = (part: Part): boolean => !partsIn(part).some((each) => isTag(each, /^(?:h1|main|nav|aside)$/))
   const found = partsIn(page).flatMap((part) => {
     const words = wordsIn(part)

@@ -1,4 +1,4 @@
-import type { Spot } from '../../../select/outline.js'
+import type { NodeSpot } from '../../../select/outline.js'
 import { getAttr } from '../../../tree/attributes.js'
 import { isMargin } from './landmarks.js'
 import { best, commonAncestor, groupsOf, grown, hintsOf, holds, isTag, partsIn, trailOf } from './parts.js'
@@ -33,7 +33,7 @@ const PAGER = /\b(?:pag(?:er|ing|ination|inator|enav)|pgn|page (?:numbers|nav|li
 const SLIDER = /\b(?:carousel|slider|slick|swiper|owl|calendar|gallery)\b/
 
 /** The pager that follows a row's first card. */
-export function findPager(page: Spot, card: Part, taken: readonly Spot[]): Pager | undefined {
+export function findPager(page: NodeSpot, card: Part, taken: readonly NodeSpot[]): Pager | undefined {
   const free = controlsIn(page, taken).filter((part) => part.order > card.last)
   const isInPager = (part: Part): boolean => trailOf(part).some((each) => PAGER.test(hintsOf(each)))
   const controls = free
@@ -71,7 +71,7 @@ export function findPager(page: Spot, card: Part, taken: readonly Spot[]): Pager
 }
 
 /** The links to the previous and the next post, each with all that belongs to it. */
-export function findNeighbours(page: Spot, title: Part, taken: readonly Spot[]): Neighbours {
+export function findNeighbours(page: NodeSpot, title: Part, taken: readonly NodeSpot[]): Neighbours {
   const links = controlsIn(page, taken).filter((part) => isTag(part, 'a') && part.order > title.last)
   const isFree = (part: Part): boolean => !holds(part, title) && !taken.some((each) => holds(part, each))
   const sideOf = (part: Part): boolean | undefined => {
@@ -97,7 +97,7 @@ export function findNeighbours(page: Spot, title: Part, taken: readonly Spot[]):
   return { older, newer }
 }
 
-function controlsIn(page: Spot, taken: readonly Spot[]): Part[] {
+function controlsIn(page: NodeSpot, taken: readonly NodeSpot[]): Part[] {
   const isAway = (part: Part): boolean =>
     taken.includes(part) ||
     isTag(part, /^(?:form|table|head)$/) ||

@@ -1,50 +1,50 @@
 import type { Element } from 'hast'
-import { elementsFrom, holdsElement, isInside, type Spot } from '../../../select/outline.js'
+import { elementsFrom, holdsElement, isInside, type NodeSpot } from '../../../select/outline.js'
 import { classesOf, getAttr } from '../../../tree/attributes.js'
 import { collapse } from '../../../tree/text-of.js'
 
 /** An element of a mock-up. */
-export type Part = Spot<Element>
+export type Part = NodeSpot<Element>
 
 const UNREAD = /^(?:head|script|style|svg|template|noscript|select|textarea)$/
 const INLINE = /^(?:a|abbr|b|br|cite|code|em|font|i|img|mark|small|span|strong|sub|sup|svg|time|u)$/
 const HINTING = ['class', 'id', 'rel', 'itemprop', 'role', 'aria-label']
-const words = new WeakMap<Spot, string>()
+const words = new WeakMap<NodeSpot, string>()
 
 /** The text that a reader sees. */
-export function wordsIn(spot: Spot): string {
+export function wordsIn(spot: NodeSpot): string {
   if (!words.has(spot)) words.set(spot, collapse(textsIn(spot).map(valueOf).join(' ')).trim())
   return words.get(spot)!
 }
 
 /** The text nodes that a reader sees, at any depth. */
-export function textsIn(spot: Spot): Spot[] {
+export function textsIn(spot: NodeSpot): NodeSpot[] {
   if (spot.node.type === 'text') return spot.node.value.trim() ? [spot] : []
   return isTag(spot, UNREAD) ? [] : spot.children.flatMap(textsIn)
 }
 
 /** Whether a spot is, or lies in, an element whose text no reader sees. */
-export function isUnread(spot: Spot): boolean {
+export function isUnread(spot: NodeSpot): boolean {
   return trailOf(spot).some((each) => isTag(each, UNREAD))
 }
 
 /** A text node's value as it is written. */
-export function valueOf({ node }: Spot): string {
+export function valueOf({ node }: NodeSpot): string {
   return node.type === 'text' ? node.value : ''
 }
 
 /** Whether an element has words that are in none of its children. */
-export function hasOwnText(spot: Spot): boolean {
+export function hasOwnText(spot: NodeSpot): boolean {
   return spot.children.some((child) => valueOf(child).trim())
 }
 
 /** Whether a spot is an element with one of some tags. */
-export function isTag({ node }: Spot, tags: RegExp | string): boolean {
+export function isTag({ node }: NodeSpot, tags: RegExp | string): boolean {
   return node.type === 'element' && (typeof tags === 'string' ? node.tagName === tags : tags.test(node.tagName))
 }
 
 /** Whether a spot is text, or an element that stands in a line. */
-export function isInline(spot: Spot): boolean {
+export function isInline(spot: NodeSpot): boolean {
   return !holdsElement(spot) || isTag(spot, INLINE)
 }
 
@@ -63,19 +63,19 @@ export function signatureOf({ node }: Part): string {
 }
 
 /** An element's child elements. */
-export function childrenIn(spot: Spot): Part[] {
+export function childrenIn(spot: NodeSpot): Part[] {
   return spot.children.filter(holdsElement)
 }
 
 /** An element and those inside it, or only the ones with some tags. */
-export function partsIn(spot: Spot, tags?: RegExp | string): Part[] {
+export function partsIn(spot: NodeSpot, tags?: RegExp | string): Part[] {
   return elementsFrom([spot]).filter((each) => !tags || isTag(each, tags))
 }
 
 /** A spot's element and its ancestors, from the inside out: up to `top`, and short of `<body>`. */
-export function trailOf(spot: Spot, top?: Spot): Part[] {
+export function trailOf(spot: NodeSpot, top?: NodeSpot): Part[] {
   const trail: Part[] = []
-  for (let each: Spot | undefined = spot; each && !isTag(each, /^(?:body|html)$/); each = each.parent) {
+  for (let each: NodeSpot | undefined = spot; each && !isTag(each, /^(?:body|html)$/); each = each.parent) {
     if (holdsElement(each)) trail.push(each)
     if (each === top) break
   }
@@ -83,12 +83,12 @@ export function trailOf(spot: Spot, top?: Spot): Part[] {
 }
 
 /** Whether one spot is another, or is around it. */
-export function holds(outer: Spot, inner: Spot): boolean {
+export function holds(outer: NodeSpot, inner: NodeSpot): boolean {
   return outer === inner || isInside(inner, outer)
 }
 
 /** The innermost spot that holds all of some. */
-export function commonAncestor(spots: readonly Spot[]): Spot {
+export function commonAncestor(spots: readonly NodeSpot[]): NodeSpot {
   let ancestor = spots[0]!
   while (!spots.every((spot) => holds(ancestor, spot))) ancestor = ancestor.parent!
   return ancestor

@@ -1,4 +1,4 @@
-import { holdsElement, type Spot } from '../../../select/outline.js'
+import { holdsElement, type NodeSpot } from '../../../select/outline.js'
 import { getAttr } from '../../../tree/attributes.js'
 import { DATE, DATE_NAMES, MONTH_OF_YEAR } from './dates.js'
 import { pictureKindOf } from './landmarks.js'
@@ -14,17 +14,17 @@ export interface Piece {
   text: string
   role: Field | 'label' | 'kept' | 'filler'
   /** Its text node. */
-  spot: Spot
+  spot: NodeSpot
 }
 
 /** Where one sample post stands. */
 export interface Sample {
   roots: Part[]
-  title: Spot | undefined
+  title: NodeSpot | undefined
   /** What lies in the roots, and is not to be read. */
-  skipped: readonly Spot[]
+  skipped: readonly NodeSpot[]
   /** On a post's own page: where its text starts. */
-  body?: Spot | undefined
+  body?: NodeSpot | undefined
 }
 
 const SEPARATOR = /(\s*[·•|—–]\s*|\s+[-/]\s+|,\s+)/
@@ -38,7 +38,7 @@ export function readPieces(sample: Sample): Piece[] {
   const { roots, title, skipped } = sample
   const texts = roots.flatMap(textsIn).filter((spot) => !skipped.some((each) => holds(each, spot)))
   const pieces: Piece[] = []
-  const blocks: Spot[] = []
+  const blocks: NodeSpot[] = []
   for (const spot of texts) {
     const trail = trailOf(
       spot,
@@ -68,7 +68,7 @@ export function readPieces(sample: Sample): Piece[] {
 }
 
 /** The paragraph or the like that a text node is a part of. */
-function blockOf(spot: Spot): Spot {
+function blockOf(spot: NodeSpot): NodeSpot {
   let block = spot.parent!
   while (isInline(block) && hasOwnText(block.parent!)) block = block.parent!
   return childrenIn(block).every(isInline) ? block : spot
@@ -79,7 +79,7 @@ function isField(trail: readonly Part[]): boolean {
   return marked !== undefined && !SHARING.test(hintsOf(marked))
 }
 
-function isSummary(block: Spot, trail: readonly Part[]): boolean {
+function isSummary(block: NodeSpot, trail: readonly Part[]): boolean {
   const words = wordsIn(block)
   const count = words.split(' ').length
   if (words.length > 120) return true
@@ -102,7 +102,7 @@ function isPartOfDate(text: string, trail: readonly Part[]): boolean {
 }
 
 /** A short text in stretches. Those that only their place can explain are filler for now. */
-function split(text: string, spot: Spot): Piece[] {
+function split(text: string, spot: NodeSpot): Piece[] {
   if (!text) return []
   if (LABEL.test(text)) return [{ text, role: 'label', spot }]
   const date = DATE.exec(text)
@@ -118,7 +118,7 @@ function split(text: string, spot: Spot): Piece[] {
 }
 
 /** The elements with no words that stand straight before a text. */
-function iconsBefore(spot: Spot, trail: readonly Part[]): Part[] {
+function iconsBefore(spot: NodeSpot, trail: readonly Part[]): Part[] {
   const siblings = [spot, ...trail.slice(0, 2)].flatMap((each) => each.parent!.children.slice(0, each.index).reverse())
   const before = siblings.find((each) => holdsElement(each) || wordsIn(each))
   return before && !wordsIn(before) ? partsIn(before) : []
@@ -148,9 +148,9 @@ function settled(piece: Piece, earlier: readonly Piece[], trail: readonly Part[]
 }
 
 /** A sample has room for a subtitle and an excerpt at most, and a post's own page only for the first. */
-function settleSummaries(pieces: Piece[], blocks: readonly Spot[], { body }: Sample): void {
+function settleSummaries(pieces: Piece[], blocks: readonly NodeSpot[], { body }: Sample): void {
   const [first, second] = blocks.filter((block) => !body || block.order < body.order)
-  const tagOf = ({ node }: Spot): string => (node.type === 'element' ? node.tagName : '')
+  const tagOf = ({ node }: NodeSpot): string => (node.type === 'element' ? node.tagName : '')
   const hasBoth = first && second && !body && (first.parent !== second.parent || tagOf(first) !== tagOf(second))
   for (const piece of pieces.filter(({ role }) => role === 'summary')) {
     if (first && holds(first, piece.spot)) piece.role = hasBoth || body ? 'description' : 'summary'

@@ -1,4 +1,4 @@
-import { outermost, type Spot } from '../../../select/outline.js'
+import { outermost, type NodeSpot } from '../../../select/outline.js'
 import { pageOf, type Choice } from './choose-mock-ups.js'
 import { commentsIn, isArticle, isMargin, isMenu, pictureKindOf } from './landmarks.js'
 import {
@@ -20,14 +20,14 @@ import { findRows, isDateline } from './teasers.js'
 interface PostArea {
   roots: Part[]
   /** What lies in them, and is the site's or has rules already. */
-  skipped: Spot[]
+  skipped: NodeSpot[]
   cover: Part | undefined
   /** What only the sample could show, such as its author's life. */
   leftovers: Part[]
 }
 
 /** Finds the sample post's area, apart from what is `taken`. */
-export function findPostArea(choice: Choice, taken: readonly Spot[]): PostArea {
+export function findPostArea(choice: Choice, taken: readonly NodeSpot[]): PostArea {
   const { title, container, body } = choice.article
   const page = pageOf(choice.post)
   const start = body[0] ?? container

@@ -1,4 +1,4 @@
-import type { Spot } from '../../../select/outline.js'
+import type { NodeSpot } from '../../../select/outline.js'
 import { classesOf, getAttr } from '../../../tree/attributes.js'
 import type { MockUp, Theme } from '../../theme/theme.js'
 import { DATE } from './dates.js'
@@ -28,14 +28,14 @@ const OTHER_CLASS =
   /\b(?:author|about|team|testimonials?|products?|portfolio|projects?|services?|events?|timeline|widget|sidebar)\b/
 
 /** The rows of like teasers in a mock-up. None holds or lies in one of the parts that are `taken`. */
-export function findRows(mockUp: MockUp, clues: Clues, taken: readonly Spot[]): Teaser[][] {
+export function findRows(mockUp: MockUp, clues: Clues, taken: readonly NodeSpot[]): Teaser[][] {
   const targetOf = (link: Part): MockUp | undefined => mockUpAt(link, mockUp, clues.theme)
   const isOne = (part: Part): boolean =>
     !taken.some((each) => holds(part, each)) &&
     !partsIn(part, 'a').some((link) => /^home$/i.test(wordsIn(link))) &&
     hasOneSubject(part)
 
-  const search = (parent: Spot): Teaser[][] => {
+  const search = (parent: NodeSpot): Teaser[][] => {
     const children = childrenIn(parent).filter((each) => !taken.includes(each) && wordsIn(each))
     const cards = children.filter(isOne).flatMap((card) => {
       const title = titleIn(card)
@@ -60,7 +60,7 @@ export function mockUpAt(link: Part, from: MockUp, theme: Theme): MockUp | undef
 }
 
 /** Whether some words hold a day, and are too few to be prose. */
-export function isDateline(spot: Spot): boolean {
+export function isDateline(spot: NodeSpot): boolean {
   return wordsIn(spot).length < 120 && (DATE.test(wordsIn(spot)) || isTag(spot, 'time'))
 }
 

@@ -1,4 +1,4 @@
-import { outermost, type Spot } from '../../../select/outline.js'
+import { outermost, type NodeSpot } from '../../../select/outline.js'
 import { getAttr } from '../../../tree/attributes.js'
 import { MONTH_OF_YEAR } from './dates.js'
 import { isMargin, isMenu, sectionOf } from './landmarks.js'
@@ -16,7 +16,7 @@ export interface Widgets {
 const ALL_TAGS = /^(?:(?:popular|post|blog|all|top) )?(?:tags?|cat[ae]gor(?:y|ies)|topics)(?: clouds?)?\W*$/i
 
 /** Finds the widgets outside what is `taken`. On a post's page, tags that are in no margin are the post's own. */
-export function findWidgets(page: Spot, taken: readonly Spot[], isOfPost = false): Widgets {
+export function findWidgets(page: NodeSpot, taken: readonly NodeSpot[], isOfPost = false): Widgets {
   const isFree = (part: Part): boolean => !taken.some((each) => holds(each, part) || holds(part, each))
   const links = partsIn(page, 'a').filter((link) => isFree(link) && !/^https?:/.test(getAttr(link.node, 'href') ?? ''))
   const items = links.map((link) => (isTag(link.parent!, 'li') ? (link.parent as Part) : link))

@@ -1,6 +1,6 @@
 import type { Element } from 'hast'
 import { RuleScope } from '../../../rules/apply/scope.js'
-import { outline, type Spot } from '../../../select/outline.js'
+import { outline, type NodeSpot } from '../../../select/outline.js'
 import { Region } from '../../../select/region.js'
 import { stableSelector } from '../../../select/stable-selector.js'
 import { rootOf } from '../../../tree/children.js'
@@ -16,7 +16,7 @@ const MARKS = ['data-part', 'data-creasework-part']
 
 /** A mock-up that is about to be written. It gives the code of rules, and marks each tag that no plain selector finds. */
 export class MockUp {
-  private readonly spots = new Map<Tag, Spot<Element>>()
+  private readonly spots = new Map<Tag, NodeSpot<Element>>()
   private readonly whole: Region
   private readonly marks: Set<string>
 

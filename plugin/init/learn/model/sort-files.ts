@@ -34,7 +34,7 @@ export function sortFiles(output: OldOutput, content: GivenContent, ofViews: rea
 
 /** The files that the dialect publishes from the content's own folder. */
 function filesOfContent(output: OldOutput, { project }: GivenContent): string[] {
-  const lists = new Set([...project.heritage.values()].flatMap(({ files }) => files))
+  const lists = new Set([...project.oldPages.values()].flatMap(({ files }) => files))
   const isSame = ([path, file]: readonly [string, string]): boolean =>
     output.paths.has(path) &&
     pathWithin(output.folder, file) === undefined &&

@@ -102,8 +102,8 @@ function isExcluded(path: string, { oldSite }: GivenContent): boolean {
   return present.length > 0 && present.every((file) => oldSite.withholds?.(file))
 }
 
-function keptPathsOf(entries: readonly Entry[], { heritage }: Project): string[] {
-  const lists = new Set(entries.flatMap(({ file }) => heritage.get(file)?.files ?? []))
+function keptPathsOf(entries: readonly Entry[], { oldPages }: Project): string[] {
+  const lists = new Set(entries.flatMap(({ file }) => oldPages.get(file)?.files ?? []))
   return [...lists].flat().map(([path]) => path)
 }
 

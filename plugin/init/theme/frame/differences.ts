@@ -1,7 +1,7 @@
 import { posix } from 'node:path'
 import type { Element, Nodes, Root } from 'hast'
 import { addClass, removeClass, setAttr } from '../../../rules/steps/attribute-steps.js'
-import { outline, type Spot } from '../../../select/outline.js'
+import { outline, type NodeSpot } from '../../../select/outline.js'
 import { Region } from '../../../select/region.js'
 import { toQuery } from '../../../select/selector.js'
 import { stableSelector } from '../../../select/stable-selector.js'
@@ -92,7 +92,7 @@ function attributeSteps(had: Map<string, string>, wanted: Map<string, string>): 
 }
 
 /** An item of a menu is named by its link where it can be, since the menu's data may put it elsewhere. */
-function selectorOf(spot: Spot<Element>, region: Region): string | undefined {
+function selectorOf(spot: NodeSpot<Element>, region: Region): string | undefined {
   if (region.anchors.includes(spot)) return ':scope'
   const stable = stableSelector([spot], region)
   const link = [spot.node, ...spot.node.children].find((node) => node.type === 'element' && node.tagName === 'a')

@@ -1,5 +1,5 @@
 import type { Element } from 'hast'
-import { elementsFrom, holdsElement, type Spot } from '../../../select/outline.js'
+import { elementsFrom, holdsElement, type NodeSpot } from '../../../select/outline.js'
 import { tellingClassesOf, tellingIdOf } from '../../../select/stable-selector.js'
 import { getAttr } from '../../../tree/attributes.js'
 import { textOf } from '../../../tree/text-of.js'
@@ -14,7 +14,7 @@ const LANDMARKS: Record<string, RegExp> = {
 }
 
 /** The kind of part that an element is, if it is one of those around a page's content. */
-export function landmarkOf(spot: Spot<Element>): string | undefined {
+export function landmarkOf(spot: NodeSpot<Element>): string | undefined {
   const { node } = spot
   if (/^(html|body)$/.test(node.tagName) || elementsFrom([spot]).some((each) => each.node.tagName === 'main'))
     return undefined
@@ -23,7 +23,7 @@ export function landmarkOf(spot: Spot<Element>): string | undefined {
 }
 
 /** The elements of a page's landmarks, outer ones first, each with the kind of the nearest. */
-export function frameElementsIn(parent: Spot, outerKind?: string): Map<Spot<Element>, string> {
+export function frameElementsIn(parent: NodeSpot, outerKind?: string): Map<NodeSpot<Element>, string> {
   return new Map(
     parent.children.filter(holdsElement).flatMap((spot) => {
       if (isContent(spot)) return []
@@ -35,18 +35,18 @@ export function frameElementsIn(parent: Spot, outerKind?: string): Map<Spot<Elem
   )
 }
 
-function isInSiteMenu(spot: Spot, main: Spot): boolean {
+function isInSiteMenu(spot: NodeSpot, main: NodeSpot): boolean {
   return spot.parent === main ? holdsElement(spot) && spot.node.tagName === 'nav' : isInSiteMenu(spot.parent!, main)
 }
 
-function isContent(spot: Spot<Element>): boolean {
+function isContent(spot: NodeSpot<Element>): boolean {
   const { node } = spot
   const isTrail = /breadcrumb/i.test(`${getAttr(node, 'class')} ${getAttr(node, 'aria-label')}`)
   return /^(head|article|svg|script|style)$/.test(node.tagName) || isTrail || leadsOn(spot)
 }
 
 /** Whether an element is there to lead to the page before or after, which differs however alike it looks. */
-function leadsOn(spot: Spot<Element>): boolean {
+function leadsOn(spot: NodeSpot<Element>): boolean {
   const [only, second] = spot.children.filter(holdsElement)
   const isPair = /^\W*(?:(?:prev(?:ious)?|next|older|newer)\W*(?:(?:post|page)s?\W*)?)+$/i.test(textOf(spot.node))
   return isPair || isPager(spot) || (only !== undefined && !second && leadsOn(only))

@@ -2,7 +2,7 @@ import type { Element, Nodes } from 'hast'
 import type { Step } from '../../../rules/step.js'
 import { addClass, removeAttr, removeClass, setAttr } from '../../../rules/steps/attribute-steps.js'
 import { append, remove } from '../../../rules/steps/node-steps.js'
-import { elementsFrom, holdsElement, type Spot } from '../../../select/outline.js'
+import { elementsFrom, holdsElement, type NodeSpot } from '../../../select/outline.js'
 import type { Region } from '../../../select/region.js'
 import { toQuery } from '../../../select/selector.js'
 import { stableSelector } from '../../../select/stable-selector.js'
@@ -30,12 +30,12 @@ interface Mark {
 /** A page's copy of a part, and the URL that its menus mark. */
 interface MarkedCopy {
   mockUp: MockUp
-  elements: readonly Spot<Element>[]
+  elements: readonly NodeSpot<Element>[]
   current: string
 }
 
 /** The marks of an item of a menu, or of its link. A tab or a slide that is active has none. */
-export function marksOf(spot: Spot<Element>, mockUp: MockUp, theme: Theme): Mark[] {
+export function marksOf(spot: NodeSpot<Element>, mockUp: MockUp, theme: Theme): Mark[] {
   const classes = classesOf(spot.node).filter((name) => CURRENT.test(name) && /^[a-z][\w-]*$/i.test(name))
   const value = getAttr(spot.node, 'aria-current')
   const cues = cueMarksOf(spot, theme)
@@ -62,7 +62,7 @@ export function isCue(node: Nodes): node is Element {
 }
 
 /** The URL that the menus among some elements mark. A post's page often marks the blog's. */
-export function currentOf(spots: readonly Spot<Element>[], mockUp: MockUp, theme: Theme): string {
+export function currentOf(spots: readonly NodeSpot<Element>[], mockUp: MockUp, theme: Theme): string {
   const marked = spots.filter((spot) => marksOf(spot, mockUp, theme).length > 0)
   const links = (marked.length > 0 ? marked : spots).map((spot) => pagesLinkedBy(spot, mockUp, theme))
   const isLinked = links.flat().includes(mockUp.url)
@@ -71,7 +71,7 @@ export function currentOf(spots: readonly Spot<Element>[], mockUp: MockUp, theme
 }
 
 /** The rules that take a mock-up's own marks off some of its elements. */
-export function unmarkRules(spots: readonly Spot<Element>[], mockUp: MockUp, theme: Theme): PlannedRule[] {
+export function unmarkRules(spots: readonly NodeSpot<Element>[], mockUp: MockUp, theme: Theme): PlannedRule[] {
   const rules = spots.flatMap((spot) => marksOf(spot, mockUp, theme).map(({ stale, unset }) => [stale, unset] as const))
   return [...new Map(rules)].map(([selector, step]) => ({ selector, steps: [step] }))
 }
@@ -88,7 +88,7 @@ export function markRules(part: Region, copies: readonly MarkedCopy[], theme: Th
     const own = uses.filter((use) => use.mark.set.code === code)
     const faultsOf = (selectors: string[]): number =>
       copies.flatMap((copy) => {
-        const wanted: Spot[] = own.filter((use) => use.copy === copy).map(({ spot }) => spot)
+        const wanted: NodeSpot[] = own.filter((use) => use.copy === copy).map(({ spot }) => spot)
         const found = selectors.flatMap((each) => toQuery(each.replaceAll(HERE, copy.current)).spots(part))
         return [...wanted.filter((spot) => !found.includes(spot)), ...found.filter((spot) => !wanted.includes(spot))]
       }).length
@@ -111,10 +111,10 @@ export function markRules(part: Region, copies: readonly MarkedCopy[], theme: Th
 }
 
 /** Many a theme leaves the word on one item whatever the page, and then it marks nothing. */
-function cueMarksOf(link: Spot<Element>, theme: Theme): Mark[] {
+function cueMarksOf(link: NodeSpot<Element>, theme: Theme): Mark[] {
   const cue = link.node.children.find(isCue)
   if (!cue) return []
-  const stateOf = (spot: Spot): string | undefined =>
+  const stateOf = (spot: NodeSpot): string | undefined =>
     [spot, spot.parent!]
       .filter(holdsElement)
       .flatMap(({ node }) => classesOf(node))
@@ -129,7 +129,7 @@ function cueMarksOf(link: Spot<Element>, theme: Theme): Mark[] {
 }
 
 /** Ways to find a marked element by the link that it is, holds, or opens a submenu for. */
-function selectorsFor(spot: Spot<Element>, part: Region): string[] {
+function selectorsFor(spot: NodeSpot<Element>, part: Region): string[] {
   const { tagName } = spot.node
   const own = tagName === 'a' ? [LINK, `a:has(~ * ${LINK})`] : [`${tagName}:has(${LINK})`, `${tagName}:has(> ${LINK})`]
   const item = tagName === 'a' && spot.parent && holdsElement(spot.parent) && spot.parent.node.tagName === 'li'
@@ -144,7 +144,7 @@ function selectorsFor(spot: Spot<Element>, part: Region): string[] {
 }
 
 /** The pages that an item leads to, its submenu included. */
-function pagesLinkedBy(spot: Spot<Element>, { path }: MockUp, theme: Theme): string[] {
+function pagesLinkedBy(spot: NodeSpot<Element>, { path }: MockUp, theme: Theme): string[] {
   const submenu = spot.node.tagName === 'a' && spot.parent!.children.slice(spot.index + 1).find(holdsElement)
   return elementsFrom(submenu && /^(ul|div)$/.test(submenu.node.tagName) ? [spot, submenu] : [spot]).flatMap(
     ({ node }) => (node.tagName === 'a' && theme.pageAt(getAttr(node, 'href') ?? '', path)) || [],

@@ -1,5 +1,5 @@
 import type { Element } from 'hast'
-import { elementsFrom, holdsElement, isInside, topOf, type Spot } from '../../../select/outline.js'
+import { elementsFrom, holdsElement, isInside, topOf, type NodeSpot } from '../../../select/outline.js'
 import { toQuery } from '../../../select/selector.js'
 import { stableSelector, tellingClassesOf } from '../../../select/stable-selector.js'
 import { textOf } from '../../../tree/text-of.js'
@@ -20,13 +20,13 @@ export class Frame implements FrameContext {
   readonly parts: Part[] = []
   readonly siteName: string | undefined
   readonly currents: Map<MockUp, string> = new Map()
-  private readonly framing = new Map<MockUp, Map<Spot<Element>, string>>()
+  private readonly framing = new Map<MockUp, Map<NodeSpot<Element>, string>>()
 
   constructor(
     readonly theme: Theme,
     private readonly mockUps: readonly MockUp[],
     readonly publishing: Publishing,
-    private readonly reserved: readonly Spot[],
+    private readonly reserved: readonly NodeSpot[],
   ) {
     this.siteName = findSiteName(theme)
     for (const mockUp of mockUps) {
@@ -38,7 +38,8 @@ export class Frame implements FrameContext {
     // Where a front page's header has more in it than the others, its pieces are shared one by one.
     for (const [mockUp, elements] of this.framing) {
       for (const [spot, kind] of elements)
-        if (!elements.has(spot.parent as Spot<Element>) || isSubstantial(spot)) this.shareElement(kind, spot, mockUp)
+        if (!elements.has(spot.parent as NodeSpot<Element>) || isSubstantial(spot))
+          this.shareElement(kind, spot, mockUp)
       const split = new Set(this.spotsIn(mockUp).map(({ parent }) => parent))
       for (const [spot, kind] of elements)
         if (split.has(spot.parent) && textOf(spot.node).trim()) this.shareElement(kind, spot, mockUp)
@@ -47,7 +48,7 @@ export class Frame implements FrameContext {
   }
 
   /** The elements of a mock-up that the frame replaces. */
-  spotsIn(mockUp: MockUp): Spot<Element>[] {
+  spotsIn(mockUp: MockUp): NodeSpot<Element>[] {
     return this.parts.flatMap(({ uses }) => uses.find((use) => use.mockUp === mockUp)?.spots ?? [])
   }
 
@@ -63,13 +64,13 @@ export class Frame implements FrameContext {
 
   /** Whether a rule for a mock-up has anything to do outside the shared parts. */
   leavesWorkFor({ selector }: PlannedRule, mockUp: MockUp): boolean {
-    const shared: Spot[] = elementsFrom(this.spotsIn(mockUp))
+    const shared: NodeSpot[] = elementsFrom(this.spotsIn(mockUp))
     return toQuery(selector)
       .spots(mockUp.region)
       .some((spot) => !shared.includes(spot))
   }
 
-  private shareElement(kind: string, spot: Spot<Element>, mockUp: MockUp, least = 2): void {
+  private shareElement(kind: string, spot: NodeSpot<Element>, mockUp: MockUp, least = 2): void {
     if (!this.isFree(spot, mockUp)) return
     const selectors = selectorsFor(spot, mockUp).filter((selector) => matchesIn(mockUp, selector).length === 1)
     this.share(kind, mockUp, selectors, least)
@@ -96,13 +97,13 @@ export class Frame implements FrameContext {
   private takeLoneMenus(): void {
     for (const [mockUp, elements] of this.framing)
       for (const spot of elements.keys()) {
-        const isMarked = (each: Spot<Element>): boolean => marksOf(each, mockUp, this.theme).length > 0
+        const isMarked = (each: NodeSpot<Element>): boolean => marksOf(each, mockUp, this.theme).length > 0
         const isMenu = landmarkOf(spot) === 'nav' || spot.node.tagName === 'ul'
         if (isMenu && elementsFrom(spot.children).some(isMarked)) this.shareElement('nav', spot, mockUp, 1)
       }
   }
 
-  private isFree(spot: Spot<Element>, mockUp: MockUp): boolean {
+  private isFree(spot: NodeSpot<Element>, mockUp: MockUp): boolean {
     const root = mockUp.region.roots[0]!
     const taken = [...this.spotsIn(mockUp), ...this.reserved.filter((each) => topOf(each) === root)]
     return !taken.some((each) => each === spot || isInside(each, spot) || isInside(spot, each))
@@ -110,14 +111,14 @@ export class Frame implements FrameContext {
 }
 
 /** Words alone may be a page's own, though the samples agree. */
-function isSubstantial(spot: Spot<Element>): boolean {
+function isSubstantial(spot: NodeSpot<Element>): boolean {
   const isBlock = /^(div|nav|ul|section|header|footer|aside|form|p|h1)$/.test(spot.node.tagName)
   const hasLink = elementsFrom([spot]).some(({ node }) => node.tagName === 'a')
   return isBlock && (hasLink || (landmarkOf(spot) === 'footer' && textOf(spot.node).trim() !== ''))
 }
 
 /** Selectors that may find an element's like on other pages too, where a post may have a `<header>` of its own. */
-function selectorsFor(spot: Spot<Element>, { region }: MockUp): string[] {
+function selectorsFor(spot: NodeSpot<Element>, { region }: MockUp): string[] {
   const { node, parent } = spot
   const outer = parent && holdsElement(parent) ? stableSelector([parent], region) : undefined
   const classes = tellingClassesOf(node).filter((name) => /^[a-z][\w-]*$/i.test(name))
@@ -131,6 +132,6 @@ function selectorsFor(spot: Spot<Element>, { region }: MockUp): string[] {
     .filter((selector) => !/:nth-|:scope/.test(selector))
 }
 
-function matchesIn({ region }: MockUp, selector: string): Spot<Element>[] {
+function matchesIn({ region }: MockUp, selector: string): NodeSpot<Element>[] {
   return toQuery(selector).spots(region).filter(holdsElement)
 }

@@ -1,6 +1,6 @@
 import type { Element, Root } from 'hast'
 import { template, transform } from '../../../rules/template.js'
-import { elementsFrom, outline, type Spot } from '../../../select/outline.js'
+import { elementsFrom, outline, type NodeSpot } from '../../../select/outline.js'
 import { Region } from '../../../select/region.js'
 import { freeze, rootOf } from '../../../tree/children.js'
 import { toRules, type PlannedRule } from '../lists/plan.js'
@@ -24,7 +24,7 @@ export interface FrameContext {
 /** What one page has of a part: one element, or the tags of its head. */
 export interface Copy {
   mockUp: MockUp
-  spots: Spot<Element>[]
+  spots: NodeSpot<Element>[]
 }
 
 /** A part of one mock-up that several pages show. */

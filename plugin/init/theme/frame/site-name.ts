@@ -2,7 +2,7 @@ import type { Element } from 'hast'
 import { setAttr } from '../../../rules/steps/attribute-steps.js'
 import { content } from '../../../rules/steps/node-steps.js'
 import { replaceText } from '../../../rules/steps/replace-text.js'
-import { elementsFrom, holdsElement, type Spot } from '../../../select/outline.js'
+import { elementsFrom, holdsElement, type NodeSpot } from '../../../select/outline.js'
 import { stableSelector } from '../../../select/stable-selector.js'
 import { getAttr } from '../../../tree/attributes.js'
 import { escapeRegExp } from '../../../tree/escape.js'
@@ -18,7 +18,7 @@ const TITLE_JOINT = /\s+(?:[-–—|·•»/]|::)\s+|:\s+/
 
 /** A rule that puts the site's name into an element. */
 export interface NameRule extends PlannedRule {
-  spot: Spot<Element>
+  spot: NodeSpot<Element>
   /** Whether it looks for the theme's name among other words, which an edit may take away. */
   isSearch: boolean
 }
@@ -45,7 +45,7 @@ export function findSiteName(theme: Theme): string | undefined {
 }
 
 /** The rules for those of some elements that show the name. The items of a menu are left to its data. */
-export function nameRules(name: string, spots: readonly Spot<Element>[], { region }: MockUp): NameRule[] {
+export function nameRules(name: string, spots: readonly NodeSpot<Element>[], { region }: MockUp): NameRule[] {
   return spots.flatMap((spot) => {
     const found = nameStep(name, spot)
     const selector = found && stableSelector([spot], region)
@@ -62,7 +62,7 @@ export function titleRules(name: string, mockUp: MockUp): PlannedRule[] {
   return selector ? [{ selector, steps: [step] }] : []
 }
 
-function nameStep(name: string, spot: Spot<Element>): { step: PlannedStep; isSearch: boolean } | undefined {
+function nameStep(name: string, spot: NodeSpot<Element>): { step: PlannedStep; isSearch: boolean } | undefined {
   const { node } = spot
   const attribute = node.tagName === 'meta' ? 'content' : 'alt'
   if (getAttr(node, attribute) === name)
@@ -130,17 +130,17 @@ function isBrand(element: Element): boolean {
   return BRAND.test(`${getAttr(element, 'class')} ${getAttr(element, 'id')}`.replace(/fa-brands|logout/gi, ''))
 }
 
-function isMenuItem(spot: Spot): boolean {
+function isMenuItem(spot: NodeSpot): boolean {
   if (!holdsElement(spot) || isBrand(spot.node)) return false
   const isItem = spot.node.tagName === 'li' && !/©|copyright/i.test(textOf(spot.node))
   return isItem || isMenuItem(spot.parent!)
 }
 
-function isIn({ parent }: Spot, tag: string): boolean {
+function isIn({ parent }: NodeSpot, tag: string): boolean {
   return Boolean(parent && holdsElement(parent) && parent.node.tagName === tag)
 }
 
-function titleOf({ region }: MockUp): Spot<Element> | undefined {
+function titleOf({ region }: MockUp): NodeSpot<Element> | undefined {
   return region.elements.find((spot) => spot.node.tagName === 'title' && !isIn(spot, 'svg'))
 }
 

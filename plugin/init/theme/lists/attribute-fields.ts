@@ -1,6 +1,6 @@
 import type { Element } from 'hast'
 import { addClass, removeClass, setAttr } from '../../../rules/steps/attribute-steps.js'
-import { elementsFrom, holdsElement, type Spot } from '../../../select/outline.js'
+import { elementsFrom, holdsElement, type NodeSpot } from '../../../select/outline.js'
 import { textOf } from '../../../tree/text-of.js'
 import { attributesOf, classesOf, getAttr } from '../../../tree/attributes.js'
 import type { Mends } from '../mends.js'
@@ -23,7 +23,7 @@ export const CURRENT: RegExp = /(?<!in|inter|attr)active|current|selected/i
 
 /** The steps that give a prototype's element the attributes of its counterpart in each sample. */
 export function attributeSteps(
-  spot: Spot<Element>,
+  spot: NodeSpot<Element>,
   peers: readonly (Element | undefined)[],
   context: ListContext,
 ): PlannedStep[] {
@@ -54,7 +54,7 @@ export function attributeSteps(
 }
 
 /** Whether a link that has its neighbour's target is meant to. A `#` stands as well for the author as for the post. */
-function isOwnLink(link: Spot<Element>, values: (string | undefined)[]): boolean {
+function isOwnLink(link: NodeSpot<Element>, values: (string | undefined)[]): boolean {
   if (values.some((value) => value && !value.startsWith('#'))) return true
   const around = [link.parent, ...elementsFrom([link])].filter((spot) => spot !== undefined).filter(holdsElement)
   return (

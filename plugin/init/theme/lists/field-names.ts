@@ -1,5 +1,5 @@
 import type { Element } from 'hast'
-import { elementsFrom, holdsElement, type Spot } from '../../../select/outline.js'
+import { elementsFrom, holdsElement, type NodeSpot } from '../../../select/outline.js'
 import { tellingClassesOf } from '../../../select/stable-selector.js'
 import { classesOf } from '../../../tree/attributes.js'
 import { collapse, textOf } from '../../../tree/text-of.js'
@@ -35,7 +35,7 @@ const FIELD_BY_ATTRIBUTE: Record<string, string> = {
 }
 
 /** Names for the field that holds an element's text, best first. */
-export function textNames(spot: Spot<Element>, values: readonly (string | undefined)[]): string[] {
+export function textNames(spot: NodeSpot<Element>, values: readonly (string | undefined)[]): string[] {
   const { tagName } = spot.node
   const before = spot.parent?.children[spot.index - 1]?.node
   const isAll = (pattern: RegExp): boolean => values.every((value) => !value || pattern.test(value))
@@ -84,11 +84,11 @@ function classWord(element: Element): string | undefined {
   return word && word.length > 2 && tellingWordsOf(word).length > 0 ? word : undefined
 }
 
-function isIn({ parent }: Spot, tag: RegExp): boolean {
+function isIn({ parent }: NodeSpot, tag: RegExp): boolean {
   return Boolean(parent && holdsElement(parent) && tag.test(parent.node.tagName))
 }
 
-function headerOf(cell: Spot<Element>): string | undefined {
+function headerOf(cell: NodeSpot<Element>): string | undefined {
   const table = cell.parent?.parent?.parent
   if (!/^t[dh]$/.test(cell.node.tagName) || !table) return undefined
   const row = elementsFrom([table]).find(({ node }) => node.tagName === 'tr')

@@ -1,5 +1,5 @@
 import type { Element } from 'hast'
-import { elementsFrom, holdsElement, type Spot } from '../../../select/outline.js'
+import { elementsFrom, holdsElement, type NodeSpot } from '../../../select/outline.js'
 import { tellingClassesOf, tellingIdOf } from '../../../select/stable-selector.js'
 import { attributesOf } from '../../../tree/attributes.js'
 import { textOf } from '../../../tree/text-of.js'
@@ -17,7 +17,7 @@ const LIST_BY_TAG: Record<string, string> = {
 const REACH = 4
 
 /** Names for a list of samples on a page, best first: what they are, then that with where they stand. */
-export function listNames(heads: readonly Spot<Element>[], page: string): string[] {
+export function listNames(heads: readonly NodeSpot<Element>[], page: string): string[] {
   const ancestors = ancestorsOf(heads[0]!)
   const near = ancestors.slice(0, REACH).map(({ node }) => node)
   const places = [
@@ -31,7 +31,7 @@ export function listNames(heads: readonly Spot<Element>[], page: string): string
 }
 
 /** The name of a list that each sample of another list holds. */
-export function innerListName(heads: readonly Spot<Element>[]): string {
+export function innerListName(heads: readonly NodeSpot<Element>[]): string {
   const [parent] = ancestorsOf(heads[0]!)
   const kind = kindOf(heads)
   return unreserved(
@@ -39,7 +39,7 @@ export function innerListName(heads: readonly Spot<Element>[]): string {
   )
 }
 
-function kindOf(heads: readonly Spot<Element>[]): string | undefined {
+function kindOf(heads: readonly NodeSpot<Element>[]): string | undefined {
   const first = heads[0]!
   const labels = ancestorsOf(first)
     .slice(0, REACH)
@@ -64,17 +64,17 @@ function kindOf(heads: readonly Spot<Element>[]): string | undefined {
   return undefined
 }
 
-function plainName([first]: readonly Spot<Element>[]): string {
+function plainName([first]: readonly NodeSpot<Element>[]): string {
   const { tagName } = first!.node
   return Object.hasOwn(LIST_BY_TAG, tagName) ? LIST_BY_TAG[tagName]! : isLink(first!) ? 'links' : 'items'
 }
 
-function isLink(spot: Spot<Element>): boolean {
+function isLink(spot: NodeSpot<Element>): boolean {
   const inside = elementsFrom([spot]).map(({ node }) => node.tagName)
   return inside.slice(0, 2).includes('a') && !inside.some((tag) => /^(h\d|p)$/.test(tag))
 }
 
-function headingOver(spots: Spot<Element>[]): string | undefined {
+function headingOver(spots: NodeSpot<Element>[]): string | undefined {
   const before = spots.map((spot) => spot.parent?.children.slice(0, spot.index).findLast(holdsElement))
   const heading = before.find((spot) => spot && /^h\d$/.test(spot.node.tagName))
   const words = heading ? wordsOf(textOf(heading.node)) : []
@@ -85,6 +85,6 @@ function telling(labels: string[]): string | undefined {
   return labels.map((label) => tellingWordsOf(label).join('-')).find(Boolean)
 }
 
-function ancestorsOf({ parent }: Spot): Spot<Element>[] {
+function ancestorsOf({ parent }: NodeSpot): NodeSpot<Element>[] {
   return parent && holdsElement(parent) ? [parent, ...ancestorsOf(parent)] : []
 }

@@ -1,27 +1,27 @@
 import type { Element } from 'hast'
-import { holdsElement, type Spot } from '../../../select/outline.js'
+import { holdsElement, type NodeSpot } from '../../../select/outline.js'
 import { Mismatch } from './fields.js'
 import { isSameKind, LINK_LIKE, runsIn } from './samples.js'
 
 /** An element's counterpart in each sample, where the sample has one. */
-export type Peers = readonly (Spot<Element> | undefined)[]
+export type Peers = readonly (NodeSpot<Element> | undefined)[]
 
 /** A list within each sample, such as a teaser's tags: its members in the prototype, and in each of the peers. */
 export interface InnerList {
-  own: Spot<Element>[]
-  lists: (Spot<Element>[] | undefined)[]
+  own: NodeSpot<Element>[]
+  lists: (NodeSpot<Element>[] | undefined)[]
 }
 
 /** The list among the children of a prototype's element, if it or any of its peers has more than one member. */
-export function innerListIn(own: Spot<Element>, peers: Peers): InnerList | undefined {
+export function innerListIn(own: NodeSpot<Element>, peers: Peers): InnerList | undefined {
   for (const { node: first } of own.children.filter(holdsElement)) {
     if (!/^(li|a|img|span)$/.test(first.tagName)) continue
-    const membersIn = (parent: Spot): Spot<Element>[] =>
+    const membersIn = (parent: NodeSpot): NodeSpot<Element>[] =>
       parent.children
         .filter(holdsElement)
         .filter(({ node }) => (first.tagName === 'li' ? node.tagName === 'li' : isSameKind(first, node)))
     const lists = peers.map((peer) => peer && membersIn(peer))
-    const isRun = (list: Spot[] | undefined): boolean =>
+    const isRun = (list: NodeSpot[] | undefined): boolean =>
       !list ||
       list.length < 2 ||
       runsIn(list[0]!.parent!).some((run) => run[0]!.head === list[0] && run.length === list.length && !run[0]!.tail)
@@ -31,10 +31,14 @@ export function innerListIn(own: Spot<Element>, peers: Peers): InnerList | undef
 }
 
 /** Finds each child of a sample's element among the prototype's, in order, but for the members of a list. */
-export function pairChildren(own: Spot, peer: Spot, list: InnerList | undefined): Map<Spot, Spot<Element>> {
-  const pairs = new Map<Spot, Spot<Element>>()
+export function pairChildren(
+  own: NodeSpot,
+  peer: NodeSpot,
+  list: InnerList | undefined,
+): Map<NodeSpot, NodeSpot<Element>> {
+  const pairs = new Map<NodeSpot, NodeSpot<Element>>()
   const listed = new Set(list?.lists.flat())
-  const childrenOf = (spot: Spot): Spot<Element>[] =>
+  const childrenOf = (spot: NodeSpot): NodeSpot<Element>[] =>
     spot.children.filter(holdsElement).filter((child) => !listed.has(child))
   const children = childrenOf(peer)
   const isItem = holdsElement(own) && own.node.tagName === 'li'

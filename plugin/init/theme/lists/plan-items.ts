@@ -2,7 +2,7 @@ import type { Element } from 'hast'
 import { RuleScope } from '../../../rules/apply/scope.js'
 import { repeat } from '../../../rules/steps/nesting-steps.js'
 import { remove, rename } from '../../../rules/steps/node-steps.js'
-import { elementsFrom, holdsElement, type Spot } from '../../../select/outline.js'
+import { elementsFrom, holdsElement, type NodeSpot } from '../../../select/outline.js'
 import type { Region } from '../../../select/region.js'
 import { stableSelector } from '../../../select/stable-selector.js'
 import { collapse, textOf } from '../../../tree/text-of.js'
@@ -57,13 +57,13 @@ export class ItemPlan {
   }
 
   /** The selector of some of the prototype's elements. */
-  selectorOf(spots: Spot<Element>[]): string {
+  selectorOf(spots: NodeSpot<Element>[]): string {
     const selector = spots[0] === this.region.anchors[0] ? ':scope' : stableSelector(spots, this.region)
     if (!selector) throw new Mismatch()
     return selector
   }
 
-  private visit(own: Spot<Element>, peers: Peers, parentCount: number): void {
+  private visit(own: NodeSpot<Element>, peers: Peers, parentCount: number): void {
     const { fields } = this
     const present = peers.filter((peer) => peer !== undefined)
     const [place, known] = [this.rules.length, fields.names.length]
@@ -75,7 +75,7 @@ export class ItemPlan {
           peers.map((peer) => peer?.node),
           this.context,
         )
-    const tagsOf = (spot: Spot): string =>
+    const tagsOf = (spot: NodeSpot): string =>
       spot.children
         .filter(holdsElement)
         .map(({ node }) => node.tagName)
@@ -106,7 +106,7 @@ export class ItemPlan {
   }
 
   /** The step for a link that some samples have as a `<span>` or a `<button>`. */
-  private renaming(own: Spot<Element>, peers: Peers): PlannedStep[] {
+  private renaming(own: NodeSpot<Element>, peers: Peers): PlannedStep[] {
     const tags = peers.map((peer) => peer?.node.tagName)
     if (tags.every((tag) => !tag || tag === own.node.tagName)) return []
     const field = this.fields.add(
@@ -155,7 +155,7 @@ export class ItemPlan {
   }
 
   /** The steps for an element that only some samples have. */
-  private removable(own: Spot<Element>, peers: Peers, steps: PlannedStep[], ownFields: string[]): PlannedStep[] {
+  private removable(own: NodeSpot<Element>, peers: Peers, steps: PlannedStep[], ownFields: string[]): PlannedStep[] {
     const { fields } = this
     const tells = (name: string): boolean =>
       fields.items.every((item, index) => Boolean(item[name]) === Boolean(peers[index]))

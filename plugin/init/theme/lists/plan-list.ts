@@ -1,7 +1,7 @@
 import type { Element } from 'hast'
 import { repeat } from '../../../rules/steps/nesting-steps.js'
 import { remove } from '../../../rules/steps/node-steps.js'
-import { elementsFrom, type Spot } from '../../../select/outline.js'
+import { elementsFrom, type NodeSpot } from '../../../select/outline.js'
 import { toQuery } from '../../../select/selector.js'
 import { stableSelector, tellingClassesOf } from '../../../select/stable-selector.js'
 import type { Mends } from '../mends.js'
@@ -20,7 +20,7 @@ export interface List {
   names: string[]
   /** What the code calls one item. */
   variable: string
-  heads: Spot<Element>[]
+  heads: NodeSpot<Element>[]
   items: Item[]
   /** Its rules, for code that has the data under some name. */
   rules(name: string): PlannedRule[]
@@ -82,7 +82,7 @@ function planList(prototype: Sample, samples: Sample[], mockUp: MockUp, mends: M
 }
 
 /** A test that the prototype is the first of its row to pass, since `repeat` copies the first sample that it is given. */
-function markOf(prototype: Spot<Element>, all: string, { region }: MockUp): string {
+function markOf(prototype: NodeSpot<Element>, all: string, { region }: MockUp): string {
   const marks = elementsFrom(prototype.children).map(({ node }) => `:has(${nameOf(node)})`)
   const mark = marks.find((each) => toQuery(all + each).spots(region)[0] === prototype)
   if (!mark) throw new Mismatch()

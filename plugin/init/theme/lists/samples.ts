@@ -1,13 +1,13 @@
 import type { Element } from 'hast'
-import { elementsFrom, holdsElement, type Spot } from '../../../select/outline.js'
+import { elementsFrom, holdsElement, type NodeSpot } from '../../../select/outline.js'
 import { tellingClassesOf } from '../../../select/stable-selector.js'
 import { classesOf, getAttr } from '../../../tree/attributes.js'
 import { collapse, textOf } from '../../../tree/text-of.js'
 
 /** One of a row of like siblings, with what belongs to it: the `<hr>` after a teaser, or a term's `<dd>`. */
 export interface Sample {
-  head: Spot<Element>
-  tail: Spot<Element> | undefined
+  head: NodeSpot<Element>
+  tail: NodeSpot<Element> | undefined
 }
 
 /** Elements in which likeness is no sign of a list. */
@@ -18,7 +18,7 @@ const NOT_CONTENT = /^(?:form|input|select|textarea|script|style|link|canvas|mai
 const LEAST_LIKENESS = 0.5
 
 /** The rows of two or more like siblings among an element's children. `isExact` asks for the very same shape. */
-export function runsIn(parent: Spot, isExact = false): Sample[][] {
+export function runsIn(parent: NodeSpot, isExact = false): Sample[][] {
   const runs: Sample[][] = [[]]
   const spots = parent.children.filter((spot) => holdsElement(spot) || collapse(textOf(spot.node)))
   for (let index = 0; index < spots.length; index++) {
@@ -50,7 +50,7 @@ export function isSameKind(a: Element, b: Element): boolean {
 }
 
 /** Whether an element is a row of page numbers, which is for `paginate` to fill. */
-export function isPager(spot: Spot): boolean {
+export function isPager(spot: NodeSpot): boolean {
   if (!holdsElement(spot) || /^(html|body|main)$/.test(spot.node.tagName)) return false
   const items = spot.children.filter(holdsElement)
   const labels = items.map(({ node }) => collapse(textOf(node)))
@@ -66,7 +66,7 @@ export function isPager(spot: Spot): boolean {
 /** What may stand for the link of a menu's item, when that only opens a submenu. */
 export const LINK_LIKE: RegExp = /^(?:a|span|button)$/
 
-function isMenuItem(spot: Spot<Element>): boolean {
+function isMenuItem(spot: NodeSpot<Element>): boolean {
   const [label, submenu] = spot.children.filter(holdsElement).map(({ node }) => node.tagName)
   return label === 'a' || (LINK_LIKE.test(label ?? '') && submenu === 'ul')
 }
@@ -76,7 +76,7 @@ function unnumberedClassesOf(element: Element): string[] {
   return classesOf(element).map((name) => name.replace(/\d+$/, ''))
 }
 
-function canBeSample(spot: Spot<Element>): boolean {
+function canBeSample(spot: NodeSpot<Element>): boolean {
   const { node, parent } = spot
   const inside = elementsFrom([spot]).map((each) => each.node.tagName)
   if (!LISTED.test(node.tagName) || inside.some((tag) => NOT_CONTENT.test(tag))) return false
@@ -104,7 +104,7 @@ function belongsTo(head: Element, next: Element): boolean {
   )
 }
 
-function isAlike(a: Spot<Element>, b: Spot<Element>, isExact: boolean): boolean {
+function isAlike(a: NodeSpot<Element>, b: NodeSpot<Element>, isExact: boolean): boolean {
   const isItem = /^(li|tr|dt|a)$/.test(a.node.tagName) && a.node.tagName === b.node.tagName
   if (!isItem && !isSameKind(a.node, b.node)) return false
   const [mine, theirs] = [shapeOf(a), shapeOf(b)]
@@ -115,8 +115,8 @@ function isAlike(a: Spot<Element>, b: Spot<Element>, isExact: boolean): boolean 
 }
 
 /** The path to each element inside, by tag, or for a `<div>` by its class. */
-function shapeOf(spot: Spot<Element>, path = ''): string[] {
-  const step = ({ node }: Spot<Element>): string =>
+function shapeOf(spot: NodeSpot<Element>, path = ''): string[] {
+  const step = ({ node }: NodeSpot<Element>): string =>
     (node.tagName === 'div' && tellingClassesOf(node)[0]) || node.tagName
   const children = spot.node.tagName === 'svg' ? [] : spot.children.filter(holdsElement)
   return [path, ...children.flatMap((child) => shapeOf(child, `${path}/${step(child)}`))]

@@ -1,6 +1,6 @@
 import type { Element } from 'hast'
 import { content, replace } from '../../../rules/steps/node-steps.js'
-import { elementsFrom, holdsElement, type Spot } from '../../../select/outline.js'
+import { elementsFrom, holdsElement, type NodeSpot } from '../../../select/outline.js'
 import { attributesOf, classesOf } from '../../../tree/attributes.js'
 import { ENDS_PARAGRAPH } from '../../../tree/html/element-kinds.js'
 import { html } from '../../../tree/html/parse-html.js'
@@ -15,7 +15,7 @@ import type { Peers } from './peers.js'
 import { joinedCode, type PlannedStep } from './plan.js'
 
 /** The step for an element that holds only text. Wording that all samples share, as "Read more" is, stays in the layout. */
-export function textSteps(own: Spot<Element>, peers: Peers, fields: Fields): PlannedStep[] {
+export function textSteps(own: NodeSpot<Element>, peers: Peers, fields: Fields): PlannedStep[] {
   const values = peers.map((peer) => peer && collapse(textOf(peer.node)))
   const names = textNames(own, values)
   const isFixed =
@@ -29,7 +29,7 @@ export function textSteps(own: Spot<Element>, peers: Peers, fields: Fields): Pla
 }
 
 /** The steps for text that has no element of its own, as the date has not in "by <a>…</a> on July 8". */
-export function looseTextSteps(own: Spot<Element>, peers: Peers, fields: Fields): PlannedStep[] {
+export function looseTextSteps(own: NodeSpot<Element>, peers: Peers, fields: Fields): PlannedStep[] {
   return gapsOf(own).flatMap((sample, gap) => {
     const texts = peers.map((peer) => peer && gapsOf(peer)[gap])
     if (texts.every((text) => text === undefined || text === sample)) return []
@@ -46,7 +46,7 @@ export function looseTextSteps(own: Spot<Element>, peers: Peers, fields: Fields)
 }
 
 /** The step for prose whose inline markup differs from sample to sample, or for an inline `<svg>`. */
-export function markupSteps(own: Spot<Element>, peers: Peers, fields: Fields): PlannedStep[] {
+export function markupSteps(own: NodeSpot<Element>, peers: Peers, fields: Fields): PlannedStep[] {
   const isIcon = own.node.tagName === 'svg'
   const values = peers.map((peer) => peer && collapse(toHtml(isIcon ? peer.node : peer.node.children)))
   if (new Set(values.filter((value) => value !== undefined)).size === 1) return []
@@ -66,7 +66,7 @@ export function markupSteps(own: Spot<Element>, peers: Peers, fields: Fields): P
 }
 
 /** The text before, between and after an element's child elements. */
-export function gapsOf(spot: Spot): string[] {
+export function gapsOf(spot: NodeSpot): string[] {
   const gaps = ['']
   for (const child of spot.children) {
     if (holdsElement(child)) gaps.push('')

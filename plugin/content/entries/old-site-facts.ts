@@ -20,7 +20,7 @@ export interface MenuPlace {
 export type KeptFile = readonly [path: string, file: string]
 
 /** What an entry keeps from its old site, beyond its fields. */
-export interface Heritage {
+export interface OldPageFacts {
   url: string
   /** Its page's file in the output, for a URL such as `/about` that a host serves from `about.html`. */
   outFile: string | undefined
@@ -42,10 +42,10 @@ export interface OldSiteFacts {
   withholds?(this: void, file: string): boolean
 }
 
-/** The heritage of an item, if it is an old site's entry and still at its URL. */
-export function heritageOf(item: { url: string }, all: ReadonlyMap<string, Heritage>): Heritage | undefined {
-  const heritage = all.size > 0 ? all.get((item as { file?: string }).file!) : undefined
-  return heritage?.url === item.url ? heritage : undefined
+/** What an item keeps from its old site, if it is such an entry and still at its URL. */
+export function oldPageOf(item: { url: string }, all: ReadonlyMap<string, OldPageFacts>): OldPageFacts | undefined {
+  const facts = all.size > 0 ? all.get((item as { file?: string }).file!) : undefined
+  return facts?.url === item.url ? facts : undefined
 }
 
 /** Whether an item is to have a page. Only an old site's entry may not. */
