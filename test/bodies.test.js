@@ -202,6 +202,11 @@ describe('links to entries', () => {
   })
 })
 
+test('a link whose words are in brackets is no wikilink', async () => {
+  const [html] = await bodyOf('[[1]](b)\n\n```js title\n```', { links: false })
+  expect(values(html, 'a', 'href')).toEqual(['b'])
+})
+
 test('no text is lost to the directive option', async () => {
   const [html] = await bodyOf(':::warning\nAt 10:30 :wave[hi]\n:::', { markdown: { directive: true } })
   expect(html).toBe('<p>:::warning\nAt 10:30 :wave[hi]\n:::</p>')

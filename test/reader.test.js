@@ -48,6 +48,7 @@ const TAGS = [
   ['</P >', '<a href="https://a.example/?a&b">', '<b title=a/>', '<div/>', '<span title="a>b">', '<i a=b"c>'],
   ['<script>a<b</script>', '<textarea>\n<a></textarea>', '<style>', '<template><td></template>', '<svg><g/></svg>'],
   ['<svg>', '<!-- c -->', '<!-->', '<!--', '-->', '<?x>', '<', '>', '&', '&amp;', '&copy', '&#10;', '&nbsp;', '"'],
+  ['<table><tr><td>', '</td></tr>', '\n<tr><td>x</td></tr>', '</td></tr>\n</table>', '<table>\n<tr></tr></table>'],
   ['word', 'é😀', ' ', '\n', '\n', '\n', '\n\n', '\n\n'],
 ].flat()
 const MARKDOWN = [
@@ -57,6 +58,7 @@ const MARKDOWN = [
   ['<https://a.example>', 'www.a.example', '\n| a | b |\n| :- | - |\n', '|', 'word', '\n', '\n', '\n\n', '\n\n'],
 ].flat()
 const MARKS = [':::box', '::::box', ':::', '::::', '::box', ':key[', ']', ':key{a=b}', '<box>', '</box>', '<key/>']
+const SHORTCODES = ['{{< box >}}', '{{< /box >}}', '{{% box %}}', '{{% /box %}}', '{{< key />}}', '{{% param title %}}']
 /** A fence's words, a heading's own id and a fragment of a table are read in ways of our own. */
 const isOrdinary = (text) => !/(?:```|~~~).*[ {[=]\S|(?:```|~~~).*[{[=&]|^[^<]*(?:<[^a-z][^<]*)*<t[bdr]/i.test(text)
 
@@ -78,23 +80,28 @@ describe.each(SEEDS)('with the seed %i', (seed) => {
       const [late, early] = [0, 1].map((side) => entries[2 * index + side].body.parse())
       const markup = markdownToHtml(both[2 * index], { features: { frontmatter: false } }).html
       expect([text, shapeOf(late)]).toEqual([text, parsed(markup)])
-      expect([text, structuredClone(late)]).toEqual([text, structuredClone(early)])
+      // What an unclosed `<style>` takes in is text, with whichever entities its writer chose.
+      if (!text.includes('<style>')) expect([text, structuredClone(late)]).toEqual([text, structuredClone(early)])
     })
   })
 
-  test('no text leaves a marker in its page, or fails without a line', async () => {
-    const lines = MARKS.map((mark) => `\n${mark}\n`)
-    const texts = sample(soupOf([...TAGS.slice(0, 30), ...MARKDOWN, ...MARKS, ...lines, ...lines], 14), 1000)
-    const entries = await entriesOf(texts, 'md', { components: COMPONENTS })
-    const outcomeOf = ({ body }) => {
-      try {
-        return /cw[:-]/.test(body.value) ? body.value : 'fine'
-      } catch (error) {
-        return (error.errors ?? [error]).every(({ line, reason }) => line && reason) ? 'fine' : error.stack
+  test.each([undefined, 'hugo'])(
+    'no text leaves a marker in its page, or fails without a line (%s)',
+    async (dialect) => {
+      const marks = dialect ? [...SHORTCODES, ...SHORTCODES, ':::box', ':::'] : MARKS
+      const lines = marks.map((mark) => `\n${mark}\n`)
+      const texts = sample(soupOf([...TAGS.slice(0, 30), ...MARKDOWN, ...marks, ...lines, ...lines], 14), 1000)
+      const entries = await entriesOf(texts, 'md', { components: COMPONENTS, dialect })
+      const outcomeOf = ({ body }) => {
+        try {
+          return /cw(?:[:-]|call|end)/i.test(body.value) ? body.value : 'fine'
+        } catch (error) {
+          return (error.errors ?? [error]).every(({ line, reason }) => line && reason) ? 'fine' : error.stack
+        }
       }
-    }
-    texts.forEach((text, index) => expect([text, outcomeOf(entries[index])]).toEqual([text, 'fine']))
-  })
+      texts.forEach((text, index) => expect([text, outcomeOf(entries[index])]).toEqual([text, 'fine']))
+    },
+  )
 
   test('raw HTML never takes in an end of a call, or what follows it', async () => {
     const leaves = [

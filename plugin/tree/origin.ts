@@ -40,9 +40,15 @@ export function originOf(node: Nodes): Origin | undefined {
 
 /** Where in a file a node was written. */
 export function locationOf(node: Nodes): Location | undefined {
+  return locatorOf(node)?.()
+}
+
+/** The same for later. A body finds its lines only when one is asked for, and this does not keep its nodes alive. */
+export function locatorOf(node: Nodes): (() => Location) | undefined {
   const { file, isChanged } = originOf(node)?.source ?? {}
+  const position = isChanged ? undefined : node.position
   if (!file) return undefined
-  return isChanged ? { file } : { file, line: node.position!.start.line, column: node.position!.start.column }
+  return () => (position ? { file, line: position.start.line, column: position.start.column } : { file })
 }
 
 /** The same, but for a text it is where its words start, and not the end of the line before them. */

@@ -11,7 +11,8 @@ import { kindOf, mayStandIn, type TagKind } from './tag-kinds.js'
 const UNWRITTEN = /&(?!amp;|lt;|gt;)|[\0\r]/g
 const REST_OF_END_TAG = /([a-zA-Z][a-zA-Z\d-]*)[ \t\n]*>/y
 const [SLASH, BANG, CLOSE, HYPHEN] = ['/', '!', '>', '-'].map((each) => each.charCodeAt(0))
-const [PARAGRAPH, LINK, PRE] = ['p', 'a', 'pre'].map(kindOf)
+const [PARAGRAPH, LINK, PRE, TABLE, ROW] = ['p', 'a', 'pre', 'table', 'tr'].map(kindOf)
+const ROWS = kindOf('tbody')
 
 /**
  * Reads HTML in one pass, for as long as it is well nested, so that a parser would give just the elements that its tags
@@ -91,6 +92,7 @@ export class BlockScanner {
     while (isInName(html.charCodeAt(nameEnd), nameEnd === start + 1)) nameEnd++
     const written = html.slice(start + 1, nameEnd)
     const kind = kindOf(written.toLowerCase())
+    if (kind === ROW && kinds.at(-1) === TABLE) this.supplyRows(start)
     if (written === '' || !this.mayOpen(kind)) return false
     const isPlain = html.charCodeAt(nameEnd) === CLOSE && written === kind.name
     const tag = isPlain ? undefined : readStartTag(html, kind.name, start, nameEnd)
@@ -114,6 +116,14 @@ export class BlockScanner {
     return true
   }
 
+  /** People seldom write the `<tbody>` of a table, or its end. */
+  private supplyRows(start: number): void {
+    const offset = this.offsetOf(start)
+    this.respell(start, start, '<tbody>')
+    this.ranks.push(this.builder.open(ROWS.name, this.ranks.at(-1)!, offset, this.offsetOf(start)))
+    this.kinds.push(ROWS)
+  }
+
   private mayOpen(kind: TagKind): boolean {
     const endsAnother = (kind.endsParagraph && this.isInParagraph) || (kind === LINK && this.isInLink)
     return !endsAnother && mayStandIn(kind, this.kinds.at(-1))
@@ -130,7 +140,8 @@ export class BlockScanner {
     if (!kind) return false
     const offset = this.offsetOf(start)
     let end = start + kind.endTag.length
-    if (!html.startsWith(kind.endTag, start)) {
+    if (kind === ROWS && html.startsWith('</table>', start)) this.respell(start, (end = start), kind.endTag)
+    else if (!html.startsWith(kind.endTag, start)) {
       REST_OF_END_TAG.lastIndex = start + '</'.length
       if (REST_OF_END_TAG.exec(html)?.[1]!.toLowerCase() !== kind.name) return false
       this.respell(start, (end = REST_OF_END_TAG.lastIndex), kind.endTag)

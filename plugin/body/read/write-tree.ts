@@ -58,7 +58,8 @@ export function writeTree(
 }
 
 function asWritten(element: Element, source: string): { data: Element['data']; attributes: Attribute[] } {
-  const isWikilink = element.tagName === 'a' && source.startsWith('[[', element.position?.start.offset ?? source.length)
+  const { start, end } = element.position ?? {}
+  const isWikilink = element.tagName === 'a' && start && /^\[\[.*\]\]$/s.test(source.slice(start.offset, end?.offset))
   return { data: isWikilink ? { isWikilink } : element.data, attributes: attributesOf(element) }
 }
 

@@ -2,6 +2,7 @@ import { posix, relative } from 'node:path'
 import type { Feature, RenderedPage } from '../../pages/feature.js'
 import type { Route } from '../../pages/routes.js'
 import type { Site } from '../../pages/site.js'
+import { locatorOf } from '../../tree/origin.js'
 import { locateWritten } from '../../pages/urls/locate-url.js'
 import type { Link, LinksAndIds, Provenance } from '../../pages/writing/links-and-ids.js'
 import { Finding } from '../../report/error.js'
@@ -105,6 +106,8 @@ export class LinkCheck implements Feature {
     const key = [owner, link.written, exists && local.path ? path : ''].join(' ')
     if (this.open.has(key)) return
     const written = detached(link.written)
+    // Most links to a part of another page turn out right, and need no line.
+    const later = exists && source?.file && link.element ? locatorOf(link.element) : undefined
     this.open.set(key, {
       path: detached(exists && !path.endsWith('/') ? `/${this.site.fileAt(path)}` : path),
       fragment: detached(fragment),
@@ -112,7 +115,7 @@ export class LinkCheck implements Feature {
       fault: fault && detached(fault),
       isAsset,
       page: route.url,
-      at: source?.file ? locateWritten(written, link, route) : searchInView(written, route),
+      at: later ?? (source?.file ? locateWritten(written, link, route) : searchInView(written, route)),
     })
   }
 
