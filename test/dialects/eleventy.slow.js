@@ -4,6 +4,7 @@ import { expect, test } from 'vitest'
 import { REPOSITORY } from '../support/project.js'
 import { builtBothWays } from './compare.js'
 import { blog, manual } from './sites/eleventy.js'
+import { based } from './sites/fine-points.js'
 
 const ELEVENTY = join(REPOSITORY, 'node_modules/@11ty/eleventy')
 const command = [process.execPath, join(ELEVENTY, 'cmd.cjs'), '--output=out']
@@ -17,6 +18,11 @@ test('a blog in Liquid is as Eleventy builds it', async () => {
 
 test('a manual in Nunjucks is as Eleventy builds it', async () => {
   const { ours, theirs } = await builtBothWays('eleventy', manual, { command })
+  expect(ours).toEqual(theirs)
+})
+
+test('a path prefix that is typed out is as in Eleventy', async () => {
+  const { ours, theirs } = await builtBothWays('eleventy', based.eleventy, { command })
   expect(ours).toEqual(theirs)
 })
 

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
 import { builtBothWays } from './compare.js'
 import { projectWith } from './old-site.js'
+import { based, kramdown } from './sites/fine-points.js'
 import { page, studio, styled } from './sites/jekyll.js'
 
 const LAYOUT = '<!doctype html><meta charset="utf-8"><main>{{ content }}</main>'
@@ -26,4 +27,11 @@ test('a loop that would run for hours is an error at its line', async () => {
     '{% assign r = (1..9999) %}{% for a in r %}{% for b in r %}{% for c in r %}{% endfor %}{% endfor %}{% endfor %}'
   const message = await projectWith('jekyll', { 'a.md': page('', loop) }).failure()
   expect(message).toMatch(/a.md:4.*limit of work: 30,000,000 steps/)
+})
+
+test('a typed base, and emphasis beside punctuation, are as in Jekyll', async () => {
+  const files = { ...based.jekyll.files, 'c.md': page('', kramdown.map(([typed]) => typed).join('\n\n')) }
+  const templates = { '_layouts/bare.html': LAYOUT }
+  const { ours, theirs } = await builtBothWays('jekyll', { ...based.jekyll, files }, { command, templates })
+  expect(ours).toEqual(theirs)
 })

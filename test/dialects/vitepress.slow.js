@@ -4,6 +4,7 @@ import { join } from 'node:path'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { run } from '../support/project.js'
 import { builtBothWays } from './compare.js'
+import { broken } from './sites/fine-points.js'
 import { configured, everyday, plain } from './sites/vitepress.js'
 
 /** What VitePress depends on is taken as it was on this day. */
@@ -49,6 +50,7 @@ describe.each(Object.keys(VERSIONS))('VitePress %s', (version) => {
     ['a site with no configuration', plain, 'docs'],
     ['a site with rewrites and clean URLs', configured, '.'],
     ['everyday Markdown', everyday, 'docs'],
+    ['bare addresses', broken, '.'],
   ])('builds %s as we do', async ([, site, root]) => {
     const files = { ...site.files, 'package.json': manifest }
     for (const [path, passage] of site === plain ? Object.entries({ ...IN_BOTH, ...VERSIONS[version] }) : [])

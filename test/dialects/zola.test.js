@@ -149,7 +149,7 @@ test('what cannot be done as Zola does is reported', async () => {
   expect(log).toMatch(/config\.toml:4.*`slugify\.paths` is not supported/)
   expect(log).toMatch(/warning.*URL may differ from Zola's, which spells 釉うわ in ASCII/)
   expect(log).toMatch(/\.md:5 .*id may differ from Zola's/)
-  expect(log).toMatch(/\.md:9 .*@\/gone\.md/)
+  expect(log).toMatch(/\.md:9 .*content\/gone\.md/)
   expect(log).toMatch(/plain\.md:1 +Not published/)
   expect(log).toContain("redirects({ '/shop/': 'https://example.org/shop' })")
   expect(log).toContain('/round/ has no page')

@@ -3,6 +3,7 @@ import { dirname, join, relative, resolve } from 'node:path'
 import { isPublishable } from '../../files/publishable.js'
 import { pathWithin } from '../../files/paths.js'
 import type { OldFiles } from '../old-files.js'
+import { basePathOf } from '../shared/old-base.js'
 import { fieldsOf, isFields, stringOf } from '../shared/values.js'
 import { Script } from './config/script.js'
 
@@ -14,6 +15,8 @@ export interface Config {
   layouts: string
   data: string
   output: string
+  /** The path prefix that a body's links have written out. A plugin may add it later, and then they have none. */
+  base: string
   /** The endings of the files that are templates, or else are copied. */
   formats: string[]
   /** The template language of Markdown files and of HTML files, if they have one. */
@@ -89,6 +92,9 @@ export function readConfig(files: OldFiles): Config {
     layouts: within(input, 'layouts', relative(input, includes)),
     data: within(input, 'data', '_data'),
     output: within(root, 'output', '_site'),
+    base: scripts.some(({ text }) => text.includes('HtmlBasePlugin'))
+      ? ''
+      : basePathOf(flags.pathprefix ?? valueOf('pathPrefix')),
     formats: formats.flat(3).flatMap(
       (each) =>
         stringOf(each)
@@ -117,7 +123,7 @@ function flagsOf(files: OldFiles, root: string): Record<string, string | undefin
   const calls = [commands.build, ...Object.values(commands)].flatMap(
     (each) => /\beleventy(?: [^&|;]*|$)/.exec(String(each)) ?? [],
   )
-  const flags = (calls[0] ?? '').matchAll(/--(input|output|config|formats)[= ]["']?([^\s"']+)/g)
+  const flags = (calls[0] ?? '').matchAll(/--(input|output|config|formats|pathprefix)[= ]["']?([^\s"']+)/g)
   return Object.fromEntries(Array.from(flags, ([, name, value]) => [name, value]))
 }
 

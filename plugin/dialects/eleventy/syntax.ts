@@ -2,6 +2,8 @@ import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Syntax } from '../../body/translation/syntax.js'
 import type { OldFiles } from '../old-files.js'
+import { allOf } from '../shared/menders.js'
+import { baseRemoverFor, oldBaseOf } from '../shared/old-base.js'
 import type { Fields } from '../shared/values.js'
 import { collectionsOf } from './templates/collections.js'
 import type { Config } from './config.js'
@@ -21,7 +23,8 @@ export function eleventySyntax(published: readonly Page[], links: Links, files: 
     if (url === undefined) throw new Error(`\`inputPathToUrl\` finds no page for ${String(path)}`)
     return url
   }
-  const templates = templatesFor(files, config, { inputPathToUrl })
+  const url = (path: unknown): unknown => (/^\/(?!\/)/.test(String(path)) ? config.base + String(path) : path)
+  const templates = templatesFor(files, config, { inputPathToUrl, url })
   const factsOf = ({ facts, file }: Page): Fields => ({ ...facts, url: files.urls.get(file) ?? facts.url })
   const manifest = join(config.root, 'package.json')
   let shared: Fields | undefined
@@ -32,6 +35,10 @@ export function eleventySyntax(published: readonly Page[], links: Links, files: 
     }
     return { ...page.data, ...shared, page: factsOf(page) }
   }
+  const base = oldBaseOf(
+    config.base,
+    published.map(({ path }) => path),
+  )
   const mender = menderOf(config)
   return {
     features: featuresOf(config),
@@ -41,7 +48,7 @@ export function eleventySyntax(published: readonly Page[], links: Links, files: 
       const rendered = templates(page.language, text, () => scopeOf(page), translation)
       return page.isMarkdown ? withoutIndentedCode(rendered) : rendered
     },
-    menderFor: (text, file) => (isHtml(file) ? undefined : mender(text, file)),
+    menderFor: (text, file) => allOf(baseRemoverFor(text, base), !isHtml(file) && mender(text)),
     headingIds: headingIdsOf(files, config),
   }
 }

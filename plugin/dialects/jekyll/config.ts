@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { locateField } from '../../content/data/validate.js'
 import type { OldFiles } from '../old-files.js'
+import { basePathOf } from '../shared/old-base.js'
 import { fieldsOf, flagOf, listOf, stringOf, type Fields } from '../shared/values.js'
 
 /** A site's configuration, with Jekyll's defaults. */
@@ -40,7 +41,7 @@ export function readConfig(files: OldFiles): Config {
     file,
     fields,
     source: resolve(root, stringOf(fields.source) ?? ''),
-    base: `/${stringOf(baseurl) ?? ''}`.replace(/^\/(?:\w+:\/\/[^/]*)?\/*/, '/').replace(/\/$/, ''),
+    base: basePathOf(baseurl),
     timeZone: files.zoneOf(fields.timezone, file, 'timezone'),
     collections: settings.set('posts', { ...settings.get('posts'), output: true }),
     collectionsFolder: `${stringOf(fields.collections_dir) ?? ''}/`.replace(/^\.?\/+|(?<=\/)\/$/g, ''),

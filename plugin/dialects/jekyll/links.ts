@@ -3,11 +3,10 @@ import { dirname, join, posix, resolve } from 'node:path'
 import { encodePath, splitUrl, decodeUrl } from '../../tree/urls/url.js'
 import type { OldSite } from '../dialect.js'
 import type { OldFiles } from '../old-files.js'
-import { replaceOutsideCode } from '../shared/code-ranges.js'
+import type { Mender } from '../shared/menders.js'
+import { namesBase, urlMender, withoutBase } from '../shared/old-base.js'
 import { usesPlugin } from './config.js'
 import type { Site } from './sources/site.js'
-
-const BEFORE_URL = String.raw`(?:\]\(|\]:|\w=["']?|url\(["']?|\d[wx],)[ \t]*`
 
 /** Follows a relative link as a browser did, from the page's URL, and failing that as jekyll-relative-links does, from its file. */
 export function linkResolver(site: Site, files: OldFiles): NonNullable<OldSite['linkTo']> {
@@ -30,13 +29,20 @@ export function linkResolver(site: Site, files: OldFiles): NonNullable<OldSite['
   }
 }
 
-/** Gives a function that takes the old base off a text's URLs, since Vite's `base` is put before each later. */
-export function baseRemover(site: Site): (text: string) => string {
-  const { base } = site.config
-  if (!base) return (text) => text
-  const paths = site.all.map(({ path }) => path)
-  // Before Jekyll 4, `post_url` and `link` gave no base, so pages put `site.baseurl` before them.
-  const most = [...paths, ...site.statics.values()].some((path) => path?.startsWith(`${base}/`)) ? 1 : 2
-  const pattern = new RegExp(`(${BEFORE_URL})(?:${base.replace(/\W/g, '\\$&')}){1,${most}}(?:/|(?=["')#?\\s]))`, 'g')
-  return (text) => replaceOutsideCode(text, pattern, ([, before]) => `${before}/`)
+/**
+ * For a text that needs it, what takes the old base off its URLs. Before Jekyll 4, `post_url` and `link` gave no base, and
+ * at first no slash, so pages put `site.baseurl` and maybe a slash before them. Both are taken off too.
+ */
+export function baseRemoverOf(site: Site): (text: string) => Mender | undefined {
+  const base = { path: site.config.base, namesakes: [] }
+  const paths = new Set([...site.all.map(({ path }) => path), ...site.statics.values()])
+  const hasNamesakes = [...paths].some((path) => path?.startsWith(`${base.path}/`))
+  const mend = urlMender((url) => {
+    const once = withoutBase(url, base)
+    if (!once.startsWith('//')) return hasNamesakes || once === url ? once : withoutBase(once, base)
+    const single = withoutBase(once.slice(1), base)
+    // Any other such URL names a host.
+    return once !== url || paths.has(splitUrl(single)?.path) ? single : url
+  })
+  return (text) => (namesBase(text, base) || /(?:[("'=]|\]: *)\/\/\w/.test(text) ? mend : undefined)
 }

@@ -4,6 +4,7 @@ import { splitLeniently } from '../../files/split-front-matter.js'
 import type { Syntax, Translation } from '../../body/translation/syntax.js'
 import { liquidRenderer } from '../liquid/liquid-renderer.js'
 import type { OldFiles } from '../old-files.js'
+import { allOf } from '../shared/menders.js'
 import { fieldsOf, flagOf, listOf, stringOf, type Fields } from '../shared/values.js'
 import { isMarkdown } from './config.js'
 import { jekyllFilters } from './templates/filters.js'
@@ -11,7 +12,7 @@ import { toCommonMark, toHtml } from './markdown/blocks.js'
 import { headingIdMaker } from './markdown/heading-ids.js'
 import { menderFor } from './markdown/mend.js'
 import { FEATURES, kramdownOptions } from './markdown/options.js'
-import { baseRemover } from './links.js'
+import { baseRemoverOf } from './links.js'
 import type { Page } from './page.js'
 import type { Site } from './sources/site.js'
 import { scopeMaker } from './templates/site-values.js'
@@ -23,7 +24,7 @@ export function jekyllSyntax(site: Site, files: OldFiles): Syntax {
   const { source, fields, timeZone } = config
   const options = kramdownOptions(fieldsOf(fields.kramdown))
   const pages = new Map(site.all.map((page) => [page.file, page]))
-  const withoutBase = baseRemover(site)
+  const baseRemoverFor = baseRemoverOf(site)
   const renderLiquid = liquidRenderer(files, {
     style: 'jekyll',
     root: source,
@@ -65,11 +66,11 @@ export function jekyllSyntax(site: Site, files: OldFiles): Syntax {
       const target = stringOf(listOf(page.data.redirect_to)[0])
       if (target) return redirectTo(target, config.base)
       const separator = separatorOf(page)
-      const made = withoutBase(rendered(text.replaceAll('\r\n', '\n'), page, translation))
+      const made = rendered(text.replaceAll('\r\n', '\n'), page, translation)
       const marked = /^<!--.*-->$/.test(separator) ? made.replace(separator, '<!--more-->') : made
       return isMarkdown(page.file, config) ? toCommonMark(marked, options) : marked
     },
-    menderFor: (text) => menderFor(text, options),
+    menderFor: (text) => allOf(menderFor(text, options), baseRemoverFor(text)),
     headingIds: () => headingIdMaker(options),
   }
 }
@@ -87,6 +88,7 @@ function onBehalfOf(file: string, outer: Translation): Translation {
 
 function redirectTo(target: string, base: string): string {
   const url = escapeAttribute(target).replaceAll('<', '&lt;')
-  const refresh = `<meta http-equiv="refresh" content="0; url=${/^\/(?!\/)/.test(url) ? base : ''}${url}">`
-  return `<p>${refresh}This page has moved to <a href="${url}">${url}</a>.</p>`
+  const whole = /^\/(?!\/)/.test(url) ? base + url : url
+  const refresh = `<meta http-equiv="refresh" content="0; url=${whole}">`
+  return `<p>${refresh}This page has moved to <a href="${whole}">${url}</a>.</p>`
 }

@@ -5,6 +5,7 @@ import type { KeptFile } from '../../content/entries/old-site-facts.js'
 import { pathWithin } from '../../files/paths.js'
 import type { Dialect, OldPage } from '../dialect.js'
 import type { OldFiles } from '../old-files.js'
+import { oldBaseOf } from '../shared/old-base.js'
 import { fieldsOf, stringOf } from '../shared/values.js'
 import { Blog } from './page/blog.js'
 import { BUILT_INS } from './built-ins.js'
@@ -48,6 +49,10 @@ export const mkdocs: Dialect = (files) => {
     .filter((path) => !MARKDOWN.test(path))
     .map((path): KeptFile => [blogOf(path)?.pathOfFile(path) ?? path, join(config.docs, path)])
   const links = new Links([...pages.values()], kept, files)
+  const base = oldBaseOf(config.fields.site_url, [
+    ...Array.from(pages.values(), ({ path }) => path),
+    ...published.map((path) => `/${path}`),
+  ])
   return {
     generator: 'MkDocs',
     root: config.root,
@@ -59,7 +64,7 @@ export const mkdocs: Dialect = (files) => {
     contentFolder: config.docs,
     pages: [...pages.values()],
     files: kept,
-    syntax: mkdocsSyntax(files, config, snippets, links),
+    syntax: mkdocsSyntax(files, config, snippets, links, base),
     builtIns: BUILT_INS,
     linkTo: (written, file) => links.linkTo(written, file),
   }

@@ -1,3 +1,4 @@
+import { uniqueId } from '../shared/unique-ids.js'
 import { fieldsOf, flagOf, stringOf } from '../shared/values.js'
 
 /** Makes a text part of a URL. */
@@ -37,10 +38,8 @@ export function pymdownSlugify(letterCase: unknown, encodes = false, normalize: 
 
 /** An id that is not in `taken`, and is added there. A number that already ends it is counted on. */
 export function freeId(slug: string, taken: Set<string>): string {
-  let id = slug
-  while (id === '' || taken.has(id)) id = id.replace(/_(\d+)$|$/, (_, count = '0') => `_${BigInt(count) + 1n}`)
-  taken.add(id)
-  return id
+  const [, stem = slug, start = '0'] = /^(.*)_(\d+)$/s.exec(slug) ?? []
+  return uniqueId(slug, taken.add(''), (count) => `${stem}_${BigInt(start) + BigInt(count)}`)
 }
 
 function unicodeSlug(text: string, separator: string): string {

@@ -1,5 +1,7 @@
 import type { Syntax } from '../../body/translation/syntax.js'
 import type { OldFiles } from '../old-files.js'
+import { allOf } from '../shared/menders.js'
+import { baseRemoverFor, type OldBase } from '../shared/old-base.js'
 import { flagOf } from '../shared/values.js'
 import { translateBody } from './markdown/blocks.js'
 import type { Config } from './config.js'
@@ -10,7 +12,7 @@ import { asciiSlug, freeId, slugifyNamed } from './slugs.js'
 import type { Snippets } from './markdown/includes.js'
 
 /** Python-Markdown, with a site's extensions. */
-export function mkdocsSyntax(files: OldFiles, config: Config, snippets: Snippets, links: Links): Syntax {
+export function mkdocsSyntax(files: OldFiles, config: Config, snippets: Snippets, links: Links, base: OldBase): Syntax {
   const { on } = config.extensions
   const { slugify: named, separator = '-' } = on.toc ?? {}
   if (named && !slugifyNamed(named))
@@ -28,7 +30,10 @@ export function mkdocsSyntax(files: OldFiles, config: Config, snippets: Snippets
     },
     bodyOf,
     translate: (text, translation) => translateBody(snippets.expand(text, translation), on, translation),
-    menderFor: (_text, file) => (root) => mend(root, { idFor, urlFor: (url) => links.fromPage(url, file), on }),
+    menderFor: (text, file) =>
+      allOf(baseRemoverFor(text, base), (root) =>
+        mend(root, { idFor, urlFor: (url) => links.fromPage(url, file), on }),
+      ),
     headingIds: (taken) => (heading) => (heading.isRaw ? undefined : idFor(heading.text, taken)),
   }
 }

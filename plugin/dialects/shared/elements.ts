@@ -27,3 +27,19 @@ export function markAbbreviations(top: Root | Element, titles: ReadonlyMap<strin
   }
   visit(top)
 }
+
+/** Whether an element was typed as HTML. Such a node knows only where it starts. */
+export function isRaw({ position }: Element): boolean {
+  return position?.start.line === position?.end.line && position?.start.column === position?.end.column
+}
+
+/** Puts what `replace` gives in the place of each node below a parent, from the innermost. */
+export function replaceNodes(
+  parent: Root | Element,
+  replace: (node: ElementContent, parent: Root | Element, index: number) => ElementContent | ElementContent[],
+): void {
+  parent.children = (parent.children as ElementContent[]).flatMap((node, index) => {
+    if (node.type === 'element') replaceNodes(node, replace)
+    return replace(node, parent, index)
+  })
+}

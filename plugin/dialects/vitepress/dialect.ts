@@ -2,6 +2,7 @@ import { join } from 'node:path'
 import { parseDate } from '../../content/data/parse-date.js'
 import { pathWithin } from '../../files/paths.js'
 import type { Dialect, OldPage } from '../dialect.js'
+import { oldBaseOf } from '../shared/old-base.js'
 import { stringOf } from '../shared/values.js'
 import { builtInsFor } from './built-ins.js'
 import { readConfig } from './config.js'
@@ -46,7 +47,14 @@ export const vitepress: Dialect = async (files) => {
     contentFolder: srcDir,
     pages,
     files: [],
-    syntax: vitepressSyntax(config, files),
+    syntax: vitepressSyntax(
+      config,
+      files,
+      oldBaseOf(
+        config.fields.base,
+        pages.map(({ path }) => path),
+      ),
+    ),
     builtIns: builtInsFor(config),
     linkTo: linkerFor(config, routes, files),
   }

@@ -47,7 +47,7 @@ export function linkerFor({ srcDir, fields }: Config, routes: Routes, files: Old
       const beside = relative(dirname(file), join(srcDir, path)).replaceAll('\\', '/')
       return isSource ? encodePath(beside) + suffix : undefined
     }
-    // A link in HTML has the base written out.
+    // VitePress finds a link of Markdown dead if it has the base written out, but its author meant this page.
     const unbased = written.startsWith(base) ? written.slice(base.length - 1) : written
     const target = routes.fileAt(written, routes.routeOf(file)) ?? routes.fileAt(unbased, routes.routeOf(file))
     const url = target && files.urls.get(target)

@@ -1,5 +1,9 @@
 import type { Syntax } from '../../body/translation/syntax.js'
 import type { OldFiles } from '../old-files.js'
+import { isRaw } from '../shared/elements.js'
+import { allOf, breakLines, unlinkerFor } from '../shared/menders.js'
+import { baseRemoverFor, type OldBase } from '../shared/old-base.js'
+import { withLoneTildesEscaped } from '../shared/tildes.js'
 import { uniqueId } from '../shared/unique-ids.js'
 import { fieldsOf } from '../shared/values.js'
 import { translateBlocks } from './markdown/blocks.js'
@@ -7,12 +11,12 @@ import type { Config } from './config.js'
 import { slugify, withIdsPinned } from './markdown/headings.js'
 import { Includer } from './markdown/includes.js'
 import { withAnchorsAsIds } from './links.js'
-import { withEmoji, withLoneTildesEscaped } from './markdown/prose.js'
+import { withEmoji } from './markdown/prose.js'
 import { VueReader } from './templates/vue.js'
 
 /** How VitePress reads a body. */
-export function vitepressSyntax(config: Config, files: OldFiles): Syntax {
-  const { math, typographer, attrs } = fieldsOf(config.fields.markdown)
+export function vitepressSyntax(config: Config, files: OldFiles, base: OldBase): Syntax {
+  const { math, typographer, attrs, breaks, linkify } = fieldsOf(config.fields.markdown)
   const hasCustomElements = config.code.includes('isCustomElement')
   return {
     features: {
@@ -31,9 +35,13 @@ export function vitepressSyntax(config: Config, files: OldFiles): Syntax {
       const blocks = translateBlocks(markdown, { config, includer, translation })
       return math ? blocks : withLoneTildesEscaped(blocks)
     },
-    headingIds:
-      (taken) =>
-      ({ text, isRaw }) =>
-        isRaw ? undefined : uniqueId(slugify(text), taken),
+    // VitePress puts the base before a link of Markdown, so only one of HTML has it written out.
+    menderFor: (text) =>
+      allOf(
+        baseRemoverFor(text, base, isRaw),
+        breaks === true && breakLines,
+        unlinkerFor(text, linkify === false ? '' : 'www.'),
+      ),
+    headingIds: (taken) => (heading) => (heading.isRaw ? undefined : uniqueId(slugify(heading.text), taken)),
   }
 }

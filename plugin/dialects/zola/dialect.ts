@@ -53,7 +53,7 @@ export const zola: Dialect = (files) => {
     files: loose,
     syntax: zolaSyntax(config, templates, sources, files),
     builtIns: builtInsFor(templates),
-    linkTo: linkResolver(sources, [...loose, ...pages.flatMap((page) => page.files!)], files),
+    linkTo: linkResolver(sources, [...loose, ...pages.flatMap((page) => page.files!)], contentFolder, files),
   }
 }
 

@@ -1,4 +1,4 @@
-import { dirname, posix, resolve } from 'node:path'
+import { dirname, join, posix, relative, resolve, sep } from 'node:path'
 import { encodePath, splitUrl } from '../../tree/urls/url.js'
 import type { KeptFile } from '../../content/entries/old-site-facts.js'
 import type { OldSite } from '../dialect.js'
@@ -9,6 +9,7 @@ import type { Source } from './sources.js'
 export function linkResolver(
   sources: readonly Source[],
   assets: readonly KeptFile[],
+  contentFolder: string,
   files: OldFiles,
 ): OldSite['linkTo'] {
   const byName = new Map(sources.map((source) => [source.name.normalize(), source]))
@@ -22,8 +23,11 @@ export function linkResolver(
   return (written, file) => {
     const { path, suffix } = splitUrl(written)!
     if (path.startsWith('@/')) {
-      const target = byName.get(path.slice('@/'.length).normalize())
-      return target && urlOf(target) + suffix
+      const name = path.slice('@/'.length)
+      const target = byName.get(name.normalize())
+      // The link check names the file that a relative link seeks.
+      const sought = relative(dirname(file), join(contentFolder, name)).replaceAll(sep, '/')
+      return (target ? urlOf(target) : encodePath(sought)) + suffix
     }
     if (path.startsWith('/')) return undefined
     const beside = resolve(dirname(file), path)

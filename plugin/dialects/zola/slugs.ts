@@ -17,7 +17,11 @@ const EXCEPTIONS = new Map(
     ю: 'iu',
     я: 'ia',
     ё: 'io',
-    ъ: '',
+    ə: '-',
+    ǝ: '-',
+    Ξ: 'ks',
+    '§': 'ss',
+    '\u200B': '-',
     β: 'b',
     η: 'e',
     υ: 'u',
@@ -58,7 +62,7 @@ function asciiSlugOf(name: string): Slug {
 /** A hyphen stands for whatever ends a word. */
 function spellingOf(character: string): string {
   const lower = character.toLowerCase()
-  const exception = EXCEPTIONS.get(lower) ?? EXCEPTIONS.get(lower.normalize('NFD')[0]!)
+  const exception = EXCEPTIONS.get(character) ?? EXCEPTIONS.get(lower) ?? EXCEPTIONS.get(lower.normalize('NFD')[0]!)
   if (exception !== undefined) return exception
   if (/\p{Variation_Selector}/u.test(character)) return '-'
   const emoji = /[©®™]/.test(character) ? undefined : nameOfEmoji(character)

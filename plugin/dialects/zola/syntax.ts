@@ -1,6 +1,9 @@
 import type { NamelessHeading, Syntax } from '../../body/translation/syntax.js'
 import type { OldFiles } from '../old-files.js'
 import { replaceOutsideCode } from '../shared/code-ranges.js'
+import { allOf } from '../shared/menders.js'
+import { baseRemoverFor, oldBaseOf } from '../shared/old-base.js'
+import { withLoneTildesEscaped } from '../shared/tildes.js'
 import { uniqueId } from '../shared/unique-ids.js'
 import type { Fields } from '../shared/values.js'
 import { withAnnotationsRead } from './markdown/annotations.js'
@@ -12,6 +15,8 @@ import type { Source } from './sources.js'
 import type { Templates } from './templates/site-templates.js'
 import { looksLikeTera, withTeraRead } from './templates/tera.js'
 
+/** There a tilde by itself strikes nothing out, as in `5~10`. */
+const INSIDE_WORD = /[\p{L}\p{N}]~[\p{L}\p{N}]/u
 const MORE = /<!--\s*more\s*-->/gi
 const FOOTNOTE = /^\[\^([^\]\s]+)\]:/gm
 const MARKUP = /\]\([^)]*\)|\]\[[^\]]*\]|<[^>]*>|\{[^}]*\}$|!?\[|[\]*`]/g
@@ -20,6 +25,10 @@ const MARKUP = /\]\([^)]*\)|\]\[[^\]]*\]|<[^>]*>|\{[^}]*\}$|!?\[|[\]*`]/g
 export function zolaSyntax(config: Config, templates: Templates, sources: readonly Source[], files: OldFiles): Syntax {
   const { markdown } = config
   const hasBottomFootnotes = markdown.bottom_footnotes === true
+  const base = oldBaseOf(
+    config.fields.base_url,
+    sources.map(({ path }) => path),
+  )
   const byFile = new Map(sources.map((source) => [source.file, source]))
   return {
     features: {
@@ -33,10 +42,10 @@ export function zolaSyntax(config: Config, templates: Templates, sources: readon
       const called = isTera
         ? withTeraRead(source, valuesOf(byFile.get(translation.file)!, config), translation)
         : withShortcodesRead(source, translation)
-      const text = withContinuation(withAnnotationsRead(called))
+      const text = withContinuation(withAnnotationsRead(withLoneTildesEscaped(called, INSIDE_WORD)))
       return hasBottomFootnotes ? text : withLoneFootnotesShown(text)
     },
-    menderFor: (text) => menderFor(text, hasBottomFootnotes, markdown.render_emoji === true),
+    menderFor: (text) => allOf(baseRemoverFor(text, base), menderFor(text, markdown)),
     headingIds: (taken, file) => (heading) => {
       if (heading.isRaw) return undefined
       const { text, unknown } = anchorSlugOf(wordsOf(heading), config.anchors)

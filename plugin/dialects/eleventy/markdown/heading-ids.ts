@@ -21,7 +21,7 @@ export function headingIdsOf(files: OldFiles, { scripts }: Config): Syntax['head
     ({ text, isRaw }) => {
       const stem = stemOf(text)
       if (stem === '' || (anchors && isRaw)) return undefined
-      return anchors || !taken.has(stem) ? uniqueId(stem, taken) : numberedFromTwo(stem, taken)
+      return uniqueId(stem, taken, (count) => `${stem}-${anchors ? count : count + 1}`)
     }
 }
 
@@ -38,10 +38,4 @@ function ownSluggerOf(script: Script, files: OldFiles): Slugger | undefined {
   const reason = "The site's `slugify` for headings is code, which is not run, so an id with punctuation may differ"
   files.note(reason, { file: script.file }, 'To set ids yourself, give the collection `rules`.')
   return sluggerLike(script)
-}
-
-function numberedFromTwo(stem: string, taken: Set<string>): string {
-  let count = 2
-  while (taken.has(`${stem}-${count}`)) count++
-  return uniqueId(`${stem}-${count}`, taken)
 }

@@ -21,7 +21,7 @@ export type Templates = (
 const FILTERS: Liquid['filters'] = {
   slugify: (value: unknown) => slugify(String(value)),
   slug: (value: unknown) => slug(String(value)),
-  // The old path prefix is Vite's `base`, which is added later.
+  // A permalink has no path prefix. Bodies have a filter of their own.
   url: (value: unknown) => value,
   htmlBaseUrl: (url: unknown, base?: string) => (base ? new URL(String(url), base).href : url),
   absoluteUrl: (url: unknown, base?: string) => new URL(String(url), base).href,

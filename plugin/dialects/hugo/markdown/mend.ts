@@ -1,12 +1,12 @@
-import type { Element, ElementContent, Root, RootContent } from 'hast'
+import type { Element, Root, RootContent } from 'hast'
 import { getAttr } from '../../../tree/attributes.js'
-import { h } from '../../../tree/h.js'
 import { textOf } from '../../../tree/text-of.js'
 import { withoutTokens } from '../../../body/translation/token-words.js'
 import { applyAttributeList } from '../../shared/attribute-lists.js'
 import { replaceOutsideCode } from '../../shared/code-ranges.js'
 import { elementsIn } from '../../shared/elements.js'
 import { hasEmojiCode, showEmoji } from '../../shared/emoji.js'
+import { breakLines } from '../../shared/menders.js'
 import { anchorMaker } from '../slugs.js'
 import { mendFootnotes } from './footnotes.js'
 import type { MarkupSettings } from '../config/markup.js'
@@ -30,7 +30,7 @@ export function menderFor(text: string, settings: MarkupSettings): ((root: Root)
     if (hasFootnotes) mendFootnotes(root)
     const elements = elementsIn(root)
     for (const parent of [root, ...elements]) takeAttributes(parent.children)
-    if (settings.hasHardWraps) for (const element of elements) breakLines(element)
+    if (settings.hasHardWraps) breakLines(root)
     if (!hasTermIds && !hasEmoji) return
     // Terms and headings draw on one stock of ids, in their order. An emoji counts by its code.
     const idFor = anchorMaker(settings.idKind, new Set(elements.flatMap((element) => getAttr(element, 'id') ?? [])))
@@ -49,17 +49,4 @@ function takeAttributes(siblings: RootContent[]): void {
     if (block) applyAttributeList(block, decodeURIComponent(node.value.slice(COMMENT_START.length)))
     siblings.splice(index, 1)
   }
-}
-
-function breakLines(element: Element): void {
-  if (!/^(?:p|li|em|strong|a)$/.test(element.tagName)) return
-  element.children = element.children.flatMap((node, index, all): ElementContent | ElementContent[] => {
-    if (node.type !== 'text' || node.value.trim() === '') return node
-    const followsBreak = (all[index - 1] as Element | undefined)?.tagName === 'br'
-    const lines = node.value.split(element.tagName === 'li' ? /(?=\n.)/ : /(?=\n)/)
-    return lines.flatMap((value, line) => [
-      ...(value.startsWith('\n') && (line > 0 || !followsBreak) ? [h('br')] : []),
-      { type: 'text', value },
-    ])
-  })
 }

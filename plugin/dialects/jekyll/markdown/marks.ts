@@ -1,7 +1,7 @@
 /** What a mark asks of the tree: attributes for the element before it, after it or around it, or one of the rest. */
 type MarkKind = 'before' | 'after' | 'parent' | 'definition' | 'abbreviation' | 'headless'
 
-/** A character that keeps a line that starts with a tag from being read as a block of HTML. It is taken out of the tree. */
+/** A sign of punctuation that is taken out of the tree. Before a tag, it keeps the line from being read as a block of HTML. */
 export const TEXT_START = '\u2E3C'
 
 /** What all marks start with. */

@@ -1,5 +1,5 @@
 import { VOID } from '../../../tree/html/element-kinds.js'
-import { markFor } from './marks.js'
+import { markFor, TEXT_START } from './marks.js'
 
 /** What stands between the braces of an attribute list. */
 export const ATTRIBUTES: string = String.raw`\{:(?![:/])((?:\\\}|[^}])+)\}`
@@ -15,6 +15,7 @@ const SPAN = new RegExp(
     String.raw`\]\([ \t]*(?<target>${TARGET_PART}+(?: +${TARGET_PART}+)+)(?=\s*[)"'])`,
     String.raw`(?<=<(?:code|kbd|samp|var)>)(?<typed>[^<]+)(?=</)`,
     String.raw`<(?<slash>/?)(?<name>[A-Za-z][\w-]*)(?:\s(?:"[^"]*"|[^<>"])*|/)?>`,
+    String.raw`(?<stars>\*+)`,
     String.raw`(?<lineBreak>\\\\(?=\n))`,
     String.raw`<!--[^]*?-->|\w+://[^\s<>)\]]*|~~|\\[^]|~|<< ?| ?>>`,
   ].join('|'),
@@ -27,9 +28,11 @@ const FORMATTING = /^(?:a|b|big|code|em|font|i|s|small|strike|strong|tt|u)$/
 /** The text of a paragraph, a heading or a cell, as CommonMark. */
 export function convertSpans(text: string): string {
   const open: string[] = []
+  const emphases = new Set<string>()
   const made = text.replace(SPAN, (written: string, ...rest: unknown[]) => {
     const groups = rest.at(-1) as Record<string, string | undefined>
-    const { math, raw, attributes, target, typed, slash, name, lineBreak } = groups
+    const { math, raw, attributes, target, typed, slash, name, lineBreak, stars } = groups
+    if (stars !== undefined) return emphasisMark(stars, text, rest.at(-3) as number, emphases)
     if (math !== undefined) return literal(`\\(${math.trim()}\\)`)
     if (raw !== undefined) return raw
     if (attributes !== undefined) return markFor('before', attributes.slice(2, -1))
@@ -42,6 +45,20 @@ export function convertSpans(text: string): string {
     return withEndTag(written, name)
   })
   return open.reduceRight((all, name) => `${all}</${name}>`, made)
+}
+
+/**
+ * CommonMark passes over stars between a letter and punctuation that they enclose, as in `**Note:**text`, and kramdown does
+ * not. A sign in the letter's place makes them count. `open` has the runs of stars that await their end.
+ */
+function emphasisMark(stars: string, text: string, at: number, open: Set<string>): string {
+  const end = at + stars.length
+  const [before, after] = [text.slice(Math.max(0, at - 2), at), text.slice(end, end + 2)]
+  if (/\S$/.test(before) && open.delete(stars))
+    return /[\p{P}\p{S}]$/u.test(before) && /^[\p{L}\p{N}]/u.test(after) ? stars + TEXT_START : stars
+  if (!/^\S/.test(after) || !text.includes(stars, end)) return stars
+  open.add(stars)
+  return /[\p{L}\p{N}]$/u.test(before) && /^[\p{P}\p{S}]/u.test(after) ? TEXT_START + stars : stars
 }
 
 /** A tag, with an end tag if it closes itself as `<a name="b" />` does. kramdown minds that slash, and HTML does not. */

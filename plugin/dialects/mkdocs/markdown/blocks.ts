@@ -12,6 +12,7 @@ const HEADING = /^(#{1,6})(.*?)(?<!\\)#*$/
 const QUOTE = /^ {0,3}> ?/
 const TABLE_RULE = /^(?=.*\|)(?=.*-)[ |:-]+$/
 const CELL = /(?:\\.|(`+).+?(?<!`)\1(?!`)|[^|])+/g
+const STARTS_HTML = /^<(?:"[^"]*"|[^<>"])*>$/
 const LAST_ATTRIBUTES = /\n *\{:? *[^}\n ][^}\n]*\} *$/
 
 /** A body of Python-Markdown as CommonMark. Its blocks are found by Python-Markdown's rules, and written anew. */
@@ -132,5 +133,7 @@ function paragraphOf(text: string, body: Body): string {
   if (text.trim() === (body.on.toc?.marker ?? '[TOC]')) return '<div class="toc" data-contents></div>\n'
   const attributes = body.on.attr_list ? LAST_ATTRIBUTES.exec(text) : null
   const made = inline(text.slice(0, attributes?.index).trim(), body)
-  return attributes ? made + instruction('around', attributes[0]) : made
+  const whole = attributes ? made + instruction('around', attributes[0]) : made
+  // In CommonMark, a tag may start a block of HTML that takes in all up to a blank line.
+  return STARTS_HTML.test(whole) ? `${whole}\n` : whole
 }

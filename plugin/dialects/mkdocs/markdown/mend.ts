@@ -2,7 +2,7 @@ import type { Element, ElementContent, Root } from 'hast'
 import { getAttr, withAttribute } from '../../../tree/attributes.js'
 import { textIn } from '../../../body/headings.js'
 import { applyAttributeList } from '../../shared/attribute-lists.js'
-import { elementsIn, markAbbreviations } from '../../shared/elements.js'
+import { elementsIn, isRaw, markAbbreviations } from '../../shared/elements.js'
 import { readInstruction, type Body } from './body.js'
 
 /** What mending one body's tree takes. */
@@ -86,11 +86,6 @@ function fillContents(places: readonly Element[], all: readonly Element[], mendi
     open.push({ depth, item })
   }
   for (const place of places) Object.assign(place, { properties: { className: ['toc'] }, children: top.children })
-}
-
-/** A node of raw HTML knows only where it starts. */
-function isRaw({ position }: Element): boolean {
-  return position?.start.line === position?.end.line && position?.start.column === position?.end.column
 }
 
 /** Unlike what `h` gives, it is not frozen. */

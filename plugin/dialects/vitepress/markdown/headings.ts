@@ -4,9 +4,10 @@ import { markdownRenderer } from '../../../body/read/render.js'
 import { satteriParser } from '../../../body/satteri/satteri-parser.js'
 import { fenceRolesOf, replaceOutsideCode } from '../../shared/code-ranges.js'
 import { uniqueId } from '../../shared/unique-ids.js'
+import { withLoneTildesEscaped } from '../../shared/tildes.js'
 import type { Fields } from '../../shared/values.js'
 import { shown, valueOf } from '../templates/expressions.js'
-import { withEmoji, withLoneTildesEscaped } from './prose.js'
+import { withEmoji } from './prose.js'
 
 /** A heading as it was typed. */
 interface TypedHeading {

@@ -1,50 +1,45 @@
-import type { Element, ElementContent, Root } from 'hast'
+import type { Root } from 'hast'
 import { getAttr, withAttribute } from '../../../tree/attributes.js'
-import { textOf } from '../../../tree/text-of.js'
-import { decodeUrl } from '../../../tree/urls/url.js'
+import { elementsIn, isRaw } from '../../shared/elements.js'
 import { hasEmojiCode, showEmoji } from '../../shared/emoji.js'
+import { allOf, unlinkerFor, type Mender } from '../../shared/menders.js'
+import { stringOf, type Fields } from '../../shared/values.js'
 
-const BARE_ADDRESS = /(?<!\]\(|[<"'])https?:\/\/|(?<![/\w])www\.|\w@[\w-]+\.\w/
 const FOOTNOTE_NAME = /^(#?)user-content-fn-/
+/** The settings that add to the `rel` of a link to another site, after `external_links_`. */
+const RELATIONS = { target_blank: 'noopener', no_follow: 'nofollow', no_referrer: 'noreferrer', external: 'external' }
 
-/** For a body that needs it, what unlinks bare addresses, gives footnotes Zola's ids, and shows emoji. */
-export function menderFor(
-  text: string,
-  hasBottomFootnotes: boolean,
-  rendersEmoji: boolean,
-): ((root: Root) => void) | undefined {
-  const hasEmoji = rendersEmoji && hasEmojiCode(text)
-  if (!BARE_ADDRESS.test(text) && !text.includes('[^') && !hasEmoji) return undefined
-  const mend = (parent: Root | Element): void => {
-    parent.children = (parent.children as ElementContent[]).flatMap((node) => {
-      if (node.type !== 'element') return node
-      if (node.tagName === 'a' && isBare(node, text)) return node.children
-      renameFootnote(node, hasBottomFootnotes ? 'fn-' : '')
-      mend(node)
-      return node
-    })
+/** What makes a body's tree as Zola's was, with a site's `[markdown]` options. */
+export function menderFor(text: string, markdown: Fields): Mender | undefined {
+  return allOf(
+    unlinkerFor(text),
+    text.includes('[^') && ((root) => renameFootnotes(root, markdown.bottom_footnotes === true ? 'fn-' : '')),
+    /https?:/.test(text) && linkMarkerOf(markdown),
+    markdown.render_emoji === true && hasEmojiCode(text) && showEmoji,
+  )
+}
+
+function renameFootnotes(root: Root, prefix: string): void {
+  for (const element of elementsIn(root)) {
+    for (const name of ['id', 'href']) {
+      const value = getAttr(element, name) ?? ''
+      const renamed = value.replace(FOOTNOTE_NAME, `$1${prefix}`)
+      if (renamed !== value) element.properties = withAttribute(element, name, renamed).properties
+    }
   }
+}
+
+/** Only what a site asks for is added: whether `external` is the default depends on Zola's version. */
+function linkMarkerOf(markdown: Fields): Mender | undefined {
+  const rel = Object.entries(RELATIONS).flatMap(([name, word]) =>
+    markdown[`external_links_${name}`] === true ? word : [],
+  )
+  const className = stringOf(markdown.external_links_class)?.split(' ')
+  if (rel.length === 0 && !className) return undefined
+  const target = rel.includes('noopener') ? '_blank' : undefined
   return (root) => {
-    mend(root)
-    if (hasEmoji) showEmoji(root)
+    for (const link of elementsIn(root))
+      if (link.tagName === 'a' && !isRaw(link) && /^https?:/.test(getAttr(link, 'href') ?? ''))
+        link.properties = { className, rel: rel.length > 0 ? rel : undefined, target, ...link.properties }
   }
-}
-
-function renameFootnote(element: Element, prefix: string): void {
-  for (const name of ['id', 'href']) {
-    const value = getAttr(element, name) ?? ''
-    const renamed = value.replace(FOOTNOTE_NAME, `$1${prefix}`)
-    if (renamed !== value) element.properties = withAttribute(element, name, renamed).properties
-  }
-}
-
-/** The tree does not tell how a link was written, but one that its author made has a bracket beside its text. */
-function isBare(link: Element, source: string): boolean {
-  const [only, other] = link.children
-  if (only?.type !== 'text' || other) return false
-  const shown = textOf(link)
-  const target = decodeUrl(getAttr(link, 'href') ?? '')
-  const isAddress = ['', 'http://', 'mailto:'].some((scheme) => decodeUrl(scheme + shown) === target)
-  const isMade = [`<${shown}>`, `[${shown}]`, `>${shown}<`].some((each) => source.includes(each))
-  return isAddress && !isMade && source.includes(shown)
 }

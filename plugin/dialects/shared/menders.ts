@@ -1,0 +1,51 @@
+import type { Element, ElementContent, Root } from 'hast'
+import { getAttr } from '../../tree/attributes.js'
+import { decodeUrl } from '../../tree/urls/url.js'
+import { isRaw, replaceNodes } from './elements.js'
+
+/** Changes a body's tree in place. */
+export type Mender = (root: Root) => void
+
+const BARE_ADDRESS = /(?<!\]\(|[<"'])https?:\/\/|(?<![/\w])www\.|\w@[\w-]+\.\w/
+const INLINE = /^(?:p|li|a|em|strong|del)$/
+const BLOCK = /^(?:p|[ou]l|pre|blockquote|div|table|h\d|br)$/
+
+/** One mender for those that a body needs, in their order. A body that needs none is spared the making of its tree. */
+export function allOf(...menders: (Mender | false | undefined)[]): Mender | undefined {
+  const needed = menders.filter((each) => typeof each === 'function')
+  return needed.length > 0 ? (root) => needed.forEach((mend) => mend(root)) : undefined
+}
+
+/** Takes back the links that GFM makes of a text's bare addresses, or of those that have some `start`. */
+export function unlinkerFor(text: string, start = ''): Mender | undefined {
+  if (!text.includes(start) || !BARE_ADDRESS.test(text)) return undefined
+  return (root) =>
+    replaceNodes(root, (node) => (node.type === 'element' && isBareLink(node, text, start) ? node.children : node))
+}
+
+/** Makes a break of each line's end in a paragraph. */
+export function breakLines(root: Root): void {
+  replaceNodes(root, (node, parent, index) => {
+    if (node.type !== 'text' || parent.type === 'root' || !INLINE.test(parent.tagName) || isRaw(parent)) return node
+    // The line ends around a list item's blocks, and the one after a break, are not the author's.
+    const isBlock = (at: number): boolean => BLOCK.test((parent.children[at] as Element | undefined)?.tagName ?? '')
+    return node.value.split(/(?=\n)/).flatMap((value, line, lines): ElementContent[] => {
+      const isAfterBlock = line === 0 && isBlock(index - 1)
+      const isBeforeBlock = line === lines.length - 1 && value === '\n' && isBlock(index + 1)
+      const text: ElementContent = { type: 'text', value }
+      if (!value.startsWith('\n') || isAfterBlock || isBeforeBlock) return [text]
+      return [{ type: 'element', tagName: 'br', properties: {}, children: [] }, text]
+    })
+  })
+}
+
+/** The tree does not tell how a link was written, but one that its author made has a bracket beside its text. */
+function isBareLink(link: Element, source: string, start: string): boolean {
+  const [only, other] = link.children
+  if (link.tagName !== 'a' || only?.type !== 'text' || other || isRaw(link)) return false
+  const shown = only.value
+  const target = decodeUrl(getAttr(link, 'href') ?? '')
+  const isAddress = ['', 'http://', 'mailto:'].some((scheme) => decodeUrl(scheme + shown) === target)
+  const isMade = (): boolean => [`<${shown}>`, `[${shown}]`].some((each) => source.includes(each))
+  return isAddress && shown.startsWith(start) && source.includes(shown) && !isMade()
+}
