@@ -1,5 +1,5 @@
 import { slug } from 'github-slugger'
-import type { Element, Root, RootContent } from 'hast'
+import type { Element, ElementContent, Root, RootContent } from 'hast'
 import { selectIn } from '../select/selector.js'
 import { getAttr, valueIn } from '../tree/attributes.js'
 import { childrenOf } from '../tree/children.js'
@@ -14,6 +14,13 @@ export interface Heading {
   depth: number
   id: string
   text: string
+}
+
+declare module 'hast' {
+  interface ElementData {
+    /** Whether it is no part of the name of a heading that holds it, as a badge is not. */
+    isAside?: boolean | undefined
+  }
 }
 
 const WRITTEN_ID = /\s*\{#([\p{L}\p{N}_:.-]+)\}\s*$/u
@@ -59,8 +66,14 @@ export function headingsIn(body: Root): Heading[] {
   return selectIn(body, 'h1, h2, h3, h4, h5, h6').flatMap((heading) => {
     const id = getAttr(heading, 'id')
     if (!id || id.endsWith(FOOTNOTES_ID)) return []
-    return { depth: Number(heading.tagName[1]), id, text: collapse(visibleText(heading.children)) }
+    return { depth: Number(heading.tagName[1]), id, text: collapse(visibleText(outlined(heading.children))) }
   })
+}
+
+function outlined(nodes: readonly ElementContent[]): ElementContent[] {
+  return nodes.flatMap((node): ElementContent | [] =>
+    node.type !== 'element' ? node : node.data?.isAside ? [] : { ...node, children: outlined(node.children) },
+  )
 }
 
 /** Gives each heading's text an id that is not in `taken`, and adds it there. */

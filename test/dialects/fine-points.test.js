@@ -10,8 +10,23 @@ const zola = (body, config) => read('zola', siteOf({ 'a.md': page('', body) }, c
 test.for(Object.keys(based))('in %s, a URL that has the base typed out gets it once', async (dialect) => {
   const { files } = await read(dialect, based[dialect])
   const html = files['a/index.html']
-  expect(urlsIn(html)).toEqual(['b/', 'b/#x', 'i.png', '', 'blog/b/', 'i.png', 'b/'].map((path) => `/blog/${path}`))
+  expect(urlsIn(html)).toEqual(['b/', 'b/?x', 'i.png', '', 'blog/b/', 'i.png', 'b/'].map((path) => `/blog/${path}`))
   expect(html).toMatch(/\[g\]\(\/blog\/b\/\)[^]*\[h\]\(\/blog\/b\/\)/)
+})
+
+test("Hugo's ref and relref have the base once, in a link and as text", async () => {
+  const { files, log } = await read('hugo', based.hugo)
+  const html = files['refs/index.html']
+  expect(html).toContain('<p>https://example.org/blog/b/ /blog/blog/b/#x <code>/blog/b/</code>')
+  expect(urlsIn(html)).toEqual(['/blog/blog/b/', '/blog/b/', '/blog/b/', '/blog/b/', '/blog/i.png'])
+  expect(log).toBe('')
+})
+
+test("VitePress's outline leaves out a heading's badge", async () => {
+  const text = '## Setup <Badge text="2.5" />\n\n## *Use <Badge>new</Badge>* it\n\n[[toc]]'
+  const { headings, html } = (await readSite('vitepress', { 'a.md': text })).entries.a
+  expect(headings.map(({ text }) => text)).toEqual(['Setup', 'Use it'])
+  expect(html).toMatch(/Setup <span class="badge" data-kind="tip">2\.5<\/span><\/h2>/)
 })
 
 test('in VitePress, only HTML has the base typed out', async () => {

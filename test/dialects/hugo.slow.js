@@ -1,7 +1,9 @@
 import { expect, inject, test } from 'vitest'
 import { builtBothWays } from './compare.js'
-import * as sites from './sites/hugo.js'
+import { based } from './sites/fine-points.js'
+import * as own from './sites/hugo.js'
 
+const sites = { ...own, based: based.hugo }
 const templates = { 'layouts/all.html': '{{ if .File }}<main>{{ .Content }}</main>{{ end }}' }
 
 test.for(Object.keys(sites))('%s is what Hugo builds', async (name) => {

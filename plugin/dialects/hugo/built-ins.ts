@@ -1,6 +1,8 @@
 import { h } from '../../tree/h.js'
 import { textOf } from '../../tree/text-of.js'
+import { encodePath } from '../../tree/urls/url.js'
 import type { BuiltIns } from '../../body/components/component.js'
+import { withoutBase, type OldBase } from '../shared/old-base.js'
 import { fieldsOf } from '../shared/values.js'
 import { settingAt, withLowerNames } from './config.js'
 import type { PageFinder } from './links.js'
@@ -11,7 +13,7 @@ const FRAME = 'position: absolute; top: 0; left: 0; width: 100%; height: 100%; b
 const FRAME_BOX = 'position: relative; padding-bottom: 56.25%; height: 0; overflow: hidden'
 
 /** Hugo's own shortcodes, but for those that become Markdown. None asks another host while we build. */
-export function builtInsFor(finder: PageFinder): BuiltIns {
+export function builtInsFor(finder: PageFinder, base: OldBase): BuiltIns {
   const ref: BuiltIn = ({ attrs, args, entry }, { warn }) => {
     const path = attrs.path ?? args[0] ?? ''
     const url = finder.urlFor(path, entry.file, attrs.lang)
@@ -21,7 +23,10 @@ export function builtInsFor(finder: PageFinder): BuiltIns {
         "Write the path from the content's top, with a slash first.",
         'link',
       )
-    return url ?? '#'
+    if (url === undefined || !attrs.shown || !url.startsWith('/')) return url ?? '#'
+    const address = String(finder.pageOf(entry.file).language.settings.baseurl ?? '')
+    const origin = attrs.shown === 'ref' ? (/^(?:\w+:)?\/\/[^/]+/.exec(address)?.[0] ?? '') : ''
+    return origin + encodePath(base.path) + url
   }
   const param: BuiltIn = ({ args: [name = ''], entry }, { warn }) => {
     const { data, language } = finder.pageOf(entry.file)
@@ -36,7 +41,7 @@ export function builtInsFor(finder: PageFinder): BuiltIns {
     relref: ref,
     param,
     highlight,
-    figure,
+    figure: figureUnder(base),
     youtube,
     vimeo,
     gist,
@@ -50,18 +55,21 @@ export function builtInsFor(finder: PageFinder): BuiltIns {
 /** It holds a fence, and is a call only in a cell, where a fence cannot stand. */
 const highlight: BuiltIn = ({ children }) => children
 
-const figure: BuiltIn = ({ attrs, args }, { inline }) => {
-  const { src = args[0], alt, caption, title, attr, attrlink, link, target, rel, width, height, loading } = attrs
-  const image = h('img', { src, alt: alt ?? (caption && textOf(inline(caption))), width, height, loading })
-  const credit = attr && (attrlink ? h('a', { href: attrlink }, inline(attr)) : inline(attr))
-  const words = (caption || attr) && h('p', caption && inline(caption), caption && attr && ' ', credit)
-  return h(
-    'figure',
-    { class: attrs.class },
-    link ? h('a', { href: link, target, rel }, image) : image,
-    (title || words) && h('figcaption', title && h('h4', title), words),
-  )
-}
+const figureUnder =
+  (base: OldBase): BuiltIn =>
+  ({ attrs, args }, { inline }) => {
+    const own = (url: string | undefined): string | undefined => url && withoutBase(url, base)
+    const { src = args[0], alt, caption, title, attr, attrlink, link, target, rel, width, height, loading } = attrs
+    const image = h('img', { src: own(src), alt: alt ?? (caption && textOf(inline(caption))), width, height, loading })
+    const credit = attr && (attrlink ? h('a', { href: own(attrlink) }, inline(attr)) : inline(attr))
+    const words = (caption || attr) && h('p', caption && inline(caption), caption && attr && ' ', credit)
+    return h(
+      'figure',
+      { class: attrs.class },
+      link ? h('a', { href: own(link), target, rel }, image) : image,
+      (title || words) && h('figcaption', title && h('h4', title), words),
+    )
+  }
 
 const youtube: BuiltIn = ({ attrs, args }) => {
   const { id = args[0], autoplay, controls, end, loop, mute = autoplay, start, title = 'YouTube video' } = attrs

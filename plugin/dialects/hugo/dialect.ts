@@ -2,6 +2,7 @@ import { join } from 'node:path'
 import type { KeptFile } from '../../content/entries/old-site-facts.js'
 import { pathWithin } from '../../files/paths.js'
 import type { Dialect, OldPage } from '../dialect.js'
+import { oldBaseOf } from '../shared/old-base.js'
 import { fieldsOf, flagOf, listOf, stringOf } from '../shared/values.js'
 import { builtInsFor } from './built-ins.js'
 import { readConfig, settingAt } from './config.js'
@@ -27,7 +28,11 @@ export const hugo: Dialect = async (files) => {
   const languages = languagesOf(config, files)
   const mounts = mountsOf(config, languages, files)
   const content = listContent(mounts, languages, config, files)
-  const syntax = hugoSyntax(markupSettingsOf(settings, root !== undefined))
+  const base = oldBaseOf(
+    settings.baseurl,
+    content.pages.map(({ key }) => key),
+  )
+  const syntax = hugoSyntax(markupSettingsOf(settings, root !== undefined, base))
   await files.announce(
     content.pages.map(({ file }) => file),
     syntax,
@@ -75,7 +80,7 @@ export const hugo: Dialect = async (files) => {
     pages: shown.map(toOldPage),
     files: [...loose, ...staticFiles],
     syntax,
-    builtIns: builtInsFor(finder),
+    builtIns: builtInsFor(finder, base),
     linkTo: (written, file, tagName) => finder.linkTo(written, file, tagName),
   }
 }

@@ -2,12 +2,16 @@ import { escapeRegExp } from '../../tree/escape.js'
 import type { Syntax, Translation } from '../../body/translation/syntax.js'
 import { replaceOutsideCode } from '../shared/code-ranges.js'
 import { continuationAt, dedent, fenced, indented } from '../shared/indentation.js'
+import { allOf } from '../shared/menders.js'
+import { baseRemoverFor } from '../shared/old-base.js'
 import { anchorMaker } from './slugs.js'
 import type { MarkupSettings } from './config/markup.js'
 import { menderFor, withAttributesAsComments } from './markdown/mend.js'
 import { parseShortcodes, type Piece, type Shortcode } from './templates/shortcodes.js'
 
 const GIVES_TEXT = new Set(['ref', 'relref', 'param'])
+/** A `ref` there gives a URL of the site, to which the base is added. Anywhere else it gives text. */
+const BEFORE_TARGET = /(?:\]\(|\]:|\w=|url\()\s*["'<]?$/
 const FENCE_OPTIONS = /^([ \t>]*(?:```+|~~~+)[ \t]*[^\s{`]*)[ \t]*(\{.*hl_lines.*\})[ \t]*$/gm
 const MARKED_LINES = /hl_lines\s*=\s*(\[[^\]]*\]|"[^"]*"|[\d -]+)/
 const INDENTED_ROW = /\n(?: {4}|\t)[^\n|]*\|/
@@ -43,7 +47,7 @@ export function hugoSyntax(settings: MarkupSettings): Syntax {
       if (passthrough) text = replaceOutsideCode(text, passthrough, ([kept]) => asLiteral(translation.escaped(kept)))
       return settings.hasBlockAttributes ? withAttributesAsComments(text) : text
     },
-    menderFor: (text) => menderFor(text, settings),
+    menderFor: (text) => allOf(baseRemoverFor(text, settings.base), menderFor(text, settings)),
     headingIds(taken) {
       const idFor = anchorMaker(settings.idKind, taken)
       return ({ spaced, isRaw }) => (isRaw || !settings.hasHeadingIds ? undefined : idFor(spaced))
@@ -66,7 +70,18 @@ function joined(pieces: readonly Piece[], source: string, translation: Translati
     }
     const isText = isBuiltIn && GIVES_TEXT.has(name)
     const isSource = isText && isMarkdown && name === 'param'
-    const use = { name, attrs, args, written, text: inner?.text, isText, isSource, isOneWord: !isMarkdown }
+    const isShown =
+      isText && name !== 'param' && !BEFORE_TARGET.test(source.slice(Math.max(0, piece.start - 20), piece.start))
+    const use = {
+      name,
+      attrs: isShown ? { ...attrs, shown: name } : attrs,
+      args,
+      written,
+      text: inner?.text,
+      isText,
+      isSource,
+      isOneWord: !isMarkdown,
+    }
     // An inline shortcode holds a template, which is nothing to show.
     return translation.call(use, name.endsWith('.inline') ? undefined : inside)
   }

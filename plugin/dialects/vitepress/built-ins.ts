@@ -26,8 +26,10 @@ export function builtInsFor({ fields }: Config): BuiltIns {
   const { level } = fieldsOf(fieldsOf(fields.markdown).toc)
   const depths: unknown[] = Array.isArray(level) ? level : [2, 3]
   return {
-    Badge: ({ attrs, children }) =>
-      h('span.badge', { 'data-kind': attrs.type ?? 'tip' }, children.length > 0 ? children : attrs.text),
+    Badge: ({ attrs, children }) => ({
+      ...h('span.badge', { 'data-kind': attrs.type ?? 'tip' }, children.length > 0 ? children : attrs.text),
+      data: { isAside: true },
+    }),
     ClientOnly: ({ children }) => children,
     template: ({ attrs, children }) => (attrs.slot ? h('div', { slot: attrs.slot }, children) : children),
     raw: ({ children }) => h('div.vp-raw', children),

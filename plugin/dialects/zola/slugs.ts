@@ -33,6 +33,8 @@ const EXCEPTIONS = new Map(
 )
 /** Those on which the two then agree. */
 const AGREED = /[\p{sc=Latin}ά-ώа-яё\p{P}\p{Z}\p{Cf}\p{Variation_Selector}\u0300-\u036F×£€©®°™←→]/iu
+/** But for these rare ones. */
+const DISPUTED = /[ĸƍƕƣƦƱƹƻǀ-ǃʌɚɝɞɮɷɿʃʅʆʒʓʖ-ʘʚʤʧʩʮʯẚẜẝ‼⁉⁊⁋〰]/iu
 
 /** The last part of a page's URL. */
 export function pathSlugOf(name: string, strategy: Strategy): Slug {
@@ -49,7 +51,7 @@ export function anchorSlugOf(words: string, strategy: Strategy): Slug {
 function asciiSlugOf(name: string): Slug {
   const unknown = new Set<string>()
   const spelled = name.normalize().replace(/\P{ASCII}/gu, (character) => {
-    if (!AGREED.test(character)) unknown.add(character)
+    if (!AGREED.test(character) || DISPUTED.test(character)) unknown.add(character)
     return spellingOf(character)
   })
   const text = spelled

@@ -1,10 +1,22 @@
 const TYPED =
-  '[a](/blog/b/) <a href="/blog/b/#x">c</a> ![i](/blog/i.png) [e](/blog/) [f](/blog/blog/b/) `[g](/blog/b/)`\n\n<video poster="/blog/i.png" data-page="/blog/b/"></video>\n\n    [h](/blog/b/)\n'
+  '[a](/blog/b/) <a href="/blog/b/?x">c</a> ![i](/blog/i.png) [e](/blog/) [f](/blog/blog/b/) `[g](/blog/b/)`\n\n<video poster="/blog/i.png" data-page="/blog/b/"></video>\n\n    [h](/blog/b/)\n'
 const vite = { base: '/blog/' }
 const bare = '---\n---\n'
 
 /** For each dialect, a site under the base `/blog/` whose page `a` has that base typed out. It has a section `blog` too. */
 export const based = {
+  hugo: {
+    vite,
+    folder: 'content',
+    files: {
+      'hugo.toml': 'baseURL = "https://example.org/blog/"\n[markup.goldmark.renderer]\nunsafe = true',
+      'content/a.md': bare + TYPED,
+      'content/refs.md': `${bare}{{< ref "b" >}} {{< relref "blog/b#x" >}} \`{{< relref "b" >}}\`
+[a]({{< relref "blog/b" >}}) <a href="{{< relref "b" >}}">b</a> [c]({{< ref "b" >}})\n\n{{< figure src="/blog/i.png" link="/blog/b/" >}}`,
+      ...Object.fromEntries(['_index.md', 'b.md', 'blog/b.md'].map((path) => [`content/${path}`, `${bare}Text.`])),
+      'content/i.png': 'image',
+    },
+  },
   jekyll: {
     vite,
     files: {
@@ -53,6 +65,9 @@ export const kramdown = [
   ['见**（一）**和*「二」*等', '见<strong>（一）</strong>和<em>「二」</em>等'],
   ['a**`b`**c and *d.*e', 'a<strong><code>b</code></strong>c and <em>d.</em>e'],
   ['2*(3) and 4 * 5, `a:**b`', '2*(3) and 4 * 5, <code>a:**b</code>'],
+  ['a <code>ls --all</code> -- b', 'a <code>ls --all</code> – b'],
+  ['a <script>go("m", x*y*z, a--)</script> "b"', 'a <script>go("m", x*y*z, a--)</script> “b”'],
+  ['a <kbd class="k">--x *y* "z"</kbd>', 'a <kbd class="k">--x *y* "z"</kbd>'],
 ]
 
 /** Blocks of Python-Markdown straight under a line of inline HTML. */

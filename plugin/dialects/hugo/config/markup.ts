@@ -1,3 +1,4 @@
+import type { OldBase } from '../../shared/old-base.js'
 import { fieldsOf, flagOf, listOf, stringOf, type Fields } from '../../shared/values.js'
 import { settingAt } from '../config.js'
 
@@ -14,12 +15,13 @@ export interface MarkupSettings {
   hasTermIds: boolean
   keepsHtml: boolean
   idKind: string
+  base: OldBase
   /** The two ends of each kind of text that is passed on untouched, such as mathematics. */
   passthrough: string[][]
 }
 
 /** Reads those from a configuration. A site with none keeps its HTML, since nothing says that it was left out. */
-export function markupSettingsOf(settings: Fields, hasConfig: boolean): MarkupSettings {
+export function markupSettingsOf(settings: Fields, hasConfig: boolean, base: OldBase): MarkupSettings {
   const at = (path: string): unknown => settingAt(settings, `markup.goldmark.${path}`)
   const typographer = at('extensions.typographer')
   const delimiters = flagOf(at('extensions.passthrough.enable'))
@@ -39,6 +41,7 @@ export function markupSettingsOf(settings: Fields, hasConfig: boolean): MarkupSe
     hasTermIds: flagOf(at('parser.autodefinitiontermid')) ?? false,
     keepsHtml: flagOf(at('renderer.unsafe')) ?? (!hasConfig || isOld),
     idKind: stringOf(at('parser.autoidtype') ?? at('parser.autoheadingidtype')) ?? 'github',
+    base,
     passthrough: [...listOf(delimiters.block), ...listOf(delimiters.inline)].map((ends) => listOf(ends).map(String)),
   }
 }

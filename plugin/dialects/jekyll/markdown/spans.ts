@@ -13,7 +13,7 @@ const SPAN = new RegExp(
     String.raw`\{::nomarkdown[^}]*\}(?<raw>[^]*?)\{:/(?:nomarkdown)?\}`,
     String.raw`(?<=[)\]*_\x60>}])(?<attributes>${ATTRIBUTES})`,
     String.raw`\]\([ \t]*(?<target>${TARGET_PART}+(?: +${TARGET_PART}+)+)(?=\s*[)"'])`,
-    String.raw`(?<=<(?:code|kbd|samp|var)>)(?<typed>[^<]+)(?=</)`,
+    String.raw`(?<=<(?:code|kbd|samp|var|script|style)(?:\s[^<>]*)?>)(?<typed>[^<]+)(?=</)`,
     String.raw`<(?<slash>/?)(?<name>[A-Za-z][\w-]*)(?:\s(?:"[^"]*"|[^<>"])*|/)?>`,
     String.raw`(?<stars>\*+)`,
     String.raw`(?<lineBreak>\\\\(?=\n))`,
