@@ -1,6 +1,6 @@
 import { toErrors, type CreaseworkError } from '../report/error.js'
 import { parseToml, parseYaml } from '../content/data/parse-data.js'
-import { type Split } from '../files/split-front-matter.js'
+import type { Split } from '../files/split-front-matter.js'
 import { parseFrontMatter } from '../content/entries/front-matter.js'
 
 /** What a file's front matter says. */

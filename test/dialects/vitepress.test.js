@@ -133,7 +133,9 @@ describe('a configuration', () => {
     })
     expect(site.files).toHaveProperty(['guide/fire.html'])
     expect(hrefsOf(site, 'en/guide/wedge')).toEqual(['/wheel/use', '/guide/fire', '/new/'])
-    expect(site.log).not.toMatch(/warning|note/)
+    expect(site.log.match(/^(?:warning|note) .*/gm)).toEqual([
+      expect.stringMatching(/^note .*`transformHtml` is not followed/),
+    ])
   })
 
   test("gives the sidebar, the site's title and the options of Markdown", () => {

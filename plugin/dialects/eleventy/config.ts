@@ -4,8 +4,10 @@ import { isPublishable } from '../../files/publishable.js'
 import { pathWithin } from '../../files/paths.js'
 import type { OldFiles } from '../old-files.js'
 import { basePathOf } from '../shared/old-base.js'
+import { noteUnfollowed } from '../shared/unfollowed.js'
 import { fieldsOf, isFields, stringOf } from '../shared/values.js'
 import { Script } from './config/script.js'
+import { UNFOLLOWED } from './config/unfollowed.js'
 
 /** What can be told of a site's configuration without running it. Its folders are absolute. */
 export interface Config {
@@ -76,9 +78,16 @@ export function readConfig(files: OldFiles): Config {
   const engine = (name: string): string | undefined =>
     stringOf(setting(`${name.toLowerCase()}TemplateEngine`, `set${name}TemplateEngine`) ?? 'liquid')
 
-  for (const script of scripts)
+  for (const script of scripts) {
     for (const [name, consequence] of Object.entries(UNSUPPORTED))
       if (script.callsOf(name).length > 0) files.unsupported(script.file, [name], consequence)
+    noteUnfollowed(
+      UNFOLLOWED,
+      (name) => script.callsOf(name)[0]?.[0] ?? script.valuesOf(name)[0],
+      () => script.file,
+      files,
+    )
+  }
   const input = resolve(within(root, 'input', likelyInput(files, root, dir)))
   const includes = within(input, 'includes', '_includes')
   const formats = [

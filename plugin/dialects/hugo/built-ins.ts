@@ -3,8 +3,8 @@ import { textOf } from '../../tree/text-of.js'
 import { encodePath } from '../../tree/urls/url.js'
 import type { BuiltIns } from '../../body/components/component.js'
 import { withoutBase, type OldBase } from '../shared/old-base.js'
-import { fieldsOf } from '../shared/values.js'
-import { settingAt, withLowerNames } from './config.js'
+import { fieldsOf, settingAt } from '../shared/values.js'
+import { withLowerNames } from './config.js'
 import type { PageFinder } from './links.js'
 
 type BuiltIn = BuiltIns[string]

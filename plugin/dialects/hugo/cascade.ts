@@ -1,6 +1,6 @@
 import { matchesGlob, widePattern } from '../shared/globs.js'
-import { fieldsOf, isFields, listOf, type Fields } from '../shared/values.js'
-import { settingAt, withLowerNames } from './config.js'
+import { fieldsOf, isFields, listOf, settingAt, type Fields } from '../shared/values.js'
+import { withLowerNames } from './config.js'
 import type { PageFile } from './sources.js'
 
 /** Whether a page is among those that the `target` of a cascade or a permalink names. */

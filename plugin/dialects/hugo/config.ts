@@ -1,7 +1,9 @@
 import { existsSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import type { OldFiles } from '../old-files.js'
-import { fieldsOf, isFields, mergeFields, type Fields } from '../shared/values.js'
+import { noteUnfollowed } from '../shared/unfollowed.js'
+import { fieldsOf, isFields, mergeFields, settingAt, type Fields } from '../shared/values.js'
+import { UNFOLLOWED } from './config/unfollowed.js'
 
 /** A site's configuration. All names in it are in lower case, as Hugo minds none's case. */
 export interface HugoConfig {
@@ -39,7 +41,10 @@ export function readConfig(files: OldFiles): HugoConfig {
       add(file, ending === language ? own : { languages: { [language!]: own } })
     }
   }
-  return { root, settings, fileOf: (name) => owners.get(name) ?? owners.get('languages') ?? found ?? files.folder }
+  const fileOf = (name: string): string => owners.get(name) ?? owners.get('languages') ?? found ?? files.folder
+  const valueAt = (path: string): unknown => settingAt(settings, path.toLowerCase())
+  noteUnfollowed(UNFOLLOWED, valueAt, (path) => fileOf(path.toLowerCase().replace(/\..*/, '')), files)
+  return { root, settings, fileOf }
 }
 
 /** Some fields with their names in lower case, at every depth. */
@@ -47,11 +52,6 @@ export function withLowerNames(fields: Fields): Fields {
   const lower = (value: unknown): unknown =>
     isFields(value) ? withLowerNames(value) : Array.isArray(value) ? value.map(lower) : value
   return Object.fromEntries(Object.entries(fields).map(([name, value]) => [name.toLowerCase(), lower(value)]))
-}
-
-/** The value at some path of names, such as `markup.goldmark`. */
-export function settingAt(settings: Fields, path: string): unknown {
-  return path.split('.').reduce<unknown>((value, name) => fieldsOf(value)[name], settings)
 }
 
 /** A page may have a `config.json` beside it, as an example. */

@@ -40,3 +40,8 @@ export function mergeFields(under: Fields, over: Fields, joinsLists = false): Fi
   ])
   return { ...under, ...Object.fromEntries(merged) }
 }
+
+/** The value at some path of names, such as `markup.goldmark`. */
+export function settingAt(settings: Fields, path: string): unknown {
+  return path.split('.').reduce<unknown>((value, name) => fieldsOf(value)[name], settings)
+}

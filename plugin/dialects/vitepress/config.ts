@@ -3,8 +3,10 @@ import { dirname, join, resolve } from 'node:path'
 import { locateField } from '../../content/data/validate.js'
 import { pathWithin } from '../../files/paths.js'
 import type { OldFiles } from '../old-files.js'
-import { fieldsOf, isFields, listOf, mergeFields, stringOf, type Fields } from '../shared/values.js'
+import { noteUnfollowed } from '../shared/unfollowed.js'
+import { fieldsOf, isFields, listOf, mergeFields, settingAt, stringOf, type Fields } from '../shared/values.js'
 import { isRead, isUnread, Literals, UNREAD_FIELDS } from '../shared/literals.js'
+import { UNFOLLOWED } from './config/unfollowed.js'
 
 /** What the text of a site's configuration says. */
 export interface Config {
@@ -58,6 +60,13 @@ export function readConfig(files: OldFiles): Config {
       files.unsupported(file!, [name], `it is code, which is never run, so ${consequence}`)
   }
 
+  if (file)
+    noteUnfollowed(
+      UNFOLLOWED,
+      (path) => settingAt(fields, path),
+      () => file,
+      files,
+    )
   if ('slugify' in fieldsOf(fieldsOf(fields.markdown).anchor)) {
     const reason = "`markdown.anchor.slugify` is code, which is never run, so headings have VitePress's usual ids"
     files.warn(reason, locateField(file!, ['slugify']), 'Where an id differs, write it after the heading as `{#id}`.')

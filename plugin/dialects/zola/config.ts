@@ -3,8 +3,10 @@ import { basename, dirname, join } from 'node:path'
 import { pathWithin } from '../../files/paths.js'
 import type { OldFiles } from '../old-files.js'
 import { widePattern } from '../shared/globs.js'
-import { fieldsOf, listOf, stringOf, type Fields } from '../shared/values.js'
+import { noteUnfollowed } from '../shared/unfollowed.js'
+import { fieldsOf, listOf, settingAt, stringOf, type Fields } from '../shared/values.js'
 import type { Strategy } from './slugs.js'
+import { UNFOLLOWED } from './config/unfollowed.js'
 
 /** What we follow of a Zola site's configuration. */
 export interface Config {
@@ -35,6 +37,14 @@ export function readConfig(files: OldFiles): Config {
   const theme = stringOf(fields.theme)
   const slugify = fieldsOf(fields.slugify)
   const defaultLanguage = stringOf(fields.default_language) ?? 'en'
+
+  if (file)
+    noteUnfollowed(
+      UNFOLLOWED,
+      (path) => settingAt(fields, path),
+      () => file,
+      files,
+    )
 
   const strategyFor = (field: string): Strategy => {
     const value = slugify[field] ?? 'on'

@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
 import { pathWithin } from '../../../files/paths.js'
 import type { OldFiles } from '../../old-files.js'
-import { fieldsOf, flagOf, listOf, mergeFields, stringOf, type Fields } from '../../shared/values.js'
-import { settingAt, type HugoConfig } from '../config.js'
+import { fieldsOf, flagOf, listOf, mergeFields, settingAt, stringOf, type Fields } from '../../shared/values.js'
+import type { HugoConfig } from '../config.js'
 
 /** One language's site. */
 export interface Language {

@@ -1,6 +1,5 @@
 import type { OldBase } from '../../shared/old-base.js'
-import { fieldsOf, flagOf, listOf, stringOf, type Fields } from '../../shared/values.js'
-import { settingAt } from '../config.js'
+import { fieldsOf, flagOf, listOf, settingAt, stringOf, type Fields } from '../../shared/values.js'
 
 /** How a site's Markdown is read. It is plain data, so that a worker can be sent it. */
 export interface MarkupSettings {

@@ -1,0 +1,57 @@
+import type { Unfollowed } from '../../shared/unfollowed.js'
+
+/** Those of Hugo's settings, with the defaults that `hugo config` prints. */
+export const UNFOLLOWED: Unfollowed = {
+  'URLs start at the root, with the base': { canonifyURLs: false, relativeURLs: false },
+  'an entry has its aliases all the same': { disableAliases: false },
+  'a `ref` that names no page leads to `#`': { refLinksNotFoundURL: '' },
+  'an excerpt is not cut by a count of words': { summaryLength: 70, hasCJKLanguage: false },
+  'files are known by their usual endings': { contentTypes: undefined },
+  'the built-in shortcodes ignore it': { privacy: undefined },
+  'Markdown is read as by Goldmark': { 'markup.defaultMarkdownHandler': 'goldmark' },
+  'code is shown as the `highlight` option says': {
+    'markup.highlight.style': 'monokai',
+    'markup.highlight.codeFences': true,
+    'markup.highlight.noClasses': true,
+    'markup.highlight.lineNos': false,
+    'markup.highlight.lineNoStart': 1,
+    'markup.highlight.anchorLineNos': false,
+    'markup.highlight.hl_Lines': '',
+    'markup.highlight.tabWidth': 4,
+    'markup.highlight.guessSyntax': false,
+    'markup.highlight.wrapperClass': 'highlight',
+  },
+  'that syntax is read all the same': {
+    'markup.goldmark.extensions.table': true,
+    'markup.goldmark.extensions.strikethrough': true,
+    'markup.goldmark.extensions.linkify': true,
+    'markup.goldmark.extensions.taskList': true,
+    'markup.goldmark.extensions.footnote.enable': true,
+    'markup.goldmark.parser.attribute.title': true,
+  },
+  'that syntax is not read': {
+    'markup.goldmark.extensions.extras.delete.enable': false,
+    'markup.goldmark.extensions.extras.insert.enable': false,
+    'markup.goldmark.extensions.extras.mark.enable': false,
+    'markup.goldmark.extensions.cjk.enable': false,
+  },
+  'punctuation is curled as in English': {
+    'markup.goldmark.extensions.typographer.leftSingleQuote': '&lsquo;',
+    'markup.goldmark.extensions.typographer.rightSingleQuote': '&rsquo;',
+    'markup.goldmark.extensions.typographer.leftDoubleQuote': '&ldquo;',
+    'markup.goldmark.extensions.typographer.rightDoubleQuote': '&rdquo;',
+    'markup.goldmark.extensions.typographer.leftAngleQuote': '&laquo;',
+    'markup.goldmark.extensions.typographer.rightAngleQuote': '&raquo;',
+    'markup.goldmark.extensions.typographer.apostrophe': '&rsquo;',
+    'markup.goldmark.extensions.typographer.enDash': '&ndash;',
+    'markup.goldmark.extensions.typographer.emDash': '&mdash;',
+    'markup.goldmark.extensions.typographer.ellipsis': '&hellip;',
+  },
+  'the markup is the usual one': {
+    'markup.goldmark.extensions.linkifyProtocol': 'https',
+    'markup.goldmark.extensions.footnote.enableAutoIDPrefix': false,
+    'markup.goldmark.extensions.footnote.backlinkHTML': '&#x21a9;&#xfe0e;',
+    'markup.goldmark.parser.wrapStandAloneImageWithinParagraph': true,
+    'markup.goldmark.duplicateResourceFiles': false,
+  },
+}

@@ -1,0 +1,41 @@
+import { locationAt } from '../../report/location.js'
+import type { OldFiles } from '../old-files.js'
+import { flagOf } from './values.js'
+
+/**
+ * A generator's settings that change a page's content and that we do not follow. Under what happens instead stand their
+ * paths, each with the value that changes nothing.
+ */
+export type Unfollowed = Record<string, Record<string, unknown>>
+
+/** Names each of those that a configuration sets to another value. `valueAt` gives a setting by its path. */
+export function noteUnfollowed(
+  table: Unfollowed,
+  valueAt: (path: string) => unknown,
+  fileOf: (path: string) => string,
+  files: OldFiles,
+): void {
+  for (const [instead, settings] of Object.entries(table)) {
+    for (const [path, usual] of Object.entries(settings)) {
+      const value = valueAt(path)
+      if (value === undefined || value === null || (usual !== undefined && gistOf(value) === gistOf(usual))) continue
+      const file = fileOf(path)
+      const text = files.text(file)
+      files.note(`\`${path}\` is not followed: ${instead}`, locationAt(file, text, offsetOf(path, text)), undefined)
+    }
+  }
+}
+
+/** Generators take `UTF-8` for `utf-8`, `yes` for true, and a list for its items with commas. */
+function gistOf(value: unknown): string | undefined {
+  return JSON.stringify(flagOf(value) ?? value)
+    ?.toLowerCase()
+    .replace(/["[\]\s]/g, '')
+}
+
+/** A setting may be a field, part of a table's name or a call, so its names are sought as words, one after another. */
+function offsetOf(path: string, text: string): number {
+  return path
+    .split('.')
+    .reduce((at, name) => at + Math.max(0, text.slice(at).search(new RegExp(`\\b${name}\\b`, 'i'))), 0)
+}
