@@ -1,8 +1,9 @@
-import { existsSync, statSync } from 'node:fs'
+import { existsSync } from 'node:fs'
 import { dirname, join, relative, resolve } from 'node:path'
 import { isPublishable } from '../../files/publishable.js'
 import { pathWithin } from '../../files/paths.js'
 import type { OldFiles } from '../old-files.js'
+import { isFile } from '../shared/local-paths.js'
 import { basePathOf } from '../shared/old-base.js'
 import { noteUnfollowed } from '../shared/unfollowed.js'
 import { fieldsOf, isFields, stringOf } from '../shared/values.js'
@@ -81,12 +82,7 @@ export function readConfig(files: OldFiles): Config {
   for (const script of scripts) {
     for (const [name, consequence] of Object.entries(UNSUPPORTED))
       if (script.callsOf(name).length > 0) files.unsupported(script.file, [name], consequence)
-    noteUnfollowed(
-      UNFOLLOWED,
-      (name) => script.callsOf(name)[0]?.[0] ?? script.valuesOf(name)[0],
-      () => script.file,
-      files,
-    )
+    noteUnfollowed(UNFOLLOWED, (name) => script.callsOf(name)[0]?.[0] ?? script.valuesOf(name)[0], script.file, files)
   }
   const input = resolve(within(root, 'input', likelyInput(files, root, dir)))
   const includes = within(input, 'includes', '_includes')
@@ -144,7 +140,7 @@ function withImports(files: OldFiles, file: string, root: string): Script[] {
     for (const name of script.imports.filter((each) => /^\.\.?\//.test(each))) {
       const path = ['', '.js', '.cjs', '/index.js']
         .map((ending) => resolve(dirname(script.file), name + ending))
-        .find((each) => /\.[cm]?[jt]s$/.test(each) && existsSync(each) && statSync(each).isFile())
+        .find((each) => /\.[cm]?[jt]s$/.test(each) && isFile(each))
       if (path && isPublishable(pathWithin(root, path)) && !scripts.some((each) => each.file === path))
         scripts.push(new Script(path, files.text(path)))
     }

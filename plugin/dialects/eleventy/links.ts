@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs'
-import { dirname, join, posix } from 'node:path'
+import { dirname, join } from 'node:path'
 import { decodeUrl, encodePath, splitUrl } from '../../tree/urls/url.js'
 import type { KeptFile } from '../../content/entries/old-site-facts.js'
+import { pathFromPage } from '../shared/local-paths.js'
 import type { Config } from './config.js'
 
 /** Finds the URLs of pages and of copied files. */
@@ -33,7 +34,7 @@ export class Links {
     const template = this.toTemplate(written, file)
     const own = this.urlOf(file)
     if (template !== undefined || path.startsWith('/') || !own) return template
-    const target = posix.join(decodeUrl(own).replace(/[^/]*$/, ''), path.replace(/(?<=^|\/)\.\.?$/, '$&/'))
+    const target = pathFromPage(decodeUrl(own), path)
     if (this.copyPaths.has(target)) return encodePath(target) + suffix
     // A plugin for pictures reads them from beside the file.
     const beside = join(dirname(file), path)

@@ -4,7 +4,7 @@ import { locateField } from '../../content/data/validate.js'
 import type { OldFiles } from '../old-files.js'
 import { basePathOf } from '../shared/old-base.js'
 import { noteUnfollowed } from '../shared/unfollowed.js'
-import { fieldsOf, flagOf, listOf, settingAt, stringOf, type Fields } from '../shared/values.js'
+import { fieldsOf, flagOf, listOf, stringOf, type Fields } from '../shared/values.js'
 import { UNFOLLOWED } from './config/unfollowed.js'
 
 /** A site's configuration, with Jekyll's defaults. */
@@ -71,12 +71,7 @@ function pluginsOf(fields: Fields, gemfile: string, files: OldFiles): Set<string
 }
 
 function reportUnread({ file, fields, plugins, source }: Config, files: OldFiles): void {
-  noteUnfollowed(
-    UNFOLLOWED,
-    (path) => settingAt(fields, path),
-    () => file,
-    files,
-  )
+  noteUnfollowed(UNFOLLOWED, fields, file, files)
   const hint = 'Compare a few pages with the old ones.'
   for (const name of plugins)
     if (PLUGINS_WITH_URLS.test(name)) files.unsupported(file, ['plugins'], `\`${name}\` makes pages or URLs of its own`)

@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs'
-import { dirname, join, posix, resolve } from 'node:path'
+import { dirname, join, resolve } from 'node:path'
 import { encodePath, splitUrl, decodeUrl } from '../../tree/urls/url.js'
 import type { OldSite } from '../dialect.js'
 import type { OldFiles } from '../old-files.js'
+import { pathFromPage } from '../shared/local-paths.js'
 import type { Mender } from '../shared/menders.js'
 import { namesBase, urlMender, withoutBase } from '../shared/old-base.js'
 import { usesPlugin } from './config.js'
@@ -20,7 +21,7 @@ export function linkResolver(site: Site, files: OldFiles): NonNullable<OldSite['
     if (page !== undefined && !/\.html?$/.test(path)) return page + suffix
     const from = files.urls.get(file)
     if (path.startsWith('/') || from === undefined) return undefined
-    const target = posix.join(decodeUrl(from).replace(/[^/]*$/, ''), path.replace(/(?<=^|\/)\.\.?$/, '$&/'))
+    const target = pathFromPage(decodeUrl(from), path)
     const copy = copies.get(beside)
     if (copy !== undefined && (startsAtFile || !copied.has(target))) return copy + suffix
     // Jekyll copies nothing from `_posts`, but the author meant that file.

@@ -5,7 +5,7 @@ import { locateField } from '../../content/data/validate.js'
 import { pathWithin } from '../../files/paths.js'
 import type { OldFiles } from '../old-files.js'
 import { noteUnfollowed } from '../shared/unfollowed.js'
-import { fieldsOf, flagOf, isFields, listOf, mergeFields, settingAt, stringOf, type Fields } from '../shared/values.js'
+import { fieldsOf, flagOf, isFields, listOf, mergeFields, stringOf, type Fields } from '../shared/values.js'
 import { extensionsOf, type Extensions } from './config/extensions.js'
 import { UNFOLLOWED } from './config/unfollowed.js'
 
@@ -118,12 +118,7 @@ function enabledIn(value: unknown): Named[] {
 function reportUnread(files: OldFiles, { plugins, fields, extensions }: Config, file: string): void {
   const note = (what: string, field: string): void =>
     files.note(`${what}, so pages and the menu are without what it does`, locateField(file, [field]), undefined)
-  noteUnfollowed(
-    UNFOLLOWED,
-    (path) => settingAt(extensions.on, path),
-    () => file,
-    files,
-  )
+  noteUnfollowed(UNFOLLOWED, extensions.on, file, files)
   for (const [name] of plugins) {
     const consequence = URL_PLUGINS.get(name)
     if (consequence) files.unsupported(file, ['plugins', name], consequence)

@@ -1,9 +1,9 @@
-import { statSync } from 'node:fs'
-import { dirname, posix, relative, resolve, sep } from 'node:path'
+import { dirname, resolve } from 'node:path'
 import { encodePath, splitUrl } from '../../tree/urls/url.js'
 import type { KeptFile } from '../../content/entries/old-site-facts.js'
 import type { OldPage } from '../dialect.js'
 import type { OldFiles } from '../old-files.js'
+import { isFile, linkBetween, pathFromPage } from '../shared/local-paths.js'
 
 /** MkDocs rewrites a link of Markdown that names a file. Any other is left to the browser, which starts at the page's URL. */
 export class Links {
@@ -34,18 +34,10 @@ export class Links {
   fromPage(written: string, file: string): string | undefined {
     const [local, from] = [splitUrl(written), this.pathOfPage.get(file)]
     if (!local?.path || local.path.startsWith('/') || from === undefined) return undefined
-    const path = posix.join(from.replace(/[^/]*$/, ''), local.path.replace(/(?<=^|\/)\.\.?$/, '$&/'))
+    const path = pathFromPage(from, local.path)
     const [page, kept] = [this.pageAt.get(path) ?? this.pageAt.get(`${path}/`), this.fileAt.get(path)]
     if (page) return (this.files.urls.get(page) ?? encodePath(path)) + local.suffix
-    if (kept) return encodePath(relative(dirname(file), kept).replaceAll(sep, '/')) + local.suffix
+    if (kept) return linkBetween(file, kept) + local.suffix
     return isFile(resolve(dirname(file), local.path)) ? undefined : encodePath(path) + local.suffix
-  }
-}
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile()
-  } catch {
-    return false
   }
 }

@@ -43,3 +43,8 @@ export function replaceNodes(
     return replace(node, parent, index)
   })
 }
+
+/** An element that a mender may still change. What `h` gives is frozen. */
+export function elementOf(tagName: string, properties: Element['properties'], children: ElementContent[]): Element {
+  return { type: 'element', tagName, properties, children }
+}

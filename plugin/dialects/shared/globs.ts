@@ -19,8 +19,9 @@ export function isUnderGlob(path: string, glob: string): boolean {
 /** The pattern of a glob in which `*` matches a slash too. A malformed one has none. */
 export function widePattern(glob: string): RegExp | undefined {
   try {
-    // To picomatch a `?` is never a slash.
-    return compile(glob.replace(/(?<!\\|\[[^\]]*)\?/g, '{?,/}'), {
+    // To picomatch a `?` is never a slash, and it drops a first `./`.
+    const escaped = glob.replace(/^\./, '\\.')
+    return compile(escaped.replace(/(?<!\\|\[[^\]]*)\?/g, '{?,/}'), {
       bash: true,
       fastpaths: false,
       posix: true,

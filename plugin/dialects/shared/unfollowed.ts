@@ -1,6 +1,6 @@
 import { locationAt } from '../../report/location.js'
 import type { OldFiles } from '../old-files.js'
-import { flagOf } from './values.js'
+import { flagOf, settingAt, type Fields } from './values.js'
 
 /**
  * A generator's settings that change a page's content and that we do not follow. Under what happens instead stand their
@@ -8,18 +8,18 @@ import { flagOf } from './values.js'
  */
 export type Unfollowed = Record<string, Record<string, unknown>>
 
-/** Names each of those that a configuration sets to another value. `valueAt` gives a setting by its path. */
+/** Names each of those that a configuration sets to another value. It is its fields, or what gives a setting by its path. */
 export function noteUnfollowed(
   table: Unfollowed,
-  valueAt: (path: string) => unknown,
-  fileOf: (path: string) => string,
+  config: Fields | ((path: string) => unknown),
+  place: string | ((path: string) => string),
   files: OldFiles,
 ): void {
   for (const [instead, settings] of Object.entries(table)) {
     for (const [path, usual] of Object.entries(settings)) {
-      const value = valueAt(path)
+      const value = typeof config === 'function' ? config(path) : settingAt(config, path)
       if (value === undefined || value === null || (usual !== undefined && gistOf(value) === gistOf(usual))) continue
-      const file = fileOf(path)
+      const file = typeof place === 'function' ? place(path) : place
       const text = files.text(file)
       files.note(`\`${path}\` is not followed: ${instead}`, locationAt(file, text, offsetOf(path, text)), undefined)
     }

@@ -3,9 +3,9 @@ import { classesOf, withAttribute } from '../../tree/attributes.js'
 import { childrenOf, withChildren } from '../../tree/children.js'
 import { h } from '../../tree/h.js'
 import { textOf } from '../../tree/text-of.js'
-import { nestHeadings, type NestedHeading } from '../../content/entries/nest-headings.js'
 import type { BuiltIns } from '../../body/components/component.js'
 import type { Heading } from '../../body/headings.js'
+import { contentsOf } from '../shared/contents.js'
 import { fieldsOf } from '../shared/values.js'
 import type { Config } from './config.js'
 
@@ -36,7 +36,7 @@ export function builtInsFor({ fields }: Config): BuiltIns {
     'v-pre': ({ children }) => h('div', children),
     toc: ({ entry }) => {
       const headings = headingsOf(entry as unknown as { headings: Heading[] })
-      return h('nav.table-of-contents', listOf(nestHeadings(headings.filter(({ depth }) => depths.includes(depth)))))
+      return h('nav.table-of-contents', contentsOf(headings.filter(({ depth }) => depths.includes(depth))))
     },
     'code-block': ({ attrs, children }) =>
       children.map((node) => (node.type === 'element' ? marked(node, attrs) : node)),
@@ -52,11 +52,6 @@ function headingsOf(entry: { headings: Heading[] }): Heading[] {
   } finally {
     beingListed.delete(entry)
   }
-}
-
-function listOf(headings: readonly NestedHeading[]): Element | undefined {
-  const items = headings.map(({ id, text, children }) => h('li', h('a', { href: `#${id}` }, text), listOf(children)))
-  return items.length > 0 ? h('ul', items) : undefined
 }
 
 function marked(pre: Element, attrs: Record<string, string>): Element {

@@ -1,10 +1,10 @@
-import { existsSync, statSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { locateField } from '../../content/data/validate.js'
 import { pathWithin } from '../../files/paths.js'
 import type { OldFiles } from '../old-files.js'
+import { isFile } from '../shared/local-paths.js'
 import { noteUnfollowed } from '../shared/unfollowed.js'
-import { fieldsOf, isFields, listOf, mergeFields, settingAt, stringOf, type Fields } from '../shared/values.js'
+import { fieldsOf, isFields, listOf, mergeFields, stringOf, type Fields } from '../shared/values.js'
 import { isRead, isUnread, Literals, UNREAD_FIELDS } from '../shared/literals.js'
 import { UNFOLLOWED } from './config/unfollowed.js'
 
@@ -60,13 +60,7 @@ export function readConfig(files: OldFiles): Config {
       files.unsupported(file!, [name], `it is code, which is never run, so ${consequence}`)
   }
 
-  if (file)
-    noteUnfollowed(
-      UNFOLLOWED,
-      (path) => settingAt(fields, path),
-      () => file,
-      files,
-    )
+  if (file) noteUnfollowed(UNFOLLOWED, fields, file, files)
   if ('slugify' in fieldsOf(fieldsOf(fields.markdown).anchor)) {
     const reason = "`markdown.anchor.slugify` is code, which is never run, so headings have VitePress's usual ids"
     files.warn(reason, locateField(file!, ['slugify']), 'Where an id differs, write it after the heading as `{#id}`.')
@@ -109,5 +103,5 @@ export function exportOf(file: string, files: OldFiles): unknown {
 function moduleAt(path: string): string | undefined {
   const stems = [path.replace(/\.m?[jt]s$/, ''), join(path, 'index')]
   const paths = path.endsWith('.json') ? [path] : stems.flatMap((stem) => ENDINGS.map((ending) => stem + ending))
-  return paths.find((each) => existsSync(each) && statSync(each).isFile())
+  return paths.find(isFile)
 }

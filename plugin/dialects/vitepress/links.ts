@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs'
-import { dirname, join, posix, relative } from 'node:path'
-import { decodeUrl, encodePath, splitUrl } from '../../tree/urls/url.js'
+import { join, posix } from 'node:path'
+import { decodeUrl, splitUrl } from '../../tree/urls/url.js'
 import { pathWithin } from '../../files/paths.js'
 import type { OldSite } from '../dialect.js'
 import type { OldFiles } from '../old-files.js'
 import { replaceOutsideCode } from '../shared/code-ranges.js'
+import { linkBetween } from '../shared/local-paths.js'
 import { stringOf } from '../shared/values.js'
 import type { Config } from './config.js'
 import { headingsAmong, idsOf, slugify } from './markdown/headings.js'
@@ -44,8 +45,7 @@ export function linkerFor({ srcDir, fields }: Config, routes: Routes, files: Old
     const { path, suffix } = splitUrl(written)!
     if (tagName !== 'a') {
       const isSource = path[0] === '/' && !existsSync(join(srcDir, 'public', path)) && existsSync(join(srcDir, path))
-      const beside = relative(dirname(file), join(srcDir, path)).replaceAll('\\', '/')
-      return isSource ? encodePath(beside) + suffix : undefined
+      return isSource ? linkBetween(file, join(srcDir, path)) + suffix : undefined
     }
     // VitePress finds a link of Markdown dead if it has the base written out, but its author meant this page.
     const unbased = written.startsWith(base) ? written.slice(base.length - 1) : written

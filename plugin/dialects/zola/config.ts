@@ -4,7 +4,7 @@ import { pathWithin } from '../../files/paths.js'
 import type { OldFiles } from '../old-files.js'
 import { widePattern } from '../shared/globs.js'
 import { noteUnfollowed } from '../shared/unfollowed.js'
-import { fieldsOf, listOf, settingAt, stringOf, type Fields } from '../shared/values.js'
+import { fieldsOf, listOf, stringOf, type Fields } from '../shared/values.js'
 import type { Strategy } from './slugs.js'
 import { UNFOLLOWED } from './config/unfollowed.js'
 
@@ -38,13 +38,7 @@ export function readConfig(files: OldFiles): Config {
   const slugify = fieldsOf(fields.slugify)
   const defaultLanguage = stringOf(fields.default_language) ?? 'en'
 
-  if (file)
-    noteUnfollowed(
-      UNFOLLOWED,
-      (path) => settingAt(fields, path),
-      () => file,
-      files,
-    )
+  if (file) noteUnfollowed(UNFOLLOWED, fields, file, files)
 
   const strategyFor = (field: string): Strategy => {
     const value = slugify[field] ?? 'on'

@@ -1,8 +1,9 @@
-import { dirname, join, posix, relative, resolve, sep } from 'node:path'
+import { dirname, join, posix, resolve } from 'node:path'
 import { encodePath, splitUrl } from '../../tree/urls/url.js'
 import type { KeptFile } from '../../content/entries/old-site-facts.js'
 import type { OldSite } from '../dialect.js'
 import type { OldFiles } from '../old-files.js'
+import { linkBetween } from '../shared/local-paths.js'
 import type { Source } from './sources.js'
 
 /** Resolves `@/` from the content's top, and a relative URL from its page's URL, not from its file. */
@@ -26,8 +27,7 @@ export function linkResolver(
       const name = path.slice('@/'.length)
       const target = byName.get(name.normalize())
       // The link check names the file that a relative link seeks.
-      const sought = relative(dirname(file), join(contentFolder, name)).replaceAll(sep, '/')
-      return (target ? urlOf(target) : encodePath(sought)) + suffix
+      return (target ? urlOf(target) : linkBetween(file, join(contentFolder, name))) + suffix
     }
     if (path.startsWith('/')) return undefined
     const beside = resolve(dirname(file), path)

@@ -4,6 +4,7 @@ import type { Translation } from '../../../body/translation/syntax.js'
 import { liquidRenderer } from '../../liquid/liquid-renderer.js'
 import type { LiquidSettings, TagUse } from '../../liquid/liquid-settings.js'
 import type { OldFiles } from '../../old-files.js'
+import { asText } from '../../shared/as-text.js'
 import { isFields, type Fields } from '../../shared/values.js'
 import type { Config } from '../config.js'
 import { NUNJUCKS_FILTERS } from './nunjucks/filters.js'
@@ -111,9 +112,7 @@ function watchedForCode(scope: Fields, translation: Translation): Fields {
 
 /** As the plugin for syntax highlighting gives it: on one line and with no signs, so that Markdown leaves it whole anywhere. */
 function highlighted(code: unknown, language: unknown = ''): string {
-  const text = String(code ?? '')
-    .trim()
-    .replace(/[\n!-/:-@[-`{-~]/g, (sign) => `&#${sign.charCodeAt(0)};`)
+  const text = asText(String(code ?? '').trim())
   return `<pre><code class="language-${/^[\w#+-]*/.exec(String(language))![0]}">${text}</code></pre>`
 }
 

@@ -1,11 +1,12 @@
 import { MAX_DEPTH } from '../../../report/limits.js'
 import { plainHtmlOf } from '../../../body/satteri/satteri-parser.js'
 import { highlightAsFence } from '../templates/highlight-block.js'
+import { asText } from '../../shared/as-text.js'
 import { convertHtmlBlock, HTML_START } from './html-blocks.js'
 import { BLOCK_END, endOfFence, ITEM, readList, RULE } from './lists.js'
 import { markFor, TEXT_START } from './marks.js'
 import { FEATURES, type KramdownOptions } from './options.js'
-import { ATTRIBUTES, convertSpans, literal } from './spans.js'
+import { ATTRIBUTES, convertSpans } from './spans.js'
 import { convertTable } from './tables.js'
 
 const ATTRIBUTE_LINE = new RegExp(`^ {0,3}(?:${ATTRIBUTES}[ \t]*)+$`)
@@ -153,7 +154,7 @@ class BlockConverter {
   /** kramdown leaves a formula for a script to set, between the signs that MathJax and KaTeX look for. */
   private math(): boolean {
     const [all, formula] = /^ *\$\$((?:(?!\$\$)[^])+)\$\$[ \t]*(?=\n\s*\n|\n\{:|\s*$)/.exec(this.rest()) ?? []
-    if (all) this.putStart(literal(`\\[${formula!.trim()}\\]`), all.length)
+    if (all) this.putStart(asText(`\\[${formula!.trim()}\\]`), all.length)
     return all !== undefined
   }
 

@@ -1,4 +1,5 @@
 import { VOID } from '../../../tree/html/element-kinds.js'
+import { asText } from '../../shared/as-text.js'
 import { markFor, TEXT_START } from './marks.js'
 
 /** What stands between the braces of an attribute list. */
@@ -33,7 +34,7 @@ export function convertSpans(text: string): string {
     const groups = rest.at(-1) as Record<string, string | undefined>
     const { math, raw, attributes, target, typed, slash, name, lineBreak, stars } = groups
     if (stars !== undefined) return emphasisMark(stars, text, rest.at(-3) as number, emphases)
-    if (math !== undefined) return literal(`\\(${math.trim()}\\)`)
+    if (math !== undefined) return asText(`\\(${math.trim()}\\)`)
     if (raw !== undefined) return raw
     if (attributes !== undefined) return markFor('before', attributes.slice(2, -1))
     if (target !== undefined) return `](<${target}>`
@@ -64,9 +65,4 @@ function emphasisMark(stars: string, text: string, at: number, open: Set<string>
 /** A tag, with an end tag if it closes itself as `<a name="b" />` does. kramdown minds that slash, and HTML does not. */
 export function withEndTag(tag: string, name: string): string {
   return tag.endsWith('/>') && !VOID.has(name.toLowerCase()) ? `${tag.slice(0, -2)}></${name}>` : tag
-}
-
-/** Markdown that shows a text just as it is. */
-export function literal(text: string): string {
-  return text.replace(/[!-/:-@[-`{-~\n]/g, (sign) => `&#${sign.charCodeAt(0)};`)
 }

@@ -1,9 +1,10 @@
+import { asText } from '../../shared/as-text.js'
 import { replaceOutsideCode } from '../../shared/code-ranges.js'
 import { flagOf } from '../../shared/values.js'
 import { instruction, type Body } from './body.js'
 import { footnoteMark } from './definitions.js'
 import { EMOJI_CODE, iconFor } from './icons.js'
-import { asText, PHRASES, type Keep } from './phrases.js'
+import { PHRASES, type Keep } from './phrases.js'
 
 const CODE_OR_ESCAPE = /\\([^])|(?<!`)(`+)(?!`)([^]+?)(?<!`)\2(?!`)/g
 const MATH =

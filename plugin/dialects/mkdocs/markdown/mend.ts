@@ -2,7 +2,8 @@ import type { Element, ElementContent, Root } from 'hast'
 import { getAttr, withAttribute } from '../../../tree/attributes.js'
 import { textIn } from '../../../body/headings.js'
 import { applyAttributeList } from '../../shared/attribute-lists.js'
-import { elementsIn, isRaw, markAbbreviations } from '../../shared/elements.js'
+import { contentsOf } from '../../shared/contents.js'
+import { elementOf, elementsIn, isRaw, markAbbreviations } from '../../shared/elements.js'
 import { readInstruction, type Body } from './body.js'
 
 /** What mending one body's tree takes. */
@@ -72,23 +73,16 @@ function fillContents(places: readonly Element[], all: readonly Element[], mendi
   const taken = new Set(all.flatMap((each) => getAttr(each, 'id') ?? []))
   const range = String(mending.on.toc?.toc_depth ?? 6).split('-')
   const [least, most] = [range.length > 1 ? Number(range[0]) : 1, Number(range.at(-1))]
-  const top = elementOf('div', {}, [])
-  const open = [{ depth: 0, item: top }]
-  for (const heading of all.filter((each) => /^h[1-6]$/.test(each.tagName) && !isRaw(each))) {
-    const [depth, value] = [Number(heading.tagName[1]), textIn(heading)]
-    const id = (heading.properties.id ??= mending.idFor(value, taken))
-    if (depth < least || depth > most) continue
-    while (open.at(-1)!.depth >= depth) open.pop()
-    const { children } = open.at(-1)!.item
-    if ((children.at(-1) as Element | undefined)?.tagName !== 'ul') children.push(elementOf('ul', {}, []))
-    const item = elementOf('li', {}, [elementOf('a', { href: `#${String(id)}` }, [{ type: 'text', value }])])
-    ;(children.at(-1) as Element).children.push(item)
-    open.push({ depth, item })
-  }
-  for (const place of places) Object.assign(place, { properties: { className: ['toc'] }, children: top.children })
-}
-
-/** Unlike what `h` gives, it is not frozen. */
-function elementOf(tagName: string, properties: Element['properties'], children: ElementContent[]): Element {
-  return { type: 'element', tagName, properties, children }
+  const headings = all
+    .filter((each) => /^h[1-6]$/.test(each.tagName) && !isRaw(each))
+    .map((heading) => {
+      const text = textIn(heading)
+      return {
+        depth: Number(heading.tagName[1]),
+        text,
+        id: String((heading.properties.id ??= mending.idFor(text, taken))),
+      }
+    })
+  const children = contentsOf(headings.filter(({ depth }) => !(depth < least || depth > most)))
+  for (const place of places) Object.assign(place, { properties: { className: ['toc'] }, children })
 }

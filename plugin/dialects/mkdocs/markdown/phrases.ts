@@ -1,3 +1,4 @@
+import { asText } from '../../shared/as-text.js'
 import type { Body } from './body.js'
 import type { ExtensionName } from '../config/extensions.js'
 
@@ -53,11 +54,6 @@ export const PHRASES: readonly Phrase[] = [
     },
   ],
 ]
-
-/** A text in which Markdown finds no syntax. */
-export function asText(text: string): string {
-  return text.replace(/[\n!-/:-@[-`{-~]/g, (sign) => `&#${sign.charCodeAt(0)};`)
-}
 
 function keysOf(typed: string): string {
   const keys = typed.match(new RegExp(KEY, 'g'))!.map((key) => {

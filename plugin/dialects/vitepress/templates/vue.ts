@@ -2,6 +2,7 @@ import { htmlTagNames } from 'html-tag-names'
 import { escapeAttribute } from '../../../tree/escape.js'
 import { parseArguments } from '../../../body/components/arguments.js'
 import type { ForeignUse, Translation } from '../../../body/translation/syntax.js'
+import { asText } from '../../shared/as-text.js'
 import { continuationAt } from '../../shared/indentation.js'
 import type { Fields } from '../../shared/values.js'
 import { shown, valueOf } from './expressions.js'
@@ -104,7 +105,7 @@ export class VueReader {
     if (isCode && value === undefined) return written
     if (!isUnread(value)) {
       const text = this.translation.escaped(shown(value))
-      return isCode ? text : text.replace(/[\n!-/:-@[-`{-~]/g, (sign) => `&#${sign.charCodeAt(0)};`)
+      return isCode ? text : asText(text)
     }
     const reason = `\`${written.replace(/\s+/g, ' ')}\` is shown as text: only \`$frontmatter\` and literals are read`
     this.warnOnce(reason, written)
