@@ -8,7 +8,8 @@ import { replaceOutsideCode } from '../shared/code-ranges.js'
 import { linkBetween } from '../shared/local-paths.js'
 import { stringOf } from '../shared/values.js'
 import type { Config } from './config.js'
-import { headingsAmong, idsOf, slugify } from './markdown/headings.js'
+import { headingsAmong, idsOf } from './markdown/headings.js'
+import { slugify } from './slugs.js'
 
 const LINK_IN_PAGE = /(?<=\]\()#[^\s()]+/g
 

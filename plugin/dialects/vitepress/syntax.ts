@@ -8,11 +8,12 @@ import { uniqueId } from '../shared/unique-ids.js'
 import { fieldsOf } from '../shared/values.js'
 import { translateBlocks } from './markdown/blocks.js'
 import type { Config } from './config.js'
-import { slugify, withIdsPinned } from './markdown/headings.js'
+import { withIdsPinned } from './markdown/headings.js'
 import { Includer } from './markdown/includes.js'
 import { withAnchorsAsIds } from './links.js'
 import { withEmoji } from './markdown/prose.js'
 import { VueReader } from './templates/vue.js'
+import { slugify } from './slugs.js'
 
 /** How VitePress reads a body. */
 export function vitepressSyntax(config: Config, files: OldFiles, base: OldBase): Syntax {

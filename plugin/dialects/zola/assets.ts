@@ -2,7 +2,7 @@ import { join, posix } from 'node:path'
 import type { KeptFile } from '../../content/entries/old-site-facts.js'
 import { pathWithin } from '../../files/paths.js'
 import type { Config } from './config.js'
-import type { Source } from './sources.js'
+import type { Source } from './page.js'
 
 /** Markdown, and what Zola takes for an editor's own: a file with no ending is one of those. */
 const NO_ASSET = /\.(?:md|swp|swx|tmp|kate-swp)$|(?:~|bck|jb_(?:old|tmp|bak)___)$|(?:^|\/)(?:#[^/]*|[^./]+)$/

@@ -4,7 +4,7 @@ import type { KeptFile } from '../../content/entries/old-site-facts.js'
 import type { OldSite } from '../dialect.js'
 import type { OldFiles } from '../old-files.js'
 import { linkBetween } from '../shared/local-paths.js'
-import type { Source } from './sources.js'
+import type { Source } from './page.js'
 
 /** Resolves `@/` from the content's top, and a relative URL from its page's URL, not from its file. */
 export function linkResolver(

@@ -2,7 +2,7 @@ import { posix } from 'node:path'
 import type { MenuPlace, Section } from '../../content/entries/old-site-facts.js'
 import { compare, naturalKey } from '../../content/entries/natural-order.js'
 import { stringOf } from '../shared/values.js'
-import type { Source } from './sources.js'
+import type { Source } from './page.js'
 
 /** What a `sort_by` orders pages by, lowest first. A page may lack it. */
 type KeyOf = (page: Source) => string | number | undefined

@@ -11,7 +11,7 @@ import type { Config } from './config.js'
 import { menderFor } from './markdown/mend.js'
 import { withShortcodesRead } from './templates/shortcodes.js'
 import { anchorSlugOf } from './slugs.js'
-import type { Source } from './sources.js'
+import type { Source } from './page.js'
 import type { Templates } from './templates/site-templates.js'
 import { looksLikeTera, withTeraRead } from './templates/tera.js'
 

@@ -6,6 +6,7 @@ import { fenceRolesOf, replaceOutsideCode } from '../../shared/code-ranges.js'
 import { uniqueId } from '../../shared/unique-ids.js'
 import { withLoneTildesEscaped } from '../../shared/tildes.js'
 import type { Fields } from '../../shared/values.js'
+import { slugify } from '../slugs.js'
 import { shown, valueOf } from '../templates/expressions.js'
 import { withEmoji } from './prose.js'
 
@@ -25,15 +26,7 @@ const ATTRIBUTES = /\s*(?<![{\\])\{([^{}]+)\}$/
 const ENTITY = /&(?=#?\w+;)/g
 const FIELD = /\{\{\s*(\$frontmatter[^{}\s]+)\s*\}\}/g
 const PUNCTUATION = /[!-/:-@[-`{-~]/g
-const SEPARATORS = /[\s!-/:-@[-`{-~‘’“”]+/
 const render = markdownRenderer(satteriParser({ gfm: true }))
-
-/** The id for a heading's text. One that would start with a digit starts with `_`. */
-export function slugify(text: string): string {
-  const letters = text.normalize('NFKD').replace(/[\0-\x1F]|[\u0300-\u036F]/g, '')
-  const slug = letters.split(SEPARATORS).filter(Boolean).join('-').toLowerCase()
-  return /^\d/.test(slug) ? `_${slug}` : slug
-}
 
 /** The words that a line of Markdown shows. */
 export function plainTextOf(markdown: string): string {

@@ -3,7 +3,7 @@ import { splitUrl } from '../../../tree/urls/url.js'
 import { locateField } from '../../../content/data/validate.js'
 import type { OldFiles } from '../../old-files.js'
 import { listOf, stringOf } from '../../shared/values.js'
-import type { Source } from '../sources.js'
+import type { Source } from '../page.js'
 
 /** Where a section sends its readers, if it does. */
 export function redirectOf({ kind, data }: Source): string | undefined {
