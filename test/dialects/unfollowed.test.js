@@ -31,7 +31,7 @@ const SITES = {
   vitepress: [
     '.vitepress/config.js',
     'markdown.config',
-    (value) => `export default {\n  markdown: { config: ${value} } }`,
+    (value) => `import it from 'markdown-it-config'\nexport default { markdown: { config: ${value} } }`,
     '(md) => md.use(it)',
     'undefined',
     2,

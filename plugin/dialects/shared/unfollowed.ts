@@ -33,9 +33,10 @@ function gistOf(value: unknown): string | undefined {
     .replace(/["[\]\s]/g, '')
 }
 
-/** A setting may be a field, part of a table's name or a call, so its names are sought as words, one after another. */
+/** A setting may be a field, part of a table's name or a call. Its names are sought one after another. */
 function offsetOf(path: string, text: string): number {
-  return path
+  const patterns = path
     .split('.')
-    .reduce((at, name) => at + Math.max(0, text.slice(at).search(new RegExp(`\\b${name}\\b`, 'i'))), 0)
+    .map((name) => new RegExp(String.raw`(?<![\w/-])${name}(?:["']?\s*[:=(\]]|\.\w)`, 'i'))
+  return patterns.reduce((at, pattern) => at + Math.max(0, text.slice(at).search(pattern)), 0)
 }
