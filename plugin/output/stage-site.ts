@@ -6,6 +6,7 @@ import { stageCopy, stageData, type Folders } from './folder/stage-file.js'
 import { renderPages } from './render-pages.js'
 import { recordOf, type ShardRequest } from './shards/shard-record.js'
 import { isInShard, RECORD } from './shards/shard.js'
+import { withLeanCompiler } from './threads/lean-compiler.js'
 import type { Workers } from './threads/workers.js'
 import type { Timings } from './timings.js'
 
@@ -45,16 +46,18 @@ export async function stageSite(request: StagingRequest): Promise<StagedSite> {
   const watchers = site.features.filter((feature) => feature.onPage)
   let done = 0
 
-  await renderPages({
-    ...request,
-    routes,
-    renderer: new Renderer(site),
-    onPage(route, page, time) {
-      if (page) for (const feature of watchers) feature.onPage!(route, page)
-      timings.addPage(route.view, time)
-      request.onProgress(++done, routes.length)
-    },
-  })
+  await withLeanCompiler(1 + (request.workers?.count ?? 0), routes.length, () =>
+    renderPages({
+      ...request,
+      routes,
+      renderer: new Renderer(site),
+      onPage(route, page, time) {
+        if (page) for (const feature of watchers) feature.onPage!(route, page)
+        timings.addPage(route.view, time)
+        request.onProgress(++done, routes.length)
+      },
+    }),
+  )
   timings.end('pages')
 
   const folders = problems.areFatal(false) ? undefined : request.folders
