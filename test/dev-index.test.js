@@ -37,7 +37,10 @@ test.for([
   [
     'chosen severities',
     {
-      'layouts/page.html': BLOG_LAYOUT.replace('Footer', '<p class="tag">One</p><p class="tag">Two</p>'),
+      'layouts/page.html': BLOG_LAYOUT.replace('Sample body', 'Sample').replace(
+        'Footer',
+        '<p class="tag">One</p><p class="tag">Two</p>',
+      ),
       'site/blog.view.ts': blogViews()
         .replace("['ul', remove()]", "['ul, .gone', remove()], ['.tag', content('x')]")
         .replace("['.body', content(post.body)]", "['.body', c.setAttr('id', 'x')]"),

@@ -36,8 +36,6 @@ export class Bodies {
   readonly reader: BodyReader
   /** How often a body has been used, so that a build can tell whether a view uses them. */
   uses = 0
-  /** How often all that is kept has been dropped. */
-  edition = 0
   /** The warning for each component that a dialect's bodies use and nothing supplies, by its name. */
   readonly unsupplied: Map<string, Report> = new Map()
   /** No Map: V8 chains the tables that one has outgrown, and they would keep every body alive until a full collection. */
@@ -58,12 +56,6 @@ export class Bodies {
       if (this.recent.push(kept) > MOST_KEPT) this.recent.shift()
     }
     return kept.read
-  }
-
-  /** Drops what is kept of bodies and excerpts, after a file has changed. */
-  forget(): void {
-    this.recent = []
-    this.edition++
   }
 }
 
@@ -129,11 +121,6 @@ export class Body extends TreeMarkup {
     return this.#read().source.madeIds!
   }
 
-  /** Changes when the file may have. */
-  get edition(): number {
-    return this.#context.bodies.edition
-  }
-
   parse(): Root {
     return this.#read().root
   }
@@ -188,7 +175,7 @@ export class Body extends TreeMarkup {
 /** The start of an entry's body. It is short and lists show it often, so it is kept once made. */
 export class Excerpt extends TreeMarkup {
   readonly #body: Body
-  #made: { root: Root; edition: number } | undefined
+  #made: Root | undefined
 
   constructor(body: Body) {
     super()
@@ -200,8 +187,6 @@ export class Excerpt extends TreeMarkup {
   }
 
   parse(): Root {
-    const { edition } = this.#body
-    if (this.#made?.edition !== edition) this.#made = { root: excerptOf(this.#body.parse(), this.source), edition }
-    return this.#made.root
+    return (this.#made ??= excerptOf(this.#body.parse(), this.source))
   }
 }

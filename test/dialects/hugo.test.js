@@ -227,6 +227,7 @@ test.each([0, 1])('a paired shortcode is one word to the Markdown around it, wit
   expect(htmlOf('pipe')).toContain(`<td><section>a|b</section>${rest}`)
   expect(htmlOf('lines')).toContain(`<td><section><p>a</p><p>b</p></section>${rest}`)
   expect(htmlOf('code')).toContain(`<td><pre><code class="language-go">a | b</code></pre>${rest}`)
+  expect(htmlOf('spliced')).toBe('<div><p><strong>x</strong></p></div>')
   expect(htmlOf('param')).toBe('<h2 id="version-12">Version 1.2</h2>')
   expect(htmlOf('raw')).toMatch(/<h2 id="next">Next<\/h2><div><section>.*<strong>x<\/strong>/)
 })

@@ -274,3 +274,11 @@ describe('an include', () => {
     )
   })
 })
+
+test('a Vue tag inside a block of HTML holds HTML, and no Markdown', async () => {
+  const files = { '.vitepress/config.ts': 'export default {}', 'a.md': '<div>\n<Box>\n**x**\n</Box>\n</div>' }
+  const { entries } = await readSite('vitepress', files, {
+    options: "components: { Box: (use) => h('section', use.children) }",
+  })
+  expect(entries.a.html.replaceAll('\n', '')).toBe('<div><section>**x**</section></div>')
+})

@@ -16,6 +16,8 @@ export interface Mark {
   partner?: Mark
   /** For a start that a dialect found: its line in the file, and what it holds as that was typed. */
   foreign?: Pick<Call, 'line' | 'text'>
+  /** For a start that is a tag of HTML to its generator. In a block of raw HTML, what it holds is raw too. */
+  isHtml?: boolean
   /** For a start: its end, if what lies between is Markdown by itself. To the text around it, the call is then one word. */
   apartUntil?: Mark | undefined
 }

@@ -124,7 +124,7 @@ function setApart(text: string, marks: readonly Mark[], isSwallowed: (mark: Mark
       start.call &&
       start !== end &&
       !start.apartUntil &&
-      (isSwallowed(start) || (isSwallowed(end) && isFollowed(end))) &&
+      (isSwallowed(start) ? !start.isHtml : isSwallowed(end) && isFollowed(end)) &&
       isEnclosed(start, end),
   )
   for (const [start, end] of starts) start.apartUntil = end

@@ -33,7 +33,7 @@ export class BodyTranslation implements Translation {
     if (isSource && this.readUse) return this.readUse(plain, inner ?? '')
     const [start, end] = tokensFor(this.uses.length)
     const hasInside = inner !== undefined
-    this.uses.push({ ...plain, hasInside, isText, isSource, isOneWord })
+    this.uses.push({ ...plain, hasInside, isText, isSource, isOneWord, isHtml: use.isHtml ?? false })
     return hasInside ? start + inner + end : start
   }
 

@@ -56,6 +56,8 @@ export interface ForeignUse {
   isText?: boolean | undefined
   /** Whether that text is Markdown, which is to be read with the rest. */
   isSource?: boolean | undefined
+  /** Whether it is written as a tag, which its generator's Markdown takes for HTML. */
+  isHtml?: boolean | undefined
   /** Whether the Markdown around it takes it for one word, whatever it holds. That is then read by itself. */
   isOneWord?: boolean | undefined
 }

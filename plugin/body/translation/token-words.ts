@@ -5,6 +5,7 @@ export interface TokenUse extends PlainUse {
   hasInside: boolean
   isText: boolean
   isSource: boolean
+  isHtml: boolean
   isOneWord: boolean
 }
 

@@ -38,6 +38,7 @@ export function tokenMarksIn(text: string, uses: readonly TokenUse[], isHtml: bo
         : 'inline'
     mark.call = { name, attrs, args, form, isCallout: false }
     mark.foreign = { line, text: inner }
+    mark.isHtml = use.isHtml
     marks.push(mark)
     if (use.hasInside) open.set(use, mark)
     else marks.push((mark.partner = { start: end, end, isBlock: isHtml }))

@@ -235,9 +235,10 @@ export const goldmark = {
 /** To Hugo's Markdown, a pair of `{{< >}}` is one word. */
 export const pairs = {
   folder: 'content',
-  options: "components: { box: ({ children }) => h('section', children) }",
+  options: "components: { box: ({ children }) => h('section', children), plain: ({ children }) => children }",
   files: {
     'hugo.toml': `baseURL = "https://example.org/"\ndisableKinds = ["taxonomy", "term"]\n[params]\nver = "1.2"\n[markup.goldmark.renderer]\nunsafe = true`,
+    'layouts/_shortcodes/plain.html': '{{ .Inner }}',
     'layouts/_shortcodes/box.html': '<section>{{ .Inner | .Page.RenderString }}</section>',
     ...Object.fromEntries(
       Object.entries({
@@ -247,6 +248,7 @@ export const pairs = {
         pipe: '| A | B |\n| - | - |\n| {{< box >}}a|b{{< /box >}} | c |\n| d | e |',
         lines: '| A | B |\n| - | - |\n| {{< box >}}\na\n\nb\n{{< /box >}} | c |\n| d | e |',
         code: '| A | B |\n| - | - |\n| {{< highlight go >}}\na | b\n{{< /highlight >}} | c |\n| d | e |',
+        spliced: '<div>\n{{% plain %}}\n**x**\n{{% /plain %}}\n</div>',
         param: '## Version {{% param "ver" %}}',
         raw: '{{< box >}}\n<img src="https://a.example/a.png">\n{{< /box >}}\n## Next\n\n<div>\n{{< box >}}\n**x**\n{{< /box >}}\n</div>',
       }).map(([name, body]) => [`content/${name}.md`, `---\ntitle: T\n---\n${body}\n`]),

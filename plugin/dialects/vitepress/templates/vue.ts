@@ -170,7 +170,7 @@ export class VueReader {
     this.closeFrom(index + 1)
     const { use, before, start, end } = this.open.pop()!
     const inner = alignedWith(continuationAt(this.text, start), this.made)
-    this.made = before + this.translation.call({ ...use, text: this.text.slice(end, at) }, inner)
+    this.made = before + this.translation.call({ ...use, text: this.text.slice(end, at), isHtml: true }, inner)
   }
 
   /** A tag that is never closed holds nothing. */
