@@ -190,6 +190,12 @@ export default view({ url: '/', layout, rules: [[optional('.group:has(#phone)'),
     expect(errorsOf(await since(project))).toMatchObject([{ code: 'lost-match', line: 15 }])
   })
 
+  test('knows that an element was unwrapped, though its words have changed too', async () => {
+    const project = committed(site({ [RULES]: VIEW.replace("optional('.newsletter')", "optional('h4')") }))
+    edit(project, PAGE, ['<h4>Hear from us</h4>', 'Sign up'])
+    expect(errorsOf(await since(project))).toMatchObject([{ code: 'lost-match', line: 15 }])
+  })
+
   test('lets markCurrent take a new link, and reports a renamed mark', async () => {
     const view = VIEW.replace("content('Kiln')]", "content('Kiln')], ['nav a', markCurrent('/', 'on')]").replace(
       '{ content,',

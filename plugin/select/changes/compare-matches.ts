@@ -95,8 +95,9 @@ function isUnwrapped(old: NodeSpot<Element>, { alignment }: Versions): boolean {
   let outer = old.parent
   while (outer && holdsElement(outer) && !alignment.heirOf(outer.node)) outer = outer.parent
   const heir = outer && holdsElement(outer) ? alignment.heirOf(outer.node) : undefined
-  // Its words, if it had no elements, have joined those of the element around it.
+  // Its words, if it had no elements, have joined those of the element around it, which may have had none.
   const words = ownWords(old.node)
-  const countIn = (element: Element): number => ownWords(element).split(words).length
-  return words !== '' && heir !== undefined && countIn(heir) > countIn(outer!.node as Element)
+  if (words === '' || !heir) return false
+  const [had, has] = [outer!.node as Element, heir].map(ownWords) as [string, string]
+  return has.split(words).length > had.split(words).length || (had === '' && has !== '')
 }
