@@ -184,9 +184,14 @@ export class OldFiles {
     if (this.isInFolder(at.file)) this.warn(reason, at, hint, code)
   }
 
-  /** Tells of something that is no fault, in the collection's own folder or of the whole site. */
+  /** Tells of something in the whole site that is no fault. */
   note(reason: string, at: Location, hint: string | undefined, code = 'dialect'): void {
     this.request.project.note(new Finding(reason, { at, hint, code }))
+  }
+
+  /** The same for one page, if that is the collection's own. */
+  noteOfPage(reason: string, at: Location, hint: string | undefined, code?: string): void {
+    if (this.isInFolder(at.file)) this.note(reason, at, hint, code)
   }
 }
 

@@ -114,6 +114,14 @@ test("Zola's slugs", async () => {
   expect(log).toBe('')
 })
 
+test('a rare letter in a Zola slug is a note, unless another script stands beside it', async () => {
+  const rare = await read('zola', siteOf({ 'ʒa.md': page() }))
+  expect(rare.log).toMatch(/note .*URL may differ from Zola's, which spells ʒ in ASCII/)
+  expect(rare.log).not.toContain('warning')
+  const mixed = await read('zola', siteOf({ 'ʒう.md': page() }))
+  expect(mixed.log).toMatch(/warning.*URL may differ from Zola's, which spells ʒう in ASCII/)
+})
+
 test('in Zola, a tilde inside a word is text', async () => {
   const { entries } = await zola('5~10 or 20~30, 三~五 `a~b`\n\n~a~ ~~b~~')
   expect(entries.a.html.trim()).toBe('<p>5~10 or 20~30, 三~五 <code>a~b</code></p>\n<p><del>a</del> <del>b</del></p>')

@@ -63,7 +63,7 @@ function hasPage(source: Source, tree: SectionTree, files: OldFiles): boolean {
   if (data.render === false || redirectOf(source) !== undefined) return false
   if (!tree.isUnsortable(source)) return true
   const reason = "Not published, as in Zola: the page lacks the field that its section's `sort_by` names"
-  if (files.isInFolder(file)) files.note(reason, { file, line: 1 }, 'To publish it, give it that field.')
+  files.noteOfPage(reason, { file, line: 1 }, 'To publish it, give it that field.')
   return false
 }
 

@@ -45,13 +45,16 @@ export function readPage(name: string, config: Config, files: OldFiles): Source 
   const whole = isBundle ? posix.basename(parent) : stem
   const [, day, rest] = DATED.exec(whole) ?? []
   const usual = whole === 'index' && !isBundle ? '' : config.keepsDates ? whole : (rest ?? whole)
-  const { text: slug, unknown } = pathSlugOf(stringOf(data.slug) ?? usual, config.paths)
+  const { text: slug, unknown, isForeign } = pathSlugOf(stringOf(data.slug) ?? usual, config.paths)
   const own = stringOf(data.path)?.trim()
   const path = own === undefined ? pathOf(language, posix.join(folder, slug), config) : posix.join('/', own, '/')
   const isSpelled = config.paths === 'on' && own === undefined && data.draft !== true && data.render !== false
   if (isSpelled && unknown && !files.hasUrlOption) {
     const reason = `This page's URL may differ from Zola's, which spells ${unknown} in ASCII: here it is ${path}`
-    files.warnOfPage(reason, { file }, 'If the old URL was another, give the page a `slug` with its last part.', 'url')
+    const hint = 'If the old URL was another, give the page a `slug` with its last part.'
+    // A site with only a rare letter has always passed `strict`.
+    if (isForeign) files.warnOfPage(reason, { file }, hint, 'url')
+    else files.noteOfPage(reason, { file }, hint, 'url')
   }
 
   const dateOf = (field: string, value: unknown): Date | undefined =>

@@ -8,6 +8,8 @@ export type Strategy = 'on' | 'safe' | 'off'
 interface Slug {
   text: string
   unknown: string
+  /** Whether some of those are of a script, or a kind of sign, on which we do not agree at all. */
+  isForeign?: boolean
 }
 
 /** The commonest characters that Zola spells otherwise than our library does. */
@@ -58,7 +60,7 @@ function asciiSlugOf(name: string): Slug {
     .toLowerCase()
     .replace(/[^a-z\d]+/g, '-')
     .replace(/^-|-$/g, '')
-  return { text, unknown: [...unknown].join('') }
+  return { text, unknown: [...unknown].join(''), isForeign: [...unknown].some((each) => !AGREED.test(each)) }
 }
 
 /** A hyphen stands for whatever ends a word. */

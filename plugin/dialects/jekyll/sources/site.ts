@@ -81,7 +81,7 @@ function impliedFrontMatter(path: string, config: Config, indexed: Set<string>):
 function reportTemplate({ file, collection }: Source, files: OldFiles): void {
   const reason = 'Not published: this file has front matter, and is neither Markdown nor HTML'
   if (collection) files.warnOfPage(reason, { file }, 'Convert it to Markdown.')
-  else if (files.isInFolder(file)) files.note(reason, { file }, 'Make it in a view, or let Vite build it.')
+  else files.noteOfPage(reason, { file }, 'Make it in a view, or let Vite build it.')
 }
 
 function sortCollection(pages: Page[], { order, sort_by: sortBy }: Fields): void {
