@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process'
-import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { collection } from 'creasework'
 import fc from 'fast-check'
@@ -209,6 +209,16 @@ describe('a dialect', () => {
     ["enableGitInfo = true\n[frontmatter]\ndate = [':git']\nlastmod = ['lastmod']", [2002, 2000]],
   ])('Hugo: %j', async (settings, years) => {
     expect(await read('hugo', (body) => HUGO(body, settings), [])).toEqual([{ a: years }, ''])
+  })
+
+  test('the history is read once, however many pages ask for it', async () => {
+    const project = projectWith('hugo', {})
+    const pages = { 'content/b.md': page('title: B'), 'content/c.md': page('title: C') }
+    commit(join(project.root, 'old'), 2001, { ...HUGO(''), ...pages })
+    const trace = join(temporaryFolder(), 'trace')
+    vi.stubEnv('GIT_TRACE', trace)
+    await project.build()
+    expect(readFileSync(trace, 'utf8').match(/git rev-list/g)).toHaveLength(1)
   })
 
   test('Hugo: a shallow clone gives the next source, and a note', async () => {

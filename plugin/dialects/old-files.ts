@@ -13,6 +13,7 @@ import { isPublishable } from '../files/publishable.js'
 import { readText } from '../files/read-text.js'
 import type { Syntax } from '../body/translation/syntax.js'
 import { pathWithin } from '../files/paths.js'
+import { historyOf, type GitHistory } from '../content/entries/git-history.js'
 import { listOldFiles } from './list-old-files.js'
 import { readOldFrontMatter, type OldFrontMatter } from './old-front-matter.js'
 
@@ -27,6 +28,7 @@ export class OldFiles {
   readonly now: Date = new Date()
   /** The URL of each page's file, escaped, once the `url` option has had its say. It is filled before any body is read. */
   readonly urls: Map<string, string> = new Map()
+  private history: GitHistory | undefined
 
   constructor(private readonly request: FolderRequest) {
     this.folder = request.folder
@@ -34,9 +36,9 @@ export class OldFiles {
     this.hasUrlOption = request.hasUrlOption
   }
 
-  /** Whether the collection has a component of some name. */
-  isSupplied(name: string): boolean {
-    return this.request.componentNames?.includes(name) ?? false
+  /** What git knows of the site. All pages ask the same one, since `remember` keeps nothing in a build. */
+  get git(): GitHistory {
+    return (this.history ??= historyOf(this.folder, this.request.project))
   }
 
   /** Whether a file is one of the collection's own. */

@@ -2,6 +2,7 @@ import { realpathSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { pathWithin } from '../../files/paths.js'
 import { gitIn, GitProblem, repositoryOf } from '../../files/run-git.js'
+import type { Project } from '../project.js'
 
 /** A commit's author's date, in ISO 8601 with its offset; or why it is not known; or nothing, for a file with no commit. */
 type Answer = string | GitProblem | undefined
@@ -23,6 +24,11 @@ const COMMITS = 'rev-list --topo-order --format=%P%n%aI%x20%D --ignore-missing H
 const CHANGES = 'diff-tree --stdin --always --root -r -z --relative --name-only -- .'.split(' ')
 const ADDITION =
   '--literal-pathspecs -c log.showSignature=false -c log.showRoot=true log --diff-filter=A --follow -1 --format=%aI%x20%D --'
+
+/** The history of a folder, which the dev server keeps until a file comes or goes. */
+export function historyOf(folder: string, project: Project): GitHistory {
+  return project.remember(folder, 'git history', () => new GitHistory(folder))
+}
 
 /** What git knows of the files in and around a folder. It reads the history of each repository, such as a submodule, once. */
 export class GitHistory {

@@ -1,6 +1,4 @@
-import { GitHistory } from '../../content/entries/git-history.js'
 import { GitProblem } from '../../files/run-git.js'
-import { currentProject } from '../../content/project.js'
 import type { OldFiles } from '../old-files.js'
 
 /** Which of a file's commits is meant. */
@@ -17,12 +15,11 @@ export function dateFromGit(
   setting: string,
   onUncommitted?: () => void,
 ): string | undefined {
-  const history = currentProject().remember(files.folder, 'git history', () => new GitHistory(files.folder))
-  const answer = history[question](file)
+  const answer = files.git[question](file)
   if (typeof answer === 'string') return answer
   if (!files.isInFolder(file)) return undefined
   if (answer instanceof GitProblem) {
-    const at = { file: history.otherScopeOf(file) ?? files.folder }
+    const at = { file: files.git.otherScopeOf(file) ?? files.folder }
     files.note(`\`${setting}\` gets no date from git: ${answer.message}`, at, answer.hint, 'git')
   } else onUncommitted?.()
   return undefined
