@@ -151,7 +151,6 @@ export class OldCollection implements OldFolder {
       hasPermalink: page.path === undefined || Boolean(page.hasOwnPath),
       date,
       updated,
-      path,
       isDraft: false,
       isWholePage: false,
       notes,

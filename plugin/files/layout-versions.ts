@@ -2,7 +2,7 @@ import { basename, dirname } from 'node:path'
 import type { Root } from 'hast'
 import { parseMarkup } from '../tree/html/parse-html.js'
 import { decodeText } from './decode.js'
-import { bytesAt, gitIn, GitProblem } from './run-git.js'
+import { bytesAt, gitIn, GitProblem, orProblem } from './run-git.js'
 
 /** A designer may save a mock-up many times before its rules are mended. */
 const MOST_REMEMBERED = 30
@@ -29,11 +29,7 @@ export function* earlierLayouts(file: string): Generator<Root> {
 }
 
 function lastCommitsOf(file: string): string[] {
-  try {
-    const log = ['--literal-pathspecs', 'log', `-${MOST_COMMITS}`, '--format=%H', '--', basename(file)]
-    return gitIn(dirname(file))(log).match(/^[\da-f]{40,}$/gm) ?? []
-  } catch (error) {
-    if (error instanceof GitProblem) return []
-    throw error
-  }
+  const log = ['--literal-pathspecs', 'log', `-${MOST_COMMITS}`, '--format=%H', '--', basename(file)]
+  const answer = orProblem(() => gitIn(dirname(file))(log))
+  return answer instanceof GitProblem ? [] : (answer.match(/^[\da-f]{40,}$/gm) ?? [])
 }

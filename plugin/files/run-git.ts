@@ -22,17 +22,23 @@ export function gitIn(folder: string): (args: string[], input?: string) => strin
   return (args, input) => run(args, folder, env, input).toString()
 }
 
+/** What some questions to git give, or why it cannot answer. */
+export function orProblem<Result>(ask: () => Result): Result | GitProblem {
+  try {
+    return ask()
+  } catch (error) {
+    if (error instanceof GitProblem) return error
+    throw error
+  }
+}
+
 /** A file's bytes at a commit, if it was there. */
 export function bytesAt(commit: string, file: string): Buffer | undefined {
   let folder = dirname(file)
   while (!existsSync(folder)) folder = dirname(folder)
   const path = relative(folder, file).split(sep).join('/')
-  try {
-    return run(['cat-file', 'blob', `${commit}:./${path}`], folder, environmentFor(folder))
-  } catch (error) {
-    if (error instanceof GitProblem) return undefined
-    throw error
-  }
+  const bytes = orProblem(() => run(['cat-file', 'blob', `${commit}:./${path}`], folder, environmentFor(folder)))
+  return bytes instanceof GitProblem ? undefined : bytes
 }
 
 /** The nearest folder that has a `.git`, from a folder upwards. */

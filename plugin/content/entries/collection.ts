@@ -6,7 +6,7 @@ import { noteUnknownOptions } from '../../report/option-names.js'
 import type { Rules } from '../../rules/step.js'
 import type { Content } from '../../tree/content.js'
 import { encodePath } from '../../tree/urls/url.js'
-import { checkTimeZone, copyDate, shownIn } from '../data/time-zone.js'
+import { checkTimeZone, shownIn } from '../data/time-zone.js'
 import type { Schema } from '../data/validate.js'
 import type { BodyFile } from '../../body/body-reader.js'
 import { checkAuthoring } from '../../body/components/authoring.js'
@@ -73,7 +73,7 @@ export async function readCollection<Data>(
   const bodyFileOf = (file: string): BodyFile => ({ file, encoding, componentNames, syntax: old?.syntax })
   await bodies.reader.load(old?.syntax)
   if (bodies.reader.loadParser) await bodies.reader.warmUp(files.map(({ file }) => bodyFileOf(file)))
-  const dates = options.gitDates ? await datesFromGit(path, files, project) : undefined
+  const dates = options.gitDates ? (await import('./git-dates.js')).gitDatesOf(files, path, project) : undefined
 
   const entries: Entry<Data>[] = []
   const index = new EntryIndex()
@@ -84,8 +84,8 @@ export async function readCollection<Data>(
     try {
       const data = options.schema ? await validated(source, options.schema) : ({ ...source.data } as Data)
       const entry = toEntry(source, data, componentNames || old ? bodyFileOf(source.file) : source, context)
-      const committed = dates?.get(source.path.normalize())
-      entry.updated ??= committed && shownIn(copyDate(committed), timeZone)
+      const committed = dates?.get(source)
+      entry.updated ??= committed && shownIn(committed, timeZone)
       if (options.url && !source.hasPermalink) entry.url = checkedUrl(options.url, entry)
       entries.push(entry)
       index.add(source, entry)
@@ -139,14 +139,6 @@ async function readFiles(
     }
   })
   return sources
-}
-
-async function datesFromGit(folder: string, files: readonly EntryFile[], project: Project): Promise<Map<string, Date>> {
-  const { gitDatesIn, gitWarning } = await import('./git-dates.js')
-  const { dates, problem } = await project.remember(folder, 'git dates', () => gitDatesIn(folder))
-  if (problem && files.some(({ path, updated }) => !updated && !dates.has(path.normalize())))
-    project.warn(gitWarning(problem, folder))
-  return dates
 }
 
 function checkedUrl<Data>(urlOf: (entry: Entry<Data>) => string, entry: Entry<Data>): string {

@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { pathWithin } from '../../files/paths.js'
-import { gitIn, GitProblem, repositoryOf } from '../../files/run-git.js'
+import { gitIn, GitProblem, orProblem, repositoryOf } from '../../files/run-git.js'
 import type { Project } from '../project.js'
 
 /** A commit's author's date, in ISO 8601 with its offset; or why it is not known; or nothing, for a file with no commit. */
@@ -73,15 +73,6 @@ export class GitHistory {
       this.folders.set(folder, (place = { real, scope: isOwn ? this.realFolder : (top ?? real) }))
     }
     return place
-  }
-}
-
-function orProblem<Result>(ask: () => Result): Result | GitProblem {
-  try {
-    return ask()
-  } catch (error) {
-    if (error instanceof GitProblem) return error
-    throw error
   }
 }
 

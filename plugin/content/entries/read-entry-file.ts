@@ -18,8 +18,6 @@ export interface EntryFile extends BodyFile, Fields {
   hasPermalink: boolean
   date: Date | undefined
   updated: Date | undefined
-  /** Its path in its collection. */
-  path: string
   isDraft: boolean
   /** Whether it is HTML with no front matter, which a browser can show as it is. */
   isWholePage: boolean
@@ -76,7 +74,6 @@ export function readEntryFile(file: string, path: string, { prefix, encoding, ti
     hasPermalink: permalink !== undefined,
     date: read('date', (value) => dateOf(value, stem, file, timeZone)),
     updated: updatedOf(data, file, timeZone, notes),
-    path,
     isDraft,
     data,
     written,
