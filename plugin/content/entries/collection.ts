@@ -19,6 +19,7 @@ import type { FolderRequest } from './folder-request.js'
 import { listEntryFiles } from './list-entry-files.js'
 import type { DialectName, OldFolder } from './old-folder.js'
 import { readEntryFile, type EntryFile } from './read-entry-file.js'
+import { compare } from './natural-order.js'
 
 /** One use of a component in an entry. */
 export type Use<Data = FrontMatter> = UseIn<Entry<Data>>
@@ -96,9 +97,7 @@ export async function readCollection<Data>(
   throwAll(distinct(errors))
   project.collections.set(path, index)
   const time = ({ date }: Entry<Data>): number => date?.getTime() ?? Number.MIN_SAFE_INTEGER
-  return (old?.settle(entries) ?? entries).toSorted(
-    (a, b) => time(b) - time(a) || (a.id < b.id ? -1 : Number(a.id > b.id)),
-  )
+  return (old?.settle(entries) ?? entries).toSorted((a, b) => time(b) - time(a) || compare(a.id, b.id))
 }
 
 /** A body's links look in its own collection first, and then in the others that have been read. */
@@ -119,25 +118,20 @@ async function readFiles(
   errors: CreaseworkError[],
 ): Promise<EntryFile[]> {
   const prefix = encodePath(['', ...name.split(/[/\\]/).filter((part) => !/^\.{0,2}$/.test(part)), ''].join('/'))
-  const { realFolder, paths, files, warnings, notes } = project.remember(folder, 'listing', () =>
-    listEntryFiles(folder, project),
-  )
-  project.contentFolders.add(realFolder)
-  for (const warning of warnings) project.warn(warning)
-  for (const note of notes) project.note(note)
-  await project.onListed?.(files.map((file) => ({ file, encoding, componentNames })))
+  const files = listEntryFiles(folder, project)
+  await project.onListed?.(files.map(({ file }) => ({ file, encoding, componentNames })))
   const sources: EntryFile[] = []
   const purpose = `${folder} ${prefix} ${encoding} ${timeZone}`
   const reading = { prefix, encoding, timeZone }
-  files.forEach((file, index) => {
+  for (const { file, path } of files) {
     try {
-      const source = project.remember(file, purpose, () => readEntryFile(file, paths[index]!, reading))
+      const source = project.remember(file, purpose, () => readEntryFile(file, path, reading))
       for (const note of source.notes) project.note(note)
       if (project.showsDrafts || !source.isDraft) sources.push(source)
     } catch (error) {
       errors.push(...toErrors(error, { file }))
     }
-  })
+  }
   return sources
 }
 

@@ -4,34 +4,21 @@ import { realPath } from '../../files/paths.js'
 import { listPublishable, type LeftOut } from '../../files/publishable.js'
 import type { Project } from '../project.js'
 
-/** The entry files below a folder, as paths within it, and the links that were not followed. */
-interface Listing {
-  realFolder: string
-  paths: string[]
-  /** The same files, by their absolute paths. */
-  files: string[]
-  warnings: CreaseworkError[]
-  notes: CreaseworkError[]
-}
-
 /** The names of entries. */
 export const ENTRY_FILE: RegExp = /\.(?:md|markdown|html)$/i
 
-/** Lists a collection. A project that stands within it is no part of it. */
-export function listEntryFiles(folder: string, { root }: Project): Listing {
-  const listing = listPublishable(folder, {
-    project: realPath(root),
-    skips: (path, isFolder) => isFolder && join(folder, path) === root,
-  })
+/** Lists a collection's files, each with its path in it, and reports those that are skipped. A project within it is no part of it. */
+export function listEntryFiles(folder: string, project: Project): { file: string; path: string }[] {
+  const { root } = project
+  const skips = (path: string, isFolder: boolean): boolean => isFolder && join(folder, path) === root
+  const { realFolder, paths, leftOut } = project.remember(folder, 'listing', () =>
+    listPublishable(folder, { project: realPath(root), skips }),
+  )
+  project.contentFolders.add(realFolder)
   const fileAt = (path: string): string => folder + sep + path.replaceAll('/', sep)
-  const paths = listing.paths.filter((path) => ENTRY_FILE.test(path))
-  return {
-    realFolder: listing.realFolder,
-    paths,
-    files: paths.map(fileAt),
-    warnings: listing.leftOut.filter(mayHoldEntries).map(({ path, why }) => skippedLink(fileAt(path), why)),
-    notes: listing.paths.filter((path) => /\.mdx$/i.test(path)).map((path) => skippedMdx(fileAt(path))),
-  }
+  for (const { path, why } of leftOut.filter(mayHoldEntries)) project.warn(skippedLink(fileAt(path), why))
+  for (const path of paths) if (/\.mdx$/i.test(path)) project.note(skippedMdx(fileAt(path)))
+  return paths.filter((path) => ENTRY_FILE.test(path)).map((path) => ({ file: fileAt(path), path }))
 }
 
 function mayHoldEntries({ path, why, isFolder }: LeftOut): boolean {

@@ -1,6 +1,7 @@
 import { CreaseworkError, describe } from '../../report/error.js'
 import { noteUnknownOptions } from '../../report/option-names.js'
 import { slugOf } from './slugify.js'
+import { compare } from './natural-order.js'
 
 /** A tag or the like, and the entries that have it. */
 export interface Term<Item> {
@@ -65,8 +66,4 @@ export function taxonomy<Item>(
 /** A slug for a name that is all punctuation, which a URL or a file's name cannot hold. */
 function codePoints(name: string): string {
   return Array.from(name, (sign) => `u${sign.codePointAt(0)!.toString(16)}`).join('-')
-}
-
-function compare(a: string, b: string): number {
-  return a < b ? -1 : Number(a > b)
 }
