@@ -2,7 +2,7 @@ import { existsSync, realpathSync, statSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { CreaseworkError, describe, Finding } from '../report/error.js'
 import { showPath, type Location } from '../report/location.js'
-import type { TagReader } from '../content/data/load-yaml.js'
+import { ignoreTag, type TagReader } from '../content/data/load-yaml.js'
 import { parseJson, parseToml, parseYaml } from '../content/data/parse-data.js'
 import { parseDate } from '../content/data/parse-date.js'
 import { isTimeZone, type Zone } from '../content/data/time-zone.js'
@@ -82,7 +82,7 @@ export class OldFiles {
   }
 
   /** A configuration or data file, in the format of its ending, or else YAML. One that cannot be read is an error. */
-  data(file: string, readTag: TagReader = (_tag, value) => value): unknown {
+  data(file: string, readTag: TagReader = ignoreTag): unknown {
     const parse = /\.toml$/i.test(file) ? parseToml : /\.json$/i.test(file) ? parseJson : parseYaml
     return parse(this.text(file), { file, readTag, notes: [] })
   }

@@ -2,37 +2,23 @@ import { toErrors, type CreaseworkError } from '../report/error.js'
 import { parseToml, parseYaml } from '../content/data/parse-data.js'
 import type { Split } from '../files/split-front-matter.js'
 import { parseFrontMatter } from '../content/entries/front-matter.js'
+import { ignoreTag } from '../content/data/load-yaml.js'
 
 /** What a file's front matter says. */
-export interface OldFrontMatter {
+export interface OldFrontMatter extends Pick<Split, 'format' | 'foreignLanguage'> {
   data: Record<string, unknown>
-  /** None if the file has no front matter. */
-  format: Split['format']
-  /** The language that its fence names, if it is none that we read. */
-  foreignLanguage: string | undefined
   /** Why it could not be read whole. Then `data` has the fields that could be read one by one. */
-  fault: CreaseworkError | undefined
+  fault?: CreaseworkError | undefined
 }
-
-const asItIs = (_tag: string, value: unknown): unknown => value
 
 /** Reads front matter, and never fails: the old generator's parser may accept what ours does not. */
 export function readOldFrontMatter(split: Split, file: string, keepsDigits = false): OldFrontMatter {
   const { format, foreignLanguage } = split
-  const source = { file, notes: [], keepsDigits }
   try {
-    return { data: parseFrontMatter(split, source), format, foreignLanguage, fault: undefined }
-  } catch {
-    try {
-      return {
-        data: parseFrontMatter(split, { ...source, readTag: asItIs }),
-        format,
-        foreignLanguage,
-        fault: undefined,
-      }
-    } catch (error) {
-      return { data: salvaged(split, file), format, foreignLanguage, fault: toErrors(error, { file })[0] }
-    }
+    const data = parseFrontMatter(split, { file, notes: [], keepsDigits, readTag: ignoreTag })
+    return { data, format, foreignLanguage }
+  } catch (error) {
+    return { data: salvaged(split, file), format, foreignLanguage, fault: toErrors(error, { file })[0] }
   }
 }
 
@@ -46,7 +32,7 @@ function salvaged({ format, matter }: Split, file: string): Record<string, unkno
         const value =
           format === 'toml'
             ? parseToml(piece, { file })
-            : parseYaml(piece.replace(/,\s*$/, ''), { file, notes: [], readTag: asItIs })
+            : parseYaml(piece.replace(/,\s*$/, ''), { file, notes: [], readTag: ignoreTag })
         if (typeof value === 'object' && value !== null) return Object.entries(value)
       } catch {
         // The rest of its first line is the likeliest value.

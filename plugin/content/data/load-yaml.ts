@@ -6,6 +6,9 @@ import { indentYamlContinuations } from './mend-data.js'
 /** Gives the value that stands for one with a tag that we do not know, such as `!!python/name`. */
 export type TagReader = (tag: string, value: unknown) => unknown
 
+/** Gives such a value as it is. */
+export const ignoreTag: TagReader = (_tag, value) => value
+
 /** How YAML is read. */
 export interface YamlManner {
   /** Whether to give numbers as the text that was typed. For data that is known to parse. */
@@ -20,12 +23,12 @@ type Loader = (text: string) => unknown[]
 /** The most values that YAML's aliases may add to a document. */
 export const MAX_ALIASED_VALUES = 1_000_000
 const require = createRequire(import.meta.url)
-const loaders = new Map<boolean, Loader>()
+const loaders = new Map<TagReader | undefined, Loader>()
 
 /** The documents of a text that are not empty. It throws the library's own errors. */
-export function loadYaml(text: string, { keepsDigits = false, readTag }: YamlManner = {}): unknown[] {
-  if (!readTag && !loaders.has(keepsDigits)) loaders.set(keepsDigits, loaderOf({ keepsDigits }))
-  const load = readTag ? loaderOf({ keepsDigits, readTag }) : loaders.get(keepsDigits)!
+export function loadYaml(text: string, { keepsDigits, readTag }: YamlManner = {}): unknown[] {
+  if (!loaders.has(readTag)) loaders.set(readTag, loaderOf({ readTag }))
+  const load = keepsDigits ? loaderOf({ keepsDigits, readTag }) : loaders.get(readTag)!
   try {
     return load(text)
   } catch (error) {
