@@ -19,7 +19,7 @@ import type { Highlighter } from './highlight/highlighter.js'
 import { lineFinder } from './line-finder.js'
 import { asOneLine, lineNodesOf, withoutLead } from './one-line.js'
 import { nodesOf, reportFindings, withBlocks, type PreparedBody } from './prepared-body.js'
-import { htmlRenderer, markdownRenderer, type MarkdownParser, type Render, type Section } from './read/render.js'
+import { htmlRenderer, markdownRenderer, type MarkdownParser, type Render } from './read/render.js'
 import type { RawFilter } from './read/write-tree.js'
 import type { MarkdownFeatures } from './satteri/satteri-parser.js'
 import type { MarkdownOptions, Syntax } from './translation/syntax.js'
@@ -133,7 +133,8 @@ export class BodyReader {
     const whole = markdownRenderer(this.loaded.usual, undefined, filter)
     const render: Render = isLine ? (section) => withoutLead(whole(section)) : whole
     const section = { text: isLine ? asOneLine(text) : text, linesBefore: 0 }
-    const { flat, calls, findings } = await whenFinished(() => this.parseText(section, [], false, render))
+    const callable = { componentNames: [], isHtml: false, hasCallouts: Boolean(this.settings.features?.callouts) }
+    const { flat, calls, findings } = await whenFinished(() => parseWithCalls(section, callable, render))
     reportFindings(findings, undefined)
     const prepared = await this.highlightedLater({ flat, calls, findings, madeIds: [], entryLinks: [], blocks: [] })
     return { nodes: nodesOf(prepared, { kind: 'code' }), calls }
@@ -174,19 +175,10 @@ export class BodyReader {
     const parser = (syntax && this.parsersOfSyntaxes.get(syntax)) ?? this.loaded.usual
     const rendererWith = (filter?: RawFilter): Render =>
       isHtml ? htmlRenderer : markdownRenderer(parser, file, filter)
-    if (syntax) {
-      const hasCallouts = Boolean(this.settings.features?.callouts ?? syntax.features.callouts)
-      return parseTranslated(
-        { file, text, linesBefore, isHtml, hasCallouts, componentNames, syntax, readUse },
-        rendererWith,
-      )
-    }
-    const { flat, calls, findings } = this.parseText(
-      { text, linesBefore, needsPlaces },
-      componentNames,
-      isHtml,
-      rendererWith(),
-    )
+    const hasCallouts = Boolean(this.settings.features?.callouts ?? syntax?.features.callouts)
+    const callable = { componentNames, isHtml, hasCallouts }
+    if (syntax) return parseTranslated({ ...callable, file, text, linesBefore, syntax, readUse }, rendererWith)
+    const { flat, calls, findings } = parseWithCalls({ text, linesBefore, needsPlaces }, callable, rendererWith())
     const tree = new FlatTree(flat, flat.lacksPlaces ? this.latePlacesIn(body) : undefined)
     const reported = new Set(findings.map(({ line }) => line))
     for (const note of foreignSyntaxIn(tree, text, linesBefore)) if (!reported.has(note.line)) findings.push(note)
@@ -196,16 +188,6 @@ export class BodyReader {
   /** The file is read again, since an excerpt's positions would otherwise keep all its text in memory. */
   private latePlacesIn(body: BodyFile): (rank: number) => Position {
     return latePlaces(() => this.parseFile(body, { needsPlaces: true }).flat)
-  }
-
-  private parseText(
-    section: Section,
-    componentNames: readonly string[],
-    isHtml: boolean,
-    render: Render,
-  ): Pick<PreparedBody, 'flat' | 'calls' | 'findings'> {
-    const hasCallouts = Boolean(this.settings.features?.callouts)
-    return parseWithCalls(section, { componentNames, isHtml, hasCallouts }, render)
   }
 
   private highlightedNow(prepared: PreparedBody): PreparedBody {

@@ -13,7 +13,8 @@ import { addHeadingIds } from '../headings.js'
 import type { PreparedBody } from '../prepared-body.js'
 import type { Render } from '../read/render.js'
 import type { RawFilter } from '../read/write-tree.js'
-import { BodyTranslation } from './body-translation.js'
+import type { Callable } from '../components/find-marks.js'
+import { translationOf, type BodyTranslation, type Translatable } from './body-translation.js'
 import { holdsLoweredToken, restoreTokens } from './lowered-tokens.js'
 import { htmlOmitter } from './omit-html.js'
 import { sourceLinesOf } from './source-lines.js'
@@ -22,24 +23,16 @@ import { holdsToken, withoutTokens, type UseReader } from './token-words.js'
 import { tokenMarksIn, withTokensRead, withTokensReadIn } from './tokens.js'
 
 /** A body in another generator's syntax. */
-interface ForeignBody {
-  file: string
-  text: string
-  linesBefore: number
-  isHtml: boolean
-  hasCallouts: boolean
-  componentNames: readonly string[]
+interface ForeignBody extends Translatable, Callable {
   syntax: Syntax
-  /** Only the main thread has it. */
-  readUse: UseReader | undefined
 }
 
 const HEADING_MARKS = /^#{1,6}(?:[ \t]+|$)|[ \t]+#+[ \t]*$/g
 
 /** Translates a body and parses it. Its nodes have the lines of its file. */
 export function parseTranslated(body: ForeignBody, rendererWith: (filter?: RawFilter) => Render): PreparedBody {
-  const { file, text: source, linesBefore, isHtml, hasCallouts, syntax } = body
-  const translation = new BodyTranslation(file, source, linesBefore, body.componentNames, body.readUse)
+  const { file, text: source, linesBefore, isHtml, syntax } = body
+  const translation = translationOf(body)
   const text = translated(source, syntax, translation)
   if (text !== source) checkTagCount(text, { file })
   const { uses, escapes } = translation
@@ -49,23 +42,18 @@ export function parseTranslated(body: ForeignBody, rendererWith: (filter?: RawFi
     mend(given: Flat): Flat {
       const isLowered = uses.length > 0 && holdsLoweredToken(given.html)
       const flat = isLowered
-        ? mended(given, (root) => restoreTokens(root, (use) => translation.reportLost(use)))
+        ? mended(given, (root) => restoreTokens(root, (use) => reportLost(use, translation)))
         : given
       return mend ? mended(flat, mend) : flat
     },
   }
-  const componentNames = [...body.componentNames, ...(syntax.ownNames ?? [])]
   let omittedAt: number | undefined
   const omit = syntax.omitsHtml
     ? htmlOmitter(text, linesBefore, (line) => (omittedAt = Math.min(omittedAt ?? line, line)))
     : undefined
   // Dialects tell raw HTML from Markdown's own by its places.
   const section = { text, linesBefore, needsPlaces: true }
-  const { flat, calls, findings } = parseWithCalls(
-    section,
-    { componentNames, isHtml, hasCallouts, foreign },
-    rendererWith(omit),
-  )
+  const { flat, calls, findings } = parseWithCalls(section, { ...body, foreign }, rendererWith(omit))
   if (omittedAt !== undefined) {
     const reason = 'Raw HTML is left out of this page, as it was on the old site'
     findings.push({ severity: 'note', reason, hint: syntax.omitsHtml!, code: 'dialect', line: omittedAt })
@@ -118,6 +106,15 @@ function translated(source: string, syntax: Syntax, translation: BodyTranslation
   }
 }
 
+/** Reports that the use of some number stands where nothing can be put for it. */
+function reportLost(number: number, { uses, findings }: BodyTranslation): void {
+  const use = uses[number]
+  if (!use) return
+  const reason = `\`${use.name}\` stands among the attributes of a tag, so it is left out`
+  const hint = 'Write the attributes out, or let a component make the whole element.'
+  findings.push({ severity: 'warning', reason, hint, code: 'dialect', line: use.line })
+}
+
 /** By the time that a note is made, quotes may have been curled, and emphasis may have cut the text in two. */
 function isAlike(escaped: string, shown: string): boolean {
   const bare = (text: string): string => text.replace(/[^\p{L}\p{N}{}%<>]/gu, '')
@@ -160,9 +157,7 @@ function idsByDialect(
           .replace(HEADING_MARKS, ''),
       ).trim()
     }
-    const depth = Number(tree.nameOf(rank)[1])
     return idFor({
-      depth,
       text: shown,
       spaced,
       isRaw,

@@ -12,8 +12,6 @@ export type MarkdownOptions = MarkdownFeatures & {
 export interface Syntax {
   /** The generator's own. The plugin's `markdown` option overrides each. */
   features: MarkdownOptions
-  /** Built-in components that a body calls as it calls a site's own: as a tag or a directive. */
-  ownNames?: readonly string[] | undefined
   /** JSON from which another thread can make the same syntax. */
   recipe?: string | undefined
   /** If raw HTML in Markdown is left out: what the note on that advises. */
@@ -32,7 +30,6 @@ export interface Syntax {
 
 /** A heading that needs an id. */
 export interface NamelessHeading {
-  depth: number
   /** As it is shown. */
   text: string
   /** The same with its white space as it was typed. */
@@ -66,14 +63,19 @@ export interface ForeignUse {
 export interface Translation {
   readonly file: string
   /** Whether the collection has a component of some name. Built-in ones do not count. */
-  isSupplied(name: string): boolean
+  isSupplied(this: void, name: string): boolean
   /**
    * What to put in the text for a use: a word, or two words around `inner`, which is parsed with the rest. A word that
    * has a line to itself starts or ends a block. In code, an attribute or a link's target, the use gives its text.
    */
-  call(use: ForeignUse, inner?: string): string
+  call(this: void, use: ForeignUse, inner?: string): string
   /** Gives back a text that its author escaped, and which no note is to take for forgotten syntax. */
-  escaped(text: string): string
+  escaped(this: void, text: string): string
   /** Reports a problem, at the line on which `written` stands. */
-  report(severity: Severity, reason: string, details: { written: string; hint: string; code?: string }): void
+  report(
+    this: void,
+    severity: Severity,
+    reason: string,
+    details: { written: string; hint: string; code?: string },
+  ): void
 }

@@ -1,12 +1,9 @@
 import type { PlainUse } from '../components/component.js'
+import type { ForeignUse } from './syntax.js'
 
 /** A use that a dialect found. Its number is its index among them. */
-export interface TokenUse extends PlainUse {
+export interface TokenUse extends PlainUse, Pick<ForeignUse, 'isText' | 'isSource' | 'isHtml' | 'isOneWord'> {
   hasInside: boolean
-  isText: boolean
-  isSource: boolean
-  isHtml: boolean
-  isOneWord: boolean
 }
 
 /** Gives the text for a use that stands where no markup can, and what it holds. */

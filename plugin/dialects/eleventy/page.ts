@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs'
 import { posix } from 'node:path'
 import { locateField } from '../../content/data/validate.js'
-import { BodyTranslation } from '../../body/translation/body-translation.js'
+import { translationOf } from '../../body/translation/body-translation.js'
 import { pathWithin } from '../../files/paths.js'
 import type { OldFiles } from '../old-files.js'
 import { fieldsOf, isFields, type Fields } from '../shared/values.js'
@@ -153,7 +153,7 @@ export class PageMaker {
   private render(template: string, page: Page, field: string): string | undefined {
     if (!/\{[{%#]/.test(template)) return template
     // An unknown filter is reported for one file only, so all fields pass as those of one.
-    const translation = new BodyTranslation(this.config.input, template, 0, [])
+    const translation = translationOf({ file: this.config.input, text: template, linesBefore: 0, componentNames: [] })
     const scope = (): Fields => ({ ...page.data, page: page.facts })
     const made = this.templates(page.language, template, scope, translation)
     const [{ findings }, [use]] = [translation, translation.uses]

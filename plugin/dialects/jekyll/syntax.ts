@@ -51,7 +51,8 @@ export function jekyllSyntax(site: Site, files: OldFiles): Syntax {
   const convert = (page: Page, part: 'content' | 'excerpt'): string => {
     const body = bodyOf(files.text(page.file), page.file).replaceAll('\r\n', '\n').trimStart()
     const isOutermost = open.length === 1 && (part === 'excerpt' || open[0]!.file !== page.file)
-    const whole = isOutermost ? rendered(body, page, onBehalfOf(page.file, open[0]!)) : body
+    // A listed page's problems are reported when its own body is read.
+    const whole = isOutermost ? rendered(body, page, { ...open[0]!, file: page.file, report: () => undefined }) : body
     const links = part === 'excerpt' ? (whole.match(/^ {0,3}\[[^\]^]+\]:.+/gm) ?? []) : []
     const text = part === 'excerpt' ? [whole.trimStart().split(separatorOf(page), 1)[0], ...links].join('\n\n') : whole
     return isMarkdown(page.file, config) ? toHtml(text, options) : text
@@ -72,17 +73,6 @@ export function jekyllSyntax(site: Site, files: OldFiles): Syntax {
     },
     menderFor: (text) => allOf(menderFor(text, options), baseRemoverFor(text)),
     headingIds: () => headingIdMaker(options),
-  }
-}
-
-/** A listed page's problems are reported when its own body is read. */
-function onBehalfOf(file: string, outer: Translation): Translation {
-  return {
-    file,
-    isSupplied: (name) => outer.isSupplied(name),
-    call: (use, inner) => outer.call(use, inner),
-    escaped: (text) => outer.escaped(text),
-    report: () => undefined,
   }
 }
 

@@ -28,7 +28,7 @@ export function vitepressSyntax(config: Config, files: OldFiles, base: OldBase):
     },
     translate(text, translation) {
       const { file } = translation
-      const includer = new Includer(file, config, files, translation.report.bind(translation))
+      const includer = new Includer(file, config, files, translation.report)
       const { data } = files.frontMatter(file)
       const expanded = includer.expand(text.replaceAll('\r\n', '\n'))
       const whole = withAnchorsAsIds(withIdsPinned(expanded, config.isVersion2 ? data : {}))

@@ -79,9 +79,7 @@ function placedAsTyped(translation: Translation, typed: ReadonlyMap<string, stri
     written: typed.get(piece.written) ?? piece.written,
   })
   return {
-    file: translation.file,
-    isSupplied: (name) => translation.isSupplied(name),
-    escaped: (text) => translation.escaped(text),
+    ...translation,
     call: (use, inner) => translation.call(asTyped(use), inner),
     report: (severity, reason, details) =>
       translation.report(severity, reason.replace('Liquid', 'Nunjucks'), asTyped(details)),

@@ -33,7 +33,7 @@ export class Snippets {
   /** A body with its snippets in place, and those of `auto_append` after it. */
   expand(text: string, translation: Translation): string {
     if (!this.options) return text
-    const reading = { file: translation.file, report: translation.report.bind(translation), count: 0 }
+    const reading = { ...translation, count: 0 }
     const appended = listOf(this.options.auto_append).flatMap((name) => [
       '',
       ...this.linesNamed(String(name), '', reading, []),
