@@ -2,10 +2,10 @@ import { join } from 'node:path'
 import { escapeAttribute } from '../../tree/escape.js'
 import { splitLeniently } from '../../files/split-front-matter.js'
 import type { Syntax, Translation } from '../../body/translation/syntax.js'
-import { liquidRenderer } from '../liquid/liquid-renderer.js'
 import type { OldFiles } from '../old-files.js'
 import { allOf } from '../shared/menders.js'
 import { fieldsOf, flagOf, listOf, stringOf, type Fields } from '../shared/values.js'
+import { LiquidEngine } from '../liquid/liquid-engine.js'
 import { isMarkdown } from './config.js'
 import { jekyllFilters } from './templates/filters.js'
 import { toCommonMark, toHtml } from './markdown/blocks.js'
@@ -25,9 +25,9 @@ export function jekyllSyntax(site: Site, files: OldFiles): Syntax {
   const options = kramdownOptions(fieldsOf(fields.kramdown))
   const pages = new Map(site.all.map((page) => [page.file, page]))
   const baseRemoverFor = baseRemoverOf(site)
-  const renderLiquid = liquidRenderer(files, {
+  const liquid = new LiquidEngine({
     style: 'jekyll',
-    root: source,
+    included: (file) => files.included(file, source),
     includeFolders: [join(source, stringOf(fields.includes_dir) ?? '_includes')],
     timeZone,
     tags: jekyllTags(site, files),
@@ -44,7 +44,7 @@ export function jekyllSyntax(site: Site, files: OldFiles): Syntax {
   const rendered = (text: string, page: Page, translation: Translation): string => {
     if (flagOf(page.data.render_with_liquid) === false) return translation.escaped(text)
     open.push(translation)
-    const made = renderLiquid(text, () => (scopeFor ??= scopeMaker(site, files, convert))(page), translation)
+    const made = liquid.render(text, () => (scopeFor ??= scopeMaker(site, files, convert))(page), translation)
     open.pop()
     return made
   }

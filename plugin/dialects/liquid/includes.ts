@@ -1,6 +1,5 @@
 import { dirname, join, posix } from 'node:path'
 import type { Context, Liquid, TagToken } from 'liquidjs'
-import type { OldFiles } from '../old-files.js'
 import type { Fields } from '../shared/values.js'
 import type { LiquidSettings } from './liquid-settings.js'
 import { argumentsIn, valueOf } from './tag-arguments.js'
@@ -47,15 +46,14 @@ export function findInclude(
   tagName: string,
   name: string,
   chain: readonly string[],
-  { style, root, includeFolders }: LiquidSettings,
-  files: OldFiles,
+  { style, included, includeFolders }: LiquidSettings,
 ): { file: string; text: string } | undefined {
   let folders = includeFolders
   if (tagName === 'include_relative') folders = [dirname(chain[0]!)]
   else if (style === 'eleventy' && /^\.\.?\//.test(name)) folders = [dirname(chain.at(-1)!)]
   const names = style === 'eleventy' && !posix.extname(name) ? [`${name}.liquid`, name] : [name]
   for (const file of folders.flatMap((folder) => names.map((each) => join(folder, each)))) {
-    const text = files.included(file, root)
+    const text = included(file)
     if (text !== undefined) return { file, text }
   }
   return undefined

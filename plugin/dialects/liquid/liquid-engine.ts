@@ -5,14 +5,13 @@ import { CreaseworkError } from '../../report/error.js'
 import { showPath } from '../../report/location.js'
 import type { Severity } from '../../report/problems.js'
 import type { Translation } from '../../body/translation/syntax.js'
-import type { OldFiles } from '../old-files.js'
 import type { Fields } from '../shared/values.js'
 import { FieldsContext } from './fields-context.js'
 import { findInclude, INCLUDE_TAGS, readInclude } from './includes.js'
 import { withLaxSyntaxMended } from './lax-syntax.js'
 import { checkSize, circleError, limitErrorFor, MAX_INCLUDE_DEPTH, MAX_MEMORY, weighNestedLists } from './limits.js'
 import type { LiquidSettings } from './liquid-settings.js'
-import { SiteParser, type TagBody } from './site-parser.js'
+import { SiteParser } from './site-parser.js'
 import { argumentsIn, argumentText, valueOf } from './tag-arguments.js'
 import { COSTS, counted, COUNTED_OPERATORS, Work } from './work.js'
 
@@ -38,10 +37,7 @@ export class LiquidEngine {
   private readonly unknownFilters = new Map<string, string>()
   private run!: Run
 
-  constructor(
-    private readonly files: OldFiles,
-    private readonly settings: LiquidSettings,
-  ) {
+  constructor(private readonly settings: LiquidSettings) {
     const { timeZone = 0, options, filters } = settings
     const limits = { memoryLimit: MAX_MEMORY, operators: COUNTED_OPERATORS }
     const liquid = new Liquid({ timezoneOffset: timeZone, locale: 'en-US', ...options, ...limits, templates: {} })
@@ -53,8 +49,10 @@ export class LiquidEngine {
     this.parser = new SiteParser(liquid, { renderTag: this.renderTag.bind(this), guard: this.guard.bind(this) })
   }
 
-  /** Renders one body. After an error it gives nothing. */
-  render(text: string, scope: Fields, translation: Translation): string {
+  /** Renders one body. It reports problems through `translation`, and after an error gives nothing. */
+  render(text: string, scopeOf: () => Fields, translation: Translation): string {
+    if (!/\{[{%]/.test(text)) return text
+    const scope = scopeOf()
     const outer = this.run
     this.run = { translation, chain: [translation.file], written: '', reported: new Set() }
     try {
@@ -113,7 +111,7 @@ export class LiquidEngine {
     run.written = outer || run.written
   }
 
-  private renderTag(token: TagToken, body: TagBody | undefined, context: Context): string {
+  private renderTag(token: TagToken, body: Template[] | undefined, context: Context): string {
     const { liquid, settings, run } = this
     const { translation } = run
     const { name } = token
@@ -130,7 +128,7 @@ export class LiquidEngine {
       if (each.name === undefined) use.args.push(text)
       else use.attrs[each.name] = text
     }
-    const inner = body && this.renderAll(body.templates, context)
+    const inner = body && this.renderAll(body, context)
     const own = Object.hasOwn(settings.tags ?? {}, name) && !translation.isSupplied(name) && settings.tags![name]
     return own ? own({ use, markup, inner, translation }) : translation.call(use, inner)
   }
@@ -140,7 +138,7 @@ export class LiquidEngine {
     const { name, parameters, rounds } = readInclude(token, this.settings, this.liquid, context, fill)
     const stem = name.replace(/\.\w+$/, '')
     const supplied = [stem, posix.basename(stem)].find((each) => translation.isSupplied(each))
-    const found = supplied === undefined && findInclude(token.name, name, chain, this.settings, this.files)
+    const found = supplied === undefined && findInclude(token.name, name, chain, this.settings)
     const renderRound = (given: Fields): string => {
       Work.of(context).spend(COSTS.include)
       if (!found) {

@@ -5,8 +5,8 @@ import type { ForeignUse, Translation } from '../../body/translation/syntax.js'
 export interface LiquidSettings {
   /** Jekyll's are `{% include a.html b="c" %}`, read as `include.b`. Eleventy's are `{% include "a", b: "c" %}`, read as `b`. */
   style: 'jekyll' | 'eleventy'
-  /** The folder that no include may leave. */
-  root: string
+  /** The Liquid of a file to include, if there is one. It throws for a file that may not be read. */
+  included(this: void, file: string): string | undefined
   /** Where an include is looked for, in order. */
   includeFolders: readonly string[]
   /** The zone in which dates are shown. By default, UTC. */

@@ -3,15 +3,10 @@ import type { Context, Emitter, Liquid, TagToken, Template, TopLevelToken } from
 
 type Parsed = ReturnType<Parser['parseToken']>
 
-/** What a tag holds up to its end tag. */
-export interface TagBody {
-  templates: Template[]
-  text: string
-}
-
 /** What a parser's templates turn to as they are rendered. */
 interface Hooks {
-  renderTag(token: TagToken, body: TagBody | undefined, context: Context): string
+  /** `body` is what the tag holds up to its end tag, if it has one. */
+  renderTag(token: TagToken, body: Template[] | undefined, context: Context): string
   /** Runs one template, and deals with its failure. */
   guard(token: Template['token'], emitter: Emitter, render: () => unknown): unknown
 }
@@ -41,8 +36,7 @@ export class SiteParser extends Parser {
       return depth === 0
     })
     const held = rest.splice(0, end + 1)
-    const last = held.pop()
-    const body = last && { templates: this.parseTokens(held), text: token.input.slice(token.end, last.begin) }
+    const body = end < 0 ? undefined : this.parseTokens(held.slice(0, -1))
     return { token, render: (context) => this.hooks.renderTag(token, body, context) }
   }
 }

@@ -1,11 +1,11 @@
 import type { Liquid } from 'liquidjs'
 import { showPath } from '../../../report/location.js'
 import type { Translation } from '../../../body/translation/syntax.js'
-import { liquidRenderer } from '../../liquid/liquid-renderer.js'
 import type { LiquidSettings, TagUse } from '../../liquid/liquid-settings.js'
 import type { OldFiles } from '../../old-files.js'
 import { asText } from '../../shared/as-text.js'
 import { isFields, type Fields } from '../../shared/values.js'
+import { LiquidEngine } from '../../liquid/liquid-engine.js'
 import type { Config } from '../config.js'
 import { NUNJUCKS_FILTERS } from './nunjucks/filters.js'
 import { nunjucksAsLiquid, UNREAD_TAG } from './nunjucks/nunjucks.js'
@@ -46,29 +46,29 @@ export function templatesFor(files: OldFiles, config: Config, filters: Liquid['f
   }
   const settings: LiquidSettings = {
     style: 'eleventy',
-    root,
+    included: (file) => files.included(file, root),
     includeFolders: [includes, input, root],
     timeZone: files.zoneOf(undefined, undefined, 'date'),
     tags: Object.fromEntries(Object.entries(tags).filter(([name]) => !ownTags.includes(name))),
     filters: { ...FILTERS, ...filters },
   }
-  const liquid = liquidRenderer(files, { ...settings, options: { jsTruthy: config.isOn('jsTruthy') } })
-  const included: OldFiles['included'] = (file, top) => {
-    const text = files.included(file, top)
-    return text && nunjucksAsLiquid(text).liquid
-  }
-  const nunjucks = liquidRenderer(Object.assign(Object.create(files), { included }), {
+  const liquid = new LiquidEngine({ ...settings, options: { jsTruthy: config.isOn('jsTruthy') } })
+  const nunjucks = new LiquidEngine({
     ...settings,
+    included(file) {
+      const text = settings.included(file)
+      return text && nunjucksAsLiquid(text).liquid
+    },
     filters: { ...NUNJUCKS_FILTERS, ...settings.filters },
     options: { jsTruthy: true },
   })
 
   return (language, text, scope, translation) => {
     const watched = (): Fields => watchedForCode(scope(), translation)
-    if (language === 'liquid') return liquid(text, watched, translation)
+    if (language === 'liquid') return liquid.render(text, watched, translation)
     if (language !== 'njk' || !/\{[{%#]/.test(text)) return text
     const { liquid: rewritten, typed } = nunjucksAsLiquid(text)
-    return nunjucks(rewritten, watched, placedAsTyped(translation, typed))
+    return nunjucks.render(rewritten, watched, placedAsTyped(translation, typed))
   }
 }
 
