@@ -2,11 +2,11 @@ import { MAX_DEPTH } from '../../../report/limits.js'
 import { plainHtmlOf } from '../../../body/satteri/satteri-parser.js'
 import { highlightAsFence } from '../templates/highlight-block.js'
 import { asText } from '../../shared/as-text.js'
+import { instruction } from '../../shared/instructions.js'
 import { convertHtmlBlock, HTML_START } from './html-blocks.js'
 import { BLOCK_END, endOfFence, ITEM, readList, RULE } from './lists.js'
-import { markFor, TEXT_START } from './marks.js'
 import { FEATURES, type KramdownOptions } from './options.js'
-import { ATTRIBUTES, convertSpans } from './spans.js'
+import { ATTRIBUTES, convertSpans, TEXT_START } from './spans.js'
 import { convertTable } from './tables.js'
 
 const ATTRIBUTE_LINE = new RegExp(`^ {0,3}(?:${ATTRIBUTES}[ \t]*)+$`)
@@ -20,7 +20,7 @@ const TAKEN_FOR_HTML =
   /^ {0,3}(?=<(?:a|b|br|em|i|img|small|span|strong|sub|sup|u)\b[^>]*>[ \t]*(?:\n|$))|(?<=\n) {0,3}(?=<!--)/g
 const INTERRUPTS = /^ {0,3}(?:>|`{3,}[^`]*$|~{3}|\{::comment\}\s*$|\[\^[^\]]+\]:)|^#{1,6}[ \t]/
 
-/** A text of kramdown as CommonMark, with marks for what the tree must be given later. */
+/** A text of kramdown as CommonMark, with instructions for what the tree must be given later. */
 export function toCommonMark(text: string, options: KramdownOptions, depth = 0): string {
   if (depth > MAX_DEPTH) throw new RangeError('Too deep')
   return new BlockConverter(text, options, depth).convert()
@@ -65,11 +65,11 @@ class BlockConverter {
     if (EXTENSION.test(line)) return this.extension(line)
     if (ATTRIBUTE_LINE.test(line)) return this.attributes(line)
     if (/^\^\s*$/.test(line)) return this.put('<!---->')
-    if (/^ {0,3}\*\[.+?\]:/.test(line)) return this.put(markFor('abbreviation', line.trim()))
+    if (/^ {0,3}\*\[.+?\]:/.test(line)) return this.put(instruction('abbreviation', line.trim()))
     const [, label, target, title] = LINK_DEFINITION.exec(line) ?? []
     if (target) return this.put(/^[^<].* /.test(target) ? `${label}<${target}>${title}` : line)
     const [, heading, id] = HEADING.exec(line) ?? []
-    if (heading) return this.put(convertSpans(heading) + (id ? `\n${markFor('before', `#${id}`)}` : ''))
+    if (heading) return this.put(convertSpans(heading) + (id ? `\n${instruction('before', `#${id}`)}` : ''))
     if (!(/^ {0,3}\$\$/.test(line) && this.math()) && !this.table()) this.paragraph()
   }
 
@@ -110,7 +110,9 @@ class BlockConverter {
   private list(): void {
     const { items, end } = readList(this.lines, this.at)
     const made = items.map(({ marker, lines }) => {
-      const text = lines.join('\n').replace(ITEM_ATTRIBUTES, (_, list: string) => TEXT_START + markFor('parent', list))
+      const text = lines
+        .join('\n')
+        .replace(ITEM_ATTRIBUTES, (_, list: string) => TEXT_START + instruction('around', list))
       return `${marker} ${this.inner(text).replace(/\n(?=.)/g, `\n${' '.repeat(marker.length + 1)}`)}`
     })
     this.put(made.join('\n'), end)
@@ -148,7 +150,7 @@ class BlockConverter {
     let above = this.at - 1
     while (above >= 0 && ATTRIBUTE_LINE.test(this.lines[above]!)) above--
     const side = this.lines[above]?.trim() ? 'before' : 'after'
-    this.put(markFor(/^\w[\w-]*:/.test(lists) ? 'definition' : side, lists))
+    this.put(instruction(/^\w[\w-]*:/.test(lists) ? 'definition' : side, lists))
   }
 
   /** kramdown leaves a formula for a script to set, between the signs that MathJax and KaTeX look for. */

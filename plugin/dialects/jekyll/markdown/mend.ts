@@ -2,17 +2,18 @@ import type { Element, Root, RootContent } from 'hast'
 import { getAttr } from '../../../tree/attributes.js'
 import { applyAttributeList } from '../../shared/attribute-lists.js'
 import { elementsIn, markAbbreviations } from '../../shared/elements.js'
-import { MARK_START, readMark, TEXT_START } from './marks.js'
+import { hasInstruction, instructionOf } from '../../shared/instructions.js'
 import type { KramdownOptions } from './options.js'
 import { fillTableOfContents } from './table-of-contents.js'
+import { TEXT_START } from './spans.js'
 
 type Parent = Root | Element
 
-/** For a text that has marks or footnotes, what makes its tree as kramdown's was. */
+/** For a text that has instructions or footnotes, what makes its tree as kramdown's was. */
 export function menderFor(text: string, options: KramdownOptions): ((root: Root) => void) | undefined {
-  if (![MARK_START, TEXT_START, '[^'].some((each) => text.includes(each))) return undefined
+  if (!hasInstruction(text) && !text.includes(TEXT_START) && !text.includes('[^')) return undefined
   return (root) => {
-    const { lists, definitions, abbreviations } = takeMarks(root)
+    const { lists, definitions, abbreviations } = takeInstructions(root)
     const elements = elementsIn(root)
     for (const element of elements) renameFootnote(element)
     let toc: Element | undefined
@@ -28,7 +29,7 @@ export function menderFor(text: string, options: KramdownOptions): ((root: Root)
   }
 }
 
-function takeMarks(root: Root): {
+function takeInstructions(root: Root): {
   lists: [Element, string][]
   definitions: Map<string, string>
   abbreviations: Map<string, string>
@@ -42,16 +43,16 @@ function takeMarks(root: Root): {
     const kept = nodes.filter((node, index) => {
       if (node.type === 'text') node.value = node.value.replaceAll(TEXT_START, '')
       if (node.type === 'element') visit(node, [...ancestors, node])
-      const mark = node.type === 'comment' && readMark(node.value)
-      if (!mark) return true
-      const { kind, text } = mark
+      const found = instructionOf(node)
+      if (!found) return true
+      const { kind, text } = found
       const [, name = '', value = ''] = /^(?:\*\[(.+?)\]|[\w-]+):\s*(.*)/.exec(text) ?? []
       if (kind === 'abbreviation') abbreviations.set(name, value)
       else if (kind === 'definition') definitions.set(text.split(':', 1)[0]!, value)
       else if (kind === 'headless') headless.add(ancestors.at(-4))
       else {
         const target =
-          kind === 'parent'
+          kind === 'around'
             ? ancestors.findLast(({ tagName }) => tagName !== 'p')
             : neighbourOf(nodes, index, kind === 'after' ? 1 : -1)
         if (target) lists.push([target, text])
@@ -64,11 +65,11 @@ function takeMarks(root: Root): {
   return { lists, definitions, abbreviations }
 }
 
-/** The element next to a mark, with only white space and other marks between. */
+/** The element next to an instruction, with only white space and other instructions between. */
 function neighbourOf(nodes: readonly RootContent[], index: number, step: number): Element | undefined {
   const node = nodes[index + step]
   if (node?.type === 'element') return node
-  const isPassed = node?.type === 'text' ? node.value.trim() === '' : node?.type === 'comment' && readMark(node.value)
+  const isPassed = node?.type === 'text' ? node.value.trim() === '' : instructionOf(node)
   return isPassed ? neighbourOf(nodes, index + step, step) : undefined
 }
 

@@ -1,9 +1,12 @@
 import { VOID } from '../../../tree/html/element-kinds.js'
 import { asText } from '../../shared/as-text.js'
-import { markFor, TEXT_START } from './marks.js'
+import { instruction } from '../../shared/instructions.js'
 
 /** What stands between the braces of an attribute list. */
 export const ATTRIBUTES: string = String.raw`\{:(?![:/])((?:\\\}|[^}])+)\}`
+
+/** A sign of punctuation that is taken out of the tree. Before a tag, it keeps the line from being read as a block of HTML. */
+export const TEXT_START = '\u2E3C'
 
 const TARGET_PART = String.raw`(?:[^\s<>()"']|\([^()\n]*\))`
 const SPAN = new RegExp(
@@ -36,7 +39,7 @@ export function convertSpans(text: string): string {
     if (stars !== undefined) return emphasisMark(stars, text, rest.at(-3) as number, emphases)
     if (math !== undefined) return asText(`\\(${math.trim()}\\)`)
     if (raw !== undefined) return raw
-    if (attributes !== undefined) return markFor('before', attributes.slice(2, -1))
+    if (attributes !== undefined) return instruction('before', attributes.slice(2, -1))
     if (target !== undefined) return `](<${target}>`
     if (typed !== undefined) return typed.replace(/[-"'*.[\\\]_`~]/g, '\\$&')
     if (lineBreak !== undefined) return '\\'

@@ -1,4 +1,4 @@
-import { markFor } from './marks.js'
+import { instruction } from '../../shared/instructions.js'
 import { convertSpans } from './spans.js'
 
 const RULE = /^[+|: \t]*[-=][-=+|: \t]*$/
@@ -16,7 +16,7 @@ export function convertTable(lines: readonly string[]): string[] | undefined {
   const width = rows.reduce((most, cells) => Math.max(most, cells.length), 0)
   const lineOf = (cells: readonly string[], empty = ''): string =>
     `| ${Array.from({ length: width }, (_, index) => cells[index] ?? empty).join(' | ')} |`
-  const head = hasHead ? rows.shift()! : [markFor('headless')]
+  const head = hasHead ? rows.shift()! : [instruction('headless')]
   return [lineOf(head), lineOf(aligns, '-'), ...rows.map((cells) => lineOf(cells))]
 }
 

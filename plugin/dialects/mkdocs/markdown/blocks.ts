@@ -1,6 +1,7 @@
 import type { Translation } from '../../../body/translation/syntax.js'
 import { fenced, indented } from '../../shared/indentation.js'
-import { indentedFrom, instruction, type BlockReader, type Body, type Read, type Within } from './body.js'
+import { instruction } from '../../shared/instructions.js'
+import { indentedFrom, type BlockReader, type Body, type Read, type Within } from './body.js'
 import { readContainer } from './containers.js'
 import { definitionsAfter, labelsIn, readDefinition } from './definitions.js'
 import { asTyped, fenceAt, withFencesAside } from './fenced-code.js'

@@ -30,17 +30,6 @@ export interface Read {
 /** Reads the block that starts at some line, if it is of its kind. */
 export type BlockReader = (lines: readonly string[], at: number, body: Body, within: Within) => Read | undefined
 
-/** A comment for the tree: attributes for the element before it or around it, the abbreviations, or a mere gap in a word. */
-export function instruction(kind: 'before' | 'around' | 'abbreviations' | 'gap', text: string): string {
-  return `<!--mkdocs:${kind}:${Buffer.from(text).toString('hex')}-->`
-}
-
-/** The kind and the text of such a comment. */
-export function readInstruction(comment: string): [kind: string, text: string] | undefined {
-  const [, kind, hex] = /^mkdocs:(\w+):([\da-f]*)$/.exec(comment) ?? []
-  return kind === undefined ? undefined : [kind, Buffer.from(hex!, 'hex').toString()]
-}
-
 /** The lines from some index on that are blank or indented by four, without that, and the index after the last with text. */
 export function indentedFrom(lines: readonly string[], at: number): [inner: string[], next: number] {
   let next = at

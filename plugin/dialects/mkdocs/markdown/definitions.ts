@@ -1,5 +1,6 @@
 import { escapeAttribute } from '../../../tree/escape.js'
-import { indentedFrom, instruction, type BlockReader, type Body } from './body.js'
+import { instruction } from '../../shared/instructions.js'
+import { indentedFrom, type BlockReader, type Body } from './body.js'
 
 const FOOTNOTE = /^ {0,3}\[\^([^\]]*)\]: *(.*)/
 const ABBREVIATION = /^\*\[([^\]]+)\] ?: *(.*)/

@@ -1,7 +1,8 @@
 import { asText } from '../../shared/as-text.js'
 import { replaceOutsideCode } from '../../shared/code-ranges.js'
 import { flagOf } from '../../shared/values.js'
-import { instruction, type Body } from './body.js'
+import { instruction } from '../../shared/instructions.js'
+import type { Body } from './body.js'
 import { footnoteMark } from './definitions.js'
 import { EMOJI_CODE, iconFor } from './icons.js'
 import { PHRASES, type Keep } from './phrases.js'
@@ -47,7 +48,7 @@ export function inline(given: string, body: Body, isTitle = false): string {
     .replace(BARE_URL, (url) =>
       url.startsWith('![')
         ? url
-        : keep(on.magiclink || isTitle ? url : url.replace(/[:@]|(?<=^www)\./g, `${instruction('gap', '')}$&`)),
+        : keep(on.magiclink || isTitle ? url : url.replace(/[:@]|(?<=^www)\./g, `${instruction('gap')}$&`)),
     )
   if (on.emoji)
     text = text.replace(EMOJI_CODE, (typed, name: string, list?: string) => keep(iconFor(typed, name, list, body)))

@@ -4,7 +4,8 @@ import { textIn } from '../../../body/headings.js'
 import { applyAttributeList } from '../../shared/attribute-lists.js'
 import { contentsOf } from '../../shared/contents.js'
 import { elementOf, elementsIn, isRaw, markAbbreviations } from '../../shared/elements.js'
-import { readInstruction, type Body } from './body.js'
+import { instructionOf } from '../../shared/instructions.js'
+import type { Body } from './body.js'
 
 /** What mending one body's tree takes. */
 interface Mending {
@@ -20,15 +21,14 @@ const ATTRIBUTE = /[^\s=]+=(?:"[^"]*"|'[^']*'|\S+)|([#.]?)(\S+)/g
 /** Does to a tree what its text could not say: attribute lists, spans, raw HTML's URLs, abbreviations and `[TOC]`. */
 export function mend(root: Root, mending: Mending): void {
   const top = elementOf('div', {}, root.children as ElementContent[])
-  const last = top.children.findLast((node) => node.type === 'comment')
-  const [kind, json] = (last && readInstruction(last.value)) ?? []
+  const last = instructionOf(top.children.findLast((node) => node.type === 'comment'))
   const all = [top, ...elementsIn(top)]
   for (const each of all.toReversed()) {
     if (getAttr(each, 'data-span-of')) unwrapParagraphs(each)
     if (isRaw(each)) mendUrls(each, mending)
   }
   for (const each of [top, ...elementsIn(top)]) followInstructions(each)
-  if (kind === 'abbreviations') markAbbreviations(top, new Map(JSON.parse(json!) as [string, string][]))
+  if (last?.kind === 'abbreviations') markAbbreviations(top, new Map(JSON.parse(last.text) as [string, string][]))
   const places = all.filter((each) => getAttr(each, 'data-contents') !== undefined)
   if (places.length > 0) fillContents(places, all, mending)
   root.children = top.children
@@ -51,7 +51,7 @@ function mendUrls(element: Element, mending: Mending): void {
 
 function followInstructions(parent: Element): void {
   parent.children = parent.children.flatMap((node, index, siblings): ElementContent[] => {
-    const [kind, text] = (node.type === 'comment' && readInstruction(node.value)) || []
+    const { kind, text } = instructionOf(node) ?? {}
     if (text === undefined) return [node]
     if (kind !== 'before' && kind !== 'around') return []
     const target = kind === 'around' ? parent : siblings[index - 1]
