@@ -7,6 +7,7 @@ import { collapse } from '../tree/text-of.js'
 import { visibleText } from '../tree/visible-text.js'
 import { Hole, Row, type FlatTree } from './flat/flat-tree.js'
 import { isHeading } from './flat/holes.js'
+import { uniqueId } from './unique-ids.js'
 
 /** A heading of an entry, for a table of contents. */
 export interface Heading {
@@ -78,14 +79,7 @@ function outlined(nodes: readonly ElementContent[]): ElementContent[] {
 
 /** Gives each heading's text an id that is not in `taken`, and adds it there. */
 export function idMaker(taken: Set<string | undefined>): (text: string) => string {
-  const counts = new Map<string, number>()
-  return (text) => {
-    const stem = slugOf(collapse(text))
-    let id = stem
-    for (let count = counts.get(stem) ?? 1; taken.has(id); counts.set(stem, ++count)) id = `${stem}-${count}`
-    taken.add(id)
-    return id
-  }
+  return (text) => uniqueId(slugOf(collapse(text)), taken)
 }
 
 /** The id that a heading's text asks for. */

@@ -1,4 +1,4 @@
-import { uniqueId } from '../shared/unique-ids.js'
+import { uniqueId } from '../../body/unique-ids.js'
 
 /** Gives each heading's words an id of one of Hugo's kinds, which is not in `taken`. */
 export function anchorMaker(kind: string, taken: Set<string>): (words: string) => string {

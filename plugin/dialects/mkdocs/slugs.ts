@@ -1,4 +1,4 @@
-import { uniqueId } from '../shared/unique-ids.js'
+import { uniqueId } from '../../body/unique-ids.js'
 import { fieldsOf, flagOf, stringOf } from '../shared/values.js'
 
 /** Makes a text part of a URL. */

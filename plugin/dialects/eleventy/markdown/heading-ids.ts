@@ -1,6 +1,6 @@
 import type { Syntax } from '../../../body/translation/syntax.js'
+import { uniqueId } from '../../../body/unique-ids.js'
 import type { OldFiles } from '../../old-files.js'
-import { uniqueId } from '../../shared/unique-ids.js'
 import type { Config } from '../config.js'
 import type { Script } from '../config/script.js'
 import { slug, sluggerLike, slugify } from '../slugs.js'
