@@ -25,6 +25,8 @@ export class OldFiles {
   readonly showsDrafts: boolean
   /** Whether the collection has a `url` function, which stands in for URLs that we cannot work out. */
   readonly hasUrlOption: boolean
+  /** The zone that the collection's option names. */
+  readonly timeZone: string | undefined
   readonly now: Date = new Date()
   /** The URL of each page's file, escaped, once the `url` option has had its say. It is filled before any body is read. */
   readonly urls: Map<string, string> = new Map()
@@ -34,6 +36,7 @@ export class OldFiles {
     this.folder = request.folder
     this.showsDrafts = request.project.showsDrafts
     this.hasUrlOption = request.hasUrlOption
+    this.timeZone = request.timeZone
   }
 
   /** What git knows of the site. All pages ask the same one, since `remember` keeps nothing in a build. */
@@ -136,12 +139,12 @@ export class OldFiles {
   }
 
   /** The zone of dates with no offset: the option's, else the one that a configuration names in some field, if it does. */
-  zoneOf(configured: unknown, file: string | undefined, field: string): string | undefined {
-    if (this.request.timeZone !== undefined || !configured) return this.request.timeZone
+  zoneOf(configured: unknown, file: string, field: string): string | undefined {
+    if (this.timeZone !== undefined || !configured) return this.timeZone
     if (isTimeZone(configured)) return configured
     this.warn(
       `\`${field}\` is ${describe(configured)}, which is no time zone that we know`,
-      locateField(file!, [field]),
+      locateField(file, [field]),
       'Give the collection a `timeZone`.',
     )
     return undefined

@@ -1,5 +1,4 @@
 import { statSync } from 'node:fs'
-import { locateField } from '../../content/data/validate.js'
 import { pathWithin } from '../../files/paths.js'
 import type { OldFiles } from '../old-files.js'
 import { dateFromGit, type GitQuestion } from '../shared/git-dates.js'
@@ -9,8 +8,8 @@ import type { Config } from './config.js'
 export function dateReader(
   files: OldFiles,
   { root, scripts }: Config,
-): (file: string, value: unknown) => Promise<Date | undefined> {
-  const zone = files.zoneOf(undefined, undefined, 'date')
+): (file: string, value: unknown) => Date | undefined {
+  const zone = files.timeZone
   const parsing = zone === undefined && scripts.find((script) => script.callsOf('addDateParsing').length > 0)
   if (parsing)
     files.note(
@@ -18,7 +17,7 @@ export function dateReader(
       { file: parsing.file },
       'If it names a zone, give the collection that `timeZone`.',
     )
-  return async (file, value) => {
+  return (file, value) => {
     const path = pathWithin(root, file)!
     switch (typeof value === 'string' && value.toLowerCase()) {
       case 'created':
@@ -37,14 +36,7 @@ export function dateReader(
 
 /** Where git cannot tell, Eleventy takes the time of the build, which would make the page new again each time. */
 function commitDate(files: OldFiles, file: string, question: GitQuestion, setting: string): Date | undefined {
-  const date = dateFromGit(files, file, question, setting, () =>
-    files.note(
-      `\`${setting}\` gets no date from git: this file has no commit`,
-      locateField(file, ['date']),
-      'Commit it.',
-      'git',
-    ),
-  )
+  const date = dateFromGit(files, file, question, setting, 'date')
   return date === undefined ? undefined : new Date(date)
 }
 

@@ -23,7 +23,7 @@ import { eleventySyntax } from './syntax.js'
 const ALIAS_FIELDS = ['redirect_from', 'redirectFrom', 'aliases']
 
 /** Reads a site as Eleventy does. */
-export const eleventy: Dialect = async (files) => {
+export const eleventy: Dialect = (files) => {
   const config = readConfig(files)
   const { input, output } = config
   if (pathWithin(input, files.folder) === undefined && pathWithin(files.folder, input) === undefined) {
@@ -32,7 +32,7 @@ export const eleventy: Dialect = async (files) => {
   }
   const present = files.list(input, (path) => join(input, path) === output).map((path) => join(input, path))
   const isIgnored = ignorerOf(files, config)
-  const pages = await readPages(present, isIgnored, files, config)
+  const pages = readPages(present, isIgnored, files, config)
   const entries = pages.filter((page) => isEntry(page, files)).map((page) => toOldPage(page, files.folder))
   placePages(entries, (file) => files.isInFolder(file))
 
@@ -57,12 +57,12 @@ export const eleventy: Dialect = async (files) => {
   }
 }
 
-async function readPages(
+function readPages(
   present: readonly string[],
   isIgnored: (file: string) => boolean,
   files: OldFiles,
   config: Config,
-): Promise<Page[]> {
+): Page[] {
   const cascade = new Cascade(files, config, new Set(present))
   const maker = new PageMaker(files, config)
   const dateOf = dateReader(files, config)
@@ -72,7 +72,7 @@ async function readPages(
     // Such a permalink names an item of a list, which only a view can go through.
     const namesItem = isPaginated(data) && Boolean(data.permalink ?? data.eleventyComputed)
     const plain = namesItem ? { ...data, permalink: false, eleventyComputed: undefined } : data
-    pages.push(maker.pageOf(file, plain, await dateOf(file, typeof data.date === 'symbol' ? undefined : data.date)))
+    pages.push(maker.pageOf(file, plain, dateOf(file, typeof data.date === 'symbol' ? undefined : data.date)))
   }
   return pages.sort(byDate)
 }
@@ -84,7 +84,7 @@ function isPaginated({ pagination }: Fields): boolean {
 /** What is no entry is a view's to make, and is told of. */
 function isEntry({ file, data, path = '/', language = 'liquid' }: Page, files: OldFiles): boolean {
   const leaveOut = (reason: string, hint: string, field: string): false => {
-    if (files.isInFolder(file)) files.note(`Not an entry: ${reason}`, locateField(file, [field]), hint)
+    files.noteOfPage(`Not an entry: ${reason}`, locateField(file, [field]), hint)
     return false
   }
   if (isPaginated(data))

@@ -5,23 +5,18 @@ import { translationOf } from '../../body/translation/body-translation.js'
 import { pathWithin } from '../../files/paths.js'
 import type { OldFiles } from '../old-files.js'
 import { fieldsOf, isFields, type Fields } from '../shared/values.js'
+import type { OldPage } from '../dialect.js'
 import type { Config } from './config.js'
 import { sluggerLike, UNSPELLED } from './slugs.js'
 import { templatesFor, type Templates } from './templates/render.js'
 
-/** A template, as far as it can be worked out. */
-export interface Page {
-  file: string
-  /** With a symbol for each value that takes code. */
-  data: Fields
-  date: Date | undefined
+/** A template, as far as it can be worked out. Its `data` has a symbol for each value that takes code. */
+export interface Page extends OldPage {
   /** What its templates know as `page`. */
   facts: Fields
   /** The template language that it is in, if any, and whether Markdown is read after that. */
   language: string | undefined
   isMarkdown: boolean
-  path: string | undefined
-  hasOwnPath: boolean
 }
 
 const DATE_IN_NAME = /^.*?\d{4}-\d\d-\d\d-/

@@ -6,13 +6,7 @@ import { fieldsOf, flagOf, listOf, type Fields } from '../shared/values.js'
 import type { PageFile } from './sources.js'
 
 /** A page's dates, and the slug that is left of its name if one of them came from there. */
-export interface PageDates {
-  date?: Date | undefined
-  lastmod?: Date | undefined
-  publishdate?: Date | undefined
-  expirydate?: Date | undefined
-  slug?: string | undefined
-}
+export type PageDates = { [Name in keyof typeof USUAL]?: Date | undefined } & { slug?: string | undefined }
 
 const USUAL = {
   date: ['date', 'publishdate', 'pubdate', 'published', 'lastmod', 'modified'],

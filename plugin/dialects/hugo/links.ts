@@ -7,19 +7,23 @@ import type { HugoPage } from './page.js'
 
 const ENDING = /\.(?:md|markdown|mdown|html?)$/i
 
-/** Finds pages as `ref` does. Its maps are made when the first is looked for. */
+/** Finds pages as `ref` does. */
 export class PageFinder {
-  private maps: Record<'byFile' | 'byKey', Map<string, HugoPage>> | undefined
+  private readonly byFile: Map<string, HugoPage>
+  private readonly byKey: Map<string, HugoPage>
   private oldUrls: Set<string> | undefined
 
   constructor(
     private readonly pages: readonly HugoPage[],
     private readonly files: OldFiles,
-  ) {}
+  ) {
+    this.byFile = new Map(pages.map((page) => [page.file, page]))
+    this.byKey = new Map(pages.map((page) => [page.language.code + page.key, page]))
+  }
 
   /** The page of a file. */
   pageOf(file: string): HugoPage {
-    return this.index().byFile.get(file)!
+    return this.byFile.get(file)!
   }
 
   /** The URL for a path from a page's folder or from the top, or for a name that only one page has. */
@@ -32,7 +36,8 @@ export class PageFinder {
     const keys = this.keysFor(path || from.key, from, code)
     const namesakes = (): HugoPage[] =>
       this.pages.filter(({ key, language }) => language.code === code && key.endsWith(keys.at(-1)!))
-    const [page, rival] = this.pageAt(keys, code) ?? (/^[./]/.test(path) ? [] : namesakes())
+    const exact = this.pageAt(keys, code)
+    const [page, rival] = exact || /^[./]/.test(path) ? [exact] : namesakes()
     const url = page ? !rival && this.files.urls.get(page.file) : this.listUrl(keys, code)
     return url ? url + hash : undefined
   }
@@ -47,7 +52,7 @@ export class PageFinder {
     const url = isRelative ? posix.join(own.replace(/[^/]*$/, ''), encodePath(path)) : encodePath(path)
     const from = this.pageOf(file)
     const isPage = (this.oldUrls ??= new Set(this.files.urls.values())).has(url)
-    const [page] = (tagName === 'a' && !isPage && this.pageAt(this.keysFor(path, from, ''), from.language.code)) || []
+    const page = tagName === 'a' && !isPage ? this.pageAt(this.keysFor(path, from, ''), from.language.code) : undefined
     const target = (page && this.files.urls.get(page.file)) ?? (isRelative && !/\.md$/i.test(path) ? url : undefined)
     return target && target + suffix
   }
@@ -62,9 +67,8 @@ export class PageFinder {
     return folders.map((folder) => keyOf(posix.join('/', folder, name).slice(1)))
   }
 
-  private pageAt(keys: readonly string[], code: string): [HugoPage] | undefined {
-    const page = keys.map((key) => this.index().byKey.get(code + key)).find(Boolean)
-    return page && [page]
+  private pageAt(keys: readonly string[], code: string): HugoPage | undefined {
+    return keys.map((key) => this.byKey.get(code + key)).find(Boolean)
   }
 
   /** The home page, top sections and taxonomies exist with no file. */
@@ -75,12 +79,5 @@ export class PageFinder {
       (key.lastIndexOf('/') === 0 && pages.some((page) => page.key.startsWith(`${key}/`)))
     const key = keys.find(isList)
     return key === undefined ? undefined : encodePath(`${pages[0]?.language.prefix ?? ''}${key}/`)
-  }
-
-  private index(): NonNullable<PageFinder['maps']> {
-    return (this.maps ??= {
-      byFile: new Map(this.pages.map((page) => [page.file, page])),
-      byKey: new Map(this.pages.map((page) => [page.language.code + page.key, page])),
-    })
   }
 }

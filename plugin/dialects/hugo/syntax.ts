@@ -23,14 +23,7 @@ const OMITS_HTML = "To keep it, set `markup.goldmark.renderer.unsafe` in Hugo's 
 export function hugoSyntax(settings: MarkupSettings): Syntax {
   const passthrough = passthroughPattern(settings.passthrough)
   return {
-    features: {
-      smartPunctuation: settings.hasTypographer,
-      definitionList: settings.hasDefinitionLists,
-      subscript: settings.hasSubscript,
-      superscript: settings.hasSuperscript,
-      headingAttributes: true,
-      callouts: true,
-    },
+    features: settings.features,
     recipe: JSON.stringify(settings),
     omitsHtml: settings.keepsHtml ? undefined : OMITS_HTML,
     translate(source, translation) {

@@ -72,7 +72,7 @@ export const mkdocs: Dialect = (files) => {
 
 /** MkDocs makes nothing of a `date` outside a blog, so one that cannot be read is no fault. */
 function dateOf({ data }: OldPage, files: OldFiles): Date | undefined {
-  const date = parseDate(fieldsOf(data.date).created ?? data.date, files.zoneOf(undefined, undefined, ''))
+  const date = parseDate(fieldsOf(data.date).created ?? data.date, files.timeZone)
   return date instanceof Date ? date : undefined
 }
 

@@ -1,4 +1,5 @@
-import { GitProblem } from '../../files/run-git.js'
+import type { Location } from '../../report/location.js'
+import { locateField } from '../../content/data/validate.js'
 import type { OldFiles } from '../old-files.js'
 
 /** Which of a file's commits is meant. */
@@ -6,21 +7,22 @@ export type GitQuestion = 'lastChangeOf' | 'additionOf'
 
 /**
  * The date, with its author's offset, of the commit that last changed a page or that added it. If git cannot tell, there
- * is none, and a note names the `setting` that asked. A page with no commit has none either, and `onUncommitted` is told.
+ * is none, and a note names the `setting` that asked. A page with no commit has none either, which gets a note
+ * if its own `field` asked.
  */
 export function dateFromGit(
   files: OldFiles,
   file: string,
   question: GitQuestion,
   setting: string,
-  onUncommitted?: () => void,
+  field?: string,
 ): string | undefined {
   const answer = files.git[question](file)
   if (typeof answer === 'string') return answer
   if (!files.isInFolder(file)) return undefined
-  if (answer instanceof GitProblem) {
-    const at = { file: files.git.otherScopeOf(file) ?? files.folder }
-    files.note(`\`${setting}\` gets no date from git: ${answer.message}`, at, answer.hint, 'git')
-  } else onUncommitted?.()
+  const tell = (reason: string, at: Location, hint: string): void =>
+    files.note(`\`${setting}\` gets no date from git: ${reason}`, at, hint, 'git')
+  if (answer) tell(answer.message, { file: files.git.otherScopeOf(file) ?? files.folder }, answer.hint)
+  else if (field) tell('this file has no commit', locateField(file, [field]), 'Commit it.')
   return undefined
 }

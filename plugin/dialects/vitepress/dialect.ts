@@ -26,9 +26,9 @@ export const vitepress: Dialect = async (files) => {
   )
   const routes = new Routes(routeByFile, srcDir)
   const placeOf = placesIn(config, paths, routes, files)
-  const zone = files.zoneOf(undefined, undefined, 'timeZone')
   // VitePress reads no date, so one that we cannot read is no fault.
-  const dateOf = (value: unknown): Date | undefined => [parseDate(value, zone)].find((date) => date instanceof Date)
+  const dateOf = (value: unknown): Date | undefined =>
+    [parseDate(value, files.timeZone)].find((date) => date instanceof Date)
 
   const pages = Array.from(routeByFile, ([file, route]): OldPage => {
     const page = { file, path: pathOf(route, hasCleanUrls), isServedFromHtml: true }

@@ -26,21 +26,14 @@ export const zola: Dialect = (files) => {
   const assetsOf = assetFinder(names, config)
   const templates = readTemplates(config, files)
 
-  const pages = published.map((source): OldPage => {
-    const { file, path, slug, date, updated, kind, data } = source
-    return {
-      file,
-      path,
-      slug,
-      date,
-      updated,
-      data: dataOf(source, tree),
-      hasOwnPath: kind !== 'section' && data.path !== undefined,
-      aliases: aliases.get(source),
-      files: assetsOf(source),
-      place: tree.placeOf(source),
-    }
-  })
+  const pages = published.map((source): OldPage => ({
+    ...source,
+    data: dataOf(source, tree),
+    hasOwnPath: source.kind !== 'section' && source.data.path !== undefined,
+    aliases: aliases.get(source),
+    files: assetsOf(source),
+    place: tree.placeOf(source),
+  }))
   // A section's files are copied even if it has no page.
   const loose = sources.filter((source) => source.kind === 'section' && !aliases.has(source)).flatMap(assetsOf)
   return {

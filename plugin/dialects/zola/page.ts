@@ -2,24 +2,19 @@ import { join, posix } from 'node:path'
 import { writtenOffsetOf } from '../../content/data/parse-date.js'
 import type { OldFiles } from '../old-files.js'
 import { stringOf, type Fields } from '../shared/values.js'
+import type { OldPage } from '../dialect.js'
 import type { Config } from './config.js'
 import { pathSlugOf } from './slugs.js'
 
 /** A page or a section that Zola loads. It may yet have no page of its own. */
-export interface Source {
-  file: string
+export interface Source extends OldPage {
   /** Its path within the content, as an `@/` link has it. */
   name: string
   kind: 'page' | 'bundle' | 'section'
   language: string
   /** A section's own folder, or the one whose section lists a page. The content's top is `.`. */
   folder: string
-  data: Fields
-  /** Its URL, not escaped. */
   path: string
-  slug?: string | undefined
-  date?: Date | undefined
-  updated?: Date | undefined
 }
 
 const DATED = /^(\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])(?:T[\d:.]{8,}(?:Z|[+-]\d\d:\d\d))?)(?:\s?[_-](.+))?/
@@ -58,7 +53,7 @@ export function readPage(name: string, config: Config, files: OldFiles): Source 
   }
 
   const dateOf = (field: string, value: unknown): Date | undefined =>
-    files.date(value, files.zoneOf(undefined, undefined, field) ?? writtenOffsetOf(value), file, field)
+    files.date(value, files.timeZone ?? writtenOffsetOf(value), file, field)
   const dates = { date: dateOf('date', data.date ?? day), updated: dateOf('updated', data.updated) }
   return { file, name, kind: isBundle ? 'bundle' : 'page', language, folder, data, path, slug, ...dates }
 }

@@ -48,7 +48,7 @@ export function templatesFor(files: OldFiles, config: Config, filters: Liquid['f
     style: 'eleventy',
     included: (file) => files.included(file, root),
     includeFolders: [includes, input, root],
-    timeZone: files.zoneOf(undefined, undefined, 'date'),
+    timeZone: files.timeZone,
     tags: Object.fromEntries(Object.entries(tags).filter(([name]) => !ownTags.includes(name))),
     filters: { ...FILTERS, ...filters },
   }

@@ -1,12 +1,10 @@
+import type { MarkdownOptions } from '../../../body/translation/syntax.js'
 import type { OldBase } from '../../shared/old-base.js'
 import { fieldsOf, flagOf, listOf, settingAt, stringOf, type Fields } from '../../shared/values.js'
 
 /** How a site's Markdown is read. It is plain data, so that a worker can be sent it. */
 export interface MarkupSettings {
-  hasTypographer: boolean
-  hasDefinitionLists: boolean
-  hasSubscript: boolean
-  hasSuperscript: boolean
+  features: MarkdownOptions
   hasEmoji: boolean
   hasHardWraps: boolean
   hasBlockAttributes: boolean
@@ -29,10 +27,14 @@ export function markupSettingsOf(settings: Fields, hasConfig: boolean, base: Old
   // A site of before 2019 was read by Blackfriday, which kept HTML.
   const isOld = settings.blackfriday !== undefined && settings.markup === undefined
   return {
-    hasTypographer: flagOf(typographer) ?? !flagOf(fieldsOf(typographer).disable),
-    hasDefinitionLists: flagOf(at('extensions.definitionlist')) ?? true,
-    hasSubscript: flagOf(at('extensions.extras.subscript.enable')) ?? false,
-    hasSuperscript: flagOf(at('extensions.extras.superscript.enable')) ?? false,
+    features: {
+      smartPunctuation: flagOf(typographer) ?? !flagOf(fieldsOf(typographer).disable),
+      definitionList: flagOf(at('extensions.definitionlist')) ?? true,
+      subscript: flagOf(at('extensions.extras.subscript.enable')) ?? false,
+      superscript: flagOf(at('extensions.extras.superscript.enable')) ?? false,
+      headingAttributes: true,
+      callouts: true,
+    },
     hasEmoji: flagOf(settings.enableemoji) ?? false,
     hasHardWraps: flagOf(at('renderer.hardwraps')) ?? false,
     hasBlockAttributes: flagOf(at('parser.attribute.block')) ?? false,

@@ -56,9 +56,8 @@ export class Blog {
     const { options, files, config } = this
     const file = join(config.docs, path)
     const dateOf = (value: unknown): Date | undefined => {
-      const zone = files.zoneOf(undefined, undefined, '')
-      const date = files.date(value, zone, file, 'date')
-      return date && shownIn(date, writtenOffsetOf(value) ?? zone)
+      const date = files.date(value, files.timeZone, file, 'date')
+      return date && shownIn(date, writtenOffsetOf(value) ?? files.timeZone)
     }
     const date = dateOf(isFields(data.date) ? data.date.created : data.date)
     const isEarly = flagOf(options.draft_if_future_date) && date !== undefined && date > files.now
