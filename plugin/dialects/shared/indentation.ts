@@ -1,3 +1,11 @@
+/** The marks of quotes and list items, and the indentation, that a line starts with. */
+export const LINE_START: RegExp = /^[ \t>]*(?:(?:[-*+]|\d{1,9}[.)])[ \t]+[ \t>]*)*/
+
+/** A line with spaces in the place of its tabs, up to each fourth column. */
+export function withoutTabs(line: string): string {
+  return line.split('\t').reduce((done, piece) => done + ' '.repeat(4 - (done.length % 4)) + piece)
+}
+
 /** A text without the indentation that all its lines share. Its first line counts only if `startsLine`. */
 export function dedent(text: string, startsLine = true): string {
   const lines = text.split('\n')
@@ -11,8 +19,7 @@ export function dedent(text: string, startsLine = true): string {
 /** What the lines after some place must start with, to stay in the list items and quotes that it is in. */
 export function continuationAt(text: string, offset: number): string {
   const before = text.slice(offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1, offset)
-  const [prefix] = /^[ \t>]*(?:(?:[-*+]|\d{1,9}[.)])[ \t]+[ \t>]*)*/.exec(before)!
-  return prefix.replace(/[^\t>]/g, ' ')
+  return LINE_START.exec(before)![0].replace(/[^\t>]/g, ' ')
 }
 
 /** A text whose lines after the first start with some prefix. */

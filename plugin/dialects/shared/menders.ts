@@ -1,7 +1,7 @@
 import type { Element, ElementContent, Root } from 'hast'
 import { getAttr } from '../../tree/attributes.js'
 import { decodeUrl } from '../../tree/urls/url.js'
-import { isRaw, replaceNodes } from './elements.js'
+import { elementsIn, isRaw, replaceNodes } from './elements.js'
 
 /** Changes a body's tree in place. */
 export type Mender = (root: Root) => void
@@ -37,6 +37,16 @@ export function breakLines(root: Root): void {
       return [{ type: 'element', tagName: 'br', properties: {}, children: [] }, text]
     })
   })
+}
+
+/** Gives the ids of footnotes, and the links to them, another start in the place of the parser's. */
+export function renameFootnotes(root: Root, start: RegExp, replacement: string): void {
+  for (const element of elementsIn(root)) {
+    for (const name of ['id', 'href']) {
+      const value = getAttr(element, name) ?? ''
+      if (start.test(value)) element.properties[name] = value.replace(start, replacement)
+    }
+  }
 }
 
 /** The tree does not tell how a link was written, but one that its author made has a bracket beside its text. */

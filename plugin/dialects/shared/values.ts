@@ -41,7 +41,9 @@ export function mergeFields(under: Fields, over: Fields, joinsLists = false): Fi
   return { ...under, ...Object.fromEntries(merged) }
 }
 
-/** The value at some path of names, such as `markup.goldmark`. */
-export function settingAt(settings: Fields, path: string): unknown {
-  return path.split('.').reduce<unknown>((value, name) => fieldsOf(value)[name], settings)
+/** The value at some path of names, such as `markup.goldmark`. A template may give the path, so nothing inherited counts. */
+export function settingAt(settings: unknown, path: string): unknown {
+  const own = (value: unknown, name: string): unknown =>
+    isFields(value) && Object.hasOwn(value, name) ? value[name] : undefined
+  return path.split('.').reduce(own, settings)
 }

@@ -6,6 +6,7 @@ import { fenceRolesOf } from '../../shared/code-ranges.js'
 import { allOf, breakLines, unlinkerFor, type Mender } from '../../shared/menders.js'
 import type { Config } from '../config.js'
 import { isRaw, replaceNodes } from '../../shared/elements.js'
+import { withoutTabs } from '../../shared/indentation.js'
 
 const LIST_MARK = /^(?:[-*+]|\d{1,9}[.)])(?: {1,4}(?! )| |$)/
 const TASK = /^[\s>]*(?:[-*+]|\d+[.)]) +\[[ xX]\] /m
@@ -38,8 +39,7 @@ export function withoutIndentedCode(text: string): string {
   let htmlEnd: string | undefined
   const mend = (line: string, index: number): string => {
     const rest = line.trimStart()
-    const lead = line.slice(0, line.length - rest.length)
-    const indent = Array.from(lead).reduce((width, sign) => (sign === '\t' ? width + 4 - (width % 4) : width + 1), 0)
+    const indent = withoutTabs(line.slice(0, line.length - rest.length)).length
     const couldStartCode = startsBlock
     if (roles[index] === 'code' || roles[index] === 'end' || rest === '') {
       startsBlock = true

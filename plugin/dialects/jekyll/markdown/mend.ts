@@ -3,6 +3,7 @@ import { getAttr } from '../../../tree/attributes.js'
 import { applyAttributeList } from '../../shared/attribute-lists.js'
 import { elementsIn, markAbbreviations } from '../../shared/elements.js'
 import { hasInstruction, instructionOf } from '../../shared/instructions.js'
+import { renameFootnotes } from '../../shared/menders.js'
 import type { KramdownOptions } from './options.js'
 import { fillTableOfContents } from './table-of-contents.js'
 import { TEXT_START } from './spans.js'
@@ -14,8 +15,9 @@ export function menderFor(text: string, options: KramdownOptions): ((root: Root)
   if (!hasInstruction(text) && !text.includes(TEXT_START) && !text.includes('[^')) return undefined
   return (root) => {
     const { lists, definitions, abbreviations } = takeInstructions(root)
-    const elements = elementsIn(root)
-    for (const element of elements) renameFootnote(element)
+    // kramdown's footnotes have the ids `fn:name` and `fnref:name`, and no heading.
+    renameFootnotes(root, /user-content-(fn(?:ref)?)-/, '$1:')
+    for (const element of elementsIn(root)) dropFootnotesLabel(element)
     let toc: Element | undefined
     for (const [element, list] of lists) {
       const resolved = list.replace(/"[^"]*"|'[^']*'|\S+/g, (word) => {
@@ -73,13 +75,7 @@ function neighbourOf(nodes: readonly RootContent[], index: number, step: number)
   return isPassed ? neighbourOf(nodes, index + step, step) : undefined
 }
 
-/** kramdown's footnotes have the ids `fn:name` and `fnref:name`, and no heading. */
-function renameFootnote(element: Element): void {
-  for (const name of ['id', 'href']) {
-    const value = getAttr(element, name)
-    if (value?.includes('user-content-fn'))
-      element.properties[name] = value.replace(/user-content-(fn(?:ref)?)-/, '$1:')
-  }
+function dropFootnotesLabel(element: Element): void {
   if (getAttr(element, 'aria-describedby') === 'footnote-label') delete element.properties.ariaDescribedBy
   element.children = element.children.filter(
     (node) => node.type !== 'element' || getAttr(node, 'id') !== 'footnote-label',

@@ -1,7 +1,7 @@
 import { filters as standard, toValue, type Liquid } from 'liquidjs'
 import { encodePath, decodeUrl } from '../../../tree/urls/url.js'
 import { parseDate } from '../../../content/data/parse-date.js'
-import { fieldsOf, isFields, stringOf } from '../../shared/values.js'
+import { isFields, settingAt, stringOf } from '../../shared/values.js'
 import type { Config } from '../config.js'
 import { slugify } from '../slugs.js'
 
@@ -63,9 +63,7 @@ function sorted(given: unknown, property?: unknown, nils?: unknown): unknown[] {
   const items: unknown[] = isFields(given) ? Object.entries(given) : [toValue(given) ?? []].flat()
   const keyOf = (item: unknown): unknown => {
     if (typeof property !== 'string') return Array.isArray(item) ? item[0] : item
-    const value = property
-      .split('.')
-      .reduce((held, name) => (Object.hasOwn(fieldsOf(held), name) ? fieldsOf(held)[name] : undefined), item)
+    const value = settingAt(item, property)
     return typeof value === 'string' && /^\s*-?\d+(?:\.\d+)?\s*$/.test(value) ? Number(value) : value
   }
   return items.toSorted((first, second) => {

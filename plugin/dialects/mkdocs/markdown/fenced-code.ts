@@ -1,6 +1,6 @@
 import { escapeAttribute, escapeText } from '../../../tree/escape.js'
 import { parseArguments } from '../../../body/components/arguments.js'
-import { fenced } from '../../shared/indentation.js'
+import { fenced, withoutTabs } from '../../shared/indentation.js'
 import { fieldsOf, flagOf, listOf } from '../../shared/values.js'
 import { element, type Body } from './body.js'
 
@@ -66,8 +66,4 @@ function blockOf(code: string, info: string, { on }: Body): string {
   const words = [title, marked].filter(Boolean)
   const block = fenced(code, words.length > 0 ? [language || 'text', ...words].join(' ') : language)
   return attrs.id ? element('div', ` id="${escapeAttribute(attrs.id)}"`, block) : block
-}
-
-function withoutTabs(line: string): string {
-  return line.split('\t').reduce((done, piece) => done + ' '.repeat(4 - (done.length % 4)) + piece)
 }

@@ -3,12 +3,12 @@ import type { ForeignUse, Translation } from '../../../body/translation/syntax.j
 import { withoutTokens } from '../../../body/translation/token-words.js'
 import { calloutNameFor } from '../../shared/built-ins.js'
 import { fenceRolesOf, replaceOutsideCode, type FenceRole } from '../../shared/code-ranges.js'
-import { continuationAt, indented } from '../../shared/indentation.js'
+import { continuationAt, indented, LINE_START } from '../../shared/indentation.js'
 import { fieldsOf, stringOf } from '../../shared/values.js'
 import { readCodeBlock } from './code-block.js'
 import type { Config } from '../config.js'
 import type { Includer } from './includes.js'
-import { indentOf, isDeep, LINE_START, marginsOf } from './nesting.js'
+import { indentOf, isDeep, marginsOf } from './nesting.js'
 
 /** What the blocks of a body are read with. */
 interface Context {

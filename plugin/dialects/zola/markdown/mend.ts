@@ -1,8 +1,7 @@
-import type { Root } from 'hast'
-import { getAttr, withAttribute } from '../../../tree/attributes.js'
+import { getAttr } from '../../../tree/attributes.js'
 import { elementsIn, isRaw } from '../../shared/elements.js'
 import { hasEmojiCode, showEmoji } from '../../shared/emoji.js'
-import { allOf, unlinkerFor, type Mender } from '../../shared/menders.js'
+import { allOf, renameFootnotes, unlinkerFor, type Mender } from '../../shared/menders.js'
 import { stringOf, type Fields } from '../../shared/values.js'
 
 const FOOTNOTE_NAME = /^(#?)user-content-fn-/
@@ -11,22 +10,13 @@ const RELATIONS = { target_blank: 'noopener', no_follow: 'nofollow', no_referrer
 
 /** What makes a body's tree as Zola's was, with a site's `[markdown]` options. */
 export function menderFor(text: string, markdown: Fields): Mender | undefined {
+  const footnoteName = markdown.bottom_footnotes === true ? '$1fn-' : '$1'
   return allOf(
     unlinkerFor(text),
-    text.includes('[^') && ((root) => renameFootnotes(root, markdown.bottom_footnotes === true ? 'fn-' : '')),
+    text.includes('[^') && ((root) => renameFootnotes(root, FOOTNOTE_NAME, footnoteName)),
     /https?:/.test(text) && linkMarkerOf(markdown),
     markdown.render_emoji === true && hasEmojiCode(text) && showEmoji,
   )
-}
-
-function renameFootnotes(root: Root, prefix: string): void {
-  for (const element of elementsIn(root)) {
-    for (const name of ['id', 'href']) {
-      const value = getAttr(element, name) ?? ''
-      const renamed = value.replace(FOOTNOTE_NAME, `$1${prefix}`)
-      if (renamed !== value) element.properties = withAttribute(element, name, renamed).properties
-    }
-  }
 }
 
 /** Only what a site asks for is added: whether `external` is the default depends on Zola's version. */

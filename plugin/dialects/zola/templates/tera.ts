@@ -1,6 +1,6 @@
 import type { Translation } from '../../../body/translation/syntax.js'
 import { codeMaskOf } from '../../shared/code-ranges.js'
-import { fieldsOf, type Fields } from '../../shared/values.js'
+import { settingAt, type Fields } from '../../shared/values.js'
 import { CallWriter, SCALAR, valueOf } from './calls.js'
 
 const INSIDE = String.raw`(?:"[^"]*"|'[^']*'|[^"'])*?`
@@ -62,9 +62,7 @@ export function withTeraRead(text: string, values: Fields, translation: Translat
 function evaluate(written: string, values: Fields): string | undefined {
   const expression = written.trim().replace(/\s*\|\s*safe$/, '')
   if (LITERAL.test(expression)) return valueOf(expression)
-  const own = (holder: unknown, key: string): unknown =>
-    Object.hasOwn(fieldsOf(holder), key) ? fieldsOf(holder)[key] : undefined
-  const found = expression.split('.').reduce(own, values)
+  const found = settingAt(values, expression)
   if (found instanceof Date) return found.toISOString().replace('T00:00:00.000Z', '').replace('.000Z', 'Z')
   return typeof found === 'string' ? found : JSON.stringify(found)
 }
