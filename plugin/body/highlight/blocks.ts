@@ -35,8 +35,7 @@ export interface Basics {
 
 /** What shiki gave for some blocks. */
 export interface Painted {
-  /** They come with a painter's first answer only. */
-  basics: Basics | undefined
+  basics: Basics
   /** The HTML of each. */
   blocks: string[]
 }

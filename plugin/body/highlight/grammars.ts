@@ -10,7 +10,6 @@ const FRONT_MATTER = /^\s*(---|\+\+\+)\r?\n/
 const infoByName = new Map(
   bundledLanguagesInfo.flatMap((info) => [info.id, ...(info.aliases ?? [])].map((name) => [name, info] as const)),
 )
-const loaded = new Map<string, Promise<LanguageRegistration[]>>()
 
 /** Each name and alias that has a grammar. */
 export const LANGUAGES: string[] = [...infoByName.keys()]
@@ -45,14 +44,6 @@ function namesIn(code: string): Set<string | undefined> {
   return new Set(names.map((name) => infoByName.get(name)?.id))
 }
 
-function load(id: string): Promise<LanguageRegistration[]> {
-  if (!loaded.has(id))
-    loaded.set(
-      id,
-      infoByName
-        .get(id)!
-        .import()
-        .then((module) => module.default),
-    )
-  return loaded.get(id)!
+async function load(id: string): Promise<LanguageRegistration[]> {
+  return (await infoByName.get(id)!.import()).default
 }

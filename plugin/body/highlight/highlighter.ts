@@ -22,9 +22,9 @@ export class Highlighter {
   private readonly themes: Themes
   private readonly keyStart: string
   private readonly cache: BlockCache
-  private basics: { properties: Basics['properties']; languages: Set<string> } | undefined
+  private basics: Basics | undefined
   private painter: Promise<Painter> | undefined
-  private thread: PainterThread | undefined
+  private readonly thread: PainterThread
 
   /** Throws if shiki is not installed, or lacks a theme. */
   constructor(options: HighlightOptions, cacheFolder: string) {
@@ -32,15 +32,13 @@ export class Highlighter {
     this.themes = themes
     this.keyStart = JSON.stringify([RECIPE, version, themes.light, themes.dark])
     this.cache = new BlockCache(join(cacheFolder, 'highlight'))
+    this.thread = new PainterThread(themes)
   }
 
   /** Highlights on the spot. Shiki cannot be loaded that way, so this waits for a thread that has it. */
   highlight(blocks: readonly CodeBlock[]): Highlighted[] {
     const lookup = this.lookUp(blocks)
-    if (lookup.missing.size > 0) {
-      this.thread ??= new PainterThread(this.themes)
-      this.keep(lookup, this.thread.paint(distinctBlocks(lookup)))
-    }
+    if (lookup.missing.size > 0) this.keep(lookup, this.thread.paint(distinctBlocks(lookup)))
     return this.results(blocks, lookup)
   }
 
@@ -56,8 +54,7 @@ export class Highlighter {
 
   /** Lets go of the thread and the cache's files. A later call takes them up again. */
   close(): void {
-    this.thread?.close()
-    this.thread = undefined
+    this.thread.close()
     this.cache.close()
   }
 
@@ -65,7 +62,7 @@ export class Highlighter {
     const lookup: Lookup = { known: new Map(), missing: new Map() }
     if (!this.basics && blocks.length > 0) {
       const stored = this.cache.get(this.keyOf())
-      if (stored) this.learn(JSON.parse(stored) as Basics)
+      if (stored) this.basics = JSON.parse(stored) as Basics
     }
     for (const block of blocks) {
       if (this.isPlain(block)) continue
@@ -79,10 +76,8 @@ export class Highlighter {
 
   private keep({ known, missing }: Lookup, { basics, blocks }: Painted): void {
     const texts: [string, string][] = []
-    if (basics && !this.basics) {
-      this.learn(basics)
-      texts.push([this.keyOf(), JSON.stringify(basics)])
-    }
+    if (!this.basics) texts.push([this.keyOf(), JSON.stringify(basics)])
+    this.basics = basics
     for (const [index, [key, same]] of [...missing].entries()) {
       for (const block of same) known.set(block, blocks[index]!)
       if (!this.isPlain(same[0]!)) texts.push([key, blocks[index]!])
@@ -100,13 +95,9 @@ export class Highlighter {
     })
   }
 
-  private learn({ properties, languages }: Basics): void {
-    this.basics = { properties, languages: new Set(languages) }
-  }
-
   /** Whether a block is known to have no grammar. To write such a one is quicker than to look it up. */
   private isPlain({ language }: CodeBlock): boolean {
-    return this.basics?.languages.has(language) === false
+    return this.basics?.languages.includes(language) === false
   }
 
   /** The key of a block, or else of the basics. */
@@ -117,5 +108,5 @@ export class Highlighter {
 }
 
 function distinctBlocks({ missing }: Lookup): CodeBlock[] {
-  return Array.from(missing.values(), ([first]) => ({ code: first!.code, language: first!.language }))
+  return Array.from(missing.values(), ([first]) => first!)
 }

@@ -26,7 +26,7 @@ export class Painter {
   /** By the name of their set of grammars, with the one last used at the end. */
   private readonly highlighters = new Map<string, HighlighterCore>()
   private readonly startTags = new Map<string, string>()
-  private hasAnswered = false
+  private basics: Basics | undefined
 
   private constructor(
     private readonly themes: Themes,
@@ -49,9 +49,7 @@ export class Painter {
   async paint(blocks: readonly CodeBlock[]): Promise<Painted> {
     const sets = await Promise.all(blocks.map(grammarsFor))
     const html = blocks.map(({ code }, index) => (sets[index] ? this.colour(code, sets[index]) : plainHtml(code)))
-    const basics = this.hasAnswered ? undefined : this.basics()
-    this.hasAnswered = true
-    return { basics, blocks: html }
+    return { basics: (this.basics ??= this.findBasics()), blocks: html }
   }
 
   private colour(code: string, set: GrammarSet): string {
@@ -72,7 +70,7 @@ export class Painter {
     return tag
   }
 
-  private basics(): Basics {
+  private findBasics(): Basics {
     const settings = { lang: 'text', themes: this.themes, defaultColor: BOTH_THEMES }
     const [pre] = this.highlighterFor({ name: '', grammars: [] }).codeToHast('', settings).children
     const { class: classes, style, tabindex } = (pre as Element).properties
