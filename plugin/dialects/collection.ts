@@ -39,9 +39,9 @@ async function readWithDialect(name: unknown, request: FolderRequest): Promise<O
       code: 'option',
     })
   }
-  const [dialect, { OldCollection }] = await Promise.all([
+  const [dialect, { readOldFolder }] = await Promise.all([
     DIALECTS[name as DialectName](),
     import('./old-collection.js'),
   ])
-  return OldCollection.read(dialect, request)
+  return readOldFolder(dialect, request)
 }

@@ -165,12 +165,11 @@ export class OldFiles {
     return undefined
   }
 
-  /** Lets other threads start on these files' bodies, while their front matter is still being read. */
-  async announce(files: readonly string[], syntax: Syntax): Promise<void> {
+  /** Lets other threads start on these pages' bodies, while their front matter is still being read. */
+  async announce(pages: readonly { file: string }[], syntax: Syntax): Promise<void> {
     const { encoding, componentNames, project } = this.request
-    await project.onListed?.(
-      files.filter((file) => this.isInFolder(file)).map((file) => ({ file, encoding, componentNames, syntax })),
-    )
+    const own = pages.filter(({ file }) => this.isInFolder(file))
+    await project.onListed?.(own.map(({ file }) => ({ file, encoding, componentNames, syntax })))
   }
 
   /** Reports a setting, by its path in a file, that affects URLs or what is published and that we do not follow. */

@@ -12,7 +12,7 @@ import type { BodyFile } from '../../body/body-reader.js'
 import { checkAuthoring } from '../../body/components/authoring.js'
 import type { UseIn } from '../../body/components/component.js'
 import type { EntryFinder } from '../../body/entry-links.js'
-import { currentProject, type Project } from '../project.js'
+import { currentProject } from '../project.js'
 import { EntryIndex } from './entry-index.js'
 import { toEntry, validated, type Entry, type FrontMatter } from './entry.js'
 import type { FolderRequest } from './folder-request.js'
@@ -79,8 +79,7 @@ export async function readCollection<Data>(
   const entries: Entry<Data>[] = []
   const index = new EntryIndex()
   const authoring = { components, builtIns: old?.builtIns, rules, callSite }
-  const finder = finderFor(index, path, project)
-  const context = { bodies, authoring, finder: old?.extend(finder) ?? finder }
+  const context = { bodies, authoring, finder: finderFor(index, request, old) }
   for (const source of files) {
     try {
       const data = options.schema ? await validated(source, options.schema) : ({ ...source.data } as Data)
@@ -100,32 +99,30 @@ export async function readCollection<Data>(
   return (old?.settle(entries) ?? entries).toSorted((a, b) => time(b) - time(a) || compare(a.id, b.id))
 }
 
-/** A body's links look in its own collection first, and then in the others that have been read. */
-function finderFor(own: EntryIndex, folder: string, { collections, dataFolder, root }: Project): EntryFinder {
+/** A body's links look in its own collection first, then in the others that have been read, and then in its old site. */
+function finderFor(own: EntryIndex, { folder, project }: FolderRequest, old: OldFolder | undefined): EntryFinder {
+  const { collections, dataFolder, root } = project
   const first = <Result>(ask: (index: EntryIndex) => Result | undefined): Result | undefined =>
     ask(own) ?? Array.from(collections.values(), ask).find(Boolean)
   return {
-    tops: [dataFolder, folder, root],
-    urlOf: (file) => first((index) => index.find(file))?.entry.url,
+    tops: [...(old ? [old.contentFolder] : []), dataFolder, folder, root],
+    urlOf: (file) => first((index) => index.find(file))?.entry.url ?? old?.urls.get(file),
     isWholePage: (file) => first((index) => index.find(file))?.source.isWholePage ?? false,
     fileNamed: (name) => first((index) => index.fileNamed(name)),
+    linkTo: old?.linkTo,
   }
 }
 
-async function readFiles(
-  name: string,
-  { folder, project, encoding, timeZone, componentNames }: FolderRequest,
-  errors: CreaseworkError[],
-): Promise<EntryFile[]> {
+async function readFiles(name: string, request: FolderRequest, errors: CreaseworkError[]): Promise<EntryFile[]> {
+  const { folder, project, encoding, timeZone, componentNames } = request
   const prefix = encodePath(['', ...name.split(/[/\\]/).filter((part) => !/^\.{0,2}$/.test(part)), ''].join('/'))
   const files = listEntryFiles(folder, project)
   await project.onListed?.(files.map(({ file }) => ({ file, encoding, componentNames })))
   const sources: EntryFile[] = []
   const purpose = `${folder} ${prefix} ${encoding} ${timeZone}`
-  const reading = { prefix, encoding, timeZone }
   for (const { file, path } of files) {
     try {
-      const source = project.remember(file, purpose, () => readEntryFile(file, path, reading))
+      const source = project.remember(file, purpose, () => readEntryFile(file, path, prefix, request))
       for (const note of source.notes) project.note(note)
       if (project.showsDrafts || !source.isDraft) sources.push(source)
     } catch (error) {

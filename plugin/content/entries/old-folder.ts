@@ -8,12 +8,13 @@ import type { EntryFile } from './read-entry-file.js'
 export type DialectName = 'hugo' | 'jekyll' | 'zola' | 'eleventy' | 'vitepress' | 'mkdocs'
 
 /** What a dialect must give a collection: one folder of an old site, as its generator read it. */
-export interface OldFolder {
+export interface OldFolder extends Pick<EntryFinder, 'linkTo'> {
   readonly files: EntryFile[]
   readonly syntax: Syntax
   readonly builtIns: BuiltIns
-  /** A finder that also knows the site's other pages, and its spellings of links. */
-  extend(finder: EntryFinder): EntryFinder
+  readonly contentFolder: string
+  /** The URLs of all the site's pages, by their files. */
+  readonly urls: ReadonlyMap<string, string>
   /** The entries that stay, with their aliases, once all have their URLs. The project learns what else they keep. */
   settle<Each extends Entry<unknown>>(entries: readonly Each[]): Each[]
 }

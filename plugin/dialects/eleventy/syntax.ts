@@ -35,10 +35,7 @@ export function eleventySyntax(published: readonly Page[], links: Links, files: 
     }
     return { ...page.data, ...shared, page: factsOf(page) }
   }
-  const base = oldBaseOf(
-    config.base,
-    published.map(({ path }) => path),
-  )
+  const base = oldBaseOf(config.base, published)
   const mender = menderOf(config)
   return {
     features: featuresOf(config),

@@ -4,6 +4,7 @@ import { encodePath } from '../../tree/urls/url.js'
 import type { BuiltIns } from '../../body/components/component.js'
 import { withoutBase, type OldBase } from '../shared/old-base.js'
 import { fieldsOf, settingAt } from '../shared/values.js'
+import { gistScript } from '../shared/built-ins.js'
 import { withLowerNames } from './config.js'
 import type { PageFinder } from './links.js'
 
@@ -36,24 +37,9 @@ export function builtInsFor(finder: PageFinder, base: OldBase): BuiltIns {
     if (value === undefined) warn(`There is no parameter \`${name}\``, 'Set it in the front matter or in `params`.')
     return String(value ?? '')
   }
-  return {
-    ref,
-    relref: ref,
-    param,
-    highlight,
-    figure: figureUnder(base),
-    youtube,
-    vimeo,
-    gist,
-    instagram,
-    x: post,
-    tweet: post,
-    twitter: post,
-  }
+  // `highlight` holds a fence, and is a call only in a cell, where a fence cannot stand.
+  return { ref, relref: ref, param, highlight: ({ children }) => children, figure: figureUnder(base), ...EMBEDS }
 }
-
-/** It holds a fence, and is a call only in a cell, where a fence cannot stand. */
-const highlight: BuiltIn = ({ children }) => children
 
 const figureUnder =
   (base: OldBase): BuiltIn =>
@@ -86,20 +72,21 @@ const youtube: BuiltIn = ({ attrs, args }) => {
   return player(`https://www.youtube.com/embed/${id}?${query}`, title, attrs)
 }
 
-const vimeo: BuiltIn = ({ attrs, args }) =>
-  player(`https://player.vimeo.com/video/${attrs.id ?? args[0]}?dnt=0`, attrs.title ?? 'Vimeo video', attrs)
+const post: BuiltIn = ({ attrs, args }) => {
+  const user = attrs.user ?? (args.length > 1 ? args[0] : 'i')
+  return quotedLink('twitter-tweet', `https://x.com/${user}/status/${attrs.id ?? args.at(-1)}`)
+}
 
-const gist: BuiltIn = ({ args: [user, id, file] }) =>
-  h('script', { src: `https://gist.github.com/${user}/${id}.js${file ? `?file=${encodeURIComponent(file)}` : ''}` })
-
-const instagram: BuiltIn = ({ attrs, args }) =>
-  quotedLink('instagram-media', `https://www.instagram.com/p/${attrs.id ?? args[0]}/`)
-
-const post: BuiltIn = ({ attrs, args }) =>
-  quotedLink(
-    'twitter-tweet',
-    `https://x.com/${attrs.user ?? (args.length > 1 ? args[0] : 'i')}/status/${attrs.id ?? args.at(-1)}`,
-  )
+const EMBEDS: BuiltIns = {
+  youtube,
+  vimeo: ({ attrs, args }) =>
+    player(`https://player.vimeo.com/video/${attrs.id ?? args[0]}?dnt=0`, attrs.title ?? 'Vimeo video', attrs),
+  gist: ({ args: [user, id, file] }) => gistScript(`${user}/${id}`, file),
+  instagram: ({ attrs, args }) => quotedLink('instagram-media', `https://www.instagram.com/p/${attrs.id ?? args[0]}/`),
+  x: post,
+  tweet: post,
+  twitter: post,
+}
 
 function player(src: string, title: string, { class: own, loading }: Record<string, string>): ReturnType<BuiltIn> {
   const frame = h('iframe', { src, title, loading, allowfullscreen: true, style: own ? undefined : FRAME })

@@ -28,15 +28,10 @@ export const hugo: Dialect = async (files) => {
   const languages = languagesOf(config, files)
   const mounts = mountsOf(config, languages, files)
   const content = listContent(mounts, languages, config, files)
-  const base = oldBaseOf(
-    settings.baseurl,
-    content.pages.map(({ key }) => key),
-  )
+  const places = content.pages.map(({ key }) => ({ path: key }))
+  const base = oldBaseOf(settings.baseurl, places)
   const syntax = hugoSyntax(markupSettingsOf(settings, root !== undefined, base))
-  await files.announce(
-    content.pages.map(({ file }) => file),
-    syntax,
-  )
+  await files.announce(content.pages, syntax)
 
   const pages = readPages(content.pages, settings, files)
   const shown = pages.filter(({ render }) => render === 'always' || render === 'link')

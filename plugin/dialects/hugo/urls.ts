@@ -101,10 +101,8 @@ function patternFor(page: HugoPage, permalinks: unknown): string | undefined {
   const all = fieldsOf(permalinks)
   const section = kind === 'page' && parts.length === 1 ? '' : (key.split('/')[1] ?? '')
   const find = (patterns: Fields): string | undefined =>
-    stringOf(
-      Object.entries(patterns).find(
-        ([name, value]) => name.replace(/^\/|\/$/g, '') === section && stringOf(value),
-      )?.[1],
-    )
+    Object.entries(patterns)
+      .map(([name, value]) => (name.replace(/^\/|\/$/g, '') === section ? stringOf(value) : undefined))
+      .find(Boolean)
   return find(fieldsOf(all[kind])) ?? (kind === 'page' || kind === 'term' ? find(all) : undefined)
 }

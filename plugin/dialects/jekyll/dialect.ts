@@ -2,7 +2,7 @@ import { dirname } from 'node:path'
 import { pathWithin } from '../../files/paths.js'
 import type { Dialect } from '../dialect.js'
 import { stringOf } from '../shared/values.js'
-import { BUILT_INS } from './built-ins.js'
+import { gistScript } from '../shared/built-ins.js'
 import { readConfig } from './config.js'
 import { linkResolver } from './links.js'
 import { readSite } from './sources/site.js'
@@ -22,7 +22,7 @@ export const jekyll: Dialect = (files) => {
     pages: site.all,
     files: Array.from(site.statics, ([{ file }, path]) => [path.slice(1), file]),
     syntax: jekyllSyntax(site, files),
-    builtIns: BUILT_INS,
+    builtIns: { gist: ({ args: [id, file] }) => gistScript(id, file) },
     linkTo: linkResolver(site, files),
   }
 }

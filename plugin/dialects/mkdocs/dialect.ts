@@ -50,8 +50,8 @@ export const mkdocs: Dialect = (files) => {
     .map((path): KeptFile => [blogOf(path)?.pathOfFile(path) ?? path, join(config.docs, path)])
   const links = new Links([...pages.values()], kept, files)
   const base = oldBaseOf(config.fields.site_url, [
-    ...Array.from(pages.values(), ({ path }) => path),
-    ...published.map((path) => `/${path}`),
+    ...pages.values(),
+    ...published.map((path) => ({ path: `/${path}` })),
   ])
   return {
     generator: 'MkDocs',

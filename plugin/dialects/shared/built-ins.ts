@@ -1,3 +1,4 @@
+import type { Element } from 'hast'
 import { h } from '../../tree/h.js'
 import type { BuiltIns } from '../../body/components/component.js'
 import type { Translation } from '../../body/translation/syntax.js'
@@ -22,6 +23,11 @@ export const COMMON_BUILT_INS: BuiltIns = {
 /** The name to call for a callout of some kind: a component of that very name comes first. */
 export function calloutNameFor(kind: string, translation: Translation): string {
   return translation.isSupplied(kind) ? kind : 'callout'
+}
+
+/** The script that shows a gist of GitHub's, or one of its files. */
+export function gistScript(id: string | undefined, file: string | undefined): Element {
+  return h('script', { src: `https://gist.github.com/${id}.js${file ? `?file=${encodeURIComponent(file)}` : ''}` })
 }
 
 function isYes(value: string | undefined): boolean {

@@ -18,10 +18,10 @@ export function basePathOf(url: unknown): string {
   return decodeUrl(`/${stringOf(url) ?? ''}`.replace(/^\/(?:(?:\w+:)?\/\/[^/]*)?\/*/, '/').replace(/\/$/, ''))
 }
 
-/** The base of a site that has some paths, each from its root. */
-export function oldBaseOf(url: unknown, paths: readonly (string | undefined)[]): OldBase {
+/** The base of a site that has some pages, whose paths start at its root. */
+export function oldBaseOf(url: unknown, pages: readonly { path: string | undefined }[]): OldBase {
   const path = basePathOf(url)
-  const all = new Set(path ? paths.flatMap((each) => (each === undefined ? [] : stemOf(each))) : [])
+  const all = new Set(path ? pages.flatMap((page) => (page.path === undefined ? [] : stemOf(page.path))) : [])
   return {
     path,
     namesakes: [...all].filter((each) => each.startsWith(`${path}/`) && !all.has(each.slice(path.length))),

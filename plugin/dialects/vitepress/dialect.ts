@@ -47,14 +47,7 @@ export const vitepress: Dialect = async (files) => {
     contentFolder: srcDir,
     pages,
     files: [],
-    syntax: vitepressSyntax(
-      config,
-      files,
-      oldBaseOf(
-        config.fields.base,
-        pages.map(({ path }) => path),
-      ),
-    ),
+    syntax: vitepressSyntax(config, files, oldBaseOf(config.fields.base, pages)),
     builtIns: builtInsFor(config),
     linkTo: linkerFor(config, routes, files),
   }

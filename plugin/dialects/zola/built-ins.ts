@@ -1,6 +1,6 @@
 import { h } from '../../tree/h.js'
 import type { BuiltIns } from '../../body/components/component.js'
-import type { Templates } from './templates/site-templates.js'
+import type { Config } from './config.js'
 
 type Attrs = Record<string, string>
 type BuiltIn = BuiltIns[string]
@@ -18,7 +18,7 @@ const BUILT_INS: BuiltIns = {
 }
 
 /** The shortcodes that Zola had up to 0.16, but for those that the site has a template of its own for. */
-export function builtInsFor({ shortcodes }: Templates): BuiltIns {
+export function builtInsFor({ shortcodes }: Config): BuiltIns {
   return Object.fromEntries(Object.entries(BUILT_INS).filter(([name]) => !shortcodes.has(name)))
 }
 

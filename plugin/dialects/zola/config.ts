@@ -14,8 +14,10 @@ export interface Config {
   fields: Fields
   root: string | undefined
   contentFolder: string
-  /** The site's own templates, and its theme's. */
-  templateFolders: string[]
+  /** The names of the shortcodes that it or its theme has a template for. */
+  shortcodes: ReadonlySet<string>
+  /** Whether their templates define Tera components, which took the place of shortcodes in Zola 0.23. */
+  hasComponents: boolean
   defaultLanguage: string
   otherLanguages: string[]
   paths: Strategy
@@ -55,7 +57,7 @@ export function readConfig(files: OldFiles): Config {
     fields,
     root: file && root,
     contentFolder,
-    templateFolders: [join(root, 'templates'), ...(theme ? [join(root, 'themes', basename(theme), 'templates')] : [])],
+    ...readTemplates([root, ...(theme ? [join(root, 'themes', basename(theme))] : [])], files),
     defaultLanguage,
     otherLanguages: languagesIn(fields.languages).filter((code) => code !== defaultLanguage),
     paths: strategyFor('paths'),
@@ -65,6 +67,14 @@ export function readConfig(files: OldFiles): Config {
     // Zola matches a file's absolute path, so a pattern has to allow for what stands before the content.
     ignores: (path) => ignored.some((pattern) => pattern.test(`/content/${path}`)),
   }
+}
+
+function readTemplates(tops: readonly string[], files: OldFiles): Pick<Config, 'shortcodes' | 'hasComponents'> {
+  const all = tops.flatMap((top) => files.list(join(top, 'templates')).map((name) => ({ top, name })))
+  const shortcodes = new Set(all.flatMap(({ name }) => /^shortcodes\/(\w+)\.(?:html|md)$/.exec(name)?.[1] ?? []))
+  const definesComponent = ({ top, name }: (typeof all)[number]): boolean =>
+    /\.(?:html|md)$/.test(name) && /\{%-?\s*component\s/.test(files.text(join(top, 'templates', name)))
+  return { shortcodes, hasComponents: all.some(definesComponent) }
 }
 
 function contentFolderOf(files: OldFiles, configFile: string | undefined): string {

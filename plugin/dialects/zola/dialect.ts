@@ -12,7 +12,6 @@ import { SectionTree } from './menu.js'
 import type { Source } from './page.js'
 import { readSources } from './sources.js'
 import { zolaSyntax } from './syntax.js'
-import { readTemplates } from './templates/site-templates.js'
 
 /** Reads a site as Zola does. */
 export const zola: Dialect = (files) => {
@@ -24,7 +23,6 @@ export const zola: Dialect = (files) => {
   const published = sources.filter((source) => hasPage(source, tree, files))
   const aliases = aliasesOf(published, sources, files)
   const assetsOf = assetFinder(names, config)
-  const templates = readTemplates(config, files)
 
   const pages = published.map((source): OldPage => ({
     ...source,
@@ -45,8 +43,8 @@ export const zola: Dialect = (files) => {
     contentFolder,
     pages,
     files: loose,
-    syntax: zolaSyntax(config, templates, sources, files),
-    builtIns: builtInsFor(templates),
+    syntax: zolaSyntax(config, sources, files),
+    builtIns: builtInsFor(config),
     linkTo: linkResolver(sources, [...loose, ...pages.flatMap((page) => page.files!)], contentFolder, files),
   }
 }

@@ -12,7 +12,6 @@ import { menderFor } from './markdown/mend.js'
 import { withShortcodesRead } from './templates/shortcodes.js'
 import { anchorSlugOf } from './slugs.js'
 import type { Source } from './page.js'
-import type { Templates } from './templates/site-templates.js'
 import { looksLikeTera, withTeraRead } from './templates/tera.js'
 
 /** There a tilde by itself strikes nothing out, as in `5~10`. */
@@ -22,13 +21,10 @@ const FOOTNOTE = /^\[\^([^\]\s]+)\]:/gm
 const MARKUP = /\]\([^)]*\)|\]\[[^\]]*\]|<[^>]*>|\{[^}]*\}$|!?\[|[\]*`]/g
 
 /** How Zola reads a body, with a site's `[markdown]` options. */
-export function zolaSyntax(config: Config, templates: Templates, sources: readonly Source[], files: OldFiles): Syntax {
+export function zolaSyntax(config: Config, sources: readonly Source[], files: OldFiles): Syntax {
   const { markdown } = config
   const hasBottomFootnotes = markdown.bottom_footnotes === true
-  const base = oldBaseOf(
-    config.fields.base_url,
-    sources.map(({ path }) => path),
-  )
+  const base = oldBaseOf(config.fields.base_url, sources)
   const byFile = new Map(sources.map((source) => [source.file, source]))
   return {
     features: {
@@ -38,7 +34,7 @@ export function zolaSyntax(config: Config, templates: Templates, sources: readon
       callouts: markdown.github_alerts === true,
     },
     translate(source, translation) {
-      const isTera = templates.hasComponents || (templates.shortcodes.size === 0 && looksLikeTera(source))
+      const isTera = config.hasComponents || (config.shortcodes.size === 0 && looksLikeTera(source))
       const called = isTera
         ? withTeraRead(source, valuesOf(byFile.get(translation.file)!, config), translation)
         : withShortcodesRead(source, translation)

@@ -11,28 +11,39 @@ const padded = (value: number, length = 2): string => String(value).padStart(len
 const named = (date: Date, options: Intl.DateTimeFormatOptions): string =>
   date.toLocaleDateString('en', { ...options, timeZone: 'UTC' })
 
-const DATE_TOKENS = new Map<string, (date: Date) => string | number>(
-  (
-    [
-      ['year', (date) => date.getUTCFullYear()],
-      ['2006', (date) => padded(date.getUTCFullYear(), 4)],
-      ['06', (date) => padded(date.getUTCFullYear() % 100)],
-      ['month 01', (date) => padded(date.getUTCMonth() + 1)],
-      ['1', (date) => date.getUTCMonth() + 1],
-      ['monthname January', (date) => named(date, { month: 'long' })],
-      ['Jan', (date) => named(date, { month: 'short' })],
-      ['day 02', (date) => padded(date.getUTCDate())],
-      ['2', (date) => date.getUTCDate()],
-      ['weekday', (date) => date.getUTCDay()],
-      ['weekdayname Monday', (date) => named(date, { weekday: 'long' })],
-      ['Mon', (date) => named(date, { weekday: 'short' })],
-      ['yearday', (date) => Math.floor((date.getTime() - new Date(date).setUTCMonth(0, 0)) / 86_400_000)],
-      ['15', (date) => padded(date.getUTCHours())],
-      ['04', (date) => padded(date.getUTCMinutes())],
-      ['05', (date) => padded(date.getUTCSeconds())],
-    ] as [string, (date: Date) => string | number][]
-  ).flatMap(([names, read]) => names.split(' ').map((name) => [name, read] as const)),
-)
+const WORD_TOKENS: Record<string, (page: HugoPage, slice: string | undefined) => string> = {
+  title: titleOf,
+  slug: (page) => page.slug ?? titleOf(page),
+  filename: (page) => (page.kind === 'page' ? baseOf(page) : ''),
+  slugorfilename: (page) => page.slug ?? (page.kind === 'page' ? baseOf(page) : ''),
+  contentbasename: baseOf,
+  slugorcontentbasename: (page) => page.slug ?? baseOf(page),
+  section: (page) => sectionsOf(page, false)[0] ?? '',
+  sectionslug: (page) => sectionsOf(page, true)[0] ?? '',
+  sections: (page, slice) => sliced(sectionsOf(page, false), slice).join('/'),
+  sectionslugs: (page, slice) => sliced(sectionsOf(page, true), slice).join('/'),
+}
+
+/** The parts of a date, most of them as Go's layouts spell them. */
+const DATE_TOKENS: Record<string, (date: Date) => string | number> = {
+  year: (date) => date.getUTCFullYear(),
+  weekday: (date) => date.getUTCDay(),
+  yearday: (date) => Math.floor((date.getTime() - new Date(date).setUTCMonth(0, 0)) / 86_400_000),
+  '2006': (date) => padded(date.getUTCFullYear(), 4),
+  '06': (date) => padded(date.getUTCFullYear() % 100),
+  '01': (date) => padded(date.getUTCMonth() + 1),
+  '1': (date) => date.getUTCMonth() + 1,
+  January: (date) => named(date, { month: 'long' }),
+  Jan: (date) => named(date, { month: 'short' }),
+  '02': (date) => padded(date.getUTCDate()),
+  '2': (date) => date.getUTCDate(),
+  Monday: (date) => named(date, { weekday: 'long' }),
+  Mon: (date) => named(date, { weekday: 'short' }),
+  '15': (date) => padded(date.getUTCHours()),
+  '04': (date) => padded(date.getUTCMinutes()),
+  '05': (date) => padded(date.getUTCSeconds()),
+}
+const SYNONYMS = new Map(Object.entries({ month: '01', monthname: 'January', day: '02', weekdayname: 'Monday' }))
 const GO_LAYOUT = /2006|January|Monday|Jan|Mon|0[12456]|15|[12]|[_-]/g
 
 /** A pattern such as `/:year/:slug/` for some page. `tidy` makes a path of words, and `unknown` is told of a token that is none. */
@@ -43,43 +54,19 @@ export function expandTokens(
   unknown: (token: string) => void,
 ): string {
   return pattern.replace(TOKEN, (token: string, name: string, slice: string | undefined) => {
-    const words = wordsFor(name, slice, page)
-    if (words !== undefined) return tidy(words)
+    if (Object.hasOwn(WORD_TOKENS, name)) return tidy(WORD_TOKENS[name]!(page, slice))
     const date = page.dates.date ? wallClockOf(page.dates.date) : NO_DATE
-    if (DATE_TOKENS.has(name)) return String(DATE_TOKENS.get(name)!(date))
+    const layout = SYNONYMS.get(name) ?? name
+    if (Object.hasOwn(DATE_TOKENS, layout)) return String(DATE_TOKENS[layout]!(date))
     if (name.replace(GO_LAYOUT, '') === '')
-      return name.replace(GO_LAYOUT, (part) => String(DATE_TOKENS.get(part)?.(date) ?? part))
+      return name.replace(GO_LAYOUT, (part) => String(DATE_TOKENS[part]?.(date) ?? part))
     unknown(token)
     return name
   })
 }
 
-function wordsFor(name: string, slice: string | undefined, page: HugoPage): string | undefined {
-  const { parts, slug, kind } = page
-  const base = parts.at(-1) ?? ''
-  switch (name) {
-    case 'title':
-      return titleOf(page)
-    case 'slug':
-      return slug ?? titleOf(page)
-    case 'filename':
-      return kind === 'page' ? base : ''
-    case 'slugorfilename':
-      return slug ?? (kind === 'page' ? base : '')
-    case 'contentbasename':
-      return base
-    case 'slugorcontentbasename':
-      return slug ?? base
-    case 'section':
-      return sectionsOf(page, false)[0] ?? ''
-    case 'sectionslug':
-      return sectionsOf(page, true)[0] ?? ''
-    case 'sections':
-    case 'sectionslugs':
-      return sliced(sectionsOf(page, name === 'sectionslugs'), slice).join('/')
-    default:
-      return undefined
-  }
+function baseOf({ parts }: HugoPage): string {
+  return parts.at(-1) ?? ''
 }
 
 function titleOf({ fields }: HugoPage): string {

@@ -1,13 +1,5 @@
 import { fenceRolesOf } from '../../shared/code-ranges.js'
 
-/** What a fence's annotations ask for. */
-interface Annotations {
-  language: string
-  title: string | undefined
-  isMarked(line: number): boolean
-  isHidden(line: number): boolean
-}
-
 const ANNOTATED = /^(.*?(?:`{3,}|~{3,}))([^`~].*)$/
 const FLAGS = new Set(['linenos', 'copy'])
 
@@ -23,7 +15,10 @@ export function withAnnotationsRead(text: string): string {
       made.push(lines[at]!)
       continue
     }
-    const { language, title, isMarked, isHidden } = annotationsOf(info)
+    const words = info.split(',').map((word) => word.trim())
+    const language = words.find((word) => word !== '' && !/^\w+\s*=/.test(word) && !FLAGS.has(word)) ?? 'text'
+    const title = valuesOf('name', words).at(-1)
+    const [isMarked, isHidden] = [linesIn('hl_lines', words), linesIn('hide_lines', words)]
     const shown: { line: string; number: number }[] = []
     for (let number = 1; roles[at + 1] === 'code'; number++) {
       const line = lines[++at]!
@@ -37,18 +32,12 @@ export function withAnnotationsRead(text: string): string {
   return made.join('\n')
 }
 
-function annotationsOf(info: string): Annotations {
-  const words = info.split(',').map((word) => word.trim())
-  const valuesOf = (name: string): string[] =>
-    words.flatMap((word) => (word.split('=', 1)[0]!.trim() === name ? word.slice(word.indexOf('=') + 1).trim() : []))
-  const linesIn = (name: string): ((line: number) => boolean) => {
-    const runs = valuesOf(name).flatMap((list) => list.split(' ').map((run) => run.split('-').map(Number)))
-    return (line) => runs.some((ends) => line >= Math.min(...ends) && line <= Math.max(...ends))
-  }
-  return {
-    language: words.find((word) => word !== '' && !/^\w+\s*=/.test(word) && !FLAGS.has(word)) ?? 'text',
-    title: valuesOf('name').at(-1),
-    isMarked: linesIn('hl_lines'),
-    isHidden: linesIn('hide_lines'),
-  }
+function valuesOf(name: string, words: readonly string[]): string[] {
+  const named = words.filter((word) => word.split('=', 1)[0]!.trim() === name)
+  return named.map((word) => word.slice(word.indexOf('=') + 1).trim())
+}
+
+function linesIn(name: string, words: readonly string[]): (line: number) => boolean {
+  const runs = valuesOf(name, words).flatMap((list) => list.split(' ').map((run) => run.split('-').map(Number)))
+  return (line) => runs.some((ends) => line >= Math.min(...ends) && line <= Math.max(...ends))
 }
