@@ -1,7 +1,7 @@
 import type { Comment, Element, ElementContent, Properties, Root, RootContent, Text } from 'hast'
 import { propertiesOf } from '../tree/attributes.js'
 import { freeze, rootOf } from '../tree/children.js'
-import { withFold, type Fold, type SoughtElements } from '../tree/fold.js'
+import { withFold, type SoughtElements } from '../tree/fold.js'
 import { setOrigin } from '../tree/origin.js'
 import type { MarkupSource } from '../tree/source.js'
 import { BodyFold, SWALLOWED, type NodeMaker } from './body-fold.js'
@@ -23,7 +23,7 @@ export class BodyNodes implements NodeMaker {
 
   /** The whole, folded. */
   root(): Root {
-    return freeze(withFold<Root>({ type: 'root' }, this.foldOf(0)))
+    return freeze(withFold<Root>({ type: 'root' }, new BodyFold(this, 0)))
   }
 
   /** The whole, folded, with what `replace` gives in the place of each run of top nodes. Runs that overlap count as one. */
@@ -118,18 +118,16 @@ export class BodyNodes implements NodeMaker {
     return sought.matches(this.startTagAt(rank))
   }
 
-  private foldOf(rank: number): Fold {
-    return new BodyFold(this, rank)
-  }
-
   private element(rank: number): Element {
     const { tree } = this
     const extra = tree.extraOf(rank)
     const tagName = tree.nameOf(rank)
     const properties = this.propertiesAt(rank, extra)
     // A fold costs more than one piece of text.
-    if (tree.lastIn(rank) > rank && tagName !== 'template')
-      return this.placed(withFold<Element>({ type: 'element', tagName, properties }, this.foldOf(rank)), rank, extra)
+    if (tree.lastIn(rank) > rank && tagName !== 'template') {
+      const folded = withFold<Element>({ type: 'element', tagName, properties }, new BodyFold(this, rank))
+      return this.placed(folded, rank, extra)
+    }
     const children = this.childrenAt(rank, () => undefined) as ElementContent[]
     const element: Element = { type: 'element', tagName, properties, children }
     if (tagName === 'template' && !extra?.properties)

@@ -67,27 +67,11 @@ abstract class TreeMarkup extends Markup {
   asLine(): Markup {
     const [only, other] = this.parse().children.filter((node) => node.type !== 'text' || node.value.trim())
     const isOne = only?.type === 'element' && only.tagName === 'p' && Object.keys(only.properties).length === 0
-    return isOne && !other ? new Line(freeze(rootOf(only.children)), this.source) : this
+    return isOne && !other ? new Excerpt(this, freeze(rootOf(only.children))) : this
   }
 
   toString(): string {
     return visibleText(this)
-  }
-}
-
-class Line extends TreeMarkup {
-  readonly #root: Root
-
-  constructor(
-    root: Root,
-    readonly source: MarkupSource,
-  ) {
-    super()
-    this.#root = root
-  }
-
-  parse(): Root {
-    return this.#root
   }
 }
 
@@ -143,11 +127,8 @@ export class Body extends TreeMarkup {
 
   #make(): Read {
     const { source } = this
-    const {
-      bodies: { reader, unsupplied },
-      finder,
-      authoring,
-    } = this.#context
+    const { bodies, finder, authoring } = this.#context
+    const { reader, unsupplied } = bodies
     const { file } = this.#file
     const caller = { file, entry: this.#entry as never, unsupplied, parseLine: (text: string) => reader.readLine(text) }
     const { nodes, calls, notes } = reader.read(this.#file, source, finder, this.#prepared, (use, inner) =>
@@ -172,14 +153,15 @@ export class Body extends TreeMarkup {
   }
 }
 
-/** The start of an entry's body. It is short and lists show it often, so it is kept once made. */
+/** Part of a body: the one given, or else its start. That is short and lists show it often, so it is kept once made. */
 export class Excerpt extends TreeMarkup {
-  readonly #body: Body
+  readonly #body: Markup
   #made: Root | undefined
 
-  constructor(body: Body) {
+  constructor(body: Markup, part?: Root) {
     super()
     this.#body = body
+    this.#made = part
   }
 
   get source(): MarkupSource {

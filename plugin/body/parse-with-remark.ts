@@ -3,10 +3,12 @@ import type * as mdast from 'mdast'
 import { toHast, type Handler, type Handlers } from 'mdast-util-to-hast'
 import { unified, type PluggableList } from 'unified'
 import { CreaseworkError, Finding } from '../report/error.js'
-import { currentHost } from '../report/host.js'
+import { currentHost, type Location } from '../report/host.js'
 import type { MarkdownParser } from './read/render.js'
 import { mdastOf, type MarkdownFeatures } from './satteri/satteri-parser.js'
 import { Unfinished } from './unfinished.js'
+
+type Point = Pick<Location, 'line' | 'column'>
 
 const codeOf = (kind: string, { value }: mdast.Literal): Element => ({
   type: 'element',
@@ -47,15 +49,18 @@ export async function remarkParser(plugins: PluggableList, features: MarkdownFea
   const toTree: MarkdownParser['toTree'] = (text, linesBefore, file) => {
     const key = `${file} ${linesBefore} ${text}`
     if (finished.has(key)) return finished.get(key)!()
+    const placeOf = ({ line, column }: Point): Location | null => (file ? { file, line, column } : null)
     let result: (() => Root) | undefined
     let tell = (): void => undefined
     // Blank lines in the place of the front matter give each node its line in the file.
     const value = '\n'.repeat(linesBefore) + text
     processor.run(parse(value), { path: file, value }, (error, tree, { messages } = { messages: [] } as never) => {
       result = () => {
-        for (const { reason, line, column } of error ? [] : messages)
-          currentHost().note(new Finding(reason, { at: file ? { file, line, column } : null, code: 'remark' }))
-        if (error) throw failure(error, file)
+        if (error) {
+          const at = placeOf(error as Point)
+          throw new CreaseworkError(`A remark plugin failed: ${error.message}`, { at, code: 'remark', cause: error })
+        }
+        for (const each of messages) currentHost().note(new Finding(each.reason, { at: placeOf(each), code: 'remark' }))
         return toHast(tree as mdast.Root, { allowDangerousHtml: true, handlers: HANDLERS as Handlers }) as Root
       }
       tell()
@@ -92,16 +97,4 @@ async function parserFor(
     .use(plugins)
     .freeze()
   return (text) => parser.parse(text)
-}
-
-function failure(
-  error: Error & { line?: number | undefined; column?: number | undefined },
-  file: string | undefined,
-): CreaseworkError {
-  const { message, line, column } = error
-  return new CreaseworkError(`A remark plugin failed: ${message}`, {
-    at: file ? { file, line, column } : null,
-    code: 'remark',
-    cause: error,
-  })
 }

@@ -9,6 +9,7 @@ import { decodeUrl } from '../tree/urls/url.js'
 import { currentHost } from '../report/host.js'
 import { openClient, type Client } from './proxy.js'
 import { confirmed, readCached, toDownload, validatorsFor, writeCached, type Download } from './remote-cache.js'
+import { encodingOf } from './declared-encoding.js'
 
 /** How to ask for a URL. */
 export interface RequestOptions {
@@ -65,12 +66,7 @@ export async function download(
 
 /** The encoding that a content type names. As in a browser, a label that is no encoding's is ignored. */
 export function charsetOf(type: string | null): string | undefined {
-  const label = /;\s*charset\s*=\s*"?\s*([^\s";,]+)/i.exec(type ?? '')?.[1]
-  try {
-    return label && new TextDecoder(label).encoding
-  } catch {
-    return UNDECODED_LABEL.test(label!) ? label : undefined
-  }
+  return encodingOf(/;\s*charset\s*=\s*"?\s*([^\s";,]+)/i.exec(type ?? '')?.[1], UNDECODED_LABEL)
 }
 
 /** A URL without what may be secret in it: its credentials and the values of its query. */

@@ -36,7 +36,7 @@ export function parseTranslated(body: ForeignBody, rendererWith: (filter?: RawFi
   const text = translated(source, syntax, translation)
   if (text !== source) checkTagCount(text, { file })
   const { uses, escapes } = translation
-  const mend = syntax.menderFor?.(text, file)
+  const mend = syntax.menderFor(text, file)
   const foreign = {
     marksIn: (each: string) => (uses.length > 0 ? tokenMarksIn(each, uses, isHtml) : []),
     mend(given: Flat): Flat {
@@ -147,23 +147,11 @@ function idsByDialect(
     // A node of raw HTML knows only where it starts.
     const isRaw = isHtml || (start.line === end.line && start.column === end.column)
     const spaced = withoutTokens(words)
-    const shown = collapse(spaced)
-    const sourceOf = (): string => {
+    const source = (): string => {
       const line = (lines ??= text.split('\n'))[start.line - linesBefore - 1] ?? ''
-      return withoutTokens(
-        line
-          .slice(start.column - 1)
-          .trim()
-          .replace(HEADING_MARKS, ''),
-      ).trim()
+      const typed = line.slice(start.column - 1).trim()
+      return withoutTokens(typed.replace(HEADING_MARKS, '')).trim()
     }
-    return idFor({
-      text: shown,
-      spaced,
-      isRaw,
-      get source() {
-        return isRaw ? shown : sourceOf()
-      },
-    })
+    return idFor({ text: collapse(spaced), spaced, isRaw, source })
   }
 }

@@ -3,10 +3,8 @@
  * both hold the two together, and the others are counted off from those.
  */
 export function sourceLinesOf(translated: string, source: string): number[] | undefined {
-  const [made, typed] = [translated, source].map((text) => text.split('\n').map((line) => line.trim())) as [
-    string[],
-    string[],
-  ]
+  const linesOf = (text: string): string[] => text.split('\n').map((line) => line.trim())
+  const [made, typed] = [linesOf(translated), linesOf(source)]
   if (made.length === typed.length) return undefined
   const typedOnce = loneLines(typed)
   const pairs = [...loneLines(made)].flatMap(([line, at]): Pair[] =>

@@ -23,7 +23,7 @@ export interface Syntax {
   /** Gives a body as CommonMark, or as HTML, with what `translation.call` gives in the place of each shortcode. */
   translate(text: string, translation: Translation): string
   /** For a translated text that needs it, a function that changes its tree in place. Keep its comments. */
-  menderFor?(text: string, file: string): ((root: Root) => void) | undefined
+  menderFor(text: string, file: string): ((root: Root) => void) | undefined
   /** For one body, what gives each heading that has no id its own. `taken` are those that the author wrote. */
   headingIds(taken: Set<string>, file: string): (heading: NamelessHeading) => string | undefined
 }
@@ -34,8 +34,8 @@ export interface NamelessHeading {
   text: string
   /** The same with its white space as it was typed. */
   spaced: string
-  /** Its Markdown, without the marks that make it a heading. */
-  source: string
+  /** Its Markdown, without the marks that make it a heading, unless it `isRaw`. */
+  source(this: void): string
   /** Whether it was typed as HTML. */
   isRaw: boolean
 }

@@ -29,13 +29,8 @@ export function tokenMarksIn(text: string, uses: readonly TokenUse[], isHtml: bo
       continue
     }
     const { name, attrs, args, line, text: inner } = use
-    const form = use.hasInside
-      ? isAlone
-        ? 'container'
-        : 'inline'
-      : isAlone && isParagraph(text, start, end)
-        ? 'leaf'
-        : 'inline'
+    const isLeaf = !use.hasInside && isAlone && isParagraph(text, start, end)
+    const form = isLeaf ? 'leaf' : use.hasInside && isAlone ? 'container' : 'inline'
     mark.call = { name, attrs, args, form, isCallout: false }
     mark.foreign = { line, text: inner }
     mark.isHtml = use.isHtml

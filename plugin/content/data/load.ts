@@ -85,8 +85,8 @@ export function load(
 /** Reads data from a file in the data folder, or from an http(s) URL. */
 export function load<Data = unknown>(source: string | URL, options?: LoadOptions<Data>): Promise<Data>
 export async function load(source: string | URL, options: LoadOptions = {}): Promise<unknown> {
-  const [at] = userFrames(captureCallSite())
-  noteUnknownOptions('load()', options, LOAD_OPTIONS, withoutFrame(at))
+  const at = placeOfCall()
+  noteUnknownOptions('load()', options, LOAD_OPTIONS, at)
   const name = String(source)
   const { text, file, format } = /^https?:/i.test(name) ? await fromUrl(name, options, at) : fromFile(name, options)
   const { data, lines } = await READERS[format](text, file, options)
@@ -109,8 +109,8 @@ export async function fetchHtml(
   url: string | URL,
   options: RequestOptions & Pick<LoadOptions, 'encoding'> = {},
 ): Promise<Root> {
-  const [at] = userFrames(captureCallSite())
-  noteUnknownOptions('fetchHtml()', options, FETCH_OPTIONS, withoutFrame(at))
+  const at = placeOfCall()
+  noteUnknownOptions('fetchHtml()', options, FETCH_OPTIONS, at)
   const { text, file } = await fromUrl(String(url), { ...options, format: 'html' }, at)
   return parseMarkup(text, { kind: 'data', file }, 'document')
 }
@@ -129,8 +129,7 @@ function fromFile(source: string, options: LoadOptions): Fetched {
   return { file, format, text: project.remember(file, `${format} ${options.encoding}`, () => readText(about)) }
 }
 
-async function fromUrl(source: string, options: LoadOptions, call: Location | undefined): Promise<Fetched> {
-  const at = withoutFrame(call)
+async function fromUrl(source: string, options: LoadOptions, at: Location | undefined): Promise<Fetched> {
   if (!/^https?:/i.test(source) || !URL.canParse(source))
     throw new CreaseworkError('Expected a whole http or https URL', { at })
   const url = new URL(source)
@@ -151,7 +150,8 @@ async function fromUrl(source: string, options: LoadOptions, call: Location | un
 }
 
 /** With no text there is no code frame, which would show a secret that is written in the call. */
-function withoutFrame(call: Location | undefined): Location | undefined {
+function placeOfCall(): Location | undefined {
+  const [call] = userFrames(captureCallSite())
   return call && { ...call, text: '' }
 }
 

@@ -1,5 +1,6 @@
 import { parse } from 'csv-parse/sync'
 import { CreaseworkError } from '../../report/error.js'
+import { escapeRegExp } from '../../tree/escape.js'
 import { unfenced } from './mend-data.js'
 
 /** How to read a table. */
@@ -92,7 +93,7 @@ export function parseTable(written: string, file: string, usual: string, options
   }
 }
 
-function readRows(text: string, delimiter: string, to?: number): Row[] {
+function readRows(text: string, delimiter: string, to: number | null = null): Row[] {
   const options = {
     delimiter,
     info: true,
@@ -100,17 +101,15 @@ function readRows(text: string, delimiter: string, to?: number): Row[] {
     relax_column_count: true,
     relax_quotes: true,
     skip_records_with_empty_values: true,
-  }
-  return parse(quoteQuotations(text, delimiter), {
-    ...options,
     skip_empty_lines: true,
-    ...(to ? { to } : {}),
-  }) as unknown as Row[]
+    to,
+  }
+  return parse(quoteQuotations(text, delimiter), options) as unknown as Row[]
 }
 
 /** Matches each cell that starts with a quote. It is a quoted cell, or text that starts with a quotation, or left open. */
 function cellPattern(delimiter: string): RegExp {
-  const between = delimiter.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')
+  const between = escapeRegExp(delimiter)
   const space = `(?:(?!${between})[^\\S\\n])*`
   const rest = `(?:(?!${between}).)*`
   const quoted = `"[^"]*(?:""[^"]*)*"(?=${space}(?:${between}|$))`

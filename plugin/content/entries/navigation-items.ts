@@ -25,13 +25,9 @@ export interface Listed {
   textLang?: string | undefined
 }
 
-interface Folder<Each> {
-  files: File<Each>[]
-  folders: Map<string, Folder<Each>>
-}
-
+/** An entry, and the names that lead to it from the folder at hand. */
 interface File<Each> {
-  name: string
+  path: string[]
   entry: Each
 }
 
@@ -52,8 +48,9 @@ const DECIMAL = /^\s*[+-]?(?:\d+\.?\d*|\.\d+)\s*$/
 export function itemsOf<Each extends Listed>(entries: readonly Each[]): NavigationItem<Each>[] {
   const listed = entries.filter((entry) => placeOf(entry) !== 'unlisted')
   if (listed.some((entry) => menuPlaceOf(entry)?.sections)) return sorted(sectionsOf(listed, 0))
-  const top = folderOf(listed)
-  const index = take(top.files, INDEX) ?? take(top.files, README)
+  // Which of two rivals becomes an index must not depend on the order of the list.
+  const top = listed.sort((a, b) => compare(a.url, b.url)).map((entry) => ({ path: pathOf(entry), entry }))
+  const index = take(top, INDEX) ?? take(top, README)
   const home = index ? [ranked('home', index, [], -Infinity)] : []
   return sorted([...home, ...contentsOf(top)])
 }
@@ -85,22 +82,6 @@ function menuPlaceOf(entry: Listed): MenuPlace | undefined {
   return place === 'unlisted' ? undefined : place
 }
 
-function folderOf<Each extends Listed>(entries: readonly Each[]): Folder<Each> {
-  const top: Folder<Each> = { files: [], folders: new Map() }
-  // Which of two rivals becomes an index must not depend on the order of the list.
-  for (const entry of entries.toSorted((a, b) => compare(a.url, b.url))) {
-    const parts = pathOf(entry)
-    const name = parts.pop() ?? 'index'
-    let folder = top
-    for (const part of parts) {
-      if (!folder.folders.has(part)) folder.folders.set(part, { files: [], folders: new Map() })
-      folder = folder.folders.get(part)!
-    }
-    folder.files.push({ name, entry })
-  }
-  return top
-}
-
 function pathOf({ id, url, textLang }: Listed): string[] {
   const path = typeof id === 'string' ? id : decodeUrl(url).replace(/\.html?$/, '')
   const parts = path.split('/').filter(Boolean)
@@ -112,22 +93,31 @@ function pathOf({ id, url, textLang }: Listed): string[] {
   return name?.toLowerCase().endsWith(`.${lang}`) ? parts.with(-1, name.slice(0, -lang.length - 1)) : parts
 }
 
-function contentsOf<Each extends Listed>({ files, folders }: Folder<Each>): Ranked<Each>[] {
-  const namesakes = new Map(files.map((file) => [file.name, file]))
-  const loose = new Set(files)
-  const inner = Array.from(folders, ([name, folder]) => {
-    const own = take(folder.files, INDEX)
+function contentsOf<Each extends Listed>(all: readonly File<Each>[]): Ranked<Each>[] {
+  const folders = new Map<string, File<Each>[]>()
+  for (const { path, entry } of all.filter((file) => file.path.length > 1)) {
+    const file = { path: path.slice(1), entry }
+    if (!folders.get(path[0]!)?.push(file)) folders.set(path[0]!, [file])
+  }
+  const loose = new Set(all.filter(({ path }) => path.length <= 1))
+  const namesakes = new Map(Array.from(loose, (file) => [nameOf(file), file]))
+  const inner = Array.from(folders, ([name, files]) => {
+    const own = take(files, INDEX)
     // `guide.md` beside `guide/` has the URL that the folder's index would have.
     const namesake = own ? undefined : namesakes.get(name)
     if (namesake) loose.delete(namesake)
-    const index = own ?? namesake?.entry ?? take(folder.files, README)
-    return ranked(name, index, sorted(contentsOf(folder)))
+    const index = own ?? namesake?.entry ?? take(files, README)
+    return ranked(name, index, sorted(contentsOf(files)))
   })
-  return [...inner, ...Array.from(loose, ({ name, entry }) => ranked(name, entry, []))]
+  return [...inner, ...Array.from(loose, (file) => ranked(nameOf(file), file.entry, []))]
+}
+
+function nameOf({ path }: File<unknown>): string {
+  return path.join('/') || 'index'
 }
 
 function take<Each>(files: File<Each>[], name: RegExp): Each | undefined {
-  const at = files.findIndex((file) => name.test(file.name))
+  const at = files.findIndex((file) => name.test(nameOf(file)))
   return at < 0 ? undefined : files.splice(at, 1)[0]!.entry
 }
 

@@ -48,7 +48,7 @@ export function zolaSyntax(config: Config, sources: readonly Source[], files: Ol
       const id = uniqueId(text, taken)
       if (unknown) {
         const rows = files.text(file).split('\n')
-        const line = rows.findIndex((row) => row.startsWith('#') && row.includes(heading.source)) + 1 || undefined
+        const line = rows.findIndex((row) => row.startsWith('#') && row.includes(heading.source())) + 1 || undefined
         const reason = `This heading's id may differ from Zola's, which spells ${unknown} in ASCII: here it is \`${id}\``
         files.note(reason, { file, line }, 'To keep the old one, write it after the heading, as {#id}.', 'heading-id')
       }
@@ -64,7 +64,7 @@ function valuesOf({ kind, data, language, path, slug }: Source, config: Config):
 
 /** Zola counts an image's description among a heading's words. */
 function wordsOf({ text, source }: NamelessHeading): string {
-  return /!\[[^\]]/.test(source) ? source.replace(MARKUP, '').trim() : text
+  return /!\[[^\]]/.test(source()) ? source().replace(MARKUP, '').trim() : text
 }
 
 /** Lists link to the place at which a summary ends. */
