@@ -20,7 +20,7 @@ export interface OldSite extends OldSiteFacts {
   /** Whether a site leaves its drafts out by code of its own, which we cannot read. Then our own marks of a draft count. */
   filtersInCode?: boolean
   /** The URL that a link or an image of a page's file gets, or nothing for the usual treatment. It is asked of every local one. */
-  linkTo?: (written: string, file: string, tagName: string) => string | undefined
+  linkTo: (written: string, file: string, tagName: string) => string | undefined
 }
 
 /** A page that was made from a file. */

@@ -118,24 +118,23 @@ export class OldFiles {
   }
 
   /**
-   * The text of a file that a page includes, or nothing if there is none. It is an error if the file lies outside `root`, or
-   * is a dotfile or in a folder of that kind, by any link. `root` itself may be such a folder.
+   * The text of a file that a page includes, or nothing if there is none. It gives an error for a file that lies outside
+   * `root`, or is a dotfile or in a folder of that kind, by any link. `root` itself may be such a folder.
    */
-  included(file: string, root: string): string | undefined {
+  included(file: string, root: string): string | CreaseworkError | undefined {
     const { project } = this.request
-    const refuse = (): never => {
-      throw new CreaseworkError(`Cannot include ${showPath(resolve(file))}: it is outside the old site, or a dotfile`, {
+    const refusal = (): CreaseworkError =>
+      new CreaseworkError(`Cannot include ${showPath(resolve(file))}: it is outside the old site, or a dotfile`, {
         at: null,
         hint: `Move it below ${showPath(root)}, under a name that starts with no dot.`,
         code: 'refused-file',
       })
-    }
-    if (!isPublishable(pathWithin(root, resolve(file)))) refuse()
+    if (!isPublishable(pathWithin(root, resolve(file)))) return refusal()
     const real = project.remember(resolve(file), 'asset to include', () =>
       existsSync(file) && statSync(file).isFile() ? realpathSync(file) : undefined,
     )
     if (real === undefined) return undefined
-    return isPublishable(pathWithin(realpathSync(root), real)) ? this.text(resolve(file)) : refuse()
+    return isPublishable(pathWithin(realpathSync(root), real)) ? this.text(resolve(file)) : refusal()
   }
 
   /** The zone of dates with no offset: the option's, else the one that a configuration names in some field, if it does. */

@@ -54,7 +54,13 @@ export function parseDate(value: unknown, zone?: Zone): Date | string {
   return shownIn(offset === undefined ? new Date(timeShownIn(date.getTime(), zone)) : date, zone)
 }
 
-/** The same for a date that a data format has a type for. It can be read again, in a zone. */
+/** The same, with nothing for what cannot be read. */
+export function dateIfAny(value: unknown, zone?: Zone): Date | undefined {
+  const date = parseDate(value, zone)
+  return date instanceof Date ? date : undefined
+}
+
+/** The same as `parseDate`, for a date that a data format has a type for. It can be read again, in a zone. */
 export function parseTypedDate(text: string): Date | string {
   const date = parseDate(text)
   if (date instanceof Date) typedTexts.set(date, text)

@@ -6,7 +6,7 @@ import { isPublishable } from '../../files/publishable.js'
 import { pathWithin } from '../../files/paths.js'
 import type { OldFiles } from '../old-files.js'
 import { UNREAD_FIELDS } from '../shared/literals.js'
-import { fieldsOf, isFields, listOf, stringOf, type Fields } from '../shared/values.js'
+import { fieldsOf, isFields, listOf, mergeFields, stringOf, type Fields } from '../shared/values.js'
 import type { Config } from './config.js'
 import { Script } from './config/script.js'
 
@@ -169,13 +169,6 @@ export function withoutCode<Value>(value: Value): Value {
   return knownParts.get(value) as Value
 }
 
-/** Lists are joined and objects merged, unless a field's name starts with `override:`. */
 function merged(under: Fields, over: Fields): Fields {
-  const laid = Object.entries(over).map(([name, high]) => {
-    if (name.startsWith(OVERRIDE)) return [name.slice(OVERRIDE.length), high]
-    const low = Object.hasOwn(under, name) ? under[name] : undefined
-    if (Array.isArray(low) && Array.isArray(high)) return [name, [...low, ...high]]
-    return [name, isFields(low) && isFields(high) ? merged(low, high) : high]
-  })
-  return { ...under, ...Object.fromEntries(laid) }
+  return mergeFields(under, over, true, OVERRIDE)
 }

@@ -18,19 +18,12 @@ export function dateReader(
       'If it names a zone, give the collection that `timeZone`.',
     )
   return (file, value) => {
-    const path = pathWithin(root, file)!
-    switch (typeof value === 'string' && value.toLowerCase()) {
-      case 'created':
-        return statSync(file).birthtime
-      case 'last modified':
-        return statSync(file).ctime
-      case 'git created':
-        return commitDate(files, file, 'additionOf', 'date: git Created')
-      case 'git last modified':
-        return commitDate(files, file, 'lastChangeOf', 'date: git Last Modified')
-      default:
-        return files.date(wholeDate(value) || /\d{4}-\d\d-\d\d/.exec(path)?.[0], zone, file, 'date')
-    }
+    const word = typeof value === 'string' && value.toLowerCase()
+    if (word === 'created') return statSync(file).birthtime
+    if (word === 'last modified') return statSync(file).ctime
+    if (word === 'git created') return commitDate(files, file, 'additionOf', 'date: git Created')
+    if (word === 'git last modified') return commitDate(files, file, 'lastChangeOf', 'date: git Last Modified')
+    return files.date(wholeDate(value) || /\d{4}-\d\d-\d\d/.exec(pathWithin(root, file)!)?.[0], zone, file, 'date')
   }
 }
 

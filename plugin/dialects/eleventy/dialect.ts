@@ -32,7 +32,8 @@ export const eleventy: Dialect = (files) => {
   }
   const present = files.list(input, (path) => join(input, path) === output).map((path) => join(input, path))
   const isIgnored = ignorerOf(files, config)
-  const pages = readPages(present, isIgnored, files, config)
+  const sources = templatesAmong(present, config).filter((file) => !isIgnored(file))
+  const pages = readPages(sources, new Cascade(files, config, new Set(present)), files, config)
   const entries = pages.filter((page) => isEntry(page, files)).map((page) => toOldPage(page, files.folder))
   placePages(entries, (file) => files.isInFolder(file))
 
@@ -57,23 +58,16 @@ export const eleventy: Dialect = (files) => {
   }
 }
 
-function readPages(
-  present: readonly string[],
-  isIgnored: (file: string) => boolean,
-  files: OldFiles,
-  config: Config,
-): Page[] {
-  const cascade = new Cascade(files, config, new Set(present))
+function readPages(sources: readonly string[], cascade: Cascade, files: OldFiles, config: Config): Page[] {
   const maker = new PageMaker(files, config)
   const dateOf = dateReader(files, config)
-  const pages: Page[] = []
-  for (const file of templatesAmong(present, config).filter((each) => !isIgnored(each))) {
+  const pages = sources.map((file) => {
     const data = cascade.dataOf(file)
     // Such a permalink names an item of a list, which only a view can go through.
     const namesItem = isPaginated(data) && Boolean(data.permalink ?? data.eleventyComputed)
     const plain = namesItem ? { ...data, permalink: false, eleventyComputed: undefined } : data
-    pages.push(maker.pageOf(file, plain, dateOf(file, typeof data.date === 'symbol' ? undefined : data.date)))
-  }
+    return maker.pageOf(file, plain, dateOf(file, typeof data.date === 'symbol' ? undefined : data.date))
+  })
   return pages.sort(byDate)
 }
 

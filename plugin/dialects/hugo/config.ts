@@ -17,7 +17,6 @@ export interface HugoConfig {
 const ENDINGS = ['toml', 'yaml', 'yml', 'json']
 const TOP_FILES = ['hugo', 'config'].flatMap((name) => ENDINGS.map((ending) => `${name}.${ending}`))
 const FOLDERS = ['config/_default', 'config/production']
-const ALIASES: Record<string, string> = { menu: 'menus' }
 
 /** Reads the configuration of a production build: the top file, and then the `config` folder. */
 export function readConfig(files: OldFiles): HugoConfig {
@@ -37,7 +36,7 @@ export function readConfig(files: OldFiles): HugoConfig {
       const file = join(folder, path)
       const fields = withLowerNames(fieldsOf(files.data(file)))
       const isWrapped = /^(?:hugo|config)$/.test(name) || Object.keys(fields).join() === name
-      const own = isWrapped ? fields : { [ALIASES[name] ?? name]: fields }
+      const own = isWrapped ? fields : { [name]: fields }
       add(file, ending === language ? own : { languages: { [language!]: own } })
     }
   }

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs'
-import { parseDate, writtenOffsetOf } from '../../content/data/parse-date.js'
+import { dateIfAny, writtenOffsetOf } from '../../content/data/parse-date.js'
 import type { OldFiles } from '../old-files.js'
 import { dateFromGit } from '../shared/git-dates.js'
 import { fieldsOf, flagOf, listOf, type Fields } from '../shared/values.js'
@@ -37,8 +37,8 @@ export function dateReader(settings: Fields, files: OldFiles): (page: PageFile, 
       if (source === ':filemodtime') return statSync(file).mtime
       if (source === ':filename') {
         const [, day, hour = '00', minute = '00', second = '00', rest] = DATED_NAME.exec(parts.at(-1) ?? '') ?? []
-        const date = day && parseDate(`${day} ${hour}:${minute}:${second}`, zone)
-        if (!(date instanceof Date)) return undefined
+        const date = day && dateIfAny(`${day} ${hour}:${minute}:${second}`, zone)
+        if (!date) return undefined
         dates.slug = rest || undefined
         return date
       }

@@ -10,7 +10,7 @@ import { usesPlugin } from './config.js'
 import type { Site } from './sources/site.js'
 
 /** Follows a relative link as a browser did, from the page's URL, and failing that as jekyll-relative-links does, from its file. */
-export function linkResolver(site: Site, files: OldFiles): NonNullable<OldSite['linkTo']> {
+export function linkResolver(site: Site, files: OldFiles): OldSite['linkTo'] {
   const copies = new Map(Array.from(site.statics, ([{ file }, path]) => [file, encodePath(path)]))
   const copied = new Set(site.statics.values())
   const startsAtFile = usesPlugin(site.config, 'relative-links', 'relative_links')

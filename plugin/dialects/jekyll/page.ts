@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs'
 import { posix } from 'node:path'
 import { decodeUrl } from '../../tree/urls/url.js'
-import { parseDate } from '../../content/data/parse-date.js'
+import { dateIfAny } from '../../content/data/parse-date.js'
 import { shownIn } from '../../content/data/time-zone.js'
 import type { OldPage } from '../dialect.js'
 import type { OldFiles } from '../old-files.js'
@@ -90,10 +90,10 @@ function dateOf(
 
 /** Ruby picks the day, the time and the offset out of a text, and passes over the rest. */
 function asRubyReads(given: unknown): unknown {
-  if (typeof given !== 'string' || parseDate(given) instanceof Date) return given
+  if (typeof given !== 'string' || dateIfAny(given)) return given
   const parts = /(\d{4}-\d\d?-\d\d?)(?:\D+(\d\d?:\d\d(?::\d\d)?)(?:.*([+-]\d\d:?\d\d))?)?/.exec(given)
   const picked = parts?.slice(1).join(' ')
-  return picked && parseDate(picked) instanceof Date ? picked : given
+  return picked && dateIfAny(picked) ? picked : given
 }
 
 function wordsOf(value: unknown): unknown[] {

@@ -49,7 +49,7 @@ export function jekyllSyntax(site: Site, files: OldFiles): Syntax {
     return made
   }
   const convert = (page: Page, part: 'content' | 'excerpt'): string => {
-    const body = bodyOf(files.text(page.file), page.file).replaceAll('\r\n', '\n').trimStart()
+    const body = bodyOf(files.text(page.file), page.file).trimStart()
     const isOutermost = open.length === 1 && (part === 'excerpt' || open[0]!.file !== page.file)
     // A listed page's problems are reported when its own body is read.
     const whole = isOutermost ? rendered(body, page, { ...open[0]!, file: page.file, report: () => undefined }) : body
@@ -67,7 +67,7 @@ export function jekyllSyntax(site: Site, files: OldFiles): Syntax {
       const target = stringOf(listOf(page.data.redirect_to)[0])
       if (target) return redirectTo(target, config.base)
       const separator = separatorOf(page)
-      const made = rendered(text.replaceAll('\r\n', '\n'), page, translation)
+      const made = rendered(text, page, translation)
       const marked = /^<!--.*-->$/.test(separator) ? made.replace(separator, '<!--more-->') : made
       return isMarkdown(page.file, config) ? toCommonMark(marked, options) : marked
     },

@@ -54,6 +54,7 @@ export function findInclude(
   const names = style === 'eleventy' && !posix.extname(name) ? [`${name}.liquid`, name] : [name]
   for (const file of folders.flatMap((folder) => names.map((each) => join(folder, each)))) {
     const text = included(file)
+    if (text instanceof Error) throw text
     if (text !== undefined) return { file, text }
   }
   return undefined

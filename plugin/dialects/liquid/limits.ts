@@ -15,12 +15,7 @@ const OUT_OF_MEMORY = /^(?:memory alloc limit exceeded|Invalid (?:string|array) 
 
 /** The error for a failure of liquidjs, if a limit is its cause. */
 export function limitErrorFor(message: string): CreaseworkError | undefined {
-  return OUT_OF_MEMORY.test(message) ? memoryError() : undefined
-}
-
-/** Refuses output beyond the limit of memory. liquidjs counts only what ranges and filters make. */
-export function checkSize(made: string): void {
-  if (made.length > MAX_MEMORY) throw memoryError()
+  return OUT_OF_MEMORY.test(message) ? limitError('memory') : undefined
 }
 
 /** Makes a list that is put into another count in full, or else one could double in each round at no cost. */
@@ -37,27 +32,18 @@ export function weighNestedLists(filters: Liquid['filters']): void {
 export function circleError(chain: readonly string[]): CreaseworkError {
   const end = chain.findIndex((file, index) => chain.indexOf(file) < index)
   const circle = end < 0 ? chain : chain.slice(chain.indexOf(chain[end]!), end + 1)
-  return new CreaseworkError(
-    `These includes go round in a circle: ${circle.map((file) => showPath(file)).join(' → ')}`,
-    {
-      at: null,
-      hint: `Remove one of them. Includes may be ${MAX_INCLUDE_DEPTH} deep at most.`,
-      code: 'liquid',
-    },
-  )
+  return new CreaseworkError(`These includes go round in a circle: ${circle.map(showPath).join(' → ')}`, {
+    at: null,
+    hint: `Remove one of them. Includes may be ${MAX_INCLUDE_DEPTH} deep at most.`,
+    code: 'liquid',
+  })
 }
 
-/** The error for a body that takes too many steps. */
-export function workError(): CreaseworkError {
-  return limitError(`work: ${MAX_STEPS.toLocaleString('en')} steps`)
-}
-
-function memoryError(): CreaseworkError {
-  return limitError(`memory: ${MAX_MEMORY.toLocaleString('en')} characters and items`)
-}
-
-function limitError(limit: string): CreaseworkError {
-  return new CreaseworkError(`The Liquid of this page is past its limit of ${limit}`, {
+/** The error for a body that takes too much of either. */
+export function limitError(kind: 'work' | 'memory'): CreaseworkError {
+  const [most, unit] = kind === 'work' ? [MAX_STEPS, 'steps'] : [MAX_MEMORY, 'characters and items']
+  const reason = `The Liquid of this page is past its limit of ${kind}: ${most.toLocaleString('en')} ${unit}`
+  return new CreaseworkError(reason, {
     at: null,
     hint: 'Shorten the loop, or make this part of the page in a view.',
     code: 'liquid',

@@ -9,7 +9,7 @@ import type { Fields } from '../shared/values.js'
 import { FieldsContext } from './fields-context.js'
 import { findInclude, INCLUDE_TAGS, readInclude } from './includes.js'
 import { withLaxSyntaxMended } from './lax-syntax.js'
-import { checkSize, circleError, limitErrorFor, MAX_INCLUDE_DEPTH, MAX_MEMORY, weighNestedLists } from './limits.js'
+import { circleError, limitError, limitErrorFor, MAX_INCLUDE_DEPTH, MAX_MEMORY, weighNestedLists } from './limits.js'
 import type { LiquidSettings } from './liquid-settings.js'
 import { SiteParser } from './site-parser.js'
 import { argumentsIn, argumentText, valueOf } from './tag-arguments.js'
@@ -103,7 +103,8 @@ export class LiquidEngine {
     try {
       const made: unknown = yield render()
       if (made) emitter.write(made)
-      checkSize(emitter.buffer)
+      // liquidjs counts only what ranges and filters make.
+      if (emitter.buffer.length > MAX_MEMORY) throw limitError('memory')
     } catch (thrown) {
       if (fatalErrorIn(thrown)) throw thrown
       this.report('warning', `Left out, since its Liquid fails: ${messageOf(thrown)}`, 'Check the values that it uses.')
@@ -129,7 +130,7 @@ export class LiquidEngine {
       else use.attrs[each.name] = text
     }
     const inner = body && this.renderAll(body, context)
-    const own = Object.hasOwn(settings.tags ?? {}, name) && !translation.isSupplied(name) && settings.tags![name]
+    const own = Object.hasOwn(settings.tags, name) && !translation.isSupplied(name) && settings.tags[name]
     return own ? own({ use, markup, inner, translation }) : translation.call(use, inner)
   }
 

@@ -1,20 +1,21 @@
 import type { Liquid, LiquidOptions } from 'liquidjs'
 import type { ForeignUse, Translation } from '../../body/translation/syntax.js'
+import type { CreaseworkError } from '../../report/error.js'
 
 /** How one site's Liquid differs from another's. */
 export interface LiquidSettings {
   /** Jekyll's are `{% include a.html b="c" %}`, read as `include.b`. Eleventy's are `{% include "a", b: "c" %}`, read as `b`. */
   style: 'jekyll' | 'eleventy'
-  /** The Liquid of a file to include, if there is one. It throws for a file that may not be read. */
-  included(this: void, file: string): string | undefined
+  /** The Liquid of a file to include, if there is one. Or why it may not be read. */
+  included(this: void, file: string): string | CreaseworkError | undefined
   /** Where an include is looked for, in order. */
   includeFolders: readonly string[]
   /** The zone in which dates are shown. By default, UTC. */
   timeZone?: string | undefined
   /** The generator's own tags. A component of the same name comes first. */
-  tags?: Record<string, (tag: TagUse) => string>
+  tags: Record<string, (tag: TagUse) => string>
   /** Its own filters, which come before those of liquidjs. */
-  filters?: Liquid['filters']
+  filters: Liquid['filters']
   options?: LiquidOptions
 }
 

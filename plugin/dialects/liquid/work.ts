@@ -1,5 +1,5 @@
 import { defaultOperators, type Context, type Liquid, type Operators } from 'liquidjs'
-import { MAX_STEPS, workError } from './limits.js'
+import { limitError, MAX_STEPS } from './limits.js'
 
 type Filter = Liquid['filters'][string]
 
@@ -29,7 +29,7 @@ export class Work {
   }
 
   spend(steps: number): void {
-    if ((this.steps += steps) > MAX_STEPS) throw workError()
+    if ((this.steps += steps) > MAX_STEPS) throw limitError('work')
   }
 
   /** Counts a text or a list that is taken whole, since whatever takes it may copy or search it. */

@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { parseDate } from '../../content/data/parse-date.js'
+import { dateIfAny } from '../../content/data/parse-date.js'
 import { locateField } from '../../content/data/validate.js'
 import type { KeptFile } from '../../content/entries/old-site-facts.js'
 import { pathWithin } from '../../files/paths.js'
@@ -10,7 +10,7 @@ import { fieldsOf, stringOf } from '../shared/values.js'
 import { Blog } from './page/blog.js'
 import { BUILT_INS } from './built-ins.js'
 import { pluginsNamed, readConfig, type Config } from './config.js'
-import { Links } from './links.js'
+import { browserLinker, linkResolver } from './links.js'
 import { placesOf } from './menu.js'
 import { bodyOf, metaOf } from './page.js'
 import { publishedPaths } from './sources.js'
@@ -40,15 +40,19 @@ export const mkdocs: Dialect = (files) => {
       place?.title ??
       headingTitleOf(snippets.startOf(bodyOf(files.text(file), file), file), config.extensions) ??
       fileTitleOf(path)
-    const page = blog ? blog.postAt(path, data) : { file, data, path: urlOfPath(path, config) }
-    if (page) pages.set(path, blog ? page : { ...page, date: dateOf(page, files), place: place ?? 'unlisted' })
+    // MkDocs makes nothing of a `date` outside a blog, so one that cannot be read is no fault.
+    const date = dateIfAny(fieldsOf(data.date).created ?? data.date, files.timeZone)
+    const page: OldPage | undefined = blog
+      ? blog.postAt(path, data)
+      : { file, data, date, path: urlOfPath(path, config), place: place ?? 'unlisted' }
+    if (page) pages.set(path, page)
   }
   addAliases(pages, files, config)
 
   const kept = published
     .filter((path) => !MARKDOWN.test(path))
     .map((path): KeptFile => [blogOf(path)?.pathOfFile(path) ?? path, join(config.docs, path)])
-  const links = new Links([...pages.values()], kept, files)
+  const asBrowser = browserLinker([...pages.values()], kept, files)
   const base = oldBaseOf(config.fields.site_url, [
     ...pages.values(),
     ...published.map((path) => ({ path: `/${path}` })),
@@ -64,16 +68,10 @@ export const mkdocs: Dialect = (files) => {
     contentFolder: config.docs,
     pages: [...pages.values()],
     files: kept,
-    syntax: mkdocsSyntax(files, config, snippets, links, base),
+    syntax: mkdocsSyntax(files, config, snippets, asBrowser, base),
     builtIns: BUILT_INS,
-    linkTo: (written, file) => links.linkTo(written, file),
+    linkTo: linkResolver(asBrowser, files),
   }
-}
-
-/** MkDocs makes nothing of a `date` outside a blog, so one that cannot be read is no fault. */
-function dateOf({ data }: OldPage, files: OldFiles): Date | undefined {
-  const date = parseDate(fieldsOf(data.date).created ?? data.date, files.timeZone)
-  return date instanceof Date ? date : undefined
 }
 
 function addAliases(pages: ReadonlyMap<string, OldPage>, files: OldFiles, config: Config): void {

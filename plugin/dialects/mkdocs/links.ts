@@ -5,39 +5,32 @@ import type { OldPage } from '../dialect.js'
 import type { OldFiles } from '../old-files.js'
 import { isFile, linkBetween, pathFromPage } from '../shared/local-paths.js'
 
-/** MkDocs rewrites a link of Markdown that names a file. Any other is left to the browser, which starts at the page's URL. */
-export class Links {
-  private readonly pathOfPage: Map<string, string>
-  private readonly pageAt: Map<string, string>
-  private readonly fileAt: Map<string, string>
+/** Gives the URL for what is written in a page's file, or nothing for the usual treatment. */
+export type Linker = (written: string, file: string) => string | undefined
 
-  constructor(
-    pages: readonly OldPage[],
-    kept: readonly KeptFile[],
-    private readonly files: OldFiles,
-  ) {
-    this.pathOfPage = new Map(pages.map(({ file, path }) => [file, path!]))
-    this.pageAt = new Map(pages.map(({ file, path }) => [path!, file]))
-    this.fileAt = new Map(kept.map(([path, file]) => [`/${path}`, file]))
+/** MkDocs rewrites a link of Markdown that names a file. Any other is left to the browser. */
+export function linkResolver(asBrowser: Linker, files: OldFiles): Linker {
+  return (written, file) => {
+    const { path, suffix } = splitUrl(written)!
+    if (path.startsWith('/')) return undefined
+    const target = resolve(dirname(file), path)
+    if (files.urls.has(target)) return files.urls.get(target) + suffix
+    return target.endsWith('.md') || isFile(target) ? undefined : asBrowser(written, file)
   }
+}
 
-  /** The URL for a link in a page's file, or nothing for the usual treatment. */
-  linkTo(written: string, file: string): string | undefined {
-    const local = splitUrl(written)
-    if (!local?.path || local.path.startsWith('/')) return undefined
-    const target = resolve(dirname(file), local.path)
-    if (this.files.urls.has(target)) return this.files.urls.get(target) + local.suffix
-    return target.endsWith('.md') || isFile(target) ? undefined : this.fromPage(written, file)
-  }
-
-  /** Where a relative URL leads from a page's old URL. A file is named by its place, since it may be another collection's. */
-  fromPage(written: string, file: string): string | undefined {
-    const [local, from] = [splitUrl(written), this.pathOfPage.get(file)]
+/** Follows a relative URL from a page's old URL. A file is named by its place, since it may be another collection's. */
+export function browserLinker(pages: readonly OldPage[], kept: readonly KeptFile[], files: OldFiles): Linker {
+  const pathOfPage = new Map(pages.map(({ file, path }) => [file, path]))
+  const pageAt = new Map(pages.map(({ file, path }) => [path, file]))
+  const fileAt = new Map(kept.map(([path, file]) => [`/${path}`, file]))
+  return (written, file) => {
+    const [local, from] = [splitUrl(written), pathOfPage.get(file)]
     if (!local?.path || local.path.startsWith('/') || from === undefined) return undefined
     const path = pathFromPage(from, local.path)
-    const [page, kept] = [this.pageAt.get(path) ?? this.pageAt.get(`${path}/`), this.fileAt.get(path)]
-    if (page) return (this.files.urls.get(page) ?? encodePath(path)) + local.suffix
-    if (kept) return linkBetween(file, kept) + local.suffix
+    const [page, copy] = [pageAt.get(path) ?? pageAt.get(`${path}/`), fileAt.get(path)]
+    if (page) return (files.urls.get(page) ?? encodePath(path)) + local.suffix
+    if (copy) return linkBetween(file, copy) + local.suffix
     return isFile(resolve(dirname(file), local.path)) ? undefined : encodePath(path) + local.suffix
   }
 }

@@ -5,14 +5,20 @@ import { baseRemoverFor, type OldBase } from '../shared/old-base.js'
 import { flagOf } from '../shared/values.js'
 import { translateBody } from './markdown/blocks.js'
 import type { Config } from './config.js'
-import type { Links } from './links.js'
+import type { Linker } from './links.js'
 import { mend } from './markdown/mend.js'
 import { bodyOf } from './page.js'
 import { asciiSlug, freeId, slugifyNamed } from './slugs.js'
 import type { Snippets } from './markdown/includes.js'
 
 /** Python-Markdown, with a site's extensions. */
-export function mkdocsSyntax(files: OldFiles, config: Config, snippets: Snippets, links: Links, base: OldBase): Syntax {
+export function mkdocsSyntax(
+  files: OldFiles,
+  config: Config,
+  snippets: Snippets,
+  linker: Linker,
+  base: OldBase,
+): Syntax {
   const { on } = config.extensions
   const { slugify: named, separator = '-' } = on.toc ?? {}
   if (named && !slugifyNamed(named))
@@ -31,9 +37,7 @@ export function mkdocsSyntax(files: OldFiles, config: Config, snippets: Snippets
     bodyOf,
     translate: (text, translation) => translateBody(snippets.expand(text, translation), on, translation),
     menderFor: (text, file) =>
-      allOf(baseRemoverFor(text, base), (root) =>
-        mend(root, { idFor, urlFor: (url) => links.fromPage(url, file), on }),
-      ),
+      allOf(baseRemoverFor(text, base), (root) => mend(root, { idFor, urlFor: (url) => linker(url, file), on })),
     headingIds: (taken) => (heading) => (heading.isRaw ? undefined : idFor(heading.text, taken)),
   }
 }

@@ -28,17 +28,18 @@ export function flagOf(value: unknown): boolean | undefined {
   return /^(?:true|yes|on)$/i.test(value) || (/^(?:false|no|off)$/i.test(value) ? false : undefined)
 }
 
-/** Some fields with others laid over them, at every depth. `joinsLists` puts two lists together, and else the upper one wins. */
-export function mergeFields(under: Fields, over: Fields, joinsLists = false): Fields {
-  const merge = (low: unknown, high: unknown): unknown => {
-    if (isFields(low) && isFields(high)) return mergeFields(low, high, joinsLists)
-    return joinsLists && Array.isArray(low) && Array.isArray(high) ? [...low, ...high] : high
-  }
-  const merged = Object.entries(over).map(([key, value]) => [
-    key,
-    Object.hasOwn(under, key) ? merge(under[key], value) : value,
-  ])
-  return { ...under, ...Object.fromEntries(merged) }
+/**
+ * Some fields with others laid over them, at every depth. `joinsLists` puts two lists together, and else the upper one
+ * wins. A field whose name starts with `override` always wins, under the rest of its name.
+ */
+export function mergeFields(under: Fields, over: Fields, joinsLists = false, override?: string): Fields {
+  const laid = Object.entries(over).map(([name, high]) => {
+    if (override && name.startsWith(override)) return [name.slice(override.length), high]
+    const low = Object.hasOwn(under, name) ? under[name] : undefined
+    if (joinsLists && Array.isArray(low) && Array.isArray(high)) return [name, [...low, ...high]]
+    return [name, isFields(low) && isFields(high) ? mergeFields(low, high, joinsLists, override) : high]
+  })
+  return { ...under, ...Object.fromEntries(laid) }
 }
 
 /** The value at some path of names, such as `markup.goldmark`. A template may give the path, so nothing inherited counts. */

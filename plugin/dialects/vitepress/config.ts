@@ -4,7 +4,7 @@ import { pathWithin } from '../../files/paths.js'
 import type { OldFiles } from '../old-files.js'
 import { isFile } from '../shared/local-paths.js'
 import { noteUnfollowed } from '../shared/unfollowed.js'
-import { fieldsOf, isFields, listOf, mergeFields, stringOf, type Fields } from '../shared/values.js'
+import { fieldsOf, isFields, mergeFields, stringOf, type Fields } from '../shared/values.js'
 import { isRead, isUnread, Literals, UNREAD_FIELDS } from '../shared/literals.js'
 import { UNFOLLOWED } from './config/unfollowed.js'
 
@@ -20,9 +20,6 @@ export interface Config {
   top: string
   /** Whether the package that builds the site asks for VitePress 2 or later. */
   isVersion2: boolean
-  hasCleanUrls: boolean
-  excluded: string[]
-  rewrites: Fields
   /** All its fields, some of which may be unread. */
   fields: Fields
 }
@@ -78,9 +75,6 @@ export function readConfig(files: OldFiles): Config {
     srcDir: resolve(root, stringOf(fields.srcDir) ?? '.'),
     top: manifest ? dirname(manifest) : root,
     isVersion2: manifest !== undefined && VERSION_2.test(files.text(manifest)),
-    hasCleanUrls: fields.cleanUrls === true,
-    excluded: listOf(fields.srcExclude).flatMap((pattern) => stringOf(pattern) ?? []),
-    rewrites: fieldsOf(fields.rewrites),
     fields,
   }
 }

@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { parseDate } from '../../content/data/parse-date.js'
+import { dateIfAny } from '../../content/data/parse-date.js'
 import { pathWithin } from '../../files/paths.js'
 import type { Dialect, OldPage } from '../dialect.js'
 import { oldBaseOf } from '../shared/old-base.js'
@@ -18,7 +18,7 @@ const NO_PAGES = /^public$|(?:^|\/)dist$/
 /** Reads a site as VitePress does. */
 export const vitepress: Dialect = async (files) => {
   const config = readConfig(files)
-  const { srcDir, hasCleanUrls } = config
+  const { srcDir } = config
   const paths = files.list(srcDir, (path) => NO_PAGES.test(path))
   const rewrite = rewriterFor(config, files)
   const routeByFile = new Map(
@@ -26,16 +26,14 @@ export const vitepress: Dialect = async (files) => {
   )
   const routes = new Routes(routeByFile, srcDir)
   const placeOf = placesIn(config, paths, routes, files)
-  // VitePress reads no date, so one that we cannot read is no fault.
-  const dateOf = (value: unknown): Date | undefined =>
-    [parseDate(value, files.timeZone)].find((date) => date instanceof Date)
 
   const pages = Array.from(routeByFile, ([file, route]): OldPage => {
-    const page = { file, path: pathOf(route, hasCleanUrls), isServedFromHtml: true }
+    const page = { file, path: pathOf(route, config.fields.cleanUrls === true), isServedFromHtml: true }
     if (!files.isInFolder(file)) return { ...page, data: {} }
     const { data } = files.frontMatter(file)
     const title = titleOf(file, data, config, files)
-    const dates = { date: dateOf(data.date), updated: dateOf(data.lastUpdated) }
+    // VitePress reads no date, so one that we cannot read is no fault.
+    const dates = { date: dateIfAny(data.date, files.timeZone), updated: dateIfAny(data.lastUpdated, files.timeZone) }
     return { ...page, ...dates, data: title === undefined ? data : { ...data, title }, place: placeOf(file) }
   })
   return {

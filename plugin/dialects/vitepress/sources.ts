@@ -1,12 +1,14 @@
 import { join } from 'node:path'
 import type { OldFiles } from '../old-files.js'
+import { listOf, stringOf } from '../shared/values.js'
 import type { Config } from './config.js'
 
 const DYNAMIC_ROUTE = /\[\w+\]/
 
 /** Those of some paths that are pages. */
 export async function pagesAmong(paths: readonly string[], config: Config, files: OldFiles): Promise<string[]> {
-  const { srcDir: cwd, excluded: ignore } = config
+  const cwd = config.srcDir
+  const ignore = listOf(config.fields.srcExclude).flatMap((pattern) => stringOf(pattern) ?? [])
   const globs = ignore.length > 0 ? await import('tinyglobby') : undefined
   const options = { cwd, ignore: [...ignore, '**/node_modules/**'], expandDirectories: false }
   const left = globs && new Set(await globs.glob('**/*.md', options))

@@ -30,7 +30,7 @@ export function vitepressSyntax(config: Config, files: OldFiles, base: OldBase):
       const { file } = translation
       const includer = new Includer(file, config, files, translation.report)
       const { data } = files.frontMatter(file)
-      const expanded = includer.expand(text.replaceAll('\r\n', '\n'))
+      const expanded = includer.expand(text)
       const whole = withAnchorsAsIds(withIdsPinned(expanded, config.isVersion2 ? data : {}))
       const markdown = new VueReader(withEmoji(whole), data, translation, hasCustomElements).read()
       const blocks = translateBlocks(markdown, { config, includer, translation })

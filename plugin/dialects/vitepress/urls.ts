@@ -1,4 +1,5 @@
 import type { OldFiles } from '../old-files.js'
+import { fieldsOf } from '../shared/values.js'
 import type { Config } from './config.js'
 
 /** Gives a page's new path, if it applies to it. */
@@ -8,8 +9,8 @@ type Rule = (path: string) => string | undefined
 const PART = /\\(.)|([/.]?)(?=:\w|\()(?::(\w+))?(?:\(((?:[^()\\]|\\.|\([^()]*\))+)\))?([?*+]?)|([^])/g
 
 /** Gives the path that `rewrites` gives a page's file. The first rule that matches counts. */
-export function rewriterFor({ rewrites, file }: Config, files: OldFiles): (path: string) => string {
-  const rules = Object.entries(rewrites).flatMap(([from, to]) => {
+export function rewriterFor({ fields, file }: Config, files: OldFiles): (path: string) => string {
+  const rules = Object.entries(fieldsOf(fields.rewrites)).flatMap(([from, to]) => {
     if (typeof to !== 'string') return []
     try {
       return ruleFor(from, to)

@@ -57,7 +57,7 @@ export function templatesFor(files: OldFiles, config: Config, filters: Liquid['f
     ...settings,
     included(file) {
       const text = settings.included(file)
-      return text && nunjucksAsLiquid(text).liquid
+      return typeof text === 'string' ? nunjucksAsLiquid(text).liquid : text
     },
     filters: { ...NUNJUCKS_FILTERS, ...settings.filters },
     options: { jsTruthy: true },

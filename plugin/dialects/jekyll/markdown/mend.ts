@@ -4,8 +4,9 @@ import { applyAttributeList } from '../../shared/attribute-lists.js'
 import { elementsIn, markAbbreviations } from '../../shared/elements.js'
 import { hasInstruction, instructionOf } from '../../shared/instructions.js'
 import { renameFootnotes } from '../../shared/menders.js'
+import { contentsOf, namedHeadings } from '../../shared/contents.js'
 import type { KramdownOptions } from './options.js'
-import { fillTableOfContents } from './table-of-contents.js'
+import { headingIdMaker } from './heading-ids.js'
 import { TEXT_START } from './spans.js'
 
 type Parent = Root | Element
@@ -73,6 +74,16 @@ function neighbourOf(nodes: readonly RootContent[], index: number, step: number)
   if (node?.type === 'element') return node
   const isPassed = node?.type === 'text' ? node.value.trim() === '' : instructionOf(node)
   return isPassed ? neighbourOf(nodes, index + step, step) : undefined
+}
+
+/** Fills the list that `{:toc}` marks with links to the page's headings. */
+function fillTableOfContents(list: Element, elements: readonly Element[], options: KramdownOptions): void {
+  const idFor = headingIdMaker(options)
+  const headings = namedHeadings(elements, (text) => idFor({ text, isRaw: false })).filter(
+    ({ id, depth, element }) =>
+      id && options.tocLevels.includes(depth) && !/\bno_toc\b/.test(getAttr(element, 'class') ?? ''),
+  )
+  list.children = contentsOf(headings, list.tagName, String((list.properties.id ??= 'markdown-toc')))[0]?.children ?? []
 }
 
 function dropFootnotesLabel(element: Element): void {

@@ -32,15 +32,8 @@ export function readSite(config: Config, files: OldFiles): Site {
   const collections = new Map(Array.from(config.collections.keys(), (name): [string, Page[]] => [name, []]))
   const defaultsFor = defaultsReader(config)
   const sources = listSources(config, files)
-  const site: Omit<Site, 'all'> = {
-    config,
-    sources,
-    pages: [],
-    collections,
-    defaultsFor,
-    statics: new Map(),
-    templates: new Map(),
-  }
+  const pages: Page[] = []
+  const [statics, templates] = [new Map<Source, string>(), new Map<Source, string>()]
   const indexed = new Set(sources.flatMap(({ path }) => (/(?:^|\/)index\.\w+$/.test(path) ? posix.dirname(path) : [])))
 
   for (const source of sources) {
@@ -53,19 +46,20 @@ export function readSite(config: Config, files: OldFiles): Site {
     const isText = isMarkdown(path, config) || /\.html?$/i.test(path)
     if (isText && (hasFrontMatter || isPost || implied)) {
       const page = readPage(source, inherited, config, files)
-      if (page) (collection ? collections.get(collection)! : site.pages).push(page)
+      if (page) (collection ? collections.get(collection)! : pages).push(page)
     } else if (hasFrontMatter && isWritten && !source.isDraft) {
-      site.templates.set(source, staticPathOf(source, config).replace(/\.s[ac]ss$/, '.css'))
+      templates.set(source, staticPathOf(source, config).replace(/\.s[ac]ss$/, '.css'))
       reportTemplate(source, files)
     }
     const isRemoved = implied && flagOf(fieldsOf(config.fields.optional_front_matter).remove_originals)
-    if (!hasFrontMatter && !isPost && isWritten && !isRemoved) site.statics.set(source, staticPathOf(source, config))
+    if (!hasFrontMatter && !isPost && isWritten && !isRemoved) statics.set(source, staticPathOf(source, config))
   }
 
-  site.pages.sort((a, b) => compare(posix.basename(a.source.path), posix.basename(b.source.path)))
-  for (const [name, pages] of collections) sortCollection(pages, config.collections.get(name)!)
+  pages.sort((a, b) => compare(posix.basename(a.source.path), posix.basename(b.source.path)))
+  for (const [name, documents] of collections) sortCollection(documents, config.collections.get(name)!)
   collections.set('posts', collections.get('posts')!.slice(-Number(config.fields.limit_posts ?? 0)))
-  return { ...site, all: [site.pages, ...collections.values()].flat() }
+  const all = [pages, ...collections.values()].flat()
+  return { config, pages, collections, all, defaultsFor, sources, statics, templates }
 }
 
 /** What GitHub Pages' plugins give a Markdown file that has no front matter, if they make a page of it. */

@@ -1,6 +1,6 @@
 import { filters as standard, toValue, type Liquid } from 'liquidjs'
 import { encodePath, decodeUrl } from '../../../tree/urls/url.js'
-import { parseDate } from '../../../content/data/parse-date.js'
+import { dateIfAny } from '../../../content/data/parse-date.js'
 import { isFields, settingAt, stringOf } from '../../shared/values.js'
 import type { Config } from '../config.js'
 import { slugify } from '../slugs.js'
@@ -27,10 +27,8 @@ export function jekyllFilters(config: Config, toHtml: (markdown: string) => stri
       return (standard[name] as Filter).call(this, prepare(toValue(value)), ...args)
     },
   ]
-  const asDate = (value: unknown): unknown => {
-    const date = typeof value === 'string' && !/^\d+$/.test(value) && parseDate(value, timeZone)
-    return date instanceof Date ? date : value
-  }
+  const asDate = (value: unknown): unknown =>
+    (typeof value === 'string' && !/^\d+$/.test(value) && dateIfAny(value, timeZone)) || value
   return {
     ...Object.fromEntries(DATE_FILTERS.map((name) => prepared(name, asDate))),
     ...Object.fromEntries(

@@ -6,7 +6,7 @@ import { highlightBlock } from './highlight-block.js'
 import type { Site } from '../sources/site.js'
 
 /** The tags that give text. Like Jekyll 4, they put the old base before a URL. */
-export function jekyllTags(site: Site, files: OldFiles): NonNullable<LiquidSettings['tags']> {
+export function jekyllTags(site: Site, files: OldFiles): LiquidSettings['tags'] {
   const byPath = new Map(site.all.map(({ source, file }) => [source.path, file]))
   const copies = new Map([...site.statics, ...site.templates].map(([{ path }, url]) => [path, url]))
   const postFiles = new Map(

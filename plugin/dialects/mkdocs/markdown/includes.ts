@@ -105,14 +105,9 @@ export class Snippets {
   private firstOf(candidates: readonly string[]): string | CreaseworkError | undefined {
     let refusal: CreaseworkError | undefined
     for (const file of candidates) {
-      try {
-        const text = this.files.included(file, this.config.root)
-        if (text !== undefined) return text
-      } catch (error) {
-        if (!(error instanceof CreaseworkError) || error.code !== 'refused-file') throw error
-        if (existsSync(file)) return error
-        refusal ??= error
-      }
+      const text = this.files.included(file, this.config.root)
+      if (typeof text === 'string' || (text && existsSync(file))) return text
+      refusal ??= text
     }
     return refusal
   }

@@ -1,8 +1,7 @@
 import type { Element, ElementContent, Root } from 'hast'
 import { getAttr, withAttribute } from '../../../tree/attributes.js'
-import { textIn } from '../../../body/headings.js'
 import { applyAttributeList } from '../../shared/attribute-lists.js'
-import { contentsOf } from '../../shared/contents.js'
+import { contentsOf, namedHeadings } from '../../shared/contents.js'
 import { elementOf, elementsIn, isRaw, markAbbreviations } from '../../shared/elements.js'
 import { instructionOf } from '../../shared/instructions.js'
 import type { Body } from './body.js'
@@ -68,21 +67,11 @@ function followInstructions(parent: Element): void {
   })
 }
 
-/** The list needs the headings' ids, so they are given here. */
 function fillContents(places: readonly Element[], all: readonly Element[], mending: Mending): void {
   const taken = new Set(all.flatMap((each) => getAttr(each, 'id') ?? []))
   const range = String(mending.on.toc?.toc_depth ?? 6).split('-')
   const [least, most] = [range.length > 1 ? Number(range[0]) : 1, Number(range.at(-1))]
-  const headings = all
-    .filter((each) => /^h[1-6]$/.test(each.tagName) && !isRaw(each))
-    .map((heading) => {
-      const text = textIn(heading)
-      return {
-        depth: Number(heading.tagName[1]),
-        text,
-        id: String((heading.properties.id ??= mending.idFor(text, taken))),
-      }
-    })
+  const headings = namedHeadings(all, (text) => mending.idFor(text, taken))
   const children = contentsOf(headings.filter(({ depth }) => !(depth < least || depth > most)))
   for (const place of places) Object.assign(place, { properties: { className: ['toc'] }, children })
 }

@@ -16,6 +16,7 @@ const INCLUDE = /<!--\s*@include:\s*(\S.*?)(?:#([^\s{]+))?(?:\{(\d*),(\d*)\})?\s
 const SNIPPET = /^<<<\s*(.+?)(?:#([\w.-]+))?\s*(?:\{([\d\s,-]*)([^{}]*)\})?\s*(?:\[(.+)\])?\s*$/
 const RELATIVE_LINK = /(?<=\]\()\.[^\s()]+/g
 const MOST_INCLUDES = 2000
+const PATH_HINT = "A path starts at the page's folder, or with `@/` at `srcDir`."
 
 /** Brings other files into one page. */
 export class Includer {
@@ -75,18 +76,14 @@ export class Includer {
   }
 
   private read(file: string, written: string): string | undefined {
-    try {
-      const text = this.files.included(file, this.config.top)
-      const hint = "A path starts at the page's folder, or with `@/` at `srcDir`."
-      if (text === undefined) this.report('warning', `Left out: there is no file ${showPath(file)}`, { written, hint })
-      return text?.replaceAll('\r\n', '\n')
-    } catch (error) {
-      if (!(error instanceof CreaseworkError) || error.code !== 'refused-file') throw error
+    const text = this.files.included(file, this.config.top)
+    if (typeof text === 'string') return text
+    if (text) {
       // Sites show the files of their own theme, which must not stop a build.
       const isThemes = basename(file)[0] !== '.' && /[/\\]\.vitepress[/\\]/.test(file)
-      this.report(isThemes ? 'warning' : 'error', error.reason, { written, hint: error.hint!, code: error.code })
-      return undefined
-    }
+      this.report(isThemes ? 'warning' : 'error', text.reason, { written, hint: text.hint!, code: text.code! })
+    } else this.report('warning', `Left out: there is no file ${showPath(file)}`, { written, hint: PATH_HINT })
+    return undefined
   }
 
   private lacks(file: string, part: string, written: string): string[] {
