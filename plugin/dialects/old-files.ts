@@ -16,6 +16,7 @@ import { pathWithin } from '../files/paths.js'
 import { historyOf, type GitHistory } from '../content/entries/git-history.js'
 import { listOldFiles } from './list-old-files.js'
 import { readOldFrontMatter, type OldFrontMatter } from './old-front-matter.js'
+import { isFile } from './shared/local-paths.js'
 
 /** All that a dialect may do to an old site: it reads, and runs nothing. The dev server watches what it reads. */
 export class OldFiles {
@@ -47,6 +48,11 @@ export class OldFiles {
   /** Whether a file is one of the collection's own. */
   isInFolder(file: string): boolean {
     return pathWithin(this.folder, file) !== undefined
+  }
+
+  /** Whether a folder holds the collection's, or lies in it. */
+  overlaps(folder: string): boolean {
+    return this.isInFolder(folder) || pathWithin(folder, this.folder) !== undefined
   }
 
   /** The nearest file or folder of some names, in the collection's folder or above it, up to the top of its repository. */
@@ -130,10 +136,8 @@ export class OldFiles {
         code: 'refused-file',
       })
     if (!isPublishable(pathWithin(root, resolve(file)))) return refusal()
-    const real = project.remember(resolve(file), 'asset to include', () =>
-      existsSync(file) && statSync(file).isFile() ? realpathSync(file) : undefined,
-    )
-    if (real === undefined) return undefined
+    const real = project.remember(resolve(file), 'asset to include', () => isFile(file) && realpathSync(file))
+    if (!real) return undefined
     return isPublishable(pathWithin(realpathSync(root), real)) ? this.text(resolve(file)) : refusal()
   }
 

@@ -1,4 +1,4 @@
-import type { Root, RootContent } from 'hast'
+import type { RootContent } from 'hast'
 import { CreaseworkError } from '../../report/error.js'
 import { checkTagCount } from '../../report/limits.js'
 import { childrenOf, rootOf } from '../../tree/children.js'
@@ -18,7 +18,7 @@ import { translationOf, type BodyTranslation, type Translatable } from './body-t
 import { holdsLoweredToken, restoreTokens } from './lowered-tokens.js'
 import { htmlOmitter } from './omit-html.js'
 import { sourceLinesOf } from './source-lines.js'
-import type { Syntax } from './syntax.js'
+import type { Mender, Menders, Syntax } from './syntax.js'
 import { holdsToken, withoutTokens, type UseReader } from './token-words.js'
 import { tokenMarksIn, withTokensRead, withTokensReadIn } from './tokens.js'
 
@@ -36,16 +36,11 @@ export function parseTranslated(body: ForeignBody, rendererWith: (filter?: RawFi
   const text = translated(source, syntax, translation)
   if (text !== source) checkTagCount(text, { file })
   const { uses, escapes } = translation
-  const mend = syntax.menderFor(text, file)
+  const menders = syntax.mendersFor(text, file)
+  const restore: Mender = (root) => restoreTokens(root, (use) => reportLost(use, translation))
   const foreign = {
     marksIn: (each: string) => (uses.length > 0 ? tokenMarksIn(each, uses, isHtml) : []),
-    mend(given: Flat): Flat {
-      const isLowered = uses.length > 0 && holdsLoweredToken(given.html)
-      const flat = isLowered
-        ? mended(given, (root) => restoreTokens(root, (use) => reportLost(use, translation)))
-        : given
-      return mend ? mended(flat, mend) : flat
-    },
+    mend: (flat: Flat) => mended(mended(flat, [uses.length > 0 && holdsLoweredToken(flat.html) && restore]), menders),
   }
   let omittedAt: number | undefined
   const omit = syntax.omitsHtml
@@ -121,7 +116,8 @@ function isAlike(escaped: string, shown: string): boolean {
   return bare(escaped).includes(bare(shown))
 }
 
-function mended(flat: Flat, mend: (root: Root) => void): Flat {
+function mended(flat: Flat, menders: Menders): Flat {
+  if (!menders.some(Boolean)) return flat
   const loose = (node: RootContent): RootContent => {
     if (node.type !== 'element') return { ...node }
     const { tagName, position, data } = node
@@ -130,7 +126,7 @@ function mended(flat: Flat, mend: (root: Root) => void): Flat {
     return { type: 'element', tagName, properties: { ...node.properties }, position, data, ...holds }
   }
   const root = rootOf(new BodyNodes(new FlatTree(flat), { kind: 'code' }).root().children.map(loose))
-  mend(root)
+  for (const mend of menders) if (mend) mend(root)
   return flattenNodes(root.children)
 }
 

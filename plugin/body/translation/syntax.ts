@@ -8,6 +8,12 @@ export type MarkdownOptions = MarkdownFeatures & {
   callouts?: boolean
 }
 
+/** Changes a body's tree in place, and keeps its comments. */
+export type Mender = (root: Root) => void
+
+/** Some of those, with gaps for the ones that are not needed. */
+export type Menders = (Mender | false | undefined)[]
+
 /** How another generator reads a body. The steps stand in the order in which they are taken. */
 export interface Syntax {
   /** The generator's own. The plugin's `markdown` option overrides each. */
@@ -22,8 +28,8 @@ export interface Syntax {
   isHtml?(file: string): boolean
   /** Gives a body as CommonMark, or as HTML, with what `translation.call` gives in the place of each shortcode. */
   translate(text: string, translation: Translation): string
-  /** For a translated text that needs it, a function that changes its tree in place. Keep its comments. */
-  menderFor(text: string, file: string): ((root: Root) => void) | undefined
+  /** Those that a translated text needs, in their order. A body that needs none is spared the making of its tree. */
+  mendersFor(text: string, file: string): Menders
   /** For one body, what gives each heading that has no id its own. `taken` are those that the author wrote. */
   headingIds(taken: Set<string>, file: string): (heading: NamelessHeading) => string | undefined
 }

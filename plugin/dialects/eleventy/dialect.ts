@@ -13,7 +13,7 @@ import { Cascade, withoutCode } from './cascade.js'
 import { byDate } from './templates/collections.js'
 import { readConfig, type Config } from './config.js'
 import { dateReader } from './dates.js'
-import { Links } from './links.js'
+import { linkResolver, type UrlFinder } from './links.js'
 import { placePages } from './menu.js'
 import { PageMaker, type Page } from './page.js'
 import { ignorerOf, templatesAmong } from './sources.js'
@@ -26,7 +26,7 @@ const ALIAS_FIELDS = ['redirect_from', 'redirectFrom', 'aliases']
 export const eleventy: Dialect = (files) => {
   const config = readConfig(files)
   const { input, output } = config
-  if (pathWithin(input, files.folder) === undefined && pathWithin(files.folder, input) === undefined) {
+  if (!files.overlaps(input)) {
     const reason = `This folder has no pages, since Eleventy's input folder is ${showPath(input)}`
     files.warn(reason, { file: files.folder }, 'Read that folder, or one inside it.')
   }
@@ -41,7 +41,7 @@ export const eleventy: Dialect = (files) => {
   const paths = new Map(published.map(({ file, path }) => [file, path && encodePath(path)]))
   const drafts = new Set(pages.map(({ file }) => file).filter((file) => !paths.has(file)))
   const copied = copiedFiles(present, files, config).filter(([, file]) => !drafts.has(file))
-  const links = new Links(config, copied, (file) => files.urls.get(file) ?? paths.get(file))
+  const urlOf: UrlFinder = (file) => files.urls.get(file) ?? paths.get(file)
   const isData = (file: string): boolean => config.data !== input && pathWithin(config.data, file) !== undefined
   return {
     generator: 'Eleventy',
@@ -51,10 +51,10 @@ export const eleventy: Dialect = (files) => {
     contentFolder: existsSync(input) ? input : config.root,
     pages: entries,
     files: copied,
-    syntax: eleventySyntax(published, links, files, config),
+    syntax: eleventySyntax(published, urlOf, files, config),
     builtIns: {},
     filtersInCode: true,
-    linkTo: (written, file) => links.linkTo(written, file),
+    linkTo: linkResolver(config, copied, urlOf),
   }
 }
 

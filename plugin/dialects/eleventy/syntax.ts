@@ -2,24 +2,23 @@ import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Syntax } from '../../body/translation/syntax.js'
 import type { OldFiles } from '../old-files.js'
-import { allOf } from '../shared/menders.js'
 import { baseRemoverFor, oldBaseOf } from '../shared/old-base.js'
 import type { Fields } from '../shared/values.js'
 import { collectionsOf } from './templates/collections.js'
 import type { Config } from './config.js'
 import { headingIdsOf } from './markdown/heading-ids.js'
-import type { Links } from './links.js'
-import { featuresOf, menderOf, withoutIndentedCode } from './markdown/markdown-it.js'
+import { templateUrl, type UrlFinder } from './links.js'
+import { featuresOf, mendersOf, withoutIndentedCode } from './markdown/markdown-it.js'
 import type { Page } from './page.js'
 import { templatesFor } from './templates/render.js'
 
 /** How Eleventy reads a body: its template language first, and then markdown-it. */
-export function eleventySyntax(published: readonly Page[], links: Links, files: OldFiles, config: Config): Syntax {
+export function eleventySyntax(published: readonly Page[], urlOf: UrlFinder, files: OldFiles, config: Config): Syntax {
   const pages = new Map(published.map((page) => [page.file, page]))
   const isHtml = (file: string): boolean => !pages.get(file)?.isMarkdown
   let current: string
   const inputPathToUrl = (path: unknown): string => {
-    const url = links.toTemplate(String(path), current)
+    const url = templateUrl(String(path), current, config, urlOf)
     if (url === undefined) throw new Error(`\`inputPathToUrl\` finds no page for ${String(path)}`)
     return url
   }
@@ -36,7 +35,7 @@ export function eleventySyntax(published: readonly Page[], links: Links, files: 
     return { ...page.data, ...shared, page: factsOf(page) }
   }
   const base = oldBaseOf(config.base, published)
-  const mender = menderOf(config)
+  const markdownMenders = mendersOf(config)
   return {
     features: featuresOf(config),
     isHtml,
@@ -45,7 +44,7 @@ export function eleventySyntax(published: readonly Page[], links: Links, files: 
       const rendered = templates(page.language, text, () => scopeOf(page), translation)
       return page.isMarkdown ? withoutIndentedCode(rendered) : rendered
     },
-    menderFor: (text, file) => allOf(baseRemoverFor(text, base), !isHtml(file) && mender(text)),
+    mendersFor: (text, file) => [baseRemoverFor(text, base), ...(isHtml(file) ? [] : markdownMenders(text))],
     headingIds: headingIdsOf(files, config),
   }
 }

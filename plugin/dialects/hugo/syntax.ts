@@ -2,11 +2,10 @@ import { escapeRegExp } from '../../tree/escape.js'
 import type { Syntax, Translation } from '../../body/translation/syntax.js'
 import { replaceOutsideCode } from '../shared/code-ranges.js'
 import { continuationAt, dedent, fenced, indented } from '../shared/indentation.js'
-import { allOf } from '../shared/menders.js'
 import { baseRemoverFor } from '../shared/old-base.js'
 import { anchorMaker } from './slugs.js'
 import type { MarkupSettings } from './config/markup.js'
-import { menderFor, withAttributesAsComments } from './markdown/mend.js'
+import { mendersFor, withAttributesAsComments } from './markdown/mend.js'
 import { parseShortcodes, type Piece, type Shortcode } from './templates/shortcodes.js'
 
 const GIVES_TEXT = new Set(['ref', 'relref', 'param'])
@@ -40,7 +39,7 @@ export function hugoSyntax(settings: MarkupSettings): Syntax {
       if (passthrough) text = replaceOutsideCode(text, passthrough, ([kept]) => asLiteral(translation.escaped(kept)))
       return settings.hasBlockAttributes ? withAttributesAsComments(text) : text
     },
-    menderFor: (text) => allOf(baseRemoverFor(text, settings.base), menderFor(text, settings)),
+    mendersFor: (text) => [baseRemoverFor(text, settings.base), ...mendersFor(text, settings)],
     headingIds(taken) {
       const idFor = anchorMaker(settings.idKind, taken)
       return ({ spaced, isRaw }) => (isRaw || !settings.hasHeadingIds ? undefined : idFor(spaced))

@@ -3,7 +3,6 @@ import { escapeAttribute } from '../../tree/escape.js'
 import { splitLeniently } from '../../files/split-front-matter.js'
 import type { Syntax, Translation } from '../../body/translation/syntax.js'
 import type { OldFiles } from '../old-files.js'
-import { allOf } from '../shared/menders.js'
 import { fieldsOf, flagOf, listOf, stringOf, type Fields } from '../shared/values.js'
 import { LiquidEngine } from '../liquid/liquid-engine.js'
 import { isMarkdown } from './config.js'
@@ -71,13 +70,13 @@ export function jekyllSyntax(site: Site, files: OldFiles): Syntax {
       const marked = /^<!--.*-->$/.test(separator) ? made.replace(separator, '<!--more-->') : made
       return isMarkdown(page.file, config) ? toCommonMark(marked, options) : marked
     },
-    menderFor: (text) => allOf(menderFor(text, options), baseRemoverFor(text)),
+    mendersFor: (text) => [menderFor(text, options), baseRemoverFor(text)],
     headingIds: () => headingIdMaker(options),
   }
 }
 
 function redirectTo(target: string, base: string): string {
-  const url = escapeAttribute(target).replaceAll('<', '&lt;')
+  const url = escapeAttribute(target)
   const whole = /^\/(?!\/)/.test(url) ? base + url : url
   const refresh = `<meta http-equiv="refresh" content="0; url=${whole}">`
   return `<p>${refresh}This page has moved to <a href="${whole}">${url}</a>.</p>`

@@ -2,7 +2,6 @@ import { basename, dirname, resolve } from 'node:path'
 import { CreaseworkError } from '../../report/error.js'
 import { showPath } from '../../report/location.js'
 import { locateField } from '../../content/data/validate.js'
-import { pathWithin } from '../../files/paths.js'
 import type { OldFiles } from '../old-files.js'
 import { noteUnfollowed } from '../shared/unfollowed.js'
 import { fieldsOf, flagOf, isFields, listOf, mergeFields, stringOf, type Fields } from '../shared/values.js'
@@ -57,7 +56,7 @@ export function readConfig(files: OldFiles): Config {
   const fields = inherited(files, file, [])
   const root = dirname(file)
   let docs = resolve(root, stringOf(fields.docs_dir) ?? 'docs')
-  if (pathWithin(docs, folder) === undefined && pathWithin(folder, docs) === undefined) {
+  if (!files.overlaps(docs)) {
     const reason = `\`docs_dir\` is ${showPath(docs)}, and the collection's folder is no part of that, so URLs start at the folder`
     files.note(reason, locateField(file, ['docs_dir']), undefined)
     docs = folder

@@ -1,6 +1,5 @@
 import type { Syntax } from '../../body/translation/syntax.js'
 import type { OldFiles } from '../old-files.js'
-import { allOf } from '../shared/menders.js'
 import { baseRemoverFor, type OldBase } from '../shared/old-base.js'
 import { flagOf } from '../shared/values.js'
 import { translateBody } from './markdown/blocks.js'
@@ -36,8 +35,10 @@ export function mkdocsSyntax(
     },
     bodyOf,
     translate: (text, translation) => translateBody(snippets.expand(text, translation), on, translation),
-    menderFor: (text, file) =>
-      allOf(baseRemoverFor(text, base), (root) => mend(root, { idFor, urlFor: (url) => linker(url, file), on })),
+    mendersFor: (text, file) => [
+      baseRemoverFor(text, base),
+      (root) => mend(root, on, idFor, (url) => linker(url, file)),
+    ],
     headingIds: (taken) => (heading) => (heading.isRaw ? undefined : idFor(heading.text, taken)),
   }
 }

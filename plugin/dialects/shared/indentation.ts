@@ -33,3 +33,10 @@ export function fenced(code: string, info: string): string {
   const fence = '`'.repeat(longest + 1)
   return `${fence}${info.replaceAll('`', '')}\n${code}${code === '' || code.endsWith('\n') ? '' : '\n'}${fence}`
 }
+
+/** Some HTML without its blank lines, at which CommonMark would end its block. Those of a `<pre>` are still shown. */
+export function withoutBlankLines(html: string): string {
+  return html.replace(/<(pre|textarea)\b[^]*?<\/\1>|\n\s*\n/gi, (found, name?: string) =>
+    name ? found.replace(/\n(?=[ \t]*\n)/g, '&#10;') : '\n',
+  )
+}

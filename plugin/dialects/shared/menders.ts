@@ -1,20 +1,12 @@
 import type { Element, ElementContent, Root } from 'hast'
 import { getAttr } from '../../tree/attributes.js'
 import { decodeUrl } from '../../tree/urls/url.js'
+import type { Mender } from '../../body/translation/syntax.js'
 import { elementsIn, isRaw, replaceNodes } from './elements.js'
-
-/** Changes a body's tree in place. */
-export type Mender = (root: Root) => void
 
 const BARE_ADDRESS = /(?<!\]\(|[<"'])https?:\/\/|(?<![/\w])www\.|\w@[\w-]+\.\w/
 const INLINE = /^(?:p|li|a|em|strong|del)$/
 const BLOCK = /^(?:p|[ou]l|pre|blockquote|div|table|h\d|br)$/
-
-/** One mender for those that a body needs, in their order. A body that needs none is spared the making of its tree. */
-export function allOf(...menders: (Mender | false | undefined)[]): Mender | undefined {
-  const needed = menders.filter((each) => typeof each === 'function')
-  return needed.length > 0 ? (root) => needed.forEach((mend) => mend(root)) : undefined
-}
 
 /** Takes back the links that GFM makes of a text's bare addresses, or of those that have some `start`. */
 export function unlinkerFor(text: string, start = ''): Mender | undefined {

@@ -2,7 +2,7 @@ import type { Element, Root } from 'hast'
 import { attributesOf, getAttr, withAttribute, type Attribute } from '../../tree/attributes.js'
 import { rewriteCssUrls, rewriteUrls } from '../../tree/urls/url-attributes.js'
 import { decodeUrl, encodePath } from '../../tree/urls/url.js'
-import type { Mender } from './menders.js'
+import type { Mender } from '../../body/translation/syntax.js'
 import { stringOf } from './values.js'
 
 /** The path below which an old site was served. It is plain data, so that a worker can be sent it. */

@@ -2,7 +2,7 @@ import type { Syntax } from '../../body/translation/syntax.js'
 import { uniqueId } from '../../body/unique-ids.js'
 import type { OldFiles } from '../old-files.js'
 import { isRaw } from '../shared/elements.js'
-import { allOf, breakLines, unlinkerFor } from '../shared/menders.js'
+import { breakLines, unlinkerFor } from '../shared/menders.js'
 import { baseRemoverFor, type OldBase } from '../shared/old-base.js'
 import { withLoneTildesEscaped } from '../shared/tildes.js'
 import { fieldsOf } from '../shared/values.js'
@@ -37,12 +37,11 @@ export function vitepressSyntax(config: Config, files: OldFiles, base: OldBase):
       return math ? blocks : withLoneTildesEscaped(blocks)
     },
     // VitePress puts the base before a link of Markdown, so only one of HTML has it written out.
-    menderFor: (text) =>
-      allOf(
-        baseRemoverFor(text, base, isRaw),
-        breaks === true && breakLines,
-        unlinkerFor(text, linkify === false ? '' : 'www.'),
-      ),
+    mendersFor: (text) => [
+      baseRemoverFor(text, base, isRaw),
+      breaks === true && breakLines,
+      unlinkerFor(text, linkify === false ? '' : 'www.'),
+    ],
     headingIds: (taken) => (heading) => (heading.isRaw ? undefined : uniqueId(slugify(heading.text), taken)),
   }
 }

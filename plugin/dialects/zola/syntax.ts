@@ -2,13 +2,12 @@ import type { NamelessHeading, Syntax } from '../../body/translation/syntax.js'
 import { uniqueId } from '../../body/unique-ids.js'
 import type { OldFiles } from '../old-files.js'
 import { replaceOutsideCode } from '../shared/code-ranges.js'
-import { allOf } from '../shared/menders.js'
 import { baseRemoverFor, oldBaseOf } from '../shared/old-base.js'
 import { withLoneTildesEscaped } from '../shared/tildes.js'
 import type { Fields } from '../shared/values.js'
 import { withAnnotationsRead } from './markdown/annotations.js'
 import type { Config } from './config.js'
-import { menderFor } from './markdown/mend.js'
+import { mendersFor } from './markdown/mend.js'
 import { withShortcodesRead } from './templates/shortcodes.js'
 import { anchorSlugOf } from './slugs.js'
 import type { Source } from './page.js'
@@ -41,7 +40,7 @@ export function zolaSyntax(config: Config, sources: readonly Source[], files: Ol
       const text = withContinuation(withAnnotationsRead(withLoneTildesEscaped(called, INSIDE_WORD)))
       return hasBottomFootnotes ? text : withLoneFootnotesShown(text)
     },
-    menderFor: (text) => allOf(baseRemoverFor(text, base), menderFor(text, markdown)),
+    mendersFor: (text) => [baseRemoverFor(text, base), ...mendersFor(text, markdown)],
     headingIds: (taken, file) => (heading) => {
       if (heading.isRaw) return undefined
       const { text, unknown } = anchorSlugOf(wordsOf(heading), config.anchors)

@@ -1,9 +1,9 @@
 import type { Root } from 'hast'
 import { getAttr } from '../../../tree/attributes.js'
-import type { MarkdownOptions } from '../../../body/translation/syntax.js'
+import type { MarkdownOptions, Menders } from '../../../body/translation/syntax.js'
 import { withoutTokens } from '../../../body/translation/token-words.js'
 import { fenceRolesOf } from '../../shared/code-ranges.js'
-import { allOf, breakLines, unlinkerFor, type Mender } from '../../shared/menders.js'
+import { breakLines, unlinkerFor } from '../../shared/menders.js'
 import type { Config } from '../config.js'
 import { isRaw, replaceNodes } from '../../shared/elements.js'
 import { withoutTabs } from '../../shared/indentation.js'
@@ -67,10 +67,10 @@ export function withoutIndentedCode(text: string): string {
 }
 
 /** Takes back the links and the tasks that only GFM reads, and makes the line breaks of `breaks: true`. */
-export function menderOf({ isOn, text: code }: Config): (text: string) => Mender | undefined {
+export function mendersOf({ isOn, text: code }: Config): (text: string) => Menders {
   const [linkifies, breaks] = ['linkify', 'breaks'].map(isOn)
   const hasTasks = /markdown-it-(?:task|checkbox)|plugin-tasklist/.test(code)
-  return (text) => allOf(breaks && breakLines, !linkifies && unlinkerFor(text), !hasTasks && TASK.test(text) && untick)
+  return (text) => [breaks && breakLines, !linkifies && unlinkerFor(text), !hasTasks && TASK.test(text) && untick]
 }
 
 function untick(root: Root): void {

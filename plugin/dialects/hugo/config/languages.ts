@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
-import { pathWithin } from '../../../files/paths.js'
 import type { OldFiles } from '../../old-files.js'
 import { fieldsOf, flagOf, listOf, mergeFields, settingAt, stringOf, type Fields } from '../../shared/values.js'
 import type { HugoConfig } from '../config.js'
@@ -62,9 +61,7 @@ export function mountsOf({ root, settings }: HugoConfig, languages: Map<string, 
     return { folder, target: '', language }
   }).filter(({ folder }, index, all) => all.findIndex((other) => other.folder === folder) === index)
   const mounts = (mounted.length > 0 ? mounted : usual).filter(({ folder }) => existsSync(folder))
-  const isNear = ({ folder }: Mount): boolean =>
-    pathWithin(folder, files.folder) !== undefined || pathWithin(files.folder, folder) !== undefined
-  return mounts.some(isNear) ? mounts : [own]
+  return mounts.some(({ folder }) => files.overlaps(folder)) ? mounts : [own]
 }
 
 function contentAround(start: string): string {

@@ -3,11 +3,12 @@ import { getAttr } from '../../../tree/attributes.js'
 import { textOf } from '../../../tree/text-of.js'
 import { withoutTokens } from '../../../body/translation/token-words.js'
 import { isHeading } from '../../../body/flat/holes.js'
+import type { Menders } from '../../../body/translation/syntax.js'
 import { applyAttributeList } from '../../shared/attribute-lists.js'
 import { replaceOutsideCode } from '../../shared/code-ranges.js'
 import { elementsIn } from '../../shared/elements.js'
 import { hasEmojiCode, showEmoji } from '../../shared/emoji.js'
-import { allOf, breakLines, type Mender } from '../../shared/menders.js'
+import { breakLines } from '../../shared/menders.js'
 import { hasInstruction, instruction, instructionOf } from '../../shared/instructions.js'
 import { anchorMaker } from '../slugs.js'
 import { mendFootnotes } from './footnotes.js'
@@ -21,16 +22,16 @@ export function withAttributesAsComments(text: string): string {
 }
 
 /** What Goldmark does and our parser does not, for a text that has any of it. */
-export function menderFor(text: string, settings: MarkupSettings): Mender | undefined {
+export function mendersFor(text: string, settings: MarkupSettings): Menders {
   const hasTermIds = settings.hasTermIds && /^[ \t>]*:[ \t]/m.test(text)
   const hasEmoji = settings.hasEmoji && hasEmojiCode(text)
-  return allOf(
+  return [
     text.includes('[^') && mendFootnotes,
     hasInstruction(text) && takeAttributes,
     settings.hasHardWraps && breakLines,
     (hasTermIds || hasEmoji) && ((root) => giveIds(elementsIn(root), hasTermIds, settings)),
     hasEmoji && showEmoji,
-  )
+  ]
 }
 
 /** Terms and headings draw on one stock of ids, in their order. An emoji counts by its code. */

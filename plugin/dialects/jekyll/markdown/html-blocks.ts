@@ -1,5 +1,5 @@
 import { VOID } from '../../../tree/html/element-kinds.js'
-import { dedent } from '../../shared/indentation.js'
+import { dedent, withoutBlankLines } from '../../shared/indentation.js'
 import { withEndTag } from './spans.js'
 
 /** How the Markdown inside some HTML is converted. */
@@ -65,10 +65,4 @@ function elementAt(text: string, start: number): { innerEnd: number; end: number
     if (slash && --depth === 0) return { innerEnd: index, end: index + tag.length }
   }
   return alone
-}
-
-function withoutBlankLines(html: string): string {
-  return html.replace(/<(pre|textarea)\b[^]*?<\/\1>|\n\s*\n/gi, (found, name?: string) =>
-    name ? found.replace(/\n(?=[ \t]*\n)/g, '&#10;') : '\n',
-  )
 }

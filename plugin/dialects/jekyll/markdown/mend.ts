@@ -1,5 +1,6 @@
 import type { Element, Root, RootContent } from 'hast'
 import { getAttr } from '../../../tree/attributes.js'
+import type { Mender } from '../../../body/translation/syntax.js'
 import { applyAttributeList } from '../../shared/attribute-lists.js'
 import { elementsIn, markAbbreviations } from '../../shared/elements.js'
 import { hasInstruction, instructionOf } from '../../shared/instructions.js'
@@ -12,7 +13,7 @@ import { TEXT_START } from './spans.js'
 type Parent = Root | Element
 
 /** For a text that has instructions or footnotes, what makes its tree as kramdown's was. */
-export function menderFor(text: string, options: KramdownOptions): ((root: Root) => void) | undefined {
+export function menderFor(text: string, options: KramdownOptions): Mender | undefined {
   if (!hasInstruction(text) && !text.includes(TEXT_START) && !text.includes('[^')) return undefined
   return (root) => {
     const { lists, definitions, abbreviations } = takeInstructions(root)

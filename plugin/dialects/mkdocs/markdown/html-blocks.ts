@@ -1,4 +1,4 @@
-import { dedent } from '../../shared/indentation.js'
+import { dedent, withoutBlankLines } from '../../shared/indentation.js'
 import { element, type BlockReader, type Body, type Within } from './body.js'
 import { asTyped, fenceAt } from './fenced-code.js'
 import { inline } from './inline.js'
@@ -81,15 +81,8 @@ function modeOf(name: string, attributes: string, inner: string, body: Body, wit
   return is(SPAN_HOLDERS) || (!asked && !inner.includes('\n\n')) ? 'span' : 'block'
 }
 
-/** A blank line would end the block in CommonMark. */
 function raw(lines: readonly string[], body: Body): string {
   const pieces = lines.join('\n').split(/^( *\uE002\d+)$/m)
-  const made = pieces.map((piece, index) => {
-    if (index % 2 === 1) return fenceAt(piece, body)
-    return piece
-      .trim()
-      .replace(/<(pre|textarea)\b[^]*?<\/\1>/gi, (kept) => kept.replace(/\n(?=\n)/g, '&#10;'))
-      .replace(/\n{2,}/g, '\n')
-  })
+  const made = pieces.map((piece, index) => (index % 2 === 1 ? fenceAt(piece, body) : withoutBlankLines(piece.trim())))
   return `\n${made.join('\n\n')}\n`
 }

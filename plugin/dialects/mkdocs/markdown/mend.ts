@@ -6,30 +6,27 @@ import { elementOf, elementsIn, isRaw, markAbbreviations } from '../../shared/el
 import { instructionOf } from '../../shared/instructions.js'
 import type { Body } from './body.js'
 
-/** What mending one body's tree takes. */
-interface Mending {
-  on: Body['on']
-  idFor(text: string, taken: Set<string>): string
-  /** Where a URL in raw HTML leads, if that is not as it stands. */
-  urlFor(written: string): string | undefined
-}
+type IdMaker = (text: string, taken: Set<string>) => string
+
+/** Where a URL in raw HTML leads, if that is not as it stands. */
+type UrlFinder = (written: string) => string | undefined
 
 const URL_ATTRIBUTES = ['href', 'src', 'poster', 'data']
 const ATTRIBUTE = /[^\s=]+=(?:"[^"]*"|'[^']*'|\S+)|([#.]?)(\S+)/g
 
 /** Does to a tree what its text could not say: attribute lists, spans, raw HTML's URLs, abbreviations and `[TOC]`. */
-export function mend(root: Root, mending: Mending): void {
+export function mend(root: Root, on: Body['on'], idFor: IdMaker, urlFor: UrlFinder): void {
   const top = elementOf('div', {}, root.children as ElementContent[])
   const last = instructionOf(top.children.findLast((node) => node.type === 'comment'))
   const all = [top, ...elementsIn(top)]
   for (const each of all.toReversed()) {
     if (getAttr(each, 'data-span-of')) unwrapParagraphs(each)
-    if (isRaw(each)) mendUrls(each, mending)
+    if (isRaw(each)) mendUrls(each, urlFor)
   }
   for (const each of [top, ...elementsIn(top)]) followInstructions(each)
   if (last?.kind === 'abbreviations') markAbbreviations(top, new Map(JSON.parse(last.text) as [string, string][]))
   const places = all.filter((each) => getAttr(each, 'data-contents') !== undefined)
-  if (places.length > 0) fillContents(places, all, mending)
+  if (places.length > 0) fillContents(places, all, on, idFor)
   root.children = top.children
 }
 
@@ -41,9 +38,9 @@ function unwrapParagraphs(element: Element): void {
   )
 }
 
-function mendUrls(element: Element, mending: Mending): void {
+function mendUrls(element: Element, urlFor: UrlFinder): void {
   for (const name of URL_ATTRIBUTES) {
-    const url = mending.urlFor(getAttr(element, name) ?? '')
+    const url = urlFor(getAttr(element, name) ?? '')
     if (url !== undefined) element.properties = withAttribute(element, name, url).properties
   }
 }
@@ -67,11 +64,11 @@ function followInstructions(parent: Element): void {
   })
 }
 
-function fillContents(places: readonly Element[], all: readonly Element[], mending: Mending): void {
+function fillContents(places: readonly Element[], all: readonly Element[], on: Body['on'], idFor: IdMaker): void {
   const taken = new Set(all.flatMap((each) => getAttr(each, 'id') ?? []))
-  const range = String(mending.on.toc?.toc_depth ?? 6).split('-')
+  const range = String(on.toc?.toc_depth ?? 6).split('-')
   const [least, most] = [range.length > 1 ? Number(range[0]) : 1, Number(range.at(-1))]
-  const headings = namedHeadings(all, (text) => mending.idFor(text, taken))
+  const headings = namedHeadings(all, (text) => idFor(text, taken))
   const children = contentsOf(headings.filter(({ depth }) => !(depth < least || depth > most)))
   for (const place of places) Object.assign(place, { properties: { className: ['toc'] }, children })
 }

@@ -1,7 +1,8 @@
 import { getAttr } from '../../../tree/attributes.js'
+import type { Mender, Menders } from '../../../body/translation/syntax.js'
 import { elementsIn, isRaw } from '../../shared/elements.js'
 import { hasEmojiCode, showEmoji } from '../../shared/emoji.js'
-import { allOf, renameFootnotes, unlinkerFor, type Mender } from '../../shared/menders.js'
+import { renameFootnotes, unlinkerFor } from '../../shared/menders.js'
 import { stringOf, type Fields } from '../../shared/values.js'
 
 const FOOTNOTE_NAME = /^(#?)user-content-fn-/
@@ -9,14 +10,14 @@ const FOOTNOTE_NAME = /^(#?)user-content-fn-/
 const RELATIONS = { target_blank: 'noopener', no_follow: 'nofollow', no_referrer: 'noreferrer', external: 'external' }
 
 /** What makes a body's tree as Zola's was, with a site's `[markdown]` options. */
-export function menderFor(text: string, markdown: Fields): Mender | undefined {
+export function mendersFor(text: string, markdown: Fields): Menders {
   const footnoteName = markdown.bottom_footnotes === true ? '$1fn-' : '$1'
-  return allOf(
+  return [
     unlinkerFor(text),
     text.includes('[^') && ((root) => renameFootnotes(root, FOOTNOTE_NAME, footnoteName)),
     /https?:/.test(text) && linkMarkerOf(markdown),
     markdown.render_emoji === true && hasEmojiCode(text) && showEmoji,
-  )
+  ]
 }
 
 /** Only what a site asks for is added: whether `external` is the default depends on Zola's version. */
