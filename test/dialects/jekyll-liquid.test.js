@@ -91,3 +91,10 @@ test.each([
   expect(message).toMatch(reason)
   expect(message).toContain('a.md:6')
 })
+
+test('`sample` takes the first items, so that each build gives the same page', async () => {
+  const body =
+    '{% assign all = (1..50) | sort %}{{ all | sample }} {{ all | sample: 3 | join: "," }}{{ none | sample }}'
+  const { entries } = await readSite('jekyll', siteWith(body))
+  expect(entries.a.html.trim()).toBe('<p>1 1,2,3</p>')
+})

@@ -1,11 +1,11 @@
 import { posix } from 'node:path'
-import { Liquid, LiquidError, toValueSync } from 'liquidjs'
+import { Liquid, LiquidError, toValue, toValueSync } from 'liquidjs'
 import type { Context, Emitter, TagToken, Template } from 'liquidjs'
 import { CreaseworkError } from '../../report/error.js'
 import { showPath } from '../../report/location.js'
 import type { Severity } from '../../report/problems.js'
 import type { Translation } from '../../body/translation/syntax.js'
-import type { Fields } from '../shared/values.js'
+import { listOf, type Fields } from '../shared/values.js'
 import { FieldsContext } from './fields-context.js'
 import { findInclude, INCLUDE_TAGS, readInclude } from './includes.js'
 import { withLaxSyntaxMended } from './lax-syntax.js'
@@ -42,7 +42,7 @@ export class LiquidEngine {
     const limits = { memoryLimit: MAX_MEMORY, operators: COUNTED_OPERATORS }
     const liquid = new Liquid({ timezoneOffset: timeZone, locale: 'en-US', ...options, ...limits, templates: {} })
     for (const name of FILE_TAGS) delete liquid.tags[name]
-    weighNestedLists(Object.assign(liquid.filters, filters))
+    weighNestedLists(Object.assign(liquid.filters, { sample }, filters))
     const get = (known: Liquid['filters'], name: string): unknown =>
       known[name] ? counted(name, known[name]) : (value: unknown) => this.passThrough(name, value)
     this.liquid = Object.assign(liquid, { filters: new Proxy(liquid.filters, { get }) })
@@ -181,6 +181,12 @@ export class LiquidEngine {
     const { chain } = this.run
     return chain.length > 1 ? ` (in ${showPath(chain.at(-1)!)})` : ''
   }
+}
+
+/** That of liquidjs draws at random, and each build must give the same bytes. */
+function sample(list: unknown, count = 1): unknown {
+  const items = listOf(toValue(list))
+  return count === 1 ? items[0] : items.slice(0, count)
 }
 
 function causeOf(thrown: unknown): unknown {
