@@ -31,7 +31,7 @@ export function declaredEncoding(bytes: Buffer, file: string): string | undefine
   return meta ?? xml
 }
 
-/** The encoding of a label. One that a browser knows and Node does not is `undecoded`, and must be refused by name rather than misread. */
+/** A label's encoding. A browser knows the `undecoded` ones and Node does not, so they are kept, to be refused by name. */
 export function encodingOf(label: string | undefined, undecoded: RegExp = /^iso-8859-16$/i): string | undefined {
   try {
     return label && new TextDecoder(label).encoding

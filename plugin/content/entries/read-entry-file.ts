@@ -8,7 +8,6 @@ import { splitFrontMatter, YAML_FENCES, type Split } from '../../files/split-fro
 import { parseFrontMatter } from './front-matter.js'
 import { settleFields, type Fields } from './known-fields.js'
 import { isWithheld, notPublished, opensAsDraft } from './withholding.js'
-import type { FolderRequest } from './folder-request.js'
 
 /** What an entry's path and front matter say. */
 export interface EntryFile extends BodyFile, Fields {
@@ -26,14 +25,16 @@ export interface EntryFile extends BodyFile, Fields {
   notes: CreaseworkError[]
 }
 
+/** How a collection's files are read. */
+type Reading = Record<'encoding' | 'timeZone', string | undefined>
+
 const DATE_PREFIX = /(?<=^|\/)(\d{4}-\d\d?-\d\d?)(?:[-_](?=[^/])|(?=\/|$))/
 const LAST_DATE_PREFIX = /(?<=^|\/)\d{4}-\d\d?-\d\d?[-_](?=[^/]+$)/
 const UPDATED_FIELDS = ['updated', 'lastmod', 'last_modified_at']
 const UPDATED = new RegExp(`^(?:${UPDATED_FIELDS.join('|')})$`, 'i')
 
 /** Reads all of an entry but its body. `path` is the file's path within its collection, whose URLs start with `prefix`. */
-export function readEntryFile(file: string, path: string, prefix: string, request: FolderRequest): EntryFile {
-  const { encoding, timeZone } = request
+export function readEntryFile(file: string, path: string, prefix: string, { encoding, timeZone }: Reading): EntryFile {
   const text = readText({ file, encoding, isMarkup: isHtmlFile(file) }, YAML_FENCES)
   const split = splitFrontMatter(text, file)
   const notes: CreaseworkError[] = []
