@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer'
-import { readFileSync, realpathSync, statSync, writeFileSync } from 'node:fs'
-import { removeFile, renamePath } from '../files/retry.js'
+import { readFileSync, realpathSync, statSync } from 'node:fs'
+import { writeWhole } from '../files/retry.js'
 import type { Fix } from '../features/redesign/find-fix.js'
 
 /** Writes new selectors in the place of literals, and no other byte. It gives those that it wrote. */
@@ -12,21 +12,11 @@ export function applyFixes(fixes: readonly Fix[]): Fix[] {
       (all, { start, end, to }) => all.slice(0, start) + quoted(to, all[start]!) + all.slice(end),
       bytes.toString(),
     )
-    if (own.length > 0) replaceWhole(realpathSync(file), text)
+    if (own.length > 0) writeWhole(realpathSync(file), text, statSync(file).mode)
     return own
   })
 }
 
 function quoted(text: string, quote: string): string {
   return quote + text.replace(new RegExp(`[\\\\${quote}]|\\$(?=\\{)`, 'g'), '\\$&').replaceAll('\n', '\\n') + quote
-}
-
-function replaceWhole(file: string, text: string): void {
-  const unfinished = `${file}.creasework-new`
-  try {
-    writeFileSync(unfinished, text, { mode: statSync(file).mode })
-    renamePath(unfinished, file)
-  } finally {
-    removeFile(unfinished)
-  }
 }

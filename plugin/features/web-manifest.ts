@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto'
 import { parse, posix } from 'node:path'
+import { hashOf } from '../files/hash.js'
 import { readText } from '../files/read-text.js'
 import { pathWithin } from '../files/paths.js'
 import type { Feature, TagHook } from '../pages/feature.js'
@@ -65,7 +65,7 @@ function publish(file: string, text: string, site: Site): string | undefined {
   }
   if (!hasChanged || !manifest) return undefined
   const bytes = Buffer.from(JSON.stringify(manifest))
-  return site.assets.add(file, createHash('sha256').update(bytes).digest('hex'), parse(file).ext, async () => bytes)
+  return site.assets.add(file, hashOf(bytes), parse(file).ext, async () => bytes)
 }
 
 function rootedUrl(written: string, isPage: boolean, file: string, site: Site): string | undefined {

@@ -1,4 +1,6 @@
-import { existsSync, renameSync, rmSync } from 'node:fs'
+import { randomUUID } from 'node:crypto'
+import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { dirname } from 'node:path'
 
 /** In milliseconds. A scanner is done with a file within a second or so. */
 const PAUSES = [10, 20, 40, 80, 160, 320, 640]
@@ -28,6 +30,18 @@ export function retrying<Result>(change: () => Result): Result {
 /** Renames a file or a folder, in spite of a passing refusal. */
 export function renamePath(from: string, to: string): void {
   retrying(() => renameSync(from, to))
+}
+
+/** Writes a file whole or not at all, and makes its folder if need be. */
+export function writeWhole(file: string, data: string | Uint8Array, mode?: number): void {
+  const partial = `${file}.${randomUUID()}`
+  mkdirSync(dirname(file), { recursive: true })
+  try {
+    writeFileSync(partial, data, { mode })
+    renamePath(partial, file)
+  } finally {
+    removeFile(partial)
+  }
 }
 
 /** Removes a file or a link, if it is there, in spite of a passing refusal. */

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto'
 import { appendFileSync, existsSync, readdirSync, readFileSync, rmdirSync } from 'node:fs'
 import { dirname, join } from 'node:path'
+import { itemAt } from '../files/if-there.js'
 import { pathWithin, realPath } from '../files/paths.js'
-import { itemAt } from '../output/folder/path-walker.js'
 import { removeFile } from '../files/retry.js'
 
 /** The name of a file while it is written, beside its place. */

@@ -1,6 +1,6 @@
-import { createHash } from 'node:crypto'
 import { realpathSync } from 'node:fs'
 import { relative } from 'node:path'
+import { hashOf } from '../../files/hash.js'
 import { splitFrontMatter } from '../../files/split-front-matter.js'
 import { isWithheld, opensAsDraft } from '../../content/entries/withholding.js'
 import { readText } from '../../files/read-text.js'
@@ -38,7 +38,7 @@ export class FramedFiles {
       this.urls.set(file, undefined)
       return undefined
     }
-    const hash = createHash('sha256').update(`${path}\0${text}`).digest('hex')
+    const hash = hashOf(`${path}\0${text}`)
     // It starts once the page that is being written is done, by which time its URL is known.
     const made: Promise<Uint8Array> = Promise.resolve().then(() => this.write(file, text, url))
     const url = assets.add(file, hash, '.html', () => made, FOLDER)

@@ -1,12 +1,12 @@
-import { createHash, randomUUID } from 'node:crypto'
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import type sharpModule from 'sharp'
+import { hashOf } from '../../files/hash.js'
 import type { Site } from '../../pages/site.js'
 import { CreaseworkError } from '../../report/error.js'
 import { TOLERANT, traitsOf, type ImageTraits } from './image-traits.js'
-import { renamePath } from '../../files/retry.js'
+import { writeWhole } from '../../files/retry.js'
 
 /** A format that copies are made in. */
 export type Format = 'avif' | 'webp' | 'jpeg' | 'png'
@@ -69,7 +69,7 @@ export class ImageCopies {
   }
 
   private keyOf(hash: string, recipe: unknown): string {
-    return sha256(JSON.stringify([RECIPE, hash, recipe, this.sharp.versions.vips]))
+    return hashOf(JSON.stringify([RECIPE, hash, recipe, this.sharp.versions.vips]))
   }
 
   /** `make` is given bytes, since sharp caches a file by its name, and would not see it change. */
@@ -90,16 +90,9 @@ export class ImageCopies {
         })
       })
       // The file may have changed since it was hashed, and the cache must not hold one image under another's name.
-      const path = pathFor(sha256(bytes))
-      const partial = `${path}.${randomUUID()}`
-      mkdirSync(this.folder, { recursive: true })
-      writeFileSync(partial, data)
-      renamePath(partial, path)
+      const path = pathFor(hashOf(bytes))
+      writeWhole(path, data)
       return path
     })
   }
-}
-
-function sha256(data: Buffer | string): string {
-  return createHash('sha256').update(data).digest('hex')
 }

@@ -1,10 +1,11 @@
 import { existsSync, readlinkSync, statSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
+import { itemAt } from '../../files/if-there.js'
 import { pathWithin, realPath } from '../../files/paths.js'
 import { CreaseworkError } from '../../report/error.js'
 import { showPath } from '../../report/location.js'
 import { firstFiles } from './list-files.js'
-import { itemAt, PathWalker } from './path-walker.js'
+import { PathWalker } from './path-walker.js'
 
 /** What a command must not write over. */
 interface Sources {

@@ -20,7 +20,7 @@ export function listFiles(folder: string, skips?: (path: string) => boolean): st
   return [...listTree(folder, skips)].flatMap(([path, item]) => (item.isDirectory() ? [] : path))
 }
 
-/** The paths of a few of the files below a folder, items without listing all of it. */
+/** The paths of a few of the files below a folder, without listing all of it. */
 export function firstFiles(folder: string, count: number): string[] {
   const items = readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !name.startsWith('.'))
   const files = items.filter((item) => item.isFile()).map(({ name }) => name)

@@ -1,6 +1,7 @@
-import { readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs'
+import { utimesSync, writeFileSync } from 'node:fs'
 import { hostname } from 'node:os'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { statOf, textIfThere } from '../../files/if-there.js'
 import { showPath } from '../../report/location.js'
 import { removeFile } from '../../files/retry.js'
 
@@ -46,12 +47,8 @@ function reasonToWait(file: string): string {
   )
 }
 
-function holderOf(file: string): [pid?: string, machine?: string] {
-  try {
-    return readFileSync(file, 'utf8').trim().split(' ') as [string, string?]
-  } catch {
-    return []
-  }
+function holderOf(file: string): string[] {
+  return textIfThere(file)?.trim().split(' ') ?? []
 }
 
 function tryToTake(file: string): boolean {
@@ -78,16 +75,14 @@ function clearAbandoned(file: string): void {
 }
 
 function isAbandoned(file: string): boolean {
-  try {
-    const age = Date.now() - statSync(file).mtimeMs
-    const [pid, machine] = holderOf(file)
-    if (!machine) return age > BEING_WRITTEN
-    if (machine !== hostname()) return age > ABANDONED
-    if (Number(pid) === process.pid) return !held.has(file)
-    return age > ABANDONED || !isRunning(Number(pid))
-  } catch {
-    return false
-  }
+  const stats = statOf(file)
+  if (!stats) return false
+  const age = Date.now() - stats.mtimeMs
+  const [pid, machine] = holderOf(file)
+  if (!machine) return age > BEING_WRITTEN
+  if (machine !== hostname()) return age > ABANDONED
+  if (Number(pid) === process.pid) return !held.has(file)
+  return age > ABANDONED || !isRunning(Number(pid))
 }
 
 function isRunning(pid: number): boolean {
@@ -96,10 +91,6 @@ function isRunning(pid: number): boolean {
   } catch (error) {
     return (error as NodeJS.ErrnoException).code === 'EPERM'
   }
-  try {
-    // In a container with no init, a killed process stays listed until somebody reaps it.
-    return !/\) [ZX] /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'))
-  } catch {
-    return true
-  }
+  // In a container with no init, a killed process stays listed until somebody reaps it.
+  return !/\) [ZX] /.test(textIfThere(`/proc/${pid}/stat`) ?? '')
 }

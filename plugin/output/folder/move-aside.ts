@@ -1,8 +1,8 @@
 import { lstatSync, readlinkSync, symlinkSync } from 'node:fs'
 import { basename, join } from 'node:path'
+import { itemAt } from '../../files/if-there.js'
 import { CreaseworkError } from '../../report/error.js'
 import { showPath } from '../../report/location.js'
-import { itemAt } from './path-walker.js'
 import { keepFile, makeParent } from './stage-file.js'
 
 const MOST_NAMED = 3

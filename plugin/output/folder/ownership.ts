@@ -1,10 +1,9 @@
-import { createHash } from 'node:crypto'
-import { existsSync, readFileSync, statSync } from 'node:fs'
+import { existsSync, statSync } from 'node:fs'
 import { join, relative } from 'node:path'
-import { hashFile } from '../../pages/urls/assets.js'
+import { hashFile, hashOf } from '../../files/hash.js'
+import { itemAt, textIfThere } from '../../files/if-there.js'
 import { firstFiles, listFiles } from './list-files.js'
 import { realPath } from '../../files/paths.js'
-import { itemAt } from './path-walker.js'
 import { readState, writeState } from './state-folder.js'
 
 /** What the last build wrote down of an output folder. Its path alone would prove nothing: it may have been made anew. */
@@ -37,8 +36,7 @@ export class Ownership {
     const isRecognised = claim !== undefined && existsSync(live) && this.matches(claim)
     this.hasAll = isRecognised && !claim.files
     // Release 0.1 kept the list in the cache.
-    const cached = join(cacheFolder, 'written', hashOf(live))
-    const listed = !claim && existsSync(cached) ? readFileSync(cached, 'utf8').split('\n') : []
+    const listed = claim ? [] : textIfThere(join(cacheFolder, 'written', hashOf(live)))?.split('\n')
     this.own = new Set(isRecognised ? claim.files : listed)
   }
 
@@ -82,8 +80,4 @@ export class Ownership {
 function identityOf(folder: string): string | undefined {
   const { ino, birthtimeNs } = statSync(folder, { bigint: true })
   return birthtimeNs > 0 ? `${ino}-${birthtimeNs}` : undefined
-}
-
-function hashOf(text: string): string {
-  return createHash('sha256').update(text).digest('hex')
 }

@@ -1,15 +1,7 @@
-import { existsSync, lstatSync, readlinkSync, type Stats } from 'node:fs'
+import { existsSync, readlinkSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
+import { itemAt } from '../../files/if-there.js'
 import { realPath } from '../../files/paths.js'
-
-/** What is at a path, without following a link there. A file where the path has a folder counts as nothing. */
-export function itemAt(path: string): Stats | undefined {
-  try {
-    return lstatSync(path, { throwIfNoEntry: false })
-  } catch {
-    return undefined
-  }
-}
 
 /** Follows paths as the system does, and remembers the folders, which a site's files share by the thousand. */
 export class PathWalker {

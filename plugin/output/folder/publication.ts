@@ -1,5 +1,6 @@
-import { accessSync, chmodSync, constants, existsSync, mkdirSync, readFileSync, statSync } from 'node:fs'
+import { accessSync, chmodSync, constants, existsSync, mkdirSync, statSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
+import { itemAt, textIfThere } from '../../files/if-there.js'
 import { pathWithin, realPath } from '../../files/paths.js'
 import { CreaseworkError } from '../../report/error.js'
 import { showPath } from '../../report/location.js'
@@ -7,7 +8,6 @@ import { listFiles, listTree } from './list-files.js'
 import { lock } from './lock.js'
 import { copyItem, moveAside } from './move-aside.js'
 import { Ownership } from './ownership.js'
-import { itemAt } from './path-walker.js'
 import { replaceInPlace } from './replace-in-place.js'
 import { isBusy, removeFolder, renamePath } from '../../files/retry.js'
 import { haveSameBytes, keepFile, type Folders } from './stage-file.js'
@@ -199,18 +199,13 @@ export function isTaken(site: string, path: string): boolean {
 
 function isMountPoint(folder: string): boolean {
   if (statSync(folder).dev !== statSync(dirname(folder)).dev) return true
-  try {
-    // A bind mount from the same disk shows only in this list.
-    const escaped = folder.replace(
-      /[ \t\n\\]/g,
-      (character) => `\\${character.charCodeAt(0).toString(8).padStart(3, '0')}`,
-    )
-    return readFileSync('/proc/self/mountinfo', 'utf8')
-      .split('\n')
-      .some((line) => line.split(' ')[4] === escaped)
-  } catch {
-    return false
-  }
+  // A bind mount from the same disk shows only in this list.
+  const mounts = textIfThere('/proc/self/mountinfo')?.split('\n') ?? []
+  const escaped = folder.replace(
+    /[ \t\n\\]/g,
+    (character) => `\\${character.charCodeAt(0).toString(8).padStart(3, '0')}`,
+  )
+  return mounts.some((line) => line.split(' ')[4] === escaped)
 }
 
 function isWritable(folder: string): boolean {

@@ -1,8 +1,8 @@
 import { lstatSync, rmdirSync, type Dirent } from 'node:fs'
 import { posix } from 'node:path'
+import { itemAt } from '../../files/if-there.js'
 import { isHtmlPath } from '../../pages/routes.js'
 import { listTree } from './list-files.js'
-import { itemAt } from './path-walker.js'
 import { removeFile, removeFolder, renamePath, retrying } from '../../files/retry.js'
 import { makeParent } from './stage-file.js'
 

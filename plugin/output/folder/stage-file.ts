@@ -2,14 +2,14 @@ import {
   constants,
   copyFileSync,
   linkSync,
-  lstatSync,
   mkdirSync,
   readFileSync,
   statSync,
   utimesSync,
   writeFileSync,
 } from 'node:fs'
-import { hashFile } from '../../pages/urls/assets.js'
+import { hashFile } from '../../files/hash.js'
+import { itemAt } from '../../files/if-there.js'
 
 const scratch = Buffer.allocUnsafeSlow(2 ** 20)
 const CREATE = { flag: 'wx' }
@@ -71,11 +71,6 @@ function create(file: string, data: string | Uint8Array): void {
 }
 
 function sizeOf(file: string): number | undefined {
-  try {
-    const stats = lstatSync(file, { throwIfNoEntry: false })
-    return stats?.isFile() ? stats.size : undefined
-  } catch {
-    // A file stands where this path has a folder.
-    return undefined
-  }
+  const item = itemAt(file)
+  return item?.isFile() ? item.size : undefined
 }

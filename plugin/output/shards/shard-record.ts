@@ -1,8 +1,7 @@
-import { createHash } from 'node:crypto'
-import { existsSync, statSync } from 'node:fs'
 import { relative } from 'node:path'
+import { hashFile, hashOf } from '../../files/hash.js'
+import { statOf } from '../../files/if-there.js'
 import type { Site } from '../../pages/site.js'
-import { hashFile } from '../../pages/urls/assets.js'
 import { listFiles } from '../folder/list-files.js'
 import { FORMAT, type Shard, type ShardRecord } from './shard.js'
 
@@ -19,7 +18,7 @@ export interface ShardRequest extends Shard {
 /** What `merge` needs to know of a shard that has been staged. */
 export function recordOf(site: Site, shard: ShardRequest, staging: string, pages: string[]): ShardRecord {
   const { root } = site.settings.project
-  const hash = (data: string | Uint8Array): string => createHash('sha256').update(data).digest('hex').slice(0, 16)
+  const hash = (data: string | Uint8Array): string => hashOf(data).slice(0, 16)
   const nameOf = (file: string): string => relative(root, file).replaceAll('\\', '/')
   const sources: Record<string, string> = {}
   for (const [source, bytes] of [
@@ -28,7 +27,7 @@ export function recordOf(site: Site, shard: ShardRequest, staging: string, pages
   ]) {
     // A URL may hold a secret, so it goes by its hash.
     if (bytes instanceof Uint8Array) sources[`the remote data ${hash(source)}`] = hash(bytes)
-    else if (existsSync(source) && statSync(source).isFile()) sources[nameOf(source)] = hashFile(source).slice(0, 16)
+    else if (statOf(source)?.isFile()) sources[nameOf(source)] = hashFile(source).slice(0, 16)
   }
   sources['the list of pages'] = hash([...site.routes.keys()].sort().join('\n'))
   sources['the configuration'] = hash(JSON.stringify(shard.configuration))

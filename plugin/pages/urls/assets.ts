@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto'
-import { closeSync, openSync, readdirSync, readSync, realpathSync, statSync } from 'node:fs'
+import { readdirSync, realpathSync, statSync } from 'node:fs'
 import { join, parse, posix } from 'node:path'
+import { hashFile } from '../../files/hash.js'
 import { isPublishable } from '../../files/publishable.js'
 import { oldSiteWithholds } from '../../content/entries/old-site-facts.js'
 import { ENTRY_FILE } from '../../content/entries/list-entry-files.js'
@@ -18,8 +19,6 @@ export type AssetFile = string | (() => Promise<string | Uint8Array>)
 
 /** Gives the path in the output for a name such as `a.png` and the hash of its bytes, or nothing for the usual one. */
 export type AssetNamer = (name: string, hash: string, source: string) => string | undefined
-
-const chunk = Buffer.allocUnsafeSlow(256 * 1024)
 
 /** The files that pages name, and the hashed names that they are published under. */
 export class Assets {
@@ -142,16 +141,4 @@ function stemOf(file: string): string {
     .name.normalize()
     .replace(/[^\p{L}\p{N}_.-]+/gu, '-')
     .slice(0, 60)
-}
-
-/** The hash of a file's bytes, read in pieces, since it may be a film. */
-export function hashFile(file: string): string {
-  const hash = createHash('sha256')
-  const descriptor = openSync(file, 'r')
-  try {
-    for (let count; (count = readSync(descriptor, chunk)) > 0;) hash.update(chunk.subarray(0, count))
-  } finally {
-    closeSync(descriptor)
-  }
-  return hash.digest('hex')
 }

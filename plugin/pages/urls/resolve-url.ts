@@ -1,5 +1,6 @@
-import { existsSync, statSync } from 'node:fs'
+import { existsSync } from 'node:fs'
 import { dirname, isAbsolute, join, posix, resolve } from 'node:path'
+import { statOf } from '../../files/if-there.js'
 import { pathWithin } from '../../files/paths.js'
 import { CreaseworkError, Finding } from '../../report/error.js'
 import { showPath } from '../../report/location.js'
@@ -112,7 +113,7 @@ function resolveWindowsPath(site: Site, reference: Reference): Target {
 }
 
 function isFolder(path: string): boolean {
-  return existsSync(path) && statSync(path).isDirectory()
+  return statOf(path)?.isDirectory() === true
 }
 
 function resolveMockUp(site: Site, { written, path, suffix, lang }: Reference, file: string): Target {

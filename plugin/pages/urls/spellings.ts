@@ -1,5 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
+import { ifThere } from '../../files/if-there.js'
 
 const BEYOND_ASCII = /[^\0-\x7F]/
 
@@ -27,13 +28,7 @@ export class Spellings {
   }
 
   private namesIn(folder: string): Map<string, string> {
-    if (!this.folders.has(folder)) {
-      try {
-        this.folders.set(folder, byComposed(existsSync(folder) ? readdirSync(folder) : []))
-      } catch {
-        this.folders.set(folder, new Map())
-      }
-    }
+    if (!this.folders.has(folder)) this.folders.set(folder, byComposed(ifThere(() => readdirSync(folder)) ?? []))
     return this.folders.get(folder)!
   }
 }

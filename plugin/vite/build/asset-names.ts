@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import { parse, posix, relative } from 'node:path'
 import { normalizePath, type Rolldown } from 'vite'
+import { hashOf } from '../../files/hash.js'
 import { hashedPath, type AssetNamer } from '../../pages/urls/assets.js'
 import { CreaseworkError } from '../../report/error.js'
 import { currentHost } from '../../report/host.js'
@@ -13,7 +13,7 @@ export function namesLikeOurs(usual: Names, folder: string): Names {
   return (asset) => {
     const [name] = asset.names
     const isCopy = name && asset.originalFileNames.length > 0 && !name.endsWith('.css')
-    if (isCopy) return hashedPath(folder, name, createHash('sha256').update(asset.source).digest('hex'))
+    if (isCopy) return hashedPath(folder, name, hashOf(asset.source))
     return typeof usual === 'function' ? usual(asset) : (usual ?? posix.join(folder, '[name]-[hash][extname]'))
   }
 }

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { isAbsolute, join } from 'node:path'
 import { isCSSRequest, normalizePath, type ViteDevServer } from 'vite'
+import { hashOf } from '../../files/hash.js'
 import { pathWithin } from '../../files/paths.js'
 import type { Bundle, BundleSource } from '../../pages/bundler.js'
 import type { Site } from '../../pages/site.js'
@@ -8,7 +9,6 @@ import type { MockUpNeeds } from '../../pages/urls/layout-bundles.js'
 import { filesNamedBy } from '../../pages/urls/resolve-url.js'
 import { encodePath, splitUrl } from '../../tree/urls/url.js'
 import { BARE_NAME, findMapped } from '../bundler.js'
-import { hashOf } from './hash-of.js'
 
 /** Vite would take a `data:` URL for the name of a module, so one that hands it on stands in. */
 const DATA = '\0creasework-data:'
@@ -38,7 +38,7 @@ export class DevModules {
     if (code === undefined) return at(this.urlOf(file) + (isStylesheet && !isCSSRequest(file) ? '?lang.css' : ''))
     if (this.inline.get(id) !== code) this.server.environments.client.moduleGraph.onFileChange(id)
     this.inline.set(id, code)
-    return at(`${this.urlOfFile(file)}?code=${hashOf(code)}`)
+    return at(`${this.urlOfFile(file)}?code=${hashOf(code).slice(0, 12)}`)
   }
 
   /** The id of an inline script, or of what an import map gives for a name. `resolveAsUsual` is Vite's way for that. */

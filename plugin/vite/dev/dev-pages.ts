@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import type { ResolvedConfig } from 'vite'
+import { hashOf } from '../../files/hash.js'
 import type { RenderedPage } from '../../pages/feature.js'
 import { isHtmlPath, type Route } from '../../pages/routes.js'
 import { toErrors, type CreaseworkError } from '../../report/error.js'
@@ -8,7 +9,6 @@ import { escapeAttribute, escapeText } from '../../tree/escape.js'
 import { inject } from '../../tree/html/inject.js'
 import { CLIENT_URL, HASH_ATTRIBUTE } from '../browser/protocol.js'
 import { featureFile } from './feature-files.js'
-import { hashOf } from './hash-of.js'
 import { NOT_FOUND } from './http.js'
 import type { Snapshot } from './snapshot.js'
 
@@ -42,7 +42,7 @@ export async function answerFor(snapshot: Snapshot, path: string): Promise<Answe
 
 /** What tells one state of a page from another. */
 export function versionOf({ status, data }: Answer): string {
-  return `${status}-${hashOf(data)}`
+  return `${status}-${hashOf(data).slice(0, 12)}`
 }
 
 /** An answer's bytes, with the dev client in them if it is a page. */

@@ -1,7 +1,7 @@
 import { fork, type ChildProcess } from 'node:child_process'
 import type { Stats } from 'node:fs'
 import type { ResolvedConfig } from 'vite'
-import { hashFile } from '../../pages/urls/assets.js'
+import { hashIfThere } from '../../files/if-there.js'
 import { failedCheck, runCheck, type Verdict } from './run-check.js'
 
 /** One save may come as several changes. */
@@ -54,11 +54,7 @@ export class LiveCheck {
 
   private hasNewBytes(path: string, stats: Stats | undefined): boolean {
     const last = this.hashes.get(path)
-    try {
-      this.hashes.set(path, stats?.isFile() ? hashFile(path) : undefined)
-    } catch {
-      this.hashes.delete(path)
-    }
+    this.hashes.set(path, stats?.isFile() ? hashIfThere(path) : undefined)
     return last === undefined || last !== this.hashes.get(path)
   }
 

@@ -1,6 +1,7 @@
-import { readFileSync, statSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { PreviewServer } from 'vite'
+import { statOf } from '../../files/if-there.js'
 import { pathWithin } from '../../files/paths.js'
 import { fileFor } from '../../pages/routes.js'
 import { isRead, NOT_FOUND, pathOf, redirectsToFolder, send } from './http.js'
@@ -11,13 +12,8 @@ const MISREAD_BY_VITE = /^[^?]*%(?:2[346bcf]|3[abdf]|40|(?![\da-f]{2}))/i
 /** Makes `vite preview` answer as the dev server does. It gives the function that adds the last middleware. */
 export function servePreview({ middlewares, config }: PreviewServer, folder: string): () => void {
   const base = config.base.startsWith('/') ? config.base : new URL(config.base, 'http://localhost').pathname
-  const hasFile = (path: string): boolean => {
-    try {
-      return pathWithin(folder, join(folder, path)) !== undefined && statSync(join(folder, path)).isFile()
-    } catch {
-      return false
-    }
-  }
+  const hasFile = (path: string): boolean =>
+    pathWithin(folder, join(folder, path)) !== undefined && Boolean(statOf(join(folder, path))?.isFile())
   middlewares.use((request, response, next) => {
     const path = isRead(request) ? pathOf(request.url!, base) : undefined
     if (path && redirectsToFolder(request, response, path, hasFile)) return

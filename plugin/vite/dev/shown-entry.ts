@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
+import { hashIfThere } from '../../files/if-there.js'
 import { entryFileOf, type Route } from '../../pages/routes.js'
 import type { Site } from '../../pages/site.js'
-import { hashFile } from '../../pages/urls/assets.js'
 import { langOf } from '../../pages/urls/mock-ups.js'
 
 /** The page of an entry, as a tab last saw it. */
@@ -25,7 +25,7 @@ export class ShownEntry {
     const file = entryFileOf(route.item)
     const others = this.last?.others ?? new Set(site.routes.keys())
     // The file may have gone already, ahead of its page.
-    const hash = file && (hashOf(file) ?? this.last?.hash)
+    const hash = file && (hashIfThere(file) ?? this.last?.hash)
     this.last = file ? { file, hash, role: roleOf(route, site), others } : undefined
     return undefined
   }
@@ -36,19 +36,11 @@ function whereIs({ file, hash, role, others }: Sighting, site: Site): Route | un
   const isRenamed = hash !== undefined && !existsSync(file)
   const own = fresh.filter(({ item }) => {
     const other = entryFileOf(item)
-    return other === file || (isRenamed && other !== undefined && hashOf(other) === hash)
+    return other === file || (isRenamed && other !== undefined && hashIfThere(other) === hash)
   })
   return own.find((route) => roleOf(route, site) === role)
 }
 
 function roleOf({ view, item }: Route, { views }: Site): string {
   return `${views.indexOf(view)} ${langOf(item)}`
-}
-
-function hashOf(file: string): string | undefined {
-  try {
-    return hashFile(file)
-  } catch {
-    return undefined
-  }
 }

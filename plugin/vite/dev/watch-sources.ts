@@ -1,7 +1,8 @@
-import { statSync, type Stats } from 'node:fs'
+import type { Stats } from 'node:fs'
 import { basename, isAbsolute, join, resolve } from 'node:path'
 import { watch, type FSWatcher } from 'chokidar'
 import { normalizePath, type ViteDevServer } from 'vite'
+import { statOf } from '../../files/if-there.js'
 import { pathWithin } from '../../files/paths.js'
 import { chokidarOf } from '../compat/dev-internals.js'
 
@@ -76,13 +77,5 @@ export class SourceWatcher {
   private tellVite(event: string, path: string): void {
     const { moduleGraph } = this.server.environments.client
     if (moduleGraph.getModulesByFile(normalizePath(path))?.size) this.server.watcher.emit(event, path)
-  }
-}
-
-function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false })
-  } catch {
-    return undefined
   }
 }

@@ -1,6 +1,6 @@
-import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Root } from 'hast'
+import { textIfThere } from '../../files/if-there.js'
 import { pathWithin } from '../../files/paths.js'
 import { STATE_FOLDER, writeState } from '../../output/folder/state-folder.js'
 import { elementsFrom, outline } from '../../select/outline.js'
@@ -11,9 +11,7 @@ const written = new WeakSet<Root>()
 /** Writes a declaration of each layout's ids and classes, if the project's tsconfig.json looks for them. */
 export function writeLayoutTypes(root: string, layouts: ReadonlyMap<string, Root>): void {
   const fresh = [...layouts].filter(([, tree]) => !written.has(tree))
-  const tsconfig = join(root, 'tsconfig.json')
-  if (fresh.length === 0 || !existsSync(tsconfig) || !readFileSync(tsconfig, 'utf8').includes(`${STATE_FOLDER}/types`))
-    return
+  if (fresh.length === 0 || !textIfThere(join(root, 'tsconfig.json'))?.includes(`${STATE_FOLDER}/types`)) return
   for (const [file, tree] of fresh) {
     written.add(tree)
     const inner = pathWithin(root, file)

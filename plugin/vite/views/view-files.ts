@@ -1,5 +1,6 @@
-import { existsSync, readdirSync } from 'node:fs'
+import { existsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
+import { listFiles } from '../../output/folder/list-files.js'
 import { CreaseworkError } from '../../report/error.js'
 import type { Setup } from '../setup.js'
 
@@ -32,9 +33,6 @@ export async function findViewFiles({ config: { root }, options: { views = 'site
 
 function viewFilesIn(folder: string): string[] {
   if (!existsSync(folder)) return []
-  return readdirSync(folder, { withFileTypes: true }).flatMap((item) => {
-    if (item.name.startsWith('.') || item.name === 'node_modules') return []
-    if (item.isDirectory()) return viewFilesIn(join(folder, item.name))
-    return VIEW_FILE.test(item.name) ? join(folder, item.name) : []
-  })
+  const paths = listFiles(folder, (path) => /(?:^|\/)(?:\.|node_modules$)/.test(path))
+  return paths.filter((path) => VIEW_FILE.test(path)).map((path) => join(folder, path))
 }

@@ -1,7 +1,7 @@
-import { readFileSync } from 'node:fs'
 import { isAbsolute } from 'node:path'
 import { parseSync, Visitor, type ESTree } from 'vite'
 import type { RuleReader, WrittenRule } from '../../features/redesign/rule-case.js'
+import { textIfThere } from '../../files/if-there.js'
 import { userFrames } from '../../report/call-site.js'
 import { locationAt, type Location } from '../../report/location.js'
 import type { SelectorUse } from '../../rules/apply/selector-use.js'
@@ -54,20 +54,12 @@ export class WrittenRules implements RuleReader {
 
   private read(file: string): { text: string; slots: Slot[] } {
     if (!this.modules.has(file)) {
-      const text =
-        isAbsolute(file) && /\.[cm]?[jt]sx?$/.test(file) && !file.includes('node_modules') ? textOf(file) : ''
+      const isOwn = isAbsolute(file) && /\.[cm]?[jt]sx?$/.test(file) && !file.includes('node_modules')
+      // With its byte order mark and its line ends, so that an offset in it is one in the file.
+      const text = (isOwn && textIfThere(file)) || ''
       this.modules.set(file, { text, slots: slotsIn(file, text) })
     }
     return this.modules.get(file)!
-  }
-}
-
-/** With its byte order mark and its line ends, so that an offset in it is one in the file. */
-function textOf(file: string): string {
-  try {
-    return readFileSync(file, 'utf8')
-  } catch {
-    return ''
   }
 }
 
