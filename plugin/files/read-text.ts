@@ -46,7 +46,7 @@ export function unreadable(path: string, error: unknown): CreaseworkError {
     return new CreaseworkError(`${shown} is not a folder`, { hint: 'For one data file, use load().' })
   if (code !== 'ENOENT') return new CreaseworkError(`Cannot read ${shown}: ${message}`)
   return new CreaseworkError(`${shown} does not exist`, {
-    hint: suggestFile(path) ?? 'Create it, or mend the path.',
+    hint: suggestFile(path) ?? 'Create it, or fix the path.',
     code: 'missing-file',
   })
 }

@@ -82,7 +82,7 @@ function writeManifest(site: SiteFolder, tools: Record<string, string>, notes: s
 /** The commands that add what an existing package.json lacks. */
 function completeManifest(site: SiteFolder, tools: Record<string, string>, notes: string[]): string[] {
   const manifest: Manifest | undefined = readManifest(join(site.root, 'package.json'))
-  if (!manifest) notes.push('package.json is not valid JSON. Mend it first.')
+  if (!manifest) notes.push('package.json is not valid JSON. Fix it first.')
   const { scripts = {}, dependencies, devDependencies } = manifest ?? {}
   const declared = { ...dependencies, ...devDependencies }
   const creasework = declared.creasework ?? specFor(site)

@@ -89,7 +89,7 @@ export class SiteFolder {
     } catch (cause) {
       throw new CreaseworkError(`Cannot write ${showPath(join(this.root, path))}. ${causeOf(cause)}`, {
         at: null,
-        hint: 'No part of the site is kept. Mend that, or name another folder, and run `init` again.',
+        hint: 'No part of the site is kept. Fix that, or name another folder, and run `init` again.',
         code: 'output',
         cause,
       })

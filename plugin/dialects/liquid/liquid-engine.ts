@@ -87,7 +87,7 @@ export class LiquidEngine {
       if (LiquidError.is(thrown)) place(thrown.token.getText())
       throw new CreaseworkError(`Cannot read the Liquid${this.inInclude()}: ${messageOf(thrown)}`, {
         at: null,
-        hint: 'Mend the tag, or put it between `{% raw %}` and `{% endraw %}`.',
+        hint: 'Fix the tag, or put it between `{% raw %}` and `{% endraw %}`.',
         code: 'liquid',
       })
     }

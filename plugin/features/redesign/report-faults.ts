@@ -82,7 +82,7 @@ function cureFor(rule: RuleCase, { lost, gained, regrouped }: Faults, renaming: 
     return `What stands there shows other words, so \`--fix\` leaves it. If it is the same thing, write \`${renaming.selector}\`. ${IF_MEANT}`
   if (renaming) {
     const how = written?.literal ? '`--fix` writes that.' : 'The selector is no plain literal, so `--fix` leaves it.'
-    return `Did you mean \`${renaming.selector}\`? ${how}${renaming.isWhole ? '' : ' It mends only a part of the list.'}`
+    return `Did you mean \`${renaming.selector}\`? ${how}${renaming.isWhole ? '' : ' It fixes only a part of the list.'}`
   }
   const candidates = new Set(lost.flatMap((match) => match.candidates ?? []))
   if (candidates.size > 0) {

@@ -19,7 +19,7 @@ const CAUSES: Record<string, [cause: string, hint: string]> = {
   EEXIST: ['Another file of the site has the same name', SAME_NAME],
   ENOTDIR: ['Another file of the site has the name of its folder', SAME_NAME],
   EISDIR: ['A folder has the same name', SAME_NAME],
-  ELOOP: ['Symbolic links go round in a circle', 'Mend the link.'],
+  ELOOP: ['Symbolic links go round in a circle', 'Fix the link.'],
   ENOENT: ['It does not exist', 'If it was moved while the build ran, build again.'],
   EMFILE: ['Too many files are open', 'Raise the limit with `ulimit -n`.'],
 }

@@ -154,7 +154,7 @@ function unusable(reference: Reference, fault: string, suggest?: () => string | 
   if (source?.kind !== 'layout' || isLinkRole(role)) return { url: written, fault }
   throw new CreaseworkError(`Cannot use the asset \`${written}\`: ${fault}`, {
     at: locateWritten(written, reference, undefined),
-    hint: suggest?.() ?? 'Mend the path, or take the element out with a rule.',
+    hint: suggest?.() ?? 'Fix the path, or take the element out with a rule.',
     code: 'asset',
   })
 }

@@ -109,8 +109,8 @@ function createImportMeta(file: string): ModuleRunnerImportMeta {
 function located(error: BundlerError, url: string, importer: string | undefined): CreaseworkError {
   if (isMissingModule(error) && importer) {
     const hint = /^[./]/.test(url)
-      ? 'Create the file, or mend the path.'
-      : `Run \`npm install ${url}\`, or mend the name.`
+      ? 'Create the file, or fix the path.'
+      : `Run \`npm install ${url}\`, or fix the name.`
     return missingImport(`Cannot find the module ${url}`, basename(url), importer, hint)
   }
   return transformError(error, importer)
@@ -127,5 +127,5 @@ function missingImport(
     .map((each) => text.indexOf(each))
     .find((each) => each >= 0)
   const at = importer ? (offset === undefined ? { file: importer } : locationAt(importer, text, offset)) : null
-  return new CreaseworkError(reason, { at, hint: hint ?? 'Create it, or mend the path.', code: 'missing-file' })
+  return new CreaseworkError(reason, { at, hint: hint ?? 'Create it, or fix the path.', code: 'missing-file' })
 }

@@ -46,7 +46,7 @@ export class CallWriter {
   /** Ends the innermost use, with a tag that starts at some offset. With none open, the tag is text. */
   end(written: string, offset: number): void {
     const open = this.open.pop()
-    if (!open) return this.write(this.unpaired(written, 'closes nothing', 'Remove it, or mend the tag that it ends.'))
+    if (!open) return this.write(this.unpaired(written, 'closes nothing', 'Remove it, or fix the tag that it ends.'))
     const text = dedent(this.source.slice(open.offset, offset)).trim()
     const prefix = continuationAt(this.source, open.offset - open.use.written.length)
     this.made = open.before + this.translation.call({ ...open.use, text }, laidOut(this.made, prefix))
