@@ -6,6 +6,7 @@ import { CreaseworkError, describe } from '../report/error.js'
 import { elementStep, type Transformer } from '../rules/step.js'
 import { classesOf, getAttr, tokensOf, withAttribute } from '../tree/attributes.js'
 import { childrenOf, withChildren } from '../tree/children.js'
+import { getOrMake } from '../tree/get-or-make.js'
 import { originOf } from '../tree/origin.js'
 import { decodeUrl, splitUrl } from '../tree/urls/url.js'
 
@@ -79,15 +80,13 @@ function resolved(link: Element, href: string, site: Site, page: string): string
   if (href.startsWith('/') && href !== getAttr(node as Element, 'href')) return undefined
   const item = site.routes.get(site.fileAt(page))?.item
   const lang = item && langOf(item)
-  if (!targets.has(site)) targets.set(site, new Map())
-  const known = targets.get(site)!
-  const key = [source.file, href, lang].join('\0')
-  if (!known.has(key)) {
-    const reference = { ...splitUrl(href)!, written: href, role: 'link' as const, bases: [source.file], lang }
+  const known = getOrMake(targets, site, () => new Map())
+  const { file } = source
+  return getOrMake(known, [file, href, lang].join('\0'), () => {
+    const reference = { ...splitUrl(href)!, written: href, role: 'link' as const, bases: [file], lang }
     const target = resolveUrl(site, { ...reference, source, element: link })
-    known.set(key, 'url' in target ? splitUrl(target.url)?.path : undefined)
-  }
-  return known.get(key)
+    return 'url' in target ? splitUrl(target.url)?.path : undefined
+  })
 }
 
 /** Hosts lead from `/about` to `/about/`. */

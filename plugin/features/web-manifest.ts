@@ -9,37 +9,31 @@ import { resolveUrl } from '../pages/urls/resolve-url.js'
 import { Finding } from '../report/error.js'
 import { tokensOf, valueIn } from '../tree/attributes.js'
 import { writeStartTag } from '../tree/html/writer.js'
+import { getOrMake } from '../tree/get-or-make.js'
 import { encodePath, splitUrl } from '../tree/urls/url.js'
 
 const PAGE_FIELDS = new Set(['start_url', 'scope', 'url', 'action'])
 
 /** A web manifest that a mock-up names is published among the assets, so the URLs in it are made to hold from there. */
 export function webManifest(site: Site): Feature {
-  const { project, publicFolder } = site.settings
+  const { publicFolder } = site.settings
   const urls = new Map<string, string | undefined>()
   const link: TagHook = (attributes, tag) => {
     if (!tokensOf(valueIn(attributes, 'rel')?.toLowerCase() ?? '').includes('manifest')) return undefined
     const file = tag.assetAt(valueIn(attributes, 'href') ?? '')
     if (!file || (publicFolder && pathWithin(publicFolder, file))) return undefined
-    if (!urls.has(file))
-      urls.set(
-        file,
-        publish(
-          file,
-          project.remember(file, 'text', () => readText({ file })),
-          site,
-        ),
-      )
-    if (!urls.get(file)) return undefined
-    attributes.find(([name]) => name === 'href')![1] = urls.get(file)!
+    const url = getOrMake(urls, file, () => publish(file, site))
+    if (!url) return undefined
+    attributes.find(([name]) => name === 'href')![1] = url
     return tag.rewriteOwn('link', attributes) ?? writeStartTag('link', attributes)
   }
   return { name: 'web manifest', tags: { link } }
 }
 
 /** Gives the manifest's URL, or nothing if it has no URLs that we could mend. */
-function publish(file: string, text: string, site: Site): string | undefined {
+function publish(file: string, site: Site): string | undefined {
   const { base, bundler, project } = site.settings
+  const text = project.remember(file, 'text', () => readText({ file }))
   const isRelative = base === './' || base === ''
   const toRoot = pathToRoot(`${bundler.assetsFolder}/manifest`.replace(/^\//, ''))
   let hasChanged = false

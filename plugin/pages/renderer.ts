@@ -4,6 +4,7 @@ import { compileTemplate, transformAt } from '../rules/template.js'
 import { rootOf } from '../tree/children.js'
 import { isElement, toNodes } from '../tree/content.js'
 import { inject } from '../tree/html/inject.js'
+import { getOrMake } from '../tree/get-or-make.js'
 import { originOf } from '../tree/origin.js'
 import { toXml } from '../tree/xml/to-xml.js'
 import type { RenderedPage } from './feature.js'
@@ -29,18 +30,8 @@ export class Renderer {
 
   /** Makes one page. It waits only if something in the page does, since a promise per page adds up. */
   render(route: Route): RenderedPage | Promise<RenderedPage> {
-    const made = this.makerOf(route.view)(route.item)
+    const made = getOrMake(this.makers, route.view, () => makerOf(route.view))(route.item)
     return made instanceof Promise ? made.then((each) => this.finish(each, route)) : this.finish(made, route)
-  }
-
-  private makerOf(view: View): Make {
-    let make = this.makers.get(view)
-    if (!make) {
-      const { layout, rules = [], render } = view.options
-      make = render ?? compileTemplate(layout, undefined, rules, view.callSite)
-      this.makers.set(view, make)
-    }
-    return make
   }
 
   private finish(made: Rendered, route: Route): RenderedPage | Promise<RenderedPage> {
@@ -70,8 +61,7 @@ export class Renderer {
 
   private writerFor(route: Route): PageWriter {
     const lang = langOf(route.item)
-    if (!this.writers.has(lang)) this.writers.set(lang, new PageWriter(this.site, { ...basesOf(this.site), lang }))
-    return this.writers.get(lang)!
+    return getOrMake(this.writers, lang, () => new PageWriter(this.site, { ...basesOf(this.site), lang }))
   }
 
   /** Does to a page's text what must wait until it is whole. */
@@ -94,6 +84,10 @@ export class Renderer {
     }
     return site.deferred.isIn(html) ? site.deferred.fill(html).then(finish) : finish(html)
   }
+}
+
+function makerOf({ options: { layout, rules = [], render }, callSite }: View): Make {
+  return render ?? compileTemplate(layout, undefined, rules, callSite)
 }
 
 /** The mock-up that gave a page its outermost elements. */

@@ -7,6 +7,7 @@ import { Region } from '../select/region.js'
 import { outlineFor, type Query, type Selector } from '../select/selector.js'
 import { freeze, rootOf } from '../tree/children.js'
 import { isNode, toNodes, type Content } from '../tree/content.js'
+import { getOrMake } from '../tree/get-or-make.js'
 import { Markup } from '../tree/markup.js'
 import { lineageOf } from '../tree/origin.js'
 import { applyRules, queriesOf, queryAt } from './apply/apply-rules.js'
@@ -122,8 +123,6 @@ function fragmentOf(whole: RuleScope, selector: unknown, context: Context): Rule
   const use = { rule, index: 0, context, query: queryAt(rule, 0, context), region: whole.region }
   const query = checkedQuery(use, whole)
   if (query === use.query) reportDeadMembersOf(use, whole.matches(query))
-  const known = fragments.get(whole) ?? new Map<Query, RuleScope>()
-  fragments.set(whole, known)
-  if (!known.has(query)) known.set(query, new RuleScope(new Region(outermost(whole.matches(query)))))
-  return known.get(query)!
+  const known = getOrMake(fragments, whole, () => new Map())
+  return getOrMake(known, query, () => new RuleScope(new Region(outermost(whole.matches(query)))))
 }

@@ -3,6 +3,7 @@ import { CreaseworkError, describe } from '../report/error.js'
 import type { Location } from '../report/location.js'
 import type { Item } from '../tree/content.js'
 import type { SoughtElements } from '../tree/fold.js'
+import { getOrMake } from '../tree/get-or-make.js'
 import { compileCss } from './css/compile-css.js'
 import type { UpwardTest } from './css/upward-test.js'
 import { outline, type NodeSpot } from './outline.js'
@@ -135,9 +136,7 @@ export function resultsOf(query: Query, region: Region): Result[] {
 /** The same change gives the same object, so it can key a cache. */
 function variantOf(selector: Selector, change: Partial<Query>): Query {
   const query = toQuery(selector)
-  if (!variants.has(query)) variants.set(query, new Map())
-  const known = variants.get(query)!
+  const known = getOrMake(variants, query, () => new Map())
   const key = change.count ?? (change.isShared ? 'shared' : String(change.isOptional))
-  if (!known.has(key)) known.set(key, { ...query, ...change })
-  return known.get(key)!
+  return getOrMake(known, key, () => ({ ...query, ...change }))
 }

@@ -1,6 +1,7 @@
 import { ast, render } from 'css-selector-parser'
 import type { Element } from 'hast'
 import { classesOf, getAttr } from '../tree/attributes.js'
+import { getOrMake } from '../tree/get-or-make.js'
 import { holdsElement, isInside, type NodeSpot } from './outline.js'
 import type { Region } from './region.js'
 import { toQuery } from './selector.js'
@@ -103,10 +104,8 @@ function kinNamesOf(targets: readonly NodeSpot<Element>[], names: string[]): str
 }
 
 function matchesOf(selector: string, region: Region): readonly NodeSpot[] {
-  const known = matches.get(region) ?? new Map<string, readonly NodeSpot[]>()
-  matches.set(region, known)
-  if (!known.has(selector)) known.set(selector, toQuery(selector).spots(region))
-  return known.get(selector)!
+  const known = getOrMake(matches, region, () => new Map())
+  return getOrMake(known, selector, () => toQuery(selector).spots(region))
 }
 
 function classSelector(name: string): string {

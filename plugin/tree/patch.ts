@@ -2,6 +2,7 @@ import type { Element, Nodes, Root, RootContent } from 'hast'
 import { attributesOf, getAttr, withAttribute } from './attributes.js'
 import { childrenOf, withChildren } from './children.js'
 import { foldOf } from './fold.js'
+import { getOrMake } from './get-or-make.js'
 import { lineageOf } from './origin.js'
 import { textOf } from './text-of.js'
 
@@ -39,8 +40,7 @@ export class Patches {
   applyTo<Tree extends Parent>(tree: Tree): Tree {
     if (this.changes.size === 0) return tree
     if (!Object.isFrozen(tree)) return this.apply(tree)
-    if (!this.patched.has(tree)) this.patched.set(tree, this.apply(tree))
-    return this.patched.get(tree) as Tree
+    return getOrMake(this.patched, tree, () => this.apply(tree)) as Tree
   }
 
   private apply<Tree extends Parent>(tree: Tree): Tree {
@@ -62,8 +62,7 @@ export class Patches {
   }
 
   private changeOf(old: Nodes): Change {
-    if (!this.changes.has(lineageOf(old))) this.changes.set(lineageOf(old), { old })
-    return this.changes.get(lineageOf(old))!
+    return getOrMake(this.changes, lineageOf(old), () => ({ old }))
   }
 
   private compareChildren(oldParent: Parent, nextParent: Parent): void {

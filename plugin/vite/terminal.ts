@@ -3,6 +3,7 @@ import colors from 'picocolors'
 import type { Holding } from '../output/folder/publication.js'
 import { showLocation } from '../report/location.js'
 import { isFatal, showProblem, type Problem, type Severity, type Strictness } from '../report/problems.js'
+import { getOrMake } from '../tree/get-or-make.js'
 
 /** Colours for a terminal, and none for a file or a pipe. */
 export const paint: ReturnType<typeof colors.createColors> = colors.createColors(
@@ -92,10 +93,7 @@ function labelled(problem: Problem): string {
 
 function showNotes(notes: readonly Problem[]): string[] {
   const kinds = new Map<string | undefined, Problem[]>()
-  for (const note of notes) {
-    if (!kinds.has(note.error.code)) kinds.set(note.error.code, [])
-    kinds.get(note.error.code)!.push(note)
-  }
+  for (const note of notes) getOrMake(kinds, note.error.code, () => []).push(note)
   return [...kinds.values()].flatMap((kind) => {
     if (kind.length <= MOST_NOTES_OF_A_KIND) return kind.map(labelled)
     const places = kind

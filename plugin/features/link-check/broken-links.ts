@@ -3,6 +3,7 @@ import { fileFor } from '../../pages/routes.js'
 import { Finding } from '../../report/error.js'
 import type { Location } from '../../report/location.js'
 import type { Problems } from '../../report/problems.js'
+import { getOrMake } from '../../tree/get-or-make.js'
 
 /** The option `links`. */
 export type LinkLevel = 'warn' | 'error' | false | undefined
@@ -47,10 +48,7 @@ export function reportBrokenLinks(
   hasFile: (path: string) => boolean,
 ): void {
   const idSets = new Map<string, Set<string>>()
-  const holds = (list: string, id: string): boolean => {
-    if (!idSets.has(list)) idSets.set(list, new Set(list.split('\0')))
-    return idSets.get(list)!.has(id)
-  }
+  const holds = (list: string, id: string): boolean => getOrMake(idSets, list, () => new Set(list.split('\0'))).has(id)
   const faultOf = ({ path, fragment, isAsset }: OpenLink): string | undefined => {
     // Static hosts redirect `/about` to `/about/`.
     const file = [fileFor(path), fileFor(`${path}/`)].find(hasFile)

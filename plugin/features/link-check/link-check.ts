@@ -8,6 +8,7 @@ import type { Link, LinksAndIds, Provenance } from '../../pages/writing/links-an
 import { Finding } from '../../report/error.js'
 import type { Location } from '../../report/location.js'
 import type { Problems } from '../../report/problems.js'
+import { getOrMake } from '../../tree/get-or-make.js'
 import { decodeUrl, splitUrl } from '../../tree/urls/url.js'
 import {
   locate,
@@ -84,8 +85,7 @@ export class LinkCheck implements Feature {
     const { last } = this
     if (last?.parts.length === parts.length && last.parts.every((part, index) => part === parts[index])) return last.ids
     const ids = parts.flatMap((part) => part.ids).join('\0')
-    if (!this.sharedIds.has(ids)) this.sharedIds.set(ids, ids)
-    this.last = { parts, ids: this.sharedIds.get(ids)! }
+    this.last = { parts, ids: getOrMake(this.sharedIds, ids, () => ids) }
     return this.last.ids
   }
 
@@ -121,12 +121,8 @@ export class LinkCheck implements Feature {
 
   private warnOfDuplicates(all: LinksAndIds[], route: Route): void {
     const places = new Map<string, Provenance[]>()
-    for (const { ids, idProvenances } of all) {
-      ids.forEach((id, index) => {
-        if (!places.has(id)) places.set(id, [])
-        places.get(id)!.push(idProvenances[index]!)
-      })
-    }
+    for (const { ids, idProvenances } of all)
+      ids.forEach((id, index) => getOrMake(places, id, () => []).push(idProvenances[index]!))
     const hint =
       "A page's ids must differ. If a rule repeats the element, give each copy its own, or add removeAttr('id')."
     for (const [id, provenances] of places) {

@@ -4,6 +4,7 @@ import { readText } from '../../files/read-text.js'
 import type { Versions } from '../../select/changes/compare-matches.js'
 import { versionsOfMockUp } from '../../select/changes/versions.js'
 import { parseMarkup } from '../../tree/html/parse-html.js'
+import { getOrMake } from '../../tree/get-or-make.js'
 import type { EarlierSources } from './earlier-sources.js'
 import type { RuleReader, WrittenRule } from './rule-case.js'
 
@@ -22,14 +23,13 @@ export class EarlierProject {
 
   /** A mock-up beside its earlier self. A new one stands beside a copy of itself, so nothing in it has changed. */
   versionsOf(file: string, tree: Root): Versions {
-    if (!this.versions.has(file)) {
+    return getOrMake(this.versions, file, () => {
       const bytes = this.sources.bytesOf(file)
       if (!bytes) this.newFiles.add(file)
       const reading = { file, isMarkup: true }
       const text = bytes ? decodeText(bytes, { ...reading, isLenient: true }) : readText(reading)
-      this.versions.set(file, versionsOfMockUp(parseMarkup(text, { kind: 'layout', file }), tree))
-    }
-    return this.versions.get(file)!
+      return versionsOfMockUp(parseMarkup(text, { kind: 'layout', file }), tree)
+    })
   }
 
   /** The earlier rules that have the steps of one of today's, and may be the same rule, if they can be told. */
@@ -45,10 +45,9 @@ export class EarlierProject {
   }
 
   private rulesIn(file: string): WrittenRule[] | undefined {
-    if (!this.rules.has(file)) {
+    return getOrMake(this.rules, file, () => {
       const text = this.sources.bytesOf(file)?.toString() ?? (this.sources.isCommit ? '' : undefined)
-      this.rules.set(file, text === undefined ? undefined : this.reader.rulesIn(file, text))
-    }
-    return this.rules.get(file)
+      return text === undefined ? undefined : this.reader.rulesIn(file, text)
+    })
   }
 }

@@ -13,6 +13,7 @@ import type { Region } from '../../select/region.js'
 import { isMet, type Query } from '../../select/selector.js'
 import { getAttr } from '../../tree/attributes.js'
 import { isElement } from '../../tree/content.js'
+import { getOrMake } from '../../tree/get-or-make.js'
 import { originOf } from '../../tree/origin.js'
 import { EarlierProject } from './earlier-project.js'
 import { earlierSources } from './earlier-sources.js'
@@ -61,11 +62,8 @@ export class Redesign implements Feature, Auditor {
   revise(use: SelectorUse): Query {
     const found = this.cases.add(use)
     if (!use.context.isStrict) return use.query
-    if (!this.standIns.has(use.region)) this.standIns.set(use.region, new Map())
-    const known = this.standIns.get(use.region)!
-    const key = found[0]?.rule ?? use.query
-    if (!known.has(key)) known.set(key, this.standInFor(use, found))
-    const standIn = known.get(key)!
+    const known = getOrMake(this.standIns, use.region, () => new Map())
+    const standIn = getOrMake(known, found[0]?.rule ?? use.query, () => this.standInFor(use, found))
     return standIn.spots === use.query.spots ? use.query : standIn
   }
 
@@ -156,7 +154,7 @@ function groupedByRule(all: readonly RuleCase[]): RuleCase[][] {
   const groups = new Map<string, RuleCase[]>()
   for (const rule of all) {
     const key = JSON.stringify([rule.at?.file, rule.at?.line, rule.at?.column, rule.use.query.text])
-    if (!groups.get(key)?.push(rule)) groups.set(key, [rule])
+    getOrMake(groups, key, () => []).push(rule)
   }
   return [...groups.values()]
 }

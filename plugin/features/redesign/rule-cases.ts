@@ -10,6 +10,7 @@ import { elementsFrom, holdsElement, type NodeSpot } from '../../select/outline.
 import { Region } from '../../select/region.js'
 import { membersOf, type Query } from '../../select/selector.js'
 import { Alignment } from '../../tree/align/alignment.js'
+import { getOrMake } from '../../tree/get-or-make.js'
 import type { EarlierProject } from './earlier-project.js'
 import type { RuleCase, RuleReader, WrittenRule } from './rule-case.js'
 
@@ -28,13 +29,11 @@ export class RuleCases {
 
   /** The cases of a rule where it is used: one for each mock-up that has elements there. */
   add(use: SelectorUse): { rule: RuleCase; own: PartOfMockUp }[] {
-    if (!this.parts.has(use.region)) this.parts.set(use.region, inMockUps(use.region))
-    const found = this.parts.get(use.region)!.flatMap((own) => {
+    const found = getOrMake(this.parts, use.region, () => inMockUps(use.region)).flatMap((own) => {
       const { query, rule: steps, context } = use
       const [made] = userFrames(steps.map(callSiteOf).find(Boolean) ?? context.callSite)
       const key = JSON.stringify([query.text, query.count, made, own.file, own.part.roots.map(({ order }) => order)])
-      if (!this.byKey.has(key)) this.byKey.set(key, this.caseOf(use, own))
-      const rule = this.byKey.get(key)
+      const rule = getOrMake(this.byKey, key, () => this.caseOf(use, own))
       if (rule) for (const spot of own.present.keys()) rule.shown.add(spot)
       return rule ? { rule, own } : []
     })

@@ -1,13 +1,14 @@
-import { createHash } from 'node:crypto'
-import { readdirSync, realpathSync, statSync } from 'node:fs'
+import { readdirSync, realpathSync } from 'node:fs'
 import { join, parse, posix } from 'node:path'
-import { hashFile } from '../../files/hash.js'
+import { hashFile, hashOf } from '../../files/hash.js'
+import { ifThere, statOf } from '../../files/if-there.js'
 import { isPublishable } from '../../files/publishable.js'
 import { oldSiteWithholds } from '../../content/entries/old-site-facts.js'
 import { ENTRY_FILE } from '../../content/entries/list-entry-files.js'
 import { suggestFile } from '../../files/read-text.js'
 import { pathWithin } from '../../files/paths.js'
 import type { Project } from '../../content/project.js'
+import { getOrMake } from '../../tree/get-or-make.js'
 import type { MarkupSource } from '../../tree/source.js'
 import { encodePath } from '../../tree/urls/url.js'
 
@@ -43,16 +44,13 @@ export class Assets {
    * And an entry cannot publish what its old site withheld, though a mock-up or a view can.
    */
   find(file: string, namedBy?: MarkupSource): AssetStatus {
-    let status = this.statuses.get(file)
-    if (!status) this.statuses.set(file, (status = this.project.remember(file, 'asset', () => this.judge(file))))
+    const status = getOrMake(this.statuses, file, () => this.project.remember(file, 'asset', () => this.judge(file)))
     return status === 'file' && namedBy?.kind === 'entry' && oldSiteWithholds(file, this.project) ? 'withheld' : status
   }
 
   /** Publishes a file that was found, and gives its URL from the site's root. */
   publish(file: string): string {
-    let url = this.urls.get(file)
-    if (!url) this.urls.set(file, (url = this.add(file, this.hashOf(file), parse(file).ext, file)))
-    return url
+    return getOrMake(this.urls, file, () => this.add(file, this.hashOf(file), parse(file).ext, file))
   }
 
   /** Publishes something made from a file, and gives its URL from the site's root. */
@@ -82,9 +80,8 @@ export class Assets {
       readdirSync(folder, { recursive: true, encoding: 'utf8' }),
     )
     const paths = names.filter((name) => !ENTRY_FILE.test(name) && this.find(join(folder, name)) === 'file').sort()
-    const hash = createHash('sha256')
-    for (const path of paths) hash.update(`${path}\0${this.hashOf(join(folder, path))}`)
-    const top = hashedPath(this.folder, stemOf(folder).replaceAll('.', '-'), hash.digest('hex'))
+    const hash = hashOf(paths.map((path) => `${path}\0${this.hashOf(join(folder, path))}`).join(''))
+    const top = hashedPath(this.folder, stemOf(folder).replaceAll('.', '-'), hash)
     for (const path of paths) this.files.set(`${top}/${path.replaceAll('\\', '/')}`, join(folder, path))
     this.urls.set(folder, `/${top}/`)
     return `/${top}/`
@@ -92,29 +89,18 @@ export class Assets {
 
   /** The hash of a file's bytes. */
   hashOf(file: string): string {
-    if (!this.hashes.has(file))
-      this.hashes.set(
-        file,
-        this.project.remember(file, 'hash', () => hashFile(file)),
-      )
-    return this.hashes.get(file)!
+    return getOrMake(this.hashes, file, () => this.project.remember(file, 'hash', () => hashFile(file)))
   }
 
   /** "Did you mean", for a missing file. It reads the folder, once however many pages ask. */
   suggestionFor(file: string): string | undefined {
-    if (!this.suggestions.has(file)) this.suggestions.set(file, suggestFile(file))
-    return this.suggestions.get(file)
+    return getOrMake(this.suggestions, file, () => suggestFile(file))
   }
 
   /** What `find` gives, looked up afresh and not watched. */
   judge(file: string): AssetStatus {
-    let real: string
-    try {
-      if (!statSync(file, { throwIfNoEntry: false })?.isFile()) return 'missing'
-      real = realpathSync(file)
-    } catch {
-      return 'missing'
-    }
+    const real = statOf(file)?.isFile() && ifThere(() => realpathSync(file))
+    if (!real) return 'missing'
     // A package may be a link into a store elsewhere, so what counts for it is the path through `node_modules`.
     const [, modules, name, inner] =
       /^(.*?[/\\]node_modules)[/\\]((?:@[^/\\]+[/\\])?[^./\\][^/\\]*)[/\\](.+)$/.exec(file) ?? []

@@ -1,3 +1,4 @@
+import { getOrMake } from '../../tree/get-or-make.js'
 import { layoutFileOf, type Route } from '../routes.js'
 import type { View } from '../view.js'
 
@@ -18,12 +19,11 @@ export class MockUps {
     const pages = new Map<string, Route[]>()
     const files = new Map<View, string | undefined>()
     for (const route of this.routes.values()) {
-      if (!files.has(route.view)) files.set(route.view, layoutFileOf(route.view))
-      const file = files.get(route.view)
+      const file = getOrMake(files, route.view, () => layoutFileOf(route.view))
       const { number, prev } = route.item as { number?: number; prev?: string }
       // No link is meant for the page that says "not found".
       if (!file || (number! > 1 && prev) || (route.path === '404.html' && !file.endsWith('404.html'))) continue
-      if (!pages.get(file)?.push(route)) pages.set(file, [route])
+      getOrMake(pages, file, () => []).push(route)
     }
     return pages
   }

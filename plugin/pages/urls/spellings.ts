@@ -1,6 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { ifThere } from '../../files/if-there.js'
+import { getOrMake } from '../../tree/get-or-make.js'
 
 const BEYOND_ASCII = /[^\0-\x7F]/
 
@@ -16,8 +17,9 @@ export class Spellings {
     if (!BEYOND_ASCII.test(path) || dirname(path) === path || existsSync(path)) return path
     const folder = this.onDisk(dirname(path))
     const name = basename(path)
-    const isPlain = !BEYOND_ASCII.test(name) || existsSync(join(folder, name))
-    return join(folder, (!isPlain && this.namesIn(folder).get(name.normalize())) || name)
+    if (!BEYOND_ASCII.test(name) || existsSync(join(folder, name))) return join(folder, name)
+    const names = getOrMake(this.folders, folder, () => byComposed(ifThere(() => readdirSync(folder)) ?? []))
+    return join(folder, names.get(name.normalize()) ?? name)
   }
 
   /** The path in the output of the public file that a path spells in another way. */
@@ -25,11 +27,6 @@ export class Spellings {
     if (!BEYOND_ASCII.test(path)) return undefined
     this.published ??= byComposed(this.publicFiles.keys())
     return this.published.get(path.normalize())
-  }
-
-  private namesIn(folder: string): Map<string, string> {
-    if (!this.folders.has(folder)) this.folders.set(folder, byComposed(ifThere(() => readdirSync(folder)) ?? []))
-    return this.folders.get(folder)!
   }
 }
 

@@ -1,5 +1,6 @@
 import { Body } from '../../body/body.js'
 import type { Attribute } from '../../tree/attributes.js'
+import { getOrMake } from '../../tree/get-or-make.js'
 import type { MarkupSource } from '../../tree/source.js'
 import { decodeUrl } from '../../tree/urls/url.js'
 import type { Route } from '../routes.js'
@@ -26,10 +27,8 @@ export class EntryIds {
       const written = isFragment ? value.slice(1) : value
       const id = madeIds!.has(written) ? written : decodeUrl(written)
       if (!madeIds!.has(id)) continue
-      if (!this.owners.has(id)) this.owners.set(id, file)
-      if (this.owners.get(id) === file) continue
-      if (!this.ranks.has(file)) this.ranks.set(file, this.ranks.size + 2)
-      attribute[1] = `${value}--${this.ranks.get(file)}`
+      if (getOrMake(this.owners, id, () => file) === file) continue
+      attribute[1] = `${value}--${getOrMake(this.ranks, file, () => this.ranks.size + 2)}`
     }
   }
 }

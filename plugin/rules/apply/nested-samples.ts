@@ -1,6 +1,7 @@
 import type { Element, Nodes, RootContent, Text } from 'hast'
 import { elementsFrom, holdsElement, isInside, outline, type NodeSpot } from '../../select/outline.js'
 import { childrenOf, rootOf } from '../../tree/children.js'
+import { getOrMake } from '../../tree/get-or-make.js'
 import { originOf } from '../../tree/origin.js'
 import { pathsTo, Row } from './rewrite.js'
 import { endOfSample, gapBefore } from './sample-extent.js'
@@ -84,10 +85,8 @@ export function sampleRoles(
   matches: readonly NodeSpot[],
   included: readonly NodeSpot[] = NONE,
 ): Map<NodeSpot, SampleRole> {
-  if (!roles.has(matches)) roles.set(matches, new WeakMap())
-  const known = roles.get(matches)!
-  if (!known.has(included)) known.set(included, findRoles(matches, new Set(included)))
-  return known.get(included)!
+  const known = getOrMake(roles, matches, () => new WeakMap())
+  return getOrMake(known, included, () => findRoles(matches, new Set(included)))
 }
 
 function findRoles(matches: readonly NodeSpot[], included: ReadonlySet<NodeSpot>): Map<NodeSpot, SampleRole> {

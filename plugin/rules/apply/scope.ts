@@ -3,6 +3,7 @@ import { holdsElement, isInside, outline, type NodeSpot } from '../../select/out
 import { Region } from '../../select/region.js'
 import { isMet, type Query } from '../../select/selector.js'
 import { rootOf } from '../../tree/children.js'
+import { getOrMake } from '../../tree/get-or-make.js'
 import { lineageOf } from '../../tree/origin.js'
 import { suspicionOf, type Suspicion } from '../findings/suspicion.js'
 import { pathsTo, type MarkedPaths } from './rewrite.js'
@@ -49,14 +50,11 @@ export class RuleScope {
 
   /** The one scope of a spot, with that many of its following siblings. */
   static of(spot: NodeSpot, following = 0): RuleScope {
-    let sized = scopes.get(spot)
-    if (!sized) scopes.set(spot, (sized = new Map()))
-    let scope = sized.get(following)
-    if (!scope) {
+    const sized = getOrMake(scopes, spot, () => new Map())
+    return getOrMake(sized, following, () => {
       const roots = spot.parent?.children.slice(spot.index, spot.index + following + 1) ?? [spot]
-      sized.set(following, (scope = new RuleScope(new Region(roots, holdsElement(spot) ? [spot] : undefined))))
-    }
-    return scope
+      return new RuleScope(new Region(roots, holdsElement(spot) ? [spot] : undefined))
+    })
   }
 
   /** The spots that get rewritten. */
@@ -114,10 +112,8 @@ export class RuleScope {
       buried.push(...parts.filter(holdsAll).map((part) => ({ index: rule, part })))
       const families = new Map<NodeSpot | undefined, NodeSpot[]>()
       for (const spot of this.targets(query)) {
-        const siblings = families.get(spot.parent) ?? []
-        families.set(spot.parent, siblings)
-        const hit = { rule, spot, siblings, index: siblings.push(spot) - 1 }
-        if (!hits.get(spot)?.push(hit)) hits.set(spot, [hit])
+        const siblings = getOrMake(families, spot.parent, () => [])
+        getOrMake(hits, spot, () => []).push({ rule, spot, siblings, index: siblings.push(spot) - 1 })
       }
     })
     if (this.slot) hits.set(this.slot, [])
@@ -142,8 +138,7 @@ export class ChangedRuleScope extends RuleScope {
     this.top = outline(rootOf(nodes))
     const lineages = new Map<object, NodeSpot[]>()
     const collect = (spot: NodeSpot): void => {
-      const lineage = lineageOf(spot.node)
-      if (!lineages.get(lineage)?.push(spot)) lineages.set(lineage, [spot])
+      getOrMake(lineages, lineageOf(spot.node), () => []).push(spot)
       spot.children.forEach(collect)
     }
     layout.roots.forEach(collect)

@@ -6,6 +6,7 @@ import { Region } from '../../select/region.js'
 import { isMet, tooMany, type Query } from '../../select/selector.js'
 import { showPlace } from '../../select/show-spot.js'
 import { namesIn, suggestSelector } from '../../select/suggest-selector.js'
+import { getOrMake } from '../../tree/get-or-make.js'
 import { locationOf } from '../../tree/origin.js'
 import { hintFromHistory } from './hint-from-history.js'
 import { placeRule } from './locate-rule.js'
@@ -48,11 +49,8 @@ export function nameOfRegion(region: Region): string {
 /** The sentences that say what a selector which matches nothing may have meant. Each ends in a space. */
 export function suggestionFor({ query, region, beside = [] }: SelectorUse): string {
   // Every page of a view meets the same dead selector, and a suggestion takes milliseconds.
-  const { hints } = currentHost().tracing
-  if (!hints.has(region)) hints.set(region, new Map())
-  const known = hints.get(region)!
-  if (!known.has(query.text)) known.set(query.text, hintFromHistory(query, region) ?? guess(query, region, beside))
-  return known.get(query.text)!
+  const known = getOrMake(currentHost().tracing.hints, region, () => new Map())
+  return getOrMake(known, query.text, () => hintFromHistory(query, region) ?? guess(query, region, beside))
 }
 
 function guess(query: Query, region: Region, beside: readonly (Query | undefined)[]): string {

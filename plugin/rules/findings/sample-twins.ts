@@ -5,6 +5,7 @@ import type { NodeSpot } from '../../select/outline.js'
 import { shortened, showPlace } from '../../select/show-spot.js'
 import { childrenOf } from '../../tree/children.js'
 import { foldOf } from '../../tree/fold.js'
+import { getOrMake } from '../../tree/get-or-make.js'
 import { placeRule } from '../apply/locate-rule.js'
 import type { Outcome, SelectorUse } from '../apply/selector-use.js'
 import { wordsOf } from './suspicion.js'
@@ -31,11 +32,8 @@ export function noteFill(
 ): void {
   const own = textsOf([spot.node]).find(({ value }) => value.trim())!
   if (!textsOf(input).includes(own) || textsOf(made).includes(own) || made.some(isKept)) return
-  const { callSite } = use.context
-  if (!fills.has(callSite)) fills.set(callSite, new Map())
-  const known = fills.get(callSite)!
-  if (!known.has(twins)) known.set(twins, { use, spot, twins, watch, values: [] })
-  known.get(twins)!.values.push(wordsOf(made))
+  const known = getOrMake(fills, use.context.callSite, () => new Map())
+  getOrMake(known, twins, () => ({ use, spot, twins, watch, values: [] })).values.push(wordsOf(made))
 }
 
 /** Once a template has made a page, reports each sample that was replaced by a value of the page's own, and still ships. */
@@ -47,9 +45,8 @@ export function judgeFills(callSite: object, page: readonly Nodes[]): void {
   for (const { use, spot, twins, watch, values } of known.values()) {
     const value = values.join('\0')
     if (value === '') continue
-    const firstValues = (watch.firstValues ??= new Map())
-    if (!firstValues.has(spot)) firstValues.set(spot, value)
-    const varies = firstValues.get(spot) !== value
+    watch.firstValues ??= new Map()
+    const varies = getOrMake(watch.firstValues, spot, () => value) !== value
     if (!varies && watch.hasShippingTwin) continue
     shipped ??= new Set(textsOf(page))
     const shipping = twins.filter(({ node }) => shipped!.has(node))

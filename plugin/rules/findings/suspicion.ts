@@ -3,6 +3,7 @@ import { holdsElement, isInside, topOf, type NodeSpot } from '../../select/outli
 import type { Region } from '../../select/region.js'
 import { membersOf, type Query } from '../../select/selector.js'
 import { getAttr } from '../../tree/attributes.js'
+import { getOrMake } from '../../tree/get-or-make.js'
 import { collapse, textOf } from '../../tree/text-of.js'
 
 /** What a selector's matches alone say may be wrong with a rule. What its steps do decides. */
@@ -23,8 +24,7 @@ const samples = new WeakMap<NodeSpot, Map<string, NodeSpot<Text>[]>>()
 /** The suspicion of a selector in a part of a mock-up, if there is any. It is kept for as long as the scope keeps the matches. */
 export function suspicionOf(query: Query, region: Region, matches: readonly NodeSpot[]): Suspicion | undefined {
   if (matches.length === 0) return undefined
-  if (!suspicions.has(matches)) suspicions.set(matches, suspect(query, region, matches.filter(holdsElement)))
-  return suspicions.get(matches)
+  return getOrMake(suspicions, matches, () => suspect(query, region, matches.filter(holdsElement)))
 }
 
 /** An element's text, as a reader would compare it with another. */
@@ -45,7 +45,8 @@ function suspect(query: Query, region: Region, matches: NodeSpot<Element>[]): Su
   )
   const twins = new Map<NodeSpot, NodeSpot<Text>[]>()
   for (const spot of matches) {
-    const same = samplesIn(topOf(spot)).get(wordsOf(spot.node)) ?? []
+    const top = topOf(spot)
+    const same = getOrMake(samples, top, () => samplesIn(top)).get(wordsOf(spot.node)) ?? []
     const others = same.filter((text) => !matches.some((match) => isInside(text, match)))
     if (others.length > 0) twins.set(spot, others)
   }
@@ -54,15 +55,13 @@ function suspect(query: Query, region: Region, matches: NodeSpot<Element>[]): Su
 
 /** The texts of a mock-up, by their words. */
 function samplesIn(top: NodeSpot): Map<string, NodeSpot<Text>[]> {
-  if (samples.has(top)) return samples.get(top)!
   const found = new Map<string, NodeSpot<Text>[]>()
   const visit = (spot: NodeSpot): void => {
     const { node } = spot
     const words = node.type === 'text' ? collapse(node.value) : ''
-    if (!TOO_SHORT.test(words) && !found.get(words)?.push(spot as NodeSpot<Text>))
-      found.set(words, [spot as NodeSpot<Text>])
+    if (!TOO_SHORT.test(words)) getOrMake(found, words, () => []).push(spot as NodeSpot<Text>)
     if (node.type !== 'element' || !/^(?:script|style)$/.test(node.tagName)) spot.children.forEach(visit)
   }
   visit(top)
-  return samples.set(top, found).get(top)!
+  return found
 }

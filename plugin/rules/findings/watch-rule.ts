@@ -1,11 +1,12 @@
 import type { Element, Nodes } from 'hast'
 import { Finding } from '../../report/error.js'
-import { currentHost, type Watch } from '../../report/host.js'
+import { currentHost } from '../../report/host.js'
 import type { NodeSpot } from '../../select/outline.js'
 import type { Query } from '../../select/selector.js'
 import { showSpot } from '../../select/show-spot.js'
 import { getAttr } from '../../tree/attributes.js'
 import { isElement } from '../../tree/content.js'
+import { getOrMake } from '../../tree/get-or-make.js'
 import { placeRule } from '../apply/locate-rule.js'
 import { nameOfRegion, suggestionFor } from '../apply/selector-errors.js'
 import type { Outcome, SelectorUse } from '../apply/selector-use.js'
@@ -17,9 +18,7 @@ const MOST_LOOKS = 16
 
 /** Reports the members of a selector that match nothing, and gives what is to be shown the rule's outcomes, if anything is. */
 export function watchRule(use: SelectorUse, suspicion: Suspicion): ((outcome: Outcome) => void) | undefined {
-  const { watches } = currentHost().tracing
-  if (!watches.has(suspicion)) watches.set(suspicion, { looks: 0 })
-  const watch: Watch = watches.get(suspicion)!
+  const watch = getOrMake(currentHost().tracing.watches, suspicion, () => ({ looks: 0 }))
   const isLooking = watch.looks++ < MOST_LOOKS
   if (!isLooking && !watch.hasShippingTwin) return undefined
   if (watch.looks === 1) reportDeadMembers(use, suspicion)

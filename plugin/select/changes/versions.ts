@@ -1,6 +1,7 @@
 import type { Element, Nodes, Root } from 'hast'
 import { Alignment } from '../../tree/align/alignment.js'
 import { currentHost } from '../../report/host.js'
+import { getOrMake } from '../../tree/get-or-make.js'
 import { originOf } from '../../tree/origin.js'
 import { holdsElement, outline, type NodeSpot } from '../outline.js'
 import { Region } from '../region.js'
@@ -20,13 +21,11 @@ const versions = new WeakMap<Root, WeakMap<Root, Versions>>()
 
 /** A whole mock-up beside an earlier version of it. */
 export function versionsOfMockUp(old: Root, now: Root): Versions {
-  if (!versions.has(now)) versions.set(now, new WeakMap())
-  const known = versions.get(now)!
-  if (!known.has(old)) {
+  const known = getOrMake(versions, now, () => new WeakMap())
+  return getOrMake(known, old, () => {
     const alignment = new Alignment(old.children, now.children)
-    known.set(old, { old: new Region([outline(old)]), now: new Region([outline(now)]), alignment })
-  }
-  return known.get(old)!
+    return { old: new Region([outline(old)]), now: new Region([outline(now)]), alignment }
+  })
 }
 
 /** Traces a region back to the mock-ups that its elements were written in. */
@@ -46,7 +45,7 @@ export function inMockUps(region: Region): PartOfMockUp[] {
     if (!written) continue
     last = own
     writtenAs.set(spot, written)
-    if (!own.present.get(written)?.push(spot)) own.present.set(written, [spot])
+    getOrMake(own.present, written, () => []).push(spot)
   }
   const [only, other] = parts.values()
   const written = (spots: readonly NodeSpot[]): NodeSpot[] => spots.flatMap((spot) => writtenAs.get(spot) ?? [])

@@ -1,6 +1,7 @@
 import type { Element, Nodes } from 'hast'
 import { attributesOf, classesOf } from '../attributes.js'
 import { childrenOf } from '../children.js'
+import { getOrMake } from '../get-or-make.js'
 
 /** Some tokens, and how often each is there. */
 type Bag = Map<string, number>
@@ -53,8 +54,7 @@ export class TraitReader {
       for (const token of [element.tagName, ...names, ...words])
         this.counts.set(token, (this.counts.get(token) ?? 0) + 1)
       const whole = [element.tagName, names, words, traits.children.map(({ sameness }) => sameness)].join('\0')
-      traits.sameness = this.samenesses.get(whole) ?? this.samenesses.size
-      this.samenesses.set(whole, traits.sameness)
+      traits.sameness = getOrMake(this.samenesses, whole, () => this.samenesses.size)
       siblings.push(traits)
     }
     return siblings
@@ -99,13 +99,9 @@ export class TraitReader {
   }
 
   private totalOf(bag: Bag): number {
-    let total = this.totals.get(bag)
-    if (total === undefined) {
-      total = 0
-      for (const [token, count] of bag) total += count * this.weightOf(token)
-      this.totals.set(bag, total)
-    }
-    return total
+    return getOrMake(this.totals, bag, () =>
+      [...bag].reduce((sum, [token, count]) => sum + count * this.weightOf(token), 0),
+    )
   }
 }
 

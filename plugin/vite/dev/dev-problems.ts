@@ -4,6 +4,7 @@ import { entryFileOf, layoutFileOf, type Route } from '../../pages/routes.js'
 import { distinct, identityOf } from '../../report/error.js'
 import type { Report } from '../../report/host.js'
 import type { Severities } from '../../report/problems.js'
+import { getOrMake } from '../../tree/get-or-make.js'
 import { MOST_NOTES_OF_A_KIND } from '../terminal.js'
 
 /** What the caller works for. Work that an edit has overtaken must not report to the next state. */
@@ -33,16 +34,12 @@ export class DevProblems {
     if (severity === 'off') return
     const identity = identityOf(problem)
     const { problems, page } = working.getStore() ?? {}
-    if (severity === 'error' && problems) {
-      const { raised } = problems
-      raised.set(page?.path, (raised.get(page?.path) ?? new Map<string, Report>()).set(identity, problem))
-    }
+    if (severity === 'error' && problems) getOrMake(problems.raised, page?.path, () => new Map()).set(identity, problem)
     let rank = 0
     if (severity === 'note') {
-      const kind = this.notes.get(problem.code) ?? new Set()
+      const kind = getOrMake(this.notes, problem.code, () => new Set())
       if (kind.has(identity)) return
-      this.notes.set(problem.code, kind.add(identity))
-      rank = kind.size
+      rank = kind.add(identity).size
     }
     // The terminal gets each problem once, and only the first few notes of a kind.
     if (rank > MOST_NOTES_OF_A_KIND + 1 || this.logged.has(identity)) return

@@ -5,6 +5,7 @@ import { getAttr } from '../../tree/attributes.js'
 import { childrenOf, rootOf, withChildren } from '../../tree/children.js'
 import { isElement } from '../../tree/content.js'
 import { toHtml } from '../../tree/html/writer.js'
+import { getOrMake } from '../../tree/get-or-make.js'
 import { derive, locationOf, originOf } from '../../tree/origin.js'
 import { NOTE_ATTRIBUTE, type Inspection, type Note, type RuleNote, type SourceLink } from '../browser/protocol.js'
 import { layoutVersionOf } from './offer-selector.js'
@@ -17,10 +18,10 @@ const positions = new WeakMap<Nodes, Set<unknown>>()
 export function inspectPage(tree: Root): Inspection {
   const notes: Note[] = []
   const links = new Map<RuleMark['locate'], SourceLink | undefined>()
-  const ruleNote = ({ selector, locate }: RuleMark): RuleNote => {
-    if (!links.has(locate)) links.set(locate, linkTo(locate()))
-    return { selector, link: links.get(locate) }
-  }
+  const ruleNote = ({ selector, locate }: RuleMark): RuleNote => ({
+    selector,
+    link: getOrMake(links, locate, () => linkTo(locate())),
+  })
   /** `around` has the marks of each marked ancestor, the nearest first. */
   const visit = (node: RootContent, around: RuleMark[][], isInKept: boolean): RootContent => {
     if (node.type !== 'element') return node
@@ -88,8 +89,7 @@ function extentOf({ original, copies = [] }: RuleMark): Nodes[] {
 }
 
 function holds(outer: Nodes, element: Element): boolean {
-  if (!positions.has(outer)) positions.set(outer, new Set(positionsIn(outer)))
-  return positions.get(outer)?.has(element.position) === true
+  return getOrMake(positions, outer, () => new Set(positionsIn(outer))).has(element.position)
 }
 
 function positionsIn(node: Nodes): unknown[] {

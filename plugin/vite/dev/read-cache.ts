@@ -1,5 +1,6 @@
 import { dirname, isAbsolute } from 'node:path'
 import { pathWithin } from '../../files/paths.js'
+import { getOrMake } from '../../tree/get-or-make.js'
 
 /** What the dev server has read, kept until the file or folder that it came from changes. */
 export class ReadCache {
@@ -10,16 +11,13 @@ export class ReadCache {
 
   /** The result of a read. A failure is not kept, though its path is watched. */
   remember<Result>(path: string, purpose: string, read: () => Result): Result {
-    let known = this.results.get(path)
-    if (!known) {
-      this.results.set(path, (known = new Map()))
-      this.onNew(path)
-    }
-    if (known.has(purpose)) return known.get(purpose) as Result
-    const result = read()
-    known.set(purpose, result)
-    if (result instanceof Promise) result.catch(() => known.delete(purpose))
-    return result
+    if (!this.has(path)) this.onNew(path)
+    const known = getOrMake(this.results, path, () => new Map())
+    return getOrMake(known, purpose, () => {
+      const result = read()
+      if (result instanceof Promise) result.catch(() => known.delete(purpose))
+      return result
+    }) as Result
   }
 
   /** Whether a path has been read. */

@@ -6,6 +6,7 @@ import { userFrames } from '../../report/call-site.js'
 import { locationAt, type Location } from '../../report/location.js'
 import type { SelectorUse } from '../../rules/apply/selector-use.js'
 import { callSiteOf } from '../../rules/step.js'
+import { getOrMake } from '../../tree/get-or-make.js'
 
 /** A place in a module where a selector may stand. */
 interface Slot extends WrittenRule {
@@ -53,13 +54,12 @@ export class WrittenRules implements RuleReader {
   }
 
   private read(file: string): { text: string; slots: Slot[] } {
-    if (!this.modules.has(file)) {
+    return getOrMake(this.modules, file, () => {
       const isOwn = isAbsolute(file) && /\.[cm]?[jt]sx?$/.test(file) && !file.includes('node_modules')
       // With its byte order mark and its line ends, so that an offset in it is one in the file.
       const text = (isOwn && textIfThere(file)) || ''
-      this.modules.set(file, { text, slots: slotsIn(file, text) })
-    }
-    return this.modules.get(file)!
+      return { text, slots: slotsIn(file, text) }
+    })
   }
 }
 
