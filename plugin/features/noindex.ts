@@ -1,7 +1,6 @@
-import type { Nodes } from 'hast'
 import type { RenderedPage, TagHook } from '../pages/feature.js'
+import { selectIn } from '../select/selector.js'
 import { attributesOf, valueIn, type Attribute } from '../tree/attributes.js'
-import { childrenOf } from '../tree/children.js'
 import { parseMarkup } from '../tree/html/parse-html.js'
 
 const MARK = 'noindex'
@@ -21,16 +20,13 @@ export function forbidsIndexing({ data, linksAndIds }: RenderedPage): boolean {
   // Parsing would be most of the cost of such a page, so it is kept for those that have the word.
   if (!text.toLowerCase().includes('robots')) return false
   try {
-    return holdsNoindex(parseMarkup(text, { kind: 'code' }, 'document'))
+    return selectIn(parseMarkup(text, { kind: 'code' }, 'document'), 'meta')
+      .map(attributesOf)
+      .some(isNoindex)
   } catch {
     // What `render` gives is written as it is, even beyond the parser's limits.
     return false
   }
-}
-
-function holdsNoindex(node: Nodes): boolean {
-  if (node.type === 'element' && node.tagName === 'meta') return isNoindex(attributesOf(node))
-  return childrenOf(node).some(holdsNoindex)
 }
 
 function isNoindex(attributes: Attribute[]): boolean {

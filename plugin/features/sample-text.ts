@@ -7,7 +7,7 @@ import { attributesOf, getAttr } from '../tree/attributes.js'
 import { childrenOf } from '../tree/children.js'
 import { foldOf } from '../tree/fold.js'
 import { Markup } from '../tree/markup.js'
-import { locationOfWords, originOf } from '../tree/origin.js'
+import { locationOfWords, writtenInLayout } from '../tree/origin.js'
 import { collapse } from '../tree/text-of.js'
 
 const LATIN =
@@ -41,11 +41,9 @@ export class SampleText implements Feature {
     if (node instanceof Markup) return node.parse().children.forEach((child) => this.visit(child))
     if (this.settled.has(node) || (node.type === 'element' && node.data?.isKept)) return
     if (Object.isFrozen(node)) this.settled.add(node)
-    const origin = originOf(node)
-    if (origin?.source.kind === 'layout') {
-      if (node.type === 'text' && origin.node === node) this.checkText(node.value, node)
-      if (node.type === 'element') this.checkAttributes(node, origin.node as Element)
-    }
+    const written = writtenInLayout(node)
+    if (node.type === 'text' && written === node) this.checkText(node.value, node)
+    if (node.type === 'element' && written) this.checkAttributes(node, written as Element)
     // What is still folded is a body as it was written, and holds nothing of a mock-up's.
     if (foldOf(node)) return
     if (node.type === 'element' && /^(script|style|template|pre|code)$/.test(node.tagName)) return

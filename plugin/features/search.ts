@@ -1,8 +1,7 @@
 import { importPeer } from '../files/optional-peer.js'
 import type { Feature, OutputFiles, PageReader } from '../pages/feature.js'
 import { isHtmlPath, isNotFoundPath } from '../pages/routes.js'
-import { CreaseworkError } from '../report/error.js'
-import { currentHost } from '../report/host.js'
+import { CreaseworkError, noteFinding } from '../report/error.js'
 import { forbidsIndexing } from './noindex.js'
 
 const FOLDER = 'pagefind/'
@@ -54,13 +53,10 @@ async function indexOf(paths: readonly string[], read: PageReader): Promise<Outp
 }
 
 function noteEmptyIndex(): void {
-  currentHost().note(
-    new CreaseworkError('The search index is empty, since every page says `noindex`', {
-      at: null,
-      hint: 'To keep only search engines away, send the header `X-Robots-Tag: noindex` in place of the `<meta>`.',
-      code: 'search',
-    }),
-  )
+  noteFinding('The search index is empty, since every page says `noindex`', {
+    hint: 'To keep only search engines away, send the header `X-Robots-Tag: noindex` in place of the `<meta>`.',
+    code: 'search',
+  })
 }
 
 /** Pagefind lists languages in the order of a hash table, which differs from run to run. */

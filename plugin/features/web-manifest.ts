@@ -6,7 +6,7 @@ import type { Feature, TagHook } from '../pages/feature.js'
 import { pathToRoot } from '../pages/routes.js'
 import type { Site } from '../pages/site.js'
 import { resolveUrl } from '../pages/urls/resolve-url.js'
-import { Finding } from '../report/error.js'
+import { noteFinding } from '../report/error.js'
 import { tokensOf, valueIn } from '../tree/attributes.js'
 import { writeStartTag } from '../tree/html/writer.js'
 import { getOrMake } from '../tree/get-or-make.js'
@@ -50,12 +50,10 @@ function publish(file: string, site: Site): string | undefined {
     manifest = JSON.parse(text, revive)
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error
-    project.note(
-      new Finding(`This manifest is not JSON, so a browser will not use it: ${error.message}`, {
-        at: { file },
-        code: 'asset',
-      }),
-    )
+    noteFinding(`This manifest is not JSON, so a browser will not use it: ${error.message}`, {
+      at: { file },
+      code: 'asset',
+    })
   }
   if (!hasChanged || !manifest) return undefined
   const bytes = Buffer.from(JSON.stringify(manifest))
@@ -69,8 +67,7 @@ function rootedUrl(written: string, isPage: boolean, file: string, site: Site): 
   const source = { kind: isPage ? 'layout' : 'code', file } as const
   const role = isPage ? 'link' : 'asset'
   const target = resolveUrl(site, {
-    path,
-    suffix,
+    ...local,
     written,
     role,
     source,
@@ -79,10 +76,8 @@ function rootedUrl(written: string, isPage: boolean, file: string, site: Site): 
     lang: undefined,
   })
   if ('file' in target) return site.assets.publish(target.file) + suffix
-  if (target.fault && !isPage) {
-    const reason = `Missing asset ${written}: ${target.fault}`
-    site.settings.project.note(new Finding(reason, { at: { file }, code: 'missing-asset' }))
-  }
+  if (target.fault && !isPage)
+    noteFinding(`Missing asset ${written}: ${target.fault}`, { at: { file }, code: 'missing-asset' })
   // What names no mock-up is taken from the top of the site, where a manifest is meant to stand.
   return target.url.startsWith('/') ? target.url : encodePath(posix.join('/', path)) + suffix
 }

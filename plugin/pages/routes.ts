@@ -1,6 +1,6 @@
 import { oldPageOf } from '../content/entries/old-site-facts.js'
 import { currentProject } from '../content/project.js'
-import { CreaseworkError, describe, distinct, throwAll } from '../report/error.js'
+import { CreaseworkError, describe, distinct, noteFinding, throwAll } from '../report/error.js'
 import { currentHost } from '../report/host.js'
 import { showLocation, showPath, type Location } from '../report/location.js'
 import { childrenOf } from '../tree/children.js'
@@ -115,36 +115,32 @@ function toPlainRoute(view: View, item: PageItem, knownPaths: Map<string, string
 function toUnusualRoute(view: View, item: PageItem): Route | CreaseworkError {
   const url: unknown = item?.url
   if (typeof url === 'string' && MIXED_CASE_FOLDER.test(url)) return { url, path: fileFor(url), view, item }
-  const refuse = (reason: string, hint: string): CreaseworkError =>
+  const errorOf = (reason: string, hint: string): CreaseworkError =>
     new CreaseworkError(reason, { at: locateUrl(view, item), hint, code: 'url' })
   if (typeof url !== 'string')
-    return refuse(
+    return errorOf(
       `Each page needs a \`url\`, and this one is ${describe(item)}`,
       'Add one with pages.map((item) => ({ ...item, url })).',
     )
+  const refuse = (fault: string, hint: string): CreaseworkError =>
+    errorOf(`The URL ${JSON.stringify(url)} ${fault}`, hint)
   if (!url.startsWith('/'))
-    return refuse(
-      `The URL ${JSON.stringify(url)} must start with /`,
-      "Write it from the site's root, without the origin or the base.",
-    )
+    return refuse('must start with /', "Write it from the site's root, without the origin or the base.")
   if (/[?#]/.test(url))
-    return refuse(
-      `The URL ${JSON.stringify(url)} has a query or a fragment, which no file can have`,
-      'Pass its parts through slugify().',
-    )
+    return refuse('has a query or a fragment, which no file can have', 'Pass its parts through slugify().')
   const path = decodeUrl(url)
   if (UNSAFE_PATH.test(path)) {
     const fault = /\.\.(?:[/\\]|$)/.test(path)
       ? 'climbs out of the output folder with `..`'
       : 'has a part that cannot be the name of a file'
-    return refuse(`The URL ${JSON.stringify(url)} ${fault}`, 'No part may be empty, `.` or `..`, or hold a backslash.')
+    return refuse(fault, 'No part may be empty, `.` or `..`, or hold a backslash.')
   }
   if (isTooLong(path))
-    return refuse(
+    return errorOf(
       `The URL ${JSON.stringify(`${url.slice(0, 60)}…`)} is too long for the name of a file`,
       `A part may have ${LONGEST_NAME} bytes, and a letter outside ASCII takes two to four. Give it a shorter slug.`,
     )
-  if (/^\/\.git(?:\/|$)/i.test(path)) return refuse(`The URL ${JSON.stringify(url)} lies in .git`, 'Choose another.')
+  if (/^\/\.git(?:\/|$)/i.test(path)) return refuse('lies in .git', 'Choose another.')
   const outFile = oldPageOf(item, currentProject().oldPages)?.outFile
   if (outFile) return { url, path: outFile, view, item }
   const isPage = view.options.layout !== undefined || view.builtInKind !== undefined
@@ -178,9 +174,7 @@ function noteUnportable(
     if (!route) return
     const at = locateUrl(route.view, route.item)
     const hint = 'Give it another URL, if the site is to be built or kept there.'
-    currentHost().note(
-      new CreaseworkError(`The page ${route.url} cannot stand on ${fault}`, { at, hint, code: 'portability' }),
-    )
+    noteFinding(`The page ${route.url} cannot stand on ${fault}`, { at, hint, code: 'portability' })
   }
   for (const path of unusual) {
     const name = nameRefusedByWindows(path)

@@ -1,7 +1,6 @@
 import type { Element, Nodes, Root } from 'hast'
 import { unified, type PluggableList, type Transformer } from 'unified'
-import { CreaseworkError, Finding, throwAll } from '../report/error.js'
-import { currentHost } from '../report/host.js'
+import { CreaseworkError, noteFinding, throwAll } from '../report/error.js'
 import type { Location } from '../report/location.js'
 import { withBodiesParsed } from '../select/outline.js'
 import { childrenOf } from '../tree/children.js'
@@ -44,7 +43,7 @@ function report(messages: Message[], thrown: unknown, trees: Root[], route: Rout
     const text = rule ? `${reason} (${rule})` : reason
     const details = { at, hint: note ?? undefined, code: 'rehype' }
     if (message === thrown) errors.push(new CreaseworkError(text, details))
-    else currentHost().note(new Finding(text, details))
+    else noteFinding(text, details)
   }
   throwAll(errors)
 }

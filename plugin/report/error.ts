@@ -1,5 +1,5 @@
 import { userFrames } from './call-site.js'
-import type { Report } from './host.js'
+import { currentHost, type Report } from './host.js'
 import { frameOf, showLocation, type Location } from './location.js'
 
 /** Where a problem is, and what to do about it. */
@@ -62,6 +62,11 @@ export class Finding implements Report {
     const location = file === undefined ? undefined : { file, line, column }
     return messageOf(this.reason, location, location && frameOf(location), this.hint)
   }
+}
+
+/** Tells whoever the caller works for of something that fails nothing, unless `strict` is `'all'`. */
+export function noteFinding(reason: string, details: Omit<ErrorDetails, 'cause'>): void {
+  currentHost().note(new Finding(reason, details))
 }
 
 /** What tells one report from another. */

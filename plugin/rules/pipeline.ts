@@ -13,13 +13,13 @@ export function chain<Known extends string = never>(...steps: (Step<NoInfer<Know
   checkSteps(steps)
   return defineStep(
     (items, place) => runSteps(items, steps, place),
-    areLocal(steps),
     () => recipeOfSteps(steps),
+    areLocal(steps),
   )
 }
 
 /** One step that runs steps on each item alone. */
 export function each<Known extends string = never>(...steps: (Step<NoInfer<Known>> | Falsy)[]): Transformer<Known> {
   checkSteps(steps)
-  return defineStep((items, place) => items.map((item) => runSteps([item], steps, place)), areLocal(steps))
+  return defineStep((items, place) => items.map((item) => runSteps([item], steps, place)), undefined, areLocal(steps))
 }

@@ -2,7 +2,7 @@ import { captureCallSite } from '../report/call-site.js'
 import { CreaseworkError } from '../report/error.js'
 import { membersOf, one, required, sharedPart, toQuery, type Selector } from '../select/selector.js'
 import { locateRule } from './apply/locate-rule.js'
-import { defineStep, type Rule, type Rules } from './step.js'
+import { defineStep, type Rule, type Rules, type Step } from './step.js'
 import { compileParts, type LayoutLike } from './template.js'
 
 /**
@@ -24,7 +24,7 @@ export function shared<Known extends string = never>(
   // The page may go without the part, but the mock-up that it comes from may not.
   const fill = compileParts(layout, required(query), rules, callSite)
   let parts: ReturnType<typeof fill> | undefined
-  const step = defineStep((_items, place) => {
+  const step: Step = (_items, place) => {
     const matches = place?.matches ?? []
     parts ??= fill()
     if (parts.length === matches.length) return parts[matches.indexOf(place!.original)]
@@ -34,6 +34,6 @@ export function shared<Known extends string = never>(
       hint: 'Share the element around them, or each with a selector of its own.',
       code: 'rule',
     })
-  }, false)
-  return [sharedPart(query), step]
+  }
+  return [sharedPart(query), defineStep(step, undefined, false)]
 }

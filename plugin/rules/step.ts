@@ -69,8 +69,8 @@ const IS_LOCAL = Symbol('is local')
 /** Makes a step that takes any input and returns a flat array. It is local unless said otherwise. */
 export function defineStep(
   run: (items: Item[], place: Place | undefined) => Content,
-  isLocal = true,
   recipe?: RecipeSource,
+  isLocal = true,
 ): Transformer {
   return builtIn((input, place) => runAnywhere(run, input, place), isLocal, recipe)
 }
@@ -85,23 +85,20 @@ export function areLocal(steps: readonly unknown[], from = 0): boolean {
 /** Makes a step that maps each element, those at the top of a root too, and passes the other items on. */
 export function elementStep(
   map: (element: Element, place: Place | undefined) => Content,
-  isLocal = true,
   recipe?: RecipeSource,
+  isLocal = true,
 ): Transformer {
-  return builtIn(
-    (input, place) => {
-      // Nearly every call of a build is one element in a rule.
-      const only = typeof place === 'object' && Array.isArray(input) && input.length === 1 ? input[0] : undefined
-      if (isElement(only)) return toRuleItems(map(only, place))
-      return runAnywhere(
-        (items, at) => withoutRoots(items).map((item) => (isElement(item) ? map(item, at) : item)),
-        input,
-        place,
-      )
-    },
-    isLocal,
-    recipe,
-  )
+  const step: Transformer = (input, place) => {
+    // Nearly every call of a build is one element in a rule.
+    const only = typeof place === 'object' && Array.isArray(input) && input.length === 1 ? input[0] : undefined
+    if (isElement(only)) return toRuleItems(map(only, place))
+    return runAnywhere(
+      (items, at) => withoutRoots(items).map((item) => (isElement(item) ? map(item, at) : item)),
+      input,
+      place,
+    )
+  }
+  return builtIn(step, isLocal, recipe)
 }
 
 /** The items, with each root replaced by its children. */
@@ -132,9 +129,15 @@ export function findNonStep(steps: readonly unknown[], from = 0): { reason: stri
 }
 
 /** Refuses a list that holds something other than steps. */
-export function checkSteps(steps: readonly unknown[], from = 0): void {
-  const fault = findNonStep(steps, from)
+export function checkSteps(steps: readonly unknown[]): void {
+  const fault = findNonStep(steps)
   if (fault) throw new CreaseworkError(fault.reason, { hint: fault.hint })
+}
+
+/** Reports a problem at a rule's line, or in a pipeline, which has no place, at the caller's. */
+export function warnAt(place: Place | undefined, reason: string, hint: string): void {
+  if (place) place.warn(reason, hint)
+  else currentHost().warn(new CreaseworkError(reason, { hint, code: 'rule' }))
 }
 
 /** Where a built-in step was made, if that was recorded. */

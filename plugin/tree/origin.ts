@@ -38,6 +38,12 @@ export function originOf(node: Nodes): Origin | undefined {
   return node.position && Placed.originOf(node.position)
 }
 
+/** A node as a layout has it, if that is where it comes from. */
+export function writtenInLayout<Node extends Nodes>(node: Node): Node | undefined {
+  const origin = originOf(node)
+  return origin?.source.kind === 'layout' ? (origin.node as Node) : undefined
+}
+
 /** Where in a file a node was written. */
 export function locationOf(node: Nodes): Location | undefined {
   return locatorOf(node)?.()

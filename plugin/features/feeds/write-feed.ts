@@ -3,7 +3,7 @@ import { locateField } from '../../content/data/validate.js'
 import { entryFileOf } from '../../pages/routes.js'
 import { absoluteUrl, currentSite } from '../../pages/site.js'
 import { PageWriter } from '../../pages/writing/page-writer.js'
-import { CreaseworkError, describe } from '../../report/error.js'
+import { describe, noteFinding } from '../../report/error.js'
 import type { Location } from '../../report/location.js'
 import { escapeText, withoutXmlIllegals } from '../../tree/escape.js'
 import type { FeedEntry, FeedOptions } from './feed-options.js'
@@ -137,9 +137,7 @@ export async function writeFeed(options: FeedOptions, format: Format, at: Locati
         }
       if (isObject) {
         const reason = `The feed cannot name an author that is ${describe(each)}`
-        site.settings.project.note(
-          new CreaseworkError(reason, { at: locate(), hint: 'Give it a `name`.', code: 'feed' }),
-        )
+        noteFinding(reason, { at: locate(), hint: 'Give it a `name`.', code: 'feed' })
       }
       return []
     })

@@ -8,7 +8,7 @@ import { Renderer } from '../../pages/renderer.js'
 import type { Site } from '../../pages/site.js'
 import { locateWritten } from '../../pages/urls/locate-url.js'
 import { View } from '../../pages/view.js'
-import { Finding } from '../../report/error.js'
+import { noteFinding } from '../../report/error.js'
 import { parseMarkup } from '../../tree/html/parse-html.js'
 
 /** Frames may show each other, so a name cannot hash all that its file shows, and must not be cached as an asset's is. */
@@ -48,7 +48,7 @@ export class FramedFiles {
 
   private async write(file: string, text: string, url: string): Promise<Uint8Array> {
     const { site } = this
-    const { project, callSite } = site.settings
+    const { callSite } = site.settings
     const render = (): ReturnType<typeof parseMarkup> => parseMarkup(text, { kind: 'code', file }, 'document')
     const view = new View([{ url }], { url, render }, callSite, 'frame')
     const route = { url, path: url.slice(1), view, item: { url } }
@@ -56,7 +56,7 @@ export class FramedFiles {
     for (const link of linksAndIds!.links) {
       if (!link.isAsset || !link.fault) continue
       const at = locateWritten(link.written, link, route)
-      project.note(new Finding(`Missing asset ${link.written}: ${link.fault}`, { at, code: 'missing-asset' }))
+      noteFinding(`Missing asset ${link.written}: ${link.fault}`, { at, code: 'missing-asset' })
     }
     return Buffer.from(data as string)
   }

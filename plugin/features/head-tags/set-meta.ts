@@ -1,9 +1,8 @@
 import { parseDate } from '../../content/data/parse-date.js'
 import { escapePath } from '../../pages/urls/address.js'
 import { CreaseworkError, describe } from '../../report/error.js'
-import { currentHost } from '../../report/host.js'
 import { checkOptionNames } from '../../report/option-names.js'
-import { elementStep, type Place, type Transformer } from '../../rules/step.js'
+import { elementStep, warnAt, type Place, type Transformer } from '../../rules/step.js'
 import { keep } from '../../rules/steps/node-steps.js'
 import { isNode, isSequence, type Content } from '../../tree/content.js'
 import { collapse } from '../../tree/text-of.js'
@@ -76,7 +75,7 @@ function fill(tags: HeadTags, values: ReadonlyMap<keyof Meta, Value>, place: Pla
   }
 
   const title = settle('title')
-  if (title === undefined) warnOfNoTitle(place)
+  if (title === undefined) warnAt(place, NO_TITLE, NO_TITLE_HINT)
   set('title', title ?? (tags.value(TITLE) || undefined))
   set('description', settle('description'))
 
@@ -99,11 +98,6 @@ function fill(tags: HeadTags, values: ReadonlyMap<keyof Meta, Value>, place: Pla
     for (const name of IMAGE_DETAILS) if (!tags.leave(name)) tags.set(name, undefined)
   }
   if (!tags.leave('twitter:card')) tags.set('twitter:card', image ? 'summary_large_image' : 'summary')
-}
-
-function warnOfNoTitle(place: Place | undefined): void {
-  if (place) place.warn(NO_TITLE, NO_TITLE_HINT)
-  else currentHost().warn(new CreaseworkError(NO_TITLE, { hint: NO_TITLE_HINT, code: 'rule' }))
 }
 
 function toValue(field: keyof Meta, value: unknown): Value {

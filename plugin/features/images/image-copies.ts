@@ -22,17 +22,8 @@ interface Copy {
 /** Raise it whenever the same image and settings come to give another result, so that no older one is reused. */
 const RECIPE = 2
 
-/** Holds one image at a time for each of Node's four threads, however many a page shows. */
-export class Lanes {
-  private readonly ends: Promise<unknown>[] = Array.from({ length: 4 }, () => Promise.resolve())
-
-  /** Does some work when its turn comes. */
-  run<Result>(work: () => Promise<Result>): Promise<Result> {
-    const result = this.ends.shift()!.then(work)
-    this.ends.push(result.catch(() => undefined))
-    return result
-  }
-}
+/** One for each of Node's four threads. Each holds one image at a time, however many a page shows. */
+const lanes: Promise<unknown>[] = Array.from({ length: 4 }, () => Promise.resolve())
 
 /** All that is made from one image, cached by its content. */
 export class ImageCopies {
@@ -42,7 +33,6 @@ export class ImageCopies {
     private readonly site: Site,
     private readonly file: string,
     private readonly sharp: typeof sharpModule,
-    private readonly lanes: Lanes,
   ) {
     this.folder = join(site.settings.project.cacheFolder, 'images')
   }
@@ -81,7 +71,7 @@ export class ImageCopies {
     const pathFor = (hash: string): string => join(this.folder, `${this.keyOf(hash, recipe)}.${ending}`)
     const known = pathFor(this.site.assets.hashOf(this.file))
     if (existsSync(known)) return known
-    return this.lanes.run(async () => {
+    return inTurn(async () => {
       const bytes = await readFile(this.file)
       const data = await make(bytes).catch((error: Error) => {
         throw new CreaseworkError(`Cannot read this image: ${error.message}`, {
@@ -95,4 +85,10 @@ export class ImageCopies {
       return path
     })
   }
+}
+
+function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+  const result = lanes.shift()!.then(work)
+  lanes.push(result.catch(() => undefined))
+  return result
 }

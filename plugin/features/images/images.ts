@@ -1,11 +1,11 @@
 import type { Element } from 'hast'
 import type { Feature, TagContext, TagHook } from '../../pages/feature.js'
 import type { Site } from '../../pages/site.js'
-import { CreaseworkError } from '../../report/error.js'
+import { noteFinding } from '../../report/error.js'
 import { getAttr, valueIn } from '../../tree/attributes.js'
-import { locationOf, originOf } from '../../tree/origin.js'
+import { locationOf, writtenInLayout } from '../../tree/origin.js'
 import { splitUrl } from '../../tree/urls/url.js'
-import type { PictureRequest, Pictures } from './pictures.js'
+import type { PictureRequest } from './pictures.js'
 import type { ImageOptions } from './responsive-image.js'
 
 /** The kinds that gain from resizing. An SVG has no size, and a GIF may move. */
@@ -13,7 +13,6 @@ const RESIZABLE = /\.(?:jpe?g|png|webp|avif|tiff?)$/i
 
 /** Makes responsive the images that `responsiveImage` asks for, and with `defaults` those of entries. */
 export function images(site: Site, defaults: ImageOptions | undefined): Feature {
-  let pictures: Promise<Pictures> | undefined
   const img: TagHook = (attributes, tag) => {
     const asked = tag.element?.data?.responsive
     if (!asked && !defaults) return undefined
@@ -23,7 +22,7 @@ export function images(site: Site, defaults: ImageOptions | undefined): Feature 
     const src = valueIn(attributes, 'src') ?? ''
     const local = splitUrl(src)
     if (!local?.path) {
-      if (asked) site.settings.project.note(leftAsItIs(src, tag))
+      if (asked) noteLeftAsItIs(src, tag)
       return undefined
     }
     const file = tag.assetAt(src)
@@ -40,8 +39,8 @@ export function images(site: Site, defaults: ImageOptions | undefined): Feature 
       isInPicture,
       hasSampleHeight: isAsInMockUp(tag.element, 'height'),
     }
-    pictures ??= import('./pictures.js').then(({ Pictures }) => new Pictures(site))
-    return site.deferred.token(JSON.stringify(request), async () => (await pictures!).markupOf(request))
+    const make = async (): Promise<string> => (await import('./pictures.js')).markupOf(request, site)
+    return site.deferred.token(JSON.stringify(request), make)
   }
   return { name: 'images', tags: { img } }
 }
@@ -52,15 +51,15 @@ function isOfEntry({ source, element }: TagContext): boolean {
 }
 
 function isAsInMockUp(element: Element | undefined, name: string): boolean {
-  const origin = element && originOf(element)
-  return origin?.source.kind === 'layout' && getAttr(origin.node as Element, name) === getAttr(element!, name)
+  const written = element && writtenInLayout(element)
+  return written !== undefined && getAttr(written, name) === getAttr(element!, name)
 }
 
 /** It names the host alone, so that all the images that one rule takes from there make one note. */
-function leftAsItIs(src: string, tag: TagContext): CreaseworkError {
+function noteLeftAsItIs(src: string, tag: TagContext): void {
   const host = URL.parse(src.trim().replace(/^\/\//, 'https://'))?.host
   const cause = host ? `it is at ${host}` : 'its `src` names no file'
-  return new CreaseworkError(`responsiveImage() leaves this image as it is, since ${cause}`, {
+  noteFinding(`responsiveImage() leaves this image as it is, since ${cause}`, {
     at: (!src && tag.element && locationOf(tag.element)) || tag.locate(src),
     hint: 'Only a file of the project can be resized. Put the image there, and name it in `src`.',
     code: 'image',

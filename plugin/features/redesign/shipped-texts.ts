@@ -6,7 +6,7 @@ import { shortened } from '../../select/show-spot.js'
 import { childrenOf } from '../../tree/children.js'
 import { foldOf } from '../../tree/fold.js'
 import { Markup } from '../../tree/markup.js'
-import { locationOfWords, originOf } from '../../tree/origin.js'
+import { locationOfWords, writtenInLayout } from '../../tree/origin.js'
 import { collapse } from '../../tree/text-of.js'
 
 /** The texts of mock-ups that are on some page as their designer wrote them. */
@@ -19,9 +19,8 @@ export class ShippedTexts {
     if (node instanceof Markup) return this.add(node.parse())
     if (this.seen.has(node) || foldOf(node) || (node.type === 'element' && node.data?.isKept)) return
     if (Object.isFrozen(node)) this.seen.add(node)
-    const origin = node.type === 'text' && node.value.trim() ? originOf(node) : undefined
-    if (origin?.source.kind === 'layout' && (origin.node as Text).value === (node as Text).value)
-      this.texts.add(origin.node)
+    const written = node.type === 'text' && node.value.trim() ? writtenInLayout(node) : undefined
+    if (written && written.value === (node as Text).value) this.texts.add(written)
     if (node.type !== 'element' || !/^(?:script|style)$/.test(node.tagName))
       for (const child of childrenOf(node)) this.add(child)
   }

@@ -3,8 +3,7 @@ import { absoluteUrl, currentSite } from '../../pages/site.js'
 import { escapePath } from '../../pages/urls/address.js'
 import { View, type PageItem } from '../../pages/view.js'
 import { captureCallSite } from '../../report/call-site.js'
-import { CreaseworkError, describe } from '../../report/error.js'
-import { currentHost } from '../../report/host.js'
+import { CreaseworkError, describe, noteFinding } from '../../report/error.js'
 import type { Content } from '../../tree/content.js'
 import { h } from '../../tree/h.js'
 import { refuseCircles, type Redirect } from './redirect-circles.js'
@@ -27,13 +26,11 @@ export function redirects(targets: Readonly<Record<string, string>>): View {
   const view = new View(pages, { pages, render, sitemap: false }, captureCallSite(), 'redirect')
   refuseCircles([view])
   for (const { url } of pages.filter((page) => NO_WEB_PAGE.test(page.url))) {
-    currentHost().note(
-      new CreaseworkError(`The redirect from ${url} is a web page, which is not what is expected under that name`, {
-        at: view.location,
-        hint: 'A feed reader or an <img> will not follow it. Publish the file there too, or redirect it on the host.',
-        code: 'redirect',
-      }),
-    )
+    noteFinding(`The redirect from ${url} is a web page, which is not what is expected under that name`, {
+      at: view.location,
+      hint: 'A feed reader or an <img> will not follow it. Publish the file there too, or redirect it on the host.',
+      code: 'redirect',
+    })
   }
   return view
 }

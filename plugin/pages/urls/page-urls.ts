@@ -1,4 +1,4 @@
-import { CreaseworkError } from '../../report/error.js'
+import { noteFinding } from '../../report/error.js'
 import { escapeAttribute } from '../../tree/escape.js'
 import { decodeUrl } from '../../tree/urls/url.js'
 import { isNotFoundPath, pathToRoot, type Route } from '../routes.js'
@@ -18,13 +18,13 @@ export function basesOf({ settings: { base, bundler }, pageBase }: Site): Pick<U
 
 /** A page with the URLs that differ from page to page filled in. */
 export function withOwnUrls(html: string, route: Route, site: Site): string {
-  const { base, bundler, project } = site.settings
+  const { base, bundler } = site.settings
   if (!bundler.builtUrl && !isRelative(base)) return html
   const filled = bundler.builtUrl ? html.replace(FILE_URL, (_, rest: string) => builtUrl(rest, route, site)) : html
   if (isNotFoundPath(route.path) && filled.includes(TO_ROOT)) {
     const reason = `With a relative \`base\`, the styles, scripts and links of ${route.url} cannot load at other depths`
     const hint = "A host shows this page at any unknown URL. Set `base` to the site's path, such as '/'."
-    project.note(new CreaseworkError(reason, { at: route.view.location ?? null, hint, code: 'base' }))
+    noteFinding(reason, { at: route.view.location, hint, code: 'base' })
   }
   return filled.replaceAll(TO_ROOT, pathToRoot(route.path))
 }

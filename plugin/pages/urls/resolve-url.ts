@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs'
 import { dirname, isAbsolute, join, posix, resolve } from 'node:path'
 import { statOf } from '../../files/if-there.js'
 import { pathWithin } from '../../files/paths.js'
-import { CreaseworkError, Finding } from '../../report/error.js'
+import { CreaseworkError, noteFinding } from '../../report/error.js'
 import { showPath } from '../../report/location.js'
 import { isLinkRole, type UrlRole } from '../../tree/urls/url-attributes.js'
 import { decodeUrl, encodePath, type LocalUrl } from '../../tree/urls/url.js'
@@ -63,7 +63,7 @@ export function resolveUrl(site: Site, reference: Reference): Target {
     if (publicPath && site.publicFiles.has(publicPath)) return { url: `/${encodePath(publicPath)}${reference.suffix}` }
     const status = site.assets.find(file, source)
     if (status === 'file') return { file }
-    if (status === 'withheld') return withheld(site, reference, file)
+    if (status === 'withheld') return withheld(reference, file)
     if (status === 'refused')
       return unusable(reference, 'it is outside the project or a dotfile, so it is not published')
   }
@@ -137,15 +137,13 @@ function translationOf(path: string, lang: string | undefined, site: Site): stri
 }
 
 /** It is a note and no broken link, since a release published such a file. */
-function withheld({ settings }: Site, reference: Reference, file: string): Target {
+function withheld(reference: Reference, file: string): Target {
   const { written } = reference
-  settings.project.note(
-    new Finding(`Broken link ${written}: the old site withholds ${showPath(file)}, so it is not published`, {
-      at: locateWritten(written, reference, undefined),
-      hint: "Take the link out. To publish the file, move it, or change the old site's configuration.",
-      code: 'withheld-file',
-    }),
-  )
+  noteFinding(`Broken link ${written}: the old site withholds ${showPath(file)}, so it is not published`, {
+    at: locateWritten(written, reference, undefined),
+    hint: "Take the link out. To publish the file, move it, or change the old site's configuration.",
+    code: 'withheld-file',
+  })
   return { url: written, isReported: true }
 }
 

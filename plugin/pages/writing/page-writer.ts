@@ -1,5 +1,5 @@
 import type { Comment, Element } from 'hast'
-import { Finding } from '../../report/error.js'
+import { noteFinding } from '../../report/error.js'
 import { attributesOf, withAttribute, type Attribute } from '../../tree/attributes.js'
 import { isNode, type Content } from '../../tree/content.js'
 import { escapeScript } from '../../tree/escape.js'
@@ -7,7 +7,7 @@ import { foldOf, type LazyTag } from '../../tree/fold.js'
 import { editStartTags } from '../../tree/html/start-tags.js'
 import { awaitsPageUrl, HtmlWriter, writeStartTag } from '../../tree/html/writer.js'
 import type { Raw } from '../../tree/markup.js'
-import { locationOf, originOf } from '../../tree/origin.js'
+import { locationOf, originOf, writtenInLayout } from '../../tree/origin.js'
 import { isShared } from '../../tree/shared.js'
 import { textOf } from '../../tree/text-of.js'
 import { isImportMap } from '../../tree/urls/import-map.js'
@@ -16,6 +16,7 @@ import { entryFileOf, isNotFoundPath, type Route } from '../routes.js'
 import type { Site } from '../site.js'
 import { escapePath, urlAt, type UrlStyle } from '../urls/address.js'
 import { inlineModuleOf } from '../urls/layout-bundles.js'
+import { bundledTags, linkTag } from './bundle-tags.js'
 import { EntryIds } from './entry-ids.js'
 import { LinksAndIds } from './links-and-ids.js'
 import { PageEncoding } from './page-encoding.js'
@@ -60,7 +61,9 @@ export class PageWriter extends HtmlWriter {
 
   /** The tags that link some stylesheets, by the ids of their modules. */
   stylesheets(ids: readonly string[]): string {
-    return ids.map((file) => this.tags.stylesheetLink({ file, isStylesheet: true })).join('')
+    const urlOf = (file: string): string =>
+      bundledTags(this.site, { file, isStylesheet: true }, this.tags.style.base).url
+    return ids.map((file) => linkTag('stylesheet', urlOf(file))).join('')
   }
 
   private readonly afresh = (content: Content): string => {
@@ -73,14 +76,14 @@ export class PageWriter extends HtmlWriter {
   protected override frozen(element: Element): string {
     if (this.context !== 'html') return this.element(element)
     // What is not a layout's may resolve differently from page to page.
-    if (layoutElementOf(element) !== element) return isShared(element) ? this.shared(element) : this.element(element)
+    if (writtenInLayout(element) !== element) return isShared(element) ? this.shared(element) : this.element(element)
     return this.reuse(this.parts.get(element) ?? this.keep(element, element.tagName, () => this.whole(element)))
   }
 
   /** Most elements on the way to a change have their attributes as written, so their start tags are kept too. */
   protected override startTag(element: Element): string {
     const { tagName, properties } = element
-    if (this.isKeeping || this.tags.isHooked(tagName) || layoutElementOf(element)?.properties !== properties)
+    if (this.isKeeping || this.tags.isHooked(tagName) || writtenInLayout(element)?.properties !== properties)
       return this.newStartTag(element)
     const part = this.parts.get(properties) ?? this.keep(properties, tagName, () => this.newStartTag(element))
     return part.tagName === tagName ? this.reuse(part) : this.newStartTag(element)
@@ -122,10 +125,11 @@ export class PageWriter extends HtmlWriter {
     const name = node.data?.strayEndTag
     if (!name) return super.comment(node)
     const hint = 'It would have closed a part of the layout. Delete it, or open the element in the entry.'
-    const details = { at: locationOf(node), hint, code: 'stray-end-tag' }
-    this.site.settings.project.note(
-      new Finding(`This </${name}> closes nothing in the entry, and is left out`, details),
-    )
+    noteFinding(`This </${name}> closes nothing in the entry, and is left out`, {
+      at: locationOf(node),
+      hint,
+      code: 'stray-end-tag',
+    })
     return ''
   }
 
@@ -200,9 +204,4 @@ export class PageWriter extends HtmlWriter {
 function flattened(html: string): string {
   ANY_START.test(html)
   return html
-}
-
-function layoutElementOf(element: Element): Element | undefined {
-  const origin = originOf(element)
-  return origin?.source.kind === 'layout' ? (origin.node as Element) : undefined
 }

@@ -25,7 +25,7 @@ import type { UrlStyle } from '../urls/address.js'
 import { IGNORE, SCRIPT_FILE } from '../urls/layout-bundles.js'
 import { locateWritten } from '../urls/locate-url.js'
 import { resolveFolder, resolveUrl, type Target } from '../urls/resolve-url.js'
-import { bundledTags, linkTag } from './bundle-tags.js'
+import { bundledTags } from './bundle-tags.js'
 import { LinksAndIds, type Provenance } from './links-and-ids.js'
 
 /** Rewrites one start tag at a time: it publishes the files that the tag names, adds the base, and notes what to check. */
@@ -117,11 +117,6 @@ export class TagRewriter implements TagContext {
       )
       return folder ? this.style.base + folder.slice(1) : url
     })
-  }
-
-  /** The tag that links a stylesheet. */
-  stylesheetLink(source: BundleSource): string {
-    return linkTag('stylesheet', this.bundled(source))
   }
 
   /** The start tag of an inline script whose code has gone into a bundle. */

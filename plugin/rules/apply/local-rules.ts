@@ -69,38 +69,23 @@ class LocalRules {
 
   private readonly replace = (ancestry: Ancestry): RootContent[] | undefined => {
     const { element } = ancestry
-    const { queries, rules, context } = this
+    const { queries } = this
     const isLeaf = !foldOf(element) && !childrenOf(element).some(isElement)
     const inner = !isLeaf && mayHoldAny(element, this.sought) ? this.inside(element, ancestry) : element
     let hits: number[] | undefined
     for (let index = 0; index < queries.length; index++)
       if (queries[index]?.upwardTest!(ancestry)) hits = hits ? [...hits, index] : [index]
     if (!hits) return inner === element ? undefined : [inner]
-    const made = inTurn(inner, hits, (input, index) =>
-      this.run(
-        input,
-        index,
-        new LonePlace(element, rules[index] as Rule, index, context) as Pick<Place, 'warn'> as Place,
-      ),
-    )
+    const made = inTurn(inner, hits, (input, index) => this.run(input, index, this.placeOf(element, index)))
     if (made.length !== 1 || !hasShapeOf(made[0]!, inner)) this.reshaped++
     return made as RootContent[]
   }
-}
 
-/** All that a local step may ask of its place. */
-class LonePlace implements Pick<Place, 'original' | 'isStrict' | 'warn'> {
-  readonly isStrict = false
-
-  constructor(
-    readonly original: Element,
-    private readonly rule: Rule,
-    private readonly index: number,
-    private readonly context: Context,
-  ) {}
-
-  warn(reason: string, hint?: string): void {
-    warnAtRule(this.rule, this.index, this.context, reason, hint)
+  /** All that a local step may ask of its place. */
+  private placeOf(original: Element, index: number): Place {
+    const warn: Place['warn'] = (reason, hint) =>
+      warnAtRule(this.rules[index] as Rule, index, this.context, reason, hint)
+    return { original, isStrict: false, warn } as Place
   }
 }
 

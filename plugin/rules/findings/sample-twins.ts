@@ -1,6 +1,6 @@
 import type { Nodes, Text } from 'hast'
-import { Finding } from '../../report/error.js'
-import { currentHost, type Watch } from '../../report/host.js'
+import { noteFinding } from '../../report/error.js'
+import type { Watch } from '../../report/host.js'
 import type { NodeSpot } from '../../select/outline.js'
 import { shortened, showPlace } from '../../select/show-spot.js'
 import { childrenOf } from '../../tree/children.js'
@@ -58,13 +58,11 @@ export function judgeFills(callSite: object, page: readonly Nodes[]): void {
 function report(use: SelectorUse, spot: NodeSpot, twin: NodeSpot<Text>): void {
   const sample = `"${shortened(wordsOf(twin.node))}"`
   const [from, other] = [spot, twin.parent ?? twin].map((each) => showPlace(each) ?? 'the layout')
-  currentHost().note(
-    new Finding(`\`${use.query.text}\` replaces the sample ${sample} at ${from}, and it still ships from ${other}`, {
-      at: placeRule(use),
-      hint: 'Fill that element too, or give it content(keep) if its words are meant.',
-      code: 'sample-twin',
-    }),
-  )
+  noteFinding(`\`${use.query.text}\` replaces the sample ${sample} at ${from}, and it still ships from ${other}`, {
+    at: placeRule(use),
+    hint: 'Fill that element too, or give it content(keep) if its words are meant.',
+    code: 'sample-twin',
+  })
 }
 
 /** The texts in some nodes, but for those of bodies and those that are kept on purpose. */

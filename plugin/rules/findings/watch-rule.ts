@@ -1,5 +1,5 @@
 import type { Element, Nodes } from 'hast'
-import { Finding } from '../../report/error.js'
+import { noteFinding } from '../../report/error.js'
 import { currentHost } from '../../report/host.js'
 import type { NodeSpot } from '../../select/outline.js'
 import type { Query } from '../../select/selector.js'
@@ -44,20 +44,18 @@ export function reportDeadMembersOf(use: SelectorUse, matches: readonly NodeSpot
 
 /** Reports a rule that matches only inside a part which `shared` replaces. */
 export function reportBuried(use: SelectorUse, part: Query): void {
-  currentHost().note(
-    new Finding(`\`${use.query.text}\` has no effect: it matches only in \`${part.text}\`, which shared() replaces`, {
-      at: placeRule(use),
-      hint: 'Move the rule into the list that shared() takes.',
-      code: 'buried-rule',
-    }),
-  )
+  noteFinding(`\`${use.query.text}\` has no effect: it matches only in \`${part.text}\`, which shared() replaces`, {
+    at: placeRule(use),
+    hint: 'Move the rule into the list that shared() takes.',
+    code: 'buried-rule',
+  })
 }
 
 function reportDeadMembers(use: SelectorUse, { deadMembers }: Suspicion): void {
   for (const member of deadMembers) {
     const reason = `\`${member.text}\`, in \`${use.query.text}\`, matches nothing in ${nameOfRegion(use.region)}`
     const hint = `${suggestionFor({ ...use, query: member })}If it may be absent, put the list in :is(…).`
-    currentHost().note(new Finding(reason, { at: placeRule(use), hint, code: 'dead-member' }))
+    noteFinding(reason, { at: placeRule(use), hint, code: 'dead-member' })
   }
 }
 
@@ -76,13 +74,11 @@ function judgeCrowd(
   })
   if (!kind) return
   const places = spots.map((spot) => `\n  ${showSpot(spot)}`).join('')
-  currentHost().note(
-    new Finding(`\`${member}\` gives one ${kind} to ${spots.length} elements whose samples differ:${places}`, {
-      at: placeRule(use),
-      hint: `Narrow the selector to the one that is meant. If all are, write every('${use.query.text}').`,
-      code: 'many-matches',
-    }),
-  )
+  noteFinding(`\`${member}\` gives one ${kind} to ${spots.length} elements whose samples differ:${places}`, {
+    at: placeRule(use),
+    hint: `Narrow the selector to the one that is meant. If all are, write every('${use.query.text}').`,
+    code: 'many-matches',
+  })
 }
 
 function linkOf(nodes: readonly Nodes[]): string | undefined {

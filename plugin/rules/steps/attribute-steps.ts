@@ -27,7 +27,7 @@ export function setAttr(
 ): Transformer {
   const changes = changesOf(first, value)
   const isFixed = !changes.some((change) => typeof change === 'function')
-  return elementStep((element) => withChanges(element, changes), true, isFixed ? changes : undefined)
+  return elementStep((element) => withChanges(element, changes), isFixed ? changes : undefined)
 }
 
 /** Removes attributes from each element. */
@@ -38,32 +38,20 @@ export function removeAttr(...names: string[]): Transformer {
 /** Adds classes to each element. Falsy names are skipped. */
 export function addClass(...names: (string | Falsy)[]): Transformer {
   const added = classNames(names)
-  return elementStep((element) => withClasses(element, [...new Set([...classesOf(element), ...added])]), true, [
-    'addClass',
-    ...added,
-  ])
+  const add = (element: Element): Element => withClasses(element, [...new Set([...classesOf(element), ...added])])
+  return elementStep(add, ['addClass', ...added])
 }
 
 /** Removes classes from each element. */
 export function removeClass(...names: (string | Falsy)[]): Transformer {
   const removed = classNames(names)
-  return elementStep(
-    (element) =>
-      withClasses(
-        element,
-        classesOf(element).filter((name) => !removed.includes(name)),
-      ),
-    true,
-    ['removeClass', ...removed],
-  )
+  const classesLeft = (element: Element): string[] => classesOf(element).filter((name) => !removed.includes(name))
+  return elementStep((element) => withClasses(element, classesLeft(element)), ['removeClass', ...removed])
 }
 
 /** What `setAttr` does to one element. Names and fixed values are checked at once, at the caller's line. */
-export function changeAttributes(
-  first: string | Readonly<Record<string, AttributeChange>>,
-  value?: AttributeChange,
-): (element: Element) => Element {
-  const changes = changesOf(first, value)
+export function changeAttribute(name: string, value: AttributeChange): (element: Element) => Element {
+  const changes = changesOf(name, value)
   return (element) => withChanges(element, changes)
 }
 

@@ -3,7 +3,8 @@ import { CreaseworkError, describe } from '../../report/error.js'
 import { noteUnknownOptions } from '../../report/option-names.js'
 import type { Selector } from '../../select/selector.js'
 import type { Content, Item } from '../../tree/content.js'
-import { recipeOfRules, recipeOfSteps, type RecipeSource } from '../recipe.js'
+import { chain } from '../pipeline.js'
+import { recipeOfRules, type RecipeSource } from '../recipe.js'
 import {
   areLocal,
   checkSteps,
@@ -74,24 +75,18 @@ export function when<Known extends string = never>(
   otherwise?: Step<NoInfer<Known>> | Falsy,
 ): Transformer<Known> {
   checkSteps([step, otherwise])
-  const isLocal = areLocal([step, otherwise])
-  if (typeof condition !== 'function') {
-    const chosen = condition ? step : otherwise
-    return defineStep(
-      (items, place) => runSteps(items, [chosen], place),
-      isLocal,
-      () => recipeOfSteps([chosen]),
-    )
-  }
-  return elementStep((element, place) => runSteps([element], [condition(element) ? step : otherwise], place), isLocal)
+  if (typeof condition !== 'function') return chain(condition ? step : otherwise)
+  const run = (element: Element, place?: Place): Content =>
+    runSteps([element], [condition(element) ? step : otherwise], place)
+  return elementStep(run, undefined, areLocal([step, otherwise]))
 }
 
 /** A step that needs a place. In a pipeline, which has none, its input is taken as a layout of its own. */
 function placedStep(run: (items: Item[], place: Place) => Content, recipe?: RecipeSource): Transformer {
   const step: Transformer = defineStep(
     (items, place) => (place ? run(items, place) : transform(items, [[':scope', step]]).children),
-    false,
     recipe,
+    false,
   )
   return step
 }

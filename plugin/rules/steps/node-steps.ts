@@ -1,6 +1,5 @@
 import type { Element, RootContent } from 'hast'
 import { CreaseworkError, describe } from '../../report/error.js'
-import { currentHost } from '../../report/host.js'
 import { attributesOf, checkTagName, withAttribute } from '../../tree/attributes.js'
 import { childrenOf, renamed, withChildren } from '../../tree/children.js'
 import { isAttributeItem, isElement, toNodes, type AttributeItem, type Content, type Item } from '../../tree/content.js'
@@ -10,7 +9,7 @@ import { derive, withData } from '../../tree/origin.js'
 import { refuseScriptUrl } from '../../tree/urls/script-url.js'
 import { splitName } from '../../tree/xml/namespaces.js'
 import type { Recipe } from '../recipe.js'
-import { defineStep, elementStep, withoutRoots, type Transformer } from '../step.js'
+import { defineStep, elementStep, warnAt, withoutRoots, type Transformer } from '../step.js'
 
 declare module 'hast' {
   interface ElementData {
@@ -27,17 +26,16 @@ const UNDEFINED_HINT = 'Write `value ?? null` to empty the element, or `value ??
 
 /** Replaces each element's children. `keep` leaves them; so does `undefined`, with a warning. */
 export function content(value: Content | typeof keep): Transformer {
-  if (value === keep) return elementStep((element) => withData(element, { isKept: true }), true, ['content', keep])
+  if (value === keep) return elementStep((element) => withData(element, { isKept: true }), ['content', keep])
   if (value === undefined) {
     return elementStep((element, place) => {
-      if (place) place.warn(UNDEFINED, UNDEFINED_HINT)
-      else currentHost().warn(new CreaseworkError(UNDEFINED, { hint: UNDEFINED_HINT, code: 'rule' }))
+      warnAt(place, UNDEFINED, UNDEFINED_HINT)
       return element
     })
   }
   const nodes: RootContent[] = value && typeof value === 'string' ? [{ type: 'text', value }] : toNodes(value)
   const recipe = value && typeof value === 'object' ? undefined : ['content', value]
-  if (!(value instanceof Markup)) return elementStep((element) => withChildren(element, nodes), true, recipe)
+  if (!(value instanceof Markup)) return elementStep((element) => withChildren(element, nodes), recipe)
   return elementStep((element) => withChildren(element, HOLDS_A_LINE.has(element.tagName) ? [value.asLine()] : nodes))
 }
 
@@ -78,13 +76,13 @@ export function prepend(value: Content): Transformer {
 
 /** Puts each element's children in its place. */
 export function unwrap(): Transformer {
-  return elementStep(childrenOf, true, ['unwrap'])
+  return elementStep(childrenOf, ['unwrap'])
 }
 
 /** Gives each element another tag name. */
 export function rename(name: string): Transformer {
   checkTagName(name)
-  return elementStep((element) => renamed(element, name), true, ['rename', name])
+  return elementStep((element) => renamed(element, name), ['rename', name])
 }
 
 /** Maps each element through a function. */
@@ -109,15 +107,11 @@ export function wrap(wrapper: Content): Transformer {
 
 /** A step for what stands in a node's place. With no element in the input, as for XPath's text nodes, it takes every item. */
 function inPlace(map: (item: Item) => Content, recipe?: Recipe): Transformer {
-  return defineStep(
-    (input) => {
-      const items = withoutRoots(input)
-      const hasElement = items.some(isElement)
-      return items.map((item) => (hasElement && !isElement(item) ? item : map(item)))
-    },
-    true,
-    recipe,
-  )
+  return defineStep((input) => {
+    const items = withoutRoots(input)
+    const hasElement = items.some(isElement)
+    return items.map((item) => (hasElement && !isElement(item) ? item : map(item)))
+  }, recipe)
 }
 
 function elementNamed(tagName: string): Element {

@@ -11,20 +11,16 @@ export function ownText(value: Content | typeof keep): Transformer {
   if (value === keep || value === undefined) return content(value)
   const nodes = toNodes(value)
   const recipe = value && typeof value === 'object' ? undefined : ['ownText', value]
-  return elementStep(
-    (element) => {
-      const children = childrenOf(element)
-      const first = children.find(hasWords)
-      const filled = children.map((child): Content => {
-        if (!hasWords(child)) return child
-        const [before, after] = child.value.split(WORDS)
-        return child === first ? [before, nodes, after] : before || after
-      })
-      return withChildren(element, toNodes([filled, first ? null : nodes]))
-    },
-    true,
-    recipe,
-  )
+  return elementStep((element) => {
+    const children = childrenOf(element)
+    const first = children.find(hasWords)
+    const filled = children.map((child): Content => {
+      if (!hasWords(child)) return child
+      const [before, after] = child.value.split(WORDS)
+      return child === first ? [before, nodes, after] : before || after
+    })
+    return withChildren(element, toNodes([filled, first ? null : nodes]))
+  }, recipe)
 }
 
 function hasWords(node: Nodes): node is Extract<Nodes, { type: 'text' }> {

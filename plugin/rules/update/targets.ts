@@ -4,10 +4,20 @@ import type { NodeSpot } from '../../select/outline.js'
 import { Region } from '../../select/region.js'
 import { resultsOf, toQuery, type Selector } from '../../select/selector.js'
 import { isAttributeItem, isNode, isSequence, type AttributeItem, type Item } from '../../tree/content.js'
+import { getOrMake } from '../../tree/get-or-make.js'
 import { PendingChanges } from './pending-changes.js'
 
 /** A node of the tree, a list of them, or a selector. */
 export type Target = Selector | Nodes | AttributeItem | Iterable<Item>
+
+/** The types of node that a change can be made to, where that is not all. */
+const TYPES: Record<string, string[]> = {
+  rename: ['element'],
+  setAttr: ['element'],
+  content: ['element', 'root'],
+  append: ['element', 'root'],
+  prepend: ['element', 'root'],
+}
 
 /** Finds what the targets of an update name, and holds the changes recorded for each. */
 export class Targets {
@@ -21,7 +31,7 @@ export class Targets {
   constructor(top: NodeSpot) {
     this.region = new Region([top])
     const add = (spot: NodeSpot): void => {
-      if (!this.spots.get(spot.node)?.push(spot)) this.spots.set(spot.node, [spot])
+      getOrMake(this.spots, spot.node, () => []).push(spot)
       spot.children.forEach(add)
     }
     add(top)
@@ -45,26 +55,20 @@ export class Targets {
     return this.select(target as Selector).flatMap((item) => this.held(item))
   }
 
-  /** The nodes that a target names. */
+  /** The nodes that a target names. Each must be one that the verb can change. */
   nodes(target: Target, verb: string): NodeSpot[] {
-    return this.ofType(target, verb)
-  }
-
-  /** The same, where each must be able to hold children. */
-  parents(target: Target, verb: string): NodeSpot[] {
-    return this.ofType(target, verb, ['element', 'root'])
-  }
-
-  /** The same, where each must be an element. */
-  elements(target: Target, verb: string): NodeSpot[] {
-    return this.ofType(target, verb, ['element'])
+    return this.find(target).map(({ spot, attribute }) => {
+      if (!attribute && (TYPES[verb]?.includes(spot.node.type) ?? true)) return spot
+      const what = attribute ? 'an attribute' : `a ${spot.node.type} node`
+      const hint = attribute ? 'Select its element, and use setAttr().' : undefined
+      throw new CreaseworkError(`${verb}() cannot change ${what}`, { hint })
+    })
   }
 
   /** The changes recorded for a spot. */
   of(spot: NodeSpot): PendingChanges {
     if (this.isClosed) throw new CreaseworkError('This update has been applied already, and takes no more changes')
-    if (!this.changes.has(spot)) this.changes.set(spot, new PendingChanges())
-    return this.changes.get(spot)!
+    return getOrMake(this.changes, spot, () => new PendingChanges())
   }
 
   /** Fails the update for two changes that cannot both hold. */
@@ -82,16 +86,6 @@ export class Targets {
     const what = isNode(item) ? 'a node of another tree' : describe(item)
     throw new CreaseworkError(`A target must be in the tree that is updated, and this is ${what}`, {
       hint: 'Get it with select().',
-    })
-  }
-
-  private ofType(target: Target, verb: string, types?: string[]): NodeSpot[] {
-    return this.find(target).map(({ spot, attribute }) => {
-      if (!attribute && (!types || types.includes(spot.node.type))) return spot
-      const hint = attribute ? 'Select its element, and use setAttr().' : undefined
-      throw new CreaseworkError(`${verb}() cannot change ${attribute ? 'an attribute' : `a ${spot.node.type} node`}`, {
-        hint,
-      })
     })
   }
 }

@@ -7,7 +7,7 @@ import { rootOf } from '../../tree/children.js'
 import { toNodes, type Content, type Item } from '../../tree/content.js'
 import { pathsTo, Row } from '../apply/rewrite.js'
 import { forEach, forEachPair, type Sequence } from '../sequences.js'
-import { changeAttributes, type AttributeChange } from '../steps/attribute-steps.js'
+import { changeAttribute, type AttributeChange } from '../steps/attribute-steps.js'
 import { toTree } from '../template.js'
 import type { PendingChanges } from './pending-changes.js'
 import { Targets, type Target } from './targets.js'
@@ -71,14 +71,12 @@ export function update(tree: Content, record: (list: UpdateList) => unknown): { 
 function listFor(targets: Targets, output: Item[]): UpdateList {
   const insert = (where: keyof PendingChanges['inserts']) => (target: Target, value: Content) => {
     const nodes = toNodes(value)
-    const found =
-      where === 'append' || where === 'prepend' ? targets.parents(target, where) : targets.nodes(target, where)
-    for (const spot of found) targets.of(spot).inserts[where].push(nodes)
+    for (const spot of targets.nodes(target, where)) targets.of(spot).inserts[where].push(nodes)
   }
   const setAttr = (spot: NodeSpot, name: string, value: AttributeChange): void => {
     const { attributes } = targets.of(spot)
     if (attributes.has(name)) targets.refuse(`values of \`${name}\``, spot)
-    attributes.set(name, changeAttributes(name, value))
+    attributes.set(name, changeAttribute(name, value))
   }
   const once = <Field extends 'name' | 'replacement' | 'content'>(
     spots: NodeSpot[],
@@ -94,13 +92,13 @@ function listFor(targets: Targets, output: Item[]): UpdateList {
   }
   return {
     select: (selector) => targets.select(selector) as Element[],
-    rename: (target, name) => once(targets.elements(target, 'rename'), 'name', checkTagName(name)),
+    rename: (target, name) => once(targets.nodes(target, 'rename'), 'name', checkTagName(name)),
     replace: (target, value) => once(targets.nodes(target, 'replace'), 'replacement', toNodes(value)),
-    content: (target, value) => once(targets.parents(target, 'content'), 'content', toNodes(value)),
-    setAttr: (target, name, value) => targets.elements(target, 'setAttr').forEach((spot) => setAttr(spot, name, value)),
+    content: (target, value) => once(targets.nodes(target, 'content'), 'content', toNodes(value)),
+    setAttr: (target, name, value) => targets.nodes(target, 'setAttr').forEach((spot) => setAttr(spot, name, value)),
     remove(target) {
       for (const { spot, attribute } of targets.find(target)) {
-        if (attribute) targets.of(spot).attributes.set(`-${attribute}`, changeAttributes(attribute, null))
+        if (attribute) targets.of(spot).attributes.set(`-${attribute}`, changeAttribute(attribute, null))
         else targets.of(spot).isRemoved = true
       }
     },

@@ -3,7 +3,7 @@ import type { Alignment } from '../../tree/align/alignment.js'
 import { collapse, textOf } from '../../tree/text-of.js'
 import { elementsFrom, holdsElement, isInside, outermost, topOf, type NodeSpot } from '../outline.js'
 import { Region } from '../region.js'
-import type { Query } from '../selector.js'
+import { toQuery, type Selector } from '../selector.js'
 
 /** One part of a mock-up, as it was and as it is. */
 export interface Versions {
@@ -34,8 +34,8 @@ export interface MatchChanges {
 const indexes = new WeakMap<NodeSpot, Map<Nodes, NodeSpot<Element>>>()
 
 /** The elements that a selector matches. */
-export function elementsMatching(query: Query, region: Region): NodeSpot<Element>[] {
-  return query.spots(region).filter(holdsElement)
+export function elementsMatching(selector: Selector, region: Region): NodeSpot<Element>[] {
+  return toQuery(selector).spots(region).filter(holdsElement)
 }
 
 /** Compares some earlier matches with today's. Where two readings are as good, it takes the one that keeps a match. */

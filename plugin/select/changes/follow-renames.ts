@@ -3,7 +3,6 @@ import type { Element } from 'hast'
 import { attributesOf, classesOf, getAttr } from '../../tree/attributes.js'
 import { parseCss } from '../css/compile-css.js'
 import { isInside, type NodeSpot } from '../outline.js'
-import { toQuery } from '../selector.js'
 import { tellingClassesOf } from '../stable-selector.js'
 import { elementsMatching, spotOf, type Versions } from './compare-matches.js'
 
@@ -54,9 +53,9 @@ export function followRenames<Use extends Versions>(
   loosens: boolean,
 ): string | undefined {
   const pieces = member.match(PIECE)!
-  const befores = uses.map(({ old }) => elementsMatching(toQuery(member), old))
+  const befores = uses.map(({ old }) => elementsMatching(member, old))
   const isRight = (text: string): boolean =>
-    uses.every((use, index) => accepts(elementsMatching(toQuery(text), use.now), befores[index]!, use))
+    uses.every((use, index) => accepts(elementsMatching(text, use.now), befores[index]!, use))
   const choices = pieces.map((piece) => {
     if (piece.trim() === '>') return loosens ? [' '] : []
     return SIMPLE.test(piece) ? namesFor(piece, uses, befores) : []
@@ -82,10 +81,9 @@ function* spellings(pieces: readonly string[], choices: readonly string[][]): Ge
 
 /** What the elements that had some name are called now. Those that were matched, or held a match, count first. */
 function namesFor(piece: string, uses: readonly Versions[], befores: readonly NodeSpot[][]): string[] {
-  const query = toQuery(piece)
   const renames = uses.flatMap(({ old, now, alignment }, index) => {
-    const still = new Set(elementsMatching(query, now))
-    return elementsMatching(query, old).flatMap((spot) => {
+    const still = new Set(elementsMatching(piece, now))
+    return elementsMatching(piece, old).flatMap((spot) => {
       const heir = spotOf(alignment.heirOf(spot.node), now)
       const isNear = befores[index]!.some((match) => match === spot || isInside(match, spot))
       return heir ? { isNear, names: still.has(heir) ? [piece] : newNamesOf(piece, spot.node, heir.node) } : []

@@ -3,8 +3,7 @@ import { parse, posix, relative } from 'node:path'
 import { normalizePath, type Rolldown } from 'vite'
 import { hashOf } from '../../files/hash.js'
 import { hashedPath, type AssetNamer } from '../../pages/urls/assets.js'
-import { CreaseworkError } from '../../report/error.js'
-import { currentHost } from '../../report/host.js'
+import { noteFinding } from '../../report/error.js'
 
 type Names = Rolldown.OutputOptions['assetFileNames']
 
@@ -34,7 +33,7 @@ export function namerFor(names: Names, root: string): AssetNamer | undefined {
       },
     }
     const pattern = typeof names === 'function' ? names(asset) : names
-    if (!pattern.includes('[hash')) return void currentHost().note(unhashed())
+    if (!pattern.includes('[hash')) return void noteUnhashed()
     const { name: stem, ext: extname } = parse(name)
     const parts: Record<string, string> = { name: stem, extname, ext: extname.slice(1) }
     return pattern.replace(
@@ -44,13 +43,9 @@ export function namerFor(names: Names, root: string): AssetNamer | undefined {
   }
 }
 
-function unhashed(): CreaseworkError {
-  return new CreaseworkError(
-    '`assetFileNames` has no [hash], so the files that only pages name keep their usual names',
-    {
-      at: null,
-      hint: 'Two posts may each have a cover.png. For a fixed URL, put a file in public/.',
-      code: 'vite-option',
-    },
-  )
+function noteUnhashed(): void {
+  noteFinding('`assetFileNames` has no [hash], so the files that only pages name keep their usual names', {
+    hint: 'Two posts may each have a cover.png. For a fixed URL, put a file in public/.',
+    code: 'vite-option',
+  })
 }

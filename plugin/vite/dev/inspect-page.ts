@@ -6,7 +6,7 @@ import { childrenOf, rootOf, withChildren } from '../../tree/children.js'
 import { isElement } from '../../tree/content.js'
 import { toHtml } from '../../tree/html/writer.js'
 import { getOrMake } from '../../tree/get-or-make.js'
-import { derive, locationOf, originOf } from '../../tree/origin.js'
+import { derive, locationOf, originOf, writtenInLayout } from '../../tree/origin.js'
 import { NOTE_ATTRIBUTE, type Inspection, type Note, type RuleNote, type SourceLink } from '../browser/protocol.js'
 import { layoutVersionOf } from './offer-selector.js'
 import type { RuleMark } from './rule-marks.js'
@@ -25,7 +25,7 @@ export function inspectPage(tree: Root): Inspection {
   /** `around` has the marks of each marked ancestor, the nearest first. */
   const visit = (node: RootContent, around: RuleMark[][], isInKept: boolean): RootContent => {
     if (node.type !== 'element') return node
-    const isFromLayout = originOf(node)?.source.kind === 'layout'
+    const isFromLayout = writtenInLayout(node) !== undefined
     const own = node.data?.rules ?? []
     const isKept = isInKept || Boolean(node.data?.isKept)
     const isImplied = !node.position && /^(html|head|body|tbody)$/.test(node.tagName)
@@ -50,16 +50,11 @@ export function inspectPage(tree: Root): Inspection {
 /** Whether an element's own words or picture are still a mock-up's, whatever else rules have done to it. */
 function showsSample(element: Element, isChanged: boolean): boolean {
   const written = writtenInLayout(element)
-  if (isElement(written) && element.tagName === 'img') return getAttr(element, 'src') === getAttr(written, 'src')
+  if (written && element.tagName === 'img') return getAttr(element, 'src') === getAttr(written, 'src')
   if (element.tagName === 'svg') return written !== undefined && !isChanged
   return childrenOf(element).some(
     (child) => child.type === 'text' && child.value.trim() && writtenInLayout(child) === child,
   )
-}
-
-function writtenInLayout(node: Nodes): Nodes | undefined {
-  const origin = originOf(node)
-  return origin?.source.kind === 'layout' ? origin.node : undefined
 }
 
 /** Where a rule for an element would go: in the nearest `repeat` around it, or in the template that it comes from. */
@@ -84,7 +79,8 @@ function homeOf(
 /** The layout's elements that a rule was given: its match, and the siblings that a `repeat` includes. */
 function extentOf({ original, copies = [] }: RuleMark): Nodes[] {
   const written = copies.flatMap((copy) => (isElement(copy) && originOf(copy)?.node) || [])
-  const following = written.filter((each) => isOfOneParse(each, original) && startOf(each) > startOf(original))
+  const source = originOf(original)?.source
+  const following = written.filter((each) => originOf(each)?.source === source && startOf(each) > startOf(original))
   return [...new Set([original, ...following])]
 }
 
@@ -98,10 +94,6 @@ function positionsIn(node: Nodes): unknown[] {
 
 function startOf(node: Nodes): number {
   return node.position?.start.offset ?? 0
-}
-
-function isOfOneParse(one: Nodes, other: Nodes): boolean {
-  return originOf(one)?.source === originOf(other)?.source
 }
 
 function linkTo(location: Location | undefined): SourceLink | undefined {
