@@ -17,7 +17,7 @@ export async function merge(folders: string[], out: string): Promise<void> {
   const folder = resolve(out)
   const { pages, isPublished, strict } = await mergeShards(
     folders,
-    { folder, root, cacheFolder, onWait: console.log },
+    { folder, root, cacheFolder, onWait: console.log, onNote: (note) => problems.add('note', note) },
     featuresOf,
     problems,
   ).catch((thrown: unknown) => Promise.reject(explainSystemError(thrown, folder)))

@@ -11,7 +11,7 @@ import { stagePages, type PageTask } from './threads/worker-tasks.js'
 import type { Workers } from './threads/workers.js'
 
 /** What it takes to make a build's pages. */
-interface PageRun {
+export interface PageRun {
   renderer: Renderer
   routes: readonly Route[]
   /** Where pages go. A check has nowhere. */

@@ -1,22 +1,16 @@
 import { Renderer } from '../pages/renderer.js'
 import type { Site } from '../pages/site.js'
-import type { Problems } from '../report/problems.js'
 import { makeFeatureFiles } from './make-feature-files.js'
 import { stageCopy, stageData, type Folders } from './folder/stage-file.js'
-import { renderPages } from './render-pages.js'
+import { renderPages, type PageRun } from './render-pages.js'
 import { recordOf, type ShardRequest } from './shards/shard-record.js'
 import { isInShard, RECORD } from './shards/shard.js'
 import { withLeanCompiler } from './threads/lean-compiler.js'
-import type { Workers } from './threads/workers.js'
 import type { Timings } from './timings.js'
 
 /** What a build is asked to do with a site whose views have run. */
-interface StagingRequest {
+interface StagingRequest extends Pick<PageRun, 'folders' | 'workers' | 'problems'> {
   site: Site
-  /** Where files go. A check has nowhere. */
-  folders: Folders | undefined
-  workers: Workers | undefined
-  problems: Problems
   timings: Timings
   /** The files that the bundler made. */
   bundled: ReadonlySet<string>

@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs'
 import { join, relative } from 'node:path'
 import { hashFile, hashOf } from '../../files/hash.js'
-import { itemAt, textIfThere } from '../../files/if-there.js'
+import { ifThere, itemAt, textIfThere } from '../../files/if-there.js'
 import { firstFiles, listFiles } from './list-files.js'
 import { realPath } from '../../files/paths.js'
 import { readState, writeState } from './state-folder.js'
@@ -61,12 +61,8 @@ export class Ownership {
   }
 
   private readClaim(): Claim | undefined {
-    try {
-      const claim = JSON.parse(readState(this.root, this.name) ?? '') as Claim
-      return Array.isArray(claim.identities) && Array.isArray(claim.samples) ? claim : undefined
-    } catch {
-      return undefined
-    }
+    const claim = ifThere(() => JSON.parse(readState(this.root, this.name) ?? '') as Claim | null)
+    return Array.isArray(claim?.identities) && Array.isArray(claim.samples) ? claim : undefined
   }
 
   private matches({ identities, samples }: Claim): boolean {

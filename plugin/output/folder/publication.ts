@@ -22,6 +22,8 @@ export interface Destination {
   emptyOutDir?: boolean | null | undefined
   /** Is told why the build waits, if another holds the folder. */
   onWait(this: void, message: string): void
+  /** Is told of the user's files that were moved aside, and of ours that had to be left behind. */
+  onNote(this: void, note: CreaseworkError): void
 }
 
 /** What an output folder holds: the site from before the build, the new one, or not the whole of either. */
@@ -78,11 +80,11 @@ export class Publication {
     }
   }
 
-  /** Makes the staged site the published one. If that moves files of the user's aside, it gives the note that says so. */
-  publish(): CreaseworkError | undefined {
+  /** Makes the staged site the published one. */
+  publish(): void {
     const { live } = this
     const { staging } = this.folders
-    const { root, cacheFolder, emptyOutDir } = this.destination
+    const { root, cacheFolder, emptyOutDir, onNote } = this.destination
     const isShared = !(emptyOutDir ?? pathWithin(realPath(root), live) !== undefined)
     const ownership = new Ownership(root, live, cacheFolder)
     const isKnown = !existsSync(live) || (ownership.hasAll && !isShared)
@@ -100,7 +102,7 @@ export class Publication {
     }
     this.holding = 'new'
     settle()
-    return note
+    if (note) onNote(note)
   }
 
   /** Puts the old site back, if the new one has taken its place and the work is not closed. */
@@ -112,7 +114,7 @@ export class Publication {
   }
 
   /** Removes what is left of the work, published or not, and frees the folder. What cannot be removed is only a note. */
-  close(): CreaseworkError | undefined {
+  close(): void {
     try {
       try {
         if (existsSync(this.live)) removeFolder(this.previous)
@@ -120,14 +122,11 @@ export class Publication {
       } finally {
         this.unlock()
       }
-      return undefined
     } catch (error) {
       const { code, path = this.previous } = error as NodeJS.ErrnoException
-      return new CreaseworkError(`Cannot remove ${showPath(path)}, which the build no longer needs (${code})`, {
-        at: null,
-        hint: 'Close the program that has it open, or change its permissions. The next build removes it.',
-        code: 'output',
-      })
+      const reason = `Cannot remove ${showPath(path)}, which the build no longer needs (${code})`
+      const hint = 'Close the program that has it open, or change its permissions. The next build removes it.'
+      this.destination.onNote(new CreaseworkError(reason, { at: null, hint, code: 'output' }))
     }
   }
 

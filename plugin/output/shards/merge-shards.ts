@@ -62,11 +62,9 @@ export async function mergeShards(
     const judge = await makeFeatureFiles(features, { pages, hasFile, folders: publication.folders }, problems)
     judge()
     const isPublished = !problems.areFatal(options.strict)
-    const note = isPublished ? publication.publish() : undefined
-    if (note) problems.add('note', note)
+    if (isPublished) publication.publish()
     return { pages: pages.length, isPublished, strict: options.strict }
   } finally {
-    const note = publication.close()
-    if (note) problems.add('note', note)
+    publication.close()
   }
 }

@@ -21,10 +21,8 @@ export function recordOf(site: Site, shard: ShardRequest, staging: string, pages
   const hash = (data: string | Uint8Array): string => hashOf(data).slice(0, 16)
   const nameOf = (file: string): string => relative(root, file).replaceAll('\\', '/')
   const sources: Record<string, string> = {}
-  for (const [source, bytes] of [
-    ...shard.sources,
-    ...Array.from(site.publicFiles.values(), (file) => [file, undefined] as const),
-  ]) {
+  for (const source of [...shard.sources.keys(), ...site.publicFiles.values()]) {
+    const bytes = shard.sources.get(source)
     // A URL may hold a secret, so it goes by its hash.
     if (bytes instanceof Uint8Array) sources[`the remote data ${hash(source)}`] = hash(bytes)
     else if (statOf(source)?.isFile()) sources[nameOf(source)] = hashFile(source).slice(0, 16)
@@ -32,15 +30,8 @@ export function recordOf(site: Site, shard: ShardRequest, staging: string, pages
   sources['the list of pages'] = hash([...site.routes.keys()].sort().join('\n'))
   sources['the configuration'] = hash(JSON.stringify(shard.configuration))
   const { index, count, options } = shard
-  const record: ShardRecord = {
-    format: FORMAT,
-    index,
-    count,
-    sources,
-    options,
-    files: listFiles(staging).sort(),
-    pages,
-  }
+  const files = listFiles(staging).sort()
+  const record: ShardRecord = { format: FORMAT, index, count, sources, options, files, pages }
   for (const feature of site.features) Object.assign(record, feature.record?.())
   return record
 }

@@ -51,10 +51,8 @@ export class BuildLifecycle {
   /** Takes the output folder. This comes before any plugin can write there. */
   begin(): Promise<void> {
     return this.step(async () => {
-      const {
-        setup,
-        maker: { project, timings },
-      } = this
+      const { setup } = this
+      const { project, timings } = this.maker
       timings.end('start-up')
       for (const note of notesOfUnhonoured(setup, this.outputs, this.others)) project.note(note)
       this.viewFiles = await (this.viewWatcher?.findViews() ?? findViewFiles(setup))
@@ -112,8 +110,7 @@ export class BuildLifecycle {
       delivery.gather()
       if (!this.concludesLate) maker.conclude(delivery.hasFile)
       guardOutFolder(this.setup, maker.project, this.viewFiles, maker.sources)
-      const note = delivery.publish()
-      if (note) maker.project.note(note)
+      delivery.publish()
     })
   }
 
@@ -128,7 +125,7 @@ export class BuildLifecycle {
       const { maker, delivery } = this
       if (this.concludesLate) maker.conclude(delivery!.hasFile)
       this.delivery = undefined
-      delivery?.close(false, maker.project.note)
+      delivery?.close(false)
       maker.timings.end('publishing')
       maker.report()
       await this.close()
@@ -148,7 +145,7 @@ export class BuildLifecycle {
     this.isRunning = false
     this.delivery = undefined
     // No thread may still be writing when the staging folder goes.
-    await this.maker.close().finally(() => delivery?.close(true, this.maker.project.note))
+    await this.maker.close().finally(() => delivery?.close(true))
   }
 
   private get isAtMainOutput(): boolean {

@@ -5,7 +5,6 @@ import { listFiles } from '../../output/folder/list-files.js'
 import type { Publication } from '../../output/folder/publication.js'
 import { removeFile } from '../../files/retry.js'
 import { WrittenMeanwhile } from '../../output/folder/written-meanwhile.js'
-import type { CreaseworkError } from '../../report/error.js'
 import type { OtherPlugins } from '../compat/other-plugins.js'
 import { StagedFiles } from './staged-files.js'
 
@@ -71,22 +70,20 @@ export class Delivery {
     this.meanwhile?.stage()
   }
 
-  /** Puts the site in its place, and gives the note on any files that this moved aside. */
-  publish(): CreaseworkError | undefined {
-    const note = this.publication.publish()
+  /** Puts the site in its place. */
+  publish(): void {
+    this.publication.publish()
     this.folder = this.publication.live
     if (this.staged) this.staged.folder = this.folder
-    return note
   }
 
-  /** Frees the folder, and tells `onNote` of what it must leave behind. After a failure it puts the old site back if it can. */
-  close(hasFailed: boolean, onNote: (note: CreaseworkError) => void): void {
+  /** Frees the folder. After a failure it puts the old site back if it can. */
+  close(hasFailed: boolean): void {
     try {
       this.meanwhile?.takeBack()
       if (hasFailed) this.publication.withdraw()
     } finally {
-      const note = this.publication.close()
-      if (note) onNote(note)
+      this.publication.close()
     }
   }
 }

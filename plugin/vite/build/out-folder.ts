@@ -32,11 +32,11 @@ export function guardOutFolder(setup: Setup, project: Project, viewFiles: string
 }
 
 /** Waits for the output folder to be free, and takes it for a build. */
-export function beginPublication(setup: Setup, { root, cacheFolder }: Project): Promise<Publication> {
+export function beginPublication(setup: Setup, { root, cacheFolder, note: onNote }: Project): Promise<Publication> {
   const { config, written } = setup
   const { emptyOutDir } = written.build ?? {}
   const onWait = (message: string): void => config.logger.info(message)
-  return Publication.begin({ folder: outFolderOf(setup), root, cacheFolder, emptyOutDir, onWait })
+  return Publication.begin({ folder: outFolderOf(setup), root, cacheFolder, emptyOutDir, onWait, onNote })
 }
 
 /** Refuses a page whose file the bundler makes too, as it does for an HTML input. */
