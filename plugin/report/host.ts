@@ -23,7 +23,7 @@ export interface Report {
 }
 
 /** One run of a rule on one of its matches. */
-interface RuleRun {
+export interface RuleRun {
   selector: string
   locate(this: void): Location | undefined
   /** The match as the layout has it, what earlier rules left of it, and what this one made of that. */

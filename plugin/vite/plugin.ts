@@ -14,6 +14,7 @@ import type { DevServer } from './dev/dev-server.js'
 import { checkOptions, type Options } from './options.js'
 import { dataFolderOf, type Setup } from './setup.js'
 import { stylesheetEncoding } from './stylesheet-encoding.js'
+import { watchStylesheets } from './stylesheet-files.js'
 import { withoutStack } from './terminal.js'
 import { OWN_ENTRIES, viewImports } from './views/view-imports.js'
 
@@ -45,6 +46,12 @@ function configure(setup: Setup): Plugin {
         // Our own watcher takes the data folder. Vite's reads a whole folder again at each change in it.
         const isOurs = (path: string): boolean =>
           pathWithin(data, resolve(root)) === undefined && pathWithin(data, path) !== undefined
+        const ignored = [
+          isOurs,
+          '**/.*.creasework-*',
+          '**/.creasework',
+          normalizePath(resolve(root, build?.outDir ?? 'dist')),
+        ]
         return {
           appType: 'custom',
           // In a build this would make an environment, which `builder` would then build.
@@ -58,19 +65,7 @@ function configure(setup: Setup): Plugin {
           },
           environments: hasInput ? {} : { client: { build: { rolldownOptions: { input: EMPTY_ENTRY } } } },
           optimizeDeps: { entries: config.optimizeDeps?.entries ? [] : ['layouts/**/*.html'] },
-          server:
-            config.server?.watch === null
-              ? {}
-              : {
-                  watch: {
-                    ignored: [
-                      isOurs,
-                      '**/.*.creasework-*',
-                      '**/.creasework',
-                      normalizePath(resolve(root, build?.outDir ?? 'dist')),
-                    ],
-                  },
-                },
+          server: config.server?.watch === null ? {} : { watch: { ignored } },
         }
       },
     },
@@ -97,17 +92,18 @@ function serving(setup: Setup): Plugin {
     async configureServer(server) {
       const dev = new (await import('./dev/dev-server.js')).DevServer({ ...setup }, server)
       servers.set(server.environments.client, dev)
-      await dev.watchStylesheets()
+      await watchStylesheets(server.environments.client, { project: dev.live.project })
       return () => dev.answerTheRest()
     },
     async configurePreviewServer(server) {
       return (await import('./dev/preview.js')).servePreview(server, outFolderOf(setup))
     },
     resolveId(id, importer) {
-      return servers.get(this.environment)?.resolveModule(id, importer ? () => this.resolve(id, importer) : undefined)
+      const resolveAsUsual = importer ? () => this.resolve(id, importer) : undefined
+      return servers.get(this.environment)?.live.modules.resolve(id, resolveAsUsual)
     },
     load(id) {
-      return servers.get(this.environment)?.loadModule(id)
+      return servers.get(this.environment)?.live.modules.load(id)
     },
     hotUpdate({ file, modules }) {
       const { name } = this.environment

@@ -5,18 +5,11 @@ import { CreaseworkError, describe } from '../../report/error.js'
 import { checkOptionNames } from '../../report/option-names.js'
 import type { FeedEntry, FeedOptions } from './feed-options.js'
 
+const OPTION_NAMES = ['url', 'title', 'entries', 'description', 'author', 'language', 'home', 'format']
+
 /** A view of a feed, with whole bodies and absolute URLs. It needs the option `origin`. */
 export function feed(options: FeedOptions): View {
-  checkOptionNames('feed()', options, [
-    'url',
-    'title',
-    'entries',
-    'description',
-    'author',
-    'language',
-    'home',
-    'format',
-  ])
+  checkOptionNames('feed()', options, OPTION_NAMES)
   const { url, title } = options
   if (typeof title !== 'string' || !title) throw new CreaseworkError(`A feed needs a \`title\`, not ${describe(title)}`)
   if (!(Symbol.iterator in Object(options.entries)))

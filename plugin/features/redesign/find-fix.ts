@@ -3,8 +3,7 @@ import { followRenames, mapMembers } from '../../select/changes/follow-renames.j
 import { elementsMatching } from '../../select/changes/compare-matches.js'
 import { isBeyondDoubt } from '../../select/changes/selector-for-heirs.js'
 import type { NodeSpot } from '../../select/outline.js'
-import type { Region } from '../../select/region.js'
-import { isMet, membersOf, toQuery } from '../../select/selector.js'
+import { isMet, membersOf } from '../../select/selector.js'
 import { stableSelector } from '../../select/stable-selector.js'
 import { faultsOf, hasFaults, type RuleCase } from './rule-case.js'
 
@@ -43,10 +42,10 @@ export function renamingOf(cases: readonly RuleCase[]): Renaming | undefined {
   const narrowed = (member: string): string | undefined => {
     const isRenamed = (followRenames(member, cases, findsAll, false) ?? member) !== member
     const selectors = isRenamed
-      ? cases.flatMap((rule) => selectorForSurvivors(rule, matching(member, rule.old)) ?? [])
+      ? cases.flatMap((rule) => selectorForSurvivors(rule, elementsMatching(member, rule.old)) ?? [])
       : []
     return selectors.find((selector) =>
-      cases.every((rule) => isRight(matching(selector, rule.now), matching(member, rule.old), rule)),
+      cases.every((rule) => isRight(elementsMatching(selector, rule.now), elementsMatching(member, rule.old), rule)),
     )
   }
   const loosens = cases.every((rule) => faultsOf(rule).gained.length === 0)
@@ -58,15 +57,15 @@ export function renamingOf(cases: readonly RuleCase[]): Renaming | undefined {
     isEvident &&= (renamed ?? member) === member || cases.some((rule) => keepsWords(member, rule))
     return renamed ?? member
   })!
-  const isMetNow = cases.every(({ now }) => isMet(query, matching(selector, now).length, context.isStrict))
-  const isWrong = isWhole && !cases.every((rule) => isRight(matching(selector, rule.now), rule.before, rule))
+  const isMetNow = cases.every(({ now }) => isMet(query, elementsMatching(selector, now).length, context.isStrict))
+  const isWrong = isWhole && !cases.every((rule) => isRight(elementsMatching(selector, rule.now), rule.before, rule))
   return selector !== query.text && isMetNow && !isWrong ? { selector, isWhole, isEvident } : undefined
 }
 
 /** Whether anything that a selector has lost can be known by more than its place. */
 function keepsWords(member: string, rule: RuleCase): boolean {
-  const before = matching(member, rule.old)
-  const { kept, lost } = faultsOf(rule, matching(member, rule.now), before)
+  const before = elementsMatching(member, rule.old)
+  const { kept, lost } = faultsOf(rule, elementsMatching(member, rule.now), before)
   return (lost.length > 0 ? lost : kept).some(({ old, heir }) => rule.alignment.showsMuchTheSame(old.node, heir.node))
 }
 
@@ -75,9 +74,9 @@ export function narrowedSelector(rule: RuleCase): string | undefined {
   const { query } = rule.use
   if (query.results) return selectorForSurvivors(rule, rule.before)
   return mapMembers(query.text, (member, index) => {
-    const before = matching(member, rule.old)
+    const before = elementsMatching(member, rule.old)
     const isCompared = rule.compared.includes(membersOf(query)[index]!)
-    const isRight = !isCompared || !hasFaults(faultsOf(rule, matching(member, rule.now), before))
+    const isRight = !isCompared || !hasFaults(faultsOf(rule, elementsMatching(member, rule.now), before))
     return isRight ? member : selectorForSurvivors(rule, before)
   })
 }
@@ -86,8 +85,4 @@ function selectorForSurvivors(rule: RuleCase, before: NodeSpot<Element>[]): stri
   const { lost } = faultsOf(rule, [], before)
   const heirs = lost.map(({ heir }) => heir).sort((a, b) => a.order - b.order)
   return isBeyondDoubt(lost, heirs) ? stableSelector(heirs, rule.now) : undefined
-}
-
-function matching(selector: string, region: Region): NodeSpot<Element>[] {
-  return elementsMatching(toQuery(selector), region)
 }

@@ -1,3 +1,5 @@
+import type { Location } from '../../report/location.js'
+
 /** Where the dev server serves the client. */
 export const CLIENT_URL = '/@creasework/client'
 
@@ -13,20 +15,13 @@ export const NOTE_ATTRIBUTE = 'creasework-note'
 /** The fragment that opens a page with the inspector on. */
 export const INSPECT_HASH = '#creasework-inspect'
 
-/** A place in a source file. */
-interface SourcePlace {
-  file: string
-  line?: number | undefined
-  column?: number | undefined
-}
-
 /** What to ask Vite for, from the base, to open a place in the editor. */
-export function editorPath({ file, line = 1, column = 1 }: SourcePlace): string {
+export function editorPath({ file, line = 1, column = 1 }: Location): string {
   return `__open-in-editor?file=${encodeURIComponent(`${file}:${line}:${column}`)}`
 }
 
 /** A place, and its name. */
-export interface SourceLink extends SourcePlace {
+export interface SourceLink extends Location {
   label: string
 }
 

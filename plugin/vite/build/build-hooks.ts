@@ -2,7 +2,7 @@ import type { Plugin } from 'vite'
 import { leavePublicFolder } from '../compat/build-options.js'
 import type { Setup } from '../setup.js'
 import { BuildLifecycle } from './build-lifecycle.js'
-import { bundlePlugins } from './bundle-plugins.js'
+import { bundlePlugins, IN_CLIENT_BUILD } from './bundle-plugins.js'
 import { arrangePlugins, PLACES, type OtherPlugins } from '../compat/other-plugins.js'
 import { Outputs } from './outputs.js'
 import type { ViewWatcher } from './view-watcher.js'
@@ -13,10 +13,9 @@ export function buildHooks(setup: Setup): Plugin[] {
   let outputs: Outputs
   let others: OtherPlugins
   let viewWatcher: ViewWatcher | undefined
-  const shared = { apply: 'build', applyToEnvironment: ({ name }) => name === 'client' } satisfies Partial<Plugin>
 
   const first: Plugin = {
-    ...shared,
+    ...IN_CLIENT_BUILD,
     name: PLACES.first,
     options: {
       order: 'post',
@@ -64,14 +63,14 @@ export function buildHooks(setup: Setup): Plugin[] {
     },
   }
   const pages: Plugin = {
-    ...shared,
+    ...IN_CLIENT_BUILD,
     name: PLACES.pages,
     generateBundle(_, output) {
       return build!.makePages(this, output)
     },
   }
   const last: Plugin = {
-    ...shared,
+    ...IN_CLIENT_BUILD,
     name: PLACES.last,
     outputOptions: {
       order: 'post',

@@ -6,14 +6,13 @@ import { dropChunk, RESOLVED, type Bundles } from './bundles.js'
 /** The input of a build that has no other: Vite demands one. */
 export const EMPTY_ENTRY = 'creasework-empty-entry'
 
+/** What keeps a plugin to the build of what browsers load. */
+export const IN_CLIENT_BUILD: Partial<Plugin> = { apply: 'build', applyToEnvironment: ({ name }) => name === 'client' }
+
 /** The hooks through which a build makes its bundles. `hasOwnNames` says whether the user has set `assetFileNames`. */
 export function bundlePlugins(current: () => Bundles | undefined, hasOwnNames: () => boolean): Plugin[] {
   const filter = { id: [new RegExp(`${EMPTY_ENTRY}$`), /\.html?\.(?:\d+-\d+(?:-changed)?|entry)\.js$/] }
-  const shared = {
-    apply: 'build',
-    enforce: 'pre',
-    applyToEnvironment: ({ name }) => name === 'client',
-  } satisfies Partial<Plugin>
+  const shared = { ...IN_CLIENT_BUILD, enforce: 'pre' } as const
   const bundles: Plugin = {
     ...shared,
     name: 'creasework:bundles',

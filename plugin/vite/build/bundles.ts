@@ -114,11 +114,10 @@ export class Bundles {
   /** The project's files that the bundler copied, and their paths in the output. */
   copiesIn(output: Output): [file: string, path: string][] {
     return Object.values(output).flatMap((asset) => {
-      const files =
-        asset.type === 'asset' ? asset.originalFileNames.map((name) => resolve(this.setup.config.root, name)) : []
-      const isCopy = (file: string): boolean =>
-        !isCSSRequest(file) && hasBytes(file, (asset as Rolldown.OutputAsset).source)
-      return files.filter(isCopy).map((file): [string, string] => [file, asset.fileName])
+      if (asset.type !== 'asset') return []
+      const files = asset.originalFileNames.map((name) => resolve(this.setup.config.root, name))
+      const copied = files.filter((file) => !isCSSRequest(file) && hasBytes(file, asset.source))
+      return copied.map((file): [string, string] => [file, asset.fileName])
     })
   }
 

@@ -140,11 +140,8 @@ export class SiteMaker {
   /** Says how a good build went. It comes before `close`, since naming a view's line needs the runner. */
   report(): void {
     const { logger } = this.setup.config
-    const {
-      problems: { all },
-      timings,
-      command,
-    } = this
+    const { timings, command } = this
+    const { all } = this.problems
     if (command.onChecked) return
     if (all.length > 0) logger.warn(`\n${showProblems(all)}\n`)
     if (command.profile) logger.info(`\n${timings.toString()}\n`)

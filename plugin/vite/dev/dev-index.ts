@@ -44,10 +44,7 @@ export async function devIndex(live: LiveSite): Promise<Answer> {
     h('h2', counted(routes.length, 'route')),
     h(
       'table',
-      h(
-        'tr',
-        ['URL', 'View', 'Layout', 'Entry', 'Inspector'].map((name) => h('th', name)),
-      ),
+      tableRow('th', ['URL', 'View', 'Layout', 'Entry', 'Inspector']),
       routes.map((route) => rowOf(route, built?.has(route.path) === false, base)),
     ),
   ]
@@ -71,17 +68,17 @@ function problemOf({ severity, text, at, url }: ListedProblem, base: string): Co
 function rowOf({ url, view, item }: Route, isDraft: boolean, base: string): Content {
   const href = base + url.slice(1)
   const [layout, entry] = [layoutFileOf(view), entryFileOf(item)]
-  const cells = [
+  return tableRow('td', [
     [h('a', { href }, url), isDraft && [' ', h('mark', { title: 'A build leaves this page out' }, 'draft')]],
     view.location && opener({ ...view.location, column: undefined }, base),
     layout && opener({ file: layout }, base),
     entry && opener({ file: entry }, base),
     layout && h('a', { href: href + INSPECT_HASH }, 'inspect'),
-  ]
-  return h(
-    'tr',
-    cells.map((cell) => h('td', cell)),
-  )
+  ])
+}
+
+function tableRow(name: 'th' | 'td', cells: Content[]): Content {
+  return h('tr', ...cells.map((cell) => h(name, cell)))
 }
 
 function opener(at: Location, base: string): Content {

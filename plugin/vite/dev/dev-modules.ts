@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { isAbsolute, join } from 'node:path'
 import { isCSSRequest, normalizePath, type ViteDevServer } from 'vite'
 import { hashOf } from '../../files/hash.js'
@@ -8,6 +8,7 @@ import type { Site } from '../../pages/site.js'
 import type { MockUpNeeds } from '../../pages/urls/layout-bundles.js'
 import { filesNamedBy } from '../../pages/urls/resolve-url.js'
 import { encodePath, splitUrl } from '../../tree/urls/url.js'
+import { CLIENT_URL } from '../browser/protocol.js'
 import { BARE_NAME, findMapped } from '../bundler.js'
 
 /** Vite would take a `data:` URL for the name of a module, so one that hands it on stands in. */
@@ -41,20 +42,21 @@ export class DevModules {
     return at(`${this.urlOfFile(file)}?code=${hashOf(code).slice(0, 12)}`)
   }
 
-  /** The id of an inline script, or of what an import map gives for a name. `resolveAsUsual` is Vite's way for that. */
+  /** The id of our client, of an inline script, or of what an import map gives for a name. `resolveAsUsual` is Vite's way for that. */
   resolve(
     url: string,
     resolveAsUsual: (() => Promise<unknown>) | undefined,
   ): string | undefined | Promise<string | undefined> {
     const [path, query] = url.split('?') as [string, string?]
     const id = normalizePath(join(this.server.config.root, path))
-    if (url.startsWith(DATA)) return url
+    if (url === CLIENT_URL || url.startsWith(DATA)) return url
     if (this.inline.has(id)) return `${id}?${query}`
     return resolveAsUsual && BARE_NAME.test(url) ? this.resolveMapped(url, resolveAsUsual) : undefined
   }
 
   /** The code of a module that `resolve` gave. */
   load(id: string): string | undefined {
+    if (id === CLIENT_URL) return readFileSync(new URL('./browser.js', import.meta.url), 'utf8')
     if (!id.startsWith(DATA)) return this.inline.get(id.split('?')[0]!)
     const url = JSON.stringify(Buffer.from(id.slice(DATA.length), 'base64url').toString())
     return `export * from ${url}; import * as all from ${url}; export default all.default`

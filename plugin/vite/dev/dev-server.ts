@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs'
 import { readFile } from 'node:fs/promises'
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import { join } from 'node:path'
@@ -7,15 +6,13 @@ import { pathWithin } from '../../files/paths.js'
 import { runInProject } from '../../content/project.js'
 import { fileFor } from '../../pages/routes.js'
 import { toErrors } from '../../report/error.js'
-import { CLIENT_URL, INDEX_URL } from '../browser/protocol.js'
+import { INDEX_URL } from '../browser/protocol.js'
 import { isServedIfAllowed } from '../compat/dev-internals.js'
 import { asksForDotfile } from '../dotfiles.js'
 import type { Setup } from '../setup.js'
-import { watchStylesheets } from '../stylesheet-files.js'
 import { paint } from '../terminal.js'
 import { answerPages } from './dev-channel.js'
 import { devIndex } from './dev-index.js'
-import type { DevModules } from './dev-modules.js'
 import { answerFor, withClient } from './dev-pages.js'
 import { FailedRequests } from './failed-requests.js'
 import { featureFile } from './feature-files.js'
@@ -27,7 +24,7 @@ const VITES_OWN = /^\/(?:@|__open-in-editor|node_modules\/\.(?:vite|pnpm)\/)/
 
 /** Serves a site from Vite's dev server, making each page when it is asked for. */
 export class DevServer {
-  private readonly live: LiveSite
+  readonly live: LiveSite
   private readonly failed = new FailedRequests()
 
   constructor(
@@ -55,11 +52,6 @@ export class DevServer {
     }
   }
 
-  /** Keeps dotfiles out of the stylesheets that are served. */
-  watchStylesheets(): Promise<void> {
-    return watchStylesheets(this.server.environments.client, { project: this.live.project })
-  }
-
   /** Adds the last middlewares: what neither we nor Vite had is a 404, or the error that hides the routes. */
   answerTheRest(): void {
     this.server.middlewares.use(
@@ -68,18 +60,6 @@ export class DevServer {
       ),
     )
     this.server.middlewares.use(this.failed.remember)
-  }
-
-  /** The id of a module of ours that a page imports. */
-  resolveModule(...[url, resolveAsUsual]: Parameters<DevModules['resolve']>): ReturnType<DevModules['resolve']> {
-    return url === CLIENT_URL ? url : this.live.modules.resolve(url, resolveAsUsual)
-  }
-
-  /** Its code. */
-  loadModule(id: string): string | undefined {
-    return id === CLIENT_URL
-      ? readFileSync(new URL('./browser.js', import.meta.url), 'utf8')
-      : this.live.modules.load(id)
   }
 
   /** Stops watching. */

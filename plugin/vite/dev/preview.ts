@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs'
+import type { ServerResponse } from 'node:http'
 import { join } from 'node:path'
 import type { PreviewServer } from 'vite'
 import { statOf } from '../../files/if-there.js'
@@ -14,22 +15,15 @@ export function servePreview({ middlewares, config }: PreviewServer, folder: str
   const base = config.base.startsWith('/') ? config.base : new URL(config.base, 'http://localhost').pathname
   const hasFile = (path: string): boolean =>
     pathWithin(folder, join(folder, path)) !== undefined && Boolean(statOf(join(folder, path))?.isFile())
+  const sendFile = (response: ServerResponse, status: number, file: string): void =>
+    send(response, status, file, hasFile(file) ? readFileSync(join(folder, file)) : NOT_FOUND, config.preview.headers)
   middlewares.use((request, response, next) => {
     const path = isRead(request) ? pathOf(request.url!, base) : undefined
     if (path && redirectsToFolder(request, response, path, hasFile)) return
     if (path && MISREAD_BY_VITE.test(request.url!) && hasFile(fileFor(path)))
-      return send(response, 200, fileFor(path), readFileSync(join(folder, fileFor(path))), config.preview.headers)
+      return sendFile(response, 200, fileFor(path))
     if (path?.endsWith('/')) request.url = request.url!.replace(/(?=\?)|$/, 'index.html')
     next()
   })
-  return () =>
-    middlewares.use((_, response) => {
-      send(
-        response,
-        404,
-        '404.html',
-        hasFile('404.html') ? readFileSync(join(folder, '404.html')) : NOT_FOUND,
-        config.preview.headers,
-      )
-    })
+  return () => middlewares.use((_, response) => sendFile(response, 404, '404.html'))
 }

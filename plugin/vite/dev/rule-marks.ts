@@ -1,16 +1,12 @@
 import type { Element, Nodes } from 'hast'
-import type { Location, RuleObserver } from '../../report/host.js'
+import type { RuleObserver, RuleRun } from '../../report/host.js'
 import { isElement } from '../../tree/content.js'
 import { withData } from '../../tree/origin.js'
 
 /** What one rule did to an element. */
-export interface RuleMark {
-  selector: string
-  locate(): Location | undefined
+export interface RuleMark extends Pick<RuleRun, 'selector' | 'locate' | 'original'> {
   /** Not if its steps were skipped, or only applied rules further in. */
   hasChanged: boolean
-  /** The element that it matched, as the layout has it. */
-  original: Element
   /** For a `repeat`, all the copies. */
   copies: readonly Nodes[] | undefined
 }

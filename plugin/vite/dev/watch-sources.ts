@@ -23,11 +23,8 @@ export class SourceWatcher {
     dataFolder: string,
     private readonly onChange: (path: string, stats: Stats | undefined) => void,
   ) {
-    const {
-      root,
-      logger,
-      server: { watch: options },
-    } = server.config
+    const { root, logger } = server.config
+    const options = server.config.server.watch
     this.watched = [root, dataFolder]
     const ignored = (path: string): boolean => /[/\\](?:node_modules|\.git)$/.test(path)
     const own =

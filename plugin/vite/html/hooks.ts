@@ -1,8 +1,9 @@
 import type { HtmlTagDescriptor, IndexHtmlTransformContext, IndexHtmlTransformHook, Plugin } from 'vite'
 import { CreaseworkError } from '../../report/error.js'
-import { escapeAttribute } from '../../tree/escape.js'
+import type { Attribute } from '../../tree/attributes.js'
 import { VOID } from '../../tree/html/element-kinds.js'
 import { inject, type Slot } from '../../tree/html/inject.js'
+import { writeStartTag } from '../../tree/html/writer.js'
 
 /** A plugin's `transformIndexHtml`. */
 interface HtmlHook {
@@ -62,11 +63,10 @@ export function withAdditions({ html, additions }: HookResult): string {
 function written(tags: HtmlTagDescriptor['children']): string {
   if (!Array.isArray(tags)) return tags ?? ''
   const writeTag = ({ tag, attrs = {}, children }: HtmlTagDescriptor): string => {
-    const attributes = Object.entries(attrs).map(([name, value]) => {
-      if (value === undefined || typeof value === 'boolean') return value ? ` ${name}` : ''
-      return ` ${name}="${escapeAttribute(String(value))}"`
-    })
-    return `<${tag}${attributes.join('')}>${VOID.has(tag) ? '' : `${written(children)}</${tag}>`}`
+    const attributes = Object.entries(attrs).flatMap(([name, value]): Attribute[] =>
+      value === undefined || value === false ? [] : [[name, value === true || String(value)]],
+    )
+    return writeStartTag(tag, attributes) + (VOID.has(tag) ? '' : `${written(children)}</${tag}>`)
   }
   return tags.map(writeTag).join('')
 }
