@@ -6,7 +6,7 @@ import type { View } from '../pages/view.js'
 import type { Problems } from '../report/problems.js'
 import { startTracing } from '../rules/step.js'
 import type { Folders } from './folder/stage-file.js'
-import { Batches, bodyOf } from './threads/batches.js'
+import { batchesOf, bodyOf } from './threads/batches.js'
 import { stagePages, type PageTask } from './threads/worker-tasks.js'
 import type { Workers } from './threads/workers.js'
 
@@ -28,19 +28,19 @@ export interface PageRun {
  */
 export async function renderPages(run: PageRun): Promise<void> {
   const { folders, workers, problems } = run
-  const batches = new Batches(run.routes, workers)
+  const readsBodies = new Set<View>()
   const { bodies } = run.renderer.site.settings.project
   const seen = new Set<View>()
   const writes = new Set<Promise<void>>()
   let failure: unknown
 
-  for (let batch = batches.next(); batch && !failure; batch = batches.next()) {
-    const { view, routes } = batch
+  for (const { view, routes } of batchesOf(run.routes, workers, readsBodies)) {
+    if (failure) break
     if (!seen.has(view)) startTracing()
     seen.add(view)
     const { uses } = bodies
     const pages = await renderBatch(routes, run)
-    if (bodies.uses > uses) batches.readsBodies.add(view)
+    if (bodies.uses > uses) readsBodies.add(view)
 
     // A build that has failed goes on only to find its other errors.
     if (folders && !problems.areFatal(false)) {

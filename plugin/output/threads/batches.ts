@@ -19,45 +19,38 @@ const AHEAD_PER_THREAD = 6
 /**
  * Hands out a build's routes in batches, and has workers render the bodies of those ahead. The order is always that of
  * the routes, since rules and components may keep state: timing decides only which thread renders a body.
+ * `readsBodies` has the views whose pages have been seen to use their bodies. Only those are worth rendering ahead.
  */
-export class Batches {
-  /** The views whose pages have been seen to use their bodies. Only those are worth rendering ahead. */
-  readonly readsBodies: Set<View> = new Set()
-  /** The batches not yet begun. */
-  private readonly waiting: Batch[] = []
-
-  constructor(
-    routes: readonly Route[],
-    private readonly workers: Workers | undefined,
-  ) {
-    for (const route of routes) {
-      const { view } = route
-      let batch = this.waiting.at(-1)
-      if (batch?.view !== view || batch.routes.length === SIZE)
-        this.waiting.push((batch = { view, routes: [], bodies: [], isAssigned: false }))
-      const body = bodyOf(route)
-      batch.routes.push(route)
-      if (body) batch.bodies.push(body.file)
-    }
+export function* batchesOf(
+  routes: readonly Route[],
+  workers: Workers | undefined,
+  readsBodies: ReadonlySet<View>,
+): Generator<Batch> {
+  const waiting: Batch[] = []
+  for (const route of routes) {
+    const { view } = route
+    let batch = waiting.at(-1)
+    if (batch?.view !== view || batch.routes.length === SIZE)
+      waiting.push((batch = { view, routes: [], bodies: [], isAssigned: false }))
+    const body = bodyOf(route)
+    batch.routes.push(route)
+    if (body) batch.bodies.push(body.file)
   }
-
-  /** The next batch. */
-  next(): Batch | undefined {
-    if (this.workers) this.assignAhead(this.workers)
-    return this.waiting.shift()
+  while (waiting.length > 0) {
+    if (workers) assign(waiting.slice(0, AHEAD_PER_THREAD * workers.count), workers, readsBodies)
+    yield waiting.shift()!
   }
+}
 
-  private assignAhead(workers: Workers): void {
-    const ahead = this.waiting.slice(0, AHEAD_PER_THREAD * workers.count)
-    let areBehind = ahead[0]?.bodies.some((file) => workers.waitFor(file))
-    for (const batch of ahead) {
-      if (batch.isAssigned || !this.readsBodies.has(batch.view)) continue
-      // A body that is there already may be another view's, which will take it.
-      batch.isAssigned = !batch.bodies.some((file) => workers.has(file))
-      // Workers that keep the main thread waiting leave a batch to it, and catch up meanwhile.
-      if (areBehind && batch.isAssigned) areBehind = false
-      else workers.render(batch.bodies)
-    }
+function assign(ahead: readonly Batch[], workers: Workers, readsBodies: ReadonlySet<View>): void {
+  let areBehind = ahead[0]?.bodies.some((file) => workers.waitFor(file))
+  for (const batch of ahead) {
+    if (batch.isAssigned || !readsBodies.has(batch.view)) continue
+    // A body that is there already may be another view's, which will take it.
+    batch.isAssigned = !batch.bodies.some((file) => workers.has(file))
+    // Workers that keep the main thread waiting leave a batch to it, and catch up meanwhile.
+    if (areBehind && batch.isAssigned) areBehind = false
+    else workers.render(batch.bodies)
   }
 }
 
