@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { parseShard } from '../output/shards/shard.js'
-import { CreaseworkError } from '../report/error.js'
+import { usageError } from '../report/error.js'
 import { runVite } from './run-vite.js'
 
 /** The flags of `creasework build`. */
@@ -19,9 +19,8 @@ export async function build(
   root: string | undefined,
   { shard, profile, workers, outDir, base, config, mode }: BuildFlags,
 ): Promise<void> {
-  if (workers !== undefined && !(Number.isInteger(workers) && workers >= 0)) {
-    throw new CreaseworkError(`--workers takes a whole number from 0, not "${workers}"`, { at: null, code: 'usage' })
-  }
+  if (workers !== undefined && !(Number.isInteger(workers) && workers >= 0))
+    throw usageError(`--workers takes a whole number from 0, not "${workers}"`)
   const command = { shard: shard === undefined ? shard : parseShard(String(shard)), profile, workers }
   await runVite({ root, base, mode, configFile: config, build: { outDir: outDir && resolve(String(outDir)) } }, command)
 }

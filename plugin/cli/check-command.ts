@@ -2,7 +2,7 @@ import { isAbsolute, relative, resolve } from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
 import { createProject, runInProject } from '../content/project.js'
 import type { Fix } from '../features/redesign/find-fix.js'
-import { CreaseworkError } from '../report/error.js'
+import { CreaseworkError, usageError } from '../report/error.js'
 import { isFatal, type Problem, type Strictness } from '../report/problems.js'
 import { counted, paint, showProblems, summary, tally } from '../vite/terminal.js'
 import { runVite } from './run-vite.js'
@@ -30,7 +30,7 @@ export async function check(root: string | undefined, flags: CheckFlags): Promis
   const { json, github = process.env.GITHUB_ACTIONS === 'true', since, fix } = flags
   if (fix && since === undefined) {
     const hint = 'Write --since HEAD --fix, or name the commit or the folder that has the mock-ups as they were.'
-    throw new CreaseworkError('--fix needs --since', { at: null, hint, code: 'usage' })
+    throw usageError('--fix needs --since', hint)
   }
   // What a view prints must not end up in the JSON.
   const { log, info } = console

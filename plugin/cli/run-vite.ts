@@ -1,6 +1,6 @@
 import type { InlineConfig, Plugin } from 'vite'
 import { importPeer } from '../files/optional-peer.js'
-import { CreaseworkError } from '../report/error.js'
+import { usageError } from '../report/error.js'
 import type { Command } from '../vite/setup.js'
 
 /** Runs Vite's build for a command, in a project that must have the plugin. */
@@ -11,9 +11,9 @@ export async function runVite(config: InlineConfig, command: Command): Promise<v
     configResolved({ plugins, configFile, root }) {
       if (plugins.some(({ name }) => name === 'creasework')) return
       const hint = "Add creasework() from 'creasework/vite' to its plugins, or run `creasework init`."
-      throw new CreaseworkError(
+      throw usageError(
         configFile ? `${configFile} does not use Creasework` : `There is no Vite config in ${root}`,
-        { at: null, hint, code: 'usage' },
+        hint,
       )
     },
   }

@@ -64,6 +64,11 @@ export class Finding implements Report {
   }
 }
 
+/** The error for a command that was typed wrongly, which is no fault of the site's. */
+export function usageError(reason: string, hint?: string): CreaseworkError {
+  return new CreaseworkError(reason, { at: null, hint, code: 'usage' })
+}
+
 /** Tells whoever the caller works for of something that fails nothing, unless `strict` is `'all'`. */
 export function noteFinding(reason: string, details: Omit<ErrorDetails, 'cause'>): void {
   currentHost().note(new Finding(reason, details))

@@ -1,6 +1,6 @@
 import { captureCallSite } from '../report/call-site.js'
 import { CreaseworkError } from '../report/error.js'
-import { membersOf, one, required, sharedPart, toQuery, type Selector } from '../select/selector.js'
+import { membersOf, one, toQuery, variantOf, type Selector } from '../select/selector.js'
 import { locateRule } from './apply/locate-rule.js'
 import { defineStep, type Rule, type Rules, type Step } from './step.js'
 import { compileParts, type LayoutLike } from './template.js'
@@ -22,7 +22,7 @@ export function shared<Known extends string = never>(
   const given = toQuery(selector)
   const query = given.count || membersOf(given).length > 1 ? given : one(given)
   // The page may go without the part, but the mock-up that it comes from may not.
-  const fill = compileParts(layout, required(query), rules, callSite)
+  const fill = compileParts(layout, variantOf(query, { isOptional: false }), rules, callSite)
   let parts: ReturnType<typeof fill> | undefined
   const step: Step = (_items, place) => {
     const matches = place?.matches ?? []
@@ -35,5 +35,5 @@ export function shared<Known extends string = never>(
       code: 'rule',
     })
   }
-  return [sharedPart(query), defineStep(step, undefined, false)]
+  return [variantOf(query, { isShared: true }), defineStep(step, undefined, false)]
 }

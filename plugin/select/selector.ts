@@ -65,16 +65,6 @@ export function optional(selector: Selector): Query {
   return variantOf(selector, { isOptional: true })
 }
 
-/** @internal The opposite. */
-export function required(selector: Selector): Query {
-  return variantOf(selector, { isOptional: false })
-}
-
-/** @internal The selector of a `shared` rule. */
-export function sharedPart(selector: Selector): Query {
-  return variantOf(selector, { isShared: true })
-}
-
 /** A selector that must match exactly one element. Within `optional`, it may match none. */
 export function one(selector: Selector): Query {
   return variantOf(selector, { count: 'one' })
@@ -133,8 +123,8 @@ export function resultsOf(query: Query, region: Region): Result[] {
   throw new CreaseworkError(`\`${query.text}\` must match one element, and matches nothing`, { code: 'dead-selector' })
 }
 
-/** The same change gives the same object, so it can key a cache. */
-function variantOf(selector: Selector, change: Partial<Query>): Query {
+/** @internal A selector with one thing changed. The same change gives the same object, so it can key a cache. */
+export function variantOf(selector: Selector, change: Partial<Query>): Query {
   const query = toQuery(selector)
   const known = getOrMake(variants, query, () => new Map())
   const key = change.count ?? (change.isShared ? 'shared' : String(change.isOptional))

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, statSync } from 'node:fs'
 import { dirname, join, relative, resolve } from 'node:path'
 import { pathWithin, realPath } from '../../files/paths.js'
 import { bytesAt, gitIn, GitProblem } from '../../files/run-git.js'
-import { CreaseworkError } from '../../report/error.js'
+import { usageError } from '../../report/error.js'
 
 /** A project's files as they were. */
 export interface EarlierSources {
@@ -57,7 +57,7 @@ function commitOf(ref: string, root: string): string {
     isShallow = git(['rev-parse', '--is-shallow-repository']).trim() === 'true'
   } catch (error) {
     if (!(error instanceof GitProblem)) throw error
-    throw refusal(
+    throw usageError(
       `--since ${ref} is no folder, and git cannot be asked: ${error.message}`,
       `${error.hint} ${OR_A_FOLDER}`,
     )
@@ -68,10 +68,6 @@ function commitOf(ref: string, root: string): string {
     const cure = isShallow
       ? 'This clone is shallow. Run `git fetch --unshallow`, or in GitHub Actions give the checkout `fetch-depth: 0`.'
       : 'Name a commit, a tag or a branch, such as HEAD or origin/main, and run `git fetch` if it is a remote one.'
-    throw refusal(`--since ${ref} is no folder, and git has no such commit`, `${cure} ${OR_A_FOLDER}`)
+    throw usageError(`--since ${ref} is no folder, and git has no such commit`, `${cure} ${OR_A_FOLDER}`)
   }
-}
-
-function refusal(reason: string, hint: string): CreaseworkError {
-  return new CreaseworkError(reason, { at: null, hint, code: 'usage' })
 }

@@ -2,7 +2,7 @@ import type { Element } from 'hast'
 import type { Feature, RenderedPage } from '../../pages/feature.js'
 import type { Route } from '../../pages/routes.js'
 import type { Project } from '../../content/project.js'
-import { CreaseworkError, Finding } from '../../report/error.js'
+import { Finding, usageError, type CreaseworkError } from '../../report/error.js'
 import type { Problems } from '../../report/problems.js'
 import { selectorError } from '../../rules/apply/selector-errors.js'
 import type { Auditor, Outcome, SelectorUse } from '../../rules/apply/selector-use.js'
@@ -160,11 +160,8 @@ function groupedByRule(all: readonly RuleCase[]): RuleCase[][] {
 }
 
 function nothingToCompare(where: string): CreaseworkError {
-  return new CreaseworkError(`Nothing was compared: none of the mock-ups is ${where}`, {
-    at: null,
-    hint: 'Give --since a commit that has them, or a copy of the project or of its folder of mock-ups.',
-    code: 'usage',
-  })
+  const hint = 'Give --since a commit that has them, or a copy of the project or of its folder of mock-ups.'
+  return usageError(`Nothing was compared: none of the mock-ups is ${where}`, hint)
 }
 
 function notCompared(file: string, where: string): Finding {

@@ -23,7 +23,8 @@ const LARGEST_SAMPLE = 2 ** 20
 export class Ownership {
   /** Whether the whole folder is the build's. */
   readonly hasAll: boolean
-  private readonly own: ReadonlySet<string>
+  /** If not, the files that are, by their paths in it. */
+  readonly own: ReadonlySet<string>
   private readonly name: string
 
   constructor(
@@ -38,11 +39,6 @@ export class Ownership {
     // Release 0.1 kept the list in the cache.
     const listed = claim ? [] : textIfThere(join(cacheFolder, 'written', hashOf(live)))?.split('\n')
     this.own = new Set(isRecognised ? claim.files : listed)
-  }
-
-  /** Whether a file, by its path in the folder, is listed as ours. */
-  lists(path: string): boolean {
-    return this.own.has(path)
   }
 
   /**

@@ -88,13 +88,13 @@ export class Publication {
     const isShared = !(emptyOutDir ?? pathWithin(realPath(root), live) !== undefined)
     const ownership = new Ownership(root, live, cacheFolder)
     const isKnown = !existsSync(live) || (ownership.hasAll && !isShared)
-    const others = isKnown ? [] : listFiles(live, isLeftAlone).filter((path) => !ownership.lists(path))
+    const others = isKnown ? [] : listFiles(live, isLeftAlone).filter((path) => !ownership.own.has(path))
     const inTheWay = new Set(isShared ? others.filter((path) => isTaken(staging, path)) : others)
     const atRisk = [...inTheWay].filter((path) => !haveSameBytes(`${live}/${path}`, `${staging}/${path}`))
     const note = atRisk.length > 0 ? moveAside(atRisk, live, root) : undefined
 
     const settle = ownership.claim(staging, isShared)
-    const isStale = (path: string): boolean => !isShared || ownership.lists(path) || inTheWay.has(path)
+    const isStale = (path: string): boolean => !isShared || ownership.own.has(path) || inTheWay.has(path)
     if (!existsSync(live)) renamePath(staging, live)
     else if (!(this.hasSwapped = this.canSwap && this.swap(isShared ? isStale : undefined))) {
       this.holding = 'neither'

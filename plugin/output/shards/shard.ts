@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { CreaseworkError, throwAll } from '../../report/error.js'
+import { CreaseworkError, throwAll, usageError } from '../../report/error.js'
 import type { Severities, Strictness } from '../../report/problems.js'
 
 /** One of `count` shares of a site's pages, counted from 1. */
@@ -32,10 +32,7 @@ export const RECORD = 'creasework-shard.json'
 export function parseShard(text: string): Shard {
   const [, index, count] = /^(\d+)\/(\d+)$/.exec(text)?.map(Number) ?? []
   if (index && count && index <= count) return { index, count }
-  throw new CreaseworkError(`A shard is written i/n, with i from 1 to n, as in 2/4; not "${text}"`, {
-    at: null,
-    code: 'usage',
-  })
+  throw usageError(`A shard is written i/n, with i from 1 to n, as in 2/4; not "${text}"`)
 }
 
 /** Whether a page is a shard's. It goes by the page's path alone, so adding a page moves no other. */

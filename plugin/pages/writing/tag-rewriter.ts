@@ -110,11 +110,7 @@ export class TagRewriter implements TagContext {
   rewriteImportMap(json: string): string | undefined {
     return rewriteImportMap(json, (url) => {
       if (!url.endsWith('/')) return this.rewriteUrl(url, SCRIPT_FILE.test(url) ? 'module' : 'asset')
-      const folder = resolveFolder(
-        this.site,
-        splitUrl(url)!.path,
-        this.basesFor({ source: this.source, element: undefined }),
-      )
+      const folder = resolveFolder(this.site, splitUrl(url)!.path, this.basesFor(this.source))
       return folder ? this.style.base + folder.slice(1) : url
     })
   }
@@ -126,7 +122,7 @@ export class TagRewriter implements TagContext {
   }
 
   basesOf(url: string): string[] {
-    return this.basesFor(this.provenanceOf(url))
+    return this.basesFor(this.provenanceOf(url).source)
   }
 
   assetAt(url: string): string | undefined {
@@ -187,19 +183,18 @@ export class TagRewriter implements TagContext {
     return url.startsWith('/') ? (isLink ? pagePrefix : prefix) + url.slice(1) : url
   }
 
-  private targetOf(written: string, local: LocalUrl, role: UrlRole, provenance: Provenance): Target {
+  private targetOf(written: string, local: LocalUrl, role: UrlRole, { source, element }: Provenance): Target {
     if (!local.path) return { url: written }
     const { path, suffix } = local
-    const { source, element } = provenance
     // A link from the root leads to the same place whatever the page, unless a mock-up's names another mock-up.
-    const bases = role === 'link' && !source && path.startsWith('/') ? [] : this.basesFor(provenance)
+    const bases = role === 'link' && !source && path.startsWith('/') ? [] : this.basesFor(source)
     // A head tag that a rule added has no mock-up of its own, so the page's stands in.
     const layout = role === 'social-asset' && !this.source && this.route && layoutFileOf(this.route.view)
     if (layout) bases.push(layout)
     return resolveUrl(this.site, { path, suffix, source, element, written, role, bases, lang: this.style.lang })
   }
 
-  private basesFor({ source }: Provenance): string[] {
+  private basesFor(source: MarkupSource | undefined): string[] {
     if (source?.file) return [source.file]
     this.entryLookups++
     return [this.entryFile, this.source?.file].filter((file) => file !== undefined)

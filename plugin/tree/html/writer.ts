@@ -65,7 +65,7 @@ export class HtmlWriter {
     let html = ''
     for (let index = 0; index < nodes.length; index++) {
       const node = nodes[index]!
-      if (node.type === 'text') html += this.text(node)
+      if (node.type === 'text') html += escapeText(node.value)
       else if (node.type === 'element') html += this.anyElement(node)
       else if (node.type === 'raw') html += node instanceof Markup ? this.inside(node.parse()) : this.raw(node)
       else if (node.type === 'comment') html += this.comment(node)
@@ -89,10 +89,6 @@ export class HtmlWriter {
     return data?.strayEndTag ? `</${data.strayEndTag}>` : `<!--${escapeComment(value)}-->`
   }
 
-  protected text(node: Extract<RootContent, { type: 'text' }>): string {
-    return escapeText(node.value)
-  }
-
   protected frozen(element: Element): string {
     if (this.context !== 'html') return this.element(element)
     let html = this.kept.get(element)
@@ -109,8 +105,7 @@ export class HtmlWriter {
   }
 
   protected element(element: Element): string {
-    const { tagName } = element
-    const kind = kindOf(tagName)
+    const kind = kindOf(element.tagName)
     if (this.context !== 'html' || kind === 'foreign') return this.foreign(element, kind)
     return this.html(element, kind)
   }
