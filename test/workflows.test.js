@@ -76,7 +76,7 @@ test.each(['.', 'web/site'])("the workflow in %s checks a pull request's mock-up
     return run(process.execPath, [CLI, ...args], { cwd: project.path(folder) })
   }
   expect(await check('!=')).toMatchObject({ code: 0 })
-  expect(await check('==')).toMatchObject({ code: 1, output: expect.stringMatching(/`time` matches another element/) })
+  expect(await check('==')).toMatchObject({ code: 1, output: expect.stringMatching(/`time` matches other elements/) })
 })
 
 test("the manual's and the starters' workflows pass actionlint", async () => {

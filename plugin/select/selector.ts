@@ -89,7 +89,7 @@ export function membersOf(query: Query): Query[] {
   return query.members?.map(toQuery) ?? [query]
 }
 
-/** Whether a selector may have some number of matches. Outside a template, only `one` asks for any. */
+/** @internal Whether a selector may have some number of matches. Outside a template, only `one` asks for any. */
 export function isMet({ count, isOptional }: Query, matches: number, isStrict: boolean): boolean {
   return matches === 0 ? isOptional || !(isStrict || count === 'one') : matches === 1 || count !== 'one'
 }
