@@ -87,8 +87,8 @@ describe.each(SEEDS)('with the seed %i', (seed) => {
     texts.forEach((text, index) => {
       const [late, early] = [0, 1].map((side) => entries[2 * index + side].body.parse())
       expect([text, shapeOf(late)]).toEqual([text, parsed(htmlOf(both[2 * index]))])
-      // What an unclosed `<style>` takes in is text, with whichever entities its writer chose.
-      if (!text.includes('<style>')) expect([text, copyOf(late)]).toEqual([text, copyOf(early)])
+      // What an unclosed `<style>` or comment takes in is text, with whichever entities its writer chose.
+      if (!/<style>|<!--(?!>| c -->)/.test(text)) expect([text, copyOf(late)]).toEqual([text, copyOf(early)])
     })
   })
 
@@ -141,3 +141,13 @@ describe.each(SEEDS)('with the seed %i', (seed) => {
     })
   })
 })
+
+test.each(['> <!--\n\n![</button>](/a)\n\n## Next', '> <!--\n\n![-->](/a) <b>x</b>\n\n## Next'])(
+  'an unclosed comment ends where a browser would end it, whether or not lines are asked for: %j',
+  async (text) => {
+    const [{ body }] = await entriesOf([text])
+    const before = shapeOf(body.parse())
+    copyOf(body.parse())
+    expect([before, shapeOf(body.parse())]).toEqual([parsed(htmlOf(text)), before])
+  },
+)
