@@ -88,7 +88,9 @@ describe.each(SEEDS)('with the seed %i', (seed) => {
       const [late, early] = [0, 1].map((side) => entries[2 * index + side].body.parse())
       expect([text, shapeOf(late)]).toEqual([text, parsed(htmlOf(both[2 * index]))])
       // What an unclosed `<style>` or comment takes in is text, with whichever entities its writer chose.
-      if (!/<style>|<!--(?!>| c -->)/.test(text)) expect([text, copyOf(late)]).toEqual([text, copyOf(early)])
+      // The parser's two outputs also differ in the lines of spaces that they keep after indented code.
+      if (!/<style>|<!--(?!>| c -->)|^[ >]{4,}$/m.test(text))
+        expect([text, copyOf(late)]).toEqual([text, copyOf(early)])
     })
   })
 
@@ -151,3 +153,9 @@ test.each(['> <!--\n\n![</button>](/a)\n\n## Next', '> <!--\n\n![-->](/a) <b>x</
     expect([before, shapeOf(body.parse())]).toEqual([parsed(htmlOf(text)), before])
   },
 )
+
+test('lines of spaces after indented code add only blank lines to it, and what follows keeps its line', async () => {
+  const [{ body }] = await entriesOf(['*      a\n\n  \n    \n\n## Next'])
+  const [code, heading] = c.pipe(body, c.at('code, h2'))
+  expect([c.textOf(code).trimEnd(), heading.position.start.line]).toEqual([' a', 9])
+})
