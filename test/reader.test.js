@@ -87,8 +87,10 @@ describe.each(SEEDS)('with the seed %i', (seed) => {
     texts.forEach((text, index) => {
       const [late, early] = [0, 1].map((side) => entries[2 * index + side].body.parse())
       expect([text, shapeOf(late)]).toEqual([text, parsed(htmlOf(both[2 * index]))])
-      // What an unclosed `<style>` takes in is text, with whichever entities its writer chose.
-      if (!text.includes('<style>')) expect([text, copyOf(late)]).toEqual([text, copyOf(early)])
+      // What an unclosed `<style>` or comment takes in is text, with whichever entities its writer chose.
+      // The parser's two outputs also differ in the lines of spaces that they keep after indented code.
+      if (!/<style>|<!--(?!>| c -->)|^[ >]{4,}$/m.test(text))
+        expect([text, copyOf(late)]).toEqual([text, copyOf(early)])
     })
   })
 
@@ -140,4 +142,20 @@ describe.each(SEEDS)('with the seed %i', (seed) => {
       expect([text, counts]).toEqual([text, Array(3).fill(text.split('Bold').length - 1)])
     })
   })
+})
+
+test.each(['> <!--\n\n![</button>](/a)\n\n## Next', '> <!--\n\n![-->](/a) <b>x</b>\n\n## Next'])(
+  'an unclosed comment ends where a browser would end it, whether or not lines are asked for: %j',
+  async (text) => {
+    const [{ body }] = await entriesOf([text])
+    const before = shapeOf(body.parse())
+    copyOf(body.parse())
+    expect([before, shapeOf(body.parse())]).toEqual([parsed(htmlOf(text)), before])
+  },
+)
+
+test('lines of spaces after indented code add only blank lines to it, and what follows keeps its line', async () => {
+  const [{ body }] = await entriesOf(['*      a\n\n  \n    \n\n## Next'])
+  const [code, heading] = c.pipe(body, c.at('code, h2'))
+  expect([c.textOf(code).trimEnd(), heading.position.start.line]).toEqual([' a', 9])
 })

@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, readFileSync, rmdirSync, statSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
+import { itemAt } from '../files/if-there.js'
 import { pathWithin } from '../files/paths.js'
 import { unreadable } from '../files/read-text.js'
-import { itemAt } from '../output/folder/path-walker.js'
 import { renamePath } from '../files/retry.js'
 import { causeOf } from '../output/folder/system-error.js'
 import { CreaseworkError } from '../report/error.js'
@@ -89,7 +89,7 @@ export class SiteFolder {
     } catch (cause) {
       throw new CreaseworkError(`Cannot write ${showPath(join(this.root, path))}. ${causeOf(cause)}`, {
         at: null,
-        hint: 'No part of the site is kept. Mend that, or name another folder, and run `init` again.',
+        hint: 'No part of the site is kept. Fix that, or name another folder, and run `init` again.',
         code: 'output',
         cause,
       })

@@ -1,5 +1,5 @@
 import { userFrames } from './call-site.js'
-import type { Report } from './host.js'
+import { currentHost, type Report } from './host.js'
 import { frameOf, showLocation, type Location } from './location.js'
 
 /** Where a problem is, and what to do about it. */
@@ -62,6 +62,16 @@ export class Finding implements Report {
     const location = file === undefined ? undefined : { file, line, column }
     return messageOf(this.reason, location, location && frameOf(location), this.hint)
   }
+}
+
+/** The error for a command that was typed wrongly, which is no fault of the site's. */
+export function usageError(reason: string, hint?: string): CreaseworkError {
+  return new CreaseworkError(reason, { at: null, hint, code: 'usage' })
+}
+
+/** Tells whoever the caller works for of something that fails nothing, unless `strict` is `'all'`. */
+export function noteFinding(reason: string, details: Omit<ErrorDetails, 'cause'>): void {
+  currentHost().note(new Finding(reason, details))
 }
 
 /** What tells one report from another. */

@@ -3,6 +3,7 @@ import { CreaseworkError, describe } from '../report/error.js'
 import type { Location } from '../report/location.js'
 import type { Item } from '../tree/content.js'
 import type { SoughtElements } from '../tree/fold.js'
+import { getOrMake } from '../tree/get-or-make.js'
 import { compileCss } from './css/compile-css.js'
 import type { UpwardTest } from './css/upward-test.js'
 import { outline, type NodeSpot } from './outline.js'
@@ -64,16 +65,6 @@ export function optional(selector: Selector): Query {
   return variantOf(selector, { isOptional: true })
 }
 
-/** @internal The opposite. */
-export function required(selector: Selector): Query {
-  return variantOf(selector, { isOptional: false })
-}
-
-/** @internal The selector of a `shared` rule. */
-export function sharedPart(selector: Selector): Query {
-  return variantOf(selector, { isShared: true })
-}
-
 /** A selector that must match exactly one element. Within `optional`, it may match none. */
 export function one(selector: Selector): Query {
   return variantOf(selector, { count: 'one' })
@@ -89,7 +80,7 @@ export function membersOf(query: Query): Query[] {
   return query.members?.map(toQuery) ?? [query]
 }
 
-/** Whether a selector may have some number of matches. Outside a template, only `one` asks for any. */
+/** @internal Whether a selector may have some number of matches. Outside a template, only `one` asks for any. */
 export function isMet({ count, isOptional }: Query, matches: number, isStrict: boolean): boolean {
   return matches === 0 ? isOptional || !(isStrict || count === 'one') : matches === 1 || count !== 'one'
 }
@@ -132,12 +123,10 @@ export function resultsOf(query: Query, region: Region): Result[] {
   throw new CreaseworkError(`\`${query.text}\` must match one element, and matches nothing`, { code: 'dead-selector' })
 }
 
-/** The same change gives the same object, so it can key a cache. */
-function variantOf(selector: Selector, change: Partial<Query>): Query {
+/** @internal A selector with one thing changed. The same change gives the same object, so it can key a cache. */
+export function variantOf(selector: Selector, change: Partial<Query>): Query {
   const query = toQuery(selector)
-  if (!variants.has(query)) variants.set(query, new Map())
-  const known = variants.get(query)!
+  const known = getOrMake(variants, query, () => new Map())
   const key = change.count ?? (change.isShared ? 'shared' : String(change.isOptional))
-  if (!known.has(key)) known.set(key, { ...query, ...change })
-  return known.get(key)!
+  return getOrMake(known, key, () => ({ ...query, ...change }))
 }

@@ -1,6 +1,6 @@
-import { createHash } from 'node:crypto'
 import { realpathSync } from 'node:fs'
 import { relative } from 'node:path'
+import { hashOf } from '../../files/hash.js'
 import { splitFrontMatter } from '../../files/split-front-matter.js'
 import { isWithheld, opensAsDraft } from '../../content/entries/withholding.js'
 import { readText } from '../../files/read-text.js'
@@ -8,7 +8,7 @@ import { Renderer } from '../../pages/renderer.js'
 import type { Site } from '../../pages/site.js'
 import { locateWritten } from '../../pages/urls/locate-url.js'
 import { View } from '../../pages/view.js'
-import { Finding } from '../../report/error.js'
+import { noteFinding } from '../../report/error.js'
 import { parseMarkup } from '../../tree/html/parse-html.js'
 
 /** Frames may show each other, so a name cannot hash all that its file shows, and must not be cached as an asset's is. */
@@ -38,7 +38,7 @@ export class FramedFiles {
       this.urls.set(file, undefined)
       return undefined
     }
-    const hash = createHash('sha256').update(`${path}\0${text}`).digest('hex')
+    const hash = hashOf(`${path}\0${text}`)
     // It starts once the page that is being written is done, by which time its URL is known.
     const made: Promise<Uint8Array> = Promise.resolve().then(() => this.write(file, text, url))
     const url = assets.add(file, hash, '.html', () => made, FOLDER)
@@ -48,7 +48,7 @@ export class FramedFiles {
 
   private async write(file: string, text: string, url: string): Promise<Uint8Array> {
     const { site } = this
-    const { project, callSite } = site.settings
+    const { callSite } = site.settings
     const render = (): ReturnType<typeof parseMarkup> => parseMarkup(text, { kind: 'code', file }, 'document')
     const view = new View([{ url }], { url, render }, callSite, 'frame')
     const route = { url, path: url.slice(1), view, item: { url } }
@@ -56,7 +56,7 @@ export class FramedFiles {
     for (const link of linksAndIds!.links) {
       if (!link.isAsset || !link.fault) continue
       const at = locateWritten(link.written, link, route)
-      project.note(new Finding(`Missing asset ${link.written}: ${link.fault}`, { at, code: 'missing-asset' }))
+      noteFinding(`Missing asset ${link.written}: ${link.fault}`, { at, code: 'missing-asset' })
     }
     return Buffer.from(data as string)
   }

@@ -1,12 +1,12 @@
-import { createHash, randomUUID } from 'node:crypto'
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import type sharpModule from 'sharp'
+import { hashOf } from '../../files/hash.js'
 import type { Site } from '../../pages/site.js'
 import { CreaseworkError } from '../../report/error.js'
 import { TOLERANT, traitsOf, type ImageTraits } from './image-traits.js'
-import { renamePath } from '../../files/retry.js'
+import { writeWhole } from '../../files/retry.js'
 
 /** A format that copies are made in. */
 export type Format = 'avif' | 'webp' | 'jpeg' | 'png'
@@ -22,17 +22,8 @@ interface Copy {
 /** Raise it whenever the same image and settings come to give another result, so that no older one is reused. */
 const RECIPE = 2
 
-/** Holds one image at a time for each of Node's four threads, however many a page shows. */
-export class Lanes {
-  private readonly ends: Promise<unknown>[] = Array.from({ length: 4 }, () => Promise.resolve())
-
-  /** Does some work when its turn comes. */
-  run<Result>(work: () => Promise<Result>): Promise<Result> {
-    const result = this.ends.shift()!.then(work)
-    this.ends.push(result.catch(() => undefined))
-    return result
-  }
-}
+/** One for each of Node's four threads. Each holds one image at a time, however many a page shows. */
+const lanes: Promise<unknown>[] = Array.from({ length: 4 }, () => Promise.resolve())
 
 /** All that is made from one image, cached by its content. */
 export class ImageCopies {
@@ -42,7 +33,6 @@ export class ImageCopies {
     private readonly site: Site,
     private readonly file: string,
     private readonly sharp: typeof sharpModule,
-    private readonly lanes: Lanes,
   ) {
     this.folder = join(site.settings.project.cacheFolder, 'images')
   }
@@ -69,7 +59,7 @@ export class ImageCopies {
   }
 
   private keyOf(hash: string, recipe: unknown): string {
-    return sha256(JSON.stringify([RECIPE, hash, recipe, this.sharp.versions.vips]))
+    return hashOf(JSON.stringify([RECIPE, hash, recipe, this.sharp.versions.vips]))
   }
 
   /** `make` is given bytes, since sharp caches a file by its name, and would not see it change. */
@@ -81,7 +71,7 @@ export class ImageCopies {
     const pathFor = (hash: string): string => join(this.folder, `${this.keyOf(hash, recipe)}.${ending}`)
     const known = pathFor(this.site.assets.hashOf(this.file))
     if (existsSync(known)) return known
-    return this.lanes.run(async () => {
+    return inTurn(async () => {
       const bytes = await readFile(this.file)
       const data = await make(bytes).catch((error: Error) => {
         throw new CreaseworkError(`Cannot read this image: ${error.message}`, {
@@ -90,16 +80,15 @@ export class ImageCopies {
         })
       })
       // The file may have changed since it was hashed, and the cache must not hold one image under another's name.
-      const path = pathFor(sha256(bytes))
-      const partial = `${path}.${randomUUID()}`
-      mkdirSync(this.folder, { recursive: true })
-      writeFileSync(partial, data)
-      renamePath(partial, path)
+      const path = pathFor(hashOf(bytes))
+      writeWhole(path, data)
       return path
     })
   }
 }
 
-function sha256(data: Buffer | string): string {
-  return createHash('sha256').update(data).digest('hex')
+function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+  const result = lanes.shift()!.then(work)
+  lanes.push(result.catch(() => undefined))
+  return result
 }

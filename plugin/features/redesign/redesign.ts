@@ -2,7 +2,7 @@ import type { Element } from 'hast'
 import type { Feature, RenderedPage } from '../../pages/feature.js'
 import type { Route } from '../../pages/routes.js'
 import type { Project } from '../../content/project.js'
-import { CreaseworkError, Finding } from '../../report/error.js'
+import { Finding, usageError, type CreaseworkError } from '../../report/error.js'
 import type { Problems } from '../../report/problems.js'
 import { selectorError } from '../../rules/apply/selector-errors.js'
 import type { Auditor, Outcome, SelectorUse } from '../../rules/apply/selector-use.js'
@@ -13,6 +13,7 @@ import type { Region } from '../../select/region.js'
 import { isMet, type Query } from '../../select/selector.js'
 import { getAttr } from '../../tree/attributes.js'
 import { isElement } from '../../tree/content.js'
+import { getOrMake } from '../../tree/get-or-make.js'
 import { originOf } from '../../tree/origin.js'
 import { EarlierProject } from './earlier-project.js'
 import { earlierSources } from './earlier-sources.js'
@@ -61,11 +62,8 @@ export class Redesign implements Feature, Auditor {
   revise(use: SelectorUse): Query {
     const found = this.cases.add(use)
     if (!use.context.isStrict) return use.query
-    if (!this.standIns.has(use.region)) this.standIns.set(use.region, new Map())
-    const known = this.standIns.get(use.region)!
-    const key = found[0]?.rule ?? use.query
-    if (!known.has(key)) known.set(key, this.standInFor(use, found))
-    const standIn = known.get(key)!
+    const known = getOrMake(this.standIns, use.region, () => new Map())
+    const standIn = getOrMake(known, found[0]?.rule ?? use.query, () => this.standInFor(use, found))
     return standIn.spots === use.query.spots ? use.query : standIn
   }
 
@@ -156,17 +154,14 @@ function groupedByRule(all: readonly RuleCase[]): RuleCase[][] {
   const groups = new Map<string, RuleCase[]>()
   for (const rule of all) {
     const key = JSON.stringify([rule.at?.file, rule.at?.line, rule.at?.column, rule.use.query.text])
-    if (!groups.get(key)?.push(rule)) groups.set(key, [rule])
+    getOrMake(groups, key, () => []).push(rule)
   }
   return [...groups.values()]
 }
 
 function nothingToCompare(where: string): CreaseworkError {
-  return new CreaseworkError(`Nothing was compared: none of the mock-ups is ${where}`, {
-    at: null,
-    hint: 'Give --since a commit that has them, or a copy of the project or of its folder of mock-ups.',
-    code: 'usage',
-  })
+  const hint = 'Give --since a commit that has them, or a copy of the project or of its folder of mock-ups.'
+  return usageError(`Nothing was compared: none of the mock-ups is ${where}`, hint)
 }
 
 function notCompared(file: string, where: string): Finding {

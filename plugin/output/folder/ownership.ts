@@ -1,10 +1,9 @@
-import { createHash } from 'node:crypto'
-import { existsSync, readFileSync, statSync } from 'node:fs'
+import { existsSync, statSync } from 'node:fs'
 import { join, relative } from 'node:path'
-import { hashFile } from '../../pages/urls/assets.js'
+import { hashFile, hashOf } from '../../files/hash.js'
+import { ifThere, itemAt, textIfThere } from '../../files/if-there.js'
 import { firstFiles, listFiles } from './list-files.js'
 import { realPath } from '../../files/paths.js'
-import { itemAt } from './path-walker.js'
 import { readState, writeState } from './state-folder.js'
 
 /** What the last build wrote down of an output folder. Its path alone would prove nothing: it may have been made anew. */
@@ -24,7 +23,8 @@ const LARGEST_SAMPLE = 2 ** 20
 export class Ownership {
   /** Whether the whole folder is the build's. */
   readonly hasAll: boolean
-  private readonly own: ReadonlySet<string>
+  /** If not, the files that are, by their paths in it. */
+  readonly own: ReadonlySet<string>
   private readonly name: string
 
   constructor(
@@ -37,14 +37,8 @@ export class Ownership {
     const isRecognised = claim !== undefined && existsSync(live) && this.matches(claim)
     this.hasAll = isRecognised && !claim.files
     // Release 0.1 kept the list in the cache.
-    const cached = join(cacheFolder, 'written', hashOf(live))
-    const listed = !claim && existsSync(cached) ? readFileSync(cached, 'utf8').split('\n') : []
+    const listed = claim ? [] : textIfThere(join(cacheFolder, 'written', hashOf(live)))?.split('\n')
     this.own = new Set(isRecognised ? claim.files : listed)
-  }
-
-  /** Whether a file, by its path in the folder, is listed as ours. */
-  lists(path: string): boolean {
-    return this.own.has(path)
   }
 
   /**
@@ -63,12 +57,8 @@ export class Ownership {
   }
 
   private readClaim(): Claim | undefined {
-    try {
-      const claim = JSON.parse(readState(this.root, this.name) ?? '') as Claim
-      return Array.isArray(claim.identities) && Array.isArray(claim.samples) ? claim : undefined
-    } catch {
-      return undefined
-    }
+    const claim = ifThere(() => JSON.parse(readState(this.root, this.name) ?? '') as Claim | null)
+    return Array.isArray(claim?.identities) && Array.isArray(claim.samples) ? claim : undefined
   }
 
   private matches({ identities, samples }: Claim): boolean {
@@ -82,8 +72,4 @@ export class Ownership {
 function identityOf(folder: string): string | undefined {
   const { ino, birthtimeNs } = statSync(folder, { bigint: true })
   return birthtimeNs > 0 ? `${ino}-${birthtimeNs}` : undefined
-}
-
-function hashOf(text: string): string {
-  return createHash('sha256').update(text).digest('hex')
 }

@@ -1,5 +1,6 @@
-import { accessSync, chmodSync, constants, existsSync, mkdirSync, readFileSync, statSync } from 'node:fs'
+import { accessSync, chmodSync, constants, existsSync, mkdirSync, statSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
+import { itemAt, textIfThere } from '../../files/if-there.js'
 import { pathWithin, realPath } from '../../files/paths.js'
 import { CreaseworkError } from '../../report/error.js'
 import { showPath } from '../../report/location.js'
@@ -7,7 +8,6 @@ import { listFiles, listTree } from './list-files.js'
 import { lock } from './lock.js'
 import { copyItem, moveAside } from './move-aside.js'
 import { Ownership } from './ownership.js'
-import { itemAt } from './path-walker.js'
 import { replaceInPlace } from './replace-in-place.js'
 import { isBusy, removeFolder, renamePath } from '../../files/retry.js'
 import { haveSameBytes, keepFile, type Folders } from './stage-file.js'
@@ -22,6 +22,8 @@ export interface Destination {
   emptyOutDir?: boolean | null | undefined
   /** Is told why the build waits, if another holds the folder. */
   onWait(this: void, message: string): void
+  /** Is told of the user's files that were moved aside, and of ours that had to be left behind. */
+  onNote(this: void, note: CreaseworkError): void
 }
 
 /** What an output folder holds: the site from before the build, the new one, or not the whole of either. */
@@ -78,21 +80,21 @@ export class Publication {
     }
   }
 
-  /** Makes the staged site the published one. If that moves files of the user's aside, it gives the note that says so. */
-  publish(): CreaseworkError | undefined {
+  /** Makes the staged site the published one. */
+  publish(): void {
     const { live } = this
     const { staging } = this.folders
-    const { root, cacheFolder, emptyOutDir } = this.destination
+    const { root, cacheFolder, emptyOutDir, onNote } = this.destination
     const isShared = !(emptyOutDir ?? pathWithin(realPath(root), live) !== undefined)
     const ownership = new Ownership(root, live, cacheFolder)
     const isKnown = !existsSync(live) || (ownership.hasAll && !isShared)
-    const others = isKnown ? [] : listFiles(live, isLeftAlone).filter((path) => !ownership.lists(path))
+    const others = isKnown ? [] : listFiles(live, isLeftAlone).filter((path) => !ownership.own.has(path))
     const inTheWay = new Set(isShared ? others.filter((path) => isTaken(staging, path)) : others)
     const atRisk = [...inTheWay].filter((path) => !haveSameBytes(`${live}/${path}`, `${staging}/${path}`))
     const note = atRisk.length > 0 ? moveAside(atRisk, live, root) : undefined
 
     const settle = ownership.claim(staging, isShared)
-    const isStale = (path: string): boolean => !isShared || ownership.lists(path) || inTheWay.has(path)
+    const isStale = (path: string): boolean => !isShared || ownership.own.has(path) || inTheWay.has(path)
     if (!existsSync(live)) renamePath(staging, live)
     else if (!(this.hasSwapped = this.canSwap && this.swap(isShared ? isStale : undefined))) {
       this.holding = 'neither'
@@ -100,7 +102,7 @@ export class Publication {
     }
     this.holding = 'new'
     settle()
-    return note
+    if (note) onNote(note)
   }
 
   /** Puts the old site back, if the new one has taken its place and the work is not closed. */
@@ -112,7 +114,7 @@ export class Publication {
   }
 
   /** Removes what is left of the work, published or not, and frees the folder. What cannot be removed is only a note. */
-  close(): CreaseworkError | undefined {
+  close(): void {
     try {
       try {
         if (existsSync(this.live)) removeFolder(this.previous)
@@ -120,14 +122,11 @@ export class Publication {
       } finally {
         this.unlock()
       }
-      return undefined
     } catch (error) {
       const { code, path = this.previous } = error as NodeJS.ErrnoException
-      return new CreaseworkError(`Cannot remove ${showPath(path)}, which the build no longer needs (${code})`, {
-        at: null,
-        hint: 'Close the program that has it open, or change its permissions. The next build removes it.',
-        code: 'output',
-      })
+      const reason = `Cannot remove ${showPath(path)}, which the build no longer needs (${code})`
+      const hint = 'Close the program that has it open, or change its permissions. The next build removes it.'
+      this.destination.onNote(new CreaseworkError(reason, { at: null, hint, code: 'output' }))
     }
   }
 
@@ -199,18 +198,13 @@ export function isTaken(site: string, path: string): boolean {
 
 function isMountPoint(folder: string): boolean {
   if (statSync(folder).dev !== statSync(dirname(folder)).dev) return true
-  try {
-    // A bind mount from the same disk shows only in this list.
-    const escaped = folder.replace(
-      /[ \t\n\\]/g,
-      (character) => `\\${character.charCodeAt(0).toString(8).padStart(3, '0')}`,
-    )
-    return readFileSync('/proc/self/mountinfo', 'utf8')
-      .split('\n')
-      .some((line) => line.split(' ')[4] === escaped)
-  } catch {
-    return false
-  }
+  // A bind mount from the same disk shows only in this list.
+  const mounts = textIfThere('/proc/self/mountinfo')?.split('\n') ?? []
+  const escaped = folder.replace(
+    /[ \t\n\\]/g,
+    (character) => `\\${character.charCodeAt(0).toString(8).padStart(3, '0')}`,
+  )
+  return mounts.some((line) => line.split(' ')[4] === escaped)
 }
 
 function isWritable(folder: string): boolean {

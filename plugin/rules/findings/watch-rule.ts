@@ -1,11 +1,12 @@
 import type { Element, Nodes } from 'hast'
-import { Finding } from '../../report/error.js'
-import { currentHost, type Watch } from '../../report/host.js'
+import { noteFinding } from '../../report/error.js'
+import { currentHost } from '../../report/host.js'
 import type { NodeSpot } from '../../select/outline.js'
 import type { Query } from '../../select/selector.js'
 import { showSpot } from '../../select/show-spot.js'
 import { getAttr } from '../../tree/attributes.js'
 import { isElement } from '../../tree/content.js'
+import { getOrMake } from '../../tree/get-or-make.js'
 import { placeRule } from '../apply/locate-rule.js'
 import { nameOfRegion, suggestionFor } from '../apply/selector-errors.js'
 import type { Outcome, SelectorUse } from '../apply/selector-use.js'
@@ -17,9 +18,7 @@ const MOST_LOOKS = 16
 
 /** Reports the members of a selector that match nothing, and gives what is to be shown the rule's outcomes, if anything is. */
 export function watchRule(use: SelectorUse, suspicion: Suspicion): ((outcome: Outcome) => void) | undefined {
-  const { watches } = currentHost().tracing
-  if (!watches.has(suspicion)) watches.set(suspicion, { looks: 0 })
-  const watch: Watch = watches.get(suspicion)!
+  const watch = getOrMake(currentHost().tracing.watches, suspicion, () => ({ looks: 0 }))
   const isLooking = watch.looks++ < MOST_LOOKS
   if (!isLooking && !watch.hasShippingTwin) return undefined
   if (watch.looks === 1) reportDeadMembers(use, suspicion)
@@ -45,20 +44,18 @@ export function reportDeadMembersOf(use: SelectorUse, matches: readonly NodeSpot
 
 /** Reports a rule that matches only inside a part which `shared` replaces. */
 export function reportBuried(use: SelectorUse, part: Query): void {
-  currentHost().note(
-    new Finding(`\`${use.query.text}\` has no effect: it matches only in \`${part.text}\`, which shared() replaces`, {
-      at: placeRule(use),
-      hint: 'Move the rule into the list that shared() takes.',
-      code: 'buried-rule',
-    }),
-  )
+  noteFinding(`\`${use.query.text}\` has no effect: it matches only in \`${part.text}\`, which shared() replaces`, {
+    at: placeRule(use),
+    hint: 'Move the rule into the list that shared() takes.',
+    code: 'buried-rule',
+  })
 }
 
 function reportDeadMembers(use: SelectorUse, { deadMembers }: Suspicion): void {
   for (const member of deadMembers) {
     const reason = `\`${member.text}\`, in \`${use.query.text}\`, matches nothing in ${nameOfRegion(use.region)}`
     const hint = `${suggestionFor({ ...use, query: member })}If it may be absent, put the list in :is(…).`
-    currentHost().note(new Finding(reason, { at: placeRule(use), hint, code: 'dead-member' }))
+    noteFinding(reason, { at: placeRule(use), hint, code: 'dead-member' })
   }
 }
 
@@ -77,13 +74,11 @@ function judgeCrowd(
   })
   if (!kind) return
   const places = spots.map((spot) => `\n  ${showSpot(spot)}`).join('')
-  currentHost().note(
-    new Finding(`\`${member}\` gives one ${kind} to ${spots.length} elements whose samples differ:${places}`, {
-      at: placeRule(use),
-      hint: `Narrow the selector to the one that is meant. If all are, write every('${use.query.text}').`,
-      code: 'many-matches',
-    }),
-  )
+  noteFinding(`\`${member}\` gives one ${kind} to ${spots.length} elements whose samples differ:${places}`, {
+    at: placeRule(use),
+    hint: `Narrow the selector to the one that is meant. If all are, write every('${use.query.text}').`,
+    code: 'many-matches',
+  })
 }
 
 function linkOf(nodes: readonly Nodes[]): string | undefined {

@@ -5,7 +5,8 @@ import { getAttr } from '../../tree/attributes.js'
 import { childrenOf, rootOf, withChildren } from '../../tree/children.js'
 import { isElement } from '../../tree/content.js'
 import { toHtml } from '../../tree/html/writer.js'
-import { derive, locationOf, originOf } from '../../tree/origin.js'
+import { getOrMake } from '../../tree/get-or-make.js'
+import { derive, locationOf, originOf, writtenInLayout } from '../../tree/origin.js'
 import { NOTE_ATTRIBUTE, type Inspection, type Note, type RuleNote, type SourceLink } from '../browser/protocol.js'
 import { layoutVersionOf } from './offer-selector.js'
 import type { RuleMark } from './rule-marks.js'
@@ -17,14 +18,14 @@ const positions = new WeakMap<Nodes, Set<unknown>>()
 export function inspectPage(tree: Root): Inspection {
   const notes: Note[] = []
   const links = new Map<RuleMark['locate'], SourceLink | undefined>()
-  const ruleNote = ({ selector, locate }: RuleMark): RuleNote => {
-    if (!links.has(locate)) links.set(locate, linkTo(locate()))
-    return { selector, link: links.get(locate) }
-  }
+  const ruleNote = ({ selector, locate }: RuleMark): RuleNote => ({
+    selector,
+    link: getOrMake(links, locate, () => linkTo(locate())),
+  })
   /** `around` has the marks of each marked ancestor, the nearest first. */
   const visit = (node: RootContent, around: RuleMark[][], isInKept: boolean): RootContent => {
     if (node.type !== 'element') return node
-    const isFromLayout = originOf(node)?.source.kind === 'layout'
+    const isFromLayout = writtenInLayout(node) !== undefined
     const own = node.data?.rules ?? []
     const isKept = isInKept || Boolean(node.data?.isKept)
     const isImplied = !node.position && /^(html|head|body|tbody)$/.test(node.tagName)
@@ -49,16 +50,11 @@ export function inspectPage(tree: Root): Inspection {
 /** Whether an element's own words or picture are still a mock-up's, whatever else rules have done to it. */
 function showsSample(element: Element, isChanged: boolean): boolean {
   const written = writtenInLayout(element)
-  if (isElement(written) && element.tagName === 'img') return getAttr(element, 'src') === getAttr(written, 'src')
+  if (written && element.tagName === 'img') return getAttr(element, 'src') === getAttr(written, 'src')
   if (element.tagName === 'svg') return written !== undefined && !isChanged
   return childrenOf(element).some(
     (child) => child.type === 'text' && child.value.trim() && writtenInLayout(child) === child,
   )
-}
-
-function writtenInLayout(node: Nodes): Nodes | undefined {
-  const origin = originOf(node)
-  return origin?.source.kind === 'layout' ? origin.node : undefined
 }
 
 /** Where a rule for an element would go: in the nearest `repeat` around it, or in the template that it comes from. */
@@ -83,13 +79,13 @@ function homeOf(
 /** The layout's elements that a rule was given: its match, and the siblings that a `repeat` includes. */
 function extentOf({ original, copies = [] }: RuleMark): Nodes[] {
   const written = copies.flatMap((copy) => (isElement(copy) && originOf(copy)?.node) || [])
-  const following = written.filter((each) => isOfOneParse(each, original) && startOf(each) > startOf(original))
+  const source = originOf(original)?.source
+  const following = written.filter((each) => originOf(each)?.source === source && startOf(each) > startOf(original))
   return [...new Set([original, ...following])]
 }
 
 function holds(outer: Nodes, element: Element): boolean {
-  if (!positions.has(outer)) positions.set(outer, new Set(positionsIn(outer)))
-  return positions.get(outer)?.has(element.position) === true
+  return getOrMake(positions, outer, () => new Set(positionsIn(outer))).has(element.position)
 }
 
 function positionsIn(node: Nodes): unknown[] {
@@ -98,10 +94,6 @@ function positionsIn(node: Nodes): unknown[] {
 
 function startOf(node: Nodes): number {
   return node.position?.start.offset ?? 0
-}
-
-function isOfOneParse(one: Nodes, other: Nodes): boolean {
-  return originOf(one)?.source === originOf(other)?.source
 }
 
 function linkTo(location: Location | undefined): SourceLink | undefined {
