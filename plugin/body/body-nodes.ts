@@ -2,6 +2,7 @@ import type { Comment, Element, ElementContent, Properties, Root, RootContent, T
 import { propertiesOf } from '../tree/attributes.js'
 import { freeze, rootOf } from '../tree/children.js'
 import { withFold, type SoughtElements } from '../tree/fold.js'
+import { getOrMake } from '../tree/get-or-make.js'
 import { setOrigin } from '../tree/origin.js'
 import type { MarkupSource } from '../tree/source.js'
 import { BodyFold, SWALLOWED, type NodeMaker } from './body-fold.js'
@@ -64,12 +65,9 @@ export class BodyNodes implements NodeMaker {
   }
 
   nodeAt(rank: number): Element | Comment {
-    let node = this.made.get(rank)
-    if (!node) {
-      node = freeze(this.tree.nameOf(rank) === '#comment' ? this.comment(rank) : this.element(rank))
-      this.made.set(rank, node)
-    }
-    return node
+    return getOrMake(this.made, rank, () =>
+      freeze(this.tree.nameOf(rank) === '#comment' ? this.comment(rank) : this.element(rank)),
+    )
   }
 
   startTagAt(rank: number): Element {

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { isAbsolute, join } from 'node:path'
 import type { PluggableList } from 'unified'
+import { ifThere } from '../files/if-there.js'
 import { currentHost, newTracing, plainHost, runWithHost, type Host } from '../report/host.js'
 import type { EntryIndex } from './entries/entry-index.js'
 import type { OldPageFacts, OldSiteFacts } from './entries/old-site-facts.js'
@@ -84,9 +85,5 @@ export function runInProject<Result>(project: Project, work: () => Result): Resu
 }
 
 function readLeniently(file: string): string | undefined {
-  try {
-    return isAbsolute(file) ? decodeText(readFileSync(file), { file, isLenient: true }) : undefined
-  } catch {
-    return undefined
-  }
+  return isAbsolute(file) ? ifThere(() => decodeText(readFileSync(file), { file, isLenient: true })) : undefined
 }

@@ -1,5 +1,6 @@
-import { readdirSync, realpathSync, statSync, type Dirent } from 'node:fs'
+import { readdirSync, realpathSync, type Dirent } from 'node:fs'
 import { join, sep } from 'node:path'
+import { statOf } from './if-there.js'
 import { pathWithin } from './paths.js'
 import { unreadable } from './read-text.js'
 
@@ -53,7 +54,7 @@ export function listPublishable(folder: string, { project, isServed, skips }: Li
     for (const item of readFolder(join(folder, inner))) {
       const path = inner + item.name
       const isLink = item.isSymbolicLink()
-      const kind = isLink ? kindBehind(real + sep + item.name) : item
+      const kind = isLink ? statOf(real + sep + item.name) : item
       const target = isLink && kind ? realpathSync(real + sep + item.name) : real + sep + item.name
       const isFolder = kind?.isDirectory() ?? false
       if (!isOpen(path) || OF_A_TOOL.test(item.name)) listing.leftOut.push({ path, why: 'private', isFolder })
@@ -84,14 +85,5 @@ function readFolder(folder: string): Dirent[] {
     return readdirSync(folder, { withFileTypes: true })
   } catch (error) {
     throw unreadable(folder, error)
-  }
-}
-
-/** Links that go round in a circle lead to nothing too. */
-function kindBehind(link: string): Pick<Dirent, 'isDirectory' | 'isFile'> | undefined {
-  try {
-    return statSync(link)
-  } catch {
-    return undefined
   }
 }

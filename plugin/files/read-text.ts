@@ -6,6 +6,7 @@ import { MAX_SIZE, tooLarge } from '../report/limits.js'
 import { showPath } from '../report/location.js'
 import { nearest } from '../report/nearest.js'
 import { decodeText, type Encoded } from './decode.js'
+import { ifThere } from './if-there.js'
 
 // Nearly every post fits, so reading one needs no `stat` and no new buffer.
 const scratch = Buffer.allocUnsafeSlow(128 * 1024)
@@ -53,13 +54,7 @@ export function unreadable(path: string, error: unknown): CreaseworkError {
 
 /** "Did you mean", if a file that does not exist has a neighbour of nearly that name. */
 export function suggestFile(path: string): string | undefined {
-  try {
-    const name = nearest(
-      basename(path),
-      readdirSync(dirname(path)).filter((each) => !each.startsWith('.')),
-    )
-    return name && `Did you mean ${showPath(join(dirname(path), name))}?`
-  } catch {
-    return undefined
-  }
+  const neighbours = ifThere(() => readdirSync(dirname(path)))?.filter((each) => !each.startsWith('.'))
+  const name = nearest(basename(path), neighbours ?? [])
+  return name && `Did you mean ${showPath(join(dirname(path), name))}?`
 }

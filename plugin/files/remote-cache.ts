@@ -1,8 +1,7 @@
-import { createHash, randomUUID } from 'node:crypto'
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { dirname } from 'node:path'
+import { readFileSync, rmSync } from 'node:fs'
 import CachePolicy from 'http-cache-semantics'
-import { renamePath } from './retry.js'
+import { hashOf } from './hash.js'
+import { writeWhole } from './retry.js'
 
 /** A response's body, and what matters later of its headers. */
 export interface Download {
@@ -54,14 +53,8 @@ export function writeCached(file: string, download: Download | undefined): void 
   try {
     if (!download || !policyOf(download)?.storable()) return rmSync(file, { force: true })
     const { bytes, ...headers } = download
-    const partial = `${file}.${randomUUID()}`
-    mkdirSync(dirname(file), { recursive: true })
-    writeFileSync(
-      partial,
-      Buffer.concat([Buffer.from(`${JSON.stringify({ ...headers, size: bytes.length })}\n`), bytes]),
-      { mode: 0o600 },
-    )
-    renamePath(partial, file)
+    const head = Buffer.from(`${JSON.stringify({ ...headers, size: bytes.length })}\n`)
+    writeWhole(file, Buffer.concat([head, bytes]), 0o600)
   } catch {
     // A folder that cannot be written to costs the cache, not the data.
   }
@@ -73,7 +66,7 @@ function policyOf(download: Download | undefined): CachePolicy | undefined {
 
 /** A policy stores its request, which may hold secrets. The headers are in the file's name already, so `Vary` holds. */
 function requestFor({ origin, pathname, search }: URL): CachePolicy.HttpRequest {
-  return { url: createHash('sha256').update(`${origin}${pathname}${search}`).digest('hex'), headers: {} }
+  return { url: hashOf(`${origin}${pathname}${search}`), headers: {} }
 }
 
 function keptOf({ status, headers }: Response): CachePolicy.HttpResponse {

@@ -1,5 +1,4 @@
 import { isUtf8 } from 'node:buffer'
-import { createHash } from 'node:crypto'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { CreaseworkError } from '../report/error.js'
@@ -7,6 +6,7 @@ import { MAX_SIZE, tooLarge } from '../report/limits.js'
 import type { Location } from '../report/location.js'
 import { decodeUrl } from '../tree/urls/url.js'
 import { currentHost } from '../report/host.js'
+import { hashOf } from './hash.js'
 import { openClient, type Client } from './proxy.js'
 import { confirmed, readCached, toDownload, validatorsFor, writeCached, type Download } from './remote-cache.js'
 import { encodingOf } from './declared-encoding.js'
@@ -41,10 +41,7 @@ export async function download(
   at: Location | undefined,
   cacheFolder: string,
 ): Promise<Download> {
-  const name = createHash('sha256')
-    .update(JSON.stringify([url.href, options.headers]))
-    .digest('hex')
-  const file = join(cacheFolder, 'remote', name)
+  const file = join(cacheFolder, 'remote', hashOf(JSON.stringify([url.href, options.headers])))
   const cached = readCached(file)
   let client: Client | undefined
   try {

@@ -1,6 +1,7 @@
 import type { Element, Nodes, Root, RootContent } from 'hast'
 import { childrenOf, withChildren, withFoldedChildren } from '../tree/children.js'
 import { foldOf, type SoughtElements } from '../tree/fold.js'
+import { getOrMake } from '../tree/get-or-make.js'
 import { Markup } from '../tree/markup.js'
 
 /**
@@ -73,14 +74,10 @@ export function mayHoldAny(element: Element, sought: readonly SoughtElements[]):
 }
 
 function frozenHolds(element: Element, sought: SoughtElements): boolean {
-  if (!searches.has(sought)) searches.set(sought, new WeakMap())
-  const known = searches.get(sought)!
-  if (!known.has(element)) {
-    const isOrHolds = (node: RootContent): boolean =>
-      node.type === 'element' && (sought.matches(node) || mayHoldAny(node, [sought]))
-    known.set(element, childrenOf(element).some(isOrHolds))
-  }
-  return known.get(element)!
+  const isOrHolds = (node: RootContent): boolean =>
+    node.type === 'element' && (sought.matches(node) || mayHoldAny(node, [sought]))
+  const known = getOrMake(searches, sought, () => new WeakMap())
+  return getOrMake(known, element, () => childrenOf(element).some(isOrHolds))
 }
 
 /** Whether a spot holds an element. */

@@ -1,6 +1,7 @@
 import type { Element, Properties } from 'hast'
 import { find, html, svg, type Info } from 'property-information'
 import { CreaseworkError, describe } from '../report/error.js'
+import { getOrMake } from './get-or-make.js'
 import { derive } from './origin.js'
 import { unicodePattern } from './unicode-pattern.js'
 import { isXml } from './xml/namespaces.js'
@@ -106,26 +107,20 @@ export function checkAttributeName(name: unknown): string {
  * out of its `<svg>` no longer shows which it is.
  */
 function attributeName(key: string): string {
-  let name = names.get(key)
-  if (name === undefined) {
+  return getOrMake(names, key, () => {
     const schema = Object.hasOwn(html.property, key) || /^data[A-Z\d_]/.test(key) ? html : svg
     const isProperty = schema === html || Object.hasOwn(svg.property, key)
-    name = isProperty ? find(schema, key).attribute : key
-    names.set(key, PARSED_NAME.test(name) ? name : checkAttributeName(name))
-  }
-  return name
+    const name = isProperty ? find(schema, key).attribute : key
+    return PARSED_NAME.test(name) ? name : checkAttributeName(name)
+  })
 }
 
 /** What hast knows of an attribute, unless its property would be written back as another. */
 function infoOf(name: string, isSvg: boolean): Info | null {
-  const known = isSvg ? infos.svg : infos.html
-  let info = known.get(name)
-  if (info === undefined) {
+  return getOrMake(isSvg ? infos.svg : infos.html, name, () => {
     const found: Info | undefined = find(isSvg ? svg : html, name)
-    info = found && attributeName(found.property).toLowerCase() === name.toLowerCase() ? found : null
-    known.set(name, info)
-  }
-  return info
+    return found && attributeName(found.property).toLowerCase() === name.toLowerCase() ? found : null
+  })
 }
 
 function keyIn(element: Element, name: string): string {
@@ -138,13 +133,10 @@ function keyIn(element: Element, name: string): string {
 }
 
 function usualKey(name: string): string {
-  let key = keys.get(name)
-  if (key === undefined) {
+  return getOrMake(keys, name, () => {
     const properties = [find(html, name)?.property, find(svg, name)?.property]
-    key = properties.find((each) => each && ATTRIBUTE_NAME.test(each) && attributeName(each) === name) ?? name
-    keys.set(name, key)
-  }
-  return key
+    return properties.find((each) => each && ATTRIBUTE_NAME.test(each) && attributeName(each) === name) ?? name
+  })
 }
 
 function typedValue(info: Info, value: string): Properties[string] {

@@ -11,6 +11,7 @@ import {
 import { createOnigurumaEngine } from 'shiki/engine/oniguruma'
 import { bundledThemes, type BundledTheme } from 'shiki/themes'
 import { escapeAttribute } from '../../tree/escape.js'
+import { getOrMake } from '../../tree/get-or-make.js'
 import type { Basics, CodeBlock, Painted, Themes } from './blocks.js'
 import { grammarsFor, LANGUAGES, type GrammarSet } from './grammars.js'
 import { lineHtml, plainHtml } from './lines.js'
@@ -61,13 +62,10 @@ export class Painter {
   private readonly startTagOf = (token: ThemedTokenWithVariants): string => {
     const { light, dark } = token.variants
     const key = `${light!.color} ${light!.fontStyle} ${dark!.color} ${dark!.fontStyle}`
-    let tag = this.startTags.get(key)
-    if (tag === undefined) {
+    return getOrMake(this.startTags, key, () => {
       const style = stringifyTokenStyle(flatTokenVariants(token, ['light', 'dark'], '--shiki-', BOTH_THEMES).htmlStyle!)
-      tag = style ? `<span style="${escapeAttribute(style)}">` : '<span>'
-      this.startTags.set(key, tag)
-    }
-    return tag
+      return style ? `<span style="${escapeAttribute(style)}">` : '<span>'
+    })
   }
 
   private findBasics(): Basics {

@@ -2,6 +2,7 @@ import { realpathSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { pathWithin } from '../../files/paths.js'
 import { gitIn, GitProblem, orProblem, repositoryOf } from '../../files/run-git.js'
+import { getOrMake } from '../../tree/get-or-make.js'
 import type { Project } from '../project.js'
 
 /** A commit's author's date, in ISO 8601 with its offset; or why it is not known; or nothing, for a file with no commit. */
@@ -43,8 +44,7 @@ export class GitHistory {
   /** What `git log -1 -- FILE` gives in the file's folder. */
   lastChangeOf(file: string): Answer {
     const { real, scope } = this.locate(dirname(file))
-    let dates = this.scopes.get(scope)
-    if (!dates) this.scopes.set(scope, (dates = orProblem(() => lastChanges(commitsIn(scope)))))
+    const dates = getOrMake(this.scopes, scope, () => orProblem(() => lastChanges(commitsIn(scope))))
     return dates instanceof GitProblem
       ? dates
       : dates.get(pathWithin(scope, join(real, basename(file)))?.normalize() ?? '')
@@ -65,14 +65,12 @@ export class GitHistory {
   }
 
   private locate(folder: string): { real: string; scope: string } {
-    let place = this.folders.get(folder)
-    if (!place) {
+    return getOrMake(this.folders, folder, () => {
       const real = realpathSync(folder)
       const top = repositoryOf(real)
       const isOwn = pathWithin(this.realFolder, real) !== undefined && !(top && pathWithin(this.realFolder, top))
-      this.folders.set(folder, (place = { real, scope: isOwn ? this.realFolder : (top ?? real) }))
-    }
-    return place
+      return { real, scope: isOwn ? this.realFolder : (top ?? real) }
+    })
   }
 }
 

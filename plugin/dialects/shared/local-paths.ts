@@ -1,14 +1,10 @@
-import { statSync } from 'node:fs'
 import { dirname, posix, relative, sep } from 'node:path'
+import { statOf } from '../../files/if-there.js'
 import { encodePath } from '../../tree/urls/url.js'
 
 /** Whether a file is at a path, which may be any text. */
 export function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile()
-  } catch {
-    return false
-  }
+  return statOf(path)?.isFile() === true
 }
 
 /** Where a browser takes a relative path from a page's. */
