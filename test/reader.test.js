@@ -159,3 +159,10 @@ test('lines of spaces after indented code add only blank lines to it, and what f
   const [code, heading] = c.pipe(body, c.at('code, h2'))
   expect([c.textOf(code).trimEnd(), heading.position.start.line]).toEqual([' a', 9])
 })
+
+test('a call that crosses the end of another, in raw HTML, leaves no marker', async () => {
+  const text = '<div>x</div>\n:::box\n{{< box >}}```js\ncode\n\n:::\n\n{{% /box %}}\n'
+  const [{ body }] = await entriesOf([text], 'md', { components: COMPONENTS, dialect: 'hugo' })
+  expect(body.value).toContain('code')
+  expect(body.value).not.toContain('cw:')
+})

@@ -38,7 +38,8 @@ export function renderMarked(whole: Section, marks: readonly Mark[], render: Ren
       copy(mark.start)
       marked += spellingOf(mark, number)
       const close = mark.apartUntil && numbers.get(mark.apartUntil)
-      if (close !== undefined) {
+      // Of two calls that cross, only the first can be read apart.
+      if (close !== undefined && close < end) {
         insides.set(number, inside(mark, sectionOf(mark.end, marks[close]!.start, number + 1, close)))
         marked += spellingOf(mark, (number = close))
         mark = marks[close]!
