@@ -7,7 +7,7 @@ export default defineConfig({
       origin: 'https://example.com',
       strict: true,
       severities: { 'dead-member': 'error', 'many-matches': 'error', 'sample-twin': 'error' },
-      highlight: true,
+      highlight: { light: 'github-light-high-contrast', dark: 'github-dark-default' },
       images: true,
       search: true,
       markdown: { callouts: true },

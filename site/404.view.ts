@@ -1,9 +1,9 @@
 import { view } from 'creasework'
 import layout from '../layouts/404.html'
-import { frame } from './parts.js'
+import { sharedParts } from './parts.js'
 
 export default view({
   url: '/404.html',
   layout,
-  rules: frame('/404.html', { title: 'Page not found', description: 'There is no page at this address.' }),
+  rules: sharedParts('/404.html', { title: 'Page not found', description: 'There is no page at this address.' }),
 })

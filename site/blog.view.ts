@@ -2,7 +2,7 @@ import { content, feed, paginate, remove, repeat, setAttr, transform, view } fro
 import listLayout from '../layouts/blog.html'
 import postLayout from '../layouts/post.html'
 import { posts, tags, type Post } from './content.js'
-import { dated, frame, link, teaser } from './parts.js'
+import { dated, link, sharedParts, teaser } from './parts.js'
 import { rules as proseRules } from './prose.js'
 
 const tagLinks = (shown: typeof tags, here?: string) =>
@@ -13,7 +13,7 @@ const list = (title: string, url: string, items: Post[]) =>
     pages: paginate(items, { url, size: 4 }),
     layout: listLayout,
     rules: (page) => [
-      ...frame(page.url, {
+      ...sharedParts(page.url, {
         title: page.number > 1 ? `${title}, page ${page.number}` : title,
         description: 'Short recipes for Creasework.',
       }),
@@ -33,7 +33,7 @@ export default [
     pages: posts,
     layout: postLayout,
     rules: (post) => [
-      ...frame(post.url, post.data, post.date),
+      ...sharedParts(post.url, post.data, post.date),
       ['h1', content(post.data.title)],
       ['time', dated(post)],
       ['.lede', content(post.data.description)],

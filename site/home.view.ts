@@ -13,7 +13,7 @@ import {
 } from 'creasework'
 import layout from '../layouts/index.html'
 import { posts } from './content.js'
-import { dated, frame, teaser } from './parts.js'
+import { dated, sharedParts, teaser } from './parts.js'
 
 // The three panels are the code blocks of one Markdown file, which the tests build as a site of its own.
 const [example] = await collection('home')
@@ -23,12 +23,13 @@ export default view({
   url: '/',
   layout,
   rules: [
-    ...frame('/', {
+    ...sharedParts('/', {
       title: 'Creasework: plain HTML, folded into a site',
       description: 'A static site generator that fills plain HTML mock-ups by CSS selector, from TypeScript views.',
     }),
     ['.hero img', responsiveImage({ widths: [520, 1040] })],
-    ['.start', setAttr('href', '/docs/tutorial/')],
+    ['.tutorial', setAttr('href', '/docs/tutorial/')],
+    ['.manual', setAttr('href', '/docs/')],
     ['.fold:nth-child(1) pre', replace(mockUp)],
     ['.fold:nth-child(1) .shown', content(html(textOf(mockUp)))],
     ['.fold:nth-child(2) pre', replace(rules)],

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { blog, BLOG_LAYOUT, blogViews, post } from './support/blog.js'
-import { CLI, configWith, Project } from './support/project.js'
+import { CLI, configWith, pageOf, Project } from './support/project.js'
 
 const site = (files, views) => blog({ 'vite.config.ts': configWith(), ...files }, views)
 
@@ -60,6 +60,29 @@ test('check finds each kind of problem, as JSON and as annotations', async () =>
   expect(annotated.stdout).toMatch(
     /^::error file=site\/blog\.view\.ts,line=14,col=\d+::`\.nope` matches nothing in layouts\/page\.html%0A/m,
   )
+  expect(annotated.stdout).toContain(
+    'see dead-selector, broken-link, sample, duplicate-id in node_modules/creasework/docs/problems.md',
+  )
+})
+
+test('check names the data file from which a rule takes a broken link or a sample link', async () => {
+  const { stdout } = await new Project({
+    'vite.config.js': configWith(),
+    'layouts/page.html': pageOf('<a class="menu" href="#!">A</a>\n<a class="more" href="/a/">B</a>'),
+    'data/menu.yaml': "- /gone/\n- '#!'\n",
+    'site/a.view.ts': `import { load, repeat, setAttr, view } from 'creasework'
+      import layout from '../layouts/page.html'
+      const menu = await load('menu.yaml')
+      const rules = [['.menu', repeat(menu, (url) => [['a', setAttr('href', url)]])], ['.more', setAttr('href', menu[1])]]
+      export default [view({ url: '/a/', layout, rules }),
+        view({ url: '/b/', layout, rules })]`,
+  }).run(CLI, ['check', '--json'])
+  const hint = 'A rule may take it from data/menu.yaml:2:3. Give it a URL there.'
+  expect(JSON.parse(stdout).problems).toMatchObject([
+    { severity: 'warning', code: 'broken-link', file: 'data/menu.yaml', line: 1 },
+    { severity: 'warning', code: 'sample', file: 'layouts/page.html', line: 4, hint },
+    { severity: 'note', code: 'sample', file: 'layouts/page.html', line: 5, hint },
+  ])
 })
 
 test('check reports what stops the views from running', async () => {

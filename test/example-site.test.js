@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { at, parseHtml, parseXml, pipe, textOf } from 'creasework'
+import sharp from 'sharp'
 import { createServer, preview } from 'vite'
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
 import { axeFaultsOn, htmlFaultsIn } from './support/audits.js'
@@ -18,9 +19,14 @@ const KINDS = [
   'blog/',
   'blog/tags/rules/',
   'blog/cover-image/',
-  'search/?q=feed',
+  'docs/tutorial/',
+  'docs/migrating/',
   '404.html',
 ]
+/** The pages of the manual in releases d8498a6 and 0ed81de. */
+const RELEASED =
+  `tutorial starting rules pipelines content authoring pages options vite preview deploying migrating safety
+  compatibility performance architecture`.split(/\s+/)
 const LOCAL = { port: 0, host: '127.0.0.1' }
 
 const filesIn = (folder, ending) => readdirSync(folder, { recursive: true }).filter((name) => name.endsWith(ending))
@@ -57,11 +63,12 @@ async function open(url, options) {
 }
 
 async function expectSearchToWork(home) {
-  const page = await open(`${home}search/`)
-  await page.getByRole('searchbox').fill('washi')
-  const result = page.locator('.results a', { hasText: 'Fill a table from a spreadsheet' })
+  const page = await open(home)
+  await page.keyboard.press('/')
+  await page.getByRole('combobox').fill('washi')
+  const result = page.locator('.result', { hasText: 'Fill a table from a spreadsheet' })
   await result.waitFor({ timeout: 90_000 })
-  expect(await page.locator('.results mark').first().textContent()).toMatch(/washi/i)
+  expect(await result.locator('mark').first().textContent()).toMatch(/washi/i)
   await result.click()
   await page.waitForURL(`${home}blog/spreadsheet-table/`)
   expect(page.failures).toEqual([])
@@ -78,8 +85,8 @@ describe('the output', () => {
 
   test("marks the section or the page in the shared header, and the chapter in the manual's sidebar", () => {
     const current = (path, part) => textsIn(parseHtml(read(path)), `${part} [aria-current]`)
-    const paths = ['index.html', 'docs/rules/index.html', 'blog/cover-image/index.html', 'search/index.html']
-    expect(paths.map((path) => current(path, '.masthead'))).toEqual([[], ['Manual'], ['Blog'], ['Search']])
+    const paths = ['index.html', 'docs/rules/index.html', 'blog/cover-image/index.html']
+    expect(paths.map((path) => current(path, '.masthead'))).toEqual([[], ['Manual'], ['Blog']])
     expect(current('docs/tutorial/index.html', '.sidebar')).toEqual(['Tutorial'])
   })
 
@@ -87,19 +94,34 @@ describe('the output', () => {
     expect(await htmlFaultsIn(outDir)).toEqual([])
   })
 
-  test('has each page of docs/ in its order, in the manual and in the sitemap', () => {
-    const chapters = filesIn(join(REPOSITORY, 'docs'), '.md')
-      .map((name) => [
-        name.slice(0, -3),
-        /^order: (\d+)/m.exec(readFileSync(join(REPOSITORY, 'docs', name), 'utf8'))[1],
-      ])
-      .sort((a, b) => a[1] - b[1])
-      .map(([name]) => `${BASE}docs/${name}/`)
-    const links = pipe(parseHtml(read('docs/index.html')), at('.chapters a'))
-    expect(links.map((link) => link.properties.href)).toEqual(chapters)
+  test('has each page of docs/ in its group of the sidebar, in its order, and in the sitemap', () => {
+    const chapters = filesIn(join(REPOSITORY, 'docs'), '.md').map((name) => {
+      const [, group, order] = /^group: (.*)\norder: (.*)/m.exec(readFileSync(join(REPOSITORY, 'docs', name), 'utf8'))
+      return { name, group, order, url: `${BASE}docs/${name.replace('.md', '/').replace('index/', '')}` }
+    })
+    const groups = pipe(parseHtml(read('docs/index.html')), at('.sidebar > ul > li'))
+    expect(textsIn(groups, ':scope > a')).toEqual(['Start', 'Guides', 'Reference'])
+    expect(groups.map((group) => pipe(group, at('details a')).map((link) => link.properties.href))).toEqual(
+      ['start', 'guides', 'reference'].map((name) =>
+        chapters
+          .filter((each) => each.group === name && ![`${name}.md`, 'index.md'].includes(each.name))
+          .sort((a, b) => a.order - b.order)
+          .map(({ url }) => url),
+      ),
+    )
     const listed = textsIn(parseXml(read('sitemap.xml')), 'loc')
-    expect(listed).toEqual(expect.arrayContaining(chapters.map((url) => `https://example.com${url}`)))
+    expect(listed).toEqual(expect.arrayContaining(chapters.map(({ url }) => `https://example.com${url}`)))
     expect(listed.filter((url) => /manual|404/.test(url))).toEqual([])
+  })
+
+  test('has a page at each URL of a released manual', () => {
+    for (const path of ['docs', 'manual', 'search', ...RELEASED.map((name) => `docs/${name}`)])
+      expect(read(`${path}/index.html`), path).toContain('<title>')
+  })
+
+  test('links to no made-up address', () => {
+    const links = filesIn(outDir, '.html').flatMap((path) => pipe(parseHtml(read(path)), at('a[href*="example."]')))
+    expect(links.map((link) => link.properties.href)).toEqual([])
   })
 
   test('has every post once in the pages of the blog, and in the feed', () => {
@@ -113,23 +135,17 @@ describe('the output', () => {
 
   test('has a table of contents, linked headings and highlighted code', () => {
     const chapter = parseHtml(read('docs/tutorial/index.html'))
-    expect(textsIn(chapter, '.toc a')).toContain('Install')
-    expect(textsIn(chapter, '.toc a')).toEqual(textsIn(chapter, '.prose :is(h2, h3) > .anchor'))
+    expect(textsIn(chapter, '.outline a')).toContain('Install')
+    expect(textsIn(chapter, '.outline a')).toEqual(textsIn(chapter, '.prose :is(h2, h3) > .anchor'))
     expect(textsIn(chapter, 'pre.shiki span[style]')).toContain('import')
   })
 
-  test('has a nested outline, callouts, titled code, an edit link and tags for link previews', () => {
+  test('has a nested outline, callouts, titled code and tags for link previews', () => {
     const chapter = parseHtml(read('docs/starting/index.html'))
-    expect(textsIn(chapter, '.toc li li a')).toEqual([
-      'Comparing two builds',
-      'The frame',
-      'Lists',
-      'Faults in a theme',
-    ])
+    expect(textsIn(parseHtml(read('docs/api/index.html')), '.outline li li a')).toContain('repeat')
     expect(textsIn(chapter, '.callout[data-kind=note] .callout-title')).toEqual(['Note'])
-    expect(textsIn(chapter, '.edit[href$="/docs/starting.md"]')).toEqual(['Edit this page'])
     expect(textsIn(chapter, `[property="og:url"][content="https://example.com${BASE}docs/starting/"]`)).toHaveLength(1)
-    expect(textsIn(parseHtml(read('docs/pages/index.html')), '.code figcaption')).toContain('site/main.view.ts')
+    expect(textsIn(parseHtml(read('docs/header/index.html')), '.code figcaption')).toContain('site/parts.ts')
   })
 })
 
@@ -144,7 +160,6 @@ describe('in a browser', () => {
       const page = await open('about:blank', { colorScheme: scheme, viewport: { width, height: 800 } })
       for (const path of KINDS) {
         await page.goto(address + path)
-        if (path.startsWith('search')) await page.locator('.results a').first().waitFor()
         expect(await axeFaultsOn(page), path).toEqual([])
         expect(await page.evaluate(() => document.documentElement.scrollWidth), path).toBe(width)
       }
@@ -170,23 +185,39 @@ describe('in a browser', () => {
 
   test('search finds a page', () => expectSearchToWork(address))
 
-  test('search finds nothing for a word that is on no page, and says when its index is lost', async () => {
-    const page = await open(`${address}search/?q=washi`)
-    await page.locator('.results a').first().waitFor()
-    await page.route('**/*.pf_fragment', (route) => route.abort())
-    await page.getByRole('searchbox').fill('selector')
-    await page.getByText('The search index could not be loaded.').waitFor()
-    expect(await page.locator('.results a').count()).toBe(0)
-    await page.unroute('**/*.pf_fragment')
-    await page.getByRole('searchbox').fill('armadillo')
-    await page.getByText('No pages found.').waitFor()
+  test('Ctrl K opens the search in the manual, and a result leads to a section', async () => {
+    const page = await open(`${address}docs/`)
+    await page.keyboard.press('Control+k')
+    await page.getByRole('combobox').fill('breadcrumb ships')
+    await page.locator('.result', { hasText: 'Problems › sample-twin' }).click()
+    await page.waitForURL(`${address}docs/problems/*`)
+    expect(await page.locator(':target').textContent()).toBe('sample-twin')
   })
 
-  test("search asks the index as the documentation starter's does", () => {
-    const [own, starter] = ['layouts', 'plugin/init/starter/docs/layouts/scripts'].map((from) =>
-      readFileSync(join(REPOSITORY, from, 'find-pages.js'), 'utf8'),
+  test('on a phone, the menu opens, a wide table shows that it scrolls, and no button lies over code', async () => {
+    const page = await open(`${address}docs/starting/`, { viewport: { width: 360, height: 800 } })
+    const covered = await page.locator('.code').evaluateAll((blocks) =>
+      blocks.map((block) => {
+        const [code, button] = ['pre', '.copy'].map((part) => block.querySelector(part).getBoundingClientRect())
+        return button.left < code.right && button.bottom > code.top
+      }),
     )
-    expect(own).toBe(starter)
+    expect(new Set(covered)).toEqual(new Set([false]))
+
+    await page.getByRole('button', { name: 'Menu' }).click()
+    await page.locator('.sidebar').getByRole('link', { name: 'Dialects' }).click()
+    const table = page.locator('.table').first()
+    const lightAtRight = async () => {
+      const { data, info } = await sharp(await table.screenshot())
+        .greyscale()
+        .raw()
+        .toBuffer({ resolveWithObject: true })
+      // Above the header's words, and clear of the rounded corner.
+      return data[8 * info.width + info.width - 5]
+    }
+    const shaded = await lightAtRight()
+    await table.evaluate((box) => box.scrollTo(box.scrollWidth, 0))
+    expect(await lightAtRight()).toBeGreaterThan(shaded + 20)
   })
 
   test('search finds a page in dev', async () => {

@@ -53,7 +53,7 @@ describe("the old site's name", () => {
   ])('is read as %s reads it', async (generator, config, name) => {
     const project = new Project(within('../old', { ...smallSite(generator), ...config }))
     const { stdout } = await project.run(CLI, ['init', '--content', '../old'])
-    expect(stdout).toContain(`as ${generator} content`)
+    expect(stdout).toContain(`the URLs that ${generator} gave them`)
     expect(load(project.read('data/site.yaml')).name).toBe(name)
   })
 })

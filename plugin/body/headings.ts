@@ -9,7 +9,10 @@ import { Hole, Row, type FlatTree } from './flat/flat-tree.js'
 import { isHeading } from './flat/holes.js'
 import { uniqueId } from './unique-ids.js'
 
-/** A heading of an entry, for a table of contents. */
+/**
+ * A heading of an entry, for a table of contents.
+ * @example const linkTo = (heading: Heading) => h('a', { href: `#${heading.id}` }, heading.text)
+ */
 export interface Heading {
   /** 1 for `<h1>`, and so on. */
   depth: number

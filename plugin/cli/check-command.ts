@@ -54,6 +54,8 @@ export async function check(root: string | undefined, flags: CheckFlags): Promis
   if (problems.length > 0) {
     if (github) log(problems.map(toAnnotation).join('\n'))
     log(`${runInProject(createProject(resolve(root ?? '.')), () => showProblems(problems, true))}\n`)
+    const codes = [...new Set(problems.flatMap(({ error }) => error.code ?? []))].join(', ')
+    if (codes) log(`For more, see ${codes} in node_modules/creasework/docs/problems.md`)
   }
   if (hasFailed) log(`${paint.red('✗')} Checked ${counted(pages, 'page')}: ${tally(problems)}`)
   else log(summary('Checked', pages, problems, performance.now()))

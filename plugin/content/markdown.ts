@@ -9,7 +9,10 @@ import { currentProject } from './project.js'
 import { authored } from '../body/components/authoring.js'
 import { RAW_AS_TEXT } from '../body/read/raw-as-text.js'
 
-/** Options of `markdown`. */
+/**
+ * Options of `markdown`.
+ * @example const forTitles: MarkdownTextOptions = { inline: true }
+ */
 export interface MarkdownTextOptions {
   /** Reads the text as one line: no paragraph, heading or list is made of it. */
   inline?: boolean | undefined
@@ -17,7 +20,10 @@ export interface MarkdownTextOptions {
   html?: boolean | undefined
 }
 
-/** Renders a string of Markdown, such as a field of front matter. No text gives nothing. */
+/**
+ * Renders a string of Markdown, such as a field of front matter. No text gives nothing.
+ * @example toHtml(await markdown('A *crane*', { inline: true })) // → 'A <em>crane</em>'
+ */
 export async function markdown(
   text: string | number | null | undefined,
   options: MarkdownTextOptions = {},

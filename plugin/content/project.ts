@@ -20,6 +20,8 @@ export interface Project extends Host {
   readonly bodies: Bodies
   /** The real paths of the collections read, which may lie outside the root. */
   readonly contentFolders: Set<string>
+  /** The files that `load` has read. */
+  readonly dataFiles: Set<string>
   /** The collections read so far, by their folders. */
   readonly collections: Map<string, EntryIndex>
   /** What the entries that were read with a dialect keep from their old sites, by their files. */
@@ -54,6 +56,7 @@ export function createProject(root: string, { markdown, remark, ...settings }: P
     showsDrafts: false,
     bodies: new Bodies({ ...markdown, cacheFolder }, remark),
     contentFolders: new Set(),
+    dataFiles: new Set(),
     collections: new Map(),
     oldPages: new Map(),
     oldSites: new Map(),

@@ -5,7 +5,10 @@ import { currentProject } from './project.js'
 import { parseLayout } from '../files/layout-versions.js'
 import { readText } from '../files/read-text.js'
 
-/** A mock-up as a tree: what importing it gives, without Vite. A relative path starts at the project's root. */
+/**
+ * A mock-up as a tree: what importing it gives, without Vite. A relative path starts at the project's root.
+ * @example textOf(pipe(readLayout('layouts/page.html'), at('h1'))) // → 'A title'
+ */
 export function readLayout(file: string | URL): Root {
   const project = currentProject()
   const path = file instanceof URL || file.startsWith('file:') ? fileURLToPath(file) : resolve(project.root, file)

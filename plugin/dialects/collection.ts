@@ -15,12 +15,15 @@ const DIALECTS: Record<DialectName, () => Promise<Dialect>> = {
   mkdocs: async () => (await import('./mkdocs/dialect.js')).mkdocs,
 }
 
-/** The pages that another generator makes of the files below a folder of `data/`, newest first, then by id. */
+/** With a `dialect`, the files are read as that generator reads them. */
 export function collection<Data = FrontMatter>(
   folder: string,
   options: CollectionOptions<Data> & { dialect: DialectName },
 ): Promise<DialectEntry<Data>[]>
-/** The Markdown and HTML files below a folder of `data/`, newest first, then by id. Every bad entry is reported. */
+/**
+ * Reads the Markdown and HTML files below a folder of `data/`, newest first, then by id. Every bad one is reported.
+ * @example (await collection('posts')).map((post) => [post.url, post.data.title]) // → [['/posts/crane/', 'The crane']]
+ */
 export function collection<Data = FrontMatter>(
   folder: string,
   options?: CollectionOptions<Data>,

@@ -10,7 +10,10 @@ import { withAttribute } from '../tree/attributes.js'
 import { withChildren } from '../tree/children.js'
 import { HeadTags } from './head-tags/head-tags.js'
 
-/** What `localize` adds to an item. */
+/**
+ * What `localize` adds to an item.
+ * @example const isTranslated = (page: Translation) => page.lang === page.textLang
+ */
 export interface Translation<Language extends string = string> {
   lang: Language
   /** The language that its text is in. For a missing translation, that is another one. */
@@ -22,6 +25,7 @@ export interface Translation<Language extends string = string> {
 /**
  * A page per language for each item. An entry `about.de.md` or `de/about.md` is the German `about.md`; where one is
  * missing, the first language that has the entry stands in. The first language keeps its URLs, and others get `/de/`.
+ * @example localize([{ url: '/about/' }], ['en', 'de']).map(({ url }) => url) // → ['/about/', '/de/about/']
  */
 export function localize<Item extends PageItem, const Language extends string>(
   items: Iterable<Item>,
@@ -75,7 +79,10 @@ export function localize<Item extends PageItem, const Language extends string>(
   )
 }
 
-/** For the `html` element: sets `lang`, and one `hreflang` link to each language's page. */
+/**
+ * A step for `<html>`: sets `lang`, and adds an `hreflang` link to the page in each language.
+ * @example const rules = (page: Translation): Rules => [['html', setLanguage(page)]]
+ */
 export function setLanguage({ lang, alternates }: Pick<Translation, 'lang' | 'alternates'>): Transformer {
   const toHref = findSite()?.address ? absoluteUrl : String
   const all = [...alternates, ...alternates.slice(0, 1).map(({ url }) => ({ lang: 'x-default', url }))]

@@ -17,6 +17,9 @@ const targets = new WeakMap<Site, Map<string, string | undefined>>()
 /**
  * A step for links: the one that leads to `url` gets `aria-current="page"` and the class, and the others lose both. On
  * an element around a link, such as an `<li>`, the class is that element's and the attribute the link's.
+ * @example
+ * const menu = transform(html('<a href="/">Home</a>'), [['a', markCurrent('/', 'active')]])
+ * toHtml(menu) // → '<a href="/" aria-current="page" class="active">Home</a>'
  */
 export function markCurrent(url: string, className?: string): Transformer {
   // A bare word is a class, and the URL was forgotten.

@@ -1,7 +1,10 @@
 import type { Element, Nodes } from 'hast'
+import { currentProject } from '../content/project.js'
 import type { Feature, RenderedPage } from '../pages/feature.js'
 import type { Route } from '../pages/routes.js'
+import { firstPlaceOf } from '../pages/urls/locate-url.js'
 import { Finding, identityOf } from '../report/error.js'
+import { showLocation } from '../report/location.js'
 import type { Problems } from '../report/problems.js'
 import { attributesOf, getAttr } from '../tree/attributes.js'
 import { childrenOf } from '../tree/children.js'
@@ -23,7 +26,7 @@ export class SampleText implements Feature {
   readonly name: string = 'sample text'
   /** The shared nodes that are judged already. */
   private readonly settled = new WeakSet<Nodes>()
-  private readonly findings = new Map<string, { finding: Finding; url: string | undefined }>()
+  private readonly findings = new Map<string, { finding: Finding; url: string | undefined; isAsWritten: boolean }>()
   /** Of the page that is being looked at. */
   private url: string | undefined
 
@@ -33,7 +36,8 @@ export class SampleText implements Feature {
   }
 
   check(problems: Problems): void {
-    for (const { finding, url } of this.findings.values()) problems.add('warning', finding, url)
+    for (const { finding, url, isAsWritten } of this.findings.values())
+      problems.add(isAsWritten ? 'warning' : 'note', finding, url)
   }
 
   private visit(node: Nodes): void {
@@ -53,16 +57,21 @@ export class SampleText implements Feature {
   private checkAttributes(element: Element, written: Element): void {
     const attributes = attributesOf(element)
     for (const [name, value] of attributes) {
-      if (value === true || value !== getAttr(written, name)) continue
-      if (SPOKEN_ATTRIBUTES.has(name)) this.checkText(value, element)
-      if (name === 'href' && /^#[!0]?$/.test(value) && !attributes.some(([each]) => SCRIPT_HOOK.test(each))) {
-        this.report(
-          `A sample link would ship: href="${value}"`,
-          element,
-          "Give it a URL with setAttr('href', …), or remove() it.",
-        )
-      }
+      if (value === true) continue
+      if (SPOKEN_ATTRIBUTES.has(name) && value === getAttr(written, name)) this.checkText(value, element)
+      if (name === 'href' && /^#[!0]?$/.test(value) && !attributes.some(([each]) => SCRIPT_HOOK.test(each)))
+        this.reportLink(value, element, written)
     }
+  }
+
+  /** Where a rule has set the link's attributes, the URL may be a sample that was moved to a data file. */
+  private reportLink(url: string, element: Element, written: Element): void {
+    const files = element.properties === written.properties ? [] : currentProject().dataFiles
+    const inData = firstPlaceOf(`'${url}'`, files) ?? firstPlaceOf(`"${url}"`, files)
+    const hint = inData
+      ? `A rule may take it from ${showLocation(inData)}. Give it a URL there.`
+      : "Give it a URL with setAttr('href', …), or remove() it."
+    this.report(`A sample link would ship: href="${url}"`, element, hint, url === getAttr(written, 'href'))
   }
 
   private checkText(written: string, node: Nodes): void {
@@ -76,9 +85,9 @@ export class SampleText implements Feature {
     )
   }
 
-  private report(reason: string, node: Nodes, hint: string): void {
+  private report(reason: string, node: Nodes, hint: string, isAsWritten = true): void {
     const finding = new Finding(reason, { at: locationOfWords(node), hint, code: 'sample' })
     const identity = identityOf(finding)
-    if (!this.findings.has(identity)) this.findings.set(identity, { finding, url: this.url })
+    if (!this.findings.has(identity)) this.findings.set(identity, { finding, url: this.url, isAsWritten })
   }
 }

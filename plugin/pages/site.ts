@@ -139,7 +139,12 @@ export function currentSite(caller: string): Site {
   throw new CreaseworkError(`${caller} works only in a view that the Vite plugin runs`)
 }
 
-/** A URL from the site's root, with the origin and the base added. One that has a scheme stays as it is. */
+/**
+ * Adds the origin and the base to a URL from the site's root. A URL that has a scheme stays as it is.
+ * @example
+ * // site/robots.view.ts
+ * export default view({ url: '/robots.txt', render: () => `Sitemap: ${absoluteUrl('/sitemap.xml')}` })
+ */
 export function absoluteUrl(url: string): string {
   if (URL.canParse(url)) return url
   const site = findSite()

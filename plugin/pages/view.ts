@@ -15,7 +15,10 @@ export interface PageItem {
 /** What `render` gives: content, or a string or bytes to write as they are. */
 export type Rendered = Content | Uint8Array
 
-/** Which pages a view makes, and from what. */
+/**
+ * Which pages a view makes, and from what.
+ * @example const options: ViewOptions = { url: '/hello.txt', render: () => 'Hello', sitemap: false }
+ */
 export type ViewOptions<Item extends PageItem = PageItem, Known extends string = never> = {
   /** `false` leaves the view's pages out of the sitemap. */
   sitemap?: boolean | undefined
@@ -29,7 +32,10 @@ export type ViewOptions<Item extends PageItem = PageItem, Known extends string =
     | { render: (item: Item) => Rendered | Promise<Rendered>; layout?: undefined; rules?: undefined }
   )
 
-/** What a view module exports by default, alone or in an array. */
+/**
+ * What a view file exports as its default, alone or in an array.
+ * @example const views: View[] = [view({ url: '/hello.txt', render: () => 'Hello' })]
+ */
 export class View {
   /** Tells a view from any other object, for the type checker. */
   declare readonly '~view': true
@@ -53,7 +59,14 @@ export class View {
 
 const OPTION_NAMES = ['url', 'pages', 'layout', 'rules', 'render', 'sitemap']
 
-/** Describes pages: one at `url`, or one for each of `pages`, made by `rules` on a `layout` or by `render`. */
+/**
+ * Makes pages: one at `url`, or one for each item of `pages`. Each is a `layout` filled by `rules`, or what `render`
+ * returns.
+ * @example
+ * // site/home.view.ts
+ * import layout from '../layouts/page.html'
+ * export default view({ url: '/', layout, rules: [['h1', content('Home')]] })
+ */
 export function view<Item extends PageItem = PageItem, Known extends string = never>(
   options: ViewOptions<Item, Known>,
 ): View {

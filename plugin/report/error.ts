@@ -12,7 +12,12 @@ interface ErrorDetails {
   cause?: unknown
 }
 
-/** Every error. Its message holds the place, the reason, a code frame and a hint. */
+/**
+ * What Creasework throws, alone or in an `AggregateError`. Its `message` is ready to print: the place, the reason, the
+ * lines of source around it (`frame`) and a hint. Its `code` names the kind of problem.
+ * @example
+ * const isDeadSelector = (error: unknown) => error instanceof CreaseworkError && error.code === 'dead-selector'
+ */
 export class CreaseworkError extends Error {
   override readonly name: string = 'CreaseworkError'
   /** What is wrong, without the place. */

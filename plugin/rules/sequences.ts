@@ -14,19 +14,28 @@ type Flat<Value, Depth extends unknown[] = []> = Value extends null | undefined 
         : Flat<Inner, [...Depth, unknown]>
       : Value
 
-/** Maps each item, and flattens the results. */
+/**
+ * Maps each item, and flattens the results.
+ * @example forEach([1, 2], (n) => [n, n * 10]) // → [1, 10, 2, 20]
+ */
 export function forEach<Each, Result>(sequence: Sequence<Each>, map: (item: Each) => Result): Flat<Result>[] {
   const results: Flat<Result>[] = []
   for (const item of itemsOf(sequence)) flatten(map(item), results)
   return results
 }
 
-/** The items that pass a test. */
+/**
+ * The items that pass a test.
+ * @example filter([1, 2, 3, 4], (n) => n > 2) // → [3, 4]
+ */
 export function filter<Each>(sequence: Sequence<Each>, test: (item: Each) => unknown): Flat<Each>[] {
   return forEach(sequence, (item: Each) => (test(item) ? item : undefined)) as Flat<Each>[]
 }
 
-/** Maps the items of two sequences in pairs, and flattens the results. It stops with the shorter. */
+/**
+ * Maps the items of two sequences in pairs, and flattens the results. It stops with the shorter.
+ * @example forEachPair([1, 2, 3], ['a', 'b'], (n, letter) => n + letter) // → ['1a', '2b']
+ */
 export function forEachPair<Left, Right, Result>(
   left: Sequence<Left>,
   right: Sequence<Right>,
@@ -46,7 +55,10 @@ export function forEachPair<Left, Right, Result>(
   return results
 }
 
-/** Folds a sequence from its first item to its last. */
+/**
+ * Folds a sequence from its first item to its last.
+ * @example foldLeft(['a', 'b'], '', (word, letter) => word + letter) // → 'ab'
+ */
 export function foldLeft<Each, Result>(
   sequence: Sequence<Each>,
   zero: Result,
@@ -57,7 +69,10 @@ export function foldLeft<Each, Result>(
   return result
 }
 
-/** Folds a sequence from its last item to its first. */
+/**
+ * Folds a sequence from its last item to its first.
+ * @example foldRight(['a', 'b'], '', (letter, word) => word + letter) // → 'ba'
+ */
 export function foldRight<Each, Result>(
   sequence: Sequence<Each>,
   zero: Result,

@@ -8,6 +8,9 @@ import { compileParts, type LayoutLike } from './template.js'
 /**
  * A rule that puts one part of `layout`, filled by `rules`, in the place of the page's own. The selector must match one
  * element in each. A list, or `every`, may match several, which are paired in their order.
+ * @example
+ * const header = shared(parseHtml('<header><b>Name</b></header>'), 'header', [['b', content('Folds')]])
+ * toHtml(template(parseHtml('<header>A copy</header>'), [header])()) // → '<header><b>Folds</b></header>'
  */
 export function shared<Known extends string = never>(
   layout: LayoutLike<Known>,

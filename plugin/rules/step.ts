@@ -9,10 +9,18 @@ import { RECIPE, type RecipeSource } from './recipe.js'
 /** What does nothing where a step or a rule is expected, so that `condition && step` works. */
 export type Falsy = false | null | undefined | 0 | ''
 
-/** A function from a flat array of items to content. In a rule it also gets the place of the matched element. */
+/**
+ * A function from a flat array of items to content. In a rule it also gets the place of the matched element.
+ * @example const first: Step = (items) => items[0]
+ */
 export type Step<Known extends string = never> = ((items: Item[], place?: Place) => Content) & Offers<Known>
 
-/** A built-in step. It may also be called by itself, on one item or many. */
+/**
+ * A built-in step. It may also be called by itself, on one item or many.
+ * @example
+ * const hide: Transformer = setAttr('hidden', true)
+ * toHtml(hide(h('p'))) // → '<p hidden></p>'
+ */
 export type Transformer<Known extends string = never> = ((input: Content, place?: Place) => Item[]) & Offers<Known>
 
 /** Carries a layout's selectors to the rules inside a step, for the editor. It does not exist at run time. */
@@ -20,13 +28,22 @@ interface Offers<Known extends string> {
   '~selectors'?(known: Known): void
 }
 
-/** A selector, and the steps to run on each element that it matches. */
+/**
+ * A selector, and the steps to run on each element that it matches.
+ * @example const title: Rule = ['h1', content('Crane'), addClass('big')]
+ */
 export type Rule<Known extends string = never> = readonly [Selector<Known>, ...(Step<Known> | Falsy)[]]
 
-/** A list of rules. */
+/**
+ * A list of rules. A falsy one is skipped.
+ * @example const rules = (isDraft: boolean): Rules => [['h1', content('Crane')], isDraft && ['h1', addClass('draft')]]
+ */
 export type Rules<Known extends string = never> = readonly (Rule<Known> | Falsy)[]
 
-/** Where a rule matched. `within` and a flat `repeat` are written with this alone. */
+/**
+ * Where a rule matched. `within` and a flat `repeat` are written with this alone.
+ * @example const count: Step = (items, place?: Place) => setAttr('data-index', place?.index)(items)
+ */
 export interface Place {
   /** The element as the layout has it. */
   readonly original: Element

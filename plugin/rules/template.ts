@@ -19,7 +19,10 @@ import { judgeFills } from './findings/sample-twins.js'
 import { reportDeadMembersOf } from './findings/watch-rule.js'
 import type { Rule, Rules } from './step.js'
 
-/** A mock-up as a tree. `Known` are its ids and classes, which an editor offers in its rules. */
+/**
+ * A mock-up as a tree: what importing an `.html` file gives. An editor offers its ids and classes in its rules.
+ * @example const heading = (layout: Layout) => template(layout, 'h1')
+ */
 export type Layout<Known extends string = never> = Root & { '~selectors'?(known: Known): void }
 
 /** What a template may be made from. */
@@ -32,7 +35,12 @@ type Model<Arguments extends unknown[], Known extends string = never> =
 
 const fragments = new WeakMap<RuleScope, Map<Query, RuleScope>>()
 
-/** A function that applies rules to a layout. A selector that matches nothing is an error. */
+/**
+ * Binds rules to a mock-up, and gives a function that fills it. A selector that matches nothing is an error.
+ * @example
+ * const card = template(parseHtml('<b>Name</b>'), (name: string) => [['b', content(name)]])
+ * toHtml(card('Crane')) // → '<b>Crane</b>'
+ */
 export function template<Arguments extends unknown[] = [], Known extends string = never>(
   layout: LayoutLike<Known>,
   model?: Model<Arguments, NoInfer<Known>>,
@@ -50,7 +58,11 @@ export function template(layout: LayoutLike, second?: unknown, third?: unknown):
   return compileTemplate(layout, hasSelector ? second : undefined, model as Model<unknown[]>, captureCallSite())
 }
 
-/** Applies rules to content of unknown shape, such as a post's body. A selector may match nothing. */
+/**
+ * Applies rules to content of unknown shape, such as a post's body. A selector may match nothing.
+ * @example
+ * toHtml(transform(html('<p>Hi</p>'), [['p', addClass('big')], ['img', remove()]])) // → '<p class="big">Hi</p>'
+ */
 export function transform(content: Content, rules: Rules): Root {
   return transformAt(content, rules, captureCallSite())
 }

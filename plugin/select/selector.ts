@@ -10,7 +10,10 @@ import { outline, type NodeSpot } from './outline.js'
 import { Region } from './region.js'
 import { showSpot } from './show-spot.js'
 
-/** A selector in its general form, as `optional`, `one`, `every` and `xpath` give it. */
+/**
+ * A selector in its general form, as `optional`, `one`, `every` and `xpath` give it.
+ * @example const advert: Query = optional('.advert')
+ */
 export interface Query {
   /** The selector as it was written. */
   readonly text: string
@@ -38,7 +41,10 @@ export interface Result {
   spot: NodeSpot | undefined
 }
 
-/** A CSS selector, or what `optional`, `one`, `every` or `xpath` returns. `Known` are the strings that an editor offers. */
+/**
+ * A CSS selector, or what `optional`, `one`, `every` or `xpath` returns.
+ * @example const hide = (selector: Selector): Rule => [selector, remove()]
+ */
 export type Selector<Known extends string = never> = Known | (string & {}) | Query
 
 // Selectors that are made from data could otherwise fill the memory.
@@ -60,17 +66,26 @@ export function toQuery(selector: unknown): Query {
   return query
 }
 
-/** A selector that a template lets match nothing. */
+/**
+ * Lets a selector match nothing, which in a mock-up is otherwise an error.
+ * @example toHtml(template(parseHtml('<p>Hi</p>'), [[optional('.advert'), remove()]])()) // → '<p>Hi</p>'
+ */
 export function optional(selector: Selector): Query {
   return variantOf(selector, { isOptional: true })
 }
 
-/** A selector that must match exactly one element. Within `optional`, it may match none. */
+/**
+ * A selector that must match exactly one element. Within `optional`, it may match none.
+ * @example template(parseHtml('<b>A</b><b>B</b>'), [[one('b'), content('C')]])() // → throws 'must match one element'
+ */
 export function one(selector: Selector): Query {
   return variantOf(selector, { count: 'one' })
 }
 
-/** A selector that is meant for all that it matches, however many they are and whatever a new design adds. */
+/**
+ * A selector that is meant for all that it matches, however many they are and whatever a new design adds.
+ * @example toHtml(template(parseHtml('<b>A</b><b>B</b>'), [[every('b'), content('C')]])()) // → '<b>C</b><b>C</b>'
+ */
 export function every(selector: Selector): Query {
   return variantOf(selector, { count: 'every' })
 }

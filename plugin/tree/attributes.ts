@@ -18,7 +18,10 @@ const keys = new Map<string, string>()
 const checkedNames = new Set<unknown>()
 const infos = { html: new Map<string, Info | null>(), svg: new Map<string, Info | null>() }
 
-/** The value of an attribute, named as in markup. A bare attribute gives `''`. */
+/**
+ * The value of an attribute, named as in markup. A bare attribute gives `''`.
+ * @example getAttr(h('a', { 'data-id': 7 }), 'data-id') // → '7'
+ */
 export function getAttr(element: Element, name: string): string | undefined {
   if (element?.type !== 'element') throw new CreaseworkError(`getAttr() needs an element, not ${describe(element)}`)
   const key = keyIn(element, name)

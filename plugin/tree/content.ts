@@ -2,13 +2,23 @@ import type { Nodes, RootContent } from 'hast'
 import { CreaseworkError, describe } from '../report/error.js'
 import { Markup } from './markup.js'
 
-/** A node, a string, a number, an entry's body, or nested iterables of those. Strings are always text. */
+/**
+ * What a step can insert: a node, a string, a number, an entry's body, or nested lists of those. A string is always
+ * text. `null`, `false`, `''` and `[]` add nothing. A date, a plain object, a promise or a function is an error.
+ * @example const box = (inner: Content) => h('aside', inner)
+ */
 export type Content = Item | null | undefined | Iterable<Content>
 
-/** One member of a sequence. */
+/**
+ * One member of a step's input.
+ * @example const items: Item[] = pipe(['a', [1, h('br')]])
+ */
 export type Item = Nodes | Markup | AttributeItem | string | number | boolean
 
-/** An attribute apart from its element, as `attr` gives. */
+/**
+ * An attribute apart from its element, as `attr` gives.
+ * @example const id: AttributeItem = { type: 'attribute', name: 'id', value: 'top' }
+ */
 export interface AttributeItem {
   type: 'attribute'
   name: string

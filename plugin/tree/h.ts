@@ -5,7 +5,10 @@ import { rootOf, withChildren } from './children.js'
 import { isNode, isSequence, toNodes, type Content } from './content.js'
 import { refuseScriptUrl } from './urls/script-url.js'
 
-/** Builds an element from a selector such as `a.more`, attributes and children, as hastscript does. */
+/**
+ * Builds an element from a selector such as `a.more`, attributes and children, as hastscript does.
+ * @example toHtml(h('a.more', { href: '/' }, 'Home')) // → '<a class="more" href="/">Home</a>'
+ */
 export function h(selector: string, attributes?: Properties | Content, ...children: Content[]): Element
 /** Builds a root. */
 export function h(selector?: null, ...children: Content[]): Root

@@ -15,7 +15,10 @@ export interface Raw extends Literal {
   type: 'raw'
 }
 
-/** A tree that is made only when it is used: an entry's body or excerpt. */
+/**
+ * A tree that is made only when it is used: an entry's body or excerpt.
+ * @example const bodies: Markup[] = (await collection('posts')).map((post) => post.body)
+ */
 export abstract class Markup implements Raw {
   readonly type = 'raw'
 

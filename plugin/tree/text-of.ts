@@ -3,7 +3,10 @@ import { childrenOf } from './children.js'
 import { isAttributeItem, isSequence, toNodes, type Content } from './content.js'
 import type { Markup } from './markup.js'
 
-/** The text in some content, as `textContent` gives it. */
+/**
+ * The text in some content, as `textContent` gives it.
+ * @example textOf(html('<p>One <i>two</i></p>')) // → 'One two'
+ */
 export function textOf(content: Content): string {
   if (isAttributeItem(content)) return content.value
   if (isSequence(content)) return Array.from(content, (each) => textOf(each as Content)).join('')

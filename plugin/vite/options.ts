@@ -9,7 +9,10 @@ import { checkOptionNames } from '../report/option-names.js'
 import type { Severities } from '../report/problems.js'
 import type { Rules } from '../rules/step.js'
 
-/** The options of the Vite plugin. */
+/**
+ * The options of the Vite plugin.
+ * @example const options: Options = { origin: 'https://example.com', strict: true }
+ */
 export interface Options {
   /** Globs of the view modules, or a folder of them, from the root: `site` by default. */
   views?: string | readonly string[] | undefined

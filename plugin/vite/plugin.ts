@@ -20,7 +20,12 @@ import { OWN_ENTRIES, viewImports } from './views/view-imports.js'
 
 export type { Options } from './options.js'
 
-/** The Vite plugin: `vite` serves the site, `vite build` writes it and `vite preview` serves what was written. */
+/**
+ * The Vite plugin: `vite` serves the site, `vite build` writes it and `vite preview` serves what was written.
+ * @example
+ * // vite.config.ts
+ * export default { plugins: [creasework({ origin: 'https://example.com' })] }
+ */
 export default function creasework(options: Options = {}): Plugin[] {
   const setup = { options, callSite: captureCallSite() } as Setup
   try {

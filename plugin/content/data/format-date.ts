@@ -15,6 +15,7 @@ const formatters = new Map<string, (time: number) => string>()
 /**
  * A date as people read it, the same on every machine: in English unless told otherwise, and in the zone of its
  * collection, or else UTC. No date gives `''`.
+ * @example formatDate('2026-03-01', 'de') // → '1. März 2026'
  */
 export function formatDate(
   date: Date | string | null | undefined,

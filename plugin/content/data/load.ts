@@ -19,7 +19,10 @@ import { faultError, locateField, validate, type Schema } from './validate.js'
 /** The formats that `load` reads. */
 type Format = 'json' | 'yaml' | 'toml' | 'csv' | 'tsv' | 'xml' | 'html'
 
-/** Options of `load`. */
+/**
+ * Options of `load`.
+ * @example const options: LoadOptions = { format: 'csv', delimiter: ';', skipLines: 1 }
+ */
 export interface LoadOptions<Data = unknown> extends RequestOptions, TableOptions {
   /** Validates the data, and gives it its type. */
   schema?: Schema<Data> | undefined
@@ -82,7 +85,10 @@ export function load(
   source: `${string}.${'csv' | 'tsv'}`,
   options?: LoadOptions<never> & { schema?: undefined; format?: 'csv' | 'tsv' },
 ): Promise<Record<string, string>[]>
-/** Reads data from a file in the data folder, or from an http(s) URL. */
+/**
+ * Reads data from a file in the data folder, or from an http(s) URL.
+ * @example await load('paper.csv') // → [{ name: 'Kami', size: '15' }]
+ */
 export function load<Data = unknown>(source: string | URL, options?: LoadOptions<Data>): Promise<Data>
 export async function load(source: string | URL, options: LoadOptions = {}): Promise<unknown> {
   const at = placeOfCall()
@@ -104,7 +110,10 @@ export async function load(source: string | URL, options: LoadOptions = {}): Pro
   return throwAll(result.faults.map((fault) => faultError(fault, locate(fault.path))))
 }
 
-/** Fetches a page as a tree, following redirects and honouring its charset. */
+/**
+ * Fetches a page as a tree, following redirects and honouring its charset.
+ * @example const titleAt = async (url: string) => textOf(pipe(await fetchHtml(url), at('title')))
+ */
 export async function fetchHtml(
   url: string | URL,
   options: RequestOptions & Pick<LoadOptions, 'encoding'> = {},
@@ -125,6 +134,7 @@ function fromFile(source: string, options: LoadOptions): Fetched {
   const project = currentProject()
   const file = source.startsWith('file:') ? fileURLToPath(source) : resolve(project.dataFolder, source)
   const format = formatOf(source, [options.format ?? extname(file).slice(1)])
+  project.dataFiles.add(file)
   const about = { file, encoding: options.encoding, isMarkup: isMarkup(format) }
   return { file, format, text: project.remember(file, `${format} ${options.encoding}`, () => readText(about)) }
 }

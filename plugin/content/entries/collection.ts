@@ -21,16 +21,26 @@ import type { DialectName, OldFolder } from './old-folder.js'
 import { readEntryFile, type EntryFile } from './read-entry-file.js'
 import { compare } from './natural-order.js'
 
-/** One use of a component in an entry. */
+/**
+ * What a component is given: one call of it in an entry.
+ * @example const quote = ({ attrs, children }: Use) => h('blockquote', children, h('cite', attrs.by))
+ */
 export type Use<Data = FrontMatter> = UseIn<Entry<Data>>
 
-/** A function from a use to the content that takes its place. */
+/**
+ * A function that Markdown can call by name, like a shortcode. What it returns takes the place of the call.
+ * @example const key: Component = ({ children }) => h('kbd', children)
+ */
 export type Component<Data = FrontMatter> = (use: Use<Data>) => Content
 
 /** As a method, so that one which is written for a plain `Use` fits a collection with a schema too. */
 type AnyComponent<Data> = { run(use: Use<Data>): Content }['run']
 
-/** Options of `collection`. */
+/**
+ * Options of `collection`.
+ * @example
+ * const options: CollectionOptions<FrontMatter> = { url: (post) => `/blog/${post.slug}/`, timeZone: 'Europe/Paris' }
+ */
 export interface CollectionOptions<Data> {
   /** Validates the front matter, and gives `data` its type. */
   schema?: Schema<Data> | undefined

@@ -11,7 +11,10 @@ import type { EntryFile } from './read-entry-file.js'
 /** A value of front matter that no schema describes. For nested objects, give a schema. */
 type Field = string | number | boolean | null | undefined | Field[]
 
-/** Front matter that no schema describes. The named fields are what a blog usually has; nothing checks them. */
+/**
+ * Front matter that no schema describes. The named fields are what a blog usually has; nothing checks them.
+ * @example const data: FrontMatter = { title: 'The crane', tags: ['birds'], folds: 24 }
+ */
 export interface FrontMatter {
   title: string
   description?: string
@@ -22,7 +25,10 @@ export interface FrontMatter {
   [field: string]: Field
 }
 
-/** One file of a collection. */
+/**
+ * One file of a collection.
+ * @example const linkTo = (post: Entry) => h('a', { href: post.url }, post.data.title)
+ */
 export interface Entry<Data = FrontMatter> {
   /** The path in the folder, without its extension. */
   id: string
@@ -45,7 +51,11 @@ export interface Entry<Data = FrontMatter> {
   readonly headings: Heading[]
 }
 
-/** An entry that was read with a `dialect`. */
+/**
+ * An entry that was read with a `dialect`.
+ * @example
+ * const oldUrls = (post: DialectEntry) => redirects(Object.fromEntries(post.aliases.map((old) => [old, post.url])))
+ */
 export interface DialectEntry<Data = FrontMatter> extends Entry<Data> {
   aliases: string[]
   hasPage: boolean

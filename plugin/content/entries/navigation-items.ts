@@ -7,7 +7,10 @@ import type { Entry } from './entry.js'
 import { hasPage, oldPageOf, type OldPageFacts, type MenuPlace, type Section } from './old-site-facts.js'
 import { compare, naturalKey } from './natural-order.js'
 
-/** A page or a folder. A folder with no index has no `url` and no `entry`. */
+/**
+ * A page or a folder. A folder with no index has no `url` and no `entry`.
+ * @example const isFolder = (item: NavigationItem) => item.children.length > 0
+ */
 export interface NavigationItem<Each = Entry> {
   title: string
   url: string | undefined

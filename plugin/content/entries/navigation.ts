@@ -4,7 +4,10 @@ import { splitUrl } from '../../tree/urls/url.js'
 import type { Entry } from './entry.js'
 import { itemsOf, type Listed, type NavigationItem } from './navigation-items.js'
 
-/** Entries as a tree of their folders. A URL that is not in it has an empty trail, and nothing before or after it. */
+/**
+ * Entries as a tree of their folders. A URL that is not in it has an empty trail, and nothing before or after it.
+ * @example const breadcrumbs = (menu: Navigation, url: string) => menu.trail(url).map(({ title }) => title)
+ */
 export interface Navigation<Each = Entry> {
   items: NavigationItem<Each>[]
   /** The items from the top down to that URL's. */
@@ -26,7 +29,10 @@ interface Stop<Each> {
   next?: NavigationPage<Each> | undefined
 }
 
-/** Nests entries as their folders do, for a sidebar, breadcrumbs, and links to the previous and the next page. */
+/**
+ * Nests entries as their folders do, for a sidebar, breadcrumbs, and links to the previous and the next page.
+ * @example navigation(await collection('posts')).items.map(({ title }) => title) // → ['The crane']
+ */
 export function navigation<Each extends Listed = Entry>(entries: Iterable<Each>): Navigation<Each> {
   const trees = byLanguage(entries).map(itemsOf)
   const stops = new Map<string, Stop<Each>>()

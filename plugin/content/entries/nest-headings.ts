@@ -2,10 +2,16 @@ import { CreaseworkError, describe } from '../../report/error.js'
 import { isSequence } from '../../tree/content.js'
 import type { Heading } from '../../body/headings.js'
 
-/** A heading, and the deeper ones that follow it. */
+/**
+ * A heading, and the deeper ones that follow it.
+ * @example const size = (heading: NestedHeading) => heading.children.length
+ */
 export type NestedHeading<Each = Heading> = Each & { children: NestedHeading<Each>[] }
 
-/** Headings as a tree. Each goes under the nearest earlier one that is less deep, or else at the top. */
+/**
+ * Headings as a tree. Each goes under the nearest earlier one that is less deep, or else at the top.
+ * @example nestHeadings([{ depth: 2 }, { depth: 3 }]) // → [{ depth: 2, children: [{ depth: 3, children: [] }] }]
+ */
 export function nestHeadings<Each extends { depth: number } = Heading>(
   headings: Iterable<Each>,
 ): NestedHeading<Each>[] {

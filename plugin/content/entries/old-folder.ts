@@ -4,7 +4,10 @@ import type { Syntax } from '../../body/translation/syntax.js'
 import type { Entry } from './entry.js'
 import type { EntryFile } from './read-entry-file.js'
 
-/** The generators whose content `collection` can read. */
+/**
+ * The generators whose content `collection` can read.
+ * @example const dialect: DialectName = 'hugo'
+ */
 export type DialectName = 'hugo' | 'jekyll' | 'zola' | 'eleventy' | 'vitepress' | 'mkdocs'
 
 /** What a dialect must give a collection: one folder of an old site, as its generator read it. */

@@ -1,7 +1,10 @@
 import { CreaseworkError, describe } from '../../report/error.js'
 import { noteUnknownOptions } from '../../report/option-names.js'
 
-/** One page of a list. */
+/**
+ * One page of a list.
+ * @example const label = (page: Page<Entry>) => `Page ${page.number} of ${page.count}`
+ */
 export interface Page<Item> {
   url: string
   items: Item[]
@@ -13,8 +16,9 @@ export interface Page<Item> {
 }
 
 /**
- * Splits items into pages: the first at `url`, and the rest at `url + 'page/n/'`, or where `pageUrl` says. No items give
- * one empty page.
+ * Splits a list into pages of `size` items, 10 by default. The first is at `url`, and later ones at `page/2/` below it,
+ * or where `pageUrl` says. An empty list gives one empty page.
+ * @example paginate(['a', 'b', 'c'], { url: '/blog/', size: 2 }).map(({ url }) => url) // → ['/blog/', '/blog/page/2/']
  */
 export function paginate<Item>(
   items: Iterable<Item>,

@@ -5,6 +5,7 @@ const PLAIN_WORDS = /^[A-Za-z\d]+(?:[ -][A-Za-z\d]+)*$/
 /**
  * Text as part of a URL: lower case, with hyphens between words. It keeps letters of every script, and `C++` and `C#`
  * apart from `C`. Text with no letter or digit keeps its emoji and other symbols.
+ * @example slugify('Crème brûlée in C++') // → 'crème-brûlée-in-c-plus-plus'
  */
 export function slugify(text: string | number): string {
   if (typeof text !== 'string' && typeof text !== 'number')

@@ -3,7 +3,10 @@ import { noteUnknownOptions } from '../../report/option-names.js'
 import { slugOf } from './slugify.js'
 import { compare } from './natural-order.js'
 
-/** A tag or the like, and the entries that have it. */
+/**
+ * A tag or the like, and the entries that have it.
+ * @example const label = (tag: Term<Entry>) => `${tag.name} (${tag.items.length})`
+ */
 export interface Term<Item> {
   /** As the first entry that has it spells it. */
   name: string
@@ -12,7 +15,10 @@ export interface Term<Item> {
   items: Item[]
 }
 
-/** Groups entries by their names for something, such as tags, in order of slug. Names that differ by case are one term. */
+/**
+ * Groups entries by their tags, or by any other names. The groups are in order of slug, below `/tags/` by default.
+ * @example taxonomy(await collection('posts'), (post) => post.data.tags).map(({ url }) => url) // → ['/tags/birds/']
+ */
 export function taxonomy<Item>(
   entries: Iterable<Item>,
   namesOf: (entry: Item) => unknown,

@@ -13,7 +13,10 @@ export interface FeedEntry {
 
 type Author = string | { name: string; url?: string | undefined }
 
-/** Options of `feed`. */
+/**
+ * Options of `feed`.
+ * @example const options: FeedOptions = { url: '/rss.xml', title: 'Paper notes', entries: [], language: 'en' }
+ */
 export interface FeedOptions {
   url: string
   title: string

@@ -7,7 +7,12 @@ import type { FeedEntry, FeedOptions } from './feed-options.js'
 
 const OPTION_NAMES = ['url', 'title', 'entries', 'description', 'author', 'language', 'home', 'format']
 
-/** A view of a feed, with whole bodies and absolute URLs. It needs the option `origin`. */
+/**
+ * Makes an Atom, RSS or JSON feed, with whole bodies and absolute URLs. It needs the option `origin`.
+ * @example
+ * // site/feed.view.ts
+ * export default feed({ url: '/feed.xml', title: 'Paper notes', entries: await collection('posts') })
+ */
 export function feed(options: FeedOptions): View {
   checkOptionNames('feed()', options, OPTION_NAMES)
   const { url, title } = options

@@ -9,7 +9,10 @@ import { collapse } from '../../tree/text-of.js'
 import { visibleText } from '../../tree/visible-text.js'
 import { CANONICAL, HeadTags, TITLE } from './head-tags.js'
 
-/** What a page says of itself. A field with no value takes the mock-up's sample out, and `keep` uses it. */
+/**
+ * What a page says of itself. A field with no value takes the mock-up's sample out, and `keep` uses it.
+ * @example const meta: Meta = { title: 'The crane', date: '2026-03-01', image: keep }
+ */
 export interface Meta {
   title?: Content | typeof keep
   /** Content, such as an excerpt, gives the words that a reader sees. */
@@ -44,7 +47,11 @@ const IMAGE_DETAILS = [
 const NO_TITLE = "setMeta() has no `title`, so the page keeps the mock-up's"
 const NO_TITLE_HINT = "Give it one, or write `title ?? keep` if the mock-up's is meant."
 
-/** For the `head` element: sets or adds the title, the description, the canonical URL, and Open Graph and Twitter tags. */
+/**
+ * A step for `<head>`: sets or adds the title, the description, the canonical URL, and Open Graph and Twitter tags.
+ * @example
+ * const rules = (post: Entry): Rules => [['head', setMeta({ title: post.data.title, description: post.excerpt })]]
+ */
 export function setMeta(meta: Meta = {}): Transformer {
   if (typeof meta !== 'object' || meta === null || isSequence(meta) || meta instanceof Promise)
     throw new CreaseworkError(`setMeta() needs an object such as { title }, not ${describe(meta)}`)

@@ -3,7 +3,10 @@ import { checkOptionNames } from '../../report/option-names.js'
 import { elementStep, type Transformer } from '../../rules/step.js'
 import { withData } from '../../tree/origin.js'
 
-/** How to make an image responsive. */
+/**
+ * How to make an image responsive.
+ * @example const thumbnail: ImageOptions = { widths: [160, 320], sizes: '160px', formats: ['webp'] }
+ */
 export interface ImageOptions {
   /** In pixels: 480, 960 and 1600 by default. An image is never enlarged. */
   widths?: readonly number[] | undefined
@@ -22,7 +25,10 @@ declare module 'hast' {
   }
 }
 
-/** Gives each `<img>` a `srcset`, modern formats, its width and height, and lazy loading. It needs sharp. */
+/**
+ * Gives each `<img>` a `srcset`, modern formats, its width and height, and lazy loading. It needs sharp.
+ * @example const rules: Rules = [['.hero img', responsiveImage({ widths: [400, 800] })]]
+ */
 export function responsiveImage(options: ImageOptions = {}): Transformer {
   checkOptionNames('responsiveImage()', options, ['widths', 'sizes', 'formats', 'quality'])
   return elementStep((element) => {

@@ -12,7 +12,12 @@ import { refuseCircles, type Redirect } from './redirect-circles.js'
 const NO_WEB_PAGE =
   /\.(?:xml|rss|atom|rdf|opml|json|ics|txt|csv|css|m?js|php|pdf|zip|svg|png|jpe?g|gif|webp|avif|ico|mp[34])$/i
 
-/** A view of pages that send a browser on from old URLs to new ones. They work on any static host. */
+/**
+ * Makes a small page at each old URL that sends a browser to the new one. It works on any static host.
+ * @example
+ * // site/redirects.view.ts
+ * export default redirects({ '/welcome.html': '/' })
+ */
 export function redirects(targets: Readonly<Record<string, string>>): View {
   const pages = Object.entries(targets).map(([url, to]): Redirect => {
     if (typeof to !== 'string' || !/^(?:\/|https?:\/\/)/i.test(to) || !URL.canParse(to, 'https://site.invalid')) {

@@ -104,7 +104,10 @@ export async function importBlog(themeFolder: string, content: GivenContent, sit
       ],
     ],
     ['Choices made:', [...choice.doubts, ...additions(choice, post.shows, list.shows, listUrl)]],
-    ['Samples, with no page and no link to them:', abridged(dropped.map(({ path }) => `layouts/${path}`))],
+    [
+      'Samples, with no page and no link to them:',
+      abridged(dropped.filter((each) => each !== post.mockUp).map(({ path }) => `layouts/${path}`)),
+    ],
     [
       'Your content has the URL of these, and takes their place:',
       replaced.map(({ path, url }) => `layouts/${path}  ${url}`),

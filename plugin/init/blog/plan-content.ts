@@ -70,11 +70,11 @@ export function pathOf(url: string): string {
 
 /** What to tell the user of a plan. */
 export function contentNotes({ content, posts, pages, yielded }: ContentPlan): string[] {
-  const how = content.dialect ? `as ${content.dialect} content, with its URLs` : 'as posts under /posts/'
+  const how = content.dialect ? `They keep the URLs that ${content.dialect} gave them.` : 'They get URLs under /posts/.'
   const others = pages.length > 0 ? `, and ${counted(pages.length, 'page')} that no list shows` : ''
   const untitled = [...posts, ...pages].flatMap(({ data, file }) => (data.title ? [] : content.project.showPath(file)))
   return [
-    `Read ${content.project.showPath(content.folder) || '.'} where it is, ${how}: ${counted(posts.length, 'post')}${others}.`,
+    `Found ${counted(posts.length, 'published post')}${others} in ${content.project.showPath(content.folder) || '.'}. ${how}`,
     ...(yielded.length > 0
       ? [["Left out, because the design's own pages have these URLs:", ...abridged(yielded)].join('\n  ')]
       : []),

@@ -67,10 +67,10 @@ export function docsWith(content: GivenContent): StarterChanges {
     ['data/site.yaml', dump({ name, headline: name, description: '' })],
     ...(hasHome ? ['site/home.view.ts', 'layouts/index.html'].map((path) => [path, undefined] as const) : []),
   ])
-  const how = content.dialect ? `, as ${content.dialect} content, with its URLs` : ''
+  const how = content.dialect ? ` They keep the URLs that ${content.dialect} gave them.` : ''
   const notes = [
-    `Read ${content.project.showPath(content.folder) || '.'} where it is${how}: ${counted(plan.paths.size, 'page')}.`,
-    `Bound in site/docs.view.ts: each page, the sidebar and the outline. The front page is ${hasHome ? 'your own' : "the starter's"}.`,
+    `Found ${counted(plan.paths.size, 'published page')} in ${content.project.showPath(content.folder) || '.'}.${how}`,
+    `Bound in site/page.ts: each page, the sidebar and the outline. The front page is ${hasHome ? 'your own' : "the starter's"}.`,
     'Name and describe the site in data/site.yaml, and set `origin` in the Vite config.',
   ]
   return { plan, files, notes }

@@ -4,7 +4,12 @@ import { CreaseworkError } from '../../report/error.js'
 import { showPath } from '../../report/location.js'
 import { currentSite } from '../site.js'
 
-/** Publishes a file under a hashed name, and gives its URL. The path starts at an entry's folder, or else at the root. */
+/**
+ * Publishes a file under a hashed name, and gives its URL. The path starts at an entry's folder, or else at the root.
+ * @example
+ * // site/photo.view.ts
+ * export default view({ url: '/photo/', render: () => h('a', { href: assetUrl('layouts/crane.jpg') }, 'Photo') })
+ */
 export function assetUrl(path: string, entry?: { file: string }): string {
   const { assets, spellings, settings } = currentSite('assetUrl()')
   const file = spellings.onDisk(resolve(entry ? dirname(entry.file) : settings.project.root, path))

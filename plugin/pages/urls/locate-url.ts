@@ -1,10 +1,10 @@
-import { currentHost } from '../../report/host.js'
+import { currentProject } from '../../content/project.js'
 import { locationAt, type Location } from '../../report/location.js'
 import { locationOf } from '../../tree/origin.js'
 import { entryFileOf, type Route } from '../routes.js'
 import type { Provenance } from '../writing/links-and-ids.js'
 
-/** Where a URL or an id was written: in a layout, in an entry, or else in the view of the page that shows it. */
+/** Where a URL or an id was written: in a layout, an entry or a data file, or else in the view of the page. */
 export function locateWritten(
   written: string,
   { source, element }: Provenance,
@@ -12,13 +12,20 @@ export function locateWritten(
 ): Location | null {
   if (source?.file) return (element && locationOf(element)) ?? { file: source.file }
   const view = route?.view.location
-  const entry = entryFileOf(route?.item)
-  return (view && find(view.file, written)) ?? (entry ? find(entry, written) : undefined) ?? view ?? null
+  return firstPlaceOf(written, [view?.file, entryFileOf(route?.item), ...currentProject().dataFiles]) ?? view ?? null
 }
 
-/** A value that a rule set is no node's, so it is looked for in the text. */
+/** A value that a rule set is no node's, so it is looked for in the text of the files that it may come from. */
+export function firstPlaceOf(written: string, files: Iterable<string | undefined>): Location | undefined {
+  for (const file of files) {
+    const found = file && find(file, written)
+    if (found) return found
+  }
+  return undefined
+}
+
 function find(file: string, written: string): Location | undefined {
-  const text = currentHost().readText(file) ?? ''
+  const text = currentProject().readText(file) ?? ''
   for (let at = text.indexOf(written); at >= 0 && written; at = text.indexOf(written, at + 1)) {
     const isWhole =
       !/[\w/.#%-]/.test(written.startsWith('#') ? '' : text.charAt(at - 1)) &&

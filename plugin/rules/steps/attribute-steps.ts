@@ -17,7 +17,11 @@ export type AttributeChange = AttributeValue | ((old: string | undefined) => Att
 /** A label, and then each name followed by its text, or by the function that gives it. */
 type Changes = (ReturnType<typeof toText> | ((old: string | undefined) => AttributeValue))[]
 
-/** Sets an attribute, named as in markup, on each element. */
+/**
+ * Sets an attribute on each element. `true` writes a bare one, `null` and `false` remove it, `undefined` and `keep`
+ * leave it, and a function gets the old value. A `Date` is written in ISO form.
+ * @example toHtml(transform(html('<a>Home</a>'), [['a', setAttr('href', '/')]])) // → '<a href="/">Home</a>'
+ */
 export function setAttr(name: string, value: AttributeChange): Transformer
 /** Sets several attributes on each element. */
 export function setAttr(attributes: Readonly<Record<string, AttributeChange>>): Transformer
@@ -30,19 +34,28 @@ export function setAttr(
   return elementStep((element) => withChanges(element, changes), isFixed ? changes : undefined)
 }
 
-/** Removes attributes from each element. */
+/**
+ * Removes attributes from each element.
+ * @example toHtml(transform(html('<p hidden>Hi</p>'), [['p', removeAttr('hidden')]])) // → '<p>Hi</p>'
+ */
 export function removeAttr(...names: string[]): Transformer {
   return setAttr(Object.fromEntries(names.map((name) => [name, null])))
 }
 
-/** Adds classes to each element. Falsy names are skipped. */
+/**
+ * Adds classes to each element. Falsy names are skipped.
+ * @example toHtml(transform(html('<p class="a">Hi</p>'), [['p', addClass('b', null)]])) // → '<p class="a b">Hi</p>'
+ */
 export function addClass(...names: (string | Falsy)[]): Transformer {
   const added = classNames(names)
   const add = (element: Element): Element => withClasses(element, [...new Set([...classesOf(element), ...added])])
   return elementStep(add, ['addClass', ...added])
 }
 
-/** Removes classes from each element. */
+/**
+ * Removes classes from each element.
+ * @example toHtml(transform(html('<p class="a b">Hi</p>'), [['p', removeClass('a')]])) // → '<p class="b">Hi</p>'
+ */
 export function removeClass(...names: (string | Falsy)[]): Transformer {
   const removed = classNames(names)
   const classesLeft = (element: Element): string[] => classesOf(element).filter((name) => !removed.includes(name))

@@ -20,7 +20,10 @@ interface Extraction extends Result {
   steps: unknown[]
 }
 
-/** Runs steps on each match, at any depth, nested matches included, and drops the rest. */
+/**
+ * Runs steps on each match, at any depth, nested matches included, and drops the rest.
+ * @example pipe(html('<p><b>A</b> and <b>B</b></p>'), at('b')).map(textOf) // → ['A', 'B']
+ */
 export function at(selector: Selector, ...steps: (Step | Falsy)[]): Transformer {
   const query = toQuery(selector)
   checkSteps(steps)
@@ -29,7 +32,10 @@ export function at(selector: Selector, ...steps: (Step | Falsy)[]): Transformer 
   )
 }
 
-/** Like `at` for several rules or bare selectors, but keeps only outermost matches, once each, in document order. */
+/**
+ * Like `at` for several rules or bare selectors, but keeps only outermost matches, once each, in document order.
+ * @example pipe(html('<h1>A <b>B</b></h1><b>C</b>'), extract('b', 'h1')).map(textOf) // → ['A B', 'C']
+ */
 export function extract(...rules: (Rule | Selector | Falsy)[]): Transformer {
   const compiled = rules.filter(Boolean).map((rule) => {
     const [selector, ...steps] = Array.isArray(rule) ? rule : [rule]
@@ -47,7 +53,10 @@ export function extract(...rules: (Rule | Selector | Falsy)[]): Transformer {
   )
 }
 
-/** Each item as a text node, an element's white space collapsed and trimmed. No text gives nothing. */
+/**
+ * Each item as a text node, an element's white space collapsed and trimmed. No text gives nothing.
+ * @example toHtml(pipe(h('p', ' One ', h('b', 'two')), text())) // → 'One two'
+ */
 export function text(): Transformer {
   return defineStep((items) =>
     items.map((item) => {
@@ -58,7 +67,10 @@ export function text(): Transformer {
   )
 }
 
-/** Each element's attributes of those names, as attribute items. Missing ones give nothing. */
+/**
+ * Each element's attributes of those names, as attribute items. Missing ones give nothing.
+ * @example pipe(h('a', { href: '/' }), attr('href', 'title')).map(textOf) // → ['/']
+ */
 export function attr(...names: string[]): Transformer {
   return defineStep((items) =>
     withoutRoots(items)

@@ -29,7 +29,12 @@ interface RepeatOptions<Each, Known extends string = never> {
   children?: ((item: Each) => Iterable<Each> | Falsy) | undefined
 }
 
-/** Copies the first of the matching siblings once per item, with rules applied inside, and drops the other samples. */
+/**
+ * Copies the first of the matching siblings for each item, fills each copy by rules, and removes the other samples.
+ * @example
+ * const names = repeat(['Crane', 'Boat'], (name) => [[':scope', content(name)]])
+ * toHtml(transform(html('<li>Sample</li>'), [['li', names]])) // → '<li>Crane</li><li>Boat</li>'
+ */
 export function repeat<Each, Known extends string = never>(
   items: Iterable<Each> | null | undefined,
   rules: (item: Each, index: number) => Rules<NoInfer<Known>>,
@@ -60,7 +65,11 @@ export function repeat<Each, Known extends string = never>(
   })
 }
 
-/** Applies rules inside each element. */
+/**
+ * Applies rules to each element and what it holds.
+ * @example
+ * toHtml(transform(html('<p><b>A</b></p><b>B</b>'), [['p', within([['b', remove()]])]])) // → '<p></p><b>B</b>'
+ */
 export function within<Known extends string = never>(rules: Rules<NoInfer<Known>>): Transformer<Known> {
   return placedStep(
     (items, place) => place.enter(items)(rules),
@@ -68,7 +77,12 @@ export function within<Known extends string = never>(rules: Rules<NoInfer<Known>
   )
 }
 
-/** Runs one step or the other. The condition is a value, or a function of each element. */
+/**
+ * Runs one step or the other. The condition is a value, or a function of each element.
+ * @example
+ * const dropIfEmpty = when((p) => textOf(p) === '', remove())
+ * toHtml(transform(html('<p>Hi</p><p></p>'), [['p', dropIfEmpty]])) // → '<p>Hi</p>'
+ */
 export function when<Known extends string = never>(
   condition: ((element: Element) => unknown) | object | string | number | bigint | boolean | null | undefined,
   step: Step<NoInfer<Known>> | Falsy,

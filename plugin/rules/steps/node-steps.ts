@@ -18,13 +18,19 @@ declare module 'hast' {
   }
 }
 
-/** As a value for `content` or `setAttr`: leave what the designer wrote. */
+/**
+ * As a value for `content` or `setAttr`: leave what the designer wrote.
+ * @example toHtml(transform(html('<h1>Welcome</h1>'), [['h1', content(keep)]])) // → '<h1>Welcome</h1>'
+ */
 export const keep: unique symbol = Symbol('keep')
 
 const UNDEFINED = "content(undefined) leaves the designer's sample in the page"
 const UNDEFINED_HINT = 'Write `value ?? null` to empty the element, or `value ?? keep` to keep the sample.'
 
-/** Replaces each element's children. `keep` leaves them; so does `undefined`, with a warning. */
+/**
+ * Replaces each element's children. A string is always text. `keep` leaves them; so does `undefined`, with a warning.
+ * @example toHtml(transform(html('<h1>Sample</h1>'), [['h1', content('Q&A')]])) // → '<h1>Q&amp;A</h1>'
+ */
 export function content(value: Content | typeof keep): Transformer {
   if (value === keep) return elementStep((element) => withData(element, { isKept: true }), ['content', keep])
   if (value === undefined) {
@@ -39,53 +45,80 @@ export function content(value: Content | typeof keep): Transformer {
   return elementStep((element) => withChildren(element, HOLDS_A_LINE.has(element.tagName) ? [value.asLine()] : nodes))
 }
 
-/** Puts content in each element's place. */
+/**
+ * Puts content in each element's place.
+ * @example toHtml(transform(html('<p>Hi</p>'), [['p', replace(h('hr'))]])) // → '<hr>'
+ */
 export function replace(value: Content): Transformer {
   const nodes = toNodes(value)
   return inPlace(() => nodes)
 }
 
-/** Drops each element. */
+/**
+ * Removes each element.
+ * @example toHtml(transform(html('<p>Hi<b>!</b></p>'), [['b', remove()]])) // → '<p>Hi</p>'
+ */
 export function remove(): Transformer {
   return inPlace(() => null, ['remove'])
 }
 
-/** Puts content before each element. */
+/**
+ * Puts content before each element.
+ * @example toHtml(transform(html('<p>Hi</p>'), [['p', before(h('hr'))]])) // → '<hr><p>Hi</p>'
+ */
 export function before(value: Content): Transformer {
   const nodes = toNodes(value)
   return inPlace((item) => [nodes, item])
 }
 
-/** Puts content after each element. */
+/**
+ * Puts content after each element.
+ * @example toHtml(transform(html('<p>Hi</p>'), [['p', after(h('hr'))]])) // → '<p>Hi</p><hr>'
+ */
 export function after(value: Content): Transformer {
   const nodes = toNodes(value)
   return inPlace((item) => [item, nodes])
 }
 
-/** Adds content after each element's children. */
+/**
+ * Adds content after each element's children.
+ * @example toHtml(transform(html('<p>Hi</p>'), [['p', append('!')]])) // → '<p>Hi!</p>'
+ */
 export function append(value: Content): Transformer {
   const nodes = toNodes(value)
   return elementStep((element) => withChildren(element, [...childrenOf(element), ...nodes]))
 }
 
-/** Adds content before each element's children. */
+/**
+ * Adds content before each element's children.
+ * @example toHtml(transform(html('<p>Hi</p>'), [['p', prepend('Oh. ')]])) // → '<p>Oh. Hi</p>'
+ */
 export function prepend(value: Content): Transformer {
   const nodes = toNodes(value)
   return elementStep((element) => withChildren(element, [...nodes, ...childrenOf(element)]))
 }
 
-/** Puts each element's children in its place. */
+/**
+ * Puts each element's children in its place.
+ * @example toHtml(transform(html('<p><b>Hi</b></p>'), [['b', unwrap()]])) // → '<p>Hi</p>'
+ */
 export function unwrap(): Transformer {
   return elementStep(childrenOf, ['unwrap'])
 }
 
-/** Gives each element another tag name. */
+/**
+ * Gives each element another tag name.
+ * @example toHtml(transform(html('<h1>Hi</h1>'), [['h1', rename('h2')]])) // → '<h2>Hi</h2>'
+ */
 export function rename(name: string): Transformer {
   checkTagName(name)
   return elementStep((element) => renamed(element, name), ['rename', name])
 }
 
-/** Maps each element through a function. */
+/**
+ * Replaces each element with what your function returns for it.
+ * @example toHtml(transform(html('<p>Hi</p>'), [['p', element((p) => h('b', textOf(p)))]])) // → '<b>Hi</b>'
+ */
 export function element(map: (element: Element) => Content): Transformer {
   if (typeof map !== 'function')
     throw new CreaseworkError(`element() needs a function, not ${describe(map)}`, {
@@ -94,7 +127,11 @@ export function element(map: (element: Element) => Content): Transformer {
   return elementStep((each) => map(each))
 }
 
-/** Puts the whole input in one element, after any children that it has. Attribute items become its attributes. */
+/**
+ * Puts the step's whole input in one element, given by its name or as a node. No input gives nothing. Attributes from
+ * `attr` become the wrapper's.
+ * @example toHtml(transform(html('<p>Hi</p>'), [['p', wrap('aside')]])) // → '<aside><p>Hi</p></aside>'
+ */
 export function wrap(wrapper: Content): Transformer {
   const shell = typeof wrapper === 'string' ? elementNamed(checkTagName(wrapper)) : onlyElementOf(wrapper)
   return defineStep((input) => {

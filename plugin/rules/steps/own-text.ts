@@ -6,7 +6,10 @@ import { content, keep } from './node-steps.js'
 
 const WORDS = /\S(?:[^]*\S)?/
 
-/** Replaces each element's own text. Its child elements, such as an icon, stay, and so does the space beside them. */
+/**
+ * Replaces each element's own text. Its child elements, such as an icon, stay, and so does the space beside them.
+ * @example toHtml(transform(html('<a><i></i> Name</a>'), [['a', ownText('Home')]])) // → '<a><i></i> Home</a>'
+ */
 export function ownText(value: Content | typeof keep): Transformer {
   if (value === keep || value === undefined) return content(value)
   const nodes = toNodes(value)

@@ -10,6 +10,7 @@ import { defineStep, type Transformer } from '../step.js'
 /**
  * Replaces within text nodes. A string matches everywhere, however the mock-up wraps its lines; a regular expression
  * follows its own flags. The value is content, so `$&` is plain text; a function gets the match and its groups.
+ * @example toHtml(transform(html('<p>© 2000</p>'), [['p', replaceText('2000', 2027)]])) // → '<p>© 2027</p>'
  */
 export function replaceText(
   pattern: string | RegExp,

@@ -12,7 +12,10 @@ import { toTree } from '../template.js'
 import type { PendingChanges } from './pending-changes.js'
 import { Targets, type Target } from './targets.js'
 
-/** Records changes against the unchanged tree. Its functions may be passed around on their own. */
+/**
+ * Records changes against the unchanged tree. Its functions may be passed around on their own.
+ * @example const dropScripts = (u: UpdateList) => u.remove('script')
+ */
 export interface UpdateList {
   /** What a selector matches in the unchanged tree. With XPath that may also be text nodes and attributes. */
   select(this: void, selector: Selector): Element[]
@@ -46,7 +49,10 @@ export interface UpdateList {
   cache(this: void, reset?: boolean): Item[]
 }
 
-/** XQuery's pending update list: the changes that `record` asks for are applied together, or not at all. */
+/**
+ * XQuery's pending update list: the changes that `record` asks for are applied together, or not at all.
+ * @example toXml(update(parseXml('<list><a/></list>'), (u) => u.rename('a', 'b')).tree) // → '<list><b/></list>'
+ */
 export function update(tree: Element, record: (list: UpdateList) => unknown): { tree: Element | Root; output: Item[] }
 export function update(tree: Content, record: (list: UpdateList) => unknown): { tree: Root; output: Item[] }
 export function update(tree: Content, record: (list: UpdateList) => unknown): { tree: Nodes; output: Item[] } {

@@ -9,7 +9,10 @@ import type { Query, Result } from '../selector.js'
 import { documentOf, facade, namespaceAt, NODE_TYPE, type XPathNode } from './nodes.js'
 import { scriptFor } from './script.js'
 
-/** Options of `xpath`. */
+/**
+ * Options of `xpath`.
+ * @example const atom: XPathOptions = { namespaces: { a: 'http://www.w3.org/2005/Atom' } }
+ */
 export interface XPathOptions {
   /** URIs by prefix, `''` for names without one. Any other prefix means what it means in the document. */
   namespaces?: Readonly<Record<string, string>> | undefined
@@ -22,7 +25,10 @@ const BUILT_IN_PREFIXES = new Set(['xs', 'fn', 'map', 'array', 'math', 'local'])
 const MOST_KEPT = 1000
 const queries = new Map<string, Query>()
 
-/** An XPath 3.1 expression, usable wherever a selector is. A relative path is tried at any depth. */
+/**
+ * An XPath 3.1 expression, usable wherever a selector is. A relative path is tried at any depth.
+ * @example toHtml(transform(html('<a>Keep</a><a>Drop</a>'), [[xpath('a[. = "Drop"]'), remove()]])) // → '<a>Keep</a>'
+ */
 export function xpath(expression: string, options: XPathOptions = {}): Query {
   noteUnknownOptions('xpath()', options, ['namespaces'])
   const { namespaces } = options

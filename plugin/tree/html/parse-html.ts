@@ -37,12 +37,18 @@ const treeAdapter: typeof defaultTreeAdapter = {
 // With scripting on, a `<noscript>` ends where it does for most readers, and an `<img>` in one does not end the head.
 const OPTIONS = { sourceCodeLocationInfo: true, scriptingEnabled: true, treeAdapter }
 
-/** Parses a document or a fragment, whichever it is given. */
+/**
+ * Parses a whole document or a fragment, even a lone `<tr>`.
+ * @example toHtml(parseHtml('<tr><td>One')) // → '<tr><td>One</td></tr>'
+ */
 export function parseHtml(markup: string): Root {
   return parseMarkup(markup, { kind: 'code' })
 }
 
-/** Turns a string into markup. Nothing in it is escaped, so it must be trusted. */
+/**
+ * Turns a string into markup. Nothing in it is escaped, so it must be trusted.
+ * @example toHtml(h('p', '<b>', html('<b>bold</b>'))) // → '<p>&lt;b&gt;<b>bold</b></p>'
+ */
 export function html(markup: string): Root {
   return parseHtml(markup)
 }

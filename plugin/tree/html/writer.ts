@@ -211,7 +211,10 @@ export class HtmlWriter {
 
 const writer = new HtmlWriter()
 
-/** Content as HTML. */
+/**
+ * Writes content as a string of HTML.
+ * @example toHtml(['a < b', h('br')]) // → 'a &lt; b<br>'
+ */
 export function toHtml(content: Content): string {
   return writer.write(content)
 }

@@ -13,7 +13,10 @@ const ENTITY_HINT =
   'XML knows &amp; &lt; &gt; &quot; &apos; and numbers such as &#160;. An entity that the document declares is read ' +
   'only if it is plain text: never one that is external or holds others.'
 
-/** Parses XML, keeping the case of names and their namespaces. */
+/**
+ * Parses XML, keeping the case of names and their namespaces.
+ * @example textOf(pipe(parseXml('<item><pubDate>May</pubDate></item>'), at('pubDate'))) // → 'May'
+ */
 export function parseXml(markup: string): Root {
   return parseXmlFrom(markup, { kind: 'code' })
 }

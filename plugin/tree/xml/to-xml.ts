@@ -18,7 +18,10 @@ declare module 'hast' {
 const isXmlName = unicodePattern(String.raw`^[\p{L}_][\p{L}\p{N}\p{M}_.\xB7-]*(:[\p{L}_][\p{L}\p{N}\p{M}_.\xB7-]*)?$`)
 const WELL_KNOWN: Namespaces = { xlink: 'http://www.w3.org/1999/xlink' }
 
-/** Content as XML. An element that was taken out of its document declares the namespaces that it needs. */
+/**
+ * Content as XML. An element that was taken out of its document declares the namespaces that it needs.
+ * @example toXml(h('item', h('pubDate'))) // → '<item><pubDate/></item>'
+ */
 export function toXml(content: Content): string {
   return writeNodes(toNodes(content), { '': '', xml: 'http://www.w3.org/XML/1998/namespace' })
 }

@@ -62,7 +62,7 @@ export const components: Record<string, Component> = {
   badge: ({ children }) => badge(children),
 }
 
-/** What happens to plain Markdown: code gets a frame, a wide table scrolls, and a heading links to itself. */
+/** What happens to plain Markdown: code gets a box, a wide table scrolls, and a heading links to itself. */
 export const rules: Rules = [
   [`pre:not(${DRAWN})`, element(code)],
   ['.tab', markTab],

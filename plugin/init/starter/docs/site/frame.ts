@@ -1,4 +1,4 @@
-import { chain, content, remove, setAttr, setMeta, shared } from 'creasework'
+import { content, remove, setAttr, setMeta, shared } from 'creasework'
 import type { NavigationItem, Rules } from 'creasework'
 import page from '../layouts/page.html'
 import { nav, site } from './content.js'
@@ -19,10 +19,3 @@ export const frame = (title?: string, description = site.description): Rules => 
   ['head', setMeta({ title: title ? `${title} · ${site.name}` : site.name, description })],
   masthead,
 ]
-
-/** A step that makes a link lead to a page. A folder with no index page has no URL, and so is only named. */
-export const linkTo = ({ url, title }: NavigationItem) => chain(setAttr('href', url ?? null), content(title))
-
-/** A step that fills an element with an item's description, or takes it out. */
-export const summaryOf = ({ entry }: NavigationItem) =>
-  entry?.data.description ? content(entry.data.description) : remove()

@@ -1,7 +1,8 @@
 import { content, remove, repeat, setAttr, view } from 'creasework'
 import layout from '../layouts/index.html'
 import { nav, site } from './content.js'
-import { frame, linkTo, startUrl, summaryOf } from './frame.js'
+import { frame, startUrl } from './frame.js'
+import { linkTo, summaryOf } from './links.js'
 
 export default view({
   url: '/',

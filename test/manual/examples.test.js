@@ -10,12 +10,14 @@
 //   or the next, must equal it deeply. `// → throws 'words'` says that it throws an error with those words.
 // - A .jpg file that the text names in backticks, in layouts/ or data/, is a photo of 1200 by 900 pixels.
 // All the TypeScript must pass the type checker. There is no way to skip a ts block.
+// The `typescript` blocks of docs/api.md are signatures, which come from the compiler.
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import sharp from 'sharp'
 import { parseAst, transformWithOxc } from 'vite'
-import { expect, test } from 'vitest'
-import { Project, REPOSITORY } from './support/project.js'
+import { expect, onTestFinished, test } from 'vitest'
+import { launchBrowser, newPage } from '../support/chromium.js'
+import { Project, REPOSITORY } from '../support/project.js'
 
 const PACKAGES = ['@types/node', 'zod', 'rehype-external-links', 'vue', '@vitejs/plugin-vue', 'remark-gemoji']
 const BLOCK = /^( *)(`{3,})(\S*) *(\S*).*\n([^]*?)^\1\2$/gm
@@ -45,7 +47,7 @@ const markdownIn = (folder) =>
 function blocksIn(text) {
   return Array.from(text.matchAll(BLOCK), ({ 1: indent, 3: language, 4: path, 5: code, index }) => ({
     path,
-    isScript: !path && /^(ts|typescript)$/.test(language),
+    isScript: !path && language === 'ts',
     code: code.replace(new RegExp(`^${indent}`, 'gm'), ''),
     line: text.slice(0, index).split('\n').length,
     lead: text.slice(0, index).trimEnd().split('\n\n').at(-1),
@@ -146,6 +148,19 @@ test.for(pages)('the examples of %s work', async (page) => {
   for (const stage of stagesOf(blocks)) await testStage(project, stage)
 })
 
+test('the search box of docs/search.md finds a page, under a base', async () => {
+  const project = new Project(
+    Object.fromEntries(blocksIn(read('docs/search.md')).map(({ path, code }) => [path, code])),
+  )
+  await project.build({}, { base: '/paper/' })
+  const browser = await launchBrowser()
+  onTestFinished(() => browser.close())
+  const page = await newPage(browser)
+  await page.goto(await project.preview({}, { base: '/paper/' }))
+  await page.getByRole('searchbox').fill('washi')
+  expect(await page.locator('#results a', { hasText: 'Paper' }).getAttribute('href')).toBe('/paper/')
+})
+
 test('a wrong result in an example is noticed', async () => {
   const project = new Project()
   const outcomes = []
@@ -154,20 +169,4 @@ test('a wrong result in an example is noticed', async () => {
     outcomes.push(checked)
   }
   expect(outcomes).toEqual([1, 0, 0, 0])
-})
-
-test('the manual names every export', () => {
-  const manual = markdownIn('docs').map(read).join('\n').replace(BLOCK, '')
-  const names = ['plugin/index.ts', 'plugin/xpath.ts']
-    .flatMap((file) => [...read(file).matchAll(/^export (?:type )?\{([^}]*)\}/gm)])
-    .flatMap(([, list]) => list.match(/\w+(?=\s*(?:,|$))/g))
-  expect(names).toContain('xpath')
-  expect(names.filter((name) => !new RegExp(`\`(?:await )?${name}[\`(]`).test(manual))).toEqual([])
-})
-
-test('the page of options has a row for each option', () => {
-  const [, members] = /interface Options \{([^]*?)^\}/m.exec(read('plugin/vite/options.ts'))
-  const names = members.match(/(?<=^ {2})\w+(?=\?:)/gm)
-  expect(names).toContain('origin')
-  expect(names.filter((name) => !read('docs/options.md').includes(`\n| \`${name}\` |`))).toEqual([])
 })
