@@ -119,7 +119,7 @@ describe('a blog with collections', () => {
     '<em>Caption</em> <img src="/files/a%20b.png" alt="spaced"></p> <dl> <dt>Bisque</dt>',
     '<abbr title="Portable Document Format">PDF</abbr>',
     '<table> <tbody> <tr> <td>a</td> <td><code>b|c</code></td>',
-    '<p>1) No list <a name="spot"></a> <code>--a *b*</code> <b>open</b></p>',
+    '<p>1) No list <a name="spot"></a> <code>--a *b* http://www.a-b.example/c.html</code> <b>open</b></p>',
     '<p>Let \\(a_1 * b_1 * c\\) hold.</p> <p>\\[x_1 \\\\ y_1\\]</p>',
     '<li id="fn:kiln">',
   ])('reads kramdown as %s', async (html) => {

@@ -41,7 +41,7 @@ export function addressOf(page: HugoPage, config: HugoConfig, files: OldFiles): 
 
   let path: string
   if (own) path = posix.join('/', own.startsWith('/') ? '' : prefix, expand(own))
-  else if (pattern) path = posix.join('/', prefix, lowered(expand(pattern), settings))
+  else if (pattern) path = posix.join('/', prefix, tidy(expand(pattern)))
   else path = `${prefix}/${tidy(sluggedParts(page).join('/'))}`
   if (own && /\.[^/.]+$/.test(path)) return { path, folder: path.replace(/\.[^/.]+$/, '/') }
   const folder = path.endsWith('/') ? path : `${path}/`

@@ -72,7 +72,7 @@ timeZone: America/New_York
 removePathAccents: true
 frontmatter:
   date: [':filename', ':default']`,
-    'config/_default/permalinks.toml': `posts = "/:year/:month/:day/:slug/"
+    'config/_default/permalinks.toml': `posts = "/:year/:month/:day/:slug/(!)"
 notes = "/Notes/:06/:Jan/:2/:monthname/:weekday/:yearday/:title"
 "/" = "/top/:slugorcontentbasename/"
 [page]

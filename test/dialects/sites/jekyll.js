@@ -89,7 +89,7 @@ Head | Other
 -----|----:
 f | g
 
-1) No list <a name="spot"/> <code>--a *b*</code> <b>open
+1) No list <a name="spot"/> <code>--a *b* http://www.a-b.example/c.html</code> <b>open
 
 Let $$a_1 * b_1 * c$$ hold.
 

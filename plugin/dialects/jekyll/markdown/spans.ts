@@ -41,7 +41,9 @@ export function convertSpans(text: string): string {
     if (raw !== undefined) return raw
     if (attributes !== undefined) return instruction('before', attributes.slice(2, -1))
     if (target !== undefined) return `](<${target}>`
-    if (typed !== undefined) return typed.replace(/[-"'*.[\\\]_`~]/g, '\\$&')
+    // An address in it must be parted, or it would become a link and keep the backslashes.
+    if (typed !== undefined)
+      return typed.replace(/[-"'*.[\\\]_`~]/g, '\\$&').replace(/:\/\/|@|(?<=www)\\/g, `${instruction('gap')}$&`)
     if (lineBreak !== undefined) return '\\'
     if (name === undefined) return written.startsWith('{::') ? '' : (SIGNS.get(written) ?? written)
     if (slash && open.includes(name)) open.splice(open.lastIndexOf(name), 1)
