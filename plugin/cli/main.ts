@@ -18,9 +18,10 @@ if (!process.stdout.isTTY && !process.env.FORCE_COLOR) process.env.NO_COLOR = '1
 const cli = cac('creasework')
 
 cli
-  .command('init [dir]', 'Start a site: a blog, a manual, or a theme of your own')
+  .command('init [dir]', 'Start a site: a blog, a manual, a theme of your own, or a site that exists')
   .option('--starter <name>', 'Start from `blog` (the default) or `docs`')
-  .option('--from <folder>', "Take the design from a folder of plain HTML, or from an old site's output")
+  .option('--from <folder>', 'Take the design from a theme: a folder of plain HTML')
+  .option('--site <folder>', 'Move this live site, and keep every URL')
   .option('--content <folder>', "Show this folder of Markdown, or this old site's content")
   .action(async (dir = '.', flags: InitFlags) => (await import('../init/init.js')).init(String(dir), flags))
 
@@ -108,9 +109,11 @@ try {
     const flags = cli.matchedCommand?.options.flatMap(({ names }) => names.map((each) => `--${each}`)) ?? []
     usageError(message, /^Unknown option `(.*)`/.exec(message)?.[1] ?? '', flags)
   } else {
+    // A fault of our own says little without its stack.
+    const whole = error instanceof TypeError ? error.stack : message
     // The bundler wraps what a hook threw, and would show its message twice.
     const [first, second] = message.startsWith('Build failed') ? ((error as AggregateError).errors ?? []) : []
-    console.error(!second && first?.plugin?.startsWith('creasework') ? first.message : message)
+    console.error(!second && first?.plugin?.startsWith('creasework') ? first.message : whole)
     process.exitCode = error instanceof CreaseworkError && error.code === 'usage' ? USAGE_ERROR : 1
   }
 }
