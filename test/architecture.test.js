@@ -143,10 +143,17 @@ test('no files import each other in a circle, even for a type', () => {
 })
 
 test('every file and every export is imported somewhere, apart from the entry points', () => {
+  const initCode = modules
+    .filter(({ file }) => file.startsWith('init/'))
+    .map(({ file }) => readFileSync(join(PLUGIN, file), 'utf8'))
+    .join()
   const inner = modules.filter(({ file }) => ![...ENTRY_POINTS, ...PROGRAMS].includes(file))
   const unused = inner.flatMap(({ file, exports }) => {
     const uses = imports.filter(({ from }) => from === file)
     if (uses.length === 0) return file
+    // Expressions name these, and `init` copies them to a site.
+    if (file === 'init/plan/helpers.ts')
+      return exports.filter((name) => initCode.split(new RegExp(`\\b${name}\\b`)).length < 3)
     return exports.filter((name) => !uses.some(({ names }) => names.includes(name))).map((name) => `${file}: ${name}`)
   })
   expect(unused).toEqual([])

@@ -94,6 +94,22 @@ describe('a theme and posts', () => {
     expect(site.said).toMatch(/takes their place:\n {2}layouts\/about.html/)
   })
 
+  test('fill a featured card that stands by itself, and leave out the words for a field that a post lacks', async () => {
+    const featured = `<div class="hero"><div class="h2">A featured heading</div>${LOREM}<a href="#">Read more</a><img src="sample.svg"></div>`
+    const blog = theme['index.html'].replace('<main>', `<main><section>${featured}</section>`)
+    const files = { ...theme, 'index.html': framed('<h1>Welcome</h1>'), 'blog.html': blog }
+    const content = { ...posts, 'firing-10.md': postOf(10).replace('author: The crew\n', '') }
+    const page = (await initialised(projectWith(files, content), FLAGS)).read('dist/blog/index.html')
+    expect(texts(page, '.hero .h2, .teaser h2').slice(0, 2)).toEqual(['Firing 11', 'Firing 10'])
+    expect(texts(page, '.meta').slice(0, 2)).toEqual(['on January 20, 2024', 'Posted by The crew on January 19, 2024'])
+  })
+
+  test("build though the theme's own picture is missing", async () => {
+    const site = await initialised(projectWith({ ...theme, 'sample.svg': null }), FLAGS)
+    expect(site.said).toContain('builds without them:\n  layouts/sample.svg')
+    expect(select(site.read('dist/index.html'), '.teaser img[src]')).toHaveLength(1)
+  })
+
   test('get a plain list if the theme has no teasers', async () => {
     const site = await initialised(projectWith({ ...theme, 'index.html': framed('<h1>Welcome</h1>') }), FLAGS)
     expect(site.said).toContain('No mock-up has teasers, so /blog/ lists the posts')

@@ -93,6 +93,20 @@ describe('the frame', () => {
     ])
   })
 
+  test("marks the reader's page though the theme does not, and gives a title that names only the theme the page's", async () => {
+    const plain = (html) =>
+      html.replaceAll(' class="active"', '').replace(/<title>.*?</, '<title>Clay - Kiln Notes Template<')
+    const site = await siteFrom(Object.fromEntries(Object.entries(theme).map(([path, text]) => [path, plain(text)])))
+    expect(site.read('site/frame.ts')).toMatch(/shared\(layout, '\.top'[^]*markCurrent\(url\)/)
+    const built = framed.map((file) => site.read(`dist/${file}`))
+    expect(built.map((each) => texts(each, '[aria-current]').join())).toEqual(['Home', 'Blog', '', 'Cups', 'Jugs'])
+    expect(built.slice(0, 3).flatMap((each) => texts(each, 'title'))).toEqual([
+      'Kiln Notes',
+      'Blog · Kiln Notes',
+      'Post · Kiln Notes',
+    ])
+  })
+
   test('keeps one file for a menu whose markup differs on a page', async () => {
     const other = theme['blog.html']
       .replace('<nav>', '<p>Only here</p><nav><b>Go to</b>')
@@ -120,8 +134,8 @@ test('a menu is one file though it has three levels, openers that are no links, 
   expect(site.data('menu')[2].links[1].links[1]).toEqual({ url: '/salt/', label: 'salt' })
   for (const name of names) {
     const built = site.read(`dist/${name === 'index' ? '' : `${name}/`}index.html`)
-    expect(wordsOf(built)).toBe(wordsOf(page(name)))
-    expect(texts(built, '.active, span.opener').sort()).toEqual(['More', `${name} (current)`])
+    expect(wordsOf(built)).toBe(wordsOf(page(name)).replace('(current)', ''))
+    expect(texts(built, '.active > [aria-current=page], span.opener').sort()).toEqual(['More', name])
   }
 })
 
@@ -181,8 +195,8 @@ test('lists are found and named by meaning, and outlive an edit to their samples
     'post.html': pageOf(''),
     'a.svg': image('a'),
   })
-  expect(readdirSync(site.path('data'))).toEqual(['glazes.yaml', 'stories.yaml', 'tools.yaml'])
-  expect(site.data('glazes')[1]).toEqual({ color: 'color-2', title: 'Shino' })
+  expect(readdirSync(site.path('data'))).toEqual(['stories.yaml', 'tools.yaml'])
+  expect(select(site.read('dist/index.html'), '#glazes .color-2')).toHaveLength(1)
   expect(Object.values(site.data('stories')[0]).filter((value) => value === '/post/')).toHaveLength(1)
   expect(site.read('site/home.view.ts')).not.toMatch(/overflow|wow|fadeIn|truncate|5f3a|a81f|k2x9/)
 
@@ -190,4 +204,20 @@ test('lists are found and named by meaning, and outlive an edit to their samples
   edit(site, 'layouts/index.html', 'May 1, 2024', 'some day')
   edit(site, 'layouts/index.html', '>Ash<', '>A title<')
   expect((await site.build())['index.html']).toBe(before)
+})
+
+test('a class that goes with a submenu or with a place is in no data, and an icon is', async () => {
+  const slide = (name, index) =>
+    `<div class="slide${index ? '' : ' active'}"><i class="fa fa-${name}"></i><h3>${name}</h3></div>`
+  const index = pageOf(`<nav><ul><li><a href="index.html">Home</a></li>
+    <li class="dropdown"><a href="#" data-toggle="menu">More</a><ul><li><a href="a.html">A</a></li> <li><a href="#b">B</a></li></ul></li>
+    </ul></nav><div>${['cup', 'jug', 'urn'].map(slide).join('')}</div>`)
+  const site = await siteFrom({ 'index.html': index, 'a.html': pageOf('A') })
+  expect(Object.values(site.files('data')).join()).not.toMatch(/dropdown|toggle|active/)
+  expect(site.data('slides')[1]).toEqual({ icon: 'fa-jug', title: 'jug' })
+
+  site.write({ 'data/slides.yaml': `- { icon: fa-pot, title: pot }\n${site.read('data/slides.yaml')}` })
+  const home = (await site.build())['index.html']
+  expect(texts(home, '.slide.active, .dropdown > [data-toggle]')).toEqual(['More', 'pot'])
+  expect(select(home, '.dropdown, [data-toggle]')).toHaveLength(2)
 })

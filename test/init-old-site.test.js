@@ -22,13 +22,11 @@ describe.for(['', '/kiln'])('a blog under "%s/"', (base) => {
     expect(site.warnings).toBe('')
     expect([site.files('../old'), site.files('../out')]).toEqual([sourcesUpTo(9), output])
     expect(readdirSync(site.path('layouts')).join(' ')).toBe(
-      'frame.html list.html page.html parts.html post.html terms.html',
+      'frame.html list.html page.html pages parts.html post.html terms.html',
     )
-    expect(readdirSync(site.path('data'))).toEqual(['menu.yaml', 'redirects.yaml', 'site.yaml'])
-    expect(Object.keys(site.files('public'))).toEqual(['CNAME', 'css/site.css', 'img/clay.svg', 'wheel/index.html'])
-    expect(site.said).toMatch(
-      /post.html {2}9 pages[^]*`aside`, from 9 uses[^]*Kept as they were built.*\n {2}\/wheel\//,
-    )
+    expect(readdirSync(site.path('data'))).toEqual(['redirects.yaml', 'site.yaml'])
+    expect(Object.keys(site.files('public'))).toEqual(['CNAME', 'css/site.css', 'img/clay.svg'])
+    expect(site.said).toMatch(/1 page left whole[^]*post.html {2}9 pages[^]*`aside`, from 9 uses/)
 
     const before = await site.write({ '../out': null }).build()
     expect(await differences(site, '../copy')).toEqual(NONE)
@@ -44,15 +42,17 @@ describe.for(['', '/kiln'])('a blog under "%s/"', (base) => {
   })
 })
 
-test('the name and the menu are data, and a mock-up may be reworded', async () => {
+test('the name is data, and a mock-up may be reworded', async () => {
   const site = await initialised(projectWith(sourcesOf(postsUpTo(7)), outputOf(postsUpTo(7))), FLAGS)
   const edit = (path, old, replacement) => site.write({ [path]: site.read(path).replace(old, replacement) })
   edit('data/site.yaml', 'Kiln Notes', 'Ember')
-  edit('data/menu.yaml', 'About', 'Who')
+  edit('layouts/frame.html', '>About</a>', '>Who</a>')
   edit('layouts/frame.html', 'Made of clay', 'Made of mud')
   edit('layouts/post.html', /<h1>.*?<\/h1>/, '<h1>A title</h1>')
   const page = (await site.build())['notes/elm/index.html']
-  expect(page).toMatch(/<title>Elm &amp; its glaze \| Ember<[^]*>Ember<[^]*>Who<[^]*<h1>Elm &amp;[^]*Made of mud/)
+  expect(page).toMatch(
+    /<title>Elm &amp; its glaze \| Ember<[^]*>Ember<[^]*>Who<[^]*<h1>Elm &amp;[^]*<\/b> Sieve[^]*Made of mud/,
+  )
 })
 
 test('a welcome that links to a page, a translation and a hidden post do not hide the list', async () => {
@@ -67,7 +67,7 @@ test('a welcome that links to a page, a translation and a hidden post do not hid
   sources['hugo.toml'] += '[languages.en]\nweight = 1\n[languages.fr]\nweight = 2\n'
   sources['content/notes/ash.fr.md'] = sources['content/notes/ash.md']
   const site = await initialised(projectWith(sources, output), FLAGS)
-  expect(Object.keys(site.files('public'))).not.toContain('index.html')
+  expect(Object.keys(site.files('layouts'))).not.toContain('pages/index.html')
 
   const pages = await site
     .write(within('../old', { ...sourcesOf([postNumber(9)]), 'hugo.toml': sources['hugo.toml'] }))
@@ -84,7 +84,7 @@ test('what no rule explains is kept as data, and listed', async () => {
     output[path] = output[path].replace('</h1>', `</h1><p class="views">${907 * index + 113} views</p>`)
   }
   const site = await initialised(projectWith(sourcesOf(postsUpTo(7)), output), FLAGS)
-  expect(site.said).toContain('no rule explains them:\n  views  7 pages')
+  expect(site.said).toContain('data/as-built.yaml:\n  views  7 pages')
   expect(site.data('as-built')['/notes/birch/']).toEqual({ views: '1020 views' })
   expect(await differences(site, '../copy')).toEqual(NONE)
 })

@@ -114,7 +114,7 @@ describe('an old output', () => {
     const dotfiles = { '.env': SECRET, '.svn/a': SECRET, '.vercel/b.json': SECRET, 'css/.c.css': SECRET }
     const kept = { '.well-known/security.txt': 'Write to us', '.nojekyll': '' }
     const { said, files } = await builtFrom(moved({ ...dotfiles, ...kept }), OLD_OUTPUT)
-    expect(said).toMatch(/Left out of the old output.*\n {2}.env\n {2}.svn\/\n {2}.vercel\/\n {2}css\/.c.css\n\n/)
+    expect(said).toMatch(/Left out of the old site.*\n {2}.env\n {2}.svn\/\n {2}.vercel\/\n {2}css\/.c.css\n\n/)
     expect(files).toMatchObject(kept)
     expect(leaksIn(files)).toEqual([])
   })

@@ -49,7 +49,7 @@ export default view({ url: '/loose/', layout, rules: [['h2, .gone', content('All
 describe('the rules for a theme', () => {
   test('lead each link of a teaser to its post', async () => {
     const site = await blogWithTeasers(
-      (title) => `<article class="teaser"><a href="#"><img src="cover.svg" width="600"></a>
+      (title) => `<article class="teaser"><div><a href="#"><img src="cover.svg" width="600"></a></div>
 <h2><a href="post.html">${title}</a></h2><time>May 1, 2021</time><a href="post.html">Read more</a></article>`,
     )
     const links = attributes(site.read('dist/index.html'), '.teaser:first-of-type a', 'href')

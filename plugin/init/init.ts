@@ -3,40 +3,41 @@ import { relative, resolve } from 'node:path'
 import { checkWritable } from '../output/folder/guard.js'
 import { pathWithin, realPath } from '../files/paths.js'
 import { repositoryOf } from '../files/run-git.js'
-import { CreaseworkError } from '../report/error.js'
+import { usageError } from '../report/error.js'
 import { counted, paint } from '../vite/terminal.js'
-import type { GivenContent } from './content/read-content.js'
-import { shellWord, writeProjectFiles, type Outcome } from './project-files.js'
-import { abridged, SiteFolder } from './site-folder.js'
+import type { GivenContent } from './find/content/read-content.js'
+import { shellWord, writeProjectFiles, type Outcome } from './write/project-files.js'
+import { abridged, SiteFolder } from './write/site-folder.js'
 import { writeStarter } from './starters.js'
 
 /** The flags of `creasework init`. The parser makes a number of a value that looks like one. */
 export interface InitFlags {
   from?: string | number
+  site?: string | number
   starter?: string | number
   content?: string | number
 }
 
-/** Starts a site in a folder: a starter, or views and data for a theme. It overwrites nothing, and leaves no half site. */
-export async function init(dir: string, { from, starter, content }: InitFlags): Promise<void> {
-  if (from !== undefined && starter !== undefined) {
-    throw new CreaseworkError('--starter and --from cannot be used together', {
-      at: null,
-      hint: 'Each gives the site its design. Use --starter for one of ours, or --from for a theme of your own.',
-      code: 'usage',
-    })
-  }
+/** Starts a site in a folder: a starter, or views and data for a theme or a live site. It overwrites nothing, and leaves no half site. */
+export async function init(dir: string, flags: InitFlags): Promise<void> {
+  const designs = (['starter', 'from', 'site'] as const).filter((flag) => flags[flag] !== undefined)
+  if (designs.length > 1)
+    throw usageError(
+      `--${designs[0]} and --${designs[1]} cannot be used together`,
+      'Each gives the site its design. Use --starter for one of ours, --from for a theme, or --site for a live site.',
+    )
+  const { content } = flags
   // npm follows a relative `file:` spec from where a folder really is.
   const site = new SiteFolder(realPath(resolve(dir)))
   if (existsSync(site.root) && !statSync(site.root).isDirectory())
-    throw new CreaseworkError(`${dir} is a file`, { at: null, hint: 'Name a folder for the site.', code: 'usage' })
+    throw usageError(`${dir} is a file`, 'Name a folder for the site.')
   checkWritable(resolve(dir))
   const { notes, commands } = await site.fill(async () => {
     const given =
       content === undefined
         ? undefined
-        : await (await import('./content/read-content.js')).readContent(`${content}`, site)
-    const outcome = await writeSite(site, from?.toString(), starter?.toString(), given)
+        : await (await import('./find/content/read-content.js')).readContent(`${content}`, site)
+    const outcome = await writeSite(site, flags, given)
     const next = writeProjectFiles(site, outcome.needs)
     const kept = site.kept.length > 0 ? [['Kept as they were:', ...abridged(site.kept)].join('\n  ')] : []
     return { ...next, notes: [...outcome.notes, ...kept, ...(given ? outsideNotes(given, site) : []), ...next.notes] }
@@ -52,12 +53,21 @@ export async function init(dir: string, { from, starter, content }: InitFlags): 
 }
 
 /** Writes the mock-ups, views and data. Each way of doing so is loaded only when it is taken. */
-async function writeSite(site: SiteFolder, from?: string, starter?: string, content?: GivenContent): Promise<Outcome> {
-  if (from === undefined) return writeStarter(starter, site, content)
-  if (!content) return (await import('./theme/import-theme.js')).importTheme(from, site)
-  const output = (await import('./learn/is-old-output.js')).asOldOutput(from, content)
-  if (output) return (await import('./learn/learn-site.js')).learnSite(output, content, site)
-  return (await import('./blog/import-blog.js')).importBlog(from, content, site)
+async function writeSite(site: SiteFolder, flags: InitFlags, content?: GivenContent): Promise<Outcome> {
+  const [from, old] = [flags.from?.toString(), flags.site?.toString()]
+  if (from === undefined && old === undefined) return writeStarter(flags.starter?.toString(), site, content)
+  const { judgeFolder, readOldSite } = await import('./find/site/is-live-site.js')
+  const found = from === undefined ? readOldSite(old!, content) : judgeFolder(from, content)
+  if (typeof found === 'object') return (await import('./find/site/move-site.js')).moveSite(found, content, site)
+  const outcome = content
+    ? await (await import('./find/blog/import-blog.js')).importBlog(from!, content, site)
+    : await (await import('./find/theme/import-theme.js')).importTheme(from!, site)
+  if (found === 'live site')
+    outcome.notes.push(
+      `${from} looks like a live site, and --from has given its pages and files new URLs.\n` +
+        'To keep every URL, run `init` into another folder with --site in the place of --from.',
+    )
+  return outcome
 }
 
 /** A clone of the site would lack content that lies outside its repository. */

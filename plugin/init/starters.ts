@@ -2,12 +2,14 @@ import { join } from 'node:path'
 import { listFiles } from '../output/folder/list-files.js'
 import { CreaseworkError } from '../report/error.js'
 import { nearest } from '../report/nearest.js'
-import { blogWith, docsWith } from './blog/starter-content.js'
-import { publishStaticFiles } from './blog/static-files.js'
-import type { GivenContent } from './content/read-content.js'
-import { STARTER } from './own-package.js'
-import type { Outcome, ProjectNeeds } from './project-files.js'
-import type { SiteFolder } from './site-folder.js'
+import { blogWith, docsWith } from './find/blog/starter-content.js'
+import { publishStaticFiles } from './find/blog/static-files.js'
+import type { GivenContent } from './find/content/read-content.js'
+import { SitePlan } from './plan/site-plan.js'
+import { STARTER } from './write/own-package.js'
+import type { Outcome, ProjectNeeds } from './write/project-files.js'
+import type { SiteFolder } from './write/site-folder.js'
+import { writePlan } from './write/write-plan.js'
 
 const CALLOUTS = 'markdown: { callouts: true },'
 
@@ -34,16 +36,13 @@ export function writeStarter(asked: string | undefined, site: SiteFolder, conten
   const name = asked ?? (isManual ? 'docs' : 'blog')
   const needs = STARTERS.get(name)
   if (!needs) throw unknownStarter(name)
-  const folder = join(STARTER, name)
-  const changes = content && (name === 'docs' ? docsWith : blogWith)(content)
-  const isLeftOut = (path: string): boolean =>
-    changes !== undefined && (changes.files.has(path) || path.endsWith('.md'))
-  for (const path of listFiles(folder)) if (!isLeftOut(path)) site.copy(path, join(folder, path))
-  const outcome: Outcome = { notes: changes?.notes ?? [], needs: { plugins: [], settings: [], ...needs } }
-  if (!changes) return outcome
-  for (const [path, text] of changes.files) if (text !== undefined) site.write(path, text)
-  publishStaticFiles(changes.plan, site, outcome)
-  return outcome
+  const plan = new SitePlan()
+  for (const path of listFiles(join(STARTER, name)))
+    if (!content || !path.endsWith('.md')) plan.files.set(path, { source: join(STARTER, name, path) })
+  const notes = content ? (name === 'docs' ? docsWith : blogWith)(content, plan) : []
+  writePlan(plan, site)
+  const outcome = { notes, needs: { plugins: [], settings: [], ...needs } }
+  return content ? publishStaticFiles(content, site, outcome) : outcome
 }
 
 function unknownStarter(name: string): CreaseworkError {

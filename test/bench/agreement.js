@@ -86,8 +86,10 @@ export function checkMoved({ vite, creasework }, old, moved) {
     run([...creasework, 'compare', join(old.folder, old.output), 'dist', '--json']),
   )
   if (changed.length > 0) throw new Error(`${changed.length} pages differ, such as ${JSON.stringify(changed[0])}`)
-  const kept = readdirSync(cwd, { recursive: true }).filter((path) => /^public\b.*\.html$/.test(path))
-  if (kept.length > 0) throw new Error(`${kept.length} pages were only copied, such as ${kept[0]}`)
+  const kept = readdirSync(cwd, { recursive: true }).filter((path) =>
+    /^(?:public|layouts.pages)\b.*(?<!404)\.html$/.test(path),
+  )
+  if (kept.length > 0) throw new Error(`${kept.length} pages are made by no rule, such as ${kept[0]}`)
   return compared.pages
 }
 

@@ -186,13 +186,18 @@ const ROWS = {
   },
 
   init(workspace, name) {
-    const Hugo = workspace.blog(name, 'hugo', 830)
-    const init = workspace.init(name, Hugo)
-    const results = measure({ Hugo, init }, runs)
-    const pages = checkMoved(workspace, Hugo, init)
-    compare(`init on what Hugo built (${pages.toLocaleString('en')} pages)`, results, 'Hugo')
-    const Moved = { folder: join(init.folder, init.output), command: [...workspace.vite, 'build'], output: 'dist' }
-    compare('The site that it wrote', measure({ Moved, Hugo }, runs), 'Hugo')
+    for (const posts of [830, 3500]) {
+      const Hugo = workspace.blog(`${name}-${posts}`, 'hugo', posts)
+      const old = join(Hugo.folder, Hugo.output)
+      const ways = {
+        '--site --content': workspace.init(`${name}-${posts}-source`, ['--site', old, '--content', Hugo.folder]),
+        '--site': workspace.init(`${name}-${posts}-site`, ['--site', old]),
+        '--from': workspace.init(`${name}-${posts}-theme`, ['--from', old]),
+      }
+      const results = measure({ Hugo, ...ways }, runs)
+      const [pages] = [ways['--site --content'], ways['--site']].map((moved) => checkMoved(workspace, Hugo, moved))
+      compare(`init on what Hugo built (${pages.toLocaleString('en')} pages)`, results, 'Hugo')
+    }
   },
 
   redesign(workspace, name) {

@@ -111,10 +111,9 @@ export class Workspace {
     }
   }
 
-  /** The command that moves a site, once that is built. */
-  init(name, { folder, output }) {
-    const command = [...this.creasework, 'init', 'moved', '--from', join(folder, output), '--content', folder]
-    return { folder: this.folder(`${name}-moved`), command, output: 'moved' }
+  /** The command that writes a site. */
+  init(name, flags) {
+    return { folder: this.folder(name), command: [...this.creasework, 'init', 'moved', ...flags], output: 'moved' }
   }
 
   /** A Vite project with nothing in it. */

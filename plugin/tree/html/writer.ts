@@ -175,13 +175,17 @@ export class HtmlWriter {
     return text
   }
 
+  /** Whether a script or a style has the text that it had as markup. */
+  protected isAsWritten(element: Element, name: string): boolean {
+    const parsed = originOf(element)?.node
+    return parsed?.type === 'element' && parsed.tagName === name && textOf(parsed) === textOf(element)
+  }
+
   private unescaped(element: Element): string {
     const name = element.tagName.toLowerCase()
     const text = name === 'style' ? this.css(textOf(element), element) : textOf(element)
-    const parsed = originOf(element)?.node
-    const isAsWritten = parsed?.type === 'element' && parsed.tagName === name && textOf(parsed) === textOf(element)
     const isSafe = !text.toLowerCase().includes(`</${name}`) || (element.data?.hasFalseEnd && text === textOf(element))
-    if (isAsWritten && isSafe) return text
+    if (this.isAsWritten(element, name) && isSafe) return text
     if (name === 'script') return escapeScript(text)
     return name === 'style' ? escapeStyle(text) : escapeText(text)
   }

@@ -1,20 +1,18 @@
-import { after, content, feed, h, remove, repeat, setAttr, view, type Entry } from 'creasework'
+import { after, content, feed, h, remove, repeat, setAttr, view } from 'creasework'
 import list from '../layouts/index.html'
 import article from '../layouts/post.html'
 import { dateline, frame, site } from './common.js'
-import { authorOf, bodyOf, coverOf, listsOf, pages, posts } from './posts.js'
-import { summaryOf, tagsOf, titleOf } from './posts.js'
-
-const forFeed = (post: Entry) => ({ ...post, data: { ...post.data, title: titleOf(post) } })
+import { blogPages, bodyOf, forFeed, listTitleOf, titleOf } from './helpers.js'
+import { authorOf, coverOf, feedUrl, pages, posts, summaryOf, tags, tagsOf } from './posts.js'
 
 export default [
   view({
-    pages: listsOf('/', 10),
+    pages: blogPages(posts, tags, '/', 10),
     layout: list,
     rules: (page) => [
-      ...frame(page.url, page.title),
-      ['h1', content(page.tag?.name ?? site.name)],
-      ['.tagline', site.description && !page.tag ? content(site.description) : remove()],
+      ...frame(page.url, listTitleOf(page)),
+      ['h1', content(page.title || site.name)],
+      ['.tagline', site.description && !page.title ? content(site.description) : remove()],
       [
         '.teaser',
         repeat(page.items, (post) => [
@@ -34,7 +32,7 @@ export default [
     layout: article,
     rules: (post) => {
       const [title, author, image] = [titleOf(post), authorOf(post), coverOf(post)]
-      const tags = tagsOf(post).map(({ name, url }) => [' ', h('a', { href: url }, name)])
+      const links = tagsOf(post).map(({ name, url }) => [' ', h('a', { href: url }, name)])
       return [
         ...frame(post.url, title, { description: summaryOf(post), image, date: post.date, author }),
         dateline(post.date),
@@ -44,12 +42,12 @@ export default [
           content([
             image ? h('img', { src: image, alt: '' }) : null,
             bodyOf(post),
-            tags.length > 0 && h('p', 'Tags:', tags),
+            links.length > 0 && h('p', 'Tags:', links),
           ]),
         ],
       ]
     },
   }),
 
-  feed({ url: '/feed.xml', title: site.name, entries: posts.slice(0, 20).map(forFeed) }),
+  feed({ url: feedUrl, title: site.name, entries: posts.slice(0, 20).map(forFeed) }),
 ]

@@ -1,7 +1,8 @@
 import { content, formatDate, load, markCurrent, remove, repeat, setAttr, setMeta, shared } from 'creasework'
 import type { Meta, Rule, Rules } from 'creasework'
 import home from '../layouts/index.html'
-import { pages, titleOf } from './posts.js'
+import { titleOf } from './helpers.js'
+import { feedUrl, pages } from './posts.js'
 
 export const site = await load<{ name: string; description: string }>('site.yaml')
 
@@ -11,7 +12,7 @@ const menu = pages.filter(({ url }) => /^\/[^/]+\/?$/.test(url)).slice(0, 5)
 export function frame(url: string, title?: string, meta: Meta = { description: site.description }): Rules {
   return [
     ['head', setMeta({ ...meta, title: title ? `${title} · ${site.name}` : site.name })],
-    ['link[rel=alternate]', setAttr('href', '/feed.xml')],
+    ['link[rel=alternate]', setAttr('href', feedUrl)],
     shared(home, '.masthead', [
       ['.site-name', content(site.name)],
       ['nav a + a', repeat(menu, (page) => [['a', content(titleOf(page)), setAttr('href', page.url)]])],
@@ -19,7 +20,7 @@ export function frame(url: string, title?: string, meta: Meta = { description: s
     ]),
     shared(home, 'body > footer', [
       ['.site-name', content(site.name)],
-      ['a', setAttr('href', '/feed.xml')],
+      ['a', setAttr('href', feedUrl)],
     ]),
   ]
 }

@@ -1,0 +1,60 @@
+import { join } from 'node:path'
+import { dump } from 'js-yaml'
+import { counted } from '../../../vite/terminal.js'
+import { js } from '../../plan/js.js'
+import type { SitePlan } from '../../plan/site-plan.js'
+import { STARTER } from '../../write/own-package.js'
+import { abridged } from '../../write/site-folder.js'
+import type { GivenContent } from '../content/read-content.js'
+import { sections } from '../theme/sections.js'
+import { defineEntries, definePosts } from './define-posts.js'
+import { planContent } from './plan-content.js'
+
+const LAST_NOTE = 'Name and describe the site in data/site.yaml, and set `origin` in the Vite config.'
+/** What the modules of `starter/given-blog/` import. */
+const BLOG_IMPORTS =
+  'authorOf blogPages bodyOf coverOf feedUrl forFeed listTitleOf pages posts summaryOf tags tagsOf titleOf'
+
+/** Changes the plan of the blog starter, so that its views read a `posts.ts` for this content. It gives what to say. */
+export function blogWith(content: GivenContent, plan: SitePlan): string[] {
+  const blog = planContent(content, ['/', '/404.html'], '/')
+  const lost = definePosts(plan, blog)
+  for (const name of BLOG_IMPORTS.split(' ')) plan.imported.add(name)
+  for (const name of ['blog.view.ts', 'common.ts'])
+    plan.files.set(`site/${name}`, { source: join(STARTER, 'given-blog', name) })
+  plan.files.delete('site/posts.ts')
+  plan.files.set('data/site.yaml', dump({ name: content.oldSite?.name ?? 'My blog', description: '' }))
+  if (content.dialect) plan.views.set('redirects', js`redirects(oldUrls)`)
+  return [
+    ...blog.notes,
+    `Bound in site/blog.view.ts: a page for each post, the lists at / and ${blog.tagsUrl}…, and ${blog.feedUrl}.`,
+    ...sections([['Covers that were not found:', abridged(lost)]]),
+    LAST_NOTE,
+  ]
+}
+
+/** The same for the documentation starter. Content that has a front page needs not the starter's. */
+export function docsWith(content: GivenContent, plan: SitePlan): string[] {
+  const [manual, module] = [planContent(content, ['/404.html']), 'content']
+  for (const each of ['components', 'rules']) plan.define(each, { module: 'components', value: undefined })
+  const url = content.dialect ? undefined : js`({ slug }) => (slug ? '/' + slug + '/' : '/')`
+  const name = content.oldSite?.name ?? 'Documentation'
+  const fields = ['name', 'headline', 'description', 'sourceUrl?', 'editUrl?'].map((each) => `  ${each}: string\n`)
+  plan.defineType('Site', module, `{\n${fields.join('')}}`)
+  plan.define('site', { module, value: js`await load<Site>('site.yaml')` })
+  plan.files.set('data/site.yaml', dump({ name, headline: name, description: '' }))
+  const docs = defineEntries(plan, manual, module, { components: js`components`, rules: js`rules`, url })
+  plan.define('docs', { module, value: docs })
+  plan.define('nav', { module, value: js`navigation(docs)` })
+  for (const each of ['site', 'docs', 'nav']) plan.imported.add(each)
+  if (content.dialect) plan.views.set('redirects', js`redirects(oldUrls)`)
+  const hasHome = content.entries.some((entry) => entry.url === '/' || (!content.dialect && entry.slug === ''))
+  plan.files.delete('site/content.ts')
+  if (hasHome) for (const path of ['site/home.view.ts', 'layouts/index.html']) plan.files.delete(path)
+  const how = content.dialect ? ` They keep the URLs that ${content.dialect} gave them.` : ''
+  return [
+    `Found ${counted(manual.paths.size, 'published page')} in ${content.project.showPath(content.folder) || '.'}.${how}`,
+    `Bound in site/page.ts: each page, the sidebar and the outline. The front page is ${hasHome ? 'your own' : "the starter's"}.`,
+    LAST_NOTE,
+  ]
+}

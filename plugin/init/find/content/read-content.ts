@@ -1,0 +1,89 @@
+import { existsSync, statSync } from 'node:fs'
+import { isAbsolute, join, relative, resolve } from 'node:path'
+import type { DialectName } from '../../../content/entries/old-folder.js'
+import { collection } from '../../../dialects/collection.js'
+import type { CollectionOptions } from '../../../content/entries/collection.js'
+import type { Entry, FrontMatter } from '../../../content/entries/entry.js'
+import type { OldSiteFacts } from '../../../content/entries/old-site-facts.js'
+import { pathWithin, realPath } from '../../../files/paths.js'
+import { suggestFile } from '../../../files/read-text.js'
+import { createProject, runInProject, type Project } from '../../../content/project.js'
+import { CreaseworkError } from '../../../report/error.js'
+import type { Report } from '../../../report/host.js'
+import type { SiteFolder } from '../../write/site-folder.js'
+import { checkOwnFolder } from './check-own-folder.js'
+import { detectDialect } from './detect-dialect.js'
+
+/** What `--content` names, read where it is. */
+export interface GivenContent {
+  /** The folder that the site's `collection` is to read: its real path, and that from the site's `data/`. */
+  folder: string
+  path: string
+  dialect: DialectName | undefined
+  oldSite: OldSiteFacts | undefined
+  /** Newest first. With no dialect, their URLs are `/slug/`, and a view is to give them its own. */
+  entries: Entry[]
+  /** Work on their bodies belongs in `runInProject`. */
+  project: Project
+  /** The warnings so far. */
+  warnings: Report[]
+}
+
+/** The options of a collection, and those of the plugin that bear on it. */
+export type ReadOptions = CollectionOptions<FrontMatter> & {
+  showsDrafts?: boolean
+  markdown?: { smartPunctuation: boolean }
+}
+
+/** Where a site's root keeps its content. Read from there, ids are shorter, and nothing else is watched. */
+const INNER_FOLDERS: Partial<Record<DialectName, string>> = {
+  hugo: 'content',
+  zola: 'content',
+  mkdocs: 'docs',
+  vitepress: 'docs',
+}
+
+/** Reads a folder of Markdown, or an old site's root. One that is missing or has no entry is an error. */
+export async function readContent(given: string, site: SiteFolder): Promise<GivenContent> {
+  if (!existsSync(given)) throw refusal(`The content folder ${given} does not exist`, suggestFile(given))
+  if (!statSync(given).isDirectory()) throw refusal(`The content ${given} is a file`)
+  const root = realPath(resolve(given))
+  const dialect = detectDialect(root)
+  let content = await readFolder(root, dialect, site)
+  const inner = dialect && INNER_FOLDERS[dialect] && join(root, INNER_FOLDERS[dialect])
+  if (
+    inner &&
+    existsSync(inner) &&
+    content.entries.every(({ file }) => pathWithin(inner, file) !== undefined || dialect === 'vitepress')
+  )
+    content = await readFolder(inner, dialect, site)
+  checkOwnFolder(site, content.folder, content.oldSite?.root)
+  if (content.entries.length === 0)
+    throw refusal(`The content folder ${given} has no Markdown or HTML that is published`)
+  return content
+}
+
+/** Reads one folder as a site's view would, with some more options. */
+export async function readFolder(
+  folder: string,
+  dialect: DialectName | undefined,
+  site: SiteFolder,
+  { showsDrafts = false, markdown, ...options }: ReadOptions = {},
+): Promise<GivenContent> {
+  const warnings: Report[] = []
+  const project = createProject(site.root, {
+    dataFolder: folder,
+    showsDrafts,
+    markdown,
+    showPath: (file) => (isAbsolute(file) ? relative('.', file) : file),
+    warn: (warning) => warnings.push(warning),
+    note: () => undefined,
+  })
+  const entries = await runInProject(project, () => collection('.', { dialect, ...options }))
+  const path = relative(join(site.root, 'data'), folder).replaceAll('\\', '/') || '.'
+  return { folder, path, dialect, oldSite: project.oldSites.get(folder), entries, project, warnings }
+}
+
+function refusal(reason: string, hint = 'Give --content a folder of Markdown, or the root of the old site.'): Error {
+  return new CreaseworkError(reason, { at: null, hint, code: 'usage' })
+}

@@ -1,0 +1,68 @@
+import type { Element } from 'hast'
+import type { Entry } from '../../../../content/entries/entry.js'
+import { named } from '../../../plan/expression.js'
+import { groupOf, isFilled, isTag, lettersIn, piecesOf, slotOf, tagOf, type Piece, type Slot } from '../tags.js'
+
+/** One entry's body, as we make it and as the old generator did. Each is the children of a group. */
+export interface BuiltBody {
+  entry: Entry
+  /** The file of its old page. */
+  path: string
+  ours: Element
+  old: Element
+}
+
+/** An element with a slot in the place of some pieces in it. */
+interface Slotted {
+  tag: Element
+  taken: Piece[]
+}
+
+/** The place of what a component or a box holds. */
+export const CHILDREN: Slot = { name: 'children', content: named('children') }
+
+/** An entry's body as we make it. */
+export function ownBodyOf(entry: Entry): Element {
+  return groupOf(piecesOf(entry.body.parse().children))
+}
+
+/**
+ * Finds the siblings in an old element that show what some of our pieces do, and puts a slot in their place. Of several
+ * levels that would do, it takes the innermost that starts as ours does.
+ */
+export function withSlotFor(tag: Element, ours: readonly Piece[], slot: Slot): Slotted | undefined {
+  const words = lettersIn(ours)
+  const found = words === '' ? [] : placesOf(tag, words, slot)
+  return found.findLast(({ taken }) => nameOfFirst(taken) === nameOfFirst(ours)) ?? found.at(-1)
+}
+
+/** The name of the first piece that is more than space, if that is an element. */
+export function nameOfFirst(pieces: readonly Piece[]): string | undefined {
+  const first = pieces.find(isFilled)
+  return isTag(first) ? first.tagName : undefined
+}
+
+function placesOf(tag: Element, words: string, slot: Slot): Slotted[] {
+  const texts = tag.children.map((child) => lettersIn([child]))
+  const replaced = (start: number, end: number, ...pieces: Piece[]): Element => ({
+    ...tag,
+    children: tag.children.toSpliced(start, end - start, ...pieces),
+  })
+  const places: Slotted[] = []
+  for (const [start, text] of texts.entries()) {
+    let [end, joined] = [start + 1, text]
+    while (text !== '' && joined !== words && words.startsWith(joined) && end < texts.length) joined += texts[end++]
+    if (joined === words) {
+      const taken = tag.children.slice(start, end)
+      const sample = tagOf(nameOfFirst(taken) === 'p' ? 'p' : 'span', {}, ['Some words'], slot)
+      // The space after a label is the template's.
+      const isParted = start > 0 && taken[0]!.type === 'text' && taken[0]!.value.startsWith(' ')
+      places.push({ tag: replaced(start, end, ...groupOf(isParted ? [' ', sample] : [sample]).children), taken })
+    }
+    const child = tag.children[start]
+    const inner = isTag(child) && !slotOf(child) && text.includes(words) ? placesOf(child, words, slot) : []
+    places.push(...inner.map((each) => ({ ...each, tag: replaced(start, start + 1, each.tag) })))
+    if (places.length > 0) break
+  }
+  return places
+}

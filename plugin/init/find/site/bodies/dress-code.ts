@@ -1,0 +1,105 @@
+import type { Element } from 'hast'
+import { getAttr } from '../../../../tree/attributes.js'
+import { getOrMake } from '../../../../tree/get-or-make.js'
+import { codeParts } from '../../../plan/helpers.js'
+import { js } from '../../../plan/js.js'
+import type { SitePlan } from '../../../plan/site-plan.js'
+import { byCount } from '../counting.js'
+import { fact } from '../induce/scope.js'
+import { isTag, markupOf, tagOf, tagsIn, textIn, trailsIn } from '../tags.js'
+import { CHILDREN, type BuiltBody } from './built-body.js'
+import { learnPart, type Dressing } from './part.js'
+
+/** A block of code in our body, and the outermost element that is only for it in the old one. */
+interface Block {
+  ours: Element
+  old: Element
+}
+
+const WRAPPER = /highlight|code|chroma|language-|syntax|giallo/
+
+/** What stood around code. We have not the old generator's lexers, so the blocks that it coloured are kept as data. */
+export function dressCode(plan: SitePlan, bodies: readonly BuiltBody[]): Dressing[] {
+  const blocks = bodies.flatMap(blocksIn)
+  const changed = blocks.filter(({ ours, old }) => markupOf([ours]).trim() !== markupOf([old]).trim())
+  const emptied = new Map(changed.map((block) => [block, withSlot(block.old)]))
+  const formOf = (block: Block): string =>
+    tagsIn(emptied.get(block)!)
+      .map(({ tagName }) => tagName)
+      .join()
+  const [[usual] = []] = byCount(changed.filter(isWithoutExtras).map(formOf))
+  const alike = changed.filter((block) => isWithoutExtras(block) && formOf(block) === usual)
+  const all = alike.map((block) => ({
+    built: [emptied.get(block)!],
+    subject: { language: codeParts(block.ours).language },
+  }))
+  const named = all.filter(({ subject }) => subject.language !== 'text')
+  const scope = { facts: [fact(plan, js`language`, 'code')], tests: [] }
+  const part =
+    changed.length > blocks.length / 2
+      ? learnPart(named.length > 0 ? named : all, scope, 'code block', 'CodeParts')
+      : undefined
+
+  const isColoured = ({ old }: Block): boolean =>
+    tagsIn(old).some(
+      ({ tagName, properties }) => tagName === 'span' && (properties.className ?? properties.style) !== undefined,
+    )
+  const isMade = new Set(part ? alike : blocks.filter((block) => !emptied.has(block)))
+  const kept = blocks.filter((block) => !isMade.has(block) || (emptied.has(block) && isColoured(block)))
+  if (!part && kept.length === 0) return []
+  const rule: Dressing['rule'] = (mockUp) => {
+    const plain = part
+      ? js`${plan.define('codeBlock', { module: 'prose', value: part.template(mockUp) })}(codeParts(pre))`
+      : js`pre`
+    const value = Object.fromEntries(kept.toReversed().map(({ ours, old }) => [codeParts(ours).key, markupOf([old])]))
+    const comment = "The old generator's markup of each block of code, by its language and its text."
+    const about = { module: 'prose', type: 'Partial<Record<string, string>>', comment }
+    const coloured = plan.defineData('coloured', { path: 'coloured-code.json', value }, about)
+    return js`['pre', element((pre) => ${kept.length > 0 ? js`markup(${coloured}[codeParts(pre).key]) ?? ${plain}` : plain})]`
+  }
+  const about =
+    kept.length > 0
+      ? 'code. Old blocks keep their colours, in data/coloured-code.json, and new ones need `highlight`'
+      : 'code'
+  return [{ about, tag: part?.tag, rule }]
+}
+
+function blocksIn({ ours, old }: BuiltBody): Block[] {
+  const own = tagsIn(ours).filter(isPre)
+  const byLetters = new Map<string, Element[]>()
+  for (const trail of own.length > 0 ? trailsIn(old) : []) {
+    const pre = trail.at(-1)!
+    if (!isPre(pre)) continue
+    const isWrapper = (tag: Element): boolean =>
+      WRAPPER.test(getAttr(tag, 'class') ?? '') &&
+      tagsIn(tag).every(
+        (each) => each.tagName !== 'p' && (!isPre(each) || ['', lettersOf(pre)].includes(lettersOf(each))),
+      )
+    getOrMake(byLetters, lettersOf(pre), () => []).push(trail.find(isWrapper) ?? pre)
+  }
+  return own.flatMap((pre) => {
+    const theirs = byLetters.get(lettersOf(pre))?.shift()
+    return theirs ? { ours: pre, old: theirs } : []
+  })
+}
+
+function isPre({ tagName }: Element): boolean {
+  return tagName === 'pre'
+}
+
+/** A block's text without its digits, which may number its lines, and without its spacing. */
+function lettersOf(tag: Element): string {
+  return textIn(tag).replace(/[\s\d]/g, '')
+}
+
+/** Whether the old block's code has no numbers of lines in it or beside it. */
+function isWithoutExtras({ ours, old }: Block): boolean {
+  return tagsIn(old).filter(isPre).map(textIn).join('').replace(/\s/g, '') === textIn(ours).replace(/\s/g, '')
+}
+
+/** An old block with a slot in the place of its code. */
+function withSlot(tag: Element): Element {
+  const holds = tag.tagName === 'code' || (isPre(tag) && !tagsIn(tag).some(({ tagName }) => tagName === 'code'))
+  const slot = tagOf('span', {}, ['some code'], CHILDREN)
+  return { ...tag, children: holds ? [slot] : tag.children.map((child) => (isTag(child) ? withSlot(child) : child)) }
+}

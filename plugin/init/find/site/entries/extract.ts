@@ -1,0 +1,135 @@
+import { mkdirSync, renameSync, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import type { Element } from 'hast'
+import { dump } from 'js-yaml'
+import type { Entry } from '../../../../content/entries/entry.js'
+import { isHeading } from '../../../../body/flat/holes.js'
+import { runInProject } from '../../../../content/project.js'
+import { decodeUrl } from '../../../../tree/urls/url.js'
+import { claim } from '../../../plan/names.js'
+import type { GivenContent } from '../../content/read-content.js'
+import { byCount, grouped } from '../counting.js'
+import type { BodyPlace } from '../old/find-bodies.js'
+import type { BuiltPage } from '../old/old-output.js'
+import { isTag, lettersIn, markupOf, piecesOf, type Piece } from '../tags.js'
+import { leaveScriptsAsBuilt } from '../views/mock-ups.js'
+import { frontMatterOf, termPagesOf } from './front-matter.js'
+import { findLikePages } from './like-pages.js'
+import { isSameBody, markdownOf } from './to-markdown.js'
+
+/** An entry that is made from an old page. */
+export interface Extract {
+  page: BuiltPage
+  place: BodyPlace
+  /** Its path in `data/`, without an ending, and that ending. */
+  id: string
+  ending: 'md' | 'html'
+  fields: Record<string, unknown>
+  body: Piece[]
+  text: string
+}
+
+/** A group in which this share has dates is of posts. */
+const LEAST_DATED = 0.8
+
+/** Makes an entry of each page that has several like it, in a folder. `read` reads that folder as the site will. */
+export async function extractEntries(
+  pages: readonly BuiltPage[],
+  unlike: ReadonlySet<string>,
+  siteName: string,
+  folder: string,
+  read: () => Promise<GivenContent>,
+): Promise<Map<string, Extract>> {
+  const { groups, lists } = findLikePages(pages, unlike)
+  const terms = termPagesOf(lists, pages)
+  const [folders, ids] = [new Set<string>(), new Set<string>()]
+  const extracts = new Map<string, Extract>()
+  for (const group of groups) {
+    const all = Array.from(group, ([page, place]) => ({
+      page,
+      place,
+      fields: frontMatterOf(page, place, terms, siteName),
+    }))
+    const days = new Set(all.map(({ fields }) => fields.date))
+    const isDated = all.filter(({ fields }) => fields.date).length >= LEAST_DATED * all.length && days.size > 1
+    const [[top, count] = ['', 0]] = byCount(all.map(({ page }) => /^\/([a-z][\w-]*)\/./i.exec(page.url)?.[1]))
+    const own = count === all.length ? [top.toLowerCase()] : []
+    const name = claim(folders, isDated ? ['posts', ...own, 'posts'] : [...own, 'pages'])
+    // A description that many pages have is the site's.
+    const [[usual, times] = ['', 0]] = byCount(all.map(({ fields }) => fields.description))
+    for (const { page, place, fields } of all) {
+      const path = decodeUrl(page.url)
+        .replace(/\/$|\.html?$/i, '')
+        .slice(1 + (own.length > 0 ? top.length + 1 : 0))
+      const stem =
+        (isDated ? path.replace(/.*\//, '') : path).replace(/[^\p{L}\p{N}/_. -]+|(?<=^|\/)[._]+/gu, '') || 'page'
+      const id = `${name}/${stem}`
+      const body = piecesOf(place.trail.at(-1)!.children.slice(place.start, place.end))
+      leaveScriptsAsBuilt(body)
+      for (const heading of body.filter(isTag)) takeOutAnchor(heading)
+      // Hexo leaves an anchor where a summary ended.
+      const more = body.findIndex(
+        (piece) => isTag(piece) && piece.properties.id === 'more' && piece.children.length === 0,
+      )
+      if (more > 0) body.splice(more, 0, { type: 'comment', value: ' more ' })
+      const text = await markdownOf(body)
+      if (!isDated) delete fields.date
+      if (times > all.length / 2 && fields.description === usual) delete fields.description
+      const free = id + claim(ids, [id.toLowerCase()]).slice(id.length)
+      extracts.set(free, { page, place, id: free, fields, body, ...(text ? { ending: 'md', text } : asHtml(body)) })
+    }
+  }
+  rankTies([...extracts.values()], lists)
+  for (const extract of extracts.values()) writeExtract(folder, extract)
+  // What does not read back as the same tree is kept as HTML.
+  const { entries, project } = await read()
+  for (const entry of entries) {
+    const extract = extracts.get(entry.id)!
+    if (extract.ending === 'html' || runInProject(project, () => isSameBody(entry.body.parse().children, extract.body)))
+      continue
+    renameSync(entry.file, entry.file.replace(/md$/, 'html'))
+    writeExtract(folder, Object.assign(extract, asHtml(extract.body)))
+  }
+  return extracts
+}
+
+/** Writes an entry's file below a folder. */
+export function writeExtract(folder: string, extract: Extract): void {
+  const file = join(folder, `${extract.id}.${extract.ending}`)
+  mkdirSync(dirname(file), { recursive: true })
+  writeFileSync(file, fileText(extract))
+}
+
+/** The text of an entry's file. `entry` is as it was read back, and may have gained fields since. */
+export function fileText({ fields, text }: Extract, entry?: Entry): string {
+  const all = Object.entries({ ...fields, ...entry?.data, ...fields }).filter(([, value]) => value !== undefined)
+  return `---\n${dump(Object.fromEntries(all), { lineWidth: -1 })}---\n\n${text}`
+}
+
+/** A heading's link to itself is the theme's, and a rule will put it back. */
+function takeOutAnchor(heading: Element): void {
+  const isAnchor = (piece: Piece): piece is Element =>
+    isTag(piece) && piece.tagName === 'a' && piece.properties.href === `#${heading.properties.id}`
+  if (isHeading(heading.tagName))
+    heading.children = heading.children.flatMap((child) =>
+      !isAnchor(child) ? child : lettersIn([child]) ? child.children : [],
+    )
+}
+
+/** Posts of one date keep the order that the lists gave them, by a `rank`. */
+function rankTies(extracts: readonly Extract[], lists: ReadonlyMap<BuiltPage, Set<string>>): void {
+  const orders = [...lists]
+    .sort(([a], [b]) => a.url.localeCompare(b.url, 'en', { numeric: true }))
+    .map(([, urls]) => [...urls])
+  for (const [date, tied] of grouped(extracts, ({ fields }) => fields.date)) {
+    if (!date || tied.length < 2) continue
+    const urls = new Set(tied.map(({ page }) => page.url))
+    const shown = orders.map((all) => all.filter((url) => urls.has(url)))
+    const order = shown.find(({ length }) => length === urls.size) ?? shown.flat()
+    for (const { page, fields } of tied) fields.rank = [...new Set([...order, page.url])].indexOf(page.url) + 1
+  }
+}
+
+function asHtml(body: readonly Piece[]): Pick<Extract, 'ending' | 'text'> {
+  return { ending: 'html', text: `${markupOf(body).trim()}\n` }
+}

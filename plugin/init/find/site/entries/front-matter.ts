@@ -1,0 +1,109 @@
+import type { Element } from 'hast'
+import { getAttr } from '../../../../tree/attributes.js'
+import { collapse, textOf } from '../../../../tree/text-of.js'
+import { decodeUrl } from '../../../../tree/urls/url.js'
+import { byCount } from '../counting.js'
+import type { BodyPlace } from '../old/find-bodies.js'
+import type { BuiltPage } from '../old/old-output.js'
+import { headTitleOf, metaIn, titleIn } from '../old/titles.js'
+import { isTag, squash, tagsIn, textIn } from '../tags.js'
+
+/** A page that lists the entries of one tag or category. */
+interface TermPage {
+  field: string
+  name: string
+  url: string
+  members: Set<string>
+}
+
+const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ')
+const MONTH = `(?<month>${MONTHS.join('|')})[a-z]*\\.?`
+const DAY = '(?<day>\\d\\d?)(?:st|nd|rd|th)?'
+const DATES = [
+  '(?<year>\\d{4})[-/](?<month>\\d\\d?)[-/](?<day>\\d\\d?)',
+  `${MONTH} ${DAY},? (?<year>\\d{4})`,
+  `${DAY}\\.? (?:of )?${MONTH},? (?<year>\\d{4})`,
+  '(?<day>\\d\\d?)\\.(?<month>\\d\\d?)\\.(?<year>\\d{4})',
+].map((pattern) => new RegExp(`(?<![\\da-z])${pattern}(?!\\d)`, 'i'))
+const TERM_URL = /^(.*\/(tags?|categor(?:y|ies)|topics?|labels?|series)\/[^/]+?)(?:\/page\/\d+)?(?:\/|\.html)?$/i
+
+/** The first day that a text names, as `2026-03-01`. */
+export function dateIn(text: string): string | undefined {
+  const { year, month = '', day } = DATES.map((pattern) => pattern.exec(text)?.groups).find(Boolean) ?? {}
+  const number = MONTHS.indexOf(month.toLowerCase()) + 1 || Number(month)
+  const date = new Date(Date.UTC(Number(year), number - 1, Number(day)))
+  return date.getUTCMonth() === number - 1 ? date.toISOString().slice(0, 10) : undefined
+}
+
+/** The pages of tags and categories among some lists. Each is called what links to it call it. */
+export function termPagesOf(lists: ReadonlyMap<BuiltPage, Set<string>>, pages: readonly BuiltPage[]): TermPage[] {
+  const terms = new Map<string, TermPage & { names: string[] }>()
+  for (const [{ url }, members] of [...lists].sort(([a], [b]) => a.url.length - b.url.length)) {
+    const [, key, folder] = TERM_URL.exec(url) ?? []
+    const field = folder?.toLowerCase().replace(/y$/, 'ie').replace(/s?$/, 's')
+    if (!field) continue
+    if (!terms.has(key!))
+      terms.set(key!, { field, url, name: decodeUrl(key!.replace(/.*\//, '')), names: [], members: new Set() })
+    for (const member of members) terms.get(key!)!.members.add(member)
+  }
+  const byUrl = new Map(Array.from(terms.values(), (term) => [term.url, term]))
+  for (const link of byUrl.size > 0 ? pages.flatMap(({ top }) => tagsIn(top)) : []) {
+    const term = byUrl.get(link.properties.href as string)
+    const name = term && nameIn(link)
+    if (name && squash(name) === squash(term.name)) term.names.push(name)
+  }
+  return Array.from(terms.values(), (term) => ({ ...term, name: byCount(term.names)[0]?.[0] ?? term.name }))
+}
+
+/** The front matter that a page shows around its body. */
+export function frontMatterOf(
+  page: BuiltPage,
+  { trail, start, end }: BodyPlace,
+  terms: readonly TermPage[],
+  siteName: string,
+): Record<string, unknown> {
+  // What stands nearest to the body comes first: further out, dates and titles are those of other pages.
+  const around = trail
+    .toReversed()
+    .flatMap((holder, level, all) =>
+      holder.children
+        .filter((child, at) => (level === 0 ? at < start || at >= end : child !== all[level - 1]))
+        .filter(isTag),
+    )
+  const isAway = (tag: Element): boolean =>
+    /^(?:head|nav|script|style)$/.test(tag.tagName) ||
+    (tag.tagName === 'aside' && !trail.at(-1)!.children.includes(tag))
+  const near = around.filter((tag) => !isAway(tag))
+  const tags = near.flatMap((tag) => tagsIn(tag))
+  const head = squash(headTitleOf(page))
+  const isTitle = (tag: Element): boolean =>
+    /^h[1-3]$/.test(tag.tagName) && textIn(tag).trim() !== '' && squash(textIn(tag)) !== squash(siteName)
+  const heading =
+    tags.find((tag) => isTitle(tag) && head.includes(squash(textIn(tag)))) ??
+    tags.find((tag) => isTitle(tag) && tag.tagName === 'h1' && !dateIn(textIn(tag)))
+  const stamp = tags.flatMap((tag) => getAttr(tag, 'datetime') ?? [])[0] ?? metaIn(page.top, 'article:published_time')
+  const isShort = (tag: Element): boolean =>
+    !tag.children.some((child) => isTag(child) && dateIn(textOf(child))) && textOf(tag).length < 120
+  const shown = tags.filter(isShort).flatMap((tag) => dateIn(collapse(textIn(tag))) ?? [])[0]
+  const day = dateIn(page.url) ?? shown ?? dateIn(stamp ?? '')
+  const time = stamp?.startsWith(`${day}`) && /[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)/.exec(stamp)?.[1]
+  const fields: Record<string, unknown> = {
+    title: heading ? collapse(textIn(heading)) : titleIn(page, siteName),
+    date: day && (time && /[1-9]/.test(time) ? `${day} ${time}` : day),
+    description: metaIn(page.top, 'description'),
+  }
+  const links = around.flatMap((tag) => tagsIn(tag)).filter(({ tagName }) => tagName === 'a')
+  const placeOf = ({ url }: TermPage): number => links.findIndex(({ properties }) => properties.href === url)
+  for (const term of terms.filter(({ members }) => members.has(page.url)).sort((a, b) => placeOf(a) - placeOf(b))) {
+    const typed = placeOf(term) < 0 ? '' : nameIn(links[placeOf(term)]!)
+    fields[term.field] = [
+      ...((fields[term.field] as string[] | undefined) ?? []),
+      squash(typed) === squash(term.name) ? typed : term.name,
+    ]
+  }
+  return fields
+}
+
+function nameIn(link: Element): string {
+  return collapse(textIn(link)).replace(/^#\s*/, '')
+}

@@ -1,0 +1,28 @@
+import type { Entry } from '../../../../content/entries/entry.js'
+import { lambda, type Expr } from '../../../plan/expression.js'
+import { js } from '../../../plan/js.js'
+import type { SitePlan } from '../../../plan/site-plan.js'
+import { sampleOf } from '../counting.js'
+import type { BuiltPage } from '../old/old-output.js'
+import { tagsIn } from '../tags.js'
+
+const HYPHENATED = js`text.replace(/[^\\p{L}\\p{N}]+/gu, '-').replace(/^-|-$/g, '')`
+/** As Hexo does, as many others do, and as markdown-it-anchor does. */
+const SPELLINGS = [
+  HYPHENATED,
+  js`${HYPHENATED}.toLowerCase()`,
+  js`encodeURIComponent(text.toLowerCase().replace(/\\s+/g, '-'))`,
+]
+const MOST_ASKED = 50
+
+/** The rules that give headings the ids that they had on their old pages, unless ours are as good. */
+export function learnHeadingIds(plan: SitePlan, pairs: ReadonlyMap<Entry, BuiltPage>): Expr | undefined {
+  const headings = sampleOf([...pairs], MOST_ASKED).flatMap(([entry, { top }]) => {
+    const had = new Set(tagsIn(top).map(({ properties }) => properties.id))
+    return entry.headings.map(({ id, text }) => ({ id, text, had }))
+  })
+  const [best] = [js`id`, ...SPELLINGS]
+    .map((expr) => ({ expr, kept: headings.filter((each) => each.had.has(plan.valueOf(expr, each))).length }))
+    .sort((a, b) => b.kept - a.kept)
+  return SPELLINGS.includes(best!.expr) ? js`[headingIds(${lambda(['text'], best!.expr)})]` : undefined
+}

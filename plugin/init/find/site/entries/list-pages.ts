@@ -1,0 +1,94 @@
+import type { Element } from 'hast'
+import { isHeading } from '../../../../body/flat/holes.js'
+import { getAttr } from '../../../../tree/attributes.js'
+import { grouped } from '../counting.js'
+import type { BuiltPage } from '../old/old-output.js'
+import { headTitleOf } from '../old/titles.js'
+import { isTag, lettersIn, pathOf, signatureOf, squash, tagsIn, trailsIn, type Piece } from '../tags.js'
+
+/** An element with a link that bears another page's title. */
+interface Teaser {
+  item: Element
+  /** The way down to it. */
+  path: string
+  url: string
+}
+
+/**
+ * The pages that list others, each with the URLs of those. A place is one for lists if it holds most of what some page
+ * says, and the listed pages lack it, as they would not a sidebar. `weigh` tells how much a piece says.
+ */
+export function listsAmong(pages: readonly BuiltPage[], weigh: (piece: Piece) => number): Map<BuiltPage, Set<string>> {
+  const titles = new Map(pages.map((page) => [page.url, [squash(headTitleOf(page)), ...headingsIn(page.top)]]))
+  const places = new Map(pages.map((page) => [page.url, grouped(teasersOn(page, titles), ({ path }) => path)]))
+  const isProof = (page: BuiltPage, teasers: Teaser[]): boolean =>
+    teasers.reduce((sum, { item }) => sum + weigh(item), 0) > weigh(page.top) / 2 ||
+    (teasers.length > 2 &&
+      teasers.every(({ url, path }) => !places.get(url)!.has(path)) &&
+      weigh(page.top) < 100 * teasers.length)
+  const proven = new Set(
+    pages.flatMap((page) =>
+      [...places.get(page.url)!].flatMap(([path, teasers]) => (isProof(page, teasers) ? path : [])),
+    ),
+  )
+  // A list of posts that are alike stands on the pages of those too.
+  const isAside = (path: string): boolean => {
+    const listed = new Set(pages.flatMap(({ url }) => places.get(url)!.get(path) ?? []).map(({ url }) => url))
+    const hasOnTheSide = (page: BuiltPage): boolean =>
+      listed.has(page.url) && places.get(page.url)!.has(path) && !isProof(page, places.get(page.url)!.get(path)!)
+    return pages.filter(hasOnTheSide).length > listed.size / 2
+  }
+  const paths = [...proven].filter((path) => !isAside(path))
+  return new Map(
+    pages.flatMap((page) => {
+      const urls = paths.flatMap((path) => places.get(page.url)!.get(path) ?? []).map(({ url }) => url)
+      return urls.length > 0 ? [[page, new Set(urls)]] : []
+    }),
+  )
+}
+
+function headingsIn(top: Element): string[] {
+  return tagsIn(top)
+    .filter(({ tagName }) => /^h[12]$/.test(tagName))
+    .slice(0, 3)
+    .map((tag) => lettersIn([tag]))
+}
+
+function teasersOn(page: BuiltPage, titles: ReadonlyMap<string, string[]>): Teaser[] {
+  const teasers = new Map<Element, Teaser>()
+  for (const trail of trailsIn(page.top)) {
+    const link = trail.at(-1)!
+    const url = link.tagName === 'a' ? String(link.properties.href) : ''
+    const [head, ...headings] = (url !== page.url && titles.get(url)) || []
+    if (head === undefined || trail.some(({ tagName }) => /^(?:nav|aside|footer)$/.test(tagName))) continue
+    // An empty link lies over its whole teaser.
+    const isEmpty = lettersIn([link]) === ''
+    const inner = tagsIn(isEmpty ? trail.at(-2)! : link)
+      .slice(1)
+      .find(isHeadline)
+    const words = lettersIn([inner ?? link])
+    if (words.length < 2 || !(head.includes(words) || headings.includes(words))) continue
+    const hasHeadline = inner !== undefined || trail.slice(-3).some(isHeadline)
+    const isWhole = inner && !isEmpty && !trail.slice(-3).some(({ tagName }) => /^(?:li|article)$/.test(tagName))
+    const isItem = (tag: Element, depth: number): boolean =>
+      tag.tagName === 'li' ||
+      (tag === link
+        ? Boolean(isWhole)
+        : hasHeadline && (/^(?:article|section)$/.test(tag.tagName) || hasLike(tag, trail[depth - 1])))
+    const depth = trail.findLastIndex(isItem)
+    const item = trail[depth]
+    // In running text, a list's item goes on after its link.
+    if (item && !teasers.has(item) && (hasHeadline || lettersIn([item]).length < words.length + 30))
+      teasers.set(item, { item, url, path: `${pathOf(trail.slice(0, depth))} ${item.tagName}` })
+  }
+  return [...teasers.values()]
+}
+
+function isHeadline(tag: Element): boolean {
+  return isHeading(tag.tagName) || /title/.test(getAttr(tag, 'class') ?? '')
+}
+
+function hasLike(tag: Element, parent: Element | undefined): boolean {
+  const isLike = (other: Piece): boolean => other !== tag && isTag(other) && signatureOf(other) === signatureOf(tag)
+  return /^(?:div|tr|dt)$/.test(tag.tagName) && parent!.children.some(isLike)
+}

@@ -1,0 +1,61 @@
+import type { Entry } from '../../../../content/entries/entry.js'
+import { getOrMake } from '../../../../tree/get-or-make.js'
+import { textOf } from '../../../../tree/text-of.js'
+import { titleOf } from '../../../plan/helpers.js'
+import type { BuiltPage } from '../old/old-output.js'
+import { headTitleOf } from '../old/titles.js'
+import { groupOf, lettersIn, piecesOf, squash, tagsIn, textIn, type Piece } from '../tags.js'
+
+const BLOCK = /^(?:p|li|h[1-6]|td|dd)$/
+const LEAST_SHARE = 0.5
+const MOST_HAVING = 50
+
+/** The page that shows each entry, told by its text. A list may show that too, but is called otherwise and says more. */
+export function pairByText(entries: readonly Entry[], pages: readonly BuiltPage[]): Map<Entry, BuiltPage> {
+  const having = new Map<string, Set<BuiltPage>>()
+  const sizes = new Map<BuiltPage, number>()
+  for (const page of pages) {
+    const blocks = blocksIn([page.top])
+    for (const block of blocks) getOrMake(having, block, () => new Set()).add(page)
+    sizes.set(page, blocks.join('').length)
+  }
+  const matches = entries.flatMap((entry) => {
+    const blocks = blocksIn(piecesOf(entry.body.parse().children))
+    const [title, whole] = [squash(String(titleOf(entry))), blocks.join('').length]
+    const shares = new Map<BuiltPage, number>()
+    // A block that very many pages have tells nothing, and would cost much.
+    for (const block of blocks.filter((each) => having.has(each) && having.get(each)!.size < MOST_HAVING))
+      for (const page of having.get(block)!) shares.set(page, (shares.get(page) ?? 0) + block.length / whole)
+    const isNamed = (page: BuiltPage): boolean => title !== '' && squash(headTitleOf(page)).includes(title)
+    const candidates = shares.size > 0 ? [...shares.keys()] : [...(having.get(title) ?? [])]
+    return candidates
+      .map((page) => ({ entry, page, score: Math.min(0.9, shares.get(page) ?? 0) + Number(isNamed(page)) / 2 }))
+      .filter(({ score }) => score >= LEAST_SHARE)
+  })
+  const pairs = new Map<Entry, BuiltPage>()
+  const taken = new Set<BuiltPage>()
+  const nearness = ({ entry, page }: (typeof matches)[number]): number =>
+    Number(squash(page.url).includes(squash(entry.slug.replace(/.*\//, ''))))
+  for (const { entry, page } of matches.sort(
+    (a, b) => b.score - a.score || nearness(b) - nearness(a) || sizes.get(a.page)! - sizes.get(b.page)!,
+  )) {
+    if (pairs.has(entry) || taken.has(page)) continue
+    pairs.set(entry, page)
+    taken.add(page)
+  }
+  return pairs
+}
+
+function blocksIn(pieces: Piece[]): string[] {
+  const blocks = tagsIn(groupOf(pieces)).filter(({ tagName }) => BLOCK.test(tagName))
+  return [...new Set(blocks.map((tag) => lettersIn([tag])).filter(Boolean))]
+}
+
+/** Whether the apostrophes of some entries are mostly curly on their pages. */
+export function hasCurledQuotes(pairs: ReadonlyMap<Entry, BuiltPage>): boolean {
+  const verdicts = [...pairs].flatMap(([{ body }, { top }]) => {
+    const words = /\w+'\w+/.exec(textOf(body))?.[0]
+    return words ? textIn(top).includes(words.replace("'", '’')) : []
+  })
+  return verdicts.filter(Boolean).length > verdicts.length / 2
+}

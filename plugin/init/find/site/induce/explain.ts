@@ -1,0 +1,173 @@
+import type { Element } from 'hast'
+import { classesOf, getAttr } from '../../../../tree/attributes.js'
+import { isSameExpr, member, named, negated, type Expr } from '../../../plan/expression.js'
+import { js } from '../../../plan/js.js'
+import { camelCase, tellingWordsOf } from '../../../plan/names.js'
+import { byCount, grouped } from '../counting.js'
+import { linksIn, markupOf } from '../tags.js'
+import { explainTest, isReason, testsOf } from './explain-test.js'
+import { explainText, summaryFor } from './explain-text.js'
+import type { Leftover, Plan } from './plan.js'
+import { asExamples, type Example, type Fact, type Scope, type Test } from './scope.js'
+
+/** How a text is made. With no `expr`, the mock-up's is right for all. */
+export interface Explained extends Partial<Plan> {
+  expr?: Expr | undefined
+  /** What must be there for the text to be shown. */
+  needs?: Expr | undefined
+  /** What the mock-up is to show. */
+  sample: string
+  name?: string | undefined
+}
+
+/** A condition, and what it leaves over. */
+export interface Condition extends Partial<Plan> {
+  expr: Expr
+}
+
+const COUNT = /\b\d+\s+(?:\p{L}+\s+)?(?:posts?|articles?|entries)\b/iu
+const NEARLY_ALL = 0.85
+const MOST_ODD = 0.03
+const MOST_MISSES = 0.5
+/** A rule for an entry's value that fewer entries bear out than this is named to the user. */
+const ENOUGH_EXAMPLES = 3
+
+/** Explains some texts. What no rule gives is kept as data, and a new entry goes without it. */
+export function explainValue(examples: readonly Example<string>[], scope: Scope, name: string): Explained {
+  const { key, language } = scope
+  const cued = (fact: Fact): Fact => (fact.cue?.test(scope.context ?? '') ? { ...fact, isTelling: true } : fact)
+  const facts = [...(scope.fit?.(examples) ?? []), ...scope.facts.map(cued)]
+  const wording = explainText(
+    examples,
+    facts,
+    testsOf(scope).filter(({ flag }) => !flag),
+    key?.read,
+  )
+  const { expr, needs, misses, constant } = wording
+  const found = { sample: constant ?? examples[0]!.built, name: wording.facts[0]?.name }
+  const languages = language && [...grouped(examples, ({ subject }) => language.read(subject)).values()]
+  const isByLanguage = languages?.every((all) => all.every(({ built }) => built === all[0]!.built))
+  if (isByLanguage && wording.facts.length === 0 && examples.some(({ built }) => built !== examples[0]!.built)) {
+    const kept = keep(
+      found.sample.length < 30 && /^\p{L}/u.test(found.sample) ? found.sample : name,
+      examples,
+      { ...scope, key: language },
+      'words',
+    )
+    return { ...found, ...kept, expr: js`${kept.expr} ?? keep` }
+  }
+  // The site's name within other words is left to the mock-up, where people look for those words.
+  const isFixed =
+    wording.facts.every((fact) => fact.name === 'site name') && expr.kind === 'text' && misses.length === 0
+  if (misses.length === 0 || !key) {
+    if (constant !== undefined && COUNT.test(constant))
+      return { ...found, doubts: [`a count that stays, as in "${constant.slice(0, 40)}"`] }
+    if (constant !== undefined || (isFixed && name !== 'title')) return found
+    return { ...found, expr, needs, doubts: wording.facts.flatMap((fact) => doubtsOf(fact, facts, examples)) }
+  }
+  const isFair = misses.length <= MOST_MISSES * examples.length
+  const summary =
+    isFair && constant === undefined
+      ? undefined
+      : summaryFor(
+          examples,
+          facts.filter(({ isMarkup }) => !isMarkup),
+        )
+  const agreeing = new Set(examples.filter((each) => !misses.includes(each)).map(({ subject }) => key.read(subject)))
+  // Words that only most entries have, as an author's name may be, are no new entry's.
+  const isSettled = agreeing.size >= ENOUGH_EXAMPLES && misses.length <= (1 - NEARLY_ALL) * examples.length
+  const isUsual = !summary && isFair && (constant === undefined ? agreeing.size > 1 : isSettled)
+  const kept = keep(summary?.name ?? found.name ?? name, isUsual ? misses : examples, scope)
+  if (!isUsual && !summary) return { ...found, ...kept, needs: kept.expr }
+  const either = js`${kept.expr} ?? ${summary?.expr ?? (constant === undefined ? expr : named('keep'))}`
+  return {
+    ...found,
+    ...kept,
+    expr: either,
+    needs: needs === expr && !summary ? either : undefined,
+    name: summary?.name ?? found.name,
+  }
+}
+
+/** The form of a date, say, is a guess where it was seldom seen, or where another form would have shown the same. */
+function doubtsOf(fact: Fact, facts: readonly Fact[], examples: readonly Example<string>[]): string[] {
+  if (!/^(?:date|reading time|summary)$/.test(fact.name) || /\d{4}-\d\d-\d\d/.test(examples[0]!.built)) return []
+  const values = examples.map(({ subject }) => fact.read(subject))
+  const isRival = (other: Fact): boolean =>
+    other.name === fact.name &&
+    !other.standsIn &&
+    !other.isMarkup &&
+    !isSameExpr(other.expr, fact.expr) &&
+    examples.every(({ subject }, index) => other.read(subject) === values[index])
+  const isGuess = new Set(values).size < ENOUGH_EXAMPLES || facts.some(isRival)
+  return isGuess ? [`the ${fact.name}, as in "${examples[0]!.built.slice(0, 40)}"`] : []
+}
+
+/** The condition under which the examples are true, for an element whose rules have `shown` something. */
+export function explainCondition(
+  examples: readonly Example<boolean>[],
+  scope: Scope,
+  tag: Element,
+  shown: readonly Expr[] = [],
+): Condition | undefined {
+  const expr = explainTest(
+    examples,
+    [...linkTests(tag, scope), ...testsOf(scope)],
+    shown,
+    markupOf([tag]).toLowerCase(),
+  )
+  if (expr || !scope.key) return expr && { expr }
+  // An element is there for what it shows, though a few old pages say otherwise. The trial will find those.
+  const isNearly = (test: Test): boolean =>
+    examples.filter(({ built, subject }) => built !== Boolean(test.read(subject))).length <= MOST_ODD * examples.length
+  const near = testsOf(scope).find((test) => test.about && isReason(test, shown) && isNearly(test))
+  if (near) return { expr: near.expr }
+  const [[isUsual, count]] = byCount(examples.map(({ built }) => built)) as [[boolean, number]]
+  const goesWithout = !isUsual || count < ENOUGH_EXAMPLES || (shown.length > 0 && count < NEARLY_ALL * examples.length)
+  const rare = asExamples(
+    examples.filter(({ built }) => built === goesWithout),
+    () => true,
+  )
+  const kept = keep(`${goesWithout ? 'has' : 'lacks'} ${nameOf(tag)}`, rare, scope)
+  return { ...kept, expr: goesWithout ? kept.expr : negated(kept.expr) }
+}
+
+/** Keeps some values under their scope's key, and gives the expression that reads one. */
+export function keep(
+  name: string,
+  examples: readonly Example<string | boolean>[],
+  { key, entry }: Scope,
+  table: Leftover['table'] = entry ? 'entry' : 'asBuilt',
+): { expr: Expr; leftovers: Leftover[] } {
+  const field = { kind: 'literal' as const, value: camelCase(name) || 'part' }
+  const values = new Map(examples.toReversed().map(({ subject, built }) => [key!.read(subject), built]))
+  const expr =
+    table === 'entry' ? member(js`${entry}.data`, field) : member(member(named(table), key!.expr), field, true)
+  return { expr, leftovers: [{ table, field, values }] }
+}
+
+/** What to call an element. */
+export function nameOf(tag: Element): string {
+  const labels = [
+    getAttr(tag, 'property'),
+    tag.tagName === 'meta' && getAttr(tag, 'name'),
+    ...classesOf(tag),
+    getAttr(tag, 'id'),
+  ]
+  const words = labels.map((label) =>
+    tellingWordsOf(label || '')
+      .slice(-2)
+      .join('-'),
+  )
+  return words.find((each) => each.length > 2) ?? (tag.tagName === 'a' ? 'link' : tag.tagName.replace(/\W/g, ''))
+}
+
+/** A link may be marked on the page that it leads to, or on all those below that. */
+function linkTests(tag: Element, { url }: Scope): Test[] {
+  const [href] = linksIn(tag)
+  if (!url || !href?.startsWith('/')) return []
+  return [
+    { expr: js`${url.expr} === ${href}`, read: (subject) => url.read(subject) === href },
+    { expr: js`${url.expr}.startsWith(${href})`, read: (subject) => url.read(subject).startsWith(href) },
+  ]
+}

@@ -1,0 +1,86 @@
+import { byCount, sampleOf } from '../counting.js'
+import { isFilled, isTag, squash, tagOf, tagsIn, textIn, type Piece } from '../tags.js'
+import { withRunReplaced } from './runs.js'
+import { asExamples, type Example, type Fact, type Scope } from './scope.js'
+
+/** The first of some children, and the one after the last. */
+type Span = [start: number, end: number]
+
+const BLOCK = /^(?:p|ul|ol|dl|h\d|pre|blockquote|figure|table|hr|img)$/
+const MOST_TRIED = 20
+/** A title and a date, say. */
+const MOST_PLAIN_SIBLINGS = 3
+const LEAST_SHARE = 0.7
+
+/** The examples with a slot in the place of a body or a summary that most of them show, alone or between other children. */
+export function withMarkupOut(examples: readonly Example[], { facts }: Scope): readonly Example[] | undefined {
+  if (!examples.every(({ built }) => built.children.some(isProse))) return undefined
+  const some = sampleOf(examples, MOST_TRIED).filter(({ built }) => textIn(built).trim() !== '')
+  const fits = (fact: Fact): boolean => {
+    const others = some.flatMap((example) => {
+      const [start, end] = spanOf(fact, example) ?? []
+      // Dots after a summary are for a rule on its text to explain.
+      const isTrailing = (text = ''): boolean => /(?:\.{3}|…)\s*$/.test(text)
+      const shown = example.built.children.slice(start, end).map(textIn).join('')
+      return start === undefined || isTrailing(shown) !== isTrailing(fact.read(example.subject))
+        ? []
+        : example.built.children.toSpliced(start, end! - start).filter(isPlainBlock).length
+    })
+    // An excerpt is the start of a longer summary too, but then the rest of that is left beside it.
+    const isBeside = others.every((count) => count <= MOST_PLAIN_SIBLINGS) && new Set(others).size <= 2
+    return others.length > LEAST_SHARE * some.length && isBeside
+  }
+  const coverOf = (fact: Fact): number =>
+    some.reduce(
+      (sum, example) => sum + (spanOf(fact, example) ? squash(fact.read(example.subject) ?? '').length : 0),
+      0,
+    )
+  const [fact] = facts.filter((each) => each.isMarkup && fits(each)).sort((a, b) => coverOf(b) - coverOf(a))
+  if (!fact) return undefined
+
+  const spans = examples.map((example) => spanOf(fact, example))
+  const usualCount = (outside: (children: Piece[], span: Span) => Piece[]): number =>
+    byCount(spans.map((span, at) => span && outside(examples[at]!.built.children, span).filter(isFilled).length))[0]![0]
+  const before = usualCount((children, [start]) => children.slice(0, start))
+  const after = usualCount((children, [, end]) => children.slice(end))
+  const slot = tagOf('div', {}, [tagOf('p', {}, [`The ${fact.name}.`])], {
+    name: fact.name.replace('body', 'text'),
+    content: fact.expr,
+  })
+  return asExamples(examples, (built, index) => {
+    const filled = [...built.children.keys()].filter((place) => isFilled(built.children[place]!))
+    const [start, end] = spans[index] ?? [filled[before] ?? built.children.length, (filled.at(-1 - after) ?? -1) + 1]
+    return withRunReplaced(built, { start, end }, slot)
+  })
+}
+
+function isProse(piece: Piece): boolean {
+  return isFilled(piece) && (!isTag(piece) || BLOCK.test(piece.tagName))
+}
+
+function isPlainBlock(piece: Piece): boolean {
+  return isTag(piece) && BLOCK.test(piece.tagName) && !piece.properties.className
+}
+
+/** The children that are a fact's markup. Its bare text in a paragraph is not. */
+function spanOf({ read, elementsOf }: Fact, { built, subject }: Example): Span | undefined {
+  const { children } = built
+  const whole = squash(read(subject) ?? '')
+  const texts = children.map((child) => squash(textIn(child)))
+  const isSilent = (place: number): boolean =>
+    texts[place] === '' && (isTag(children[place]) ? isProse(children[place]) : !isFilled(children[place]!))
+  for (const first of texts.keys()) {
+    let [start, end, length] = [first, first, 0]
+    while (length < whole.length && end < texts.length && whole.startsWith(texts[end]!, length))
+      length += texts[end++]!.length
+    if (texts[first] === '' || whole === '' || length < whole.length) continue
+    while (isSilent(start - 1)) start--
+    while (isSilent(end)) end++
+    const own = children.slice(start, end)
+    const tags = own.filter(isTag).flatMap((tag) => tagsIn(tag))
+    // An element with a class of its own, or a wrapper, belongs to the theme.
+    const isBare = own.some(isProse) && !(tags.length === 1 && tags[0]!.properties.className)
+    return isBare && Math.min(2, tags.length) === elementsOf?.(subject) ? [start, end] : undefined
+  }
+  return undefined
+}

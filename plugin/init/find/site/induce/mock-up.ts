@@ -1,0 +1,136 @@
+import type { Element } from 'hast'
+import { RuleScope } from '../../../../rules/apply/scope.js'
+import { outline, type NodeSpot } from '../../../../select/outline.js'
+import { Region } from '../../../../select/region.js'
+import { stableSelector } from '../../../../select/stable-selector.js'
+import { getAttr } from '../../../../tree/attributes.js'
+import { rootOf } from '../../../../tree/children.js'
+import { keyOf, lambda, replaced, toExpr, type Expr } from '../../../plan/expression.js'
+import { js } from '../../../plan/js.js'
+import { claim, wordsOf } from '../../../plan/names.js'
+import type { SitePlan } from '../../../plan/site-plan.js'
+import { grouped } from '../counting.js'
+import { GROUP, isTag, linksIn, setAttribute, withReplaced, type Piece } from '../tags.js'
+import type { Plan, PlannedRule, TagPlan } from './plan.js'
+import { headOf } from './runs.js'
+
+const LONGEST_SELECTOR = 48
+/** The attributes that mark an element. The old site may have a use of its own for the first. */
+const MARKS = ['data-part', 'data-creasework-part']
+/** What each selector that is yet to be chosen is for. */
+const pending = new WeakMap<Expr, PlannedRule & { root: Element | undefined }>()
+
+/** A list of rules, for a whole mock-up or for one of its elements. `MockUp.settle` chooses its selectors. */
+export function rulesOf(rules: readonly PlannedRule[], root?: Element): Expr & { kind: 'list' } {
+  const inOrder = [...grouped(rules, (rule) => (rule.isForLikes ? rule : rule.target)).values()].sort(
+    (a, b) => rules.indexOf(a[0]!) - rules.indexOf(b[0]!),
+  )
+  const items = inOrder.map((same) => {
+    const selector = toExpr('')
+    pending.set(selector, { ...same[0]!, root })
+    return toExpr([selector, ...same.flatMap(({ steps }) => steps)])
+  })
+  return { kind: 'list', items }
+}
+
+/** The URLs of the links in a planned element that no rule touches. */
+export function fixedLinksIn({ tag, rules }: TagPlan): string[] {
+  return linksIn(
+    withReplaced(tag, new Map(rules.flatMap(({ target, isForLikes }) => (isForLikes ? [] : [[target, []]])))),
+  )
+}
+
+/** Whether an attribute is one of our marks. */
+export function isMark(name: string): boolean {
+  return MARKS.includes(name)
+}
+
+/** A mock-up that is about to be written. It chooses selectors, and marks each element that no plain one finds. */
+export class MockUp {
+  private readonly spots = new Map<Element, NodeSpot<Element>>()
+  private readonly whole: Region
+  private readonly marks: Set<string>
+
+  constructor(top: Element) {
+    const tags = new Map<Element, Element>()
+    const copy = (piece: Piece): Piece[] => {
+      if (!isTag(piece)) return [piece]
+      const made = { ...piece, children: piece.children.flatMap(copy) }
+      tags.set(made, piece)
+      return piece.tagName === GROUP ? made.children : [made]
+    }
+    this.whole = new Region([outline(rootOf(copy(top)))])
+    for (const spot of this.whole.elements) this.spots.set(tags.get(spot.node) ?? spot.node, spot)
+    this.marks = new Set(this.whole.elements.flatMap(({ node }) => MARKS.flatMap((name) => getAttr(node, name) ?? [])))
+  }
+
+  /** An expression with its selectors chosen. A bare tag that a new design might repeat must match `one` element. */
+  settle(expr: Expr): Expr {
+    return replaced(expr, (part) => {
+      const isRules =
+        part.kind === 'list' && part.items.some((item) => item.kind === 'list' && pending.has(item.items[0]!))
+      // The links of a menu all come to the same rule.
+      if (isRules)
+        return toExpr([
+          ...new Map(part.items.map((item) => this.settle(item)).map((item) => [keyOf(item), item])).values(),
+        ])
+      const { target, name, root, isForLikes } = pending.get(part) ?? {}
+      if (!target) return undefined
+      if (root && target === headOf(root)) return toExpr(':scope')
+      const region = root ? this.regionOf(root) : this.whole
+      const forAll = isForLikes && this.selectorOfLikes(target, region)
+      if (forAll) return toExpr(forAll)
+      const selector = this.selectorOf(target, name!, region)
+      return !root && /^(?:h\d|time|p|a|img|div|span)$/.test(selector) ? js`one(${selector})` : toExpr(selector)
+    })
+  }
+
+  /** The template for one of its elements. `within` is the selector of our top, where that is a part of `layout`. */
+  templateOf(layout: Expr, root: Element, name: string, fill: Expr, within?: string): Expr {
+    const selector = [within ?? [], this.selectorOf(headOf(root), name)].flat().join(' ')
+    return js`template(${layout}, ${selector}, ${this.settle(fill)})`
+  }
+
+  /** Defines the templates that some rules call. */
+  defineTemplates(plan: SitePlan, { templates }: Plan, module: string, layout: Expr, within?: string): void {
+    for (const { name, root, parameters, rules } of templates)
+      plan.define(name, {
+        module,
+        value: this.templateOf(layout, root, name, lambda(parameters, rulesOf(rules, root)), within),
+      })
+  }
+
+  private selectorOf(tag: Element, name: string, region: Region = this.whole): string {
+    const others = [...this.spots.keys()].filter((each) => each !== tag)
+    const isOwnMark = (mark: string): boolean =>
+      /^[a-z][\w-]*$/i.test(getAttr(tag, mark) ?? '') &&
+      others.every((each) => getAttr(each, mark) !== getAttr(tag, mark))
+    let mark = MARKS.find(isOwnMark)
+    if (!mark) {
+      const found = stableSelector([this.spots.get(tag)!], region)
+      if (found && !found.includes(':nth-') && found.length <= LONGEST_SELECTOR) return found
+      mark = MARKS.find((each) => getAttr(tag, each) === undefined) ?? MARKS.at(-1)!
+      setAttribute(tag, mark, claim(this.marks, [wordsOf(name).join('-') || 'part']))
+    }
+    return `[${mark}=${getAttr(tag, mark)}]`
+  }
+
+  /** A selector for an element and for those that stand as it does, in the other items of its menu. */
+  private selectorOfLikes(tag: Element, region: Region): string | undefined {
+    const wayTo = (spot: NodeSpot<Element> | undefined, steps: number): unknown[] =>
+      steps === 0 || !spot ? [spot] : [spot.node.tagName, ...wayTo(spot.parent as NodeSpot<Element>, steps - 1)]
+    for (const steps of [1, 2]) {
+      const way = wayTo(this.spots.get(tag), steps)
+      const likes = region.elements.filter((spot) => wayTo(spot, steps).every((each, at) => each === way[at]))
+      const found = likes.length > 1 && stableSelector(likes, region)
+      if (found && !found.includes(':nth-')) return found
+    }
+    return undefined
+  }
+
+  private regionOf(root: Element): Region {
+    const ends = [headOf(root), root.tagName === GROUP ? root.children.findLast(isTag)! : root]
+    const [head, last] = ends.map((tag) => this.spots.get(headOf(tag))!)
+    return RuleScope.of(head!, last!.index - head!.index).region
+  }
+}

@@ -1,0 +1,126 @@
+import type { Element } from 'hast'
+import { lambda, named, record, usesOf, type Expr } from '../../../plan/expression.js'
+import { js } from '../../../plan/js.js'
+import { grouped, sampleOf } from '../counting.js'
+import { GROUP, groupOf, isTag, pathOf, slotOf, tagOf, tagsIn, type Slot } from '../tags.js'
+import { rulesOf } from './mock-up.js'
+import { joinPlans, type TagPlan } from './plan.js'
+import { headOf, runIn, tailNameOf, UNWRAPPED, withRunReplaced, type Run } from './runs.js'
+import type { Example, Listed, Scope, Source } from './scope.js'
+import { getAttr } from '../../../../tree/attributes.js'
+
+/** Plans the elements that stand in one place. */
+type PlanTag = (examples: readonly Example[], scope: Scope) => TagPlan
+
+/** Marks where the children go in a sample that `repeat` nests. It needs no rule. */
+const NESTED_SAMPLE: Slot = { name: 'nested sample' }
+const MENU_CHILDREN: Slot = { name: 'children', content: named('children') }
+/** A sidebar has every page on every page, and a few of those show all its forms but that of a current item. */
+const MOST_MENUS = 12
+
+/** The sample and the rules for a list, from the runs that show it. */
+export function planList(runs: readonly Run[], source: Source, planTag: PlanTag): TagPlan {
+  const { expr, variable, scope, inside } = source
+  const items = runs
+    .flatMap((run) => run.items)
+    .map(({ built, listed }) => ({
+      listed,
+      built: inside ? { ...built, children: [tagOf('span', {}, built.children, inside)] } : built,
+    }))
+  // A lone item shows none of the siblings that stand between two.
+  const isGrouped = items.some(({ built }) => built.tagName === GROUP)
+  const alike = (built: Element): Element => (isGrouped && built.tagName !== GROUP ? groupOf([built]) : built)
+  const examples = items.flatMap(({ built, listed }) => withChildrenOut(alike(built), listed, NESTED_SAMPLE))
+  const { tag, ...inner } = planTag(examples, scope)
+  const head = headOf(tag)
+  const gap = runs.find((run) => run.gap)?.gap ?? ''
+  // White space shows only between items that stand in a line.
+  if (gap.trim() || (gap !== '' && /^(?:a|span|img)$/.test(head.tagName)))
+    inner.rules.push({
+      target: head,
+      name: variable,
+      steps: [js`index > 0 && before(${gap.replace(/[ \t\n]+/g, ' ')})`],
+    })
+  const tails = tag.tagName === GROUP ? tag.children.filter(isTag).slice(1) : []
+  const isNested = examples.length > items.length
+  const options = record({
+    including: [...new Set(tails.map((tail) => tailNameOf(tail, head)))].join(', ') || undefined,
+    children: isNested ? lambda([variable], js`${named(variable)}.children`) : undefined,
+  })
+  const rules = lambda([variable, 'index'], rulesOf(inner.rules, tag))
+  const step = js`repeat(${expr}, ${rules}, ...${tails.length > 0 || isNested ? [options] : []})`
+  return {
+    ...inner,
+    tag,
+    rules: [{ target: head, name: variable, steps: [step], isRepeat: true }],
+    holds: [expr, ...inner.holds],
+  }
+}
+
+/** A menu whose pages and sections differ has a template for each. `claim` gives those their names. */
+export function planMenu(
+  runs: readonly Run[],
+  { expr, scope }: Source,
+  planTag: PlanTag,
+  claim: (name: string) => string,
+): TagPlan {
+  const some = new Set(sampleOf(runs, MOST_MENUS))
+  const isCurrent = ({ listed }: Run['items'][number]): boolean => listed.url === (listed.subject.page as Listed).url
+  const items = runs.flatMap((run) => (some.has(run) ? run.items : run.items.filter(isCurrent)))
+  const examples = items.flatMap(({ built, listed }) => withChildrenOut(built, listed, MENU_CHILDREN))
+  const isSection = (built: Element): boolean => tagsIn(built).some((tag) => slotOf(tag) === MENU_CHILDREN)
+  const isTop = ({ subject }: Example): boolean => (subject.path as number[]).length === 1
+  const formsAt = (level: boolean): string[] =>
+    examples.flatMap((each) =>
+      isTop(each) === level && !isSection(each.built) ? pathOf(tagsIn(each.built).slice(0, 2)) : [],
+    )
+  const lowerForms = new Set(formsAt(false))
+  const differs = lowerForms.size > 0 && formsAt(true).length > 0 && !formsAt(true).some((form) => lowerForms.has(form))
+  const kindOf = (each: Example): string =>
+    (getAttr(each.built, UNWRAPPED) !== undefined || (differs && isTop(each)) ? 'top' : 'menu') +
+    (isSection(each.built) ? 'Section' : 'Link')
+  const kinds = Array.from(grouped(examples, kindOf), ([kind, alike]) => ({
+    kind,
+    name: claim(kind),
+    ...planTag(alike, scope),
+  }))
+  const all = ['item: NavigationItem<Post>', 'path: number[]', 'children: Content', 'page: SitePage<Post>']
+  const templates = kinds.map(({ kind, name, tag, rules }) => {
+    const used = usesOf(rulesOf(rules, tag))
+    const parameters = all.filter((each) => used.has(each.split(':')[0]!))
+    const call = js`${named(name)}(...${parameters.map((each) => named(each.split(':')[0]!))})`
+    return { kind, name, root: tag, parameters, rules, call }
+  })
+  const [top, lower] = ['top', 'menu'].map((level): Expr | undefined => {
+    const [section, link] = ['Section', 'Link'].map((form) => templates.find(({ kind }) => kind === level + form)?.call)
+    return section && link ? js`item.children.length > 0 ? ${section} : ${link}` : (section ?? link)
+  })
+  const show = lambda(
+    ['item', 'path', 'children'],
+    top && lower ? js`path.length === 1 ? ${top} : ${lower}` : (top ?? lower),
+  )
+  const rules = kinds.map(({ tag, name }, index) => ({
+    target: tag,
+    name,
+    steps: [index === 0 ? js`replace(menuOf(${expr}, ${show}))` : js`remove()`],
+  }))
+  const tag = groupOf(kinds.flatMap((kind) => [kind.tag, '\n']))
+  return { ...joinPlans(...kinds, { templates }), tag, rules, holds: [expr] }
+}
+
+/** An item and all below it, each with a slot in the place of its children. */
+function withChildrenOut(built: Element, { subject, children = [] }: Listed, slot: Slot): Example[] {
+  const below: Example[] = []
+  const visit = (tag: Element): Element => {
+    const run = below.length === 0 ? runIn(tag, children) : undefined
+    const name = run && headOf(run.items[0]!.built).tagName
+    if (!run || !name || (children.length === 1 && name !== 'li' && name !== headOf(built).tagName))
+      return {
+        ...tag,
+        children: tag.children.map((child) => (isTag(child) && below.length === 0 ? visit(child) : child)),
+      }
+    for (const item of run.items) below.push(...withChildrenOut(item.built, item.listed, slot))
+    return withRunReplaced(tag, run, tagOf(name, {}, ['Child'], slot))
+  }
+  return [{ built: children.length > 0 ? visit(built) : built, subject }, ...below]
+}

@@ -1,0 +1,137 @@
+import type { Element } from 'hast'
+import { getOrMake } from '../../../../tree/get-or-make.js'
+import { collapse, textOf } from '../../../../tree/text-of.js'
+import type { Variables } from '../../../plan/evaluate.js'
+import { usesOf, type Expr } from '../../../plan/expression.js'
+import type { Slot } from '../tags.js'
+import type { SitePlan } from '../../../plan/site-plan.js'
+
+/** The variables that a rule had for one old page, or for one item on it. */
+export type Subject = Variables
+
+/** Something that a view could know. `read` evaluates it. */
+export interface Known<Value> {
+  expr: Expr
+  read(subject: Subject): Value
+}
+
+/** A text that a view could show. */
+export interface Fact extends Known<string | undefined> {
+  /** What to call an element that shows it. */
+  name: string
+  /** Whether it may be `undefined`. */
+  isOptional?: boolean | undefined
+  /** Whether one match is proof enough. A small number, say, counts only where it varies along with the page. */
+  isTelling?: boolean | undefined
+  /** The texts in which it counts though it is the same in all examples, as "1" does in "1 min read". */
+  cue?: RegExp | undefined
+  /** Whether it is markup, of which `read` gives the text. */
+  isMarkup?: boolean | undefined
+  /** Whether it serves a new page where the old pages have a text that starts as it does. */
+  isSummary?: boolean | undefined
+  /** Whether it serves a new page in any case, as a date in another form does. */
+  standsIn?: boolean | undefined
+  /** If it is markup: how many elements that has, or 2 for more. */
+  elementsOf?(subject: Subject): number
+}
+
+/** A condition. */
+export interface Test extends Known<unknown> {
+  /** What it asks about. It is a reason only for an element that shows this. One with none is about a place. */
+  about?: Expr | undefined
+  /** For a field that may switch anything on or off: its name. */
+  flag?: string | undefined
+  /** Whether it tells a kind of page, which may well have a wording of its own. */
+  isKind?: boolean | undefined
+}
+
+/** One item of a list: the subject of the rules for it, and how its element is known. */
+export interface Listed {
+  subject: Subject
+  url?: string | undefined
+  /** What its element's text starts with. */
+  title?: string | undefined
+  /** All of that text, for an item whose link others share. */
+  label?: string | undefined
+  /** How many letters its element may have beside those. */
+  mostMore?: number | undefined
+  /** Whether its element links to no other item. */
+  isAlone?: boolean | undefined
+  /** For a group, such as a year's posts: the URL of its last item. */
+  lastUrl?: string | undefined
+  children?: Listed[] | undefined
+}
+
+/** A list that a view could repeat a sample for. */
+export interface Source extends Known<Listed[]> {
+  /** What the code calls one item. */
+  variable: string
+  scope: Scope
+  /** For items with `children`: whether one sample serves at every level, or pages and sections have one each. */
+  nesting?: 'alike' | 'sections' | undefined
+  /** Whether items may be different elements, as the current page is in a pager. */
+  mayDiffer?: boolean | undefined
+  /** Whether it is a field of front matter. An entry may have several, which look alike. */
+  isField?: boolean | undefined
+  /** What each item's element holds, if that is markup of the item's own. */
+  inside?: Slot | undefined
+  /** Whether a bare link may be an item, even where no page has two. */
+  mayBeLone?: boolean | undefined
+}
+
+/** All that the rules for some part of a page may use. */
+export interface Scope {
+  facts: Fact[]
+  tests: Test[]
+  lists?(): Source[]
+  /** Lists that are made up for these very elements, such as a few later posts. */
+  discover?(parents: readonly Example[]): Source[]
+  /** Facts that are made up for these very texts, such as a date in their format. */
+  fit?(texts: readonly Example<string>[]): Fact[]
+  /** The URL under which to keep what no rule explains. With none, the commonest is taken. */
+  key?: Known<string> | undefined
+  /** The few words around a text, which may say what it counts. */
+  context?: string | undefined
+  /** The entry, if what no rule explains can go into its own front matter. */
+  entry?: Expr | undefined
+  /** The URL of the page, which a link may be marked for. */
+  url?: Known<string> | undefined
+  /** The page's language, on a site that has several. */
+  language?: Known<string> | undefined
+}
+
+/** Something that was built, and what it was built from. */
+export interface Example<Built = Element> {
+  built: Built
+  subject: Subject
+}
+
+/** An expression of a plan. One that reads no more than one object is worked out once for each. */
+export function known<Value>(plan: SitePlan, expr: Expr, convert = (value: unknown) => value as Value): Known<Value> {
+  const values = new WeakMap<object, Value>()
+  let names: string[] | undefined
+  const read = (subject: Subject): Value => {
+    names ??= [...usesOf(expr)].filter((name) => name in subject)
+    const only = names.length === 0 ? expr : names.length === 1 && subject[names[0]!]
+    const work = (): Value => convert(plan.valueOf(expr, subject))
+    return only && typeof only === 'object' ? getOrMake(values, only, work) : work()
+  }
+  return { expr, read }
+}
+
+/** A fact that one match proves, unless its traits say otherwise. */
+export function fact(plan: SitePlan, expr: Expr, name: string, traits: Partial<Fact> = {}): Fact {
+  const toText = (value: unknown): string | undefined => {
+    if (traits.isMarkup) return collapse(textOf(value as Element))
+    return typeof value === 'string' || typeof value === 'number' ? collapse(String(value)) : undefined
+  }
+  return { ...known(plan, expr, toText), name, isTelling: true, ...traits }
+}
+
+/** The same examples with something else for what was built. */
+export function asExamples<From, To>(
+  examples: readonly Example<From>[],
+  change: (built: From, index: number) => To,
+): Example<To>[] {
+  return examples.map(({ built, subject }, index) => ({ subject, built: change(built, index) }))
+}

@@ -1,0 +1,223 @@
+import type { Element } from 'hast'
+import type { Entry } from '../../../../content/entries/entry.js'
+import { classesOf, getAttr } from '../../../../tree/attributes.js'
+import { lambda, named, record, type Expr } from '../../../plan/expression.js'
+import { pageOf, titleOf, type SitePage } from '../../../plan/helpers.js'
+import { js } from '../../../plan/js.js'
+import type { SitePlan } from '../../../plan/site-plan.js'
+import { byCount, grouped, sampleOf } from '../counting.js'
+import { findBodies, type BodyPlace, type Pair } from '../old/find-bodies.js'
+import { findRuns, type ListPlace } from '../old/find-runs.js'
+import type { BuiltPage, OldOutput } from '../old/old-output.js'
+import { titleIn } from '../old/titles.js'
+import {
+  pathOf,
+  setAttribute,
+  slotOf,
+  squash,
+  tagOf,
+  tagsIn,
+  textIn,
+  withReplaced,
+  type Piece,
+  type Slot,
+} from '../tags.js'
+import { explainLists, type Lists } from './lists.js'
+import { seriesOf } from './series.js'
+
+/** A built page that we know the making of. */
+export interface KnownPage {
+  built: BuiltPage
+  page: SitePage<Entry>
+  /** Pages of one form share a mock-up. */
+  form: string
+  /** Its tree, with a slot in the place of its entry's body. */
+  top: Element
+  /** Its body, its title or its items, which no other page shares. */
+  own: Element[]
+  /** For a list: the expression that gives its page among others. */
+  from?: Expr | undefined
+  /** What stood in the place of its body, and the way down to there. */
+  oldBody?: Piece[] | undefined
+  trail?: readonly Element[] | undefined
+}
+
+/** What the pages of an old site are. */
+export interface Survey extends Lists {
+  entries: readonly Entry[]
+  /** The first is that of the URLs that name none. */
+  languages: string[]
+  entryPages: KnownPage[]
+  listPages: KnownPage[]
+  /** Those that list a taxonomy's terms. */
+  termsPages: KnownPage[]
+  /** What goes in the place of a body, on an entry's page and on a list's. */
+  bodySlots: Slot[]
+}
+
+const MOST_ASKED = 12
+
+/** Pairs each entry with its page, and finds the lists. `places` are those of the bodies, if they are known. */
+export function survey(
+  plan: SitePlan,
+  output: OldOutput,
+  siteName: string,
+  places?: ReadonlyMap<BuiltPage, BodyPlace>,
+): Survey {
+  const entries = plan.valueOf<Entry[]>(named('entries'))
+  const built = output.pages().filter(({ path }) => !/(?:^|\/)404\.html$/.test(path))
+  const languages = defineLanguages(plan, built)
+  const entryAt = new Map(entries.map((entry) => [output.pathFor(entry.url), entry]))
+  const pairs = built.flatMap((page) => (entryAt.has(page.path) ? { page, entry: entryAt.get(page.path)! } : []))
+  for (const pair of places ? [] : pairs) moveOwnClassesLast(pair)
+  const bodySlots = [js`post.body`, js`page.entry?.body ?? null`].map((content) => ({ name: 'body', content }))
+  const pagesFor = (some: readonly Pair[]): [BuiltPage, KnownPage][] => {
+    const found = places ? some.map((pair) => [pair, places.get(pair.page)!] as const) : findBodies(some)
+    return Array.from(found, ([pair, place]) => [pair.page, entryPageOf(pair, place, bodySlots[0]!)])
+  }
+  const entryPages = new Map(
+    pagesFor(places || pairs.every(isTemplate) ? pairs : pairs.filter((pair) => !isTemplate(pair))),
+  )
+
+  const leaves = pairs.filter(({ entry }) => !entry.id.endsWith('_index'))
+  const dated = new Set(leaves.filter(({ entry, page }) => entry.date && entryPages.has(page)).map(({ page }) => page))
+  const shown = (page: BuiltPage): BuiltPage => ({ ...page, top: entryPages.get(page)?.top ?? page.top })
+  const articles = sampleOf([...(dated.size > 0 ? dated : entryPages.keys())], MOST_ASKED).map(shown)
+  const others = built.filter((page) => !dated.has(page) && !places?.has(page)).map(shown)
+  const titles = new Map(
+    leaves.filter(({ entry }) => entry.url !== '/').map(({ entry }) => [entry.url, String(titleOf(entry))]),
+  )
+  const runs = findRuns(others, titles, articles, entries.find(({ url, date }) => date && titles.has(url))?.url)
+  const series = seriesOf(runs)
+  const lists = explainLists(plan, series, { entries, languages }, ({ pages: [first] }) =>
+    String(entryAt.get(first!.path)?.data.title ?? titleIn(first!, siteName)),
+  )
+
+  const byPath = new Map(built.map((page) => [page.path, page]))
+  const listPageOf = (
+    old: BuiltPage,
+    page: SitePage<Entry>,
+    form: string,
+    { trails }: ListPlace,
+    from: Expr,
+  ): KnownPage => {
+    const own = entryPages.get(byPath.get(old.path)!)
+    entryPages.delete(byPath.get(old.path)!)
+    const further = new Set<unknown>(page.urls?.slice(1))
+    const pager = tagsIn(old.top).filter(({ tagName, properties }) => tagName === 'a' && further.has(properties.href))
+    const slot = own?.own.find(slotOf)
+    if (slot) slot.data = { slot: bodySlots[1] }
+    return {
+      built: byPath.get(old.path)!,
+      page,
+      form,
+      top: old.top,
+      own: [...trails.map((trail) => trail.at(-1)!), ...pager, ...(own?.own ?? [])],
+      from,
+    }
+  }
+  const oldAt = new Map(series.flatMap(({ pages, form }) => pages.map((old) => [old.path, { old, form }])))
+  const listPages = lists.lists.flatMap((from) =>
+    plan.valueOf<SitePage<Entry>[]>(from).flatMap((page) => {
+      const { old, form } = oldAt.get(output.pathFor(page.url)!) ?? {}
+      return old ? listPageOf(old, page, form!, runs.get(old)!, from) : []
+    }),
+  )
+  const taken = new Set(listPages.map((each) => each.built.path))
+  const termsPages = lists.taxonomies.flatMap(({ name, terms, series: own }) => {
+    const names = new Map(terms.filter(({ url }) => own.has(url)).map((term) => [term.url, term.name]))
+    const found =
+      names.size > 0
+        ? findRuns(
+            others.filter(({ path }) => !taken.has(path)),
+            names,
+            articles,
+          )
+        : []
+    return [...found].flatMap(([old, place]) => {
+      if (place.urls.length !== names.size) return []
+      const { url } = old
+      const entry = entryAt.has(old.path) ? js`entries.find(({ url }) => url === ${url})` : undefined
+      const from = js`[${record({ kind: 'terms', url, title: titleIn(old, siteName), entry, terms: named(name) })}]`
+      taken.add(old.path)
+      return listPageOf(old, plan.valueOf<SitePage<Entry>[]>(from)[0]!, pathOf(place.trails[0]!), place, from)
+    })
+  })
+
+  const templates = pairs.filter(
+    (pair) => !places && isTemplate(pair) && !taken.has(pair.page.path) && !entryPages.has(pair.page),
+  )
+  const isPost = new Set(lists.posts?.entries)
+  const all = [...entryPages.values(), ...pagesFor(templates).map(([, page]) => page)]
+  for (const { page } of all) if (isPost.has(page.entry!)) page.kind = 'post'
+  return { ...lists, entries, languages, entryPages: all, listPages, termsPages, bodySlots }
+}
+
+/** A language has a folder of its name, whose pages say that they are in it, or mostly have twins outside it. */
+function defineLanguages(plan: SitePlan, pages: readonly BuiltPage[]): string[] {
+  const langOf = ({ top }: BuiltPage): string => getAttr(top, 'lang')?.toLowerCase() ?? ''
+  const topOf = ({ url }: BuiltPage): string | undefined => /^\/([a-z]{2}(?:-[a-z]{2,4})?)\//.exec(url)?.[1]
+  const urls = new Set(pages.map(({ url }) => url))
+  const mirrors = [...grouped(pages, topOf)].flatMap(([folder, own]) => {
+    const twins = folder ? own.filter(({ url }) => urls.has(url.slice(folder.length + 1))) : []
+    return twins.length > own.length / 2 && twins.some(({ url }) => url !== `/${folder}/`)
+      ? Intl.DateTimeFormat.supportedLocalesOf(folder)
+      : []
+  })
+  const folderOf = (page: BuiltPage): string | undefined => {
+    const folder = topOf(page)
+    const isNamed = folder && langOf(page).startsWith(folder.slice(0, 2))
+    return isNamed || mirrors.some((locale) => locale.toLowerCase() === folder) ? folder : undefined
+  }
+  const [[usual] = ['en']] = byCount(
+    pages.filter((page) => !folderOf(page)).map((page) => /^[a-z]{2,3}\b/.exec(langOf(page))?.[0]),
+  )
+  const languages = [
+    ...new Set([
+      Intl.DateTimeFormat.supportedLocalesOf(usual)[0] ?? 'en',
+      ...pages.flatMap((page) => folderOf(page) ?? []),
+    ]),
+  ]
+  const module = 'content'
+  plan.define('LANGUAGES', { module, value: languages })
+  plan.define('languageAt', { module, value: lambda(['url: string'], js`languageOf(url, LANGUAGES)`) })
+  const value = lambda(
+    ['items: Post[]', 'language: string'],
+    js`items.filter(({ url }) => languageAt(url) === language)`,
+  )
+  plan.define('inLanguage', { module, value })
+  return languages
+}
+
+function entryPageOf({ entry, page: built }: Pair, { trail, start, end }: BodyPlace, slot: Slot): KnownPage {
+  const holder = trail.at(-1)!
+  const place = tagOf('div', {}, [tagOf('p', {}, ["The entry's text."])], slot)
+  const top = withReplaced(
+    built.top,
+    new Map([[holder, { ...holder, children: holder.children.toSpliced(start, end - start, place) }]]),
+  )
+  const page = pageOf(entry, 'page')
+  const isTitle = (tag: Element): boolean =>
+    (/^h[12]$/.test(tag.tagName) || classesOf(tag).some((name) => /^(?:post|entry|article)-title$/.test(name))) &&
+    squash(textIn(tag)) === squash(String(page.title))
+  const own = [place, ...tagsIn(top).filter(isTitle).slice(-1)]
+  return { built, page, form: pathOf(trail), top, own, oldBody: holder.children.slice(start, end), trail }
+}
+
+/** A page of Jekyll's or Eleventy's that is HTML is often the template of a list. */
+function isTemplate({ entry }: Pair): boolean {
+  return !/\.(?:md|markdown|mdown)$/i.test(entry.file) && !entry.date
+}
+
+/** A class that names the entry says nothing of the form of its page, which the first class tells. */
+function moveOwnClassesLast({ entry, page }: Pair): void {
+  const isOwn = (name: string): boolean => name.endsWith(`-${entry.slug.split('/').at(-1)}`)
+  for (const tag of tagsIn(page.top).filter((each) => classesOf(each).some(isOwn)))
+    setAttribute(
+      tag,
+      'class',
+      classesOf(tag)
+        .toSorted((a, b) => Number(isOwn(a)) - Number(isOwn(b)))
+        .join(' '),
+    )
+}

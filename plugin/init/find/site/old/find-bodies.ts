@@ -1,0 +1,139 @@
+import type { Element } from 'hast'
+import type { Entry } from '../../../../content/entries/entry.js'
+import type { BuiltPage } from './old-output.js'
+import { byCount } from '../counting.js'
+import {
+  isFilled,
+  isTag,
+  lettersIn,
+  pathOf,
+  piecesOf,
+  signatureOf,
+  squash,
+  textIn,
+  trailsIn,
+  type Piece,
+} from '../tags.js'
+
+/** An entry, and the page that was built from it. */
+export interface Pair {
+  entry: Entry
+  page: BuiltPage
+}
+
+/** Where an entry's body stands in its page: some children of the last tag of a trail. */
+export interface BodyPlace {
+  trail: readonly Element[]
+  start: number
+  end: number
+}
+
+/** The children of one element that are blocks of the body. */
+interface Match {
+  trail: readonly Element[]
+  places: number[]
+  /** How much of the body's text they are, and whether they hold its first block and its last. */
+  share: number
+  hasFirst: boolean
+  hasLast: boolean
+}
+
+const LEAST_SHARE = 0.3
+const LANDMARK = /^(?:nav|header|footer)$/
+
+/** Finds each body by its blocks' text. One that is short, empty or shown otherwise is where the others are. */
+export function findBodies(pairs: readonly Pair[]): Map<Pair, BodyPlace> {
+  const all = pairs.map((pair) => {
+    const blocks = piecesOf(pair.entry.body.parse().children)
+      .filter(isFilled)
+      .map((block) => squash(textIn(block)))
+    return { pair, blocks, matches: matchesIn(pair.page.top, blocks) }
+  })
+  const votes = new Map(
+    byCount(all.map(({ matches: [best] }) => (best && best.share >= LEAST_SHARE ? pathOf(best.trail) : undefined))),
+  )
+  const around = neighboursOf(all.flatMap(({ matches }) => matches.slice(0, 1)))
+  const places = new Map<Pair, BodyPlace>()
+  for (const { pair, blocks, matches } of all) {
+    const votesFor = ({ trail }: Match): number => votes.get(pathOf(trail)) ?? 0
+    const [match] = matches
+      .filter((each) => votesFor(each) > 0 && each.share > matches[0]!.share / 2)
+      .sort((a, b) => votesFor(b) - votesFor(a))
+    const trail = match?.trail ?? usualTrailIn(pair.page.top, votes)
+    if (!trail) continue
+    const { children } = trail.at(-1)!
+    const { before, after } = around.get(pathOf(trail)) ?? { before: new Set(), after: new Set() }
+    const isOutside = (piece: Piece, known: Set<string>): boolean =>
+      !isFilled(piece) || (isTag(piece) && (LANDMARK.test(piece.tagName) || known.has(signatureOf(piece))))
+    let [start, end] = [0, children.length]
+    while (start < (match?.places[0] ?? end) && (match?.hasFirst || isOutside(children[start]!, before))) start++
+    while (end > (match ? match.places.at(-1)! + 1 : start) && (match?.hasLast || isOutside(children[end - 1]!, after)))
+      end--
+    // What a page shows there with no body to show comes from a template.
+    const isTemplate = blocks.length === 0 && lettersIn(children.slice(start, end)) !== ''
+    if (!isTemplate) places.set(pair, { trail, start, end })
+  }
+  return places
+}
+
+/** The elements that hold blocks of a body, the one with most of it first. */
+function matchesIn(top: Element, blocks: readonly string[]): Match[] {
+  const known = new Set(blocks.filter(Boolean))
+  const whole = blocks.join('').length
+  const texts = new Map<Element, string>()
+  const squashed = (piece: Piece): string => {
+    if (!isTag(piece)) return squash(textIn(piece))
+    if (!texts.has(piece))
+      texts.set(
+        piece,
+        /^(?:script|style|template|svg|head)$/.test(piece.tagName) ? '' : piece.children.map(squashed).join(''),
+      )
+    return texts.get(piece)!
+  }
+  const matches: Match[] = []
+  for (const trail of known.size > 0 ? trailsIn(top) : []) {
+    const { tagName, children } = trail.at(-1)!
+    if (/^(?:html|head|title|p|h\d|a|span|li|pre|code)$/.test(tagName)) continue
+    const own = children.map(squashed)
+    const places = [...own.keys()].filter((index) => known.has(own[index]!))
+    if (places.length === 0) continue
+    const share = [...new Set(places.map((index) => own[index]))].join('').length / whole
+    const [first, last] = [
+      places.findLast((index) => own[index] === blocks[0]),
+      places.findLast((index) => own[index] === blocks.at(-1)),
+    ]
+    // A title that the body repeats stands before it too.
+    const isRepeated = first !== undefined && blocks.lastIndexOf(blocks[0]!) === 0
+    matches.push({
+      trail,
+      places: isRepeated ? places.filter((index) => index >= first) : places,
+      share,
+      hasFirst: first !== undefined,
+      hasLast: last === places.at(-1),
+    })
+  }
+  // A body of one block is also all the text of each element around it, and the innermost is meant.
+  return matches.sort((a, b) => b.share - a.share || b.trail.length - a.trail.length)
+}
+
+/** What stands beside the bodies whose two ends are sure, by the path of their element. */
+function neighboursOf(matches: readonly Match[]): Map<string, Record<'before' | 'after', Set<string>>> {
+  const around = new Map<string, Record<'before' | 'after', Set<string>>>()
+  for (const { trail, places, hasFirst, hasLast } of matches) {
+    const known = around.get(pathOf(trail)) ?? { before: new Set(), after: new Set() }
+    around.set(pathOf(trail), known)
+    const { children } = trail.at(-1)!
+    for (const tag of hasFirst ? children.slice(0, places[0]).filter(isTag) : []) known.before.add(signatureOf(tag))
+    for (const tag of hasLast ? children.slice(places.at(-1)! + 1).filter(isTag) : []) known.after.add(signatureOf(tag))
+  }
+  return around
+}
+
+function usualTrailIn(top: Element, votes: ReadonlyMap<string, number>): readonly Element[] | undefined {
+  const trails = new Map(
+    trailsIn(top)
+      .map((trail) => [pathOf(trail), trail] as const)
+      .reverse(),
+  )
+  return Array.from(votes.keys(), (path) => trails.get(path)).find(Boolean)
+}

@@ -1,0 +1,202 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import type { Element, Root, RootContent } from 'hast'
+import { listPublishable, type LeftOut } from '../../../../files/publishable.js'
+import { readText } from '../../../../files/read-text.js'
+import { isHtmlPath } from '../../../../pages/routes.js'
+import { CreaseworkError } from '../../../../report/error.js'
+import { selectIn } from '../../../../select/selector.js'
+import { attributesOf, getAttr } from '../../../../tree/attributes.js'
+import { parseMarkup } from '../../../../tree/html/parse-html.js'
+import { textOf } from '../../../../tree/text-of.js'
+import { rewriteCssUrls, rewriteUrls, type UrlRole } from '../../../../tree/urls/url-attributes.js'
+import { decodeUrl, encodePath } from '../../../../tree/urls/url.js'
+import { parseXml } from '../../../../tree/xml/parse-xml.js'
+import { sampleOf } from '../counting.js'
+import { isTag, piecesOf, setAttribute, tagsIn, textIn } from '../tags.js'
+import { addressOf, withinSite, type Address } from './address.js'
+
+/** A page of the old site. Its URLs within the site start at the root, without the base. */
+export interface BuiltPage {
+  /** Its file in the output. */
+  path: string
+  url: string
+  top: Element
+  /** What stands before that, such as its doctype. */
+  prologue: RootContent[]
+  /** Where it sends a browser, if it is only a redirect. */
+  leadsTo: string | undefined
+}
+
+/** A feed that it built. */
+export interface BuiltFeed {
+  path: string
+  format: 'rss' | 'atom'
+  title: string
+  /** Of its entries. */
+  urls: string[]
+}
+
+type Parsed = Pick<BuiltPage, 'path' | 'top' | 'prologue'>
+
+const MOST_ASKED = 20
+/** A file with none of these is a scrap, such as a host's proof of ownership. */
+const OF_A_PAGE = /<(?:!doctype|html|head|body|title)\b/i
+/** A page that refreshes and says more than this is no mere redirect. */
+const LONGEST_NOTICE = 300
+
+/** The files of an old site, as its host serves them. */
+export class OldOutput {
+  /** Its files that may be published. */
+  readonly paths: Set<string>
+  readonly leftOut: readonly LeftOut[]
+  readonly address: Address
+  feeds: BuiltFeed[] = []
+  /** The pages that could not be read, each with the cause. */
+  readonly unreadable: Map<string, string> = new Map()
+  /** Whether any page has a URL that starts at the host's root. */
+  hasRootedUrls = false
+  /** The URLs that each feed and sitemap lists, by its file. */
+  readonly listed: Map<string, string[]> = new Map()
+  private readonly read = new Map<string, BuiltPage | undefined>()
+  /** How entries spell their URLs, by their files in the output. */
+  private readonly spellings = new Map<string, string>()
+
+  constructor(
+    readonly folder: string,
+    entryUrls: readonly string[],
+  ) {
+    const { paths, leftOut } = listPublishable(folder, { isServed: true })
+    this.paths = new Set(paths)
+    this.leftOut = leftOut
+    for (const url of entryUrls) this.spellings.set(this.pathFor(url) ?? '', url)
+    const xml = [...this.paths].filter((path) => /\.(?:xml|rss|atom)$/.test(path)).flatMap((path) => this.readXml(path))
+    const pages = [...this.paths].filter(isHtmlPath)
+    // Only a site's redirects may say where it is.
+    const telling = pages.find((path) => readFileSync(join(folder, path)).includes('canonical')) ?? []
+    const some = [sampleOf(pages, MOST_ASKED), telling].flat().flatMap((path) => this.parse(path))
+    const listed = xml.flatMap(({ urls }) => urls.slice(0, MOST_ASKED))
+    this.address = addressOf(some, listed, (path) => this.pathFor(`/${path}`) !== undefined)
+    for (const { format, urls: written, ...feed } of xml) {
+      const urls = written.map((url) => this.fromRoot(url, feed.path))
+      this.listed.set(feed.path, urls)
+      if (format) this.feeds.push({ ...feed, format, urls })
+    }
+  }
+
+  /** Takes some files out, as if they had never been built. */
+  forget(paths: Iterable<string>): void {
+    for (const path of paths) this.paths.delete(path)
+    this.feeds = this.feeds.filter(({ path }) => this.paths.has(path))
+  }
+
+  /** Drops what a plan has marked in its pages. */
+  readAnew(): this {
+    this.read.clear()
+    return this
+  }
+
+  /** The file that a host serves for a URL from the site's root. */
+  pathFor(url: string): string | undefined {
+    const path = decodeUrl(url).slice(1)
+    const paths = /(?:^|\/)$/.test(path) ? [`${path}index.html`] : [path, `${path}.html`, `${path}/index.html`]
+    return url === '' ? undefined : paths.find((each) => this.paths.has(each))
+  }
+
+  /** All its pages that are more than a redirect. */
+  pages(): BuiltPage[] {
+    return [...this.paths].flatMap((path) => this.pageAt(path) ?? []).filter(({ leadsTo }) => !leadsTo)
+  }
+
+  /** The page in some file, unless it cannot be read. */
+  pageAt(path: string): BuiltPage | undefined {
+    if (!this.read.has(path)) {
+      const [parsed] = isHtmlPath(path) ? this.parse(path) : []
+      this.read.set(path, parsed && this.settled(parsed))
+    }
+    return this.read.get(path)
+  }
+
+  private settled(parsed: Parsed): BuiltPage {
+    const { path, top } = parsed
+    const tags = tagsIn(top)
+    const base = tags.find((tag) => tag.tagName === 'base' && getAttr(tag, 'href'))
+    const from = (base && withinSite(getAttr(base, 'href')!, path, this.address)?.path.slice(1)) ?? path
+    let leadsTo: string | undefined
+    // Search engines want these with their host.
+    const isForOthers = (tag: Element): boolean =>
+      tag.tagName === 'link' && getAttr(tag, 'rel') === 'canonical' && URL.canParse(getAttr(tag, 'href') ?? '')
+    for (const tag of tags.filter((each) => each !== base && !isForOthers(each))) {
+      const isRefresh = getAttr(tag, 'http-equiv')?.toLowerCase() === 'refresh'
+      changeUrls(tag, (written) => {
+        this.hasRootedUrls ||= /^\/(?!\/)/.test(written)
+        const url = this.fromRoot(written, from)
+        if (isRefresh && url.startsWith('/') && url !== this.urlOf(path) && textIn(top).trim().length < LONGEST_NOTICE)
+          leadsTo = url
+        return url
+      })
+    }
+    return { ...parsed, url: this.urlOf(path), leadsTo }
+  }
+
+  /** A URL as it is written in the file at some path, spelled from the site's root if it is the site's own. */
+  fromRoot(written: string, from: string): string {
+    const local = /^(?:#|$)/.test(written) ? undefined : withinSite(written, from, this.address)
+    if (!local) return written
+    const path = this.pathFor(encodePath(local.path))
+    return (path === undefined ? encodePath(local.path) : this.urlOf(path)) + local.suffix
+  }
+
+  private urlOf(path: string): string {
+    return this.spellings.get(path) ?? encodePath(`/${path}`.replace(/(?<=\/)index\.html$/, ''))
+  }
+
+  private parse(path: string): Parsed[] {
+    const tree = unlessFaulty(
+      () => {
+        const text = readText({ file: join(this.folder, path), isMarkup: true })
+        return OF_A_PAGE.test(text) ? parseMarkup(text, { kind: 'code' }, 'document') : undefined
+      },
+      (reason) => this.unreadable.set(path, reason),
+    )
+    const top = tree && piecesOf(tree.children).find(isTag)
+    const prologue = tree?.children.flatMap(({ type, data }) =>
+      type === 'doctype'
+        ? [
+            { type, data },
+            { type: 'text', value: '\n' },
+          ]
+        : [],
+    )
+    return top ? [{ path, top, prologue: prologue as RootContent[] }] : []
+  }
+
+  private readXml(path: string): (Omit<BuiltFeed, 'format'> & { format: BuiltFeed['format'] | undefined })[] {
+    const tree = unlessFaulty(() => parseXml(readText({ file: join(this.folder, path) })))
+    const [top] = tree ? selectIn(tree, 'rss, feed, urlset') : []
+    if (!tree || !top) return []
+    const urlIn = (link: Element): string => getAttr(link, 'href') ?? textOf(link).trim()
+    const urls = selectIn(tree, 'item > link, entry > link:is([rel=alternate], :not([rel])), loc').map(urlIn)
+    const format = top.tagName === 'urlset' ? undefined : top.tagName === 'rss' ? 'rss' : 'atom'
+    return [{ path, format, urls, title: textOf(selectIn(tree, 'title')[0]).trim() }]
+  }
+}
+
+/** Changes each URL in the attributes of an element, or in a `<style>`. */
+export function changeUrls(tag: Element, change: (url: string, role: UrlRole) => string): void {
+  const [written, attributes] = [attributesOf(tag), attributesOf(tag)]
+  rewriteUrls(tag.tagName, attributes, change)
+  attributes.forEach(([name, value], index) => value !== written[index]![1] && setAttribute(tag, name, value))
+  if (tag.tagName === 'style')
+    tag.children = [{ type: 'text', value: rewriteCssUrls(textOf(tag), (url) => change(url, 'asset')) }]
+}
+
+/** A file that cannot be read is kept as it is. */
+function unlessFaulty(read: () => Root | undefined, onFault?: (reason: string) => void): Root | undefined {
+  try {
+    return read()
+  } catch (error) {
+    if (error instanceof CreaseworkError) return void onFault?.(error.reason)
+    throw error
+  }
+}

@@ -1,0 +1,190 @@
+import { relative } from 'node:path'
+import type { Element } from 'hast'
+import { isHtmlPath } from '../../../pages/routes.js'
+import { counted } from '../../../vite/terminal.js'
+import { leftOutNotes } from '../../write/left-out.js'
+import { shellWord } from '../../write/project-files.js'
+import { abridged } from '../../write/site-folder.js'
+import type { LearnedBodies } from './bodies/learn-bodies.js'
+import { grouped } from './counting.js'
+import type { SiteContent } from './entries/site-content.js'
+import type { BuiltPage, OldOutput } from './old/old-output.js'
+import { FRAME, type Frame, type SharedPart } from './views/frame.js'
+import { linksIn, withReplaced } from './tags.js'
+import type { SitePlan } from '../../plan/site-plan.js'
+import type { Kind } from './views/kinds.js'
+import type { Leftovers } from './views/leftovers.js'
+import type { Verdict } from './views/trial.js'
+
+/** What became of an old site. */
+export interface Move {
+  plan: SitePlan
+  output: OldOutput
+  source: SiteContent
+  isExtracted: boolean
+  /** What reading the content gave. */
+  warnings: readonly { reason: string }[]
+  /** The URLs of the posts and the terms. */
+  listed: ReadonlySet<string>
+  kinds: readonly Kind[]
+  frame: Frame
+  bodies: LearnedBodies | undefined
+  leftovers: Leftovers
+  /** Files of the old site: those that views make, and the search indexes that none does. */
+  feeds: string[]
+  indexes: { made: string[]; stale: string[] }
+  copied: string[]
+  /** How each page came out. */
+  verdicts: Map<BuiltPage, Verdict>
+  /** The pages that are whole mock-ups, and those of them that are so because their view would make them otherwise. */
+  plain: BuiltPage[]
+  differing: Map<BuiltPage, string>
+  /** The URLs of files that pages name and the old site lacks. */
+  missing: Set<string>
+}
+
+/** The paragraphs that tell a user what was made of each thing, with true counts. */
+export function summaryOf(move: Move): string[] {
+  const { output, source, kinds, frame, bodies, feeds, indexes, copied, verdicts, differing } = move
+  const { entries, folder, dialect } = source.content
+  const count = (verdict: Verdict['is']): number => [...verdicts.values()].filter(({ is }) => is === verdict).length
+  const isSupplied = (reason: string): boolean =>
+    Boolean(bodies?.names.some((name) => reason.includes(`component \`${name}\``)))
+  const tally = counted(entries.length, 'entry').replace(/entrys$/, 'entries')
+  const asHtml = [...source.extracts.values()].filter(({ ending }) => ending === 'html').length
+  const origin = move.isExtracted
+    ? `Wrote ${tally} to data/: ${entries.length - asHtml} in Markdown and ${asHtml} in HTML.`
+    : `Read ${tally} from ${relative('.', folder) || '.'}, ${dialect ? `with the dialect ${dialect}` : 'and paired them with their pages by text'}. They stay there.`
+  const urlsOf = (paths: readonly string[]): string[] => abridged(paths.map((path) => `/${path}`))
+  const isFeed = new Set(output.feeds.map(({ path }) => path))
+  const sections: [string, string[]][] = [
+    [
+      'Tried on the old site:',
+      [
+        `${counted(output.paths.size, 'URL')} kept`,
+        `${count('same')} of ${counted(verdicts.size, 'page')} with the same text`,
+        ...(['but for punctuation', 'other'] as const).flatMap((verdict) =>
+          count(verdict) > 0
+            ? `${count(verdict)} ${verdict === 'other' ? 'with other text' : `the same ${verdict}`}`
+            : [],
+        ),
+        `${counted(move.plain.length, 'page')} left whole, in layouts/pages/. A new .html file there is a new page.`,
+      ],
+    ],
+    [
+      'Filled by views:',
+      [
+        ...kinds.map(
+          ({ name, pages }) => `layouts/${name}.html  ${counted(pages.length, 'page')}, such as ${pages[0]!.page.url}`,
+        ),
+        ...(feeds.length > 0 ? [`site/feeds.view.ts  ${counted(feeds.length, 'feed')}`] : []),
+        ...indexes.made.map((path) => `site/search.view.ts  /${path}`),
+        ...(bodies?.bound ?? []),
+      ],
+    ],
+    [
+      `Shared by site/frame.ts. Edit them in ${FRAME}:`,
+      frame.parts.map((part) => `${part.name}  ${part.selector}, on ${counted(sharersOf(part, kinds), 'page')}`),
+    ],
+    [
+      'These have drifted apart, and stay as they were. To unify them all, make data/drift.yaml the one line `{}`:',
+      abridged(frame.parts.flatMap(variantsOf)),
+    ],
+    [
+      'Left whole, since their view would make them otherwise. They do not follow the content:',
+      abridged(Array.from(differing, ([{ url }, why]) => `${url}  ${why}`)),
+    ],
+    [
+      `No rule explains these, so a new entry goes without them. They are ${move.isExtracted ? 'front matter, or ' : ''}in data/as-built.yaml:`,
+      abridged(Array.from(move.leftovers.counts, ([name, pages]) => `${name}  ${counted(pages, 'page')}`)),
+    ],
+    [
+      'These rules rest on too few examples. Check them on your next entry:',
+      abridged([
+        ...kinds.flatMap(doubtsOf),
+        ...firstOfEach(
+          'frame',
+          frame.parts.flatMap(({ doubts }) => doubts),
+        ),
+      ]),
+    ],
+    ['These link to posts or tags by hand, and will not take new ones:', abridged(staleListsOf(move))],
+    ['These search indexes are copied, and will go stale:', urlsOf(indexes.stale)],
+    [
+      'Copied to public/ as they are. They follow neither the content nor the shared parts:',
+      abridged(
+        copied
+          .filter((path) => isHtmlPath(path) || isFeed.has(path))
+          .map((path) => `/${path}  ${output.unreadable.get(path) ?? ''}`.trim()),
+      ),
+    ],
+    ['Pages name these files, which the old site lacks:', abridged([...move.missing])],
+    [
+      'Left out, since your content does not publish them:',
+      Array.from(source.withheld, ([path, why]) => `/${path}  ${why}`),
+    ],
+    ['No old page shows these entries, so they get none:', abridged(source.unpaired)],
+    [
+      'These entries had no built page, and get one:',
+      abridged(
+        entries.flatMap(({ id, url }) => (url && !output.pathFor(url) && !source.unpaired.includes(id) ? url : [])),
+      ),
+    ],
+    [
+      'Your content gave these warnings:',
+      abridged([...new Set(move.warnings.map(({ reason }) => reason))].filter((reason) => !isSupplied(reason))),
+    ],
+  ]
+  return [
+    ...(entries.length > 0 ? [origin] : []),
+    ...sections.filter(([, lines]) => lines.length > 0).map((section) => section.flat().join('\n  ')),
+    ...leftOutNotes('the old site', output.leftOut),
+    `Copied ${counted(copied.length, 'file')} to public/. The new site does not need the old one's folder.`,
+    `After \`npm run build\`, see what differs: npx creasework compare ${shellWord(output.folder)} dist`,
+  ]
+}
+
+function sharersOf({ copies, drift }: SharedPart, kinds: readonly Kind[]): number {
+  const own = new Set(
+    kinds.flatMap(({ pages }) => pages.filter(({ page }) => drift[page.kind]).map(({ built }) => built)),
+  )
+  return [...copies.keys()].filter((page) => !own.has(page) && !drift[page.url]).length
+}
+
+function variantsOf({ name, drift }: SharedPart): string[] {
+  return Array.from(
+    grouped(Object.keys(drift), (key) => drift[key]),
+    ([variant, users]) => {
+      const shown = users
+        .slice(0, 3)
+        .map((key) => (key.startsWith('/') ? key : `each ${key} page`))
+        .join(', ')
+      return `${name}  ${variant === 'own' ? 'a copy of its own' : `layouts/variants/${variant}.html`}: ${shown}${users.length > 3 ? ` and ${users.length - 3} more` : ''}`
+    },
+  )
+}
+
+function doubtsOf({ name, pages, doubts, showsEntry }: Kind): string[] {
+  const all = showsEntry && pages.length === 1 ? ['all of it, learned from one page'] : doubts
+  return firstOfEach(`${name}.view`, all)
+}
+
+function firstOfEach(module: string, doubts: readonly string[]): string[] {
+  return Array.from(
+    grouped(doubts, (doubt) => doubt.split(',')[0]).values(),
+    ([first]) => `site/${module}.ts  ${first}`,
+  )
+}
+
+function staleListsOf({ kinds, frame, plain, differing, listed }: Move): string[] {
+  const inFrame = (page: BuiltPage): Map<Element, []> =>
+    new Map(frame.parts.flatMap(({ copies }) => (copies.has(page) ? [[copies.get(page)!, []]] : [])))
+  const all = [
+    ...kinds.map(({ name, fixedLinks }) => [`layouts/${name}.html`, fixedLinks] as const),
+    ...frame.parts.map(({ name, fixedLinks }) => [`${FRAME}  ${name}`, fixedLinks] as const),
+    ...plain
+      .filter((page) => !differing.has(page))
+      .map((page) => [page.url, linksIn(withReplaced(page.top, inFrame(page)))] as const),
+  ]
+  return all.flatMap(([place, links]) => (new Set(links.filter((url) => listed.has(url))).size > 1 ? place : []))
+}

@@ -1,0 +1,48 @@
+import { joined, named, record, spread, type Expr } from '../../../plan/expression.js'
+import { js } from '../../../plan/js.js'
+import type { SitePlan } from '../../../plan/site-plan.js'
+import { entriesExpr, selectionFor } from '../model/selections.js'
+import type { Survey } from '../model/survey.js'
+import type { BuiltFeed } from '../old/old-output.js'
+
+/** Plans a view for the feeds whose entries we can tell, and gives the files that it makes. */
+export function planFeeds(plan: SitePlan, feeds: readonly BuiltFeed[], survey: Survey, siteName: string): string[] {
+  const left = new Map(feeds.map((feed) => [`/${feed.path}`, feed]))
+  const titleOf = (title: string, term = '\0'): Expr => {
+    const cut = (text: string, word: string, value: Expr): (string | Expr)[] => {
+      const at = text.toLowerCase().indexOf(word.toLowerCase())
+      return at < 0 ? [text] : [text.slice(0, at), value, text.slice(at + word.length)]
+    }
+    const parts = cut(title || siteName, siteName, js`site.name`)
+    return joined(parts.flatMap((part) => (typeof part === 'string' ? cut(part, term, js`term.name`) : part)))
+  }
+  const views: Expr[] = []
+  for (const { name, terms } of survey.taxonomies) {
+    const own = (url: string): BuiltFeed | undefined =>
+      [...left.values()].find(({ path }) => `/${path}`.startsWith(decodeURI(url)))
+    const term = terms.find(({ url }) => own(url))
+    if (!term) continue
+    const { path, format, title } = own(term.url)!
+    const file = `/${path}`.slice(decodeURI(term.url).length)
+    for (const { url } of terms) left.delete(decodeURI(url) + file)
+    const options = record({
+      url: joined([js`term.url`, file]),
+      format,
+      title: titleOf(title, term.name),
+      home: js`term.url`,
+      entries: js`term.items`,
+    })
+    views.push(spread(js`${named(name)}.map((term) => feed(${options}))`))
+  }
+  for (const [url, { format, title, urls }] of left) {
+    const selection =
+      urls.length > 0 && selectionFor(urls, [...(survey.posts ? [survey.posts] : []), ...survey.selections])
+    if (!selection) continue
+    left.delete(url)
+    views.push(
+      js`feed(${record({ url, format, title: titleOf(title), entries: entriesExpr(selection, survey.posts, urls.length) })})`,
+    )
+  }
+  if (views.length > 0) plan.views.set('feeds', js`${views}`)
+  return feeds.flatMap(({ path }) => (left.has(`/${path}`) ? [] : path))
+}

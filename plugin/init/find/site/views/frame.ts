@@ -1,0 +1,269 @@
+import type { Element, Root, RootContent } from 'hast'
+import { CreaseworkError } from '../../../../report/error.js'
+import { tellingClassesOf, tellingIdOf } from '../../../../select/stable-selector.js'
+import { classesOf } from '../../../../tree/attributes.js'
+import { getOrMake } from '../../../../tree/get-or-make.js'
+import { lambda, named, usesOf, type Expr } from '../../../plan/expression.js'
+import type { SitePage } from '../../../plan/helpers.js'
+import { js } from '../../../plan/js.js'
+import { claim } from '../../../plan/names.js'
+import type { SitePlan } from '../../../plan/site-plan.js'
+import { findFrame, type FramePart } from '../../frame.js'
+import { grouped, sampleOf } from '../counting.js'
+import { fixedLinksIn, isMark, MockUp, rulesOf } from '../induce/mock-up.js'
+import { TagPlanner } from '../induce/plan-tag.js'
+import type { Scope } from '../induce/scope.js'
+import type { BuiltPage } from '../old/old-output.js'
+import { isTag, lettersIn, piecesOf, setAttribute, shapeOf, slotOf, withReplaced, type Slot } from '../tags.js'
+import type { Leftovers } from './leftovers.js'
+import { addMockUp, pageAround } from './mock-ups.js'
+
+/** An old page, and what the frame's rules are told of it. */
+export interface FramedPage {
+  built: BuiltPage
+  page: SitePage<unknown>
+  /** Its tree, and in that its own content. */
+  top: Element
+  own: readonly Element[]
+}
+
+/** A part that pages share. */
+export interface SharedPart {
+  name: string
+  selector: string
+  copies: Map<BuiltPage, Element>
+  /** The variant that a page or a kind of page shows in its place, by URL or by kind. `own` is its mock-up's. */
+  drift: Record<string, string>
+  tag: Element
+  rules: Expr & { kind: 'list' }
+  slot: Slot
+  doubts: string[]
+  fixedLinks: string[]
+}
+
+/** The mock-up that the shared parts come from. */
+export const FRAME = 'layouts/frame.html'
+/** The kind of a page that is a mock-up of its own. */
+export const PLAIN = 'plain'
+
+const MARK = 'data-shared'
+const MOST_EXAMPLES = 40
+
+/** The header, menus and footer that the pages of a site share, and the pages whose own have drifted apart. */
+export class Frame {
+  readonly parts: SharedPart[] = []
+  private readonly names = new Set<string>()
+
+  constructor(
+    private readonly plan: SitePlan,
+    private readonly pages: readonly FramedPage[],
+    private readonly scope: Scope,
+    private readonly leftovers: Leftovers,
+    private readonly isGenerated: boolean,
+  ) {
+    findFrame(pages, {
+      treeOf: ({ top }) => top,
+      isOwn: (element, { own }) => own.includes(element) || slotOf(element) !== undefined,
+      take: (part) => this.take(part),
+    })
+    this.addSource()
+    for (const part of this.parts) this.findDrift(part)
+  }
+
+  /** Defines `frame`, the rules that give a page the parts. It is to be called again when the drift changes. */
+  define(): void {
+    const { plan, parts } = this
+    const drifted = parts.filter(({ drift }) => Object.keys(drift).length > 0)
+    const value = Object.fromEntries(drifted.map(({ name, drift }) => [name, drift]))
+    const comment = 'The pages whose parts had drifted apart. Delete a line there, and that page gets the shared part.'
+    plan.defineData(
+      'drift',
+      { path: 'drift.yaml', value },
+      { module: 'frame', type: 'Partial<Record<string, Record<string, string>>>', comment },
+    )
+    const variants = [...plan.files].filter(([path]) => path.startsWith('layouts/variants/'))
+    const known = Object.fromEntries(variants.map(([path, file]) => [`../${path}`, (file as { tree: Root }).tree]))
+    const found = js`import.meta.glob<Layout>('../layouts/variants/*.html', { eager: true, import: 'default' })`
+    plan.define('variants', { module: 'frame', value: found, known })
+    const rules = parts.map((part) => {
+      const usual = js`shared(${named(FRAME)}, optional(${part.selector}), ...${part.rules.items.length > 0 ? [part.rules] : []})`
+      return drifted.includes(part)
+        ? js`variantFor(page, drift[${part.name}], variants, ${part.selector}) ?? ${usual}`
+        : usual
+    })
+    const about = { module: 'frame', comment: `Puts the parts of ${FRAME} in the place of a page's own.` }
+    plan.define('frame', { ...about, type: '(page: SitePage<Post>) => Rules', value: lambda(['page'], rules) })
+  }
+
+  /** A page's tree with an empty stand-in for each part that comes from elsewhere, on pages of all the `kinds` that share its mock-up. */
+  withStandIns({ built, top, page }: FramedPage, kinds: readonly string[] = []): Element {
+    const others = this.parts.flatMap((part) => {
+      const [copy, variant] = [part.copies.get(built), part.drift[page.url] ?? part.drift[page.kind]]
+      if (!copy || variant === 'own' || kinds.some((kind) => part.drift[kind] === 'own')) return []
+      const source = variant && page.kind === PLAIN ? `layouts/variants/${variant}.html` : FRAME
+      const comment = { type: 'comment' as const, value: ` Edit this part in ${source}. ` }
+      const { properties } = page.kind === PLAIN ? copy : part.tag
+      const standIn: Element = { ...copy, properties, children: [comment], data: { slot: part.slot } }
+      return [[copy, standIn] as const]
+    })
+    return withReplaced(top, new Map(others))
+  }
+
+  /** Has a page keep its own copy of each part that the rules do not make for it. */
+  keepWhereWrong({ built, page }: FramedPage): void {
+    for (const part of this.parts) {
+      const copy = part.copies.get(built)
+      if (copy && !part.drift[page.url] && !this.trialOf(part)(page, copy)) part.drift[page.url] = 'own'
+    }
+  }
+
+  private take({ kind, copies }: FramePart<FramedPage>): boolean {
+    const all = Array.from(copies, ([framed, built]) => ({ old: framed.built, built, subject: { page: framed.page } }))
+    const wordings = [...grouped(all, ({ built }) => lettersIn([built])).values()]
+    const tried = sampleOf(all, MOST_EXAMPLES)
+    const name = claim(new Set(this.names), [kind])
+    const selector = selectorFor(copies, this.pages) ?? `[${MARK}=${name}]`
+    const isMarked = selector.startsWith(`[${MARK}`)
+    const attempt = (some: typeof all, scope: Scope): { part: SharedPart; made: number; adopt(): () => void } => {
+      const forms = [...grouped(some, ({ built }) => shapeOf([built], isIgnored)).values()].map(([first]) => first!)
+      const names = new Set(this.names)
+      const planner = new TagPlanner((wanted) => claim(names, [wanted], ''))
+      const planned = planner.plan(
+        [...new Set([...sampleOf(some, MOST_EXAMPLES), ...sampleOf(forms, MOST_EXAMPLES)])],
+        scope,
+      )
+      const { tag } = planned
+      if (isMarked) setAttribute(tag, MARK, name)
+      const mockUp = new MockUp(tag)
+      const adopt = (): (() => void) => {
+        const takeBack = this.leftovers.add(planned.leftovers)
+        part.rules = mockUp.settle(rulesOf(planned.rules, tag)) as SharedPart['rules']
+        mockUp.defineTemplates(this.plan, planned, 'frame', named(FRAME), selector)
+        for (const each of planned.templates) this.names.add(each.name)
+        return () => (takeBack(), planned.templates.forEach((each) => this.names.delete(each.name)))
+      }
+      const own = new Map(all.map(({ old, built }) => [old, built]))
+      const part: SharedPart = {
+        name,
+        selector,
+        copies: own,
+        drift: {},
+        tag,
+        rules: rulesOf([]),
+        slot: { name: 'part' },
+        doubts: planned.doubts,
+        fixedLinks: fixedLinksIn(planned),
+      }
+      const takeBack = adopt()
+      addMockUp(this.plan, FRAME, pageAround(some[0]!.old, new Map([[some[0]!.built, tag]])), some[0]!.old)
+      const isMade = this.trialOf(part)
+      const made = tried.filter(({ subject, built }) => isMade(subject.page, built)).length
+      takeBack()
+      return { part, made, adopt }
+    }
+    // Rules may explain how all differ. If not, they are learned from those that agree, and at last with no lists.
+    let best = attempt(all, this.scope)
+    for (const scope of [...(wordings.length > 1 ? [this.scope] : []), { ...this.scope, lists: undefined }]) {
+      const other = best.made < tried.length ? attempt(wordings[0]!, scope) : best
+      if (other.made > best.made) best = other
+    }
+    // With few wordings, those that differ have drifted. With many, the part is about each page.
+    const isDrift = wordings.length <= Math.max(3, all.length / 3)
+    if (best.made < Math.max(2, tried.length * (isDrift ? 0.1 : 0.5))) return false
+    best.adopt()
+    this.names.add(name)
+    for (const copy of isMarked ? copies.values() : []) setAttribute(copy, MARK, name)
+    return this.parts.push(best.part) > 0
+  }
+
+  /** Gives the test of whether a part's rules make a page's copy. */
+  private trialOf({ selector, rules }: SharedPart): (page: SitePage<unknown>, copy: Element) => boolean {
+    const made = js`template(${named(FRAME)}, ${selector}, ${rules})()`
+    const shapes = new Map<unknown, string | undefined>()
+    // A generator's 404 page has the same parts as the others, with URLs of another form.
+    const isLoose = ({ kind }: SitePage<unknown>): boolean => this.isGenerated && kind === PLAIN
+    const formOf = (nodes: RootContent[], page: SitePage<unknown>): string =>
+      shapeOf(nodes, (name) => isIgnored(name) || (isLoose(page) && /^(?:href|action)$/.test(name)))
+    const shapeFor = (page: SitePage<unknown>): string | undefined => {
+      try {
+        return formOf(this.plan.valueOf<Root>(made, { page }).children, page)
+      } catch (error) {
+        if (error instanceof CreaseworkError || error instanceof AggregateError) return undefined
+        throw error
+      }
+    }
+    const varies = usesOf(rules).has('page')
+    return (page, copy) =>
+      (varies ? shapeFor(page) : getOrMake(shapes, isLoose(page), () => shapeFor(page))) === formOf([copy], page)
+  }
+
+  /** The page that has the most parts is the one that shows them. Any others follow, in what stood around them. */
+  private addSource(): void {
+    const tops: Element[] = []
+    const pages = this.pages.map(({ built }) => built)
+    for (let rest = this.parts; rest.length > 0;) {
+      const count = (page: BuiltPage): number => rest.filter(({ copies }) => copies.has(page)).length
+      const fullest = pages.reduce((best, page) => (count(page) > count(best) ? page : best))
+      const own = rest.filter(({ copies }) => copies.has(fullest))
+      tops.push(pageAround(fullest, new Map(own.map(({ copies, tag }) => [copies.get(fullest)!, tag]))))
+      rest = rest.filter((part) => !own.includes(part))
+    }
+    const [first, ...more] = tops.map((top) => top.children.findLast(isTag)!)
+    first?.children.push(...more.flatMap(({ children }) => children))
+    if (tops[0]) addMockUp(this.plan, FRAME, tops[0], pages[0]!)
+    else this.plan.files.delete(FRAME)
+    this.plan.forget()
+  }
+
+  /** A kind whose pages mostly differ keeps its own copy. Otherwise, copies that agree become a variant. */
+  private findDrift(part: SharedPart): void {
+    const isMade = this.trialOf(part)
+    const having = this.pages.filter(({ built }) => part.copies.has(built))
+    const others = new Set(having.filter(({ built, page }) => !isMade(page, part.copies.get(built)!)))
+    for (const [kind, pages] of grouped(having, ({ page }) => page.kind)) {
+      if (kind === PLAIN || pages.filter((each) => others.has(each)).length <= pages.length / 2) continue
+      part.drift[kind] = 'own'
+      for (const each of pages) others.delete(each)
+    }
+    const names = new Set([part.name])
+    for (const same of grouped(others, ({ built }) => shapeOf([part.copies.get(built)!], () => false)).values()) {
+      const [{ built, page }] = same as [FramedPage]
+      const name = same.length === 1 && page.kind === PLAIN ? 'own' : claim(names, [part.name])
+      for (const each of same) part.drift[each.page.url] = name
+      const copy = part.copies.get(built)!
+      if (name !== 'own')
+        addMockUp(
+          this.plan,
+          `layouts/variants/${name}.html`,
+          pageAround(built, new Map([[copy, piecesOf([copy])[0] as Element]])),
+          built,
+        )
+    }
+  }
+}
+
+/** `markCurrent` says more than some old pages did. */
+function isIgnored(name: string): boolean {
+  return name === 'aria-current' || name === MARK || isMark(name)
+}
+
+/** A plain selector that matches a part on each page that has it, and nothing else on any. */
+function selectorFor(copies: ReadonlyMap<FramedPage, Element>, pages: readonly FramedPage[]): string | undefined {
+  const [first] = copies.values()
+  const { tagName } = first!
+  const id = tellingIdOf(first!)
+  const isLandmark = /^(?:header|footer|nav|aside)$/.test(tagName)
+  const options: [string, (tag: Element, parent: Element) => boolean][] = []
+  if (isLandmark) options.push([tagName, (tag) => tag.tagName === tagName])
+  if (id) options.push([`#${id}`, (tag) => tag.properties.id === id])
+  for (const name of tellingClassesOf(first!)) options.push([`.${name}`, (tag) => classesOf(tag).includes(name)])
+  if (isLandmark)
+    options.push([`body > ${tagName}`, (tag, parent) => tag.tagName === tagName && parent.tagName === 'body'])
+  return options.find(([selector, matches]) => {
+    const isExact = (page: FramedPage, parent: Element): boolean =>
+      parent.children.every(
+        (tag) => !isTag(tag) || (matches(tag, parent) === (tag === copies.get(page)) && isExact(page, tag)),
+      )
+    return /^[#.]?[a-z][\w> -]*$/i.test(selector) && pages.every((page) => isExact(page, page.built.top))
+  })?.[0]
+}

@@ -1,0 +1,203 @@
+import type { Element } from 'hast'
+import type { Entry } from '../../../../content/entries/entry.js'
+import { getAttr } from '../../../../tree/attributes.js'
+import {
+  isSameExpr,
+  lambda,
+  named,
+  partsOf,
+  record,
+  spread,
+  toExpr,
+  usesOf,
+  type Expr,
+} from '../../../plan/expression.js'
+import { js } from '../../../plan/js.js'
+import { camelCase, claim } from '../../../plan/names.js'
+import type { SitePlan } from '../../../plan/site-plan.js'
+import { byCount, grouped } from '../counting.js'
+import { fixedLinksIn, MockUp, rulesOf } from '../induce/mock-up.js'
+import { TagPlanner } from '../induce/plan-tag.js'
+import type { Scope } from '../induce/scope.js'
+import type { KnownPage, Survey } from '../model/survey.js'
+import { isTag, tagsIn, type Piece } from '../tags.js'
+import type { Frame } from './frame.js'
+import type { Leftovers } from './leftovers.js'
+import { addMockUp } from './mock-ups.js'
+
+/** Pages of one structure, which share a mock-up and a view. */
+export interface Kind {
+  name: string
+  showsEntry: boolean
+  pages: KnownPage[]
+  /** For the user: its rules that rest on too few examples. */
+  doubts: string[]
+  fixedLinks: string[]
+  /** How many of the things that its pages show no rule explains. */
+  oddments: number
+}
+
+/** What planning a kind draws on. */
+interface KindContext {
+  plan: SitePlan
+  frame: Frame
+  leftovers: Leftovers
+  /** Whether `setMeta` is to write the head's tags anew. If not, they are learned as all else is. */
+  setsMeta: boolean
+  hasLanguages: boolean
+}
+
+/** Pages of rarer forms stay whole mock-ups. */
+const MOST_KINDS = 8
+/** What `setMeta` writes anew for each page, and what describes a page in a way that we cannot keep true. */
+const REWRITTEN =
+  /^(?:description|generator|keywords|og:(?:title|description|url|type)|twitter:(?:title|description|url|card)|article:.*)$/
+
+const TRANSLATION_LINKS = js`['head', append(translationsOf(entries, page, LANGUAGES).map(({ language, url }) =>
+  h('link', { rel: 'alternate', hreflang: language, href: absoluteUrl(url) })))]`
+
+/** Sorts pages into kinds, the commonest first. An entry's page takes its kind's name. */
+export function kindsOf({ entryPages, listPages, termsPages }: Survey): Kind[] {
+  // All the pages that one expression gives are of the form that most of them have.
+  const lists = [...grouped([...listPages, ...termsPages], ({ from }) => from).values()]
+  const formOf = (pages: KnownPage[]): string =>
+    `${pages[0]!.page.terms ? 'terms' : Boolean(pages[0]!.page.items![0]?.date)} ${byCount(pages.map(({ form }) => form))[0]![0]}`
+  const all = [
+    ...grouped(entryPages, ({ page, form }) => `${page.kind} ${form}`).values(),
+    ...Array.from(grouped(lists, formOf).values(), (some) => some.flat()),
+  ]
+  const names = new Set(['frame', 'pages', 'plain', 'feeds', 'redirects', 'search', 'parts'])
+  return all
+    .sort((a, b) => b.length - a.length)
+    .slice(0, MOST_KINDS)
+    .map((pages) => {
+      const [{ page, from }] = pages as [KnownPage]
+      const words = new Set(
+        pages.map((each) => (each.page.url === '/' ? 'home' : /[a-z][a-z-]*/.exec(each.page.url)?.[0])),
+      )
+      const [own] = words.size === 1 || from ? words : []
+      const wanted = pages.every((each) => each.page.kind === page.kind) ? page.kind : 'list'
+      const name = claim(names, own ? [wanted, own, wanted] : [wanted])
+      if (!from) for (const each of pages) each.page.kind = name
+      return { name, showsEntry: !from, pages, doubts: [], fixedLinks: [], oddments: 0 }
+    })
+}
+
+/** Defines `kindOf`, which tells the view of an entry, unless one view makes all. It goes by whether that is a post, or else by its folder. */
+export function defineKindOf(
+  plan: SitePlan,
+  kinds: readonly Kind[],
+  { entries, posts }: Survey,
+  leftovers: Leftovers,
+): void {
+  const kindAt = new Map(
+    kinds.flatMap(({ name, showsEntry, pages }) => pages.map(({ page }) => [page.url, showsEntry ? name : 'list'])),
+  )
+  const usualOf = (some: readonly Entry[]): string | undefined =>
+    byCount(some.map(({ url }) => kindAt.get(url)).filter((kind) => kind !== 'list'))[0]?.[0]
+  const isPost = new Set(posts?.entries)
+  const others = entries.filter((entry) => !isPost.has(entry))
+  const usual = usualOf(others) ?? usualOf(entries) ?? 'page'
+  const folders = [...grouped(others, ({ id }) => /^[^/]+\//.exec(id)?.[0])].filter(
+    ([folder, own]) => folder && own.length > 2,
+  )
+  const tests = [
+    ...(posts ? [[posts.test, posts.entries] as const] : []),
+    ...folders.map(([folder, own]) => [js`entry.id.startsWith(${folder})`, own] as const),
+  ]
+  const choose = (other: Expr, [test, own]: (typeof tests)[number]): Expr =>
+    (usualOf(own) ?? usual) === usual ? other : js`${test} ? ${usualOf(own)} : ${other}`
+  const byRule = tests.reduceRight(choose, toExpr(usual))
+  const odd = entries.filter(
+    (entry) => kindAt.has(entry.url) && kindAt.get(entry.url) !== plan.valueOf(byRule, { entry }),
+  )
+  if (odd.length === 0 && byRule.kind === 'literal') return
+  const field = { kind: 'literal' as const, value: 'kind' }
+  if (odd.length > 0)
+    leftovers.add([{ table: 'asBuilt', field, values: new Map(odd.map(({ url }) => [url, kindAt.get(url)!])) }])
+  leftovers.counts.delete(field.value)
+  const value = lambda(['entry: Post'], odd.length > 0 ? js`asBuilt[entry.url]?.[${field}] ?? ${byRule}` : byRule)
+  plan.define('kindOf', { module: 'content', value, comment: "Which view makes an entry's page." })
+}
+
+/** Plans a kind's mock-up and its view. A list whose items cannot be told apart gets none. */
+export function planKind(kind: Kind, scope: Scope, context: KindContext): boolean {
+  const { plan, frame, leftovers, setsMeta, hasLanguages } = context
+  const { name, showsEntry, pages } = kind
+  const namesTranslations = hasLanguages && tagsIn(pages[0]!.top).some(isTranslation)
+  const isRewritten = (tag: Element): boolean =>
+    (setsMeta && isPageMeta(tag)) || (namesTranslations && isTranslation(tag))
+  const pageKinds = [...new Set(pages.map(({ page }) => page.kind))]
+  const examples = pages.map((each) => ({
+    built: withoutInHead(frame.withStandIns(each, pageKinds), isRewritten),
+    subject: { page: each.page, ...(showsEntry && { post: each.page.entry }) },
+  }))
+  const planned = new TagPlanner((wanted) => plan.claim(wanted)).plan(examples, scope)
+  const isListed = (part: Expr): boolean => isSameExpr(part, js`page.items`) || isSameExpr(part, js`page.terms`)
+  if (!showsEntry && !planned.holds.flatMap(partsOf).some(isListed)) return false
+  leftovers.add(planned.leftovers)
+  kind.oddments = planned.leftovers.length
+  kind.doubts = planned.doubts
+  kind.fixedLinks = fixedLinksIn(planned)
+
+  const [module, path] = [`${name}.view`, `layouts/${name}.html`]
+  const mockUp = new MockUp(planned.tag)
+  const own = (mockUp.settle(rulesOf(planned.rules)) as Expr & { kind: 'list' }).items
+  mockUp.defineTemplates(plan, planned, module, plan.layout(path))
+  const [description, date] = showsEntry
+    ? [js`post.data.description ?? post.excerpt`, js`post.date`]
+    : [js`site.description`]
+  if (setsMeta)
+    own.push(js`['head', setMeta(${record({ description, date, author: named('keep'), image: named('keep') })})]`)
+  if (namesTranslations) own.push(TRANSLATION_LINKS)
+  const ownPage = js`pageOf(post, ${name})`
+  const needsPage = !showsEntry || usesOf(toExpr(own)).has('page')
+  const all = toExpr([
+    ...(frame.parts.length > 0 ? [spread(js`frame(${needsPage ? named('page') : ownPage})`)] : []),
+    ...own,
+  ])
+  const typed = { module, type: '(post: Post, page: SitePage<Post>) => Rules', value: lambda(['post', 'page'], all) }
+  const rules = showsEntry
+    ? lambda(
+        ['post'],
+        needsPage ? js`${plan.define(plan.claim(camelCase(`${name} rules`)), typed)}(post, ${ownPage})` : all,
+      )
+    : lambda(['page'], all)
+  const lists = [...new Set(pages.map(({ from }) => from))]
+  const listed = lists.length > 1 ? toExpr(lists.map((from) => spread(from!))) : lists[0]
+  // With its entry's file, a list at `/news` is written to `news.html`, as that entry would be.
+  const isBare = pages.some(({ page, built }) => built.path.endsWith('.html') && !/(?:\/|\.html)$/.test(page.url))
+  const type = pages[0]!.page.terms ? 'SitePage<Post>[]' : 'ListPage<Post>[]'
+  const items = listed
+    ? plan.define(plan.claim(camelCase(`${name} pages`), camelCase(`${name} lists`)), {
+        module,
+        type,
+        value: isBare ? js`${listed}.map((page) => ({ ...page, file: page.entry?.file }))` : listed,
+      })
+    : plan.definitions.has('kindOf')
+      ? js`entries.filter((entry) => kindOf(entry) === ${name})`
+      : named('entries')
+  const layout = addMockUp(plan, path, planned.tag, pages[0]!.built)
+  plan.views.set(name, js`view(${record({ pages: js`without(plainPages, ${items})`, layout, rules })})`)
+  return true
+}
+
+function isPageMeta(tag: Element): boolean {
+  return (
+    REWRITTEN.test(getAttr(tag, 'name') ?? getAttr(tag, 'property') ?? '') ||
+    (getAttr(tag, 'itemprop') !== undefined && tag.tagName !== 'title') ||
+    getAttr(tag, 'rel') === 'canonical' ||
+    getAttr(tag, 'type') === 'application/ld+json'
+  )
+}
+
+function isTranslation(tag: Element): boolean {
+  return tag.tagName === 'link' && getAttr(tag, 'hreflang') !== undefined
+}
+
+function withoutInHead(top: Element, isDropped: (tag: Element) => boolean): Element {
+  const isKept = (piece: Piece): boolean => !isTag(piece) || !isDropped(piece)
+  const kept = (child: Piece): Piece =>
+    isTag(child) && child.tagName === 'head' ? { ...child, children: child.children.filter(isKept) } : child
+  return { ...top, children: top.children.map(kept) }
+}

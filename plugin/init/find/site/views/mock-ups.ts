@@ -1,0 +1,77 @@
+import { posix } from 'node:path'
+import type { Element } from 'hast'
+import { IGNORE } from '../../../../pages/urls/layout-bundles.js'
+import { getAttr } from '../../../../tree/attributes.js'
+import { freeze, rootOf } from '../../../../tree/children.js'
+import { toHtml } from '../../../../tree/html/writer.js'
+import { isLinkRole } from '../../../../tree/urls/url-attributes.js'
+import { splitUrl } from '../../../../tree/urls/url.js'
+import type { Expr } from '../../../plan/expression.js'
+import type { SitePlan } from '../../../plan/site-plan.js'
+import { changeUrls, type BuiltPage, type OldOutput } from '../old/old-output.js'
+import { groupOf, isTag, markupOf, piecesOf, setAttribute, tagsIn, type Piece } from '../tags.js'
+
+/** Puts a mock-up in the plan, with the doctype of an old page. */
+export function addMockUp(plan: SitePlan, path: string, top: Element, { prologue }: BuiltPage): Expr {
+  plan.files.set(path, { tree: freeze(rootOf([...prologue, ...piecesOf([top])])) })
+  return plan.layout(path)
+}
+
+/** A page with only its styles, and other elements in the place of some. It looks right in a browser. */
+export function pageAround({ top }: BuiltPage, others: ReadonlyMap<Element, Element>): Element {
+  const isNeeded = (tag: Element): boolean =>
+    /^(?:title|style)$/.test(tag.tagName) ||
+    /\bstylesheet\b/i.test(getAttr(tag, 'rel') ?? '') ||
+    'charSet' in tag.properties
+  const pruned = (tag: Element): Element | undefined => {
+    const children = tag.children
+      .filter(isTag)
+      .flatMap(
+        (child) => others.get(child) ?? (tag.tagName === 'head' && isNeeded(child) ? child : pruned(child)) ?? [],
+      )
+    return children.length > 0
+      ? { ...tag, children: groupOf([...children.flatMap((child) => ['\n', child]), '\n']).children }
+      : undefined
+  }
+  return pruned(top) ?? top
+}
+
+/** Keeps Vite from the scripts that some pieces hold. They are built already, and import files of `public/`. */
+export function leaveScriptsAsBuilt(pieces: Piece[]): void {
+  for (const tag of tagsIn(groupOf(pieces)))
+    if (tag.tagName === 'script' && !getAttr(tag, 'src') && /^(?:module|importmap)$/.test(getAttr(tag, 'type') ?? ''))
+      setAttribute(tag, IGNORE, true)
+}
+
+/**
+ * Turns the plan's mock-ups into text. Each names the files of `public/` by their paths on the disk, so that it opens in
+ * a browser as it is. Gives the URLs of the files that the old site lacks, which are left as they were.
+ */
+export function finishMockUps(plan: SitePlan, output: OldOutput): Set<string> {
+  const missing = new Set<string>()
+  for (const [path, file] of plan.files) {
+    if (typeof file === 'string' || 'source' in file) continue
+    const pieces = piecesOf(file.tree.children)
+    const toPublic = posix.relative(posix.dirname(path), 'public')
+    leaveScriptsAsBuilt(pieces)
+    for (const tag of tagsIn(groupOf(pieces))) {
+      let lacks = false
+      const isFile = (url: string): boolean => url.startsWith('/') && splitUrl(url) !== undefined
+      changeUrls(tag, (url, role) => {
+        if (!isLinkRole(role) && isFile(url) && !output.pathFor(url.replace(/[?#].*/, '')))
+          lacks = Boolean(missing.add(url))
+        return url
+      })
+      if (lacks) setAttribute(tag, IGNORE, true)
+      else
+        changeUrls(tag, (url, role) =>
+          !isLinkRole(role) && role !== 'social-asset' && isFile(url) && plan.files.has(`public${splitUrl(url)!.path}`)
+            ? toPublic + url
+            : url,
+        )
+    }
+    const doctype = toHtml(file.tree.children.filter(({ type }) => type === 'doctype'))
+    plan.files.set(path, `${doctype}\n${markupOf(pieces.filter(isTag))}\n`.trimStart())
+  }
+  return missing
+}

@@ -1,0 +1,57 @@
+import { statSync } from 'node:fs'
+import { join } from 'node:path'
+import { pathWithin } from '../../../../files/paths.js'
+import { fileFor } from '../../../../pages/routes.js'
+import { decodeUrl } from '../../../../tree/urls/url.js'
+import { spread } from '../../../plan/expression.js'
+import { js } from '../../../plan/js.js'
+import type { SitePlan } from '../../../plan/site-plan.js'
+import type { GivenContent } from '../../content/read-content.js'
+import type { OldOutput } from '../old/old-output.js'
+
+/** Plans the old site's redirects, and copies to `public/` all else that no view has `made`. Gives the paths of those. */
+export function planOtherFiles(
+  plan: SitePlan,
+  output: OldOutput,
+  content: GivenContent,
+  made: readonly string[],
+): string[] {
+  const aliases = content.entries.flatMap((entry) => entry.aliases ?? []).map((alias) => fileFor(decodeUrl(alias)))
+  const taken = new Set([...made, ...aliases, 'sitemap.xml', ...filesOfContent(output, content)])
+  const urls = new Set(content.entries.map(({ url }) => url))
+  const moved: Record<string, string> = {}
+  const copied = [...output.paths].filter((path) => {
+    const { url, leadsTo } = (!taken.has(path) && output.pageAt(path)) || {}
+    if (!url || !leadsTo || urls.has(url)) return !taken.has(path)
+    moved[url] = leadsTo
+    return false
+  })
+  for (const path of copied) plan.files.set(`public/${path}`, { source: join(output.folder, path) })
+
+  const about = { module: 'redirects.view', type: 'Record<string, string>' }
+  const items = [
+    ...(Object.keys(moved).length > 0
+      ? [plan.defineData('moved', { path: 'redirects.yaml', value: moved }, about)]
+      : []),
+    ...(content.dialect
+      ? [js`Object.fromEntries(entries.flatMap(({ url, aliases }) => aliases.map((old) => [old, url])))`]
+      : []),
+  ]
+  const all =
+    items.length > 1 ? { kind: 'record' as const, keys: [undefined, undefined], items: items.map(spread) } : items[0]
+  if (all) plan.views.set('redirects', js`redirects(${all})`)
+  return copied
+}
+
+/** The files that the dialect publishes from the content's own folder. */
+function filesOfContent(output: OldOutput, { project }: GivenContent): string[] {
+  const lists = new Set([...project.oldPages.values()].flatMap(({ files }) => files))
+  const isSame = ([path, file]: readonly [string, string]): boolean =>
+    output.paths.has(path) &&
+    pathWithin(output.folder, file) === undefined &&
+    statSync(file).size === statSync(join(output.folder, path)).size
+  return [...lists]
+    .flat()
+    .filter(isSame)
+    .map(([path]) => path)
+}

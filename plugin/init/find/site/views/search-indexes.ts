@@ -1,0 +1,123 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import type { Entry } from '../../../../content/entries/entry.js'
+import { ifThere } from '../../../../files/if-there.js'
+import { collapse } from '../../../../tree/text-of.js'
+import { joined, record, toExpr, type Expr, type Value } from '../../../plan/expression.js'
+import { js } from '../../../plan/js.js'
+import type { SitePlan } from '../../../plan/site-plan.js'
+import { explainText } from '../induce/explain-text.js'
+import type { Scope } from '../induce/scope.js'
+import { entriesExpr, selectionFor } from '../model/selections.js'
+import type { Survey } from '../model/survey.js'
+import type { OldOutput } from '../old/old-output.js'
+import { squash } from '../tags.js'
+
+type Row = Record<string, unknown>
+
+const LOOKS_LIKE_AN_INDEX =
+  /(?:search|lunr|fuse|elastic)[^]*\.(?:json|js|xml)$|(?:^|\/)index\.json$|pagefind-entry\.json$/i
+/** The one field of a row that is no object, but a title or a URL. */
+const WHOLE = ''
+const MKDOCS_ROWS = js`entries.filter(({ url }) => url).flatMap((entry) => sectionsOf(entry).map(({ id, title, text }) => ({
+  location: entry.url.slice(1) + (id && \`#\${id}\`), title: toHtml(title || titleOf(entry)), text: toHtml(text) })))`
+
+/** Plans a view for each JSON file that lists entries. Gives those files, and the other search indexes, which go stale. */
+export function planSearchIndexes(
+  plan: SitePlan,
+  output: OldOutput,
+  survey: Survey,
+  scope: Scope,
+): { made: string[]; stale: string[] } {
+  const views = new Map<string, Expr>()
+  const stale: string[] = []
+  const titles = survey.entries.flatMap(({ data }) => (typeof data.title === 'string' ? data.title : [])).slice(0, 20)
+  for (const path of output.paths) {
+    if (!path.endsWith('.json') && !LOOKS_LIKE_AN_INDEX.test(path)) continue
+    const text = readFileSync(join(output.folder, path), 'utf8')
+    const data = ifThere(() => JSON.parse(text) as Row | Row[])
+    const key = Array.isArray(data)
+      ? undefined
+      : Object.keys(data ?? {}).find((name) => Array.isArray((data as Row)[name]))
+    const rows = key ? (data as Row)[key] : data
+    const made =
+      survey.entries.length > 0 &&
+      Array.isArray(rows) &&
+      rows.length > 0 &&
+      rowsExpr(
+        rows.map((row) => (row?.constructor === Object ? row : { [WHOLE]: row })),
+        output,
+        survey,
+        scope,
+      )
+    const whole =
+      made &&
+      (key
+        ? record({
+            ...Object.fromEntries(Object.entries(data!).map(([name, value]) => [name, literalOf(value)])),
+            [key]: made,
+          })
+        : made)
+    if (whole) views.set(path, js`view({ url: ${`/${path}`}, render: () => JSON.stringify(${whole}) })`)
+    else if (
+      LOOKS_LIKE_AN_INDEX.test(path) &&
+      (!path.endsWith('.js') ||
+        /index/i.test(path) ||
+        titles.some((title) => title.length > 12 && text.includes(title)))
+    )
+      stale.push(path)
+  }
+  if (views.size > 0) plan.views.set('search', views.size > 1 ? toExpr([...views.values()]) : [...views.values()][0]!)
+  return { made: [...views.keys()], stale }
+}
+
+/** The expression for some rows, if each is about an entry and every field is understood. */
+function rowsExpr(rows: Row[], output: OldOutput, survey: Survey, scope: Scope): Expr | undefined {
+  if (['location', 'title', 'text'].every((name) => name in rows[0]!)) return MKDOCS_ROWS
+  const byUrl = new Map(survey.entries.map((entry) => [entry.url, entry]))
+  const byTitle = new Map<unknown, Entry>(survey.entries.map((entry) => [entry.data.title ?? entry, entry]))
+  const entryAt = (url: unknown): Entry | undefined =>
+    typeof url === 'string' && url ? byUrl.get(output.fromRoot(url, '')) : undefined
+  const [link, title] = [entryAt, (text: unknown) => byTitle.get(text)].map((find) =>
+    Object.keys(rows[0]!).find((name) => rows.every((row) => find(row[name]))),
+  )
+  const posts = rows.flatMap((row) => (link === undefined ? byTitle.get(row[title!]) : entryAt(row[link])) ?? [])
+  const selection =
+    posts.length === rows.length &&
+    selectionFor(
+      posts.map(({ url }) => url),
+      [...(survey.posts ? [survey.posts] : []), ...survey.selections],
+    )
+  if (!selection) return undefined
+  const fieldFor = (name: string): Expr | undefined => {
+    const values = rows.map((row) => row[name])
+    if (name === link)
+      return /^https?:/.test(String(values[0]))
+        ? js`absoluteUrl(post.url)`
+        : joined([output.address.base.slice(0, -1), js`post.url`])
+    if (values.some((value) => typeof value !== 'string'))
+      return values.every((value) => !value || Array.isArray(value)) ? js`post.data[${name}] ?? []` : undefined
+    if (values.some((value) => /^<p[ >]/.test(value as string)))
+      return /summary|excerpt|desc/i.test(name) ? js`toHtml(openingOf(post))` : js`toHtml(post.body)`
+    const texts = values.map((value, index) => ({ built: collapse(value as string), subject: { post: posts[index] } }))
+    const { expr, misses } = explainText(texts, [
+      ...scope.fit!(texts),
+      ...scope.facts.filter((fact) => fact.name !== 'page url'),
+    ])
+    const body = scope.facts.find((fact) => fact.name === 'body')!
+    const isText =
+      texts.filter(({ built, subject }) => squash(body.read(subject)!).includes(squash(built).slice(0, 20))).length >
+      texts.length / 2
+    return misses.length === 0 ? expr : isText ? js`wordsOf(post).join(' ')` : undefined
+  }
+  const fields = Object.keys(rows[0]!).map((name) => [name, fieldFor(name)] as const)
+  return fields.every(([, expr]) => expr)
+    ? js`${entriesExpr(selection, survey.posts)}.map((post) => ${Object.fromEntries(fields)[WHOLE] ?? record(Object.fromEntries(fields))})`
+    : undefined
+}
+
+function literalOf(value: unknown): Expr {
+  if (Array.isArray(value)) return toExpr(value.map(literalOf))
+  if (typeof value !== 'object' || value === null) return toExpr(value as Value)
+  return record(Object.fromEntries(Object.entries(value).map(([name, inner]) => [name, literalOf(inner)])))
+}

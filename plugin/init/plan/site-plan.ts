@@ -1,0 +1,113 @@
+import type { Root } from 'hast'
+import * as creasework from '../../index.js'
+import { evaluate, type Variables } from './evaluate.js'
+import { named, toExpr, type Expr, type Value } from './expression.js'
+import * as helpers from './helpers.js'
+import { claim } from './names.js'
+
+/** Something that a module of `site/` declares. */
+export interface Definition {
+  /** The module's path in `site/`, without `.ts`. If that is one of the plan's files, it declares the name itself. */
+  module: string
+  /** A constant's value, or what follows a type's name, such as `= Entry<Fields>` or `{ title: string }`. */
+  value: Expr | string
+  /** A constant's type. */
+  type?: string | undefined
+  comment?: string | undefined
+  /** The file of `data/` that it reads. */
+  data?: { path: string; value: unknown } | undefined
+}
+
+/** A file of the site: its text, a mock-up that we made, or the path of a file to copy. */
+type PlannedFile = string | { tree: Root } | { source: string; tree?: Root }
+
+/** The types that a module may import from Creasework. */
+export const CORE_TYPES: readonly string[] =
+  'Content DialectEntry Element Entry Layout NavigationItem NestedHeading Page Rule Rules Step Term Use'.split(' ')
+
+const GLOBALS = { undefined, Infinity, Math, Object, JSON, String, Number, Boolean, encodeURIComponent }
+const KNOWN: Variables = { ...GLOBALS, ...creasework, ...helpers }
+/** What rules call their variables, and what JavaScript keeps for itself. */
+const RESERVED = `entry frame heading index item layout link other page part path post term url
+  arguments await break case catch class const continue debugger default delete do else enum eval export extends false
+  finally for function if implements import in instanceof interface let new null package private protected public return
+  static super switch this throw true try typeof var void while with yield`.split(/\s+/)
+
+/**
+ * A site that is yet to be written: its mock-ups, its data and its views. Every finder fills one. A name is the same in
+ * all modules, and only what the views come to use is written.
+ */
+export class SitePlan {
+  /** By their paths in the site. */
+  readonly files: Map<string, PlannedFile> = new Map()
+  readonly definitions: Map<string, Definition> = new Map()
+  /** What each view module exports, by its path in `site/`, without `.view.ts`. */
+  readonly views: Map<string, Expr> = new Map()
+  /** The definitions and helpers that the modules among `files` import. They are written though no view uses them. */
+  readonly imported: Set<string> = new Set()
+  private readonly values = new Map<string, unknown>()
+  private readonly given = new Set<string>()
+  private readonly taken = new Set([...Object.keys(KNOWN), ...RESERVED, ...CORE_TYPES])
+
+  /** The first of some names that nothing has, or else the last with a number. It is then taken. */
+  claim(...names: string[]): string {
+    return claim(this.taken, names, '')
+  }
+
+  /** Declares a constant, or declares it anew. One that awaits something is given the value that it is `known` to have. */
+  define(name: string, { value, known, ...rest }: Omit<Definition, 'value'> & { value: Value; known?: unknown }): Expr {
+    this.taken.add(name)
+    this.definitions.set(name, { ...rest, value: toExpr(value) })
+    this.values.delete(name)
+    if (known !== undefined) this.suppose(name, known)
+    return named(name)
+  }
+
+  /** Declares a type. `code` is what follows its name. */
+  defineType(name: string, module: string, code: string, comment?: string): void {
+    this.taken.add(name)
+    this.definitions.set(name, { module, value: code, comment })
+  }
+
+  /** Declares a constant that loads a YAML or JSON file of `data/`. The file is written with the value as it is by then. */
+  defineData(name: string, data: { path: string; value: unknown }, about: Omit<Definition, 'value'>): Expr {
+    const { type, ...rest } = about
+    const call: Expr = { kind: 'call', of: named('load'), items: [toExpr(data.path)], type }
+    return this.define(name, {
+      ...rest,
+      value: { kind: 'prefix', operator: 'await ', of: call },
+      known: data.value,
+      data,
+    })
+  }
+
+  /** Says what a name stands for while the plan is tried, where only a running site could work that out. */
+  suppose(name: string, value: unknown): void {
+    this.values.set(name, value)
+    this.given.add(name)
+  }
+
+  /** The expression for a mock-up, by its path in the site. A module that uses it imports it. */
+  layout(path: string): Expr {
+    return named(path)
+  }
+
+  /** What an expression gives in this site. */
+  valueOf<Result = unknown>(expr: Expr, variables: Variables = {}): Result {
+    return evaluate(expr, variables, this.lookUp) as Result
+  }
+
+  /** Forgets what was worked out from the definitions, for when one that others use has changed. */
+  forget(): void {
+    for (const name of this.definitions.keys()) if (!this.given.has(name)) this.values.delete(name)
+  }
+
+  private readonly lookUp = (name: string): unknown => {
+    if (this.values.has(name)) return this.values.get(name)
+    const [definition, file] = [this.definitions.get(name), this.files.get(name)]
+    if (definition) return this.values.set(name, this.valueOf(definition.value as Expr)).get(name)
+    if (typeof file === 'object') return file.tree
+    if (Object.hasOwn(KNOWN, name)) return KNOWN[name]
+    throw new ReferenceError(`The plan has no \`${name}\``)
+  }
+}

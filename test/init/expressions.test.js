@@ -1,0 +1,82 @@
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { evaluate } from '../../plugin/init/plan/evaluate.js'
+import { joined, lambda, member, named, negated, record, toExpr, usesOf } from '../../plugin/init/plan/expression.js'
+import { js } from '../../plugin/init/plan/js.js'
+import { print, WIDTH } from '../../plugin/init/plan/print.js'
+
+const VARIABLES = { post: { title: 'A', tags: ['b'], 'x-y': 0 }, none: undefined, pair: (...all) => all }
+const words = fc.string({ unit: fc.constantFrom(...'a \'"`$\\{}\n\u2028/') })
+const { expr } = fc.letrec((tie) => ({
+  expr: fc.oneof(
+    { maxDepth: 5 },
+    fc.oneof(words, fc.nat(3), fc.boolean(), fc.constant(null)).map(toExpr),
+    fc.constantFrom('post', 'none').map(named),
+    fc.tuple(tie('expr'), fc.constantFrom('title', 'x-y', 'length', 0)).map(([of, key]) => member(of, key, true)),
+    fc.array(tie('expr'), { maxLength: 3 }).map((items) => js`pair(...${items})`),
+    fc.array(tie('expr'), { maxLength: 3 }).map(toExpr),
+    fc.tuple(tie('expr'), tie('expr')).map(([a, b]) => record({ a, 'b-c': b })),
+    fc.tuple(words, tie('expr'), words).map(([a, b, c]) => joined([a, js`pair(${b}).length`, c])),
+    tie('expr').map((of) => js`!${of}`),
+    tie('expr').map((body) => js`post.tags.map(${lambda(['none'], body)})`),
+    fc.tuple(tie('expr'), tie('expr'), tie('expr')).map(([test, yes, no]) => js`${test} ? ${yes} : ${no}`),
+    fc
+      .tuple(fc.constantFrom('&&', '||', '??', '===', '-', '*', '>'), tie('expr'), tie('expr'))
+      .map(([operator, left, right]) => ({ kind: 'binary', operator, left, right })),
+  ),
+}))
+
+test('an expression gives what its printed code gives in JavaScript, however its lines are broken', () => {
+  fc.assert(
+    fc.property(expr, fc.constantFrom(0, 60, 200), (tree, column) => {
+      const run = new Function(...Object.keys(VARIABLES), `return (${print(tree, column)})`)
+      expect(evaluate(tree, VARIABLES, () => undefined)).toEqual(run(...Object.values(VARIABLES)))
+    }),
+    { seed: 24, numRuns: 2000 },
+  )
+})
+
+test('what fills a hole is data, and never code', () => {
+  expect(print(js`content(${"'); remove("}, ${['a', 1]}, ...${[2, 3]})`)).toBe(`content("'); remove(", ['a', 1], 2, 3)`)
+})
+
+test('an expression uses the names that it does not bind, and its types', () => {
+  const tree = js`load<Item[]>('a').map(({ url }, index: Rank) => ({ href: url, n: index + first, s: 'title' }))`
+  expect([...usesOf(tree)].sort()).toEqual(['Item', 'Rank', 'first', 'load'])
+})
+
+test.each([
+  [js`post.tags.length > 0`, 'post.tags.length === 0'],
+  [js`!post.draft`, 'post.draft'],
+  [js`a === b`, 'a !== b'],
+  [js`a === b || c`, '!(a === b || c)'],
+])('the opposite of a condition is plain: %#', (condition, opposite) => {
+  expect(print(negated(condition))).toBe(opposite)
+})
+
+test('rules stand one to a line, within the width', () => {
+  const long = js`content(post.data.description ?? post.data.summary ?? post.data.subtitle ?? post.excerpt)`
+  const inner = [['a', js`content(post.title)`], { ...toExpr(['p', js`addClass('a')`, long]), comment: 'Why.' }]
+  const code = print(
+    js`view({ layout, rules: (page) => [['h1', remove()], ['li', repeat(page.items, (post) => ${inner})]] })`,
+  )
+  expect(Math.max(...code.split('\n').map(({ length }) => length))).toBeLessThanOrEqual(WIDTH)
+  expect(code).toBe(`view({
+  layout,
+  rules: (page) => [
+    ['h1', remove()],
+    [
+      'li',
+      repeat(page.items, (post) => [
+        ['a', content(post.title)],
+        // Why.
+        [
+          'p',
+          addClass('a'),
+          content(post.data.description ?? post.data.summary ?? post.data.subtitle ?? post.excerpt),
+        ],
+      ]),
+    ],
+  ],
+})`)
+})
