@@ -65,7 +65,7 @@ async function writeSite(site: SiteFolder, flags: InitFlags, content?: GivenCont
   if (found === 'live site')
     outcome.notes.push(
       `${from} looks like a live site, and --from has given its pages and files new URLs.\n` +
-        'To keep every URL, run `init` into another folder with --site in the place of --from.',
+        'If it is published and its URLs must stay, run `init` into another folder with --site in the place of --from.',
     )
   return outcome
 }

@@ -30,7 +30,8 @@ export function judgeFolder(folder: string, content: GivenContent | undefined): 
 
   const pages = [...output.paths].filter(isHtmlPath)
   const first = output.pageAt(output.pathFor('/') ?? pages[0] ?? '')
-  const namesGenerator = first && metaIn(first.top, 'generator')
+  // A theme's maker may sign there too.
+  const namesGenerator = first && /^(?!.*(?:theme|template))./i.test(metaIn(first.top, 'generator') ?? '')
   const isListed =
     output.paths.has('sitemap.xml') || output.feeds.some(({ urls }) => urls.some((url) => output.pathFor(url)))
   const isBuilt = content?.dialect
