@@ -116,7 +116,9 @@ if (document.querySelector('.search')) {
   }
 
   const onPageKey = (event) => {
-    const isTyping = event.target.closest('input, textarea, select, [contenteditable]')
+    // The field may keep the focus for a moment after the dialog has closed.
+    const isTyping =
+      event.target === field ? dialog.open : event.target.closest('input, textarea, select, [contenteditable]')
     const isShortcut = event.ctrlKey || event.metaKey ? event.key === 'k' : event.key === '/' && !isTyping
     if (!isShortcut) return
     event.preventDefault()
