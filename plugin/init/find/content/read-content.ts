@@ -74,7 +74,7 @@ export async function readFolder(
   const project = createProject(site.root, {
     dataFolder: folder,
     showsDrafts,
-    markdown,
+    markdown: { features: markdown },
     showPath: (file) => (isAbsolute(file) ? relative('.', file) : file),
     warn: (warning) => warnings.push(warning),
     note: () => undefined,
