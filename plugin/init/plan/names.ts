@@ -1,13 +1,19 @@
-/** Words that JavaScript, or the generated code itself, has a use for. */
-const RESERVED = new Set(
-  (
-    'arguments await break case catch class const continue debugger default delete do else enum eval export extends ' +
-    'false finally for function if implements import in instanceof interface let new null package private protected ' +
-    'public return static super switch this throw true try typeof undefined var void while with yield ' +
-    'content element every frame html layout load ownText remove repeat replace rule site template transform url view ' +
-    'after append before index keep markup one prepend shared when within'
-  ).split(' '),
-)
+/** The words that JavaScript keeps for itself. */
+export const KEYWORDS: readonly string[] =
+  `arguments await break case catch class const continue debugger default delete
+  do else enum eval export extends false finally for function if implements import in instanceof interface let new null
+  package private protected public return static super switch this throw true try typeof undefined var void while with
+  yield`.split(/\s+/)
+
+/** Those, and the words that the generated code has a use for. */
+const RESERVED = new Set([
+  ...KEYWORDS,
+  ...'content element every frame html layout load ownText remove repeat replace rule site template transform'.split(
+    ' ',
+  ),
+  ...'url view after append before index keep markup one prepend shared when within'.split(' '),
+])
+
 /** Words in a class or an id that say nothing of what an element holds. */
 const VAGUE =
   /^(?:list|inline|items?|group|wrap|wrapper|inner|outer|content|box|button|icons?|alt|fit|main|page|top|body|section|block|js|columns?|collapse|fade|special|actions|single|preview|teaser|link|dark|light|primary|secondary|xxl|container|(?:un)?styled|hover|shadow|media|filtr|widget|area|style|default|grid|row|col|nav|navbar)$/

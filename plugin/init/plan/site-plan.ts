@@ -3,7 +3,7 @@ import * as creasework from '../../index.js'
 import { evaluate, type Variables } from './evaluate.js'
 import { named, toExpr, type Expr, type Value } from './expression.js'
 import * as helpers from './helpers.js'
-import { claim } from './names.js'
+import { claim, KEYWORDS } from './names.js'
 
 /** Something that a module of `site/` declares. */
 export interface Definition {
@@ -27,11 +27,8 @@ export const CORE_TYPES: readonly string[] =
 
 const GLOBALS = { undefined, Infinity, Math, Object, JSON, String, Number, Boolean, encodeURIComponent }
 const KNOWN: Variables = { ...GLOBALS, ...creasework, ...helpers }
-/** What rules call their variables, and what JavaScript keeps for itself. */
-const RESERVED = `entry frame heading index item layout link other page part path post term url
-  arguments await break case catch class const continue debugger default delete do else enum eval export extends false
-  finally for function if implements import in instanceof interface let new null package private protected public return
-  static super switch this throw true try typeof var void while with yield`.split(/\s+/)
+/** What rules call their variables. */
+const VARIABLES = 'entry frame heading index item layout link other page part path post term url'.split(' ')
 
 /**
  * A site that is yet to be written: its mock-ups, its data and its views. Every finder fills one. A name is the same in
@@ -47,7 +44,7 @@ export class SitePlan {
   readonly imported: Set<string> = new Set()
   private readonly values = new Map<string, unknown>()
   private readonly given = new Set<string>()
-  private readonly taken = new Set([...Object.keys(KNOWN), ...RESERVED, ...CORE_TYPES])
+  private readonly taken = new Set([...Object.keys(KNOWN), ...VARIABLES, ...KEYWORDS, ...CORE_TYPES])
 
   /** The first of some names that nothing has, or else the last with a number. It is then taken. */
   claim(...names: string[]): string {

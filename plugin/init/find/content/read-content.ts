@@ -8,7 +8,7 @@ import type { OldSiteFacts } from '../../../content/entries/old-site-facts.js'
 import { pathWithin, realPath } from '../../../files/paths.js'
 import { suggestFile } from '../../../files/read-text.js'
 import { createProject, runInProject, type Project } from '../../../content/project.js'
-import { CreaseworkError } from '../../../report/error.js'
+import { usageError } from '../../../report/error.js'
 import type { Report } from '../../../report/host.js'
 import type { SiteFolder } from '../../write/site-folder.js'
 import { checkOwnFolder } from './check-own-folder.js'
@@ -85,5 +85,5 @@ export async function readFolder(
 }
 
 function refusal(reason: string, hint = 'Give --content a folder of Markdown, or the root of the old site.'): Error {
-  return new CreaseworkError(reason, { at: null, hint, code: 'usage' })
+  return usageError(reason, hint)
 }

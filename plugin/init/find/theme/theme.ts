@@ -7,7 +7,7 @@ import { realPath } from '../../../files/paths.js'
 import { isPublishable, listPublishable, type LeftOut } from '../../../files/publishable.js'
 import { suggestFile } from '../../../files/read-text.js'
 import { isHtmlPath } from '../../../pages/routes.js'
-import { CreaseworkError } from '../../../report/error.js'
+import { CreaseworkError, usageError } from '../../../report/error.js'
 import { outline, type NodeSpot } from '../../../select/outline.js'
 import { attributesOf, getAttr } from '../../../tree/attributes.js'
 import { rewriteUrls, type AssetSources } from '../../../tree/urls/url-attributes.js'
@@ -169,5 +169,5 @@ function slugOf(name: string): string {
 }
 
 function refusal(reason: string, hint = "Give --from the unpacked folder that holds the theme's index.html."): Error {
-  return new CreaseworkError(reason, { at: null, hint, code: 'usage' })
+  return usageError(reason, hint)
 }
