@@ -8,7 +8,7 @@ import { counted, paint } from '../vite/terminal.js'
 import type { GivenContent } from './find/content/read-content.js'
 import { writeStarter } from './starters.js'
 import { shellWord, writeProjectFiles, type Outcome } from './write/project-files.js'
-import { abridged } from './write/sections.js'
+import { sections } from './write/sections.js'
 import { SiteFolder } from './write/site-folder.js'
 
 /** The flags of `creasework init`. The parser makes a number of a value that looks like one. */
@@ -39,9 +39,9 @@ export async function init(dir: string, flags: InitFlags): Promise<void> {
         ? undefined
         : await (await import('./find/content/read-content.js')).readContent(`${content}`, site)
     const outcome = await writeSite(site, flags, given)
-    const next = writeProjectFiles(site, outcome.needs)
-    const kept = site.kept.length > 0 ? [['Kept as they were:', ...abridged(site.kept)].join('\n  ')] : []
-    return { ...next, notes: [...outcome.notes, ...kept, ...(given ? outsideNotes(given, site) : []), ...next.notes] }
+    const later = given ? outsideNotes(given, site) : []
+    const next = await writeProjectFiles(site, outcome.needs, later)
+    return { commands: next, notes: [...outcome.notes, ...sections([['Kept as they were:', site.kept]]), ...later] }
   })
 
   const path = relative('.', site.root)

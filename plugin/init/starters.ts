@@ -30,7 +30,11 @@ const STARTERS = new Map<string, Partial<ProjectNeeds>>([
 ])
 
 /** Copies a starter into a site. Content takes the place of its sample entries, and may choose the starter. */
-export function writeStarter(asked: string | undefined, site: SiteFolder, content?: GivenContent): Outcome {
+export async function writeStarter(
+  asked: string | undefined,
+  site: SiteFolder,
+  content?: GivenContent,
+): Promise<Outcome> {
   const isManual = content?.dialect === 'mkdocs' || content?.dialect === 'vitepress'
   const name = asked ?? (isManual ? 'docs' : 'blog')
   const needs = STARTERS.get(name)
@@ -39,7 +43,7 @@ export function writeStarter(asked: string | undefined, site: SiteFolder, conten
   for (const path of listFiles(join(STARTER, name)))
     if (!content || !path.endsWith('.md')) plan.files.set(path, { source: join(STARTER, name, path) })
   const notes = content ? (name === 'docs' ? docsWith : blogWith)(content, plan) : []
-  writePlan(plan, site)
+  await writePlan(plan, site)
   const outcome = { notes, needs: { plugins: [], settings: [], ...needs } }
   return content ? publishStaticFiles(content, site, outcome) : outcome
 }

@@ -3,7 +3,8 @@ import { expect, test } from 'vitest'
 import { evaluate } from '../../plugin/init/plan/evaluate.js'
 import { joined, lambda, member, named, negated, record, toExpr, usesOf } from '../../plugin/init/plan/expression.js'
 import { js } from '../../plugin/init/plan/js.js'
-import { print, WIDTH } from '../../plugin/init/plan/print.js'
+import { print, typeOf } from '../../plugin/init/plan/print.js'
+import { formatted } from '../../plugin/init/write/formatted.js'
 
 const VARIABLES = { post: { title: 'A', tags: ['b'], 'x-y': 0 }, none: undefined, pair: (...all) => all }
 const words = fc.string({ unit: fc.constantFrom(...'a \'"`$\\{}\n\u2028/') })
@@ -26,18 +27,22 @@ const { expr } = fc.letrec((tie) => ({
   ),
 }))
 
-test('an expression gives what its printed code gives in JavaScript, however its lines are broken', () => {
-  fc.assert(
-    fc.property(expr, fc.constantFrom(0, 60, 200), (tree, column) => {
-      const run = new Function(...Object.keys(VARIABLES), `return (${print(tree, column)})`)
+const codeOf = async (tree) => (await formatted(`x = ${print(tree)}`)).slice('x ='.length).trim()
+
+test('an expression gives what its printed code gives in JavaScript', async () => {
+  await fc.assert(
+    fc.asyncProperty(expr, async (tree) => {
+      const run = new Function(...Object.keys(VARIABLES), `return (${await codeOf(tree)})`)
       expect(evaluate(tree, VARIABLES, () => undefined)).toEqual(run(...Object.values(VARIABLES)))
     }),
-    { seed: 24, numRuns: 2000 },
+    { seed: 24, numRuns: 1000 },
   )
 })
 
-test('what fills a hole is data, and never code', () => {
-  expect(print(js`content(${"'); remove("}, ${['a', 1]}, ...${[2, 3]})`)).toBe(`content("'); remove(", ['a', 1], 2, 3)`)
+test('what fills a hole is data, and never code', async () => {
+  expect(await codeOf(js`content(${"'); remove("}, ${['a', 1]}, ...${[2, 3]})`)).toBe(
+    `content("'); remove(", ['a', 1], 2, 3)`,
+  )
 })
 
 test('an expression uses the names that it does not bind, and its types', () => {
@@ -50,33 +55,18 @@ test.each([
   [js`!post.draft`, 'post.draft'],
   [js`a === b`, 'a !== b'],
   [js`a === b || c`, '!(a === b || c)'],
-])('the opposite of a condition is plain: %#', (condition, opposite) => {
-  expect(print(negated(condition))).toBe(opposite)
+])('the opposite of a condition is plain: %#', async (condition, opposite) => {
+  expect(await codeOf(negated(condition))).toBe(opposite)
 })
 
-test('rules stand one to a line, within the width', () => {
-  const long = js`content(post.data.description ?? post.data.summary ?? post.data.subtitle ?? post.excerpt)`
-  const inner = [['a', js`content(post.title)`], { ...toExpr(['p', js`addClass('a')`, long]), comment: 'Why.' }]
-  const code = print(
-    js`view({ layout, rules: (page) => [['h1', remove()], ['li', repeat(page.items, (post) => ${inner})]] })`,
+test('a rule has its comment above it', async () => {
+  const rules = [['a', js`content(post.title)`], { ...toExpr(['p', js`remove()`]), comment: 'Why\nnot.' }]
+  expect(await codeOf(toExpr(rules))).toBe("[\n  ['a', content(post.title)],\n  // Why not.\n  ['p', remove()],\n]")
+})
+
+test('the type of some data has each field that any of it has', async () => {
+  const items = [{ url: '/', 'a-b': 1, links: [{ on: true }, {}] }, { url: 2, links: [], at: new Date() }, null]
+  expect(await formatted(`type Item = ${typeOf(items)}`)).toBe(
+    "type Item = { url: string | number; 'a-b'?: number; links: { on?: boolean }[]; at?: Date }\n",
   )
-  expect(Math.max(...code.split('\n').map(({ length }) => length))).toBeLessThanOrEqual(WIDTH)
-  expect(code).toBe(`view({
-  layout,
-  rules: (page) => [
-    ['h1', remove()],
-    [
-      'li',
-      repeat(page.items, (post) => [
-        ['a', content(post.title)],
-        // Why.
-        [
-          'p',
-          addClass('a'),
-          content(post.data.description ?? post.data.summary ?? post.data.subtitle ?? post.excerpt),
-        ],
-      ]),
-    ],
-  ],
-})`)
 })

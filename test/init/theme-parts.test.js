@@ -38,10 +38,10 @@ test('a list of rules says how many elements each is for, and runs as it is prin
   rules.add(note, js`content(words)`)
   rules.keepIf(note, js`words`)
   rules.add(heading, js`content('Title')`)
-  expect(rules.rules().map((rule) => print(rule))).toEqual([
-    "[one('h1'), content('Title')]",
-    "['.note', words ? content(words) : remove()]",
-    "[every('a'), setAttr('href', '/')]",
+  expect(rules.rules().map(print)).toEqual([
+    '[one("h1"), content("Title")]',
+    '[".note", (words ? content(words) : remove())]',
+    '[every("a"), setAttr("href", "/")]',
   ])
   const made = template(layout, new SitePlan().valueOf(js`${rules.rules()}`, { words: '' }))()
   expect(toHtml(made)).toBe('<h1>Title</h1><a href="/">C</a><a href="/">D</a>')

@@ -80,9 +80,7 @@ function isSpread(expr: Expr): expr is Expr & { kind: 'prefix' } {
 
 function bound(outer: Variables, parameters: readonly Parameter[], args: unknown[]): Variables {
   const inner = { ...outer }
-  parameters.forEach(({ names, brackets }, rank) => {
-    const given = args[rank] as Record<string, unknown>
-    names.forEach((name, index) => (inner[name] = brackets ? given[brackets === '{}' ? name : index] : given))
-  })
+  for (const [rank, { names, isObject }] of parameters.entries())
+    for (const name of names) inner[name] = isObject ? (args[rank] as Variables)[name] : args[rank]
   return inner
 }

@@ -20,10 +20,10 @@ export type Expr = (
   comment?: string | undefined
 }
 
-/** One name, or with `brackets`, the names that are taken out of an object or an array. */
+/** One name, or if it `isObject`, the names that are taken out of that. */
 export interface Parameter {
   names: string[]
-  brackets?: '{}' | '[]' | undefined
+  isObject?: boolean
   type?: string | undefined
 }
 

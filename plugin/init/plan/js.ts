@@ -40,9 +40,7 @@ function parse(code: string): Expr {
   const parameterOf = (node: ESTree.ParamPattern): Parameter => {
     const type = 'typeAnnotation' in node ? textOf(node.typeAnnotation?.typeAnnotation) : undefined
     if (node.type === 'Identifier') return { names: [node.name], type }
-    const isObject = node.type === 'ObjectPattern'
-    const members = isObject ? node.properties : (node as ESTree.ArrayPattern).elements
-    return { names: members.map((each) => textOf(each)!), brackets: isObject ? '{}' : '[]', type }
+    return { names: (node as ESTree.ObjectPattern).properties.map((each) => textOf(each)!), isObject: true, type }
   }
 
   const convert = (node: ESTree.Node): Expr => {

@@ -3,13 +3,15 @@ import * as creasework from '../../index.js'
 import { evaluate, type Variables } from './evaluate.js'
 import { named, toExpr, type Expr, type Value } from './expression.js'
 import * as helpers from './helpers.js'
+import { js } from './js.js'
 import { claim, KEYWORDS } from './names.js'
+import { typeOf } from './print.js'
 
 /** Something that a module of `site/` declares. */
 export interface Definition {
   /** The module's path in `site/`, without `.ts`. If that is one of the plan's files, it declares the name itself. */
   module: string
-  /** A constant's value, or what follows a type's name, such as `= Entry<Fields>` or `{ title: string }`. */
+  /** A constant's value, or the code of a type. */
   value: Expr | string
   /** A constant's type. */
   type?: string | undefined
@@ -24,6 +26,9 @@ type PlannedFile = string | { tree: Root } | { source: string; tree?: Root }
 /** The types that a module may import from Creasework. */
 export const CORE_TYPES: readonly string[] =
   'Content DialectEntry Element Entry Layout NavigationItem NestedHeading Page Rule Rules Step Term Use'.split(' ')
+
+/** The type of a table of texts, in which a key may be missing. */
+export const TEXTS = 'Partial<Record<string, string>>'
 
 const GLOBALS = { undefined, Infinity, Math, Object, JSON, String, Number, Boolean, encodeURIComponent }
 const KNOWN: Variables = { ...GLOBALS, ...creasework, ...helpers }
@@ -60,18 +65,23 @@ export class SitePlan {
     return named(name)
   }
 
-  /** Declares a type. `code` is what follows its name. */
+  /** Declares a type. */
   defineType(name: string, module: string, code: string, comment?: string): void {
     this.taken.add(name)
     this.definitions.set(name, { module, value: code, comment })
   }
 
   /** Declares a constant that loads a YAML or JSON file of `data/`. The file is written with the value as it is by then. */
-  defineData(name: string, data: { path: string; value: unknown }, about: Omit<Definition, 'value'>): Expr {
-    const { type, ...rest } = about
-    const call: Expr = { kind: 'call', of: named('load'), items: [toExpr(data.path)], type }
-    const value: Expr = { kind: 'prefix', operator: 'await ', of: call }
-    return this.define(name, { ...rest, value, known: data.value, data })
+  defineData(
+    name: string,
+    module: string,
+    path: string,
+    known: unknown,
+    type = typeOf([known]),
+    comment?: string,
+  ): Expr {
+    const call: Expr = { kind: 'call', of: named('load'), items: [toExpr(path)], type }
+    return this.define(name, { module, value: js`await ${call}`, known, comment, data: { path, value: known } })
   }
 
   /** Says what a name stands for while the plan is tried, where only a running site could work that out. */

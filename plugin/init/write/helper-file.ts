@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { parseSync, Visitor, type ESTree } from 'vite'
+import { importOf } from '../plan/print.js'
 import { OWN_ROOT } from './own-package.js'
 
 /** The site's copy of `plan/helpers.ts`, cut down to those of some names that it has, and to what those use. */
@@ -20,13 +21,7 @@ export function helperFile(wanted: readonly string[]): { names: Set<string>; cod
   const names = new Set(wanted.filter((name) => declarations.has(name)))
   const used = new Set(names)
   for (const name of used) for (const other of declarations.get(name)?.uses ?? []) used.add(other)
-  const specifiers = imported
-    .map(({ local: { name } }) => name)
-    .filter((name) => used.has(name))
-    .map((name) => (/^[A-Z]/.test(name) ? `type ${name}` : name))
-  const parts = [
-    ...(specifiers.length > 0 ? [`import { ${specifiers.join(', ')} } from 'creasework'`] : []),
-    ...[...declarations].flatMap(([name, { code }]) => (used.has(name) ? code : [])),
-  ]
-  return { names, code: `${parts.join('\n\n')}\n` }
+  const parts = [...declarations].flatMap(([name, { code }]) => (used.has(name) ? code : []))
+  const ofCore = imported.map(({ local }) => local.name).filter((name) => used.has(name))
+  return { names, code: [importOf(ofCore, 'creasework'), ...parts].join('\n\n') }
 }

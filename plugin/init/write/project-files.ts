@@ -1,7 +1,8 @@
 import { basename, join } from 'node:path'
 import { textIfThere } from '../../files/if-there.js'
-import { indent, quote } from '../plan/print.js'
+import { quote } from '../plan/print.js'
 import { RAISED_NOTES } from '../severities.js'
+import { formatted } from './formatted.js'
 import { OWN_ROOT, permissionFor, readManifest, specFor, STARTER } from './own-package.js'
 import type { SiteFolder } from './site-folder.js'
 import { writeWorkflow } from './workflow.js'
@@ -25,34 +26,23 @@ export interface Outcome {
   needs: ProjectNeeds
 }
 
-/** What is left for the user to do. */
-interface NextSteps {
-  notes: string[]
-  commands: string[]
-}
-
 const SCRIPTS = { dev: 'vite', build: 'vite build', preview: 'vite preview', check: 'creasework check' }
 const CONFIGS = ['js', 'mjs', 'ts', 'cjs', 'mts', 'cts'].map((extension) => `vite.config.${extension}`)
-/** npm leaves a `.gitignore` out of a package, so the starter has these under other names. */
-const COPIED = {
-  '.gitignore': 'gitignore',
-  'README.md': 'README.md',
-  'tsconfig.json': 'tsconfig.json',
-}
 
-/** Writes what every site has around its layouts, views and data. */
-export function writeProjectFiles(site: SiteFolder, needs: ProjectNeeds): NextSteps {
-  const notes: string[] = []
+/** Writes what every site has around its layouts, views and data. It adds to some `notes`, and gives the commands to run next. */
+export async function writeProjectFiles(site: SiteFolder, needs: ProjectNeeds, notes: string[]): Promise<string[]> {
   const tools = versionsOf(['typescript', 'vite', ...(needs.packages ?? [])])
   const commands = (site.has('package.json') ? completeManifest : writeManifest)(site, tools, notes)
-  writeConfig(site, needs, notes)
+  await writeConfig(site, needs, notes)
   notes.push(...writeWorkflow(site))
-  for (const [path, name] of Object.entries(COPIED)) site.copy(path, join(STARTER, 'project', name))
+  // npm leaves a `.gitignore` out of a package, so ours has no dot.
+  for (const path of ['.gitignore', 'README.md', 'tsconfig.json'])
+    site.copy(path, join(STARTER, 'project', path.replace(/^\./, '')))
   if (site.kept.includes('tsconfig.json') && !textOf(site, 'tsconfig.json').includes('creasework/client'))
     notes.push(`To type-check the views, give tsconfig.json the options in ${join(STARTER, 'project/tsconfig.json')}`)
   if (site.kept.includes('.gitignore') && !/\bdist\b/.test(textOf(site, '.gitignore')))
     notes.push('Add dist/ to .gitignore.')
-  return { notes, commands }
+  return commands
 }
 
 /** A word as a shell must be given it. */
@@ -62,11 +52,8 @@ export function shellWord(word: string): string {
 }
 
 function writeManifest(site: SiteFolder, tools: Record<string, string>, notes: string[]): string[] {
-  const name =
-    basename(site.root)
-      .toLowerCase()
-      .match(/[a-z\d]+/g)
-      ?.join('-') ?? 'site'
+  const words = basename(site.root).match(/[a-z\d]+/gi) ?? ['site']
+  const name = words.join('-').toLowerCase()
   const creasework = specFor(site)
   const devDependencies = { creasework, ...tools }
   const manifest = { name, private: true, type: 'module', scripts: SCRIPTS, devDependencies }
@@ -115,28 +102,17 @@ function versionsOf(packages: string[]): Record<string, string> {
   return Object.fromEntries(packages.toSorted().map((name) => [name, known[name] ?? 'latest']))
 }
 
-function writeConfig(site: SiteFolder, needs: ProjectNeeds, notes: string[]): void {
+async function writeConfig(site: SiteFolder, needs: ProjectNeeds, notes: string[]): Promise<void> {
   const { plugins, settings, options = [], origin = 'https://example.com' } = needs
-  const severities = `severities: { ${RAISED_NOTES.map((code) => `${quote(code)}: 'error'`).join(', ')} },`
-  const members = [
-    '// Feeds and the sitemap need the address at which the site is published.',
-    `origin: ${quote(origin)},`,
-    ...options,
-    '// A selector that matches less or more than it says stops the build.',
-    severities,
-  ]
-  const call = ['creasework({', ...members.map((line) => `  ${line}`), '}),']
-  const text = [
-    "import creasework from 'creasework/vite'",
-    "import { defineConfig } from 'vite'",
-    '',
-    'export default defineConfig({',
-    '  plugins: [',
-    ...[...call, ...plugins].map((line) => `    ${line}`),
-    '  ],',
-    ...settings.map((line) => `  ${line}`),
-    '})\n',
-  ].join('\n')
+  const text = await formatted(`import creasework from 'creasework/vite'
+    import { defineConfig } from 'vite'
+
+    export default defineConfig({ plugins: [creasework({
+      // Feeds and the sitemap need the address at which the site is published.
+      origin: ${quote(origin)}, ${options.join('\n')}
+      // A selector that matches less or more than it says stops the build.
+      severities: { ${RAISED_NOTES.map((code) => `${quote(code)}: 'error'`)} } }),
+      ${plugins.join('\n')}], ${['', ...settings].join('\n')} })`)
   // Vite would load a `.ts` config as CommonJS in a package that does not say otherwise.
   const isModule = readManifest(join(site.root, 'package.json'))?.type === 'module'
   const name = CONFIGS.find((each) => site.has(each)) ?? (isModule ? 'vite.config.ts' : 'vite.config.mts')
@@ -145,7 +121,7 @@ function writeConfig(site: SiteFolder, needs: ProjectNeeds, notes: string[]): vo
   const kept = textOf(site, name)
   const wanted = ['creasework', ...RAISED_NOTES, ...options.map((line) => line.replace(/,$/, ''))]
   if (plugins.length + settings.length > 0 || !wanted.every((words) => kept.includes(words)))
-    notes.push(`Make ${name} include this:\n\n${indent(text.trimEnd())}`)
+    notes.push(`Make ${name} include this:\n\n${text.trimEnd().replace(/^(?=.)/gm, '  ')}`)
 }
 
 function textOf(site: SiteFolder, path: string): string {

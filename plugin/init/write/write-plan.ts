@@ -3,67 +3,53 @@ import { dump } from 'js-yaml'
 import * as creasework from '../../index.js'
 import { grouped } from '../../tree/counting.js'
 import { getOrMake } from '../../tree/get-or-make.js'
-import { toHtml } from '../../tree/html/writer.js'
 import { named, replaced, typesIn, usesOf, type Expr } from '../plan/expression.js'
 import { camelCase, claim } from '../plan/names.js'
-import { indent, print, quote, WIDTH } from '../plan/print.js'
+import { importOf, print, quote } from '../plan/print.js'
 import { CORE_TYPES, type Definition, type SitePlan } from '../plan/site-plan.js'
+import { formatted } from './formatted.js'
 import { helperFile } from './helper-file.js'
 import type { SiteFolder } from './site-folder.js'
 
-/** What a module of `site/` holds, in order. */
-interface Module {
-  names: string[]
-  view?: Expr
-}
+/** What a module of `site/` declares, in order. A view is its `default`. */
+type Module = Map<string, Omit<Definition, 'module'>>
 
 /** Writes a plan's files, its views, and the definitions, data and helpers that those use. */
-export function writePlan(plan: SitePlan, site: SiteFolder): void {
-  for (const [path, file] of plan.files) {
+export async function writePlan(plan: SitePlan, site: SiteFolder): Promise<void> {
+  for (const [path, file] of plan.files)
     if (typeof file === 'string') site.write(path, file)
     else if ('source' in file) site.copy(path, file.source)
-    else site.write(path, `${toHtml(file.tree).trimEnd()}\n`)
-  }
   const modules = modulesOf(plan)
-  const usesIn = ({ names, view }: Module): string[] => [
-    ...names.flatMap((name) => namesUsedBy(plan.definitions.get(name)!)),
-    ...(view ? usesOf(view) : []),
-  ]
-  const foreignIn = (module: Module): Set<string> =>
-    new Set(usesIn(module).filter((name) => !module.names.includes(name)))
-  const exported = new Set([...Array.from(modules.values(), foreignIn), plan.imported].flatMap((names) => [...names]))
+  const exported = new Set([...[...modules.values()].flatMap(foreignIn), ...plan.imported])
   const helpers = helperFile([...exported].filter((name) => !plan.definitions.has(name)))
-  if (helpers.names.size > 0) site.write('site/helpers.ts', helpers.code)
+  if (helpers.names.size > 0) site.write('site/helpers.ts', await formatted(helpers.code))
   const moduleOf = (name: string): string | false =>
     plan.definitions.get(name)?.module ?? (helpers.names.has(name) && 'helpers')
 
   for (const [path, module] of modules) {
     if (plan.files.has(`site/${path}.ts`)) continue
-    const [{ names, view }, foreign] = [module, [...foreignIn(module)]]
+    const foreign = foreignIn(module)
     const layouts = layoutNames(foreign.filter((name) => plan.files.has(name)))
-    const mockUps = Array.from(layouts, ([file, name]) => layoutImport(name, file, path))
-    const used = [...foreign, ...([...layouts.keys()].every(isImportable) ? [] : ['readLayout'])]
-    const ofCore = used.filter((name) => !moduleOf(name) && (name in creasework || CORE_TYPES.includes(name)))
-    const own = grouped(used.filter(moduleOf), (name) => pathFrom(path, `site/${moduleOf(name)}.js`))
+    // Any other name means something else in an import, or has no type there.
+    const read = [...layouts.keys()].filter((file) => !/^[\p{L}\p{N}_./ -]+\.html$/u.test(file))
+    const ofCore = foreign.filter((name) => !moduleOf(name) && (name in creasework || CORE_TYPES.includes(name)))
+    const own = grouped(foreign.filter(moduleOf), (name) => pathFrom(path, `site/${moduleOf(name)}.js`))
     const imports = [
-      ...(ofCore.length > 0 ? [importOf(ofCore, 'creasework')] : []),
-      ...mockUps.filter((line) => line.startsWith('import')),
+      importOf(read[0] ? [...ofCore, 'readLayout'] : ofCore, 'creasework'),
+      ...[...layouts].map(([file, name]) => !read.includes(file) && `import ${name} from '${pathFrom(path, file)}'`),
       ...[...own.keys()].sort().map((from) => importOf(own.get(from)!, from)),
+      ...read.map((file) => `\nconst ${layouts.get(file)} = readLayout(${quote(file)})`),
     ]
     const asImported = (part: Expr): Expr | undefined =>
       part.kind === 'name' && layouts.has(part.name) ? named(layouts.get(part.name)!) : undefined
-    const code = (lead: string, expr: Expr): string => lead + print(replaced(expr, asImported), lead.length)
-    const parts = [
-      imports.join('\n'),
-      ...mockUps.filter((line) => !line.startsWith('import')),
-      ...names.map((name) => declarationOf(name, plan.definitions.get(name)!, exported.has(name), code)),
-      ...(view ? [code('export default ', view)] : []),
-    ]
-    site.write(`site/${path}.ts`, `${parts.filter(Boolean).join('\n\n')}\n`)
-    for (const name of names) {
-      const { data } = plan.definitions.get(name)!
+    const declarations = Array.from(module, ([name, { value, type, comment, data }]) => {
       if (data) site.write(`data/${data.path}`, dataText(data))
-    }
+      const start = (comment ? `/** ${comment} */\n` : '') + (exported.has(name) ? 'export ' : '')
+      if (typeof value === 'string') return `${start}type ${name} = ${value}`
+      const code = print(replaced(value, asImported))
+      return name === 'default' ? `export default ${code}` : `${start}const ${name}${type ? `: ${type}` : ''} = ${code}`
+    })
+    site.write(`site/${path}.ts`, await formatted([imports.filter(Boolean).join('\n'), ...declarations].join('\n\n')))
   }
 }
 
@@ -76,28 +62,20 @@ function modulesOf({ views, definitions, imported }: SitePlan): Map<string, Modu
     if (!definition || seen.has(name)) return
     seen.add(name)
     namesUsedBy(definition).forEach(visit)
-    getOrMake(modules, definition.module, () => ({ names: [] })).names.push(name)
+    getOrMake(modules, definition.module, () => new Map()).set(name, definition)
   }
   const used = new Set([...views.values()].flatMap((view) => [...usesOf(view)]))
   for (const name of definitions.keys()) if (used.has(name) || imported.has(name)) visit(name)
-  for (const [name, view] of views) getOrMake(modules, `${name}.view`, () => ({ names: [] })).view = view
+  for (const [name, value] of views) getOrMake(modules, `${name}.view`, () => new Map()).set('default', { value })
   return modules
 }
 
-function namesUsedBy({ value, type }: Definition): string[] {
-  return [...typesIn(type), ...(typeof value === 'string' ? typesIn(value) : usesOf(value))]
+function foreignIn(module: Module): string[] {
+  return [...new Set([...module.values()].flatMap(namesUsedBy))].filter((name) => !module.has(name))
 }
 
-function declarationOf(
-  name: string,
-  { value, type, comment }: Definition,
-  isExported: boolean,
-  code: (lead: string, expr: Expr) => string,
-): string {
-  const [above, start] = [comment ? `/** ${comment} */\n` : '', isExported ? 'export ' : '']
-  if (typeof value === 'string')
-    return `${above}${start}${value.startsWith('=') ? 'type' : 'interface'} ${name} ${value}`
-  return above + code(`${start}const ${name}${type ? `: ${type}` : ''} = `, value)
+function namesUsedBy({ value, type }: Omit<Definition, 'module'>): string[] {
+  return [...typesIn(type), ...(typeof value === 'string' ? typesIn(value) : usesOf(value))]
 }
 
 /** A module's only mock-up is its `layout`. */
@@ -107,31 +85,10 @@ function layoutNames(files: readonly string[]): Map<string, string> {
   return new Map(files.map((file) => [file, claim(taken, [files.length > 1 ? nameOf(file) : 'layout'], '')]))
 }
 
-/** Any other name means something else in an import, or has no type there. */
-function isImportable(file: string): boolean {
-  return /^[\p{L}\p{N}_./ -]+\.html$/u.test(file)
-}
-
-function layoutImport(name: string, file: string, module: string): string {
-  if (!isImportable(file)) return `const ${name} = readLayout(${quote(file)})`
-  return `import ${name} from ${quote(pathFrom(module, file))}`
-}
-
-function importOf(names: readonly string[], from: string): string {
-  const isType = (name: string): boolean => /^[A-Z][a-z]/.test(name)
-  const sorted = names.toSorted()
-  const [start, mark] = sorted.every(isType) ? ['import type', ''] : ['import', 'type ']
-  const list = [...sorted.filter((name) => !isType(name)), ...sorted.filter(isType).map((name) => mark + name)]
-  const line = `${start} { ${list.join(', ')} } from '${from}'`
-  return line.length <= WIDTH ? line : `${start} {\n${indent(list.join(',\n'))},\n} from '${from}'`
-}
-
 function pathFrom(module: string, file: string): string {
   return posix.relative(posix.dirname(`/site/${module}`), `/${file}`).replace(/^(?!\.\.\/)/, './')
 }
 
 function dataText({ path, value }: NonNullable<Definition['data']>): string {
-  return path.endsWith('.json')
-    ? `${JSON.stringify(value, undefined, 2)}\n`
-    : dump(value, { lineWidth: -1, noRefs: true })
+  return path.endsWith('.json') ? `${JSON.stringify(value, null, 2)}\n` : dump(value, { lineWidth: -1, noRefs: true })
 }

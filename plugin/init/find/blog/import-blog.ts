@@ -4,7 +4,7 @@ import { js } from '../../plan/js.js'
 import { claim } from '../../plan/names.js'
 import { SitePlan } from '../../plan/site-plan.js'
 import type { Outcome } from '../../write/project-files.js'
-import { abridged, sections } from '../../write/sections.js'
+import { sections } from '../../write/sections.js'
 import type { SiteFolder } from '../../write/site-folder.js'
 import type { GivenContent } from '../content/read-content.js'
 import { writeTheme, type ThemeView } from '../theme/import-theme.js'
@@ -66,7 +66,7 @@ export async function importBlog(themeFolder: string, content: GivenContent, sit
   const bound = [
     line(post, postView, 'each post: '),
     line(list, listView, `${listUrl} and ${blog.tagsUrl}…: `),
-    ...abridged(others.flatMap((each) => (each.shows[0] ? line(each, each.mockUp.name) : []))),
+    ...others.flatMap((each) => (each.shows[0] ? line(each, each.mockUp.name) : [])),
     `${blog.feedUrl}  site/${feedView}.view.ts`,
   ]
   const additions = [
@@ -79,9 +79,9 @@ export async function importBlog(themeFolder: string, content: GivenContent, sit
   const summary = sections([
     ['Bound to your posts:', bound],
     ['Choices made:', [...choice.doubts, ...additions.flatMap((each) => each || [])]],
-    ['Samples, with no page and no link to them:', abridged(unseen)],
+    ['Samples, with no page and no link to them:', unseen],
     ['Your content has the URL of these, and takes their place:', replaced],
-    ["Covers that were not found. Their posts show the theme's picture:", abridged(lost)],
+    ["Covers that were not found. Their posts show the theme's picture:", lost],
   ])
   const last =
     "All other words are still the theme's. Name the site in data/site.yaml, set `origin` in the Vite config, and run\n" +

@@ -2,7 +2,7 @@ import { basename } from 'node:path'
 import type { Entry } from '../../../content/entries/entry.js'
 import type { DialectName } from '../../../content/entries/old-folder.js'
 import { counted } from '../../../vite/terminal.js'
-import { abridged, sections } from '../../write/sections.js'
+import { sections } from '../../write/sections.js'
 import type { GivenContent } from '../content/read-content.js'
 
 /** Where the entries of some content go in a site, beside the pages that its design has. */
@@ -50,8 +50,8 @@ export function planContent(content: GivenContent, kept: readonly string[], list
   const others = count < shown.length ? `, and ${counted(shown.length - count, 'page')} that no list shows` : ''
   const untitled = shown.flatMap(({ data, file }) => (data.title ? [] : project.showPath(file)))
   const notes = sections([
-    ["Left out, because the design's own pages have these URLs:", abridged(yielded)],
-    ['With no `title`, these are called by their heading or their name:', abridged(untitled)],
+    ["Left out, because the design's own pages have these URLs:", yielded],
+    ['With no `title`, these are called by their heading or their name:', untitled],
   ])
   notes.unshift(`Found ${counted(count, 'published post')}${others} in ${project.showPath(folder) || '.'}. ${how}`)
   return { content, urlKey: dialect ? undefined : key, needsDate, notes, paths, yielded, tagsUrl, feedUrl }

@@ -4,7 +4,7 @@ import { counted } from '../../../vite/terminal.js'
 import { js } from '../../plan/js.js'
 import type { SitePlan } from '../../plan/site-plan.js'
 import { STARTER } from '../../write/own-package.js'
-import { abridged, sections } from '../../write/sections.js'
+import { sections } from '../../write/sections.js'
 import type { GivenContent } from '../content/read-content.js'
 import { defineShownEntries, definePosts } from './define-posts.js'
 import { planContent } from './plan-content.js'
@@ -28,7 +28,7 @@ export function blogWith(content: GivenContent, plan: SitePlan): string[] {
   return [
     ...blog.notes,
     `Bound in site/blog.view.ts: a page for each post, the lists at / and ${blog.tagsUrl}…, and ${blog.feedUrl}.`,
-    ...sections([['Covers that were not found:', abridged(lost)]]),
+    ...sections([['Covers that were not found:', lost]]),
     LAST_NOTE,
   ]
 }
@@ -39,8 +39,8 @@ export function docsWith(content: GivenContent, plan: SitePlan): string[] {
   for (const each of ['components', 'rules']) plan.define(each, { module: 'components', value: undefined })
   const url = content.dialect ? undefined : js`({ slug }) => (slug ? '/' + slug + '/' : '/')`
   const name = content.oldSite?.name ?? 'Documentation'
-  const fields = ['name', 'headline', 'description', 'sourceUrl?', 'editUrl?'].map((each) => `  ${each}: string\n`)
-  plan.defineType('Site', module, `{\n${fields.join('')}  cards?: boolean\n}`)
+  const fields = ['name', 'headline', 'description', 'sourceUrl?', 'editUrl?'].map((each) => `${each}: string`)
+  plan.defineType('Site', module, `{ ${fields}, cards?: boolean }`)
   plan.define('site', { module, value: js`await load<Site>('site.yaml')` })
   plan.files.set('data/site.yaml', dump({ name, headline: name, description: '', cards: false }))
   const docs = defineShownEntries(plan, manual, module, { components: js`components`, rules: js`rules`, url })

@@ -46,7 +46,7 @@ export async function moveSite(output: OldOutput, given: GivenContent | undefine
     let move = await planMove(output, given, site, join(scratch, 'first'), new Set())
     const unlike = given ? new Set<string>() : unlikePagesOf(move)
     if (unlike.size > 0) move = await planMove(output.readAnew(), given, site, join(scratch, 'second'), unlike)
-    writePlan(move.plan, site)
+    await writePlan(move.plan, site)
     const { origin, base } = output.address
     // Pages that name each other only by relative URLs work at any address, and go on doing so.
     const own = base === '/' && !origin && !output.hasRootedUrls && !given?.dialect ? './' : base
@@ -182,8 +182,8 @@ async function planMove(
 function defineSite(plan: SitePlan, output: OldOutput): string {
   const [name, home] = [siteNameIn(output), output.pageAt('index.html')]
   const description = home && metaIn(home.top, 'description')
-  const about = { module: 'content', type: '{ name: string; description?: string }' }
-  plan.defineData('site', { path: 'site.yaml', value: { name, ...(description && { description }) } }, about)
+  const type = '{ name: string; description?: string }'
+  plan.defineData('site', 'content', 'site.yaml', { name, ...(description && { description }) }, type)
   const { origin = 'https://example.com', base } = output.address
   plan.suppose('absoluteUrl', (url: string) => origin + base + url.slice(1))
   // The variables of rules, which no definition may shadow.

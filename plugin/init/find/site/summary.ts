@@ -5,7 +5,7 @@ import { grouped } from '../../../tree/counting.js'
 import { counted } from '../../../vite/terminal.js'
 import type { SitePlan } from '../../plan/site-plan.js'
 import { shellWord } from '../../write/project-files.js'
-import { abridged, leftOutNotes, sections } from '../../write/sections.js'
+import { leftOutNotes, sections } from '../../write/sections.js'
 import type { LearnedBodies } from './bodies/learn-bodies.js'
 import type { SiteContent } from './entries/site-content.js'
 import type { Survey } from './model/survey.js'
@@ -63,6 +63,7 @@ export function summaryOf(move: Move): string[] {
   const frameDoubts = frame.parts.flatMap(({ doubts }) => doubts)
   const frozen = copied.filter((path) => isHtmlPath(path) || isFeed.has(path))
   const unbuilt = entries.filter(({ id, url }) => url && !output.pathFor(url) && !source.unpaired.includes(id))
+  const withheld = Array.from(source.withheld, ([path, why]) => `/${path}  ${why}`)
   const all: [string, string[]][] = [
     [
       'Tried on the old site:',
@@ -91,42 +92,39 @@ export function summaryOf(move: Move): string[] {
     ],
     [
       'These have drifted apart, and stay as they were. To unify them all, make data/drift.yaml the one line `{}`:',
-      abridged(frame.parts.flatMap(variantsOf)),
+      frame.parts.flatMap(variantsOf),
     ],
     [
       'Left whole, since their view would make them otherwise. They do not follow the content:',
-      abridged(Array.from(differing, ([{ url }, why]) => `${url}  ${why}`)),
+      Array.from(differing, ([{ url }, why]) => `${url}  ${why}`),
     ],
     [
       `No rule explains these, so a new entry goes without them. They are ${move.isExtracted ? 'front matter, or ' : ''}in data/as-built.yaml:`,
-      abridged(Array.from(move.leftovers.counts, ([name, pages]) => `${name}  ${counted(pages, 'page')}`)),
+      Array.from(move.leftovers.counts, ([name, pages]) => `${name}  ${counted(pages, 'page')}`),
     ],
     [
       'These rules rest on too few examples. Check them on your next entry:',
-      abridged([...kinds.flatMap(doubtsOf), ...firstOfEach('frame', frameDoubts)]),
+      [...kinds.flatMap(doubtsOf), ...firstOfEach('frame', frameDoubts)],
     ],
-    ['These link to posts or tags by hand, and will not take new ones:', abridged(staleListsOf(move))],
+    ['These link to posts or tags by hand, and will not take new ones:', staleListsOf(move)],
     ['The old site has no page for one of these, so a new one gets none:', pageless],
-    ['These search indexes are copied, and will go stale:', abridged(indexes.stale.map((path) => `/${path}`))],
+    ['These search indexes are copied, and will go stale:', indexes.stale.map((path) => `/${path}`)],
     [
       'Copied to public/ as they are. They follow neither the content nor the shared parts:',
-      abridged(frozen.map((path) => `/${path}  ${output.unreadable.get(path) ?? ''}`.trim())),
+      frozen.map((path) => `/${path}  ${output.unreadable.get(path) ?? ''}`.trim()),
     ],
-    ['Pages name these files, which the old site lacks:', abridged([...move.missing])],
-    [
-      'Left out, since your content does not publish them:',
-      Array.from(source.withheld, ([path, why]) => `/${path}  ${why}`),
-    ],
-    ['No old page shows these entries, so they get none:', abridged(source.unpaired)],
-    ['These entries had no built page, and get one:', abridged(unbuilt.map(({ url }) => url))],
+    ['Pages name these files, which the old site lacks:', [...move.missing]],
+    ['No old page shows these entries, so they get none:', source.unpaired],
+    ['These entries had no built page, and get one:', unbuilt.map(({ url }) => url)],
     [
       'Your content gave these warnings:',
-      abridged([...new Set(move.warnings.map(({ reason }) => reason))].filter((reason) => !isSupplied(reason))),
+      [...new Set(move.warnings.map(({ reason }) => reason))].filter((reason) => !isSupplied(reason)),
     ],
   ]
   return [
     ...(entries.length > 0 ? [origin] : []),
     ...sections(all),
+    ...sections([['Left out, since your content does not publish them:', withheld]], Infinity),
     ...leftOutNotes('the old site', output.leftOut),
     `Copied ${counted(copied.length, 'file')} to public/. The new site does not need the old one's folder.`,
     `After \`npm run build\`, see what differs: npx creasework compare ${shellWord(output.folder)} dist`,

@@ -16,7 +16,7 @@ import { js } from '../../plan/js.js'
 import { camelCase } from '../../plan/names.js'
 import { SitePlan } from '../../plan/site-plan.js'
 import type { Outcome } from '../../write/project-files.js'
-import { abridged, sections } from '../../write/sections.js'
+import { sections } from '../../write/sections.js'
 import type { SiteFolder } from '../../write/site-folder.js'
 import { writePlan } from '../../write/write-plan.js'
 import { ListFiles } from './lists/list-files.js'
@@ -59,8 +59,7 @@ export async function writeTheme(views: ThemeView[], site: SiteFolder, given: Gi
   const context = { ...given, files, siteName }
   const { notes, needs } = await publishFiles(context, mockUps, site)
   const fields = { name: siteName ?? 'My site', ...given.fields }
-  const type = `{ ${Object.keys(fields).join(': string; ')}: string }`
-  plan.defineData('site', { path: 'site.yaml', value: fields }, { module: 'frame', type })
+  plan.defineData('site', 'frame', 'site.yaml', fields)
   const frame = new ThemeFrame(mockUps, context)
   const titles = siteName ? findTitles(siteName, theme) : undefined
 
@@ -90,14 +89,14 @@ export async function writeTheme(views: ThemeView[], site: SiteFolder, given: Gi
     const options = { ...pages, layout, rules: many ? lambda([many.variable], rules) : own }
     plan.views.set(name, js`view(${record(options)})`)
   }
-  writePlan(plan, site)
+  await writePlan(plan, site)
 
   const pages = views.flatMap(({ mockUp, name, many }) => (many ? [] : `${mockUp.url}  site/${name}.view.ts`))
   const summary = sections([
-    ['Pages:', abridged(pages)],
-    ['Shared by site/frame.ts. Edit each in the mock-up named here:', abridged(frame.summary)],
+    ['Pages:', pages],
+    ['Shared by site/frame.ts. Edit each in the mock-up named here:', frame.summary],
     ["The site's name:", siteName || given.fields ? [`data/site.yaml  ${fields.name}`] : []],
-    ['Lists:', abridged(files.all.map(({ path, value }) => `data/${path}  ${counted(value.length, 'item')}`))],
+    ['Lists:', files.all.map(({ path, value }) => `data/${path}  ${counted(value.length, 'item')}`)],
   ])
   return { notes: [...summary, ...notes], needs }
 }

@@ -13,7 +13,7 @@ import { chained, record } from '../../plan/expression.js'
 import { js } from '../../plan/js.js'
 import { print, quote } from '../../plan/print.js'
 import type { Outcome } from '../../write/project-files.js'
-import { abridged, leftOutNotes, sections } from '../../write/sections.js'
+import { leftOutNotes, sections } from '../../write/sections.js'
 import type { SiteFolder } from '../../write/site-folder.js'
 import { Mends } from './mends.js'
 import { partsIn } from './parts.js'
@@ -46,12 +46,15 @@ export async function publishFiles(context: ThemeContext, mockUps: MockUp[], sit
   needs.settings.push(...lazy, ...(isInPublic ? closed : []))
   const wanted = new Set([...theme.missing, ...[...theme.bundled].flatMap((file) => [...neededBy(file, theme)])])
   const missing = [...wanted].filter((file) => !theme.files.has(file))
-  const summary = sections([
-    ['Copied, to keep their addresses:', abridged(isInPublic ? [] : copyPublicFiles(context, mockUps))],
+  const copied = sections([['Copied, to keep their addresses:', isInPublic ? [] : copyPublicFiles(context, mockUps)]])
+  const faults: [string, string[]][] = [
     ['No page, because:', theme.skipped],
     ['Missing from the theme. The site builds without them:', missing.map((file) => posix.join('layouts', file))],
-  ])
-  return { needs, notes: [...summary, ...leftOutNotes('the theme', theme.leftOut), ...notes] }
+  ]
+  return {
+    needs,
+    notes: [...copied, ...sections(faults, Infinity), ...leftOutNotes('the theme', theme.leftOut), ...notes],
+  }
 }
 
 /** Copies to `public/` the files that a hash in the name would put out of reach, and gives those. */
@@ -123,9 +126,8 @@ function findLazyAttributes(theme: Theme): string[] {
     if (isMixed) source.filter = ({ value }) => FILE_NAME.test(value)
     return [tag, record({ srcAttributes, srcsetAttributes, filter })]
   })
-  const setting = `html: ${print(js`{ additionalAssetSources: ${record(Object.fromEntries(tags))} }`, 8, 1)},`
-  const about = "// The theme's scripts load the files that these attributes name."
-  return tags.length > 0 ? [about, ...setting.split('\n')] : []
+  const setting = `html: { additionalAssetSources: ${print(record(Object.fromEntries(tags)))} },`
+  return tags.length > 0 ? ["// The theme's scripts load the files that these attributes name.", setting] : []
 }
 
 /** Tries Vite on each stylesheet and module. Browsers forgive more, so one that it refuses is copied to `public/`. */
@@ -152,7 +154,7 @@ async function tryBundling({ theme, plan }: ThemeContext): Promise<Outcome> {
   if (skips.length === 0) return { needs, notes }
   const plugin = js`{ name: 'skip-unbundled', enforce: 'pre', load: (id) => (${chained('||', skips)} ? '' : undefined) }`
   const about = '// Vite cannot bundle what this skips. The views link to a copy in public/theme/ instead.'
-  needs.plugins.push(about, ...`${print(plugin, 4, 2)},`.split('\n'))
+  needs.plugins.push(about, `${print(plugin)},`)
   return { needs, notes }
 }
 

@@ -5,7 +5,7 @@ import { commonest } from '../../../../tree/counting.js'
 import { getOrMake } from '../../../../tree/get-or-make.js'
 import { codeParts } from '../../../plan/helpers.js'
 import { js } from '../../../plan/js.js'
-import type { SitePlan } from '../../../plan/site-plan.js'
+import { TEXTS, type SitePlan } from '../../../plan/site-plan.js'
 import { fact } from '../induce/scope.js'
 import { markupOf, tagOf, tagsIn, textIn, trailsIn } from '../tags.js'
 import { CHILDREN, type BuiltBody } from './built-body.js'
@@ -52,8 +52,7 @@ export function dressCode(plan: SitePlan, bodies: readonly BuiltBody[]): Dressin
       : js`pre`
     const value = Object.fromEntries(kept.toReversed().map(({ ours, old }) => [codeParts(ours).key, markupOf([old])]))
     const comment = "The old generator's markup of each block of code, by its language and its text."
-    const about = { module: 'prose', type: 'Partial<Record<string, string>>', comment }
-    const coloured = plan.defineData('coloured', { path: 'coloured-code.json', value }, about)
+    const coloured = plan.defineData('coloured', 'prose', 'coloured-code.json', value, TEXTS, comment)
     return js`['pre', element((pre) => ${kept.length > 0 ? js`markup(${coloured}[codeParts(pre).key]) ?? ${plain}` : plain})]`
   }
   const about =

@@ -70,7 +70,7 @@ export function learnPart(
   const names = [...usesOf(rules)]
     .filter((each) => each === 'children' || each === 'title' || each in all[0]!.subject)
     .sort()
-  const parameter = names.length > 0 ? { names, brackets: '{}' as const, type } : { names: ['_'], type }
+  const parameter = names.length > 0 ? { names, isObject: true, type } : { names: ['_'], type }
   const fill: Expr = { kind: 'function', parameters: [parameter], body: rules }
   return { tag, rules, template: (mockUp) => mockUp.templateOf(named(PARTS), tag, name, fill) }
 }

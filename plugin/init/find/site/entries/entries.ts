@@ -1,7 +1,7 @@
 import type { Entry } from '../../../../content/entries/entry.js'
 import { partsOf, record, type Expr } from '../../../plan/expression.js'
 import { js } from '../../../plan/js.js'
-import { isPlainKey, quote } from '../../../plan/print.js'
+import { keyFor, typeOf } from '../../../plan/print.js'
 import type { SitePlan } from '../../../plan/site-plan.js'
 import type { GivenContent } from '../../content/read-content.js'
 
@@ -19,7 +19,7 @@ export function defineEntries(plan: SitePlan, content: GivenContent, { url, comp
   const module = 'content'
   const options = dialect || url || components ? [record({ dialect, url, components, rules })] : []
   const value = js`await collection<Fields>(${path}, ...${options})`
-  plan.defineType('Post', module, `= ${dialect ? 'DialectEntry' : 'Entry'}${entries.length > 0 ? '<Fields>' : ''}`)
+  plan.defineType('Post', module, `${dialect ? 'DialectEntry' : 'Entry'}${entries.length > 0 ? '<Fields>' : ''}`)
   const all = plan.define(test ? 'allEntries' : 'entries', { module, value, known: entries })
   const comment = 'The others had no page on the old site.'
   if (test) plan.define('entries', { module, value: js`${all}.filter((entry) => ${test})`, comment })
@@ -42,14 +42,10 @@ export function defineFields(plan: SitePlan, entries: readonly Entry[]): void {
   const names = all
     .flatMap(partsOf)
     .flatMap((part) => (part.kind === 'member' && keyOf(part.of) === 'data' ? String(keyOf(part)) : []))
-  const typeOf = (value: unknown): string => {
-    if (Array.isArray(value)) return value.every((each) => typeof each === 'string') ? 'string[]' : 'unknown[]'
-    return typeof value !== 'object' ? typeof value : value instanceof Date ? 'Date' : 'Partial<Record<string, string>>'
-  }
   const members = Array.from(new Set(['title', ...names]), (name) => {
-    const types = new Set(entries.flatMap(({ data }) => ((data[name] ?? null) === null ? [] : typeOf(data[name]))))
-    const isSure = name === 'title' && entries.every(({ data }) => data.title)
-    return `  ${isPlainKey(name) ? name : quote(name)}${isSure ? '' : '?'}: ${[...types].join(' | ') || (/^(?:weight|rank)$/.test(name) ? 'number' : 'string')}\n`
+    const values = entries.map(({ data }) => data[name])
+    const type = /^(?:weight|rank)$/.test(name) ? typeOf([...values, 0]) : typeOf(values)
+    return `${keyFor(name)}${name === 'title' && values.every(Boolean) ? '' : '?'}: ${type}`
   })
-  plan.defineType('Fields', 'content', `{\n${members.join('')}}`, 'The front matter that the views read.')
+  plan.defineType('Fields', 'content', `{ ${members} }`, 'The front matter that the views read.')
 }

@@ -3,7 +3,7 @@ import { CreaseworkError, usageError } from '../../../../report/error.js'
 import { sampleOf } from '../../../../tree/counting.js'
 import { lambda, record } from '../../../plan/expression.js'
 import { js } from '../../../plan/js.js'
-import type { SitePlan } from '../../../plan/site-plan.js'
+import { TEXTS, type SitePlan } from '../../../plan/site-plan.js'
 import type { SiteFolder } from '../../../write/site-folder.js'
 import { readFolder, type GivenContent, type ReadOptions } from '../../content/read-content.js'
 import type { OldOutput } from '../old/old-output.js'
@@ -66,12 +66,7 @@ export class SiteContent {
       }
       const { url, misses } = learnUrls(plan, new Map(Array.from(pairs, ([entry, page]) => [entry, page.url])))
       const value = Object.fromEntries(misses.map((entry) => [entry.id, pairs.get(entry)!.url]))
-      const about = {
-        module: 'content',
-        type: 'Partial<Record<string, string>>',
-        comment: 'The URLs that follow no pattern.',
-      }
-      const own = plan.defineData('ownUrls', { path: 'urls.yaml', value }, about)
+      const own = plan.defineData('ownUrls', 'content', 'urls.yaml', value, TEXTS, 'The URLs that follow no pattern.')
       this.unpaired = entries.filter((entry) => !pairs.has(entry)).map(({ id }) => id)
       const test = this.unpaired.length > 0 ? js`!${this.unpaired}.includes(entry.id)` : undefined
       this.curlsQuotes = runInProject(project, () => hasCurledQuotes(pairs))

@@ -5,7 +5,7 @@ import { decodeUrl } from '../../../../tree/urls/url.js'
 import { lambda, named, record, type Expr } from '../../../plan/expression.js'
 import { js } from '../../../plan/js.js'
 import { camelCase } from '../../../plan/names.js'
-import type { SitePlan } from '../../../plan/site-plan.js'
+import { TEXTS, type SitePlan } from '../../../plan/site-plan.js'
 import { squash } from '../tags.js'
 import { entriesExpr, type Selection } from './selections.js'
 import type { Series } from './series.js'
@@ -66,12 +66,8 @@ export function defineTaxonomies(plan: SitePlan, all: readonly Taxonomy[], posts
     let url: Expr =
       suffix === '/' && !keepsCase ? js`term.url` : { kind: 'text', texts: [prefix, suffix], items: [last] }
     if (Object.keys(ownUrls).length > 0) {
-      const about = {
-        module: 'content',
-        type: 'Record<string, string>',
-        comment: 'The old site spelled these otherwise.',
-      }
-      url = js`${plan.defineData(plan.claim(`${each.name}Urls`), { path: `${each.name}-urls.yaml`, value: ownUrls }, about)}[term.name] ?? ${url}`
+      const [name, path, about] = [plan.claim(`${each.name}Urls`), `${each.name}-urls.yaml`, 'These had other URLs.']
+      url = js`${plan.defineData(name, 'content', path, ownUrls, TEXTS, about)}[term.name] ?? ${url}`
     }
     const value = url.kind === 'member' ? terms : js`${terms}.map((term) => ({ ...term, url: ${url} }))`
     each.terms = plan.valueOf(plan.define(each.name, { module: 'content', value }))

@@ -78,7 +78,7 @@ export class SiteFrame {
     const value = Object.fromEntries(drifted.map(({ name, drift }) => [name, drift]))
     const comment = 'The pages whose parts had drifted apart. Delete a line there, and that page gets the shared part.'
     const type = 'Partial<Record<string, Record<string, string>>>'
-    plan.defineData('drift', { path: 'drift.yaml', value }, { module: 'frame', type, comment })
+    plan.defineData('drift', 'frame', 'drift.yaml', value, type, comment)
     const variants = [...plan.files].filter(([path]) => path.startsWith('layouts/variants/'))
     const known = Object.fromEntries(variants.map(([path, file]) => [`../${path}`, (file as { tree: Root }).tree]))
     const found = js`import.meta.glob<Layout>('../layouts/variants/*.html', { eager: true, import: 'default' })`

@@ -1,19 +1,11 @@
 import type { Entry } from '../../../../content/entries/entry.js'
-import { getOrMake } from '../../../../tree/get-or-make.js'
 import { claim } from '../../../plan/names.js'
+import { typeOf } from '../../../plan/print.js'
 import type { SitePlan } from '../../../plan/site-plan.js'
 import type { Leftover } from '../induce/plan.js'
 
 type Row = Record<string, unknown>
 
-const TABLES = {
-  asBuilt: [
-    'as-built.yaml',
-    'AsBuilt',
-    'What the old pages showed and no rule makes, by URL. A new page goes without it.',
-  ],
-  words: ['words.yaml', 'Words', 'The words that differ between languages.'],
-} as const
 /** Fields of front matter that mean something to a collection. */
 const MEANINGFUL =
   'title date slug permalink draft published publish unpublished status updated lastmod tags categories order weight'
@@ -32,10 +24,10 @@ export class Leftovers {
     this.rows = { asBuilt: {}, words: {}, entry: Object.fromEntries(entries.map(({ url, data }) => [url, data])) }
     const fields = [...MEANINGFUL.split(' '), ...entries.flatMap(({ data }) => Object.keys(data))]
     this.names = { asBuilt: new Set(), words: new Set(), entry: new Set(fields) }
-    for (const [name, [path, type, comment]] of Object.entries(TABLES)) {
-      const about = { module: 'content', type: `Partial<Record<string, ${type}>>`, comment }
-      plan.defineData(name, { path, value: this.rows[name as 'words'] }, about)
-    }
+    const about = 'What the old pages showed and no rule makes, by URL. A new page goes without it.'
+    plan.defineData('asBuilt', 'content', 'as-built.yaml', this.rows.asBuilt, 'Partial<Record<string, AsBuilt>>', about)
+    const words = 'The words that differ between languages.'
+    plan.defineData('words', 'content', 'words.yaml', this.rows.words, 'Partial<Record<string, Words>>', words)
   }
 
   /** Names some leftovers and keeps their values. Gives the function that takes them back. */
@@ -61,12 +53,7 @@ export class Leftovers {
 
   /** Defines the types of the two tables, once all is in them. */
   defineTypes(): void {
-    for (const [name, [, type]] of Object.entries(TABLES)) {
-      const types = new Map<string, Set<string>>()
-      for (const [field, value] of Object.values(this.rows[name as 'words']).flatMap(Object.entries))
-        getOrMake(types, field, () => new Set()).add(typeof value)
-      const members = Array.from(types, ([field, all]) => `  ${field}?: ${[...all].join(' | ')}\n`)
-      this.plan.defineType(type, 'content', `{\n${members.join('')}}`)
-    }
+    this.plan.defineType('AsBuilt', 'content', typeOf([{}, ...Object.values(this.rows.asBuilt)]))
+    this.plan.defineType('Words', 'content', typeOf([{}, ...Object.values(this.rows.words)]))
   }
 }

@@ -28,17 +28,10 @@ export function planOtherFiles(
   })
   for (const path of copied) plan.files.set(`public/${path}`, { source: join(output.folder, path) })
 
-  const about = { module: 'redirects.view', type: 'Record<string, string>' }
-  const items = [
-    ...(Object.keys(moved).length > 0
-      ? [plan.defineData('moved', { path: 'redirects.yaml', value: moved }, about)]
-      : []),
-    ...(content.dialect
-      ? [js`Object.fromEntries(entries.flatMap(({ url, aliases }) => aliases.map((old) => [old, url])))`]
-      : []),
-  ]
-  const all = items.length > 1 ? js`{ ...${items[0]}, ...${items[1]} }` : items[0]
-  if (all) plan.views.set('redirects', js`redirects(${all})`)
+  const own = plan.defineData('moved', 'redirects.view', 'redirects.yaml', moved, 'Record<string, string>')
+  const old = js`Object.fromEntries(entries.flatMap(({ url, aliases }) => aliases.map((old) => [old, url])))`
+  const [first, second] = [...(Object.keys(moved).length > 0 ? [own] : []), ...(content.dialect ? [old] : [])]
+  if (first) plan.views.set('redirects', js`redirects(${second ? js`{ ...${first}, ...${second} }` : first})`)
   return copied
 }
 

@@ -2,7 +2,7 @@ import { getOrMake } from '../../../../tree/get-or-make.js'
 import { named, type Expr } from '../../../plan/expression.js'
 import { asSentence } from '../../../plan/helpers.js'
 import { camelCase, claim } from '../../../plan/names.js'
-import { indent } from '../../../plan/print.js'
+import { typeOf } from '../../../plan/print.js'
 import type { SitePlan } from '../../../plan/site-plan.js'
 import type { Item } from './fields.js'
 import type { List } from './plan-list.js'
@@ -39,21 +39,11 @@ export class ListFiles {
     const title = asSentence(camelCase(single)) + constant.replace(/^\D+/, '')
     const type = plan.claim(title, `${title}Data`)
     const data = { path: `${file}.yaml`, value: withoutLinksTo(this.gone, items) }
-    plan.defineType(type, module, `{\n${indent(membersOf(items).join('\n'))}\n}`)
-    plan.defineData(constant, data, { module, type: `${type}[]` })
+    plan.defineType(type, module, typeOf(items))
+    plan.defineData(constant, module, data.path, data.value, `${type}[]`)
     this.all.push(data)
     return [file, constant, type]
   }
-}
-
-/** The members of the TypeScript type of some items. */
-function membersOf(items: readonly Item[]): string[] {
-  return [...new Set(items.flatMap(Object.keys))].map((name) => {
-    const values = items.flatMap((item) => (item[name] === undefined ? [] : [item[name]]))
-    const inner = Array.isArray(values[0]) && membersOf((values as Item[][]).flat())
-    const type = inner ? `{ ${inner.join('; ')} }[]` : typeof values[0]
-    return `${name}${values.length < items.length ? '?' : ''}: ${type}`
-  })
 }
 
 /** A list's data, less the items that lead to pages which are gone. */
