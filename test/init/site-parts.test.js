@@ -31,7 +31,7 @@ test('a day is read back from each usual way to write it', () => {
 })
 
 test('dates that share a month and a year give a rule for any date', () => {
-  const [date, language] = [known(plan, js`date`), known(plan, js`'en'`)]
+  const [date, language] = [js`date`, js`'en'`]
   fc.assert(
     fc.property(days, fc.constantFrom(...PATTERNS), (day, pattern) => {
       const olds = [3, 17, 24].map((each) => new Date(Date.UTC(2023, 1, each)))

@@ -5,7 +5,14 @@ export function unlessFaulty<Result>(work: () => Result, onFault?: (reason: stri
   try {
     return work()
   } catch (error) {
-    if (error instanceof CreaseworkError) return void onFault?.(error.reason)
-    throw error
+    const reason = reasonOf(error)
+    return void onFault?.(reason)
   }
+}
+
+/** Why Creasework refused some input. Any other error is thrown on. */
+export function reasonOf(error: unknown): string {
+  if (error instanceof CreaseworkError) return error.reason
+  if (error instanceof AggregateError) return error.message
+  throw error
 }

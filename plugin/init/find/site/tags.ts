@@ -1,4 +1,5 @@
 import type { Element, ElementContent, RootContent } from 'hast'
+import type { Entry } from '../../../content/entries/entry.js'
 import { attributesOf, classesOf, propertiesOf, withAttribute } from '../../../tree/attributes.js'
 import { childrenOf, rootOf } from '../../../tree/children.js'
 import { isElement } from '../../../tree/content.js'
@@ -84,6 +85,11 @@ export function piecesOf(nodes: readonly RootContent[]): Piece[] {
     const holds = content ? { children: [], content: rootOf(children) } : { children }
     return { type: 'element', tagName, properties, ...holds, ...(data && { data }) }
   })
+}
+
+/** The pieces of an entry's body. */
+export function bodyOf({ body }: Entry): Piece[] {
+  return piecesOf(body.parse().children)
 }
 
 /** Sets or removes an attribute of an element that is ours. */

@@ -2,7 +2,7 @@ import type { Element } from 'hast'
 import type { Entry } from '../../../../content/entries/entry.js'
 import { isElement } from '../../../../tree/content.js'
 import { named } from '../../../plan/expression.js'
-import { groupOf, isFilled, lettersIn, piecesOf, slotOf, tagOf, type Piece, type Slot } from '../tags.js'
+import { groupOf, isFilled, lettersIn, slotOf, tagOf, type Piece, type Slot } from '../tags.js'
 
 /** One entry's body, as we make it and as the old generator did. Each is the children of a group. */
 export interface BuiltBody {
@@ -21,11 +21,6 @@ interface Slotted {
 
 /** The place of what a component or a box holds. */
 export const CHILDREN: Slot = { name: 'children', content: named('children') }
-
-/** An entry's body as we make it. */
-export function ownBodyOf(entry: Entry): Element {
-  return groupOf(piecesOf(entry.body.parse().children))
-}
 
 /**
  * Finds the siblings in an old element that show what some of our pieces do, and puts a slot in their place. Of several

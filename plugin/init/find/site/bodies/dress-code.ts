@@ -1,4 +1,5 @@
 import type { Element } from 'hast'
+import { selectIn } from '../../../../select/selector.js'
 import { getAttr } from '../../../../tree/attributes.js'
 import { isElement } from '../../../../tree/content.js'
 import { commonest } from '../../../../tree/counting.js'
@@ -6,10 +7,10 @@ import { getOrMake } from '../../../../tree/get-or-make.js'
 import { codeParts } from '../../../plan/helpers.js'
 import { js } from '../../../plan/js.js'
 import { TEXTS, type SitePlan } from '../../../plan/site-plan.js'
-import { fact } from '../induce/scope.js'
+import { Stock } from '../induce/scope.js'
 import { markupOf, tagOf, tagsIn, textIn, trailsIn } from '../tags.js'
 import { CHILDREN, type BuiltBody } from './built-body.js'
-import { learnPart, type Dressing } from './part.js'
+import type { BodyParts, Dressing } from './part.js'
 
 /** A block of code in our body, and the outermost element that is only for it in the old one. */
 interface Block {
@@ -20,14 +21,11 @@ interface Block {
 const WRAPPER = /highlight|code|chroma|language-|syntax|giallo/
 
 /** What stood around code. We have not the old generator's lexers, so the blocks that it coloured are kept as data. */
-export function dressCode(plan: SitePlan, bodies: readonly BuiltBody[]): Dressing[] {
+export function dressCode(plan: SitePlan, parts: BodyParts, bodies: readonly BuiltBody[]): Dressing[] {
   const blocks = bodies.flatMap(blocksIn)
   const changed = blocks.filter(({ ours, old }) => markupOf([ours]).trim() !== markupOf([old]).trim())
   const emptied = new Map(changed.map((block) => [block, withSlot(block.old)]))
-  const formOf = (block: Block): string =>
-    tagsIn(emptied.get(block)!)
-      .map(({ tagName }) => tagName)
-      .join()
+  const formOf = (block: Block): string => `${tagsIn(emptied.get(block)!).map(({ tagName }) => tagName)}`
   const usual = commonest(changed.filter(isWithoutExtras).map(formOf))
   const alike = changed.filter((block) => isWithoutExtras(block) && formOf(block) === usual)
   const all = alike.map((block) => ({
@@ -35,31 +33,20 @@ export function dressCode(plan: SitePlan, bodies: readonly BuiltBody[]): Dressin
     subject: { language: codeParts(block.ours).language },
   }))
   const named = all.filter(({ subject }) => subject.language !== 'text')
-  const scope = { facts: [fact(plan, js`language`, 'code')], tests: [] }
+  const scope = new Stock(plan).shows('code', js`language`)
   const isUsual = changed.length > blocks.length / 2
-  const part = isUsual ? learnPart(named.length > 0 ? named : all, scope, 'code block', 'CodeParts') : undefined
+  const part = isUsual ? parts.learn(named.length > 0 ? named : all, scope, 'code block', 'CodeParts') : undefined
 
-  const isColoured = ({ old }: Block): boolean =>
-    tagsIn(old).some(
-      ({ tagName, properties }) => tagName === 'span' && (properties.className ?? properties.style) !== undefined,
-    )
+  const isColoured = ({ old }: Block): boolean => selectIn(old, 'span:is([class], [style])').length > 0
   const isMade = new Set(part ? alike : blocks.filter((block) => !emptied.has(block)))
   const kept = blocks.filter((block) => !isMade.has(block) || (emptied.has(block) && isColoured(block)))
-  if (!part && kept.length === 0) return []
-  const rule: Dressing['rule'] = (mockUp) => {
-    const plain = part
-      ? js`${plan.define('codeBlock', { module: 'prose', value: part.template(mockUp) })}(codeParts(pre))`
-      : js`pre`
-    const value = Object.fromEntries(kept.toReversed().map(({ ours, old }) => [codeParts(ours).key, markupOf([old])]))
-    const comment = "The old generator's markup of each block of code, by its language and its text."
-    const coloured = plan.defineData('coloured', 'prose', 'coloured-code.json', value, TEXTS, comment)
-    return js`['pre', element((pre) => ${kept.length > 0 ? js`markup(${coloured}[codeParts(pre).key]) ?? ${plain}` : plain})]`
-  }
-  const about =
-    kept.length > 0
-      ? 'code. Old blocks keep their colours, in data/coloured-code.json, and new ones need `highlight`'
-      : 'code'
-  return [{ about, tag: part?.tag, rule }]
+  const plain = part ? js`${plan.define('codeBlock', { module: 'prose', value: part })}(codeParts(pre))` : js`pre`
+  if (kept.length === 0) return part ? [['code', js`['pre', element((pre) => ${plain})]`]] : []
+  const value = Object.fromEntries(kept.toReversed().map(({ ours, old }) => [codeParts(ours).key, markupOf([old])]))
+  const comment = "The old generator's markup of each block of code, by its language and its text."
+  plan.defineData('coloured', 'prose', 'coloured-code.json', value, TEXTS, comment)
+  const about = 'code. Old blocks keep their colours, in data/coloured-code.json, and new ones need `highlight`'
+  return [[about, js`['pre', element((pre) => markup(coloured[codeParts(pre).key]) ?? ${plain})]`]]
 }
 
 function blocksIn({ ours, old }: BuiltBody): Block[] {

@@ -1,101 +1,68 @@
 import type { Entry } from '../../../../content/entries/entry.js'
 import { runInProject } from '../../../../content/project.js'
-import { counted } from '../../../../vite/terminal.js'
 import { record, type Expr } from '../../../plan/expression.js'
 import { js } from '../../../plan/js.js'
-import type { SitePlan } from '../../../plan/site-plan.js'
-import type { GivenContent } from '../../content/read-content.js'
-import { PlannedMockUp } from '../induce/mock-up.js'
+import type { SiteContent } from '../entries/site-content.js'
 import type { KnownPage } from '../model/survey.js'
-import type { OldOutput } from '../old/old-output.js'
-import { groupOf } from '../tags.js'
+import { bodyOf, groupOf } from '../tags.js'
 import { addMockUp, pageAround, withLines } from '../views/mock-ups.js'
-import { ownBodyOf, type BuiltBody } from './built-body.js'
+import type { BuiltBody } from './built-body.js'
 import { dressBoxes } from './dress-boxes.js'
 import { dressCode } from './dress-code.js'
 import { dressElements } from './dress-elements.js'
 import { dressHeadings } from './dress-headings.js'
-import { learnComponents, probe, type LearnedComponent } from './learn-components.js'
-import { PARTS } from './part.js'
+import { learnComponents, probe } from './learn-components.js'
+import { BodyParts, PARTS } from './part.js'
 
 /** What makes the entries' bodies as the old generator made them. */
 export interface LearnedBodies {
   /** The shortcodes that are now components, and the expression for them all. */
   names: string[]
-  components?: Expr | undefined
+  components?: Expr
   /** What shows a body with the markup that the site's styles expect. */
-  bodyOf(this: void, body: Expr): Expr
+  dressed(this: void, body: Expr): Expr
   /** For the user. */
   bound: string[]
 }
 
 /**
  * Learns the site's own shortcodes, and what its theme did to headings, code and callouts. Entries that were made from
- * its pages have no `readWith`, and lack only what it did to headings.
+ * its pages lack only what it did to headings.
  */
-export async function learnBodies(
-  plan: SitePlan,
-  pages: readonly KnownPage[],
-  content: GivenContent,
-  output: OldOutput,
-  readWith: ((components: Record<string, typeof probe>) => Promise<GivenContent>) | undefined,
-): Promise<LearnedBodies> {
+export async function learnBodies(pages: readonly KnownPage[], source: SiteContent): Promise<LearnedBodies> {
+  const [{ plan, content, places }, parts] = [source, new BodyParts()]
   const bodies = runInProject(content.project, () => bodiesOf(pages, content.entries))
-  const unsupplied = [...content.project.bodies.unsupplied.keys()]
-  const probed =
-    unsupplied.length > 0 ? await readWith?.(Object.fromEntries(unsupplied.map((name) => [name, probe]))) : undefined
-  const components = probed
-    ? runInProject(probed.project, () => learnComponents(plan, bodiesOf(pages, probed.entries), output))
+  const probes = Array.from(content.project.bodies.unsupplied.keys(), (name) => [name, probe] as const)
+  const probed = probes[0] && !places && (await source.read({ components: Object.fromEntries(probes) }))
+  const learned = probed
+    ? runInProject(probed.project, () => learnComponents(source, parts, bodiesOf(pages, probed.entries)))
     : []
-  const dressings = [
-    ...dressHeadings(plan, bodies),
-    ...(readWith ? [...dressBoxes(plan, bodies), ...dressElements(bodies), ...dressCode(plan, bodies)] : []),
-  ]
+  const value = record(Object.fromEntries(learned.map(({ name, made }) => [name, made])))
+  const components = plan.define('components', { module: 'components', value, comment: "The site's own shortcodes." })
 
-  const samples = [
-    ...components.flatMap(({ made }) => ('tag' in made ? made.tag : [])),
-    ...dressings.flatMap(({ tag }) => tag ?? []),
-  ]
-  const { built, trail } = pages[0]!
-  const holder = trail!.at(-1)!
-  const top = pageAround(built, new Map([[holder, withLines(holder, samples)]]))
-  const mockUp = new PlannedMockUp(top)
-  const members = Object.fromEntries(
-    components.map(({ name, made }) => [name, 'tag' in made ? made.template(mockUp) : made]),
-  )
-  const all = plan.define('components', {
-    module: 'components',
-    value: record(members),
-    comment: "The site's own shortcodes.",
-  })
-  const rules = plan.define('PROSE_RULES', {
-    module: 'prose',
-    type: 'Rules',
-    value: dressings.map((each) => each.rule(mockUp)),
-  })
+  const dressings = dressHeadings(plan, parts, bodies)
+  if (!places)
+    dressings.push(...dressBoxes(plan, parts, bodies), ...dressElements(bodies), ...dressCode(plan, parts, bodies))
+  plan.define('PROSE_RULES', { module: 'prose', type: 'Rules', value: dressings.map(([, rule]) => rule) })
   const comment = "An entry's text with the markup that the site's styles expect."
-  plan.define('prose', { module: 'prose', value: js`(body: Content) => transform(body, ${rules})`, comment })
-  if (samples.length > 0) addMockUp(plan, PARTS, top, built)
-  return {
-    names: Object.keys(members),
-    components: components.length > 0 ? all : undefined,
-    bodyOf: (body) => (dressings.length > 0 ? js`prose(${body})` : body),
-    bound: [
-      ...components.map(lineAbout),
-      ...(dressings.length > 0 ? [`site/prose.ts  ${dressings.map(({ about }) => about).join(', ')}`] : []),
-    ],
+  plan.define('prose', { module: 'prose', value: js`(body: Content) => transform(body, PROSE_RULES)`, comment })
+  if (parts.samples.length > 0) {
+    const [{ built }, holder] = [pages[0]!, pages[0]!.trail!.at(-1)!]
+    addMockUp(plan, PARTS, pageAround(built, new Map([[holder, withLines(holder, parts.samples)]])), built)
   }
-}
-
-function lineAbout({ name, uses, ignored }: LearnedComponent): string {
-  const rest = ignored.length > 0 ? `; it ignores ${ignored.join(', ')}` : ''
-  return `site/components.ts  \`${name}\`, from ${counted(uses, 'use')}${rest}`
+  const prose = dressings[0] ? [`site/prose.ts  ${dressings.map(([about]) => about).join(', ')}`] : []
+  return {
+    names: learned.map(({ name }) => name),
+    components: learned[0] && components,
+    dressed: (body) => (dressings[0] ? js`prose(${body})` : body),
+    bound: [...learned.map(({ about }) => `site/components.ts  ${about}`), ...prose],
+  }
 }
 
 function bodiesOf(pages: readonly KnownPage[], entries: readonly Entry[]): BuiltBody[] {
   const byFile = new Map(entries.map((entry) => [entry.file, entry]))
   return pages.flatMap(({ page, oldBody, built }) => {
     const entry = byFile.get(page.entry!.file)
-    return entry && oldBody ? { entry, path: built.path, ours: ownBodyOf(entry), old: groupOf(oldBody) } : []
+    return entry ? { entry, path: built.path, ours: groupOf(bodyOf(entry)), old: groupOf(oldBody!) } : []
   })
 }

@@ -3,30 +3,14 @@ import { isElement } from '../../../../tree/content.js'
 import { sampleOf } from '../../../../tree/counting.js'
 import { named, usesOf, type Expr } from '../../../plan/expression.js'
 import { js } from '../../../plan/js.js'
-import { wordsOf } from '../../../plan/names.js'
-import { rulesOf, type PlannedMockUp } from '../induce/mock-up.js'
+import { claim, wordsOf } from '../../../plan/names.js'
+import { PlannedMockUp, rulesOf } from '../induce/mock-up.js'
 import { TagPlanner } from '../induce/plan-tag.js'
-import type { TagPlan } from '../induce/plan.js'
 import type { Example, Scope } from '../induce/scope.js'
 import { isFilled, setAttribute, slotOf, tagOf, type Piece } from '../tags.js'
 
-/** A sample in the mock-up of a body's parts. */
-export interface BodyPart {
-  tag: Element
-  /** Its rules, with no selectors yet. */
-  rules: Expr
-  /** Its template, once that mock-up stands. */
-  template(mockUp: PlannedMockUp): Expr
-}
-
-/** What gives one kind of element in a body the markup that the old generator gave it. */
-export interface Dressing {
-  /** What it is for, in a user's words. */
-  about: string
-  /** Its sample in the mock-up of the parts. */
-  tag?: Element | undefined
-  rule(mockUp: PlannedMockUp): Expr
-}
+/** What one kind of element in a body is, in a user's words, and the rule that gives it its old markup. */
+export type Dressing = [about: string, rule: Expr]
 
 /** The mock-up of a body's parts. */
 export const PARTS = 'layouts/parts.html'
@@ -35,42 +19,51 @@ const MOST_EXAMPLES = 60
 /** A few uses may be of another form, as one with a flag that is rarely set. */
 const MOST_ODD = 0.2
 
-/**
- * The sample and the template that make some old markup from its subject, unless that does not explain it. The
- * template takes the subject's members as one object, of some `type`.
- */
-export function learnPart(
-  given: readonly Example<Piece[]>[],
-  { facts, tests }: Pick<Scope, 'facts' | 'tests'>,
-  name: string,
-  type: string,
-): BodyPart | undefined {
-  const some = sampleOf(given, MOST_EXAMPLES)
-  const [first] = some[0]?.built.filter(isFilled) ?? []
-  const isOneTag = some.every(({ built }) => {
-    const [only, second] = built.filter(isFilled)
-    return !second && isElement(only) && isElement(first) && only.tagName === first.tagName && !slotOf(only)
-  })
-  const all = some.map(({ built, subject }, rank) => ({
-    built: isOneTag ? built.find(isElement)! : tagOf('div', {}, built),
-    subject: { ...subject, rank: String(rank) },
-  }))
-  if (all.length === 0) return undefined
-  const scope: Scope = { facts, tests, key: { expr: named('rank'), read: ({ rank }) => rank as string } }
-  const planOf = (examples: readonly Example[]): TagPlan => new TagPlanner(String).plan(examples, scope)
-  let plan = planOf(all)
-  const odd = new Set(plan.leftovers.flatMap(({ values }) => [...values.keys()]))
-  if (odd.size > 0 && odd.size <= MOST_ODD * all.length)
-    plan = planOf(all.filter(({ subject }) => !odd.has(subject.rank)))
-  if (plan.leftovers.length > 0) return undefined
+/** The samples in that mock-up, each in an element that names it. */
+export class BodyParts {
+  readonly samples: Element[] = []
+  private readonly names = new Set<string>()
 
-  const { tag } = plan
-  if (!isOneTag) setAttribute(tag, 'data-part', wordsOf(name).join('-') || 'part')
-  const rules = rulesOf([...plan.rules, ...(isOneTag ? [] : [{ target: tag, name, steps: [js`unwrap()`] }])], tag)
-  const names = [...usesOf(rules)]
-    .filter((each) => each === 'children' || each === 'title' || each in all[0]!.subject)
-    .sort()
-  const parameter = names.length > 0 ? { names, isObject: true, type } : { names: ['_'], type }
-  const fill: Expr = { kind: 'function', parameters: [parameter], body: rules }
-  return { tag, rules, template: (mockUp) => mockUp.templateOf(named(PARTS), tag, name, fill) }
+  /**
+   * Adds the sample, and gives the template, that make some old markup from its subject, unless that does not explain
+   * it. The template takes the subject's members as one object, of some `type`.
+   */
+  learn(given: readonly Example<Piece[]>[], stock: Scope, name: string, type: string): Expr | undefined {
+    const some = sampleOf(given, MOST_EXAMPLES)
+    const [first] = some[0]?.built.filter(isFilled) ?? []
+    const isOneTag = some.every(({ built }) => {
+      const [only, second] = built.filter(isFilled)
+      return !second && isElement(only) && isElement(first) && only.tagName === first.tagName && !slotOf(only)
+    })
+    const all = some.map(({ built, subject }, rank) => ({
+      built: isOneTag ? built.find(isElement)! : tagOf('div', {}, built),
+      subject: { ...subject, rank: String(rank) },
+    }))
+    if (all.length === 0) return undefined
+    const scope: Scope = { ...stock, key: { expr: named('rank'), read: ({ rank }) => rank as string } }
+    let plan = new TagPlanner(String).plan(all, scope)
+    const odd = new Set(plan.leftovers.flatMap(({ values }) => [...values.keys()]))
+    const usual = all.filter(({ subject }) => !odd.has(subject.rank))
+    if (odd.size > 0 && odd.size <= MOST_ODD * all.length) plan = new TagPlanner(String).plan(usual, scope)
+    if (plan.leftovers.length > 0) return undefined
+
+    const { tag, rules } = plan
+    if (!isOneTag) rules.push({ target: tag, name, steps: [js`unwrap()`] })
+    const body = new PlannedMockUp(tag).settle(rulesOf(rules, tag))
+    const [sample, label] = [
+      isOneTag ? tagOf('div', {}, [tag]) : tag,
+      claim(this.names, [wordsOf(name).join('-') || 'part']),
+    ]
+    setAttribute(sample, 'data-sample', label)
+    this.samples.push(sample)
+    const names = [...usesOf(body)]
+      .filter((each) => /^(?:children|title)$/.test(each) || each in all[0]!.subject)
+      .sort()
+    const fill: Expr = {
+      kind: 'function',
+      parameters: [{ names: names[0] ? names : ['_'], isObject: names.length > 0, type }],
+      body,
+    }
+    return js`template(${named(PARTS)}, ${`[data-sample=${label}]${isOneTag ? ' > *' : ''}`}, ${fill})`
+  }
 }

@@ -55,7 +55,7 @@ export function withConditions(drafts: readonly Draft[], scope: Scope): (TagPlan
 export function slotDraft(sample: Element, scope: Scope, presence?: readonly Example<boolean>[]): Draft {
   const { name, content } = slotOf(sample)!
   const tag = { ...sample, children: piecesOf(sample.children), data: undefined }
-  const lists = (scope.lists?.() ?? []).map(({ expr }) => expr)
+  const lists = scope.lists.map(({ expr }) => expr)
   const given =
     presence &&
     (explainCondition(presence, { ...scope, key: undefined }, tag, lists) ?? explainCondition(presence, scope, tag))

@@ -3,7 +3,7 @@ import { chained, isSameExpr, joined, keyOf, toExpr, type Expr } from '../../../
 import { js } from '../../../plan/js.js'
 import { squash } from '../tags.js'
 import { isReason } from './explain-test.js'
-import type { Example, Fact, Subject, Test } from './scope.js'
+import type { Example, Fact, Subject, Test, Texts } from './scope.js'
 
 /** The expression that gives a text for most examples. */
 interface Wording {
@@ -27,7 +27,7 @@ const SUMMARY_START = 30
 
 /** Explains texts by one pattern of words and facts, or else by two and a test. In a URL's query, facts are escaped. */
 export function explainText(
-  examples: readonly Example<string>[],
+  examples: Texts,
   facts: readonly Fact[],
   tests: readonly Test[] = [],
   keyOfSubject?: (subject: Subject) => string,
@@ -35,7 +35,7 @@ export function explainText(
   let best = explainPlainly(examples, facts)
   const allowed = Math.max(examples.length / 20, best.misses.length / 3)
   /** A wording that only one entry has is that entry's own, and owes nothing to its place. */
-  const isShared = (side: readonly Example<string>[]): boolean =>
+  const isShared = (side: Texts): boolean =>
     !keyOfSubject || new Set(side.map(({ subject }) => keyOfSubject(subject))).size > 1
   for (const test of best.misses.length > 0 ? tests : []) {
     // A test that sets the misses apart is a reason; one that only halves them is chance.
@@ -61,11 +61,7 @@ function orEmpty({ expr, needs }: Wording): Expr {
 }
 
 /** Explains all texts by a few patterns, each for some kinds of page, and one for the rest. */
-function explainByKind(
-  examples: readonly Example<string>[],
-  facts: readonly Fact[],
-  kinds: readonly Test[],
-): Wording | undefined {
+function explainByKind(examples: Texts, facts: readonly Fact[], kinds: readonly Test[]): Wording | undefined {
   const branches: { tests: Expr[]; wording: Wording }[] = []
   for (let rest = examples, round = 0; round <= MOST_BRANCHES; round++) {
     const usual = explainPlainly(rest, facts)
@@ -91,7 +87,7 @@ function explainByKind(
 }
 
 /** The fact that most texts start as, or that stands in for them, if there is one. */
-export function summaryFor(examples: readonly Example<string>[], facts: readonly Fact[]): Fact | undefined {
+export function summaryFor(examples: Texts, facts: readonly Fact[]): Fact | undefined {
   const some = sampleOf(examples, MOST_RATED)
   const startsAs = ({ read }: Fact, { built, subject }: Example<string>): boolean =>
     built.length > SUMMARY_START && squash(built).includes(squash(read(subject) ?? '').slice(0, SUMMARY_START) || '\0')
@@ -100,7 +96,7 @@ export function summaryFor(examples: readonly Example<string>[], facts: readonly
   )
 }
 
-function explainPlainly(examples: readonly Example<string>[], facts: readonly Fact[]): Wording {
+function explainPlainly(examples: Texts, facts: readonly Fact[]): Wording {
   const constant = commonest(examples.map(({ built }) => built))!
   const others = examples.filter(({ built }) => built !== constant)
   let best: Wording = { expr: toExpr(constant), constant, facts: [], misses: others }
@@ -138,7 +134,7 @@ function isMadeUpLink(pattern: Pattern): boolean {
 }
 
 /** The facts that most examples hold, the likeliest first. */
-function ratedFacts(examples: readonly Example<string>[], facts: readonly Fact[], isConstant: boolean): Fact[] {
+function ratedFacts(examples: Texts, facts: readonly Fact[], isConstant: boolean): Fact[] {
   const some = sampleOf(examples, MOST_RATED)
   const texts = some.map(({ built }) => folded(built))
   const rateOf = (fact: Fact): number => {

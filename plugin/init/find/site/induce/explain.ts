@@ -8,7 +8,7 @@ import { linksIn, markupOf, tagsIn } from '../tags.js'
 import { explainTest, isReason, testsOf } from './explain-test.js'
 import { explainText, summaryFor } from './explain-text.js'
 import type { Leftover, Plan } from './plan.js'
-import { COUNT, type Example, type Fact, type Scope, type Test } from './scope.js'
+import { COUNT, factsFor, type Example, type Fact, type Scope, type Test, type Texts } from './scope.js'
 
 /** How a text is made. With no `expr`, the mock-up's is right for all. */
 export interface Explained extends Partial<Plan> {
@@ -33,10 +33,10 @@ const MOST_MISSES = 0.5
 const ENOUGH_EXAMPLES = 3
 
 /** Explains some texts. What no rule gives is kept as data, and a new entry goes without it. */
-export function explainValue(examples: readonly Example<string>[], scope: Scope, name: string): Explained {
+export function explainValue(examples: Texts, scope: Scope, name: string): Explained {
   const { key, language } = scope
   const cued = (fact: Fact): Fact => (fact.cue?.test(scope.context ?? '') ? { ...fact, isTelling: true } : fact)
-  const facts = [...(scope.fit?.(examples) ?? []), ...scope.facts.map(cued)]
+  const facts = factsFor(scope, examples).map(cued)
   const tests = testsOf(scope).filter(({ flag }) => !flag)
   const wording = explainText(examples, facts, tests, key?.read)
   const { expr, needs, misses, constant } = wording
@@ -80,7 +80,7 @@ export function explainValue(examples: readonly Example<string>[], scope: Scope,
 }
 
 /** The form of a date, say, is a guess where it was seldom seen, or where another form would have shown the same. */
-function doubtsOf(fact: Fact, facts: readonly Fact[], examples: readonly Example<string>[]): string[] {
+function doubtsOf(fact: Fact, facts: readonly Fact[], examples: Texts): string[] {
   if (!/^(?:date|reading time|summary)$/.test(fact.name) || /\d{4}-\d\d-\d\d/.test(examples[0]!.built)) return []
   const values = examples.map(({ subject }) => fact.read(subject))
   const isRival = (other: Fact): boolean =>

@@ -12,7 +12,7 @@ import { js } from '../../../plan/js.js'
 import { claim, wordsOf } from '../../../plan/names.js'
 import type { SitePlan } from '../../../plan/site-plan.js'
 import { GROUP, linksIn, setAttribute, withReplaced, type Piece } from '../tags.js'
-import type { Plan, PlannedRule, TagPlan } from './plan.js'
+import type { PlannedRule, TagPlan } from './plan.js'
 import { headOf } from './runs.js'
 
 const FILLING = ['repeat', 'content', 'replace', 'setAttr']
@@ -23,20 +23,32 @@ const MARKS = ['data-part', 'data-creasework-part']
 const pending = new WeakMap<Expr, PlannedRule & { root: Element | undefined }>()
 
 /** A list of rules, for a whole mock-up or for one of its elements. `PlannedMockUp.settle` chooses its selectors. */
-export function rulesOf(rules: readonly PlannedRule[], root?: Element): Expr & { kind: 'list' } {
+export function rulesOf(rules: readonly PlannedRule[], root?: Element): Expr {
   const groups = groupsOf(rules, (rule) => (rule.isForLikes ? rule : rule.target))
   const items = groups.map((same) => {
     const selector = toExpr('')
     pending.set(selector, { ...same[0]!, root })
     return toExpr([selector, ...same.flatMap(({ steps }) => steps)])
   })
-  return { kind: 'list', items }
+  return toExpr(items)
 }
 
 /** The URLs of the links in a planned element that no rule fills. */
 export function fixedLinksIn({ tag, rules }: TagPlan): string[] {
   const filling = rules.filter(({ steps }) => FILLING.some((name) => usesOf(toExpr(steps)).has(name)))
   return linksIn(withReplaced(tag, new Map(filling.map(({ target }) => [target, []]))))
+}
+
+/** The rules of a mock-up, with their selectors. It defines the templates that they call. `within` finds a part of `layout`. */
+export function settledRules(plan: SitePlan, planned: TagPlan, module: string, layout: Expr, within?: string): Expr[] {
+  const mockUp = new PlannedMockUp(planned.tag)
+  const own = mockUp.settle(rulesOf(planned.rules, within ? planned.tag : undefined)) as Expr & { kind: 'list' }
+  for (const { name, root, parameters, rules } of planned.templates) {
+    const selector = [within ?? [], mockUp.selectorOf(headOf(root), name)].flat().join(' ')
+    const fill = mockUp.settle(lambda(parameters, rulesOf(rules, root)))
+    plan.define(name, { module, value: js`template(${layout}, ${selector}, ${fill})` })
+  }
+  return own.items
 }
 
 /** Whether an attribute is one of our marks. */
@@ -81,21 +93,8 @@ export class PlannedMockUp {
     })
   }
 
-  /** The template for one of its elements. `within` is the selector of our top, where that is a part of `layout`. */
-  templateOf(layout: Expr, root: Element, name: string, fill: Expr, within?: string): Expr {
-    const selector = [within ?? [], this.selectorOf(headOf(root), name)].flat().join(' ')
-    return js`template(${layout}, ${selector}, ${this.settle(fill)})`
-  }
-
-  /** Defines the templates that some rules call. */
-  defineTemplates(plan: SitePlan, { templates }: Plan, module: string, layout: Expr, within?: string): void {
-    for (const { name, root, parameters, rules } of templates) {
-      const fill = lambda(parameters, rulesOf(rules, root))
-      plan.define(name, { module, value: this.templateOf(layout, root, name, fill, within) })
-    }
-  }
-
-  private selectorOf(tag: Element, name: string, region: Region = this.whole): string {
+  /** A selector for one element. */
+  selectorOf(tag: Element, name: string, region: Region = this.whole): string {
     const others = [...this.spots.keys()].filter((each) => each !== tag)
     const isOwnMark = (mark: string): boolean =>
       /^[a-z][\w-]*$/i.test(getAttr(tag, mark) ?? '') &&

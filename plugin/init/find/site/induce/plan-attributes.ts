@@ -7,7 +7,7 @@ import { attrsOf, linksIn } from '../tags.js'
 import { explainText } from './explain-text.js'
 import { explainCondition, explainValue, keepAsData, nameOf, type Explained } from './explain.js'
 import { joinPlans, type Plan } from './plan.js'
-import { asExamples, type Example, type Fact, type Scope } from './scope.js'
+import { asExamples, type Example, type Fact, type Scope, type Texts } from './scope.js'
 
 /** The attributes of a mock-up's element, and the steps that set those which differ. */
 interface Attributes extends Plan {
@@ -68,7 +68,7 @@ export function planAttributes(examples: readonly Example[], scope: Scope): Attr
 }
 
 /** A time may be written in any zone, and a link to share a page has escapes. */
-function explainAttribute(name: string, examples: readonly Example<string>[], given: Scope, owner: string): Explained {
+function explainAttribute(name: string, examples: Texts, given: Scope, owner: string): Explained {
   // Where a name is its own slug, a URL or an id means the slug.
   const rank = (fact: Fact): number => Number(/^(?:href|id)$/.test(name) && fact.name === 'name')
   const scope = { ...given, facts: given.facts.toSorted((a, b) => rank(a) - rank(b)) }

@@ -27,7 +27,7 @@ export function planText(examples: readonly Example[], scope: Scope, name: strin
   // A script from data has its `<!--` escaped, and so would not run.
   if (isRaw && texts.some(({ built }) => built.includes('<!--'))) return { children: piecesOf(children) }
   // A title in a script would need that language's escapes.
-  const safe = { facts: scope.facts.filter((fact) => /url$|^root$/.test(fact.name)), fit: undefined }
+  const safe = { facts: scope.facts.filter((fact) => /url$|^root$/.test(fact.name)), fits: [] }
   const { expr, sample, ...value } = explainValue(texts, isRaw ? { ...scope, ...safe } : scope, name)
   const shown = examples[texts.findIndex(({ built }) => built === sample)]!.built
   const inside = { ...value, children: piecesOf(shown.children) }

@@ -139,7 +139,7 @@ export class TagPlanner {
     const isSame = given.length > 2 && some.every(({ built }) => textIn(built) === textIn(some[0]!.built))
     const fits = ({ read }: ListSource): boolean =>
       !isSame || new Set(some.map(({ subject }) => `${read(subject).map(({ url, title }) => url ?? title)}`)).size === 1
-    for (const source of fullestFirst(examples, (scope.lists?.() ?? []).filter(fits))) take(source)
+    for (const source of fullestFirst(examples, scope.lists.filter(fits))) take(source)
     if (examples === given) for (const source of fullestFirst(examples, scope.discover?.(examples) ?? [])) take(source)
     return examples
   }

@@ -122,7 +122,7 @@ export function runIn({ children }: Element, list: readonly Listed[], mayDiffer 
 
 /** The children of some examples that each show a list from front matter, with that list. */
 export function fieldsShownIn(examples: readonly Example[], scope: Scope): Map<Piece, ListSource> {
-  const fields = scope.lists?.().filter(({ isField }) => isField) ?? []
+  const fields = scope.lists.filter(({ isField }) => isField)
   const shown = new Map<Piece, ListSource>()
   for (const { built, subject } of fields.length > 1 ? examples : [])
     for (const child of built.children.filter(isElement)) {

@@ -3,6 +3,7 @@ import { getOrMake } from '../../../../tree/get-or-make.js'
 import { collapse, textOf } from '../../../../tree/text-of.js'
 import type { Variables } from '../../../plan/evaluate.js'
 import { usesOf, type Expr } from '../../../plan/expression.js'
+import { js } from '../../../plan/js.js'
 import type { SitePlan } from '../../../plan/site-plan.js'
 import type { Slot } from '../tags.js'
 
@@ -20,17 +21,17 @@ export interface Fact extends Known<string | undefined> {
   /** What to call an element that shows it. */
   name: string
   /** Whether it may be `undefined`. */
-  isOptional?: boolean | undefined
+  isOptional?: boolean
   /** Whether one match is proof enough. A small number, say, counts only where it varies along with the page. */
-  isTelling?: boolean | undefined
+  isTelling?: boolean
   /** The texts in which it counts though it is the same in all examples, as "1" does in "1 min read". */
-  cue?: RegExp | undefined
+  cue?: RegExp
   /** Whether it is markup, of which `read` gives the text. */
-  isMarkup?: boolean | undefined
+  isMarkup?: boolean
   /** Whether it serves a new page where the old pages have a text that starts as it does. */
-  isSummary?: boolean | undefined
+  isSummary?: boolean
   /** Whether it serves a new page in any case, as a date in another form does. */
-  standsIn?: boolean | undefined
+  standsIn?: boolean
   /** If it is markup: how many elements that has, or 2 for more. */
   elementsOf?(subject: Subject): number
 }
@@ -38,28 +39,28 @@ export interface Fact extends Known<string | undefined> {
 /** A condition. */
 export interface Test extends Known<unknown> {
   /** What it asks about. It is a reason only for an element that shows this. One with none is about a place. */
-  about?: Expr | undefined
+  about?: Expr
   /** For a field that may switch anything on or off: its name. */
-  flag?: string | undefined
+  flag?: string
   /** Whether it tells a kind of page, which may well have a wording of its own. */
-  isKind?: boolean | undefined
+  isKind?: boolean
 }
 
 /** One item of a list: the subject of the rules for it, and how its element is known. */
 export interface Listed {
   subject: Subject
-  url?: string | undefined
+  url?: string
   /** What its element's text starts with. */
-  title?: string | undefined
+  title?: string
   /** All of that text, for an item whose link others share. */
-  label?: string | undefined
+  label?: string
   /** How many letters its element may have beside those. */
-  mostMore?: number | undefined
+  mostMore?: number
   /** Whether its element links to no other item. */
-  isAlone?: boolean | undefined
+  isAlone?: boolean
   /** For a group, such as a year's posts: the URL of its last item. */
-  lastUrl?: string | undefined
-  children?: Listed[] | undefined
+  lastUrl?: string
+  children?: Listed[]
 }
 
 /** A list that a view could repeat a sample for. */
@@ -68,38 +69,38 @@ export interface ListSource extends Known<Listed[]> {
   variable: string
   scope: Scope
   /** For items with `children`: whether one sample serves at every level, or pages and sections have one each. */
-  nesting?: 'alike' | 'sections' | undefined
+  nesting?: 'alike' | 'sections'
   /** Whether items may be different elements, as the current page is in a pager. */
-  mayDiffer?: boolean | undefined
+  mayDiffer?: boolean
   /** Whether it is a field of front matter. An entry may have several, which look alike. */
-  isField?: boolean | undefined
+  isField?: boolean
   /** What each item's element holds, if that is markup of the item's own. */
-  inside?: Slot | undefined
+  inside?: Slot
   /** Whether a bare link may be an item, even where no page has two. */
-  mayBeLone?: boolean | undefined
+  mayBeLone?: boolean
   /** For the user: what about it is a guess. */
-  doubt?: string | undefined
+  doubt?: string
 }
 
 /** All that the rules for some part of a page may use. */
 export interface Scope {
   facts: Fact[]
   tests: Test[]
-  lists?(): ListSource[]
+  lists: ListSource[]
   /** Lists that are made up for these very elements, such as a few later posts. */
   discover?(parents: readonly Example[]): ListSource[]
   /** Facts that are made up for these very texts, such as a date in their format. */
-  fit?(texts: readonly Example<string>[]): Fact[]
+  fits: ((texts: Texts) => Fact[])[]
   /** The URL under which to keep what no rule explains. With none, the commonest is taken. */
-  key?: Known<string> | undefined
+  key?: Known<string>
   /** The few words around a text, which may say what it counts. */
-  context?: string | undefined
+  context?: string
   /** The entry, if what no rule explains can go into its own front matter. */
-  entry?: Expr | undefined
+  entry?: Expr
   /** The URL of the page, which a link may be marked for. */
-  url?: Known<string> | undefined
+  url?: Known<string>
   /** The page's language, on a site that has several. */
-  language?: Known<string> | undefined
+  language?: Known<string>
 }
 
 /** Something that was built, and what it was built from. */
@@ -107,6 +108,9 @@ export interface Example<Built = Element> {
   built: Built
   subject: Subject
 }
+
+/** The texts that stand in one place. */
+export type Texts = readonly Example<string>[]
 
 /** The traits of a fact that one match does not prove, and of one that may have no value. */
 export const WEAK: Partial<Fact> = { isTelling: false }
@@ -118,7 +122,7 @@ export const COUNT: RegExp = /\b\d+\s+((?:\p{L}+\s+)?(?:post|article|entrie))s?\
 /** An expression of a plan. One that reads no more than one object is worked out once for each. */
 export function known<Value>(plan: SitePlan, expr: Expr, convert = (value: unknown) => value as Value): Known<Value> {
   const values = new WeakMap<object, Value>()
-  let names: string[] | undefined
+  let names: string[]
   const read = (subject: Subject): Value => {
     names ??= [...usesOf(expr)].filter((name) => name in subject)
     const only = names.length === 0 ? expr : names.length === 1 && subject[names[0]!]
@@ -128,18 +132,58 @@ export function known<Value>(plan: SitePlan, expr: Expr, convert = (value: unkno
   return { expr, read }
 }
 
-/** A fact that one match proves, unless its traits say otherwise. */
-export function fact(plan: SitePlan, expr: Expr, name: string, traits: Partial<Fact> = {}): Fact {
-  const toText = (value: unknown): string | undefined => {
-    if (traits.isMarkup) return collapse(textOf(value as Element))
-    return typeof value === 'string' || typeof value === 'number' ? collapse(String(value)) : undefined
+/** A scope while it is gathered. Of two facts or tests that fit as well, the earlier is taken. */
+export class Stock implements Scope {
+  readonly facts: Fact[] = []
+  readonly tests: Test[] = []
+  readonly lists: ListSource[] = []
+  readonly fits: Scope['fits'] = []
+
+  constructor(readonly plan: SitePlan) {}
+
+  /** Adds facts of one name. One match proves each, unless their traits say otherwise. */
+  shows(name: string, exprs: Expr | Expr[], traits: Partial<Fact> = {}): this {
+    const toText = (value: unknown): string | undefined => {
+      if (traits.isMarkup) return collapse(textOf(value as Element))
+      return typeof value === 'string' || typeof value === 'number' ? collapse(String(value)) : undefined
+    }
+    for (const expr of [exprs].flat())
+      this.facts.push({ ...known(this.plan, expr, toText), name, isTelling: true, ...traits })
+    return this
   }
-  return { ...known(plan, expr, toText), name, isTelling: true, ...traits }
+
+  /** Adds tests. */
+  asks(exprs: Expr | Expr[], traits: Partial<Test> = {}): this {
+    for (const expr of [exprs].flat()) this.tests.push({ ...known(this.plan, expr), ...traits })
+    return this
+  }
+
+  /** Adds lists whose items are each the value of one variable. `marksOf` says how an item's element is known. */
+  repeats<Item>(
+    exprs: Expr | Expr[],
+    traits: Omit<ListSource, 'expr' | 'read'>,
+    marksOf: (item: Item) => Omit<Listed, 'subject'>,
+  ): this {
+    const { variable, scope, nesting } = traits
+    const listed = (items: Item[], outer: Subject, above: number[] = []): Listed[] =>
+      items.map((item, index) => {
+        const path = [...above, index + 1]
+        const children = nesting && listed((item as { children: Item[] }).children, outer, path)
+        return { ...marksOf(item), children, subject: { ...outer, [variable]: item, index, path } }
+      })
+    for (const expr of [exprs].flat()) {
+      const { read } = known<Item[]>(this.plan, expr)
+      const places = new Stock(this.plan).asks(nesting ? [] : [js`index === 0`, js`index === ${expr}.length - 1`])
+      const own = { ...scope, tests: [...places.tests, ...scope.tests] }
+      this.lists.push({ ...traits, expr, scope: own, read: (outer) => listed(read(outer), outer) })
+    }
+    return this
+  }
 }
 
-/** Several facts of one name and the same traits. */
-export function factsOf(plan: SitePlan, exprs: readonly Expr[], name: string, traits?: Partial<Fact>): Fact[] {
-  return exprs.map((expr) => fact(plan, expr, name, traits))
+/** The facts of a scope, after those that it makes up for some texts. */
+export function factsFor({ fits, facts }: Scope, texts: Texts): Fact[] {
+  return [...fits.flatMap((fit) => fit(texts)), ...facts]
 }
 
 /** The same examples with something else for what was built. */

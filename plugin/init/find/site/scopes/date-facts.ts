@@ -5,7 +5,7 @@ import { dateAs } from '../../../plan/helpers.js'
 import { js } from '../../../plan/js.js'
 import type { SitePlan } from '../../../plan/site-plan.js'
 import { dateIn } from '../../dates.js'
-import { fact, factsOf, type Example, type Fact, type Known } from '../induce/scope.js'
+import { known, Stock, type Example, type Fact, type Texts } from '../induce/scope.js'
 
 /** The parts of a date by their letters in a pattern. Where two read alike, the first is the likelier. */
 const PARTS = 'YYYY MMMM MMM dddd ddd Do MM DD M D YY'.split(' ')
@@ -50,38 +50,36 @@ function datePatternsIn(text: string, date: Date, locale: string, padsDays: bool
   return [...new Set(best)].sort((a, b) => oddness(a) - oddness(b)).slice(0, MOST_PATTERNS)
 }
 
-/** The ways in which some texts show a date. `language` is the site's, or on a site with several, the page's. */
-export function dateFacts(
-  plan: SitePlan,
-  date: Known<Date | undefined>,
-  texts: readonly Example<string>[],
-  language: Known<string>,
-  padsDays = false,
-): Fact[] {
-  const isFixed = language.expr.kind === 'literal'
+/** The ways in which some texts show a date. The language is the site's, or on a site with several, the page's. */
+export function dateFacts(plan: SitePlan, expr: Expr, texts: Texts, languageExpr: Expr, padsDays = false): Fact[] {
+  const [stock, date, language] = [
+    new Stock(plan),
+    known<Date | undefined>(plan, expr),
+    known<string>(plan, languageExpr),
+  ]
+  const isFixed = languageExpr.kind === 'literal'
   const found: Expr[] = []
   for (const { built, subject } of sampleOf(texts, isFixed ? 6 : 24)) {
     const [own, locale] = [date.read(subject), language.read(subject)]
     if (!own || built.length > 400 || !/\d/.test(built)) continue
-    if (built.includes(own.toISOString())) found.push(js`${date.expr}?.toISOString()`)
+    if (built.includes(own.toISOString())) found.push(js`${expr}?.toISOString()`)
     for (const dateStyle of isFixed && locale === 'en' ? [] : (['long', 'medium', 'full'] as const))
       if (built.includes(formatDate(own, locale, { dateStyle })))
-        found.push(js`formatDate(${date.expr}, ${language.expr}, ${record({ dateStyle })})`)
+        found.push(js`formatDate(${expr}, ${languageExpr}, ${record({ dateStyle })})`)
     for (const each of new Set(['en', locale]))
       for (const pattern of datePatternsIn(built, own, each, padsDays)) {
-        const rest = each === 'en' || !/MMM|ddd/.test(pattern) ? [] : [language.expr]
+        const rest = each === 'en' || !/MMM|ddd/.test(pattern) ? [] : [languageExpr]
         const isUsual = pattern === 'MMMM D, YYYY' && rest.length === 0
-        found.push(isUsual ? js`formatDate(${date.expr})` : js`dateAs(${date.expr}, ${pattern}, ...${rest})`)
+        found.push(isUsual ? js`formatDate(${expr})` : js`dateAs(${expr}, ${pattern}, ...${rest})`)
       }
   }
-  const whole = factsOf(plan, distinctExprs(found), 'date')
+  stock.shows('date', distinctExprs(found))
   // A date may be cut into an element for each part.
   const isOnePart = texts.every(({ built }) => /^[\p{L}\d]{1,12}\W?$/u.test(built))
-  const parts = ['YYYY', ...(isOnePart ? ['MMMM', 'MMM', 'DD', 'D', 'MM'] : [])].map((letters) =>
-    fact(plan, js`dateAs(${date.expr}, ${letters})`, 'date', { isTelling: isOnePart && letters.length > 2 }),
-  )
+  for (const letters of ['YYYY', ...(isOnePart ? ['MMMM', 'MMM', 'DD', 'D', 'MM'] : [])])
+    stock.shows('date', js`dateAs(${expr}, ${letters})`, { isTelling: isOnePart && letters.length > 2 })
   const isDay = ({ built, subject }: Example<string>): boolean =>
     built.length < 24 && dateIn(built) === dateAs(date.read(subject), 'YYYY-MM-DD')
-  const usual = fact(plan, js`formatDate(${date.expr})`, 'date', { standsIn: true })
-  return [...whole, ...parts, ...(sampleOf(texts, 6).every(isDay) ? [usual] : [])]
+  if (sampleOf(texts, 6).every(isDay)) stock.shows('date', js`formatDate(${expr})`, { standsIn: true })
+  return stock.facts
 }

@@ -1,26 +1,23 @@
-import type { RootContent } from 'hast'
 import type { Entry } from '../../../../content/entries/entry.js'
-import { withBodiesParsed } from '../../../../select/outline.js'
-import { rootOf } from '../../../../tree/children.js'
-import { isElement, toNodes } from '../../../../tree/content.js'
-import { byCount, commonest } from '../../../../tree/counting.js'
-import { collapse } from '../../../../tree/text-of.js'
 import { member, type Expr } from '../../../plan/expression.js'
 import { renderLines } from '../../../plan/helpers.js'
 import { js } from '../../../plan/js.js'
 import { isPlainKey } from '../../../plan/print.js'
 import type { SitePlan } from '../../../plan/site-plan.js'
-import { fact, factsOf, known, WEAK, type Example, type Fact, type Test } from '../induce/scope.js'
+import { topFolderOf } from '../entries/entries.js'
+import type { Stock } from '../induce/scope.js'
 import type { Habits } from './habits.js'
 
-/** The fields that the front matter of some entries has, by what they hold, and how fast they are read. */
-export interface FieldKinds extends Pick<Habits, 'speeds'> {
+/** What some entries have: the fields of their front matter, by what those hold, and their top folders. */
+export interface FieldKinds {
   /** Text or a number, such as `author` and `cover.image`. */
   texts: string[]
   /** Lists of words. */
   lists: string[]
   /** True or false, or anything of which only the presence can be asked. */
   flags: [name: string, value: boolean][]
+  folders: string[]
+  hasTitles: boolean
 }
 
 /** An expression for an entry, and whether there may be none. Then its body is not looked into. */
@@ -32,15 +29,9 @@ export interface EntryOf {
 const TELLING = /^(?:title|description|subtitle|summary|author|category)$/
 const NO_CONTENT = /^(?:date|layout|slug|url|permalink|params|aliases)$/
 const MARKED_UP = /\]\(|[`*].+[`*]|<\/\w/
-const USUAL_SPEEDS = [
-  ...[213, 200].map((speed) => ({ speed, round: 'ceil' })),
-  ...[200, 180].map((speed) => ({ speed, round: 'floor' })),
-]
-const SHORTEST_CUT = 40
-const ELLIPSIS = /\s*(?:\[…\]|\[\.\.\.\]|\.\.\.|…)$/
 
-/** What the front matter of some entries holds. A field that is text in one and a list in the next is a list. */
-export function fieldsOf(entries: readonly Entry[], speeds: Habits['speeds'] = []): FieldKinds {
+/** What the front matter of some entries holds. A field that is text in one and a list in the next is neither. */
+export function fieldsOf(entries: readonly Entry[]): FieldKinds {
   const [texts, lists, others] = [new Set<string>(), new Set<string>(), new Set<string>()]
   const flags = new Map<string, [string, boolean]>()
   const visit = (fields: object, above: string): void => {
@@ -54,13 +45,13 @@ export function fieldsOf(entries: readonly Entry[], speeds: Habits['speeds'] = [
     }
   }
   for (const { data } of entries) visit(data, '')
+  const isInText = (path: string): boolean => texts.has(/^(.*)\./.exec(path)?.[1] ?? '')
   return {
-    texts: [...texts].filter(
-      (path) => !lists.has(path) && !others.has(path) && !texts.has(/^(.*)\./.exec(path)?.[1] ?? ''),
-    ),
+    texts: [...texts].filter((path) => !lists.has(path) && !others.has(path) && !isInText(path)),
     lists: [...lists].filter((path) => !path.includes('.') && !others.has(path) && !texts.has(path)),
     flags: [...flags.values()],
-    speeds,
+    folders: [...new Set(entries.flatMap((each) => topFolderOf(each) ?? []))],
+    hasTitles: entries.every(({ data }) => data.title),
   }
 }
 
@@ -81,131 +72,42 @@ export function fieldOf({ expr, isMaybe }: EntryOf, path: string): Expr {
   return path.split('.').reduce((of, key, depth) => member(of, key, depth === 0 ? isMaybe : depth > 1), expr)
 }
 
-/** What a view can show of an entry. `hasTitles` says that all have a `title`. */
-export function entryFacts(plan: SitePlan, entry: EntryOf, fields: FieldKinds, hasTitles: boolean): Fact[] {
-  const [{ expr, isMaybe }, { texts, lists }] = [entry, fields]
-  const titled = hasTitles ? fieldOf(entry, 'data.title') : isMaybe ? js`titleIfAny(${expr})` : js`titleOf(${expr})`
-  const field = (path: string): Fact =>
-    fact(plan, fieldOf(entry, `data.${path}`), path.replace('.', ' '), {
-      isOptional: true,
-      isTelling: TELLING.test(path),
-    })
+/** Adds what a link to an entry shows, and gives the expression for its title. */
+export function addLinkTo(stock: Stock, entry: EntryOf, { hasTitles }: FieldKinds): Expr {
+  const { expr, isMaybe: isOptional } = entry
+  const title = hasTitles ? fieldOf(entry, 'data.title') : isOptional ? js`titleIfAny(${expr})` : js`titleOf(${expr})`
+  stock.shows('url', fieldOf(entry, 'url'), { isOptional }).shows('title', title, { isOptional })
+  return title
+}
+
+/** Adds what a view can show of an entry, and what it can ask of one beside whether it has some fact. */
+export function addEntryFacts(stock: Stock, entry: EntryOf, fields: FieldKinds, { speeds }: Habits): void {
+  const [{ expr, isMaybe }, title] = [entry, addLinkTo(stock, entry, fields)]
+  const field = (path: string): Expr => fieldOf(entry, path)
   const weak = { isTelling: false, isOptional: isMaybe }
-  const facts = [
-    fact(plan, fieldOf(entry, 'url'), 'url', { isOptional: isMaybe }),
-    fact(plan, titled, 'title', { isOptional: isMaybe }),
-    ...texts.filter((path) => path !== 'title').map(field),
-    ...lists.flatMap((name) =>
-      [', ', ','].map((joint) =>
-        fact(plan, js`${fieldOf(entry, `data.${name}`)}?.join(${joint})`, name, { ...weak, isOptional: true }),
-      ),
-    ),
-    fact(plan, js`${fieldOf(entry, 'slug')}.split('/').at(-1)`, 'slug', { ...weak, isOptional: true }),
-    fact(plan, fieldOf(entry, 'id'), 'file', weak),
-  ]
-  if (isMaybe) return facts
-  return [
-    ...facts,
-    fact(plan, js`absoluteUrl(${expr}.url)`, 'url'),
-    fact(plan, js`${titled}.toLowerCase()`, 'title', weak),
-    fact(plan, js`${expr}.headings[0]?.id`, 'anchor', { ...weak, isOptional: true }),
-    ...readingTimes(expr, fields).map(({ minutes }) =>
-      fact(plan, minutes, 'reading time', { ...weak, cue: /\d[\s-]*min/i }),
-    ),
-    fact(plan, js`wordsOf(${expr}).length`, 'words', weak),
-  ]
-}
+  const optional = { ...weak, isOptional: true }
+  for (const path of fields.texts.filter((each) => each !== 'title'))
+    stock.shows(path.replace('.', ' '), field(`data.${path}`), { isOptional: true, isTelling: TELLING.test(path) })
+  for (const name of fields.lists)
+    for (const joint of [', ', ',']) stock.shows(name, js`${field(`data.${name}`)}?.join(${joint})`, optional)
+  stock.shows('slug', js`${field('slug')}.split('/').at(-1)`, optional).shows('file', field('id'), weak)
 
-/** What a view can ask of an entry, beside whether it has some fact. */
-export function entryTests(plan: SitePlan, entry: EntryOf, fields: FieldKinds, folders: readonly string[]): Test[] {
-  const test = (expr: Expr, about: Expr, flag?: string): Test => ({ ...known(plan, expr), about, flag })
-  const id = fieldOf(entry, 'id')
-  const [date, headings] = [fieldOf(entry, 'date'), fieldOf(entry, 'headings')]
-  return [
-    test(date, date),
-    test(fieldOf(entry, 'updated'), fieldOf(entry, 'updated')),
-    ...folders.map((folder) => test(js`${id}.startsWith(${folder})`, id, folder)),
-    ...fields.flags.map(([name, value]) => {
-      const field = fieldOf(entry, `data.${name}`)
-      return test(value ? field : js`${field} === false`, field, name)
-    }),
-    // A theme may leave out its own title where the text starts with one.
-    test(js`${headings}.some(({ depth }) => depth === 1)`, headings, 'h1'),
-    ...(entry.isMaybe ? [] : readingTimes(entry.expr, fields)).flatMap(({ minutes, speed }) => [
-      test(js`${minutes} > 1`, minutes),
-      test(js`wordsOf(${entry.expr}).length < ${speed}`, minutes),
-    ]),
-  ]
-}
-
-/** The ways to show an entry's text, or its start. `builtTexts` have what the old site's shortcodes showed, too. */
-export function summaryFacts(
-  plan: SitePlan,
-  entry: Expr,
-  fields: FieldKinds,
-  body: Expr,
-  builtTexts: ReadonlyMap<Entry, string>,
-  dialect: string | undefined,
-): Fact[] {
-  const markup = (expr: Expr, name: string, isSummary: boolean): Fact => {
-    const count = (value: unknown): number => {
-      const { children } = withBodiesParsed(rootOf(toNodes(value as RootContent) as RootContent[]))
-      const elements = children.filter(isElement).flatMap((node) => [node, ...node.children.filter(isElement)])
-      return Math.min(2, elements.length)
-    }
-    return fact(plan, expr, name, { isMarkup: true, isSummary, elementsOf: known(plan, expr, count).read })
+  for (const about of [field('date'), field('updated')]) stock.asks(about, { about })
+  for (const flag of fields.folders) stock.asks(js`${field('id')}.startsWith(${flag})`, { about: field('id'), flag })
+  for (const [flag, value] of fields.flags) {
+    const about = field(`data.${flag}`)
+    stock.asks(value ? about : js`${about} === false`, { about, flag })
   }
-  const [whole, own] = [markup(js`${entry}.body`, 'body', false), known<Entry>(plan, entry)]
-  const starts = [js`${entry}.excerpt`, js`openingOf(${entry})`]
-  const written = fields.texts
-    .filter((name) => /^(?:summary|description|excerpt)$/.test(name))
-    .map((name) => js`${entry}.data[${name}]`)
-  const longer: Fact[] = [
-    { ...whole, expr: body, read: (subject) => collapse(builtTexts.get(own.read(subject)) ?? whole.read(subject)!) },
-    markup(starts[1]!, 'summary', true),
-  ]
-  const texts = [js`textOf(${starts[0]})`, js`textOf(${starts[1]}).trim()`]
-  return [
-    ...factsOf(plan, texts, 'summary', { isSummary: true, isTelling: false }),
-    markup(starts[0]!, 'summary', true),
-    // While all posts are short, the two read alike. Hugo's lists mostly show the second, and others' the first.
-    ...(dialect === 'hugo' ? longer.toReversed() : longer),
-    // A summary may give way to a field, where an entry has that.
-    ...written.flatMap((field) => [
-      ...texts.map((text) => fact(plan, js`${field} || ${text}`, 'summary', WEAK)),
-      ...starts
-        .flatMap((start) => [js`${field} || ${start}`, js`${field} ? h('p', ${field}) : ${start}`])
-        .map((expr) => markup(expr, 'summary', false)),
-    ]),
-  ]
-}
+  // A theme may leave out its own title where the text starts with one.
+  stock.asks(js`${field('headings')}.some(({ depth }) => depth === 1)`, { about: field('headings'), flag: 'h1' })
+  if (isMaybe) return
 
-/** The start of an entry's text, cut at the number of words or of letters that several of some texts have. */
-export function cutFacts(plan: SitePlan, entry: Expr, shown: readonly Example<string>[]): Fact[] {
-  const more = commonest(shown.map(({ built }) => ELLIPSIS.exec(built)?.[0]))
-  const cut = [...new Set(shown.map(({ built }) => built.replace(ELLIPSIS, '')))].filter(
-    ({ length }) => length >= (more ? SHORTEST_CUT / 2 : SHORTEST_CUT),
-  )
-  const longest = Math.max(0, ...cut.map(({ length }) => length))
-  const usual = (sizes: number[]): number[] =>
-    byCount(sizes).flatMap(([size, times]) => (times > 1 && times >= cut.length / 3 ? size : []))
-  // Where no word is cut, the texts end a little short of a round number.
-  const counts = {
-    'whole words': more && cut.length > 1 ? [50, 10].map((step) => Math.ceil(longest / step) * step) : [],
-    words: usual(cut.map((text) => text.split(' ').length)),
-    letters: usual(cut.map(({ length }) => length)),
+  stock.shows('url', js`absoluteUrl(${expr}.url)`).shows('title', js`${title}.toLowerCase()`, weak)
+  stock.shows('anchor', js`${expr}.headings[0]?.id`, optional)
+  for (const [speed, round] of speeds) {
+    const minutes = js`minutesOf(${expr}, ${speed}, ...${round === 'ceil' ? [] : [js`Math[${round}]`]})`
+    stock.shows('reading time', minutes, { ...weak, cue: /\d[\s-]*min/i })
+    stock.asks([js`${minutes} > 1`, js`wordsOf(${expr}).length < ${speed}`], { about: minutes })
   }
-  return Object.entries(counts)
-    .flatMap(([unit, all]) => all.map((count) => [count, unit]))
-    .flatMap((way) => (more ? [[...way, more], way] : [way]))
-    .flatMap((way) => ['body', 'excerpt'].map((text) => js`startOf(${entry}[${text}], ...${way})`))
-    .map((expr) => fact(plan, expr, 'summary', WEAK))
-}
-
-/** The reading times that the old templates name, or else Hugo's and other usual ones. */
-function readingTimes(entry: Expr, { speeds }: FieldKinds): { minutes: Expr; speed: number }[] {
-  return (speeds[0] ? speeds : USUAL_SPEEDS).map(({ speed, round }) => ({
-    speed,
-    minutes: js`minutesOf(${entry}, ${speed}, ...${round === 'ceil' ? [] : [js`Math[${round}]`]})`,
-  }))
+  stock.shows('words', js`wordsOf(${expr}).length`, weak)
 }

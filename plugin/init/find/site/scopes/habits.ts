@@ -8,11 +8,13 @@ export interface Habits {
   /** Whether a day beside a month's name has two digits. */
   padsDays: boolean
   /** The words a minute that it reckons with, and how it rounds. */
-  speeds: { speed: number; round: string }[]
+  speeds: (readonly [speed: number, round: string])[]
 }
 
 const TEMPLATE = /\.(?:html|njk|liquid|ejs|pug|toml|ya?ml)$|eleventy[\w.]*js$|filters?(?:\/\w+)?\.[cm]?js$/
 const NO_SOURCE = /(?:^|\/)(?:node_modules|\.git|vendor|public|_site|dist)$/
+/** Hugo's, and other usual ones. */
+const USUAL_SPEEDS = [213, 200, 200, 180].map((speed, rank) => [speed, rank < 2 ? 'ceil' : 'floor'] as const)
 const LARGEST = 100_000
 /** In the patterns of strftime, Go, Luxon and Moment. */
 const PADDED =
@@ -30,9 +32,7 @@ export function habitsOf(content: GivenContent | undefined): Habits {
     .join('\n')
   const [padded, unpadded] = [PADDED, UNPADDED].map((pattern) => text.match(pattern)?.length ?? 0)
   // Liquid and Go drop the rest when they divide whole numbers.
-  const speeds = Array.from(text.matchAll(SPEED), ([line, speed]) => ({
-    speed: Number(speed),
-    round: /ceil|round/.exec(line.toLowerCase())?.[0] ?? 'floor',
-  }))
-  return { padsDays: padded! > unpadded!, speeds }
+  const roundOf = (line: string): string => /ceil|round/.exec(line.toLowerCase())?.[0] ?? 'floor'
+  const speeds = Array.from(text.matchAll(SPEED), ([line, speed]) => [Number(speed), roundOf(line)] as const)
+  return { padsDays: padded! > unpadded!, speeds: speeds[0] ? speeds : USUAL_SPEEDS }
 }

@@ -2,235 +2,119 @@ import type { Entry } from '../../../../content/entries/entry.js'
 import type { NavigationItem } from '../../../../content/entries/navigation-items.js'
 import type { NestedHeading } from '../../../../content/entries/nest-headings.js'
 import type { Term } from '../../../../content/entries/taxonomy.js'
-import { joined, lambda, named, type Expr } from '../../../plan/expression.js'
+import { joined, named, type Expr } from '../../../plan/expression.js'
 import { js } from '../../../plan/js.js'
-import type { SitePlan } from '../../../plan/site-plan.js'
-import {
-  fact,
-  factsOf,
-  known,
-  OPTIONAL,
-  WEAK,
-  type Known,
-  type Listed,
-  type Scope,
-  type ListSource,
-  type Subject,
-  type Test,
-} from '../induce/scope.js'
+import { known, OPTIONAL, Stock, WEAK, type Listed } from '../induce/scope.js'
 import { squash } from '../tags.js'
 import { dateFacts } from './date-facts.js'
 
 /** The least and the greatest depth of the headings that an outline is likely to show. */
-const OUTLINES = [
-  [2, 3],
-  [1, 6],
-  [2, 6],
-  [1, 4],
-  [2, 4],
-  [1, 3],
-  [1, 2],
-  [2, 2],
-] as const
-/** How many numbers a pager is likely to show. */
-const PAGER_SIZES = [[], [7], [5], [3]]
+const OUTLINES = ['2-3', '1-6', '2-6', '1-4', '2-4', '1-3', '1-2', '2-2'].map((range) => range.split('-').map(Number))
 
-/** A list whose items are each the value of one variable. `marksOf` says how an item's element is known. */
-export function sourceOf<Item>(
-  plan: SitePlan,
-  expr: Expr,
-  variable: string,
-  scope: Scope,
-  marksOf: (item: Item) => Omit<Listed, 'subject'>,
-): ListSource {
-  const items = known<Item[]>(plan, expr)
-  const places = [js`index === 0`, js`index === ${expr}.length - 1`].map((test) => known(plan, test))
-  return {
-    expr,
-    variable,
-    scope: { ...scope, tests: [...places, ...scope.tests] },
-    read: (outer) =>
-      items.read(outer).map((item, index) => ({ ...marksOf(item), subject: { ...outer, [variable]: item, index } })),
-  }
-}
-
-/** Whether a list has any item. */
-export function isFilledTest(plan: SitePlan, { expr }: ListSource): Test {
-  return { ...known(plan, js`${expr}.length > 0`), about: expr }
-}
-
-/** Some terms, in the orders that themes show them in. `isOwn` says that they are one entry's. */
-export function termSources(plan: SitePlan, terms: Expr, isOwn: boolean, language: Known<string>): ListSource[] {
-  const [count, newest] = [js`term.items.length`, known<Date | undefined>(plan, js`term.items[0]?.date`)]
-  const scope: Scope = {
-    facts: [
-      ...factsOf(plan, [js`term.name`, js`capitalised(term.name)`, ...(isOwn ? [js`term.typed`] : [])], 'name'),
-      fact(plan, js`term.slug`, 'slug'),
-      fact(plan, js`term.url`, 'term url'),
-      fact(plan, count, 'count', { cue: /\d/ }),
-    ],
-    tests: [{ ...known(plan, js`${count} > 1`), about: count }],
-    fit: (texts) => dateFacts(plan, newest, texts, language),
-    key: known(plan, js`term.url`),
-  }
+/** Adds some terms, in the orders that themes show them in. `isOwn` says that they are one entry's. */
+export function addTerms(stock: Stock, terms: Expr, language: Expr, isOwn = false): void {
+  const [{ plan }, count] = [stock, js`term.items.length`]
+  const own = new Stock(plan)
+    .shows('name', [js`term.name`, js`capitalised(term.name)`, ...(isOwn ? [js`term.typed`] : [])])
+    .shows('slug', js`term.slug`)
+    .shows('term url', js`term.url`)
+    .shows('count', count, { cue: /\d/ })
+    .asks(js`${count} > 1`, { about: count })
+  own.fits.push((texts) => dateFacts(plan, js`term.items[0]?.date`, texts, language))
+  const scope = { ...own, key: known<string>(plan, js`term.url`) }
   const orders = isOwn
     ? [js`a.slug.localeCompare(b.slug)`, js`timeOf(a.items.at(-1)) - timeOf(b.items.at(-1))`]
     : [js`b.items.length - a.items.length`, js`timeOf(b.items[0]) - timeOf(a.items[0])`]
-  return [terms, ...orders.map((order) => js`${terms}.toSorted(${lambda(['a', 'b'], order)})`)].map((list) => ({
-    ...sourceOf<Term<Entry>>(plan, list, 'term', scope, ({ url, name }) => ({
-      url,
-      title: name,
-      isAlone: true,
-      mostMore: isOwn ? 30 : undefined,
-    })),
-    mayBeLone: isOwn,
-    doubt: isOwn && list !== terms ? "the order of an entry's tags" : undefined,
-  }))
-}
-
-/** The words of a field that is a list, or its lines of Markdown. */
-export function wordSource(plan: SitePlan, field: Expr, isMarkdown: boolean): ListSource {
-  const facts = factsOf(plan, [js`word`, js`capitalised(word)`, js`slugify(word)`], 'word')
-  const shown = isMarkdown ? js`textOf(lineOf(word))` : named('word')
-  return {
-    ...sourceOf<string>(plan, js`${field} ?? []`, 'word', { facts, tests: [] }, (word) => ({
-      title: plan.valueOf(shown, { word }),
-    })),
-    isField: true,
-    inside: isMarkdown ? { name: 'line', content: js`lineOf(word)` } : undefined,
+  const mostMore = isOwn ? 30 : undefined
+  for (const list of [terms, ...orders.map((order) => js`${terms}.toSorted((a, b) => ${order})`)]) {
+    const doubt = isOwn && list !== terms ? "the order of an entry's tags" : undefined
+    const traits = { variable: 'term', scope, mayBeLone: isOwn, doubt }
+    stock.repeats<Term<Entry>>(list, traits, ({ url, name }) => ({ url, title: name, isAlone: true, mostMore }))
   }
 }
 
-/** Some entries by year, and those of a year by month. `inner` gives the list that a group holds. */
-export function groupSource(
-  plan: SitePlan,
-  entries: Expr,
-  unit: 'year' | 'month',
-  inner: (items: Expr) => ListSource,
-): ListSource {
-  const items = js`${named(unit)}.items`
-  const lists = [...(unit === 'year' ? [groupSource(plan, items, 'month', inner)] : []), inner(items)]
-  const wholes = [js`page.all ?? []`, ...(plan.definitions.has('posts') ? [named('posts')] : [])]
-  const key = known<string>(plan, joined([js`page.url`, '#', js`${named(unit)}.name`]))
-  const facts = [
-    fact(plan, js`${named(unit)}.name`, unit),
-    fact(plan, js`${items}.length`, 'count', WEAK),
-    ...(unit === 'month'
-      ? [fact(plan, js`year.name`, 'year')]
-      : wholes.map((all) =>
-          fact(plan, js`${all}.filter(({ date }) => dateAs(date, 'YYYY') === year.name).length`, 'count', WEAK),
-        )),
-  ]
-  const groups = js`byDate(${entries}, ${unit === 'year' ? 'YYYY' : 'MMMM'})`
-  const scope = { facts, tests: [], lists: () => lists, key }
-  return sourceOf<{ name: string; items: Entry[] }>(plan, groups, unit, scope, (group) => ({
-    title: group.name,
-    lastUrl: group.items.at(-1)!.url,
+/** Adds the words of a field that is a list, or its lines of Markdown. */
+export function addWords(stock: Stock, field: Expr, isMarkdown: boolean): void {
+  const scope = new Stock(stock.plan).shows('word', [js`word`, js`capitalised(word)`, js`slugify(word)`])
+  const inside = isMarkdown ? { name: 'line', content: js`lineOf(word)` } : undefined
+  stock.repeats<string>(js`${field} ?? []`, { variable: 'word', scope, isField: true, inside }, (word) => ({
+    title: isMarkdown ? stock.plan.valueOf(js`textOf(lineOf(word))`, { word }) : word,
   }))
 }
 
-/** The months or the years in which there are posts, as a sidebar has them. */
-export function periodSources(plan: SitePlan, posts: Expr): ListSource[] {
-  const facts = [
-    fact(plan, js`period.name`, 'period'),
-    fact(plan, js`dateAs(period.items[0].date, 'YYYY/MM')`, 'period'),
-    fact(plan, js`period.items.length`, 'count', { cue: /\(\d+\)/ }),
-  ]
-  return ['MMMM YYYY', 'YYYY'].map((pattern) =>
-    sourceOf<{ name: string }>(plan, js`byDate(${posts}, ${pattern})`, 'period', { facts, tests: [] }, ({ name }) => ({
-      title: name,
-      mostMore: 4,
-    })),
+/** Adds a page's entries by year, and those of a year by month. `addEntries` adds the list that a group holds. */
+export function addGroups(stock: Stock, addEntries: (group: Stock, items: Expr) => void): void {
+  const { plan } = stock
+  const [year, month] = ['year', 'month'].map((unit) =>
+    new Stock(plan).shows(unit, js`${named(unit)}.name`).shows('count', js`${named(unit)}.items.length`, WEAK),
   )
-}
-
-/** The numbers of a pager: all of them, or those around the current one. */
-export function pagerSources(plan: SitePlan): ListSource[] {
-  const scope: Scope = {
-    facts: [fact(plan, js`numbered.number`, 'number'), fact(plan, js`numbered.url`, 'page url')],
-    tests: [js`numbered.url === page.url`, js`numbered.url === ''`].map((test) => known(plan, test)),
-  }
-  const pagers = [
-    ...PAGER_SIZES.map((size) => js`pagesAround(page, ...${size})`),
-    ...[1, 2].map((reach) => js`pagesWithGaps(page, ${reach})`),
-  ]
-  return pagers.map((pager) => ({
-    ...sourceOf<{ number: number }>(plan, pager, 'numbered', scope, ({ number }) => ({
-      label: squash(String(number)),
-    })),
-    mayDiffer: true,
-  }))
-}
-
-/** The outlines of an entry's headings. */
-export function outlineSources(plan: SitePlan, entry: Expr): ListSource[] {
-  const scope: Scope = {
-    facts: [
-      fact(plan, js`heading.text`, 'title'),
-      fact(plan, js`heading.id`, 'anchor'),
-      fact(plan, js`heading.number`, 'number', WEAK),
-      fact(plan, js`heading.depth`, 'depth', WEAK),
-    ],
-    tests: [known(plan, js`heading.children.length > 0`), known(plan, js`heading.id`)],
-  }
-  const listed = (heading: NestedHeading, outer: Subject): Listed => {
-    const children = heading.children.map((child) => listed(child, outer))
-    // A link to the page itself has the words of its main heading too.
-    const title = heading.depth > 1 ? heading.text : undefined
-    return { subject: { ...outer, heading }, url: heading.id ? `#${heading.id}` : children[0]?.url, title, children }
-  }
-  return [
-    js`outlineOfSections(${entry})`,
-    ...OUTLINES.map(([least, most]) => js`outlineOf(${entry}, ${least}, ${most})`),
-    // Hugo has an empty item for each level that is skipped.
-    ...OUTLINES.filter(([least, most]) => least < most).map(
-      ([least, most]) => js`outlineOf(${entry}, ${least}, ${most}, true)`,
-    ),
-    js`outlineOf(${entry}, 1, 6)[0]?.children ?? []`,
-  ].map((expr): ListSource => {
-    const { read } = known<NestedHeading[]>(plan, expr)
-    return {
-      expr,
-      variable: 'heading',
-      scope,
-      nesting: 'alike',
-      read: (outer) => read(outer).map((each) => listed(each, outer)),
-    }
-  })
-}
-
-/** The site's nested menu. Its current item may hold the page's outline. */
-export function navigationSource(plan: SitePlan): ListSource {
-  const isCurrent = js`item.url === page.url`
-  const outlines = outlineSources(plan, js`page.entry`)
-  const own = outlines.map((each) => ({
-    ...each,
-    expr: js`${isCurrent} ? ${each.expr} : []`,
-    read: (subject: Subject) => (plan.valueOf(isCurrent, subject) ? each.read(subject) : []),
-  }))
-  const scope: Scope = {
-    facts: [
-      fact(plan, js`item.title`, 'title'),
-      ...factsOf(plan, [js`item.url`, js`firstUrlIn(item)`], 'page url', OPTIONAL),
-      ...factsOf(plan, [js`path.join('_')`, js`path.join('-')`, js`path.length`], 'place', WEAK),
-    ],
-    tests: [
-      ...[isCurrent, js`sidebar.trail(page.url).includes(item)`, js`path.length === 1`].map((test) =>
-        known(plan, test),
-      ),
-      ...outlines.map((each) => ({ ...isFilledTest(plan, each), about: undefined })),
-    ],
-    lists: () => own,
-  }
-  const listed = (items: readonly NavigationItem[], outer: Subject, above: number[]): Listed[] =>
-    items.map((item, index) => ({
-      subject: { ...outer, item, path: [...above, index + 1] },
-      title: item.title,
-      url: item.children.length > 0 ? undefined : item.url,
-      get children() {
-        return listed(item.children, outer, [...above, index + 1])
-      },
+  month!.shows('year', js`year.name`)
+  for (const all of [js`page.all ?? []`, ...(plan.definitions.has('posts') ? [named('posts')] : [])])
+    year!.shows('count', js`${all}.filter(({ date }) => dateAs(date, 'YYYY') === year.name).length`, WEAK)
+  const add = (outer: Stock, groups: Expr, variable: string, own: Stock): void => {
+    addEntries(own, js`${named(variable)}.items`)
+    const scope = { ...own, key: known<string>(plan, joined([js`page.url`, '#', js`${named(variable)}.name`])) }
+    outer.repeats<Term<Entry>>(groups, { variable, scope }, (each) => ({
+      title: each.name,
+      lastUrl: each.items.at(-1)!.url,
     }))
-  const expr = js`sidebar.items`
-  return { expr, variable: 'item', scope, nesting: 'sections', read: (outer) => listed(plan.valueOf(expr), outer, []) }
+  }
+  add(year!, js`byDate(year.items, 'MMMM')`, 'month', month!)
+  add(stock, js`byDate(page.items, 'YYYY')`, 'year', year!)
+}
+
+/** Adds the months or the years in which there are posts, as a sidebar has them. */
+export function addPeriods(stock: Stock, posts: Expr): void {
+  const scope = new Stock(stock.plan)
+    .shows('period', [js`period.name`, js`dateAs(period.items[0].date, 'YYYY/MM')`])
+    .shows('count', js`period.items.length`, { cue: /\(\d+\)/ })
+  const lists = [js`byDate(${posts}, 'MMMM YYYY')`, js`byDate(${posts}, 'YYYY')`]
+  stock.repeats<Term<Entry>>(lists, { variable: 'period', scope }, ({ name }) => ({ title: name, mostMore: 4 }))
+}
+
+/** Adds the numbers of a pager: all of them, or those around the current one. */
+export function addPagers(stock: Stock): void {
+  const scope = new Stock(stock.plan).shows('number', js`numbered.number`).shows('page url', js`numbered.url`)
+  scope.asks([js`numbered.url === page.url`, js`numbered.url === ''`])
+  const pagers = [[], [7], [5], [3]].map((size) => js`pagesAround(page, ...${size})`)
+  pagers.push(js`pagesWithGaps(page, 1)`, js`pagesWithGaps(page, 2)`)
+  const traits = { variable: 'numbered', scope, mayDiffer: true }
+  stock.repeats<{ number: number }>(pagers, traits, ({ number }) => ({ label: squash(String(number)) }))
+}
+
+/** Adds the outlines of an entry's headings, or with a `test`, none where that fails. It gives them. */
+export function addOutlines(stock: Stock, entry: Expr, test?: Expr): Expr[] {
+  const scope = new Stock(stock.plan).shows('title', js`heading.text`).shows('anchor', js`heading.id`)
+  scope.shows('number', js`heading.number`, WEAK).shows('depth', js`heading.depth`, WEAK)
+  scope.asks([js`heading.children.length > 0`, js`heading.id`])
+  const outlines = [
+    js`outlineOfSections(${entry})`,
+    ...OUTLINES.map((range) => js`outlineOf(${entry}, ...${range})`),
+    // Hugo has an empty item for each level that is skipped.
+    ...OUTLINES.slice(0, -1).map((range) => js`outlineOf(${entry}, ...${range}, true)`),
+    js`outlineOf(${entry}, 1, 6)[0]?.children ?? []`,
+  ]
+  const marksOf = ({ id, depth, text, children: [first] }: NestedHeading): Omit<Listed, 'subject'> => ({
+    url: id ? `#${id}` : first && marksOf(first).url,
+    // A link to the page itself has the words of its main heading too.
+    title: depth > 1 ? text : undefined,
+  })
+  const shown = outlines.map((each) => (test ? js`${test} ? ${each} : []` : each))
+  stock.repeats(shown, { variable: 'heading', scope, nesting: 'alike' }, marksOf)
+  return outlines
+}
+
+/** Adds the site's nested menu. Its current item may hold the page's outline. */
+export function addNavigation(stock: Stock): void {
+  const isCurrent = js`item.url === page.url`
+  const scope = new Stock(stock.plan)
+    .shows('title', js`item.title`)
+    .shows('page url', [js`item.url`, js`firstUrlIn(item)`], OPTIONAL)
+    .shows('place', [js`path.join('_')`, js`path.join('-')`, js`path.length`], WEAK)
+    .asks([isCurrent, js`sidebar.trail(page.url).includes(item)`, js`path.length === 1`])
+  scope.asks(addOutlines(scope, js`page.entry`, isCurrent).map((each) => js`${each}.length > 0`))
+  stock.repeats<NavigationItem>(js`sidebar.items`, { variable: 'item', scope, nesting: 'sections' }, (item) => ({
+    title: item.title,
+    url: item.children.length > 0 ? undefined : item.url,
+  }))
 }

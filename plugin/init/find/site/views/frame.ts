@@ -1,18 +1,19 @@
 import type { Element, Root, RootContent } from 'hast'
-import { CreaseworkError } from '../../../../report/error.js'
 import { tellingClassesOf, tellingIdOf } from '../../../../select/stable-selector.js'
 import { classesOf } from '../../../../tree/attributes.js'
 import { isElement } from '../../../../tree/content.js'
 import { best, grouped, sampleOf } from '../../../../tree/counting.js'
 import { getOrMake } from '../../../../tree/get-or-make.js'
-import { lambda, named, usesOf, type Expr } from '../../../plan/expression.js'
+import { lambda, named, toExpr, usesOf, type Expr } from '../../../plan/expression.js'
 import type { SitePage } from '../../../plan/helpers.js'
 import { js } from '../../../plan/js.js'
 import { claim } from '../../../plan/names.js'
 import type { SitePlan } from '../../../plan/site-plan.js'
 import { findFrame, type FramePart } from '../../frame.js'
-import { fixedLinksIn, isOurMark, PlannedMockUp, rulesOf } from '../induce/mock-up.js'
+import { unlessFaulty } from '../../unless-faulty.js'
+import { isOurMark, settledRules } from '../induce/mock-up.js'
 import { TagPlanner } from '../induce/plan-tag.js'
+import type { TagPlan } from '../induce/plan.js'
 import type { Scope } from '../induce/scope.js'
 import type { BuiltPage } from '../old/old-output.js'
 import { lettersIn, piecesOf, setAttribute, shapeOf, slotOf, withReplaced, type Slot } from '../tags.js'
@@ -35,11 +36,9 @@ export interface SharedPart {
   copies: Map<BuiltPage, Element>
   /** The variant that a page or a kind of page shows in its place, by URL or by kind. `own` is its mock-up's. */
   drift: Record<string, string>
-  tag: Element
-  rules: Expr & { kind: 'list' }
+  planned: TagPlan
+  rules: Expr[]
   slot: Slot
-  doubts: string[]
-  fixedLinks: string[]
 }
 
 /** The mock-up that the shared parts come from. */
@@ -69,6 +68,7 @@ export class SiteFrame {
     })
     this.addSource()
     for (const part of this.parts) this.findDrift(part)
+    this.define()
   }
 
   /** Defines `frame`, the rules that give a page the parts. It is to be called again when the drift changes. */
@@ -83,11 +83,9 @@ export class SiteFrame {
     const known = Object.fromEntries(variants.map(([path, file]) => [`../${path}`, (file as { tree: Root }).tree]))
     const found = js`import.meta.glob<Layout>('../layouts/variants/*.html', { eager: true, import: 'default' })`
     plan.define('variants', { module: 'frame', value: found, known })
-    const rules = parts.map((part) => {
-      const usual = js`shared(${named(FRAME)}, optional(${part.selector}), ...${part.rules.items.length > 0 ? [part.rules] : []})`
-      return drifted.includes(part)
-        ? js`variantFor(page, drift[${part.name}], variants, ${part.selector}) ?? ${usual}`
-        : usual
+    const rules = parts.map(({ name, selector, rules: own }) => {
+      const usual = js`shared(${named(FRAME)}, optional(${selector}), ...${own[0] ? [own] : []})`
+      return value[name] ? js`variantFor(page, drift[${name}], variants, ${selector}) ?? ${usual}` : usual
     })
     const about = { module: 'frame', comment: `Puts the parts of ${FRAME} in the place of a page's own.` }
     plan.define('frame', { ...about, type: '(page: SitePage<Post>) => Rules', value: lambda(['page'], rules) })
@@ -100,7 +98,7 @@ export class SiteFrame {
       if (!copy || variant === 'own' || kinds.some((kind) => part.drift[kind] === 'own')) return []
       const source = variant && page.kind === PLAIN ? `layouts/variants/${variant}.html` : FRAME
       const comment = { type: 'comment' as const, value: ` Edit this part in ${source}. ` }
-      const { properties } = page.kind === PLAIN ? copy : part.tag
+      const { properties } = page.kind === PLAIN ? copy : part.planned.tag
       const standIn: Element = { ...copy, properties, children: [comment], data: { slot: part.slot } }
       return [[copy, standIn] as const]
     })
@@ -122,75 +120,59 @@ export class SiteFrame {
     const name = claim(new Set(this.names), [kind])
     const selector = selectorFor(copies, this.pages) ?? `[${MARK}=${name}]`
     const isMarked = selector.startsWith(`[${MARK}`)
-    const attempt = (some: typeof all, scope: Scope): { part: SharedPart; made: number; adopt(): () => void } => {
+    const rulesFor = (planned: TagPlan): Expr[] => settledRules(this.plan, planned, 'frame', named(FRAME), selector)
+    const attempt = (some: typeof all, scope: Scope): { planned: TagPlan; made: number } => {
       const forms = [...grouped(some, ({ built }) => shapeOf([built], isIgnored)).values()].map(([first]) => first!)
+      const examples = new Set([some, forms].flatMap((each) => sampleOf(each, MOST_EXAMPLES)))
       const names = new Set(this.names)
-      const planner = new TagPlanner((wanted) => claim(names, [wanted], ''))
-      const planned = planner.plan(
-        [...new Set([...sampleOf(some, MOST_EXAMPLES), ...sampleOf(forms, MOST_EXAMPLES)])],
-        scope,
-      )
-      const { tag } = planned
-      if (isMarked) setAttribute(tag, MARK, name)
-      const mockUp = new PlannedMockUp(tag)
-      const adopt = (): (() => void) => {
-        const takeBack = this.leftovers.add(planned.leftovers)
-        part.rules = mockUp.settle(rulesOf(planned.rules, tag)) as SharedPart['rules']
-        mockUp.defineTemplates(this.plan, planned, 'frame', named(FRAME), selector)
-        for (const each of planned.templates) this.names.add(each.name)
-        return () => (takeBack(), planned.templates.forEach((each) => this.names.delete(each.name)))
-      }
-      const own = new Map(all.map(({ old, built }) => [old, built]))
-      const part: SharedPart = {
-        name,
-        selector,
-        copies: own,
-        drift: {},
-        tag,
-        rules: rulesOf([]),
-        slot: { name: 'part' },
-        doubts: planned.doubts,
-        fixedLinks: fixedLinksIn(planned),
-      }
-      const takeBack = adopt()
-      addMockUp(this.plan, FRAME, pageAround(some[0]!.old, new Map([[some[0]!.built, tag]])), some[0]!.old)
-      const isMade = this.trialOf(part)
+      const planned = new TagPlanner((wanted) => claim(names, [wanted], '')).plan([...examples], scope)
+      if (isMarked) setAttribute(planned.tag, MARK, name)
+      const takeBack = this.leftovers.add(planned.leftovers)
+      const isMade = this.trialOf({ selector, rules: rulesFor(planned) })
+      addMockUp(this.plan, FRAME, pageAround(some[0]!.old, new Map([[some[0]!.built, planned.tag]])), some[0]!.old)
       const made = tried.filter(({ subject, built }) => isMade(subject.page, built)).length
       takeBack()
-      return { part, made, adopt }
+      return { planned, made }
     }
     // Rules may explain how all differ. If not, they are learned from those that agree, and at last with no lists.
     let chosen = attempt(all, this.scope)
-    for (const scope of [...(wordings.length > 1 ? [this.scope] : []), { ...this.scope, lists: undefined }]) {
+    for (const scope of [...(wordings.length > 1 ? [this.scope] : []), { ...this.scope, lists: [] }]) {
       const other = chosen.made < tried.length ? attempt(wordings[0]!, scope) : chosen
       if (other.made > chosen.made) chosen = other
     }
     // With few wordings, those that differ have drifted. With many, the part is about each page.
     const isDrift = wordings.length <= Math.max(3, all.length / 3)
     if (chosen.made < Math.max(2, tried.length * (isDrift ? 0.1 : 0.5))) return false
-    chosen.adopt()
-    this.names.add(name)
+    const [{ planned }, own] = [chosen, new Map(all.map(({ old, built }) => [old, built]))]
+    this.leftovers.add(planned.leftovers)
+    for (const each of [{ name }, ...planned.templates]) this.names.add(each.name)
     for (const copy of isMarked ? copies.values() : []) setAttribute(copy, MARK, name)
-    return this.parts.push(chosen.part) > 0
+    this.parts.push({
+      name,
+      selector,
+      copies: own,
+      drift: {},
+      planned,
+      rules: rulesFor(planned),
+      slot: { name: 'part' },
+    })
+    return true
   }
 
   /** Gives the test of whether a part's rules make a page's copy. */
-  private trialOf({ selector, rules }: SharedPart): (page: SitePage<unknown>, copy: Element) => boolean {
+  private trialOf({
+    selector,
+    rules,
+  }: Pick<SharedPart, 'selector' | 'rules'>): (page: SitePage<unknown>, copy: Element) => boolean {
     const made = js`template(${named(FRAME)}, ${selector}, ${rules})()`
     const shapes = new Map<unknown, string | undefined>()
     // A generator's 404 page has the same parts as the others, with URLs of another form.
     const isLoose = ({ kind }: SitePage<unknown>): boolean => this.isGenerated && kind === PLAIN
     const formOf = (nodes: RootContent[], page: SitePage<unknown>): string =>
       shapeOf(nodes, (name) => isIgnored(name) || (isLoose(page) && /^(?:href|action)$/.test(name)))
-    const shapeFor = (page: SitePage<unknown>): string | undefined => {
-      try {
-        return formOf(this.plan.valueOf<Root>(made, { page }).children, page)
-      } catch (error) {
-        if (error instanceof CreaseworkError || error instanceof AggregateError) return undefined
-        throw error
-      }
-    }
-    const varies = usesOf(rules).has('page')
+    const shapeFor = (page: SitePage<unknown>): string | undefined =>
+      unlessFaulty(() => formOf(this.plan.valueOf<Root>(made, { page }).children, page))
+    const varies = usesOf(toExpr(rules)).has('page')
     return (page, copy) =>
       (varies ? shapeFor(page) : getOrMake(shapes, isLoose(page), () => shapeFor(page))) === formOf([copy], page)
   }
@@ -203,7 +185,7 @@ export class SiteFrame {
       const count = (page: BuiltPage): number => rest.filter(({ copies }) => copies.has(page)).length
       const fullest = best(pages, count)!
       const own = rest.filter(({ copies }) => copies.has(fullest))
-      tops.push(pageAround(fullest, new Map(own.map(({ copies, tag }) => [copies.get(fullest)!, tag]))))
+      tops.push(pageAround(fullest, new Map(own.map(({ copies, planned }) => [copies.get(fullest)!, planned.tag]))))
       rest = rest.filter((part) => !own.includes(part))
     }
     const [first, ...more] = tops.map((top) => top.children.findLast(isElement)!)

@@ -3,15 +3,16 @@ import type { Entry } from '../../../../content/entries/entry.js'
 import { getAttr } from '../../../../tree/attributes.js'
 import { isElement } from '../../../../tree/content.js'
 import { commonest, grouped } from '../../../../tree/counting.js'
-import { holdsPart, lambda, named, record, spread, toExpr, usesOf, type Expr } from '../../../plan/expression.js'
+import { holdsPart, lambda, named, spread, toExpr, usesOf, type Expr } from '../../../plan/expression.js'
 import { js } from '../../../plan/js.js'
 import { camelCase, claim } from '../../../plan/names.js'
 import type { SitePlan } from '../../../plan/site-plan.js'
 import { topFolderOf } from '../entries/entries.js'
-import { fixedLinksIn, PlannedMockUp, rulesOf } from '../induce/mock-up.js'
+import { settledRules } from '../induce/mock-up.js'
 import { TagPlanner } from '../induce/plan-tag.js'
-import type { Scope } from '../induce/scope.js'
+import type { TagPlan } from '../induce/plan.js'
 import type { KnownPage, Survey } from '../model/survey.js'
+import type { Scopes } from '../scopes/scopes.js'
 import { tagsIn, type Piece } from '../tags.js'
 import type { SiteFrame } from './frame.js'
 import type { Leftovers } from './leftovers.js'
@@ -22,11 +23,7 @@ export interface Kind {
   name: string
   showsEntry: boolean
   pages: KnownPage[]
-  /** For the user: its rules that rest on too few examples. */
-  doubts: string[]
-  fixedLinks: string[]
-  /** How many of the things that its pages show no rule explains. */
-  oddments: number
+  planned: TagPlan
 }
 
 /** What planning a kind draws on. */
@@ -34,6 +31,7 @@ interface KindContext {
   plan: SitePlan
   frame: SiteFrame
   leftovers: Leftovers
+  scopes: Scopes
   /** Whether `setMeta` is to write the head's tags anew. If not, they are learned as all else is. */
   setsMeta: boolean
   hasLanguages: boolean
@@ -48,8 +46,8 @@ const REWRITTEN =
 const TRANSLATION_LINKS = js`['head', append(translationsOf(entries, page, LANGUAGES).map(({ language, url }) =>
   h('link', { rel: 'alternate', hreflang: language, href: absoluteUrl(url) })))]`
 
-/** Sorts pages into kinds, the commonest first. An entry's page takes its kind's name. */
-export function kindsOf({ entryPages, listPages, termsPages }: Survey): Kind[] {
+/** Sorts pages into kinds, the commonest first, by their names. An entry's page takes its kind's name. */
+export function kindsOf({ entryPages, listPages, termsPages }: Survey): Map<string, KnownPage[]> {
   // All the pages that one expression gives are of the form that most of them have.
   const lists = [...grouped([...listPages, ...termsPages], ({ from }) => from).values()]
   const formOf = (pages: KnownPage[]): string =>
@@ -59,32 +57,22 @@ export function kindsOf({ entryPages, listPages, termsPages }: Survey): Kind[] {
     ...Array.from(grouped(lists, formOf).values(), (some) => some.flat()),
   ]
   const names = new Set(['frame', 'pages', 'plain', 'feeds', 'redirects', 'search', 'parts'])
-  return all
-    .sort((a, b) => b.length - a.length)
-    .slice(0, MOST_KINDS)
-    .map((pages) => {
-      const [{ page, from }] = pages as [KnownPage]
-      const words = new Set(
-        pages.map((each) => (each.page.url === '/' ? 'home' : /[a-z][a-z-]*/.exec(each.page.url)?.[0])),
-      )
-      const [own] = words.size === 1 || from ? words : []
-      const wanted = pages.every((each) => each.page.kind === page.kind) ? page.kind : 'list'
-      const name = claim(names, own ? [wanted, own, wanted] : [wanted])
-      if (!from) for (const each of pages) each.page.kind = name
-      return { name, showsEntry: !from, pages, doubts: [], fixedLinks: [], oddments: 0 }
-    })
+  const kinds = new Map<string, KnownPage[]>()
+  for (const pages of all.sort((a, b) => b.length - a.length).slice(0, MOST_KINDS)) {
+    const [{ page, from }] = pages as [KnownPage]
+    const words = new Set(pages.map(({ page: { url } }) => (url === '/' ? 'home' : /[a-z][a-z-]*/.exec(url)?.[0])))
+    const [own] = words.size === 1 || from ? words : []
+    const wanted = pages.every((each) => each.page.kind === page.kind) ? page.kind : 'list'
+    const name = claim(names, own ? [wanted, own, wanted] : [wanted])
+    if (!from) for (const each of pages) each.page.kind = name
+    kinds.set(name, pages)
+  }
+  return kinds
 }
 
 /** Defines `kindOf`, which tells the view of an entry, unless one view makes all. It goes by whether that is a post, or else by its folder. */
-export function defineKindOf(
-  plan: SitePlan,
-  kinds: readonly Kind[],
-  { entries, posts }: Survey,
-  leftovers: Leftovers,
-): void {
-  const kindAt = new Map(
-    kinds.flatMap(({ name, showsEntry, pages }) => pages.map(({ page }) => [page.url, showsEntry ? name : 'list'])),
-  )
+export function defineKindOf(pages: KnownPage[], { entries, posts }: Survey, { plan, leftovers }: KindContext): void {
+  const kindAt = new Map(pages.map(({ page, from }) => [page.url, from ? 'list' : page.kind]))
   const usualOf = (some: readonly Entry[]): string | undefined =>
     commonest(some.map(({ url }) => kindAt.get(url)).filter((kind) => kind !== 'list'))
   const isPost = new Set(posts?.entries)
@@ -98,9 +86,8 @@ export function defineKindOf(
   const choose = (other: Expr, [test, own]: (typeof tests)[number]): Expr =>
     (usualOf(own) ?? usual) === usual ? other : js`${test} ? ${usualOf(own)} : ${other}`
   const byRule = tests.reduceRight(choose, toExpr(usual))
-  const odd = entries.filter(
-    (entry) => kindAt.has(entry.url) && kindAt.get(entry.url) !== plan.valueOf(byRule, { entry }),
-  )
+  const isOdd = (entry: Entry): boolean => kindAt.get(entry.url) !== plan.valueOf(byRule, { entry })
+  const odd = entries.filter((entry) => kindAt.has(entry.url) && isOdd(entry))
   if (odd.length === 0 && byRule.kind === 'literal') return
   const field = { kind: 'literal' as const, value: 'kind' }
   if (odd.length > 0)
@@ -111,9 +98,10 @@ export function defineKindOf(
 }
 
 /** Plans a kind's mock-up and its view. A list whose items cannot be told apart gets none. */
-export function planKind(kind: Kind, scope: Scope, context: KindContext): boolean {
-  const { plan, frame, leftovers, setsMeta, hasLanguages } = context
-  const { name, showsEntry, pages } = kind
+export function planKind(name: string, pages: KnownPage[], context: KindContext): Kind | undefined {
+  const { plan, frame, leftovers, scopes, setsMeta, hasLanguages } = context
+  const showsEntry = !pages[0]!.from
+  const scope = showsEntry ? scopes.entry() : scopes.list(Boolean(pages[0]!.page.terms))
   const namesTranslations = hasLanguages && tagsIn(pages[0]!.top).some(isTranslation)
   const isRewritten = (tag: Element): boolean =>
     (setsMeta && isPageMeta(tag)) || (namesTranslations && isTranslation(tag))
@@ -124,49 +112,40 @@ export function planKind(kind: Kind, scope: Scope, context: KindContext): boolea
   }))
   const planned = new TagPlanner((wanted) => plan.claim(wanted)).plan(examples, scope)
   const isListed = (held: Expr): boolean => holdsPart(held, js`page.items`) || holdsPart(held, js`page.terms`)
-  if (!showsEntry && !planned.holds.some(isListed)) return false
+  if (!showsEntry && !planned.holds.some(isListed)) return undefined
   leftovers.add(planned.leftovers)
-  kind.oddments = planned.leftovers.length
-  kind.doubts = planned.doubts
-  kind.fixedLinks = fixedLinksIn(planned)
 
   const [module, path] = [`${name}.view`, `layouts/${name}.html`]
-  const mockUp = new PlannedMockUp(planned.tag)
-  const own = (mockUp.settle(rulesOf(planned.rules)) as Expr & { kind: 'list' }).items
-  mockUp.defineTemplates(plan, planned, module, plan.layout(path))
-  const [description, date] = showsEntry
-    ? [js`post.data.description ?? post.excerpt`, js`post.date`]
-    : [js`site.description`]
-  if (setsMeta)
-    own.push(js`['head', setMeta(${record({ description, date, author: named('keep'), image: named('keep') })})]`)
+  const own = settledRules(plan, planned, module, plan.layout(path))
+  const meta = showsEntry
+    ? js`{ description: post.data.description ?? post.excerpt, date: post.date, author: keep, image: keep }`
+    : js`{ description: site.description, author: keep, image: keep }`
+  if (setsMeta) own.push(js`['head', setMeta(${meta})]`)
   if (namesTranslations) own.push(TRANSLATION_LINKS)
   const ownPage = js`pageOf(post, ${name})`
   const needsPage = !showsEntry || usesOf(toExpr(own)).has('page')
-  const all = toExpr([
-    ...(frame.parts.length > 0 ? [spread(js`frame(${needsPage ? named('page') : ownPage})`)] : []),
-    ...own,
-  ])
-  const typed = { module, type: '(post: Post, page: SitePage<Post>) => Rules', value: lambda(['post', 'page'], all) }
+  if (frame.parts.length > 0) own.unshift(spread(js`frame(${needsPage ? named('page') : ownPage})`))
+  const typed = { module, type: '(post: Post, page: SitePage<Post>) => Rules', value: lambda(['post', 'page'], own) }
   const isApart = showsEntry && needsPage
-  const body = isApart ? js`${plan.define(plan.claim(camelCase(`${name} rules`)), typed)}(post, ${ownPage})` : all
+  const body = isApart ? js`${plan.define(plan.claim(camelCase(`${name} rules`)), typed)}(post, ${ownPage})` : own
   const rules = lambda([showsEntry ? 'post' : 'page'], body)
-  const lists = [...new Set(pages.map(({ from }) => from))]
-  const listed = lists.length > 1 ? toExpr(lists.map((from) => spread(from!))) : lists[0]
+  const layout = addMockUp(plan, path, planned.tag, pages[0]!.built)
+  const entries = plan.definitions.has('kindOf')
+    ? js`entries.filter((entry) => kindOf(entry) === ${name})`
+    : js`entries`
+  const items = showsEntry ? entries : defineLists(plan, name, pages)
+  plan.views.set(name, js`view({ pages: without(plainPages, ${items}), layout: ${layout}, rules: ${rules} })`)
+  return { name, showsEntry, pages, planned }
+}
+
+function defineLists(plan: SitePlan, name: string, pages: readonly KnownPage[]): Expr {
+  const lists = [...new Set(pages.map(({ from }) => from!))]
+  const all = lists.length > 1 ? lists.map(spread) : lists[0]
   // With its entry's file, a list at `/news` is written to `news.html`, as that entry would be.
   const isBare = pages.some(({ page, built }) => built.path.endsWith('.html') && !/(?:\/|\.html)$/.test(page.url))
-  const type = pages[0]!.page.terms ? 'SitePage<Post>[]' : 'ListPage<Post>[]'
-  const items = listed
-    ? plan.define(plan.claim(camelCase(`${name} pages`), camelCase(`${name} lists`)), {
-        module,
-        type,
-        value: isBare ? js`${listed}.map((page) => ({ ...page, file: page.entry?.file }))` : listed,
-      })
-    : plan.definitions.has('kindOf')
-      ? js`entries.filter((entry) => kindOf(entry) === ${name})`
-      : named('entries')
-  const layout = addMockUp(plan, path, planned.tag, pages[0]!.built)
-  plan.views.set(name, js`view(${record({ pages: js`without(plainPages, ${items})`, layout, rules })})`)
-  return true
+  const value = isBare ? js`${all}.map((page) => ({ ...page, file: page.entry?.file }))` : all
+  const about = { module: `${name}.view`, type: pages[0]!.page.terms ? 'SitePage<Post>[]' : 'ListPage<Post>[]', value }
+  return plan.define(plan.claim(camelCase(`${name} pages`), camelCase(`${name} lists`)), about)
 }
 
 function isPageMeta(tag: Element): boolean {

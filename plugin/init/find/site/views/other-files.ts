@@ -4,18 +4,12 @@ import { pathWithin } from '../../../../files/paths.js'
 import { fileFor } from '../../../../pages/routes.js'
 import { decodeUrl } from '../../../../tree/urls/url.js'
 import { js } from '../../../plan/js.js'
-import type { SitePlan } from '../../../plan/site-plan.js'
 import type { GivenContent } from '../../content/read-content.js'
+import type { SiteContent } from '../entries/site-content.js'
 import type { BuiltPage, OldOutput } from '../old/old-output.js'
 
 /** Plans the old site's redirects, and copies to `public/` all else that no view has `made`. Gives the paths of those. */
-export function planOtherFiles(
-  plan: SitePlan,
-  output: OldOutput,
-  content: GivenContent,
-  made: readonly string[],
-  whole: readonly BuiltPage[],
-): string[] {
+export function planOtherFiles({ plan, output, content }: SiteContent, made: string[], whole: BuiltPage[]): string[] {
   const aliases = content.entries.flatMap((entry) => entry.aliases ?? []).map((alias) => fileFor(decodeUrl(alias)))
   const taken = new Set([...made, ...aliases, 'sitemap.xml', ...filesOfContent(output, content, whole)])
   const urls = new Set(content.entries.map(({ url }) => url))
@@ -38,15 +32,10 @@ export function planOtherFiles(
 /** The files that the dialect publishes from the content's own folder, with any page that is not left `whole`. */
 function filesOfContent(output: OldOutput, { project }: GivenContent, whole: readonly BuiltPage[]): string[] {
   const urls = new Set(whole.map(({ url }) => url))
-  const lists = new Set(
-    [...project.oldPages.values()].filter(({ url }) => !urls.has(url)).flatMap(({ files }) => files),
-  )
+  const lists = new Set([...project.oldPages.values()].flatMap(({ url, files }) => (urls.has(url) ? [] : files)))
   const isSame = ([path, file]: readonly [string, string]): boolean =>
     output.paths.has(path) &&
     pathWithin(output.folder, file) === undefined &&
     statSync(file).size === statSync(join(output.folder, path)).size
-  return [...lists]
-    .flat()
-    .filter(isSame)
-    .map(([path]) => path)
+  return [...lists].flat().flatMap((each) => (isSame(each) ? each[0] : []))
 }

@@ -7,7 +7,7 @@ import { joined, record, toExpr, type Expr, type Value } from '../../../plan/exp
 import { js } from '../../../plan/js.js'
 import type { SitePlan } from '../../../plan/site-plan.js'
 import { explainText } from '../induce/explain-text.js'
-import type { Scope } from '../induce/scope.js'
+import { factsFor, type Scope } from '../induce/scope.js'
 import { entriesExpr, selectionFor } from '../model/selections.js'
 import type { Survey } from '../model/survey.js'
 import type { OldOutput } from '../old/old-output.js'
@@ -83,10 +83,8 @@ function rowsExpr(rows: Row[], output: OldOutput, survey: Survey, scope: Scope):
     if (values.some((value) => /^<p[ >]/.test(value as string)))
       return /summary|excerpt|desc/i.test(name) ? js`toHtml(openingOf(post))` : js`toHtml(post.body)`
     const texts = values.map((value, index) => ({ built: collapse(value as string), subject: { post: posts[index] } }))
-    const { expr, misses } = explainText(texts, [
-      ...scope.fit!(texts),
-      ...scope.facts.filter((fact) => fact.name !== 'page url'),
-    ])
+    const facts = factsFor(scope, texts).filter((fact) => fact.name !== 'page url')
+    const { expr, misses } = explainText(texts, facts)
     const body = scope.facts.find((fact) => fact.name === 'body')!
     const isText =
       texts.filter(({ built, subject }) => squash(body.read(subject)!).includes(squash(built).slice(0, 20))).length >

@@ -1,104 +1,84 @@
-import type { Element, Root } from 'hast'
+import type { Root } from 'hast'
 import type { View } from '../../../../pages/view.js'
-import { CreaseworkError } from '../../../../report/error.js'
 import type { Rules } from '../../../../rules/step.js'
 import { template } from '../../../../rules/template.js'
-import { withBodiesParsed } from '../../../../select/outline.js'
-import { getAttr } from '../../../../tree/attributes.js'
-import { isElement } from '../../../../tree/content.js'
-import { textOf } from '../../../../tree/text-of.js'
-import type { Expr } from '../../../plan/expression.js'
+import { mockUpPages } from '../../../plan/helpers.js'
+import { js } from '../../../plan/js.js'
 import type { SitePlan } from '../../../plan/site-plan.js'
+import { unlessFaulty } from '../../unless-faulty.js'
 import type { BuiltPage, OldOutput } from '../old/old-output.js'
-import { piecesOf, squash, tagsIn, textIn } from '../tags.js'
+import { PLAIN, type FramedPage, type SiteFrame } from './frame.js'
 import type { Kind } from './kinds.js'
+import { addMockUp } from './mock-ups.js'
+import { verdictOn, type Verdict } from './verdict.js'
 
-/** How a page that the plan makes compares with the old one. */
-export interface Verdict {
-  is: 'same' | 'but for quotes' | 'but for signs' | 'other'
-  /** For the user: the first difference. */
-  why?: string
+/** What came of trying a plan on the old pages. */
+export interface Trial {
+  /** Those whose views are kept. */
+  kinds: Kind[]
+  verdicts: Map<BuiltPage, Verdict>
+  /** The pages that stay whole mock-ups, and why, for those that a view would have made otherwise. */
+  whole: Map<BuiltPage, string | undefined>
 }
 
-const TYPOGRAPHY = /['"‘’“”«»…–—-]|\.{3}/g
-const SHOWN = 30
+const PAGES = 'layouts/pages/'
 const MOST_WRONG = 0.75
 
-/** Tries the view of each kind. One that gets most of the old lists wrong would get the next one wrong too, and is dropped. */
-export function tryKinds(
-  plan: SitePlan,
-  planned: readonly Kind[],
-  output: OldOutput,
-): { kinds: Kind[]; verdicts: Map<BuiltPage, Verdict> } {
-  const all = new Map<BuiltPage, Verdict>()
-  const kinds = planned.filter(({ name, showsEntry }) => {
-    const { verdicts, isSound } = tryView(plan, plan.views.get(name)!, output)
-    const wrong = [...verdicts.values()].filter(({ is }) => is === 'other')
-    const isKept = showsEntry || (isSound && wrong.length <= MOST_WRONG * verdicts.size)
-    if (isKept) verdicts.forEach((verdict, page) => all.set(page, verdict))
-    else {
-      plan.views.delete(name)
-      plan.files.delete(`layouts/${name}.html`)
-    }
-    return isKept
-  })
-  return { kinds, verdicts: all }
+/** Tries the view of each kind, and plans one for the pages that those do not make. Markdown that is `given` may differ in its signs. */
+export function tryPlan(plan: SitePlan, planned: Kind[], frame: SiteFrame, output: OldOutput, given: boolean): Trial {
+  const glob = js`import.meta.glob<Layout>(${`../${PAGES}**/*.html`}, { eager: true, import: 'default' })`
+  const comment = `A page for each mock-up in ${PAGES}. It takes the place of any other page with its URL.`
+  plan.define('plainPages', { module: 'content', value: js`mockUpPages(${glob}, ${PAGES})`, known: [], comment })
+  const verdicts = new Map<BuiltPage, Verdict>()
+  const kinds = planned.filter((kind) => tryView(plan, kind, output, verdicts))
+
+  // Signs that differ on many pages come from the old generator's Markdown, and are no reason to freeze those.
+  const signs = [...verdicts.values()].filter(({ is }) => is === 'but for signs').length
+  const excused = given ? ['but for quotes', signs > Math.max(2, output.pages().length / 10) && 'but for signs'] : []
+  const isMade = (page: BuiltPage): boolean => ['same', ...excused].includes(verdicts.get(page)?.is ?? 'other')
+  const plain = output.pages().flatMap((page) => (isMade(page) ? [] : (asPlain(page) ?? [])))
+  const whole = new Map(plain.map(({ built }) => [built, verdicts.get(built)?.why]))
+
+  for (const page of plain) frame.keepWhereWrong(page)
+  frame.define()
+  const rules = frame.parts.length > 0 ? js`frame(page)` : js`[]`
+  plan.views.set('pages', js`plainPages.map((page) => view({ url: page.url, layout: page.layout, rules: ${rules} }))`)
+  for (const each of plain) {
+    const layout = addMockUp(plan, mockUpPathOf(each.built), frame.withStandIns(each), each.built)
+    const make = (): Root => plan.valueOf(js`template(${layout}, ${rules})()`, { page: each.page })
+    verdicts.set(each.built, verdictOn(each.built.top, make))
+  }
+  return { kinds, verdicts, whole }
 }
 
-/** Makes each page of a view, and compares it with its old one. A view that fails on a page with none is not `isSound`. */
-function tryView(
-  plan: SitePlan,
-  view: Expr,
-  output: OldOutput,
-): { verdicts: Map<BuiltPage, Verdict>; isSound: boolean } {
-  const { items, options } = plan.valueOf<View>(view)
-  const verdicts = new Map<BuiltPage, Verdict>()
+/** An old page as one that stays whole, unless it can be no mock-up: an import takes some signs for something else. */
+export function asPlain(built: BuiltPage): FramedPage | undefined {
+  const [page] = mockUpPages({ [mockUpPathOf(built)]: { type: 'root', children: [built.top] } }, PAGES)
+  return /[?#%*\\]/.test(built.path) ? undefined : { built, top: built.top, own: [], page: { ...page!, kind: PLAIN } }
+}
+
+/** A view that gets most of the old lists wrong, or fails on a new one, would get the next one wrong too. It is dropped. */
+function tryView(plan: SitePlan, { name, showsEntry }: Kind, output: OldOutput, all: Trial['verdicts']): boolean {
+  const { items, options } = plan.valueOf<View>(plan.views.get(name)!)
+  const verdicts: Trial['verdicts'] = new Map()
   let isSound = true
   for (const item of items) {
     const make = (): Root => template(options.layout!, (options.rules as (item: unknown) => Rules)(item))()
     const old = output.pageAt(output.pathFor(item.url) ?? '')
-    if (old) verdicts.set(old, tryPage(old, make))
-    else isSound &&= typeof madeOrFault(make) !== 'string'
+    if (old) verdicts.set(old, verdictOn(old.top, make))
+    else isSound &&= unlessFaulty(make) !== undefined
   }
-  return { verdicts, isSound }
-}
-
-/** Compares an old page with what is made for it, by their text, their scripts and their styles. */
-export function tryPage(old: BuiltPage, make: () => Root): Verdict {
-  const made = madeOrFault(make)
-  if (typeof made === 'string') return { is: 'other', why: made }
-  const [before, after] = [old.top, made].map((top) => textIn(top).replace(/\s+/g, '').normalize())
-  if (squash(before!) !== squash(after!)) return { is: 'other', why: differenceOf(squash(before!), squash(after!)) }
-  const [had, has] = [old.top, made].map(codeIn)
-  if (had !== has) return { is: 'other', why: `in its scripts or styles, ${differenceOf(had!, has!)}` }
-  if (before === after) return { is: 'same' }
-  const [plain, other] = [before!, after!].map((text) => text.replace(TYPOGRAPHY, ''))
-  return { is: plain === other ? 'but for quotes' : 'but for signs', why: differenceOf(before!, after!) }
-}
-
-function madeOrFault(make: () => Root): Element | string {
-  try {
-    return piecesOf(withBodiesParsed(make()).children).find(isElement)!
-  } catch (error) {
-    if (!(error instanceof CreaseworkError || error instanceof AggregateError)) throw error
-    return (error instanceof CreaseworkError ? error.reason : error.message).split('\n')[0]!
+  const wrong = [...verdicts.values()].filter(({ is }) => is === 'other')
+  if (!showsEntry && (!isSound || wrong.length > MOST_WRONG * verdicts.size)) {
+    plan.views.delete(name)
+    plan.files.delete(`layouts/${name}.html`)
+    return false
   }
+  for (const [page, verdict] of verdicts) all.set(page, verdict)
+  return true
 }
 
-function differenceOf(before: string, after: string): string {
-  let at = 0
-  while (before[at] === after[at]) at++
-  const around = (text: string): string => JSON.stringify(text.slice(Math.max(0, at - 10), at + SHOWN))
-  return `${around(before)} would be ${around(after)}`
-}
-
-function codeIn(top: Element): string {
-  const isCode = (tag: Element): boolean =>
-    tag.tagName === 'style' ||
-    (tag.tagName === 'script' && getAttr(tag, 'type') !== 'application/ld+json') ||
-    (tag.tagName === 'link' && getAttr(tag, 'rel') === 'stylesheet')
-  const all = tagsIn(top)
-    .filter(isCode)
-    .map((tag) => (getAttr(tag, 'src') ?? getAttr(tag, 'href') ?? textOf(tag)).replace(/\s+/g, ''))
-  return all.sort().join('\n')
+/** Only a file that ends in `.html` can be imported as a mock-up. */
+function mockUpPathOf({ path }: BuiltPage): string {
+  return PAGES + (path.endsWith('.html') ? path : `${path}.html`)
 }
