@@ -126,6 +126,11 @@ export function selectIn(tree: Nodes, selector: string): Element[] {
   return query.spots(new Region([outlineFor(tree, [query])])).map(({ node }) => node as Element)
 }
 
+/** Whether a node is an element that a selector matches. That may look at nothing but the element itself. */
+export function isMatch(node: Nodes | undefined, selector: string): boolean {
+  return node?.type === 'element' && toQuery(selector).upwardTest!({ element: node, parent: undefined })
+}
+
 /** All that a query gives in a region. */
 export function resultsOf(query: Query, region: Region): Result[] {
   const results = query.results?.(region) ?? query.spots(region).map((spot) => ({ item: spot.node, spot }))

@@ -1,6 +1,6 @@
 import { parseSync, type ESTree } from 'vite'
 import { getOrMake } from '../../tree/get-or-make.js'
-import { named, replaced, spread, toExpr, type Expr, type Parameter, type Value } from './expression.js'
+import { named, negated, replaced, spread, toExpr, type Expr, type Parameter, type Value } from './expression.js'
 
 const HOLE = /^\$(\d+)$/
 const parsed = new WeakMap<TemplateStringsArray, Expr>()
@@ -28,6 +28,12 @@ export function js(texts: TemplateStringsArray, ...values: Value[]): Expr {
     return hole && toExpr(hole.value)
   }
   return replaced(pattern, fill)
+}
+
+/** The steps for an element that stays only where a test holds. */
+export function keptIf(test: Expr, steps: readonly Expr[]): Expr[] {
+  const isPlain = steps.length === 1 && steps[0]!.kind === 'call'
+  return isPlain ? [js`${test} ? ${steps[0]} : remove()`] : [js`${negated(test)} && remove()`, ...steps]
 }
 
 function parse(code: string): Expr {

@@ -1,17 +1,16 @@
-import { existsSync, statSync } from 'node:fs'
-import { isAbsolute, join, relative, resolve } from 'node:path'
+import { existsSync } from 'node:fs'
+import { isAbsolute, join, relative } from 'node:path'
 import type { CollectionOptions } from '../../../content/entries/collection.js'
 import type { Entry, FrontMatter } from '../../../content/entries/entry.js'
 import type { DialectName } from '../../../content/entries/old-folder.js'
 import type { OldSiteFacts } from '../../../content/entries/old-site-facts.js'
 import { createProject, runInProject, type Project } from '../../../content/project.js'
 import { collection } from '../../../dialects/collection.js'
-import { pathWithin, realPath } from '../../../files/paths.js'
-import { suggestFile } from '../../../files/read-text.js'
+import { pathWithin } from '../../../files/paths.js'
 import { usageError } from '../../../report/error.js'
 import type { Report } from '../../../report/host.js'
 import type { SiteFolder } from '../../write/site-folder.js'
-import { checkOwnFolder } from './check-own-folder.js'
+import { checkOwnFolder, givenFolder } from '../folders.js'
 import { detectDialect } from './detect-dialect.js'
 
 /** What `--content` names, read where it is. */
@@ -46,9 +45,7 @@ const INNER_FOLDERS: Partial<Record<DialectName, string>> = {
 
 /** Reads a folder of Markdown, or an old site's root. One that is missing or has no entry is an error. */
 export async function readContent(given: string, site: SiteFolder): Promise<GivenContent> {
-  if (!existsSync(given)) throw usageError(`The content folder ${given} does not exist`, suggestFile(given) ?? HINT)
-  if (!statSync(given).isDirectory()) throw usageError(`The content ${given} is a file`, HINT)
-  const root = realPath(resolve(given))
+  const root = givenFolder(given, 'The content folder', HINT)
   const dialect = detectDialect(root)
   let content = await readFolder(root, dialect, site)
   const inner = dialect && INNER_FOLDERS[dialect] && join(root, INNER_FOLDERS[dialect])

@@ -1,9 +1,10 @@
-import { existsSync, realpathSync, statSync } from 'node:fs'
+import { realpathSync } from 'node:fs'
+import { statOf } from '../../../files/if-there.js'
 import { pathWithin } from '../../../files/paths.js'
-import { suggestFile } from '../../../files/read-text.js'
 import { isHtmlPath } from '../../../pages/routes.js'
 import { usageError } from '../../../report/error.js'
 import type { GivenContent } from '../content/read-content.js'
+import { givenFolder } from '../folders.js'
 import { isPairedByUrl } from './entries/site-content.js'
 import { OldOutput } from './old/old-output.js'
 import { metaIn } from './old/titles.js'
@@ -13,10 +14,8 @@ const MOST_PAGES = 40
 
 /** The site that `--site` names. */
 export function readOldSite(folder: string, content: GivenContent | undefined): OldOutput {
-  if (!existsSync(folder)) throw usageError(`The site's folder ${folder} does not exist`, suggestFile(folder))
-  if (!statSync(folder).isDirectory())
-    throw usageError(`${folder} is a file`, 'Give --site the folder that holds index.html.')
-  return new OldOutput(realpathSync(folder), content?.dialect ? content.entries.map(({ url }) => url) : [])
+  const real = givenFolder(folder, "The site's folder", 'Give --site the folder that holds index.html.')
+  return new OldOutput(real, content?.dialect ? content.entries.map(({ url }) => url) : [])
 }
 
 /**
@@ -24,7 +23,7 @@ export function readOldSite(folder: string, content: GivenContent | undefined): 
  * error if a generator built it from something other than a dialect's content.
  */
 export function judgeFolder(folder: string, content: GivenContent | undefined): OldOutput | 'live site' | 'theme' {
-  if (!existsSync(folder) || !statSync(folder).isDirectory()) return 'theme'
+  if (!statOf(folder)?.isDirectory()) return 'theme'
   const output = new OldOutput(realpathSync(folder), content?.entries.map(({ url }) => url) ?? [])
   if (content && isPairedByUrl(output, content)) return output
 
@@ -45,7 +44,6 @@ export function judgeFolder(folder: string, content: GivenContent | undefined): 
     )
   }
   const isHosted = [...output.paths].some((path) => /^(?:CNAME|google\w+\.html)$/.test(path))
-  return isListed || isHosted || namesGenerator || output.address.origin || pages.length > MOST_PAGES
-    ? 'live site'
-    : 'theme'
+  const isLive = isListed || isHosted || namesGenerator || output.address.origin || pages.length > MOST_PAGES
+  return isLive ? 'live site' : 'theme'
 }

@@ -8,8 +8,8 @@ import type { SitePlan } from '../../plan/site-plan.js'
 import type { Outcome } from '../../write/project-files.js'
 import type { SiteFolder } from '../../write/site-folder.js'
 import { writePlan } from '../../write/write-plan.js'
-import { checkApartFromOutput } from '../content/check-own-folder.js'
 import type { GivenContent } from '../content/read-content.js'
+import { checkApartFromOutput } from '../folders.js'
 import { learnBodies } from './bodies/learn-bodies.js'
 import { defineFields } from './entries/entries.js'
 import { SiteContent, type NoContent } from './entries/site-content.js'
@@ -84,7 +84,7 @@ async function planMove(source: SiteContent, from: GivenContent | NoContent): Pr
   const inProject = <Result>(work: () => Result): Result => runInProject(source.content.project, work)
 
   say('Finding the lists')
-  const found = inProject(() => survey(plan, output, name, source.places))
+  const found = inProject(() => survey(source, name))
   const bodies = await learnBodies(found.entryPages, source)
   for (const slot of found.bodySlots) slot.content = bodies.dressed(slot.content!)
 
@@ -103,7 +103,7 @@ async function planMove(source: SiteContent, from: GivenContent | NoContent): Pr
   defineKindOf([...known.values()], found, context)
   const planned = inProject(() => [...kinds].flatMap(([kind, pages]) => planKind(kind, pages, context) ?? []))
   const feeds = planFeeds(plan, output.feeds, found, name)
-  const indexes = inProject(() => planSearchIndexes(plan, output, found, scopes.entry()))
+  const indexes = inProject(() => planSearchIndexes(source, found, scopes.entry()))
   source.planFiles()
 
   say('Trying the rules on every page')

@@ -1,6 +1,7 @@
 import type { Element, ElementContent, RootContent } from 'hast'
 import type { Entry } from '../../../content/entries/entry.js'
-import { attributesOf, classesOf, propertiesOf, withAttribute } from '../../../tree/attributes.js'
+import { isMatch } from '../../../select/selector.js'
+import { attributesOf, classesOf, withAttribute } from '../../../tree/attributes.js'
 import { childrenOf, rootOf } from '../../../tree/children.js'
 import { isElement } from '../../../tree/content.js'
 import { HtmlWriter } from '../../../tree/html/writer.js'
@@ -49,24 +50,14 @@ export function isFilled(piece: Piece): boolean {
 }
 
 /** A new element. A string among its children is text. */
-export function tagOf(
-  tagName: string,
-  attributes: Record<string, string>,
-  children: readonly (Piece | string)[],
-  slot?: Slot,
-): Element {
-  return {
-    type: 'element',
-    tagName,
-    properties: propertiesOf(Object.entries(attributes), false),
-    children: children.map((child) => (typeof child === 'string' ? { type: 'text', value: child } : child)),
-    ...(slot && { data: { slot } }),
-  }
+export function tagOf(tagName: string, pieces: readonly (Piece | string)[], slot?: Slot): Element {
+  const children = pieces.map((each): Piece => (typeof each === 'string' ? { type: 'text', value: each } : each))
+  return { type: 'element', tagName, properties: {}, children, ...(slot && { data: { slot } }) }
 }
 
 /** Some pieces as one element. */
 export function groupOf(children: readonly (Piece | string)[]): Element {
-  return tagOf(GROUP, {}, children)
+  return tagOf(GROUP, children)
 }
 
 /** The slot that a piece stands for, if any. */
@@ -104,8 +95,8 @@ export function attrsOf(tag: Element): Record<string, string | undefined> {
 
 /** A tree with other pieces in the place of some of its elements. What holds none of them is not copied. */
 export function withReplaced(top: Element, others: ReadonlyMap<Element, Piece | readonly Piece[]>): Element {
-  const children = top.children.flatMap((child) =>
-    isElement(child) ? (others.get(child) ?? withReplaced(child, others)) : child,
+  const children = top.children.flatMap((each) =>
+    isElement(each) ? (others.get(each) ?? withReplaced(each, others)) : each,
   )
   const isSame = children.length === top.children.length && children.every((child, at) => child === top.children[at])
   return isSame ? top : { ...top, children }
@@ -137,11 +128,14 @@ export function lettersIn(pieces: readonly Piece[]): string {
   return squash(pieces.map(textIn).join(''))
 }
 
-/** An element and all the elements in it, in order. A slot's sample is not looked into. */
-export function tagsIn(tag: Element, found: Element[] = []): Element[] {
-  found.push(tag)
-  if (!slotOf(tag)) for (const child of childrenOf(tag)) if (isElement(child)) tagsIn(child, found)
-  return found
+/** An element and all the elements in it, in order, or only those that a plain selector matches. A slot's sample is not looked into. */
+export function tagsIn(top: Element, selector?: string): Element[] {
+  const found: Element[] = []
+  const visit = (tag: Element): void => {
+    if (!selector || isMatch(tag, selector)) found.push(tag)
+    if (!slotOf(tag)) for (const child of childrenOf(tag)) if (isElement(child)) visit(child)
+  }
+  return (visit(top), found)
 }
 
 /** The URLs of the links in an element. */
@@ -186,9 +180,6 @@ export function shapeOf(nodes: readonly RootContent[], ignored: (name: string, t
     const text = inner.join('')
     return `\0${node.tagName}${JSON.stringify(attributes)}${isExact ? text.trimEnd() : collapse(text)}\0`
   }
-  return nodes
-    .map((node) => shape(node, false))
-    .join('')
-    .replace(/ *\0 */g, '\0')
-    .trim()
+  const all = nodes.map((node) => shape(node, false)).join('')
+  return all.replace(/ *\0 */g, '\0').trim()
 }

@@ -1,17 +1,7 @@
 import { groupsOf } from '../../../tree/counting.js'
 import { counted } from '../../../vite/terminal.js'
-import {
-  isSameExpr,
-  keyOf,
-  lambda,
-  named,
-  record,
-  replaced,
-  spread,
-  toExpr,
-  usesOf,
-  type Expr,
-} from '../../plan/expression.js'
+import { isSameExpr, keyOf, lambda, named, record, replaced, spread, toExpr, usesOf } from '../../plan/expression.js'
+import type { Expr } from '../../plan/expression.js'
 import { js } from '../../plan/js.js'
 import { camelCase } from '../../plan/names.js'
 import { SitePlan } from '../../plan/site-plan.js'

@@ -5,8 +5,8 @@ import { toQuery } from '../../../select/selector.js'
 import { stableSelector } from '../../../select/stable-selector.js'
 import { groupsOf } from '../../../tree/counting.js'
 import { getOrMake } from '../../../tree/get-or-make.js'
-import { isSameExpr, keyOf, negated, toExpr, usesOf, type Expr } from '../../plan/expression.js'
-import { js } from '../../plan/js.js'
+import { isSameExpr, keyOf, toExpr, usesOf, type Expr } from '../../plan/expression.js'
+import { js, keptIf } from '../../plan/js.js'
 import { classSelectorsOf, isTag, type Part } from './parts.js'
 
 /** What is to become of one element, or of some that one selector must match together. */
@@ -80,10 +80,8 @@ export class RuleList {
     const [first, second] = parts as [Part, Part?]
     if (!second && this.region.roots[0] === first) return [':scope']
     // In a sample, an id is that of one item, so a class says better what is meant.
-    const classes = this.region.roots[0]!.parent
-      ? [...classSelectorsOf(first), ...(isTag(first, 'i') ? ['i'] : [])]
-      : []
-    const own = classes.find((each) => toQuery(each).spots(this.region).length === 1)
+    const classes = [...classSelectorsOf(first), ...(isTag(first, 'i') ? ['i'] : [])]
+    const own = this.region.roots[0]!.parent && classes.find((each) => toQuery(each).spots(this.region).length === 1)
     if (!second) return [own ?? stableSelector(parts, this.region) ?? ':scope']
     const families = groupsOf(parts, ({ parent, node }) => `${parent?.order} ${node.tagName}`)
     const all = parts.every((each) => isTag(each, first.node.tagName)) && stableSelector(parts, this.region)
@@ -99,9 +97,7 @@ export class RuleList {
 
 function stepsOf({ steps, stays }: Fate): Expr[] {
   if (stays === false) return [js`remove()`]
-  if (!stays) return steps
-  const isPlain = steps.length === 1 && calleeOf(steps[0]!)
-  return isPlain ? [js`${stays} ? ${steps[0]} : remove()`] : [...steps, js`${negated(stays)} && remove()`]
+  return stays ? keptIf(stays, steps) : steps
 }
 
 function calleeOf(step: Expr): string {

@@ -1,11 +1,10 @@
-import { existsSync, statSync } from 'node:fs'
-import { join, posix, resolve } from 'node:path'
+import { existsSync } from 'node:fs'
+import { join, posix } from 'node:path'
 import type { Root } from 'hast'
 import { slugify } from '../../../content/entries/slugify.js'
 import { readLayout } from '../../../content/read-layout.js'
 import { realPath } from '../../../files/paths.js'
 import { isPublishable, listPublishable, type LeftOut } from '../../../files/publishable.js'
-import { suggestFile } from '../../../files/read-text.js'
 import { isHtmlPath } from '../../../pages/routes.js'
 import { usageError } from '../../../report/error.js'
 import { outline, type NodeSpot } from '../../../select/outline.js'
@@ -14,6 +13,7 @@ import { rewriteUrls, type AssetSources } from '../../../tree/urls/url-attribute
 import { splitUrl } from '../../../tree/urls/url.js'
 import { claim } from '../../plan/names.js'
 import type { SiteFolder } from '../../write/site-folder.js'
+import { givenFolder } from '../folders.js'
 import { unlessFaulty } from '../unless-faulty.js'
 import { isTag, partsIn, type Part } from './parts.js'
 
@@ -60,9 +60,7 @@ export class Theme {
 
   /** Reads a theme, and writes nothing. One with no HTML is an error. */
   constructor(given: string, site: SiteFolder) {
-    if (!existsSync(given)) throw usageError(`The theme ${given} does not exist`, suggestFile(given) ?? HINT)
-    if (!statSync(given).isDirectory()) throw usageError(`The theme ${given} is a file`, HINT)
-    const root = (this.root = realPath(resolve(given)))
+    const root = (this.root = givenFolder(given, 'The theme', HINT))
     const isSite = root === site.root && site.has('layouts') && site.has('site')
     const ownFolders = [site.root, ...['layouts', 'vendor/creasework'].map((name) => join(site.root, name))]
     const skips = (path: string, isFolder: boolean): boolean =>

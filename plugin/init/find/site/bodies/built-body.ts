@@ -50,7 +50,7 @@ function placesOf(tag: Element, words: string, slot: Slot): Slotted[] {
     while (text !== '' && joined !== words && words.startsWith(joined) && end < texts.length) joined += texts[end++]
     if (joined === words) {
       const taken = tag.children.slice(start, end)
-      const sample = tagOf(nameOfFirst(taken) === 'p' ? 'p' : 'span', {}, ['Some words'], slot)
+      const sample = tagOf(nameOfFirst(taken) === 'p' ? 'p' : 'span', ['Some words'], slot)
       // The space after a label is the template's.
       const isParted = start > 0 && taken[0]!.type === 'text' && taken[0]!.value.startsWith(' ')
       places.push({ tag: replaced(start, end, ...groupOf(isParted ? [' ', sample] : [sample]).children), taken })

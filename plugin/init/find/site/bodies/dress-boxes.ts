@@ -1,5 +1,3 @@
-import { selectIn } from '../../../../select/selector.js'
-import { classesOf } from '../../../../tree/attributes.js'
 import { isElement } from '../../../../tree/content.js'
 import { parseHtml } from '../../../../tree/html/parse-html.js'
 import { named } from '../../../plan/expression.js'
@@ -33,15 +31,15 @@ export function dressBoxes(plan: SitePlan, parts: BodyParts, bodies: readonly Bu
     const make = value && plan.define(name, { module: 'prose', value })
     return make ? [[`${name}s`, js`[${selector}, element((box) => ${make}(boxParts(box)))]`]] : []
   })
-  if (!bodies.some(({ old }) => tagsIn(old).some((tag) => classesOf(tag).includes('tabbed-labels')))) return boxes
+  if (!bodies.some(({ old }) => tagsIn(old, '.tabbed-labels')[0])) return boxes
   parts.samples.push(piecesOf(parseHtml(TABS_SAMPLE).children).find(isElement)!)
   return [...boxes, ['tabs', js`['div.tabs', fillTabs(${plan.define('tabSet', { module: 'prose', value: TABS })})]`]]
 }
 
 function examplesIn({ ours, old }: BuiltBody, selector: string): Example<Piece[]>[] {
-  const own = selectIn(ours, selector)
+  const own = tagsIn(ours, selector)
   if (own.length === 0) return []
-  const candidates = tagsIn(old).filter(({ tagName }) => /^(?:div|aside|details|section|blockquote)$/.test(tagName))
+  const candidates = tagsIn(old, 'div, aside, details, section, blockquote')
   const byWords = new Map(candidates.toReversed().map((tag) => [lettersIn([tag]), tag]))
   return own.flatMap((box) => {
     const subject = { ...boxParts(box) }

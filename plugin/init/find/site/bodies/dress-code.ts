@@ -1,5 +1,4 @@
 import type { Element } from 'hast'
-import { selectIn } from '../../../../select/selector.js'
 import { getAttr } from '../../../../tree/attributes.js'
 import { isElement } from '../../../../tree/content.js'
 import { commonest } from '../../../../tree/counting.js'
@@ -37,7 +36,7 @@ export function dressCode(plan: SitePlan, parts: BodyParts, bodies: readonly Bui
   const isUsual = changed.length > blocks.length / 2
   const part = isUsual ? parts.learn(named.length > 0 ? named : all, scope, 'code block', 'CodeParts') : undefined
 
-  const isColoured = ({ old }: Block): boolean => selectIn(old, 'span:is([class], [style])').length > 0
+  const isColoured = ({ old }: Block): boolean => tagsIn(old, 'span:is([class], [style])').length > 0
   const isMade = new Set(part ? alike : blocks.filter((block) => !emptied.has(block)))
   const kept = blocks.filter((block) => !isMade.has(block) || (emptied.has(block) && isColoured(block)))
   const plain = part ? js`${plan.define('codeBlock', { module: 'prose', value: part })}(codeParts(pre))` : js`pre`
@@ -50,25 +49,21 @@ export function dressCode(plan: SitePlan, parts: BodyParts, bodies: readonly Bui
 }
 
 function blocksIn({ ours, old }: BuiltBody): Block[] {
-  const own = tagsIn(ours).filter(isPre)
+  const own = tagsIn(ours, 'pre')
   const byLetters = new Map<string, Element[]>()
   for (const trail of own.length > 0 ? trailsIn(old) : []) {
     const pre = trail.at(-1)!
-    if (!isPre(pre)) continue
+    if (pre.tagName !== 'pre') continue
     const letters = lettersOf(pre)
     const isWrapper = (tag: Element): boolean =>
       WRAPPER.test(getAttr(tag, 'class') ?? '') &&
-      tagsIn(tag).every((each) => each.tagName !== 'p' && (!isPre(each) || ['', letters].includes(lettersOf(each))))
+      tagsIn(tag, 'p, pre').every((each) => each.tagName === 'pre' && ['', letters].includes(lettersOf(each)))
     getOrMake(byLetters, letters, () => []).push(trail.find(isWrapper) ?? pre)
   }
   return own.flatMap((pre) => {
     const theirs = byLetters.get(lettersOf(pre))?.shift()
     return theirs ? { ours: pre, old: theirs } : []
   })
-}
-
-function isPre({ tagName }: Element): boolean {
-  return tagName === 'pre'
 }
 
 /** A block's text without its digits, which may number its lines, and without its spacing. */
@@ -78,15 +73,12 @@ function lettersOf(tag: Element): string {
 
 /** Whether the old block's code has no numbers of lines in it or beside it. */
 function isWithoutExtras({ ours, old }: Block): boolean {
-  return tagsIn(old).filter(isPre).map(textIn).join('').replace(/\s/g, '') === textIn(ours).replace(/\s/g, '')
+  return tagsIn(old, 'pre').map(textIn).join('').replace(/\s/g, '') === textIn(ours).replace(/\s/g, '')
 }
 
 /** An old block with a slot in the place of its code. */
 function withSlot(tag: Element): Element {
-  const holds = tag.tagName === 'code' || (isPre(tag) && !tagsIn(tag).some(({ tagName }) => tagName === 'code'))
-  const slot = tagOf('span', {}, ['some code'], CHILDREN)
-  return {
-    ...tag,
-    children: holds ? [slot] : tag.children.map((child) => (isElement(child) ? withSlot(child) : child)),
-  }
+  const holds = tag.tagName === 'code' || (tag.tagName === 'pre' && !tagsIn(tag, 'code')[0])
+  if (holds) return { ...tag, children: [tagOf('span', ['some code'], CHILDREN)] }
+  return { ...tag, children: tag.children.map((child) => (isElement(child) ? withSlot(child) : child)) }
 }

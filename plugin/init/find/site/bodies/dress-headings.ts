@@ -1,5 +1,3 @@
-import type { Element } from 'hast'
-import { isHeading } from '../../../../body/flat/holes.js'
 import { isElement } from '../../../../tree/content.js'
 import { commonest } from '../../../../tree/counting.js'
 import type { Expr } from '../../../plan/expression.js'
@@ -10,11 +8,13 @@ import { isFilled, lettersIn, setAttribute, slotOf, tagsIn, textIn } from '../ta
 import { CHILDREN, withSlotFor, type BuiltBody } from './built-body.js'
 import type { BodyParts, Dressing } from './part.js'
 
+const HEADINGS = ':is(h1, h2, h3, h4, h5, h6)[id]'
+
 /** What the old site put in a heading beside its words, such as a link to it. */
 export function dressHeadings(plan: SitePlan, parts: BodyParts, bodies: readonly BuiltBody[]): Dressing[] {
   const all = bodies.flatMap(({ ours, old, entry }) => {
-    const byId = new Map(headingsIn(old).map((tag) => [tag.properties.id, tag]))
-    return headingsIn(ours).flatMap(({ tagName, properties: { id }, children }) => {
+    const byId = new Map(tagsIn(old, HEADINGS).map((tag) => [tag.properties.id, tag]))
+    return tagsIn(ours, HEADINGS).flatMap(({ tagName, properties: { id }, children }) => {
       const theirs = children.some(isElement) ? undefined : byId.get(id)
       const built = theirs && withSlotFor(theirs, children, CHILDREN)?.tag.children
       if (!built) return []
@@ -38,8 +38,4 @@ export function dressHeadings(plan: SitePlan, parts: BodyParts, bodies: readonly
   const value = learn(examples) ?? (alike[1] && learn(alike))
   const template = value && plan.define('linkedHeading', { module: 'prose', value })
   return template ? [['links to headings', js`[${`:is(${names.join(', ')})[id]`}, fillHeading(${template})]`]] : []
-}
-
-function headingsIn(body: Element): Element[] {
-  return tagsIn(body).filter(({ tagName, properties }) => isHeading(tagName) && properties.id)
 }

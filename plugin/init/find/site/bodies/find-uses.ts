@@ -7,12 +7,11 @@ import { CHILDREN, withSlotFor } from './built-body.js'
 /** The element that stands for a use of a shortcode in our body, around what the use holds. */
 export const PROBE = 'shortcode-use'
 
-/** What the old body has in the place of each probe in ours. The two are walked side by side. */
-export function findUses(
-  ours: readonly Piece[],
-  old: readonly Piece[],
-  found = new Map<Element, Piece[]>(),
-): Map<Element, Piece[]> {
+/** What an old body has in the place of each probe in ours. */
+type Uses = Map<Element, Piece[]>
+
+/** Finds that by walking the two side by side. */
+export function findUses(ours: readonly Piece[], old: readonly Piece[], found: Uses = new Map()): Uses {
   if (!ours.some(holdsProbe)) return found
   const theirs = old.filter(isFilled)
   const words = theirs.map((piece) => lettersIn([piece]))
@@ -33,11 +32,11 @@ export function findUses(
 }
 
 function holdsProbe(piece: Piece): boolean {
-  return isElement(piece) && tagsIn(piece).some(({ tagName }) => tagName === PROBE)
+  return isElement(piece) && tagsIn(piece, PROBE).length > 0
 }
 
 /** Pairs what lies between two pieces that both bodies have. */
-function pairGap(ours: Piece[], old: Piece[], found: Map<Element, Piece[]>): void {
+function pairGap(ours: Piece[], old: Piece[], found: Uses): void {
   if (!ours.some(holdsProbe)) return
   // A shortcode that gives text is one piece with the words around it.
   while (!holdsProbe(ours[0]!)) {
@@ -51,15 +50,13 @@ function pairGap(ours: Piece[], old: Piece[], found: Map<Element, Piece[]>): voi
       old.push({ type: 'text', value: theirs.value.slice(0, -own.value.length) })
   }
   // A block that a template wrote within a paragraph leaves an empty one on each side.
-  const rest = old.filter(
-    (piece) => isFilled(piece) && !(isElement(piece) && piece.tagName === 'p' && !piece.children.some(isFilled)),
-  )
+  const rest = old.filter((each) => (isElement(each) && each.tagName === 'p' ? each.children : [each]).some(isFilled))
   if (ours.length === 1) pair(ours[0] as Element, rest, found)
   else if (ours.length === rest.length)
     for (const [index, own] of ours.entries()) if (holdsProbe(own)) pair(own as Element, [rest[index]!], found)
 }
 
-function pair(own: Element, old: Piece[], found: Map<Element, Piece[]>): void {
+function pair(own: Element, old: Piece[], found: Uses): void {
   const [only, second] = old
   const isLike =
     isElement(only) && !second && only.tagName === own.tagName && getAttr(only, 'class') === getAttr(own, 'class')

@@ -71,7 +71,7 @@ function templateFor(source: SiteContent, parts: BodyParts, all: Rendering[], gi
   // Code and the like have markup of their own in the old page, which hides where they start.
   const clear = all.some(isPlain) ? all.filter(isPlain) : all
   const losesParagraphs = clear.every(
-    ({ children, old }) => nameOfFirst(children) === 'p' && !tagsIn(groupOf(old)).some((tag) => tag.tagName === 'p'),
+    ({ children, old }) => nameOfFirst(children) === 'p' && !tagsIn(groupOf(old), 'p')[0],
   )
   const examples = clear.map(({ call: { attrs, args, text }, children, old, body }) => ({
     subject: { attrs, args, text, children: children.map(textIn).join(''), entry: body.entry, oldPath: body.path },

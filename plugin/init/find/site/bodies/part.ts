@@ -36,7 +36,7 @@ export class BodyParts {
       return !second && isElement(only) && isElement(first) && only.tagName === first.tagName && !slotOf(only)
     })
     const all = some.map(({ built, subject }, rank) => ({
-      built: isOneTag ? built.find(isElement)! : tagOf('div', {}, built),
+      built: isOneTag ? built.find(isElement)! : tagOf('div', built),
       subject: { ...subject, rank: String(rank) },
     }))
     if (all.length === 0) return undefined
@@ -51,7 +51,7 @@ export class BodyParts {
     if (!isOneTag) rules.push({ target: tag, name, steps: [js`unwrap()`] })
     const body = new PlannedMockUp(tag).settle(rulesOf(rules, tag))
     const [sample, label] = [
-      isOneTag ? tagOf('div', {}, [tag]) : tag,
+      isOneTag ? tagOf('div', [tag]) : tag,
       claim(this.names, [wordsOf(name).join('-') || 'part']),
     ]
     setAttribute(sample, 'data-sample', label)

@@ -34,12 +34,9 @@ export function topFolderOf({ id }: Entry): string | undefined {
 
 /** Defines the type of the front matter, with the fields that the plan's expressions read. */
 export function defineFields(plan: SitePlan, entries: readonly Entry[]): void {
-  const all = [
-    ...plan.views.values(),
-    ...[...plan.definitions.values()].flatMap(({ value }) => (typeof value === 'string' ? [] : value)),
-  ]
+  const defined = [...plan.definitions.values()].flatMap(({ value }) => (typeof value === 'string' ? [] : value))
   const keyOf = (part: Expr): unknown => part.kind === 'member' && part.key.kind === 'literal' && part.key.value
-  const names = all
+  const names = [...plan.views.values(), ...defined]
     .flatMap(partsOf)
     .flatMap((part) => (part.kind === 'member' && keyOf(part.of) === 'data' ? String(keyOf(part)) : []))
   const members = Array.from(new Set(['title', ...names]), (name) => {

@@ -1,10 +1,11 @@
 import { mkdirSync, renameSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import type { Element } from 'hast'
 import { dump } from 'js-yaml'
 import { isHeading } from '../../../../body/flat/holes.js'
 import type { Entry } from '../../../../content/entries/entry.js'
 import { runInProject } from '../../../../content/project.js'
+import { isMatch } from '../../../../select/selector.js'
+import { childrenOf } from '../../../../tree/children.js'
 import { isElement } from '../../../../tree/content.js'
 import { byCount, grouped } from '../../../../tree/counting.js'
 import { decodeUrl } from '../../../../tree/urls/url.js'
@@ -12,7 +13,7 @@ import { claim } from '../../../plan/names.js'
 import type { GivenContent } from '../../content/read-content.js'
 import type { BodyPlace } from '../old/find-bodies.js'
 import type { BuiltPage } from '../old/old-output.js'
-import { lettersIn, markupOf, piecesOf, type Piece } from '../tags.js'
+import { lettersIn, markupOf, piecesOf, tagsIn, withReplaced, type Piece } from '../tags.js'
 import { leaveScriptsAsBuilt } from '../views/mock-ups.js'
 import { frontMatterOf, termPagesOf } from './front-matter.js'
 import { findLikePages } from './like-pages.js'
@@ -46,11 +47,7 @@ export async function extractEntries(
   const [folders, ids] = [new Set<string>(), new Set<string>()]
   const extracts = new Map<string, Extract>()
   for (const group of groups) {
-    const all = Array.from(group, ([page, place]) => ({
-      page,
-      place,
-      fields: frontMatterOf(page, place, terms, siteName),
-    }))
+    const all = group.map(([page, place]) => ({ page, place, fields: frontMatterOf(page, place, terms, siteName) }))
     const days = new Set(all.map(({ fields }) => fields.date))
     const isDated = all.filter(({ fields }) => fields.date).length >= LEAST_DATED * all.length && days.size > 1
     const [[top, count] = ['', 0]] = byCount(all.map(({ page }) => /^\/([a-z][\w-]*)\/./i.exec(page.url)?.[1]))
@@ -59,20 +56,10 @@ export async function extractEntries(
     // A description that many pages have is the site's.
     const [[usual, times] = ['', 0]] = byCount(all.map(({ fields }) => fields.description))
     for (const { page, place, fields } of all) {
-      const path = decodeUrl(page.url)
-        .replace(/\/$|\.html?$/i, '')
-        .slice(1 + (own.length > 0 ? top.length + 1 : 0))
-      const stem =
-        (isDated ? path.replace(/.*\//, '') : path).replace(/[^\p{L}\p{N}/_. -]+|(?<=^|\/)[._]+/gu, '') || 'page'
-      const id = `${name}/${stem}`
-      const body = piecesOf(place.trail.at(-1)!.children.slice(place.start, place.end))
-      leaveScriptsAsBuilt(body)
-      for (const heading of body.filter(isElement)) takeOutAnchor(heading)
-      // Hexo leaves an anchor where a summary ended.
-      const more = body.findIndex(
-        (piece) => isElement(piece) && piece.properties.id === 'more' && piece.children.length === 0,
-      )
-      if (more > 0) body.splice(more, 0, { type: 'comment', value: ' more ' })
+      const path = decodeUrl(page.url).replace(/\/$|\.html?$/i, '')
+      const stem = isDated ? path.replace(/.*\//, '') : path.slice(own[0] ? top.length + 2 : 1)
+      const id = `${name}/${stem.replace(/[^\p{L}\p{N}/_. -]+|(?<=^|\/)[._]+/gu, '') || 'page'}`
+      const body = bodyAt(place)
       const text = await markdownOf(body)
       if (!isDated) delete fields.date
       if (times > all.length / 2 && fields.description === usual) delete fields.description
@@ -107,25 +94,27 @@ export function fileText({ fields, text }: Extract, entry?: Entry): string {
   return `---\n${dump(Object.fromEntries(all), { lineWidth: -1 })}---\n\n${text}`
 }
 
-/** A heading's link to itself is the theme's, and a rule will put it back. */
-function takeOutAnchor(heading: Element): void {
-  const isAnchor = (piece: Piece): piece is Element =>
-    isElement(piece) && piece.tagName === 'a' && piece.properties.href === `#${heading.properties.id}`
-  if (isHeading(heading.tagName))
-    heading.children = heading.children.flatMap((child) =>
-      !isAnchor(child) ? child : lettersIn([child]) ? child.children : [],
-    )
+function bodyAt({ trail, start, end }: BodyPlace): Piece[] {
+  const body = piecesOf(trail.at(-1)!.children.slice(start, end))
+  leaveScriptsAsBuilt(body)
+  // A heading's link to itself is the theme's, and a rule will put it back.
+  for (const heading of body.filter(isElement).filter(({ tagName }) => isHeading(tagName))) {
+    const anchors = tagsIn(heading, 'a').filter(({ properties }) => properties.href === `#${heading.properties.id}`)
+    const inner = new Map(anchors.map((each) => [each, lettersIn([each]) ? each.children : []]))
+    heading.children = withReplaced(heading, inner).children
+  }
+  // Hexo leaves an anchor where a summary ended.
+  const more = body.findIndex((piece) => isMatch(piece, '#more') && childrenOf(piece).length === 0)
+  return more > 0 ? body.toSpliced(more, 0, { type: 'comment', value: ' more ' }) : body
 }
 
 /** Posts of one date keep the order that the lists gave them, by a `rank`. */
 function rankTies(extracts: readonly Extract[], lists: ReadonlyMap<BuiltPage, Set<string>>): void {
-  const orders = [...lists]
-    .sort(([a], [b]) => a.url.localeCompare(b.url, 'en', { numeric: true }))
-    .map(([, urls]) => [...urls])
+  const orders = [...lists].sort(([a], [b]) => a.url.localeCompare(b.url, 'en', { numeric: true }))
   for (const [date, tied] of grouped(extracts, ({ fields }) => fields.date)) {
     if (!date || tied.length < 2) continue
     const urls = new Set(tied.map(({ page }) => page.url))
-    const shown = orders.map((all) => all.filter((url) => urls.has(url)))
+    const shown = orders.map(([, all]) => [...all].filter((url) => urls.has(url)))
     const order = shown.find(({ length }) => length === urls.size) ?? shown.flat()
     for (const { page, fields } of tied) fields.rank = [...new Set([...order, page.url])].indexOf(page.url) + 1
   }

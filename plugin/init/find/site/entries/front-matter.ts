@@ -1,4 +1,5 @@
 import type { Element } from 'hast'
+import { isMatch } from '../../../../select/selector.js'
 import { getAttr } from '../../../../tree/attributes.js'
 import { isElement } from '../../../../tree/content.js'
 import { commonest } from '../../../../tree/counting.js'
@@ -49,18 +50,13 @@ export function frontMatterOf(
   siteName: string,
 ): Record<string, unknown> {
   // What stands nearest to the body comes first: further out, dates and titles are those of other pages.
-  const around = trail
-    .toReversed()
-    .flatMap((holder, level, all) =>
-      holder.children
-        .filter((child, at) => (level === 0 ? at < start || at >= end : child !== all[level - 1]))
-        .filter(isElement),
-    )
+  const [holder, ...outer] = trail.toReversed()
+  const beside = holder!.children.toSpliced(start, end - start)
+  const around = [...beside, ...outer.flatMap(({ children }) => children)].filter(isElement)
   const isAway = (tag: Element): boolean =>
-    /^(?:head|nav|script|style)$/.test(tag.tagName) ||
-    (tag.tagName === 'aside' && !trail.at(-1)!.children.includes(tag))
-  const near = around.filter((tag) => !isAway(tag))
-  const tags = near.flatMap((tag) => tagsIn(tag))
+    isMatch(tag, 'head, nav, script, style') || (tag.tagName === 'aside' && !beside.includes(tag))
+  const tagsOf = (tag: Element): Element[] => (trail.includes(tag) ? [] : tagsIn(tag))
+  const tags = around.filter((tag) => !isAway(tag)).flatMap(tagsOf)
   const head = squash(headTitleOf(page))
   const isTitle = (tag: Element): boolean =>
     /^h[1-3]$/.test(tag.tagName) && textIn(tag).trim() !== '' && squash(textIn(tag)) !== squash(siteName)
@@ -78,7 +74,7 @@ export function frontMatterOf(
     date: day && (time && /[1-9]/.test(time) ? `${day} ${time}` : day),
     description: metaIn(page.top, 'description'),
   }
-  const links = around.flatMap((tag) => tagsIn(tag)).filter(({ tagName }) => tagName === 'a')
+  const links = around.flatMap(tagsOf).filter(({ tagName }) => tagName === 'a')
   const placeOf = ({ url }: TermPage): number => links.findIndex(({ properties }) => properties.href === url)
   for (const term of terms.filter(({ members }) => members.has(page.url)).sort((a, b) => placeOf(a) - placeOf(b))) {
     const typed = placeOf(term) < 0 ? '' : nameIn(links[placeOf(term)]!)

@@ -1,6 +1,5 @@
 import type { Element } from 'hast'
-import { isHeading } from '../../../../body/flat/holes.js'
-import { getAttr } from '../../../../tree/attributes.js'
+import { isMatch } from '../../../../select/selector.js'
 import { isElement } from '../../../../tree/content.js'
 import { grouped } from '../../../../tree/counting.js'
 import type { BuiltPage } from '../old/old-output.js'
@@ -18,6 +17,8 @@ interface Teaser {
   url: string
 }
 
+const HEADLINE = 'h1, h2, h3, h4, h5, h6, [class*=title]'
+
 /**
  * The pages that list others, each with the URLs of those. A place is one for lists if it holds most of what some page
  * says, and the listed pages lack it, as they would not a sidebar.
@@ -30,11 +31,8 @@ export function listsAmong(pages: readonly BuiltPage[], weigh: Scale): Map<Built
     (teasers.length > 2 &&
       teasers.every(({ url, path }) => !places.get(url)!.has(path)) &&
       weigh(page.top) < 100 * teasers.length)
-  const proven = new Set(
-    pages.flatMap((page) =>
-      [...places.get(page.url)!].flatMap(([path, teasers]) => (isProof(page, teasers) ? path : [])),
-    ),
-  )
+  const provenBy = (page: BuiltPage): string[] =>
+    [...places.get(page.url)!].flatMap(([path, teasers]) => (isProof(page, teasers) ? path : []))
   // A list of posts that are alike stands on the pages of those too.
   const isAside = (path: string): boolean => {
     const listed = new Set(pages.flatMap(({ url }) => places.get(url)!.get(path) ?? []).map(({ url }) => url))
@@ -42,20 +40,14 @@ export function listsAmong(pages: readonly BuiltPage[], weigh: Scale): Map<Built
       listed.has(page.url) && places.get(page.url)!.has(path) && !isProof(page, places.get(page.url)!.get(path)!)
     return pages.filter(hasOnTheSide).length > listed.size / 2
   }
-  const paths = [...proven].filter((path) => !isAside(path))
-  return new Map(
-    pages.flatMap((page) => {
-      const urls = paths.flatMap((path) => places.get(page.url)!.get(path) ?? []).map(({ url }) => url)
-      return urls.length > 0 ? [[page, new Set(urls)]] : []
-    }),
-  )
+  const paths = [...new Set(pages.flatMap(provenBy))].filter((path) => !isAside(path))
+  const listedOn = (page: BuiltPage): string[] =>
+    paths.flatMap((path) => places.get(page.url)!.get(path) ?? []).map(({ url }) => url)
+  return new Map(pages.filter((page) => listedOn(page)[0]).map((page) => [page, new Set(listedOn(page))]))
 }
 
 function headingsIn(top: Element): string[] {
-  return tagsIn(top)
-    .filter(({ tagName }) => /^h[12]$/.test(tagName))
-    .slice(0, 3)
-    .map((tag) => lettersIn([tag]))
+  return tagsIn(top, 'h1, h2').flatMap((tag, rank) => (rank < 3 ? lettersIn([tag]) : []))
 }
 
 function teasersOn(page: BuiltPage, titles: ReadonlyMap<string, string[]>): Teaser[] {
@@ -66,30 +58,22 @@ function teasersOn(page: BuiltPage, titles: ReadonlyMap<string, string[]>): Teas
     const [head, ...headings] = (url !== page.url && titles.get(url)) || []
     if (head === undefined || trail.some(({ tagName }) => /^(?:nav|aside|footer)$/.test(tagName))) continue
     // An empty link lies over its whole teaser.
-    const isEmpty = lettersIn([link]) === ''
-    const inner = tagsIn(isEmpty ? trail.at(-2)! : link)
-      .slice(1)
-      .find(isHeadline)
+    const teaser = lettersIn([link]) === '' ? trail.at(-2)! : link
+    const inner = tagsIn(teaser, HEADLINE).find((tag) => tag !== teaser)
     const words = lettersIn([inner ?? link])
     if (words.length < 2 || !(head.includes(words) || headings.includes(words))) continue
-    const hasHeadline = inner !== undefined || trail.slice(-3).some(isHeadline)
-    const isWhole = inner && !isEmpty && !trail.slice(-3).some(({ tagName }) => /^(?:li|article)$/.test(tagName))
-    const isItem = (tag: Element, depth: number): boolean =>
-      tag.tagName === 'li' ||
-      (tag === link
-        ? Boolean(isWhole)
-        : hasHeadline && (/^(?:article|section)$/.test(tag.tagName) || hasLike(tag, trail[depth - 1])))
-    const depth = trail.findLastIndex(isItem)
+    const hasHeadline = inner !== undefined || trail.slice(-3).some((tag) => isMatch(tag, HEADLINE))
+    const isWhole = inner && teaser === link && !trail.slice(-3).some((tag) => isMatch(tag, 'li, article'))
+    const isCard = (tag: Element, at: number): boolean =>
+      isMatch(tag, 'article, section') || hasLike(tag, trail[at - 1])
+    const isItem = (tag: Element, at: number): unknown => (tag === link ? isWhole : hasHeadline && isCard(tag, at))
+    const depth = trail.findLastIndex((tag, at) => tag.tagName === 'li' || isItem(tag, at))
     const item = trail[depth]
     // In running text, a list's item goes on after its link.
     if (item && !teasers.has(item) && (hasHeadline || lettersIn([item]).length < words.length + 30))
       teasers.set(item, { item, url, path: itemPathOf(trail.slice(0, depth + 1)) })
   }
   return [...teasers.values()]
-}
-
-function isHeadline(tag: Element): boolean {
-  return isHeading(tag.tagName) || /title/.test(getAttr(tag, 'class') ?? '')
 }
 
 function hasLike(tag: Element, parent: Element | undefined): boolean {

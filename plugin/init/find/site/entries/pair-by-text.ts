@@ -4,9 +4,8 @@ import { textOf } from '../../../../tree/text-of.js'
 import { titleOf } from '../../../plan/helpers.js'
 import type { BuiltPage } from '../old/old-output.js'
 import { headTitleOf } from '../old/titles.js'
-import { groupOf, lettersIn, piecesOf, squash, tagsIn, textIn, type Piece } from '../tags.js'
+import { bodyOf, groupOf, lettersIn, squash, tagsIn, textIn, type Piece } from '../tags.js'
 
-const BLOCK = /^(?:p|li|h[1-6]|td|dd)$/
 const LEAST_SHARE = 0.5
 const MOST_HAVING = 50
 
@@ -21,7 +20,7 @@ export function pairByText(entries: readonly Entry[], pages: readonly BuiltPage[
   }
   const titles = new Map(pages.map((page) => [page, squash(headTitleOf(page))]))
   const matches = entries.flatMap((entry) => {
-    const blocks = blocksIn(piecesOf(entry.body.parse().children))
+    const blocks = blocksIn(bodyOf(entry))
     const [title, whole] = [squash(String(titleOf(entry))), blocks.join('').length]
     const shares = new Map<BuiltPage, number>()
     // A block that very many pages have tells nothing, and would cost much.
@@ -37,9 +36,8 @@ export function pairByText(entries: readonly Entry[], pages: readonly BuiltPage[
   const taken = new Set<BuiltPage>()
   const nearness = ({ entry, page }: (typeof matches)[number]): number =>
     Number(squash(page.url).includes(squash(entry.slug.replace(/.*\//, ''))))
-  for (const { entry, page } of matches.sort(
-    (a, b) => b.score - a.score || nearness(b) - nearness(a) || sizes.get(a.page)! - sizes.get(b.page)!,
-  )) {
+  matches.sort((a, b) => b.score - a.score || nearness(b) - nearness(a) || sizes.get(a.page)! - sizes.get(b.page)!)
+  for (const { entry, page } of matches) {
     if (pairs.has(entry) || taken.has(page)) continue
     pairs.set(entry, page)
     taken.add(page)
@@ -48,7 +46,7 @@ export function pairByText(entries: readonly Entry[], pages: readonly BuiltPage[
 }
 
 function blocksIn(pieces: Piece[]): string[] {
-  const blocks = tagsIn(groupOf(pieces)).filter(({ tagName }) => BLOCK.test(tagName))
+  const blocks = tagsIn(groupOf(pieces), 'p, li, h1, h2, h3, h4, h5, h6, td, dd')
   return [...new Set(blocks.map((tag) => lettersIn([tag])).filter(Boolean))]
 }
 

@@ -28,17 +28,13 @@ const holders = new WeakMap<Element, boolean>()
  */
 export function alignChildren(parents: readonly Element[], roles: ReadonlyMap<Piece, unknown>): Column[] {
   const rows = parents.map(({ children }) => children.filter(isFilled))
+  const scoreOf = (a: Piece, b: Piece): number =>
+    roles.has(a) && roles.has(b) ? 10 * Number(roles.get(a) === roles.get(b)) : likeness(a, b)
   let columns: Column[] = []
   for (const index of [...rows.keys()].sort((a, b) => rows[b]!.length - rows[a]!.length)) {
     const row = rows[index]!
     const { children } = parents[index]!
-    const alike = columns.map(({ first }) =>
-      row.map((piece) =>
-        roles.has(first) && roles.has(piece)
-          ? 10 * Number(roles.get(first) === roles.get(piece))
-          : likeness(first, piece),
-      ),
-    )
+    const alike = columns.map(({ first }) => row.map((piece) => scoreOf(first, piece)))
     const scores = scoresOf(alike, row.length)
     const merged: Column[] = []
     for (let [at, own] = [0, 0]; at < columns.length || own < row.length;) {
@@ -62,12 +58,9 @@ export function alignChildren(parents: readonly Element[], roles: ReadonlyMap<Pi
 /** For each two places, the most that the columns and pieces from there on can score. */
 function scoresOf(alike: readonly number[][], length: number): number[][] {
   const scores = Array.from({ length: alike.length + 1 }, () => Array<number>(length + 1).fill(0))
-  for (let at = alike.length - 1; at >= 0; at--) {
-    for (let own = length - 1; own >= 0; own--) {
-      const paired = scores[at + 1]![own + 1]! + alike[at]![own]!
-      scores[at]![own] = Math.max(paired, scores[at + 1]![own]!, scores[at]![own + 1]!)
-    }
-  }
+  for (let at = alike.length - 1; at >= 0; at--)
+    for (let own = length - 1, [row, next] = [scores[at]!, scores[at + 1]!]; own >= 0; own--)
+      row[own] = Math.max(next[own + 1]! + alike[at]![own]!, next[own]!, row[own + 1]!)
   return scores
 }
 
@@ -78,8 +71,7 @@ function holdsBody(tag: Element): boolean {
 function likeness(a: Piece, b: Piece): number {
   if (!isElement(a) || !isElement(b)) return isElement(a) || isElement(b) ? 0 : textIn(a) === textIn(b) ? 2 : 1
   if (a.tagName !== b.tagName || slotOf(a) !== slotOf(b)) return 0
-  if (slotOf(a)) return 20
-  if (holdsBody(a) && holdsBody(b)) return 20
+  if (slotOf(a) || (holdsBody(a) && holdsBody(b))) return 20
   if (IDENTITY[a.tagName]?.some((name) => getAttr(a, name) !== getAttr(b, name))) return 0
   const isSame = (name: string): number =>
     Number(getAttr(a, name) !== undefined && getAttr(a, name) === getAttr(b, name))

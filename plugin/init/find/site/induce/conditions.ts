@@ -1,11 +1,11 @@
 import type { Element } from 'hast'
 import { isHeading } from '../../../../body/flat/holes.js'
 import { holdsPart, negated, partsOf, toExpr, usesOf, type Expr } from '../../../plan/expression.js'
-import { js } from '../../../plan/js.js'
+import { js, keptIf } from '../../../plan/js.js'
 import { lettersIn, piecesOf, slotOf, textIn } from '../tags.js'
-import { explainCondition, type Condition } from './explain.js'
+import { explainCondition, type Reason } from './explain.js'
 import { joinPlans, type Plan, type TagPlan } from './plan.js'
-import type { Example, Scope } from './scope.js'
+import type { Scope, Truths } from './scope.js'
 
 /** An element's plan, before it is known on which pages the element stands. */
 export interface Draft extends TagPlan {
@@ -15,11 +15,12 @@ export interface Draft extends TagPlan {
   /** What must be there for it to be shown. */
   needs?: Expr | undefined
   /** Which of its parents have it, if not all do. */
-  presence?: readonly Example<boolean>[] | undefined
+  presence?: Truths | undefined
   /** Whether it stands around a text that has no element of its own, in the mock-up alone. */
   isLoose?: boolean
 }
 
+const SEPARATOR = /^\s*[|·•/–—-]\s*$/
 const LONGEST_LABEL = 20
 
 /** Gives each of some siblings its condition. One that `isOdd` comes and goes for no reason that we know. */
@@ -27,38 +28,31 @@ export function withConditions(drafts: readonly Draft[], scope: Scope): (TagPlan
   return drafts.map((draft, index) => {
     const { tag, name, presence, isLoose } = draft
     // A label or a separator shows nothing itself, and comes and goes with its neighbour.
-    const patternOf = (each?: Draft): unknown => each && `${each.presence?.map(({ built }) => built)}`
-    const [before, after] = [drafts[index - 1], drafts[index + 1]].map((each) =>
-      patternOf(each) === patternOf(draft) ? each : undefined,
-    )
+    const patternOf = (each: Draft): string => `${each.presence?.map(({ built }) => built)}`
+    const ifAlike = (each?: Draft): Draft | undefined =>
+      each && (patternOf(each) === patternOf(draft) ? each : undefined)
+    const [before, after] = [ifAlike(drafts[index - 1]), ifAlike(drafts[index + 1])]
     const shown = [draft, after, before].map(stepsIn).find(({ length }) => length > 0) ?? []
-    const isBare = stepsIn(draft).length === 0
-    const owner = /^\s*[|·•/–—-]\s*$/.test(textIn(tag))
-      ? before
-      : isHeading(tag.tagName) && after?.leftovers[0] && after
-    const needs = isBare && owner ? owner.needs : (draft.needs ?? (drafts[1] && listNeededBy(draft)))
+    const owner = SEPARATOR.test(textIn(tag)) ? before : isHeading(tag.tagName) && after?.leftovers[0] && after
+    const needs =
+      owner && stepsIn(draft).length === 0 ? owner.needs : (draft.needs ?? (drafts[1] && listNeededBy(draft)))
     const given = presence && (goesWith(draft, scope) ?? explainCondition(presence, scope, tag, shown))
     const condition =
       given && needs && !holdsPart(given.expr, needs) ? js`${given.expr} && ${needs}` : (given?.expr ?? needs)
-    let steps = condition && isLoose && draft.steps.length === 0 ? [js`unwrap()`] : draft.steps
-    if (condition)
-      steps =
-        steps.length === 1 && steps[0]!.kind === 'call'
-          ? [js`${condition} ? ${steps[0]} : remove()`]
-          : [js`${negated(condition)} && remove()`, ...steps]
+    const steps = condition ? keptIf(condition, isLoose && !draft.steps[0] ? [js`unwrap()`] : draft.steps) : draft.steps
     const rules = steps.length > 0 ? [{ target: tag, name, steps }] : []
     return { tag, ...joinPlans({ rules }, draft, given), isOdd: Boolean(presence && !given) }
   })
 }
 
 /** The draft for a slot. Only a shared part has a `presence`. It may show any list of the page's, such as its outline. */
-export function slotDraft(sample: Element, scope: Scope, presence?: readonly Example<boolean>[]): Draft {
+export function slotDraft(sample: Element, scope: Scope, presence?: Truths): Draft {
   const { name, content } = slotOf(sample)!
   const tag = { ...sample, children: piecesOf(sample.children), data: undefined }
   const lists = scope.lists.map(({ expr }) => expr)
   const given =
     presence &&
-    (explainCondition(presence, { ...scope, key: undefined }, tag, lists) ?? explainCondition(presence, scope, tag))
+    (explainCondition(presence, { ...scope, key: undefined }, tag, lists) ?? explainCondition(presence, scope, tag, []))
   const step = content ? js`replace(${content})` : given && js`${negated(given.expr)} && remove()`
   return { tag, name, steps: step ? [step] : [], ...joinPlans({ holds: [content ?? toExpr(name)] }, given) }
 }
@@ -81,7 +75,7 @@ function listNeededBy({ tag, steps, presence, rules: [only, second], holds: [lis
 }
 
 /** An element that shows a value which was kept is there for just the entries that have the value. */
-function goesWith(draft: Draft, { key }: Scope): Condition | undefined {
+function goesWith(draft: Draft, { key }: Scope): Reason | undefined {
   const isFor = ({ values }: Plan['leftovers'][number]): boolean =>
     draft.presence!.every(({ built, subject }) => built === Boolean(values.get(key!.read(subject))))
   const { field } = (key && !showsDate(draft) ? draft.leftovers.find(isFor) : undefined) ?? {}

@@ -1,5 +1,5 @@
 import { chained, holdsPart, negated, type Expr } from '../../../plan/expression.js'
-import type { Example, Scope, Test } from './scope.js'
+import type { Scope, Test, Truths } from './scope.js'
 
 /** How many examples each side of a flag needs: if the element bears the flag's name, and if it does not. */
 const LEAST_FOR_FLAG = { named: 1, other: 4 }
@@ -19,12 +19,7 @@ export function isReason({ about }: Test, shown: readonly Expr[]): boolean {
  * The plainest condition that holds for just the examples that are true: a test, its opposite, or two of them. It is
  * about what the element has `shown`, or about its place. A flag needs more proof, unless it is among the `words`.
  */
-export function explainTest(
-  examples: readonly Example<boolean>[],
-  tests: readonly Test[],
-  shown: readonly Expr[] = [],
-  words = '',
-): Expr | undefined {
+export function explainTest(examples: Truths, tests: Test[], shown: readonly Expr[], words = ''): Expr | undefined {
   const trues = examples.filter(({ built }) => built).length
   const fewest = Math.min(trues, examples.length - trues)
   const isProven = ({ flag }: Test): boolean => {
@@ -37,22 +32,19 @@ export function explainTest(
     const opposite = { expr: negated(test.expr), values: values.map((value) => !value) }
     return values.includes(!values[0]) ? [{ expr: test.expr, values }, opposite] : []
   }
-  const fits = (read: (index: number) => boolean): boolean =>
-    examples.every(({ built }, index) => built === read(index))
   const rows = [...reasons, ...tests.filter(isProven)].flatMap(rowsOf)
-  const single = rows.find(({ values }) => fits((index) => values[index]!))
+  const single = rows.find(({ values }) => examples.every(({ built }, at) => built === values[at]))
   // With one example on a side, some pair of tests would always fit.
   if (single || fewest < 2) return single?.expr
-  for (const operator of ['&&', '||'] as const) {
-    const isBoth = operator === '&&'
+  for (const isBoth of [true, false]) {
     const candidates = rows.filter(({ values }) =>
       examples.every(({ built }, at) => built !== isBoth || values[at] === isBoth),
     )
     for (const [index, a] of candidates.entries()) {
       const joins = (b: typeof a): boolean =>
-        fits((at) => (isBoth ? a.values[at]! && b.values[at]! : a.values[at]! || b.values[at]!))
+        examples.every(({ built }, at) => built === a.values[at] || built === b.values[at])
       const b = candidates.slice(index + 1).find(joins)
-      if (b) return chained(operator, [a.expr, b.expr])
+      if (b) return chained(isBoth ? '&&' : '||', [a.expr, b.expr])
     }
   }
   return undefined

@@ -3,7 +3,7 @@ import { chained, isSameExpr, joined, keyOf, toExpr, type Expr } from '../../../
 import { js } from '../../../plan/js.js'
 import { squash } from '../tags.js'
 import { isReason } from './explain-test.js'
-import type { Example, Fact, Subject, Test, Texts } from './scope.js'
+import type { Example, Fact, Scope, Subject, Test, Texts } from './scope.js'
 
 /** The expression that gives a text for most examples. */
 interface Wording {
@@ -26,17 +26,11 @@ const SHORTEST_TELLING = 4
 const SUMMARY_START = 30
 
 /** Explains texts by one pattern of words and facts, or else by two and a test. In a URL's query, facts are escaped. */
-export function explainText(
-  examples: Texts,
-  facts: readonly Fact[],
-  tests: readonly Test[] = [],
-  keyOfSubject?: (subject: Subject) => string,
-): Wording {
+export function explainText(examples: Texts, facts: Fact[], tests: Test[] = [], key?: Scope['key']): Wording {
   let best = explainPlainly(examples, facts)
   const allowed = Math.max(examples.length / 20, best.misses.length / 3)
   /** A wording that only one entry has is that entry's own, and owes nothing to its place. */
-  const isShared = (side: Texts): boolean =>
-    !keyOfSubject || new Set(side.map(({ subject }) => keyOfSubject(subject))).size > 1
+  const isShared = (side: Texts): boolean => !key || new Set(side.map(({ subject }) => key.read(subject))).size > 1
   for (const test of best.misses.length > 0 ? tests : []) {
     // A test that sets the misses apart is a reason; one that only halves them is chance.
     const held = best.misses.filter(({ subject }) => test.read(subject)).length
@@ -52,8 +46,8 @@ export function explainText(
     best = { expr, needs: isFallback && no.needs ? expr : undefined, facts: [...yes.facts, ...no.facts], misses }
     if (misses.length === 0) break
   }
-  const kinds = best.misses.length > 0 ? tests.filter(({ isKind }) => isKind) : []
-  return (kinds.length > 0 ? explainByKind(examples, facts, kinds) : undefined) ?? best
+  const kinds = tests.filter(({ isKind }) => isKind)
+  return (best.misses[0] && kinds[0] && explainByKind(examples, facts, kinds)) ?? best
 }
 
 function orEmpty({ expr, needs }: Wording): Expr {
@@ -91,9 +85,8 @@ export function summaryFor(examples: Texts, facts: readonly Fact[]): Fact | unde
   const some = sampleOf(examples, MOST_RATED)
   const startsAs = ({ read }: Fact, { built, subject }: Example<string>): boolean =>
     built.length > SUMMARY_START && squash(built).includes(squash(read(subject) ?? '').slice(0, SUMMARY_START) || '\0')
-  return facts.find(
-    (fact) => fact.standsIn ?? (fact.isSummary && some.filter((each) => startsAs(fact, each)).length > some.length / 3),
-  )
+  const isUsual = (fact: Fact): boolean => some.filter((each) => startsAs(fact, each)).length > some.length / 3
+  return facts.find((fact) => fact.standsIn ?? (fact.isSummary && isUsual(fact)))
 }
 
 function explainPlainly(examples: Texts, facts: readonly Fact[]): Wording {
@@ -149,18 +142,13 @@ function ratedFacts(examples: Texts, facts: readonly Fact[], isConstant: boolean
     const isTold = fact.isTelling && (values[0]!.length >= SHORTEST_TELLING || texts.includes(values[0]!))
     return new Set(values).size > 1 || isCued || isTold ? values.length / some.length : 0
   }
-  return facts
-    .map((fact) => ({ fact, rate: rateOf(fact) }))
-    .filter(({ rate }) => rate >= LEAST_RATE)
-    .sort((a, b) => b.rate - a.rate)
-    .map(({ fact }) => fact)
+  const rates = new Map(facts.map((fact) => [fact, rateOf(fact)]))
+  return facts.filter((fact) => rates.get(fact)! >= LEAST_RATE).sort((a, b) => rates.get(b)! - rates.get(a)!)
 }
 
 /** An example's text with the longest values in it taken out first. */
 function patternOf({ built, subject }: Example<string>, facts: readonly Fact[]): Pattern {
-  const values = facts
-    .map((fact) => ({ fact, value: folded(fact.read(subject) ?? '') }))
-    .filter(({ value }) => value !== '')
+  const values = facts.map((fact) => ({ fact, value: folded(fact.read(subject) ?? '') })).filter(({ value }) => value)
   let pattern: Pattern = [built]
   for (const { fact, value } of values.sort((a, b) => b.value.length - a.value.length)) {
     const cut = (part: Pattern[number]): Pattern => {
@@ -175,13 +163,9 @@ function patternOf({ built, subject }: Example<string>, facts: readonly Fact[]):
 function exprOf(pattern: Pattern): Expr {
   const [first] = pattern
   const isQuery = typeof first === 'string' && /^(?:https?|mailto):\S*\?/.test(first)
-  return joined(
-    pattern.map((part) => {
-      if (typeof part === 'string') return part
-      const text = part.isOptional && pattern.length > 1 ? js`${part.expr} ?? ''` : part.expr
-      return isQuery ? js`encodeURIComponent(${text})` : text
-    }),
-  )
+  const textOf = ({ expr, isOptional }: Fact): Expr => (isOptional && pattern[1] ? js`${expr} ?? ''` : expr)
+  const escaped = (fact: Fact): Expr => (isQuery ? js`encodeURIComponent(${textOf(fact)})` : textOf(fact))
+  return joined(pattern.map((part) => (typeof part === 'string' ? part : escaped(part))))
 }
 
 /** Where a value stands in a text as a whole word or number. */

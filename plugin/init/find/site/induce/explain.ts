@@ -7,8 +7,8 @@ import { camelCase, tellingWordsOf } from '../../../plan/names.js'
 import { linksIn, markupOf, tagsIn } from '../tags.js'
 import { explainTest, isReason, testsOf } from './explain-test.js'
 import { explainText, summaryFor } from './explain-text.js'
-import type { Leftover, Plan } from './plan.js'
-import { COUNT, factsFor, type Example, type Fact, type Scope, type Test, type Texts } from './scope.js'
+import type { Plan } from './plan.js'
+import { COUNT, factsFor, type Fact, type Scope, type Test, type Texts, type Truths } from './scope.js'
 
 /** How a text is made. With no `expr`, the mock-up's is right for all. */
 export interface Explained extends Partial<Plan> {
@@ -20,8 +20,8 @@ export interface Explained extends Partial<Plan> {
   name?: string | undefined
 }
 
-/** A condition, and what it leaves over. */
-export interface Condition extends Partial<Plan> {
+/** A condition or a kept value, and what it leaves over. */
+export interface Reason extends Partial<Plan> {
   expr: Expr
 }
 
@@ -38,7 +38,7 @@ export function explainValue(examples: Texts, scope: Scope, name: string): Expla
   const cued = (fact: Fact): Fact => (fact.cue?.test(scope.context ?? '') ? { ...fact, isTelling: true } : fact)
   const facts = factsFor(scope, examples).map(cued)
   const tests = testsOf(scope).filter(({ flag }) => !flag)
-  const wording = explainText(examples, facts, tests, key?.read)
+  const wording = explainText(examples, facts, tests, key)
   const { expr, needs, misses, constant } = wording
   const found = { sample: constant ?? examples[0]!.built, name: wording.facts[0]?.name }
   const languages = language && [...grouped(examples, ({ subject }) => language.read(subject)).values()]
@@ -47,7 +47,7 @@ export function explainValue(examples: Texts, scope: Scope, name: string): Expla
   const isOfEntry = wording.facts.some((fact) => /^(?:date|reading time|count)$/.test(fact.name))
   if (isByLanguage && !isPlain && !isOfEntry && examples.some(({ built }) => built !== examples[0]!.built)) {
     const label = found.sample.length < 30 && /^\p{L}/u.test(found.sample) ? found.sample : name
-    const kept = keepAsData(label, examples, { key: language }, 'words')
+    const kept = keepAsData(label, examples, scope, true)
     return { ...found, ...kept, expr: js`${kept.expr} ?? keep` }
   }
   // The site's name within other words is left to the mock-up, where people look for those words.
@@ -70,13 +70,8 @@ export function explainValue(examples: Texts, scope: Scope, name: string): Expla
   const kept = keepAsData(summary?.name ?? found.name ?? name, isUsual ? misses : examples, scope)
   if (!isUsual && !summary) return { ...found, ...kept, needs: kept.expr }
   const either = js`${kept.expr} ?? ${summary?.expr ?? (constant === undefined ? expr : named('keep'))}`
-  return {
-    ...found,
-    ...kept,
-    expr: either,
-    needs: needs === expr && !summary ? either : undefined,
-    name: summary?.name ?? found.name,
-  }
+  if (summary) return { ...found, ...kept, expr: either, name: summary.name }
+  return { ...found, ...kept, expr: either, needs: needs === expr ? either : undefined }
 }
 
 /** The form of a date, say, is a guess where it was seldom seen, or where another form would have shown the same. */
@@ -94,12 +89,7 @@ function doubtsOf(fact: Fact, facts: readonly Fact[], examples: Texts): string[]
 }
 
 /** The condition under which the examples are true, for an element whose rules have `shown` something. */
-export function explainCondition(
-  examples: readonly Example<boolean>[],
-  scope: Scope,
-  tag: Element,
-  shown: readonly Expr[] = [],
-): Condition | undefined {
+export function explainCondition(examples: Truths, scope: Scope, tag: Element, shown: Expr[]): Reason | undefined {
   const tests = testsOf(scope)
   const expr = explainTest(examples, [...linkTests(tag, scope), ...tests], shown, markupOf([tag]).toLowerCase())
   if (expr || !scope.key) return expr && { expr }
@@ -115,13 +105,10 @@ export function explainCondition(
   return { ...kept, expr: goesWithout ? kept.expr : negated(kept.expr) }
 }
 
-/** Keeps some values under their scope's key, and gives the expression that reads one. */
-export function keepAsData(
-  name: string,
-  examples: readonly Example<string | boolean>[],
-  { key, entry }: Pick<Scope, 'key' | 'entry'>,
-  table: Leftover['table'] = entry ? 'entry' : 'asBuilt',
-): { expr: Expr; leftovers: Leftover[] } {
+/** Keeps some values under their scope's key, or else by language. */
+export function keepAsData(name: string, examples: Texts | Truths, scope: Scope, isByLanguage = false): Reason {
+  const [key, { entry }] = [isByLanguage ? scope.language : scope.key, scope]
+  const table = isByLanguage ? 'words' : entry ? 'entry' : 'asBuilt'
   const field = { kind: 'literal' as const, value: camelCase(name) || 'part' }
   const values = new Map(examples.toReversed().map(({ subject, built }) => [key!.read(subject), built]))
   const expr =

@@ -2,7 +2,7 @@ import type { Element } from 'hast'
 import { isElement } from '../../../../tree/content.js'
 import { best, commonest, sampleOf } from '../../../../tree/counting.js'
 import { js } from '../../../plan/js.js'
-import { isFilled, markupOf, squash, tagOf, tagsIn, textIn, type Piece } from '../tags.js'
+import { groupOf, isFilled, markupOf, squash, tagOf, tagsIn, textIn, type Piece } from '../tags.js'
 import { keepAsData } from './explain.js'
 import type { Plan } from './plan.js'
 import { withRunReplaced } from './runs.js'
@@ -12,37 +12,29 @@ import { asExamples, type Example, type Fact, type Scope } from './scope.js'
 type Span = [start: number, end: number]
 
 const BLOCK = /^(?:p|ul|ol|dl|h\d|pre|blockquote|figure|table|hr|img)$/
+const DOTS = /(?:\.{3}|…)\s*$/
 const MOST_TRIED = 20
 /** A title and a date, say. */
 const MOST_PLAIN_SIBLINGS = 3
 const LEAST_SHARE = 0.7
 
 /** The examples with a slot in the place of a body or a summary that most of them show, alone or between other children. */
-export function withMarkupOut(
-  examples: readonly Example[],
-  scope: Scope,
-): (Partial<Plan> & { examples: Example[] }) | undefined {
+export function withMarkupOut(examples: readonly Example[], scope: Scope): [Example[], Partial<Plan>?] | undefined {
   if (!examples.every(({ built }) => built.children.some(isProse))) return undefined
   const some = sampleOf(examples, MOST_TRIED).filter(({ built }) => textIn(built).trim() !== '')
   const fits = (fact: Fact): boolean => {
-    const others = some.flatMap((example) => {
-      const [start, end] = spanOf(fact, example) ?? []
+    const others = some.flatMap(({ built, subject }) => {
+      const [span, rest] = [spanOf(fact, { built, subject }), [...built.children]]
+      const shown = span && textIn(groupOf(rest.splice(span[0], span[1] - span[0])))
       // Dots after a summary are for a rule on its text to explain.
-      const isTrailing = (text = ''): boolean => /(?:\.{3}|…)\s*$/.test(text)
-      const shown = example.built.children.slice(start, end).map(textIn).join('')
-      return start === undefined || isTrailing(shown) !== isTrailing(fact.read(example.subject))
-        ? []
-        : example.built.children.toSpliced(start, end! - start).filter(isPlainBlock).length
+      return shown && DOTS.test(shown) === DOTS.test(fact.read(subject)!) ? rest.filter(isPlainBlock).length : []
     })
     // An excerpt is the start of a longer summary too, but then the rest of that is left beside it.
     const isBeside = others.every((count) => count <= MOST_PLAIN_SIBLINGS) && new Set(others).size <= 2
     return others.length > LEAST_SHARE * some.length && isBeside
   }
   const coverOf = (fact: Fact): number =>
-    some.reduce(
-      (sum, example) => sum + (spanOf(fact, example) ? squash(fact.read(example.subject) ?? '').length : 0),
-      0,
-    )
+    some.reduce((sum, each) => sum + (spanOf(fact, each) ? squash(fact.read(each.subject)!).length : 0), 0)
   const fitting = scope.facts.filter((each) => each.isMarkup && fits(each))
   const fact = best(fitting, coverOf)
   if (!fact) return undefined
@@ -62,10 +54,10 @@ export function withMarkupOut(
   const kept = scope.key && odd.length > 0 ? keepAsData('summary html', odd, scope) : undefined
   const content = kept ? js`markup(${kept.expr}) ?? ${fact.expr}` : fact.expr
   const name = fact.name.replace('body', 'text')
-  const slot = tagOf('div', {}, [tagOf('p', {}, [`The ${fact.name}.`])], { name, content })
+  const slot = tagOf('div', [tagOf('p', [`The ${fact.name}.`])], { name, content })
   const withSlot = (built: Element, at: number): Element =>
     withRunReplaced(built, { start: places[at]![0], end: places[at]![1] }, slot)
-  return { ...kept, examples: asExamples(examples, withSlot) }
+  return [asExamples(examples, withSlot), kept]
 }
 
 function isProse(piece: Piece): boolean {

@@ -43,7 +43,7 @@ export function fixedLinksIn({ tag, rules }: TagPlan): string[] {
 export function settledRules(plan: SitePlan, planned: TagPlan, module: string, layout: Expr, within?: string): Expr[] {
   const mockUp = new PlannedMockUp(planned.tag)
   const own = mockUp.settle(rulesOf(planned.rules, within ? planned.tag : undefined)) as Expr & { kind: 'list' }
-  for (const { name, root, parameters, rules } of planned.templates) {
+  for (const { name, tag: root, parameters, rules } of planned.templates) {
     const selector = [within ?? [], mockUp.selectorOf(headOf(root), name)].flat().join(' ')
     const fill = mockUp.settle(lambda(parameters, rulesOf(rules, root)))
     plan.define(name, { module, value: js`template(${layout}, ${selector}, ${fill})` })

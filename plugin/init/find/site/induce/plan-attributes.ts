@@ -104,13 +104,9 @@ function planClasses(examples: readonly Example[], scope: Scope, plan: Attribute
   const among = (names: (name: string) => boolean): Example<string>[] =>
     asExamples(examples, (_, index) => lists[index]!.filter(names).join(' '))
   // `alert-info` may be on every example, and still come from an argument.
+  const telling = scope.facts.filter((fact) => fact.isTelling && !NEVER_A_CLASS.test(fact.name))
   const holdsFact = (name: string): boolean =>
-    scope.facts.some(
-      (fact) =>
-        fact.isTelling &&
-        !NEVER_A_CLASS.test(fact.name) &&
-        `-${name}-`.includes(`-${fact.read(subject)?.split(' ')[0]}-`),
-    )
+    telling.some(({ read }) => `-${name}-`.includes(`-${read(subject)?.split(' ')[0]}-`))
   const common = lists[0]!.filter((name) => lists.every((list) => list.includes(name)))
   const fixed = common.filter((name) => !holdsFact(name))
   const varying = among((name) => !fixed.includes(name))
@@ -129,13 +125,10 @@ function planClasses(examples: readonly Example[], scope: Scope, plan: Attribute
     if (condition) plan.steps.push(js`${condition.expr} && addClass(...${names.map(toExpr)})`)
     return condition ? [] : names
   })
-  if (unexplained.length === 0) return joinPlans()
   const values = among((name) => unexplained.includes(name))
-  if (!scope.key) {
-    const usual = commonest(values.map(({ built }) => built))
-    if (usual) plan.attrs.class = [...shared, usual].join(' ')
-    return joinPlans()
-  }
+  const usual = !scope.key && commonest(values.map(({ built }) => built))
+  if (usual) plan.attrs.class = [...shared, usual].join(' ')
+  if (unexplained.length === 0 || !scope.key) return joinPlans()
   const having = values.filter(({ built }) => built !== '')
   const kept = keepAsData(`${nameOf(first)} class`, having, scope)
   plan.steps.push(js`addClass(${kept.expr})`)

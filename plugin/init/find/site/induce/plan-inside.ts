@@ -40,13 +40,13 @@ export function planText(examples: readonly Example[], scope: Scope, name: strin
 }
 
 /** Each example's markup as data. A new page has the commonest, or a summary, or nothing. */
-export function keptWhole(examples: readonly Example[], { facts, ...scope }: Scope): Inside {
+export function keptWhole(examples: readonly Example[], scope: Scope): Inside {
   const all = asExamples(examples, (built) => markupOf(built.children).trim())
   const usual = commonest(all.map(({ built }) => built))
   const children = piecesOf(examples[all.findIndex(({ built }) => built === usual)]!.built.children)
   const others = all.filter(({ built }) => built !== usual)
   if (!scope.key || others.length === 0) return { children }
-  const markups = facts.filter(({ isMarkup }) => isMarkup)
+  const markups = scope.facts.filter(({ isMarkup }) => isMarkup)
   const summary = summaryFor(asExamples(examples, textIn), markups)
   // A menu in which one link differs from page to page is better than none.
   const alike = examples.filter(({ built }) => lettersIn([built]) === lettersIn(children))

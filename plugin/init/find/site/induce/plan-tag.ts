@@ -28,7 +28,7 @@ export class TagPlanner {
   private readonly lists = new Map<Slot, TagPlan>()
 
   /** `claim` gives a template a name that is free. */
-  constructor(private readonly claim: (name: string) => string) {}
+  constructor(readonly claim: (name: string) => string) {}
 
   /** Plans the elements that stand in one place. */
   plan(examples: readonly Example[], scope: Scope): TagPlan {
@@ -50,7 +50,7 @@ export class TagPlanner {
     const properties = isSame ? first.properties : propertiesOf(Object.entries(attributes.attrs), isSvg)
     const tag: Element = { ...first, tagName, properties, children: groupOf(inside.children).children }
     const isOther = asExamples(examples, (built) => built.tagName === other)
-    const renaming = other && explainCondition(isOther, { ...scope, key: undefined }, tag)
+    const renaming = other && explainCondition(isOther, { ...scope, key: undefined }, tag, [])
     const mayStay = inside.content && usesOf(inside.content).has('keep')
     const steps = [
       ...(inside.content ? [js`${named(isLoose && !mayStay ? 'replace' : 'content')}(${inside.content})`] : []),
@@ -73,9 +73,9 @@ export class TagPlanner {
     if (slot?.content && first.tagName !== GROUP && filled.every(([one, more]) => !more && slotOf(one) === slot))
       return { children: piecesOf(only.children), content: slot.content, holds: [slot.content], name: slot.name }
 
-    const marked = filled.some((pieces) => pieces.some(slotOf)) ? undefined : withMarkupOut(examples, scope)
-    const rest = marked && this.planInside(marked.examples, scope, name)
-    if (rest) return { ...rest, ...joinPlans(rest, marked) }
+    const [marked, kept] = (!filled.some((pieces) => pieces.some(slotOf)) && withMarkupOut(examples, scope)) || []
+    const rest = marked && this.planInside(marked, scope, name)
+    if (rest) return { ...rest, ...joinPlans(rest, kept) }
     const listed = this.withListsOut(examples, scope)
     const isSprawling = listed === examples && filled.some((pieces) => pieces.length > MOST_CHILDREN)
     const inside = isSprawling ? undefined : this.planColumns(listed, scope)
@@ -113,7 +113,7 @@ export class TagPlanner {
   private draftColumn({ first, pieces }: Column, parents: readonly Example[], scope: Scope): Draft {
     const having = parents.flatMap(({ subject }, index) => {
       const built = pieces[index]
-      return built ? { subject, built: isElement(built) ? built : tagOf('span', {}, [collapse(textIn(built))]) } : []
+      return built ? { subject, built: isElement(built) ? built : tagOf('span', [collapse(textIn(built))]) } : []
     })
     // A list with no items leaves nothing by itself.
     const isSure = having.length === parents.length || (slotOf(first) && slotOf(first)!.name !== 'part')
@@ -128,11 +128,10 @@ export class TagPlanner {
       const runs = runsOf(examples, source)
       if (!runs) return
       const found = runs.flatMap((run) => (run?.items.length ? run : []))
-      const [slot, planTag] = [{ name: 'list' }, this.plan.bind(this)]
-      this.lists.set(slot, (source.nesting === 'sections' ? planMenu : planList)(found, source, planTag, this.claim))
-      examples = asExamples(examples, (built, at) =>
-        runs[at] ? withRunReplaced(built, runs[at], tagOf(GROUP, {}, [], slot)) : built,
-      )
+      const slot = { name: 'list' }
+      this.lists.set(slot, (source.nesting === 'sections' ? planMenu : planList)(found, source, this))
+      const place = tagOf(GROUP, [], slot)
+      examples = asExamples(examples, (built, at) => (runs[at] ? withRunReplaced(built, runs[at], place) : built))
     }
     // A menu may well have the name of each page's category.
     const some = sampleOf(given, 8)

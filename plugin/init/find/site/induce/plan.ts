@@ -24,7 +24,7 @@ export interface Leftover {
 export interface Plan {
   rules: PlannedRule[]
   /** Templates of their own, which the rules call. */
-  templates: { name: string; root: Element; parameters: string[]; rules: PlannedRule[] }[]
+  templates: { name: string; tag: Element; parameters: string[]; rules: PlannedRule[] }[]
   leftovers: Leftover[]
   /** What its slots and lists show. */
   holds: Expr[]

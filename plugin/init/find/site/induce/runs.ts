@@ -1,4 +1,5 @@
 import type { Element } from 'hast'
+import { isMatch } from '../../../../select/selector.js'
 import { isElement } from '../../../../tree/content.js'
 import { commonest, sampleOf } from '../../../../tree/counting.js'
 import { getOrMake } from '../../../../tree/get-or-make.js'
@@ -7,6 +8,8 @@ import {
   groupOf,
   isFilled,
   linksIn,
+  pathOf,
+  setAttribute,
   signatureOf,
   slotOf,
   squash,
@@ -14,8 +17,8 @@ import {
   tagsIn,
   textIn,
   wordsAt,
-  type Piece,
 } from '../tags.js'
+import type { Piece } from '../tags.js'
 import type { Example, Listed, Scope, ListSource } from './scope.js'
 
 /** The children of an element that show a list. */
@@ -63,9 +66,7 @@ export function runsOf(examples: readonly Example[], source: ListSource): (Run |
   if (lead > 0) runs.forEach((run, index) => (runs[index] = run && withLead(examples[index]!.built, run, lead)))
   // What another example has in the same place is the list too, only not as we would make it.
   const name = commonest(runs.map((run) => run && headOf(run.items[0]!.built).tagName))!
-  return examples.map(
-    ({ built, subject }, index) => runs[index] ?? (source.read(subject).length > 0 ? strayRun(built, name) : undefined),
-  )
+  return examples.map(({ built, subject }, at) => runs[at] ?? (source.read(subject)[0] && strayRun(built, name)))
 }
 
 /**
@@ -79,10 +80,8 @@ export function fullestFirst(examples: readonly Example[], sources: readonly Lis
     const lacking = runs.filter((run, index) => !run?.items.length && source.read(examples[index]!.subject).length > 0)
     return { source, cover, misses: lacking.length }
   })
-  return judged
-    .filter(({ cover }) => cover > 0)
-    .sort((a, b) => b.cover - a.cover || a.misses - b.misses)
-    .map(({ source }) => source)
+  judged.sort((a, b) => b.cover - a.cover || a.misses - b.misses)
+  return judged.flatMap(({ source, cover }) => (cover > 0 ? source : []))
 }
 
 /** The children of an element that show some items, one after the other. */
@@ -99,12 +98,7 @@ export function runIn({ children }: Element, list: readonly Listed[], mayDiffer 
   const isItem = (name: string): boolean => name === signatureOf(first) || name === first.tagName
   if (usual.some(isItem) || tailNames.some((names) => names.join() !== usual.join())) return undefined
   // Links with other words between each two are a sentence.
-  const gaps = between.map((pieces) =>
-    pieces
-      .slice(pieces.findLastIndex(isElement) + 1)
-      .map(textIn)
-      .join(''),
-  )
+  const gaps = between.map((pieces) => textIn(groupOf(pieces.slice(pieces.findLastIndex(isElement) + 1))))
   if (gaps.some((gap) => gap.trim() !== gaps[0]!.trim())) return undefined
 
   let end = places.at(-1)! + 1
@@ -151,16 +145,10 @@ export function tailNameOf(tail: Element, item: Element): string {
 function leadOf(examples: readonly Example[], runs: readonly (Run | undefined)[]): number {
   const index = runs.findIndex((run) => run && run.items.length > 1)
   const { items = [], start } = runs[index] ?? {}
-  const [first, last] = [items[0], items.at(-1)].map((item) =>
-    item?.built.tagName === GROUP ? item.built.children.filter(isElement) : [],
-  )
-  const before =
-    examples[index]?.built.children
-      .slice(0, start)
-      .filter(isElement)
-      .slice(1 - first!.length) ?? []
-  const isLead = last!.length === 1 && before.map(signatureOf).join() === first!.slice(1).map(signatureOf).join()
-  return isLead ? first!.length - 1 : 0
+  if (items[0]?.built.tagName !== GROUP || items.at(-1)!.built.children.filter(isElement).length > 1) return 0
+  const tails = items[0].built.children.filter(isElement).slice(1)
+  const before = examples[index]!.built.children.slice(0, start).filter(isElement)
+  return pathOf(before.slice(-tails.length)) === pathOf(tails) ? tails.length : 0
 }
 
 function withLead({ children }: Element, { items }: Run, lead: number): Run | undefined {
@@ -180,11 +168,9 @@ function runOf(tag: Element, list: readonly Listed[], { nesting, mayDiffer }: Li
 function groupsIn(tag: Element, list: readonly Listed[]): Run | undefined {
   const { children } = tag
   const places = placesIn(children, list, false)
-  const ends = places.map((place, index) =>
-    children.findIndex(
-      (child, at) => at >= place && isElement(child) && linksIn(child).includes(list[index]!.lastUrl!),
-    ),
-  )
+  const isEnd = (child: Piece, rank: number): boolean =>
+    isElement(child) && linksIn(child).includes(list[rank]!.lastUrl!)
+  const ends = places.map((place, rank) => children.findIndex((child, at) => at >= place && isEnd(child, rank)))
   if (places.length < list.length || ends.some((end, index) => end < 0 || end >= (places[index + 1] ?? Infinity)))
     return undefined
   // A teaser may start with its date, and so with its year.
@@ -202,11 +188,7 @@ function looseRunIn({ children }: Element, list: readonly Listed[]): Run | undef
   if (list.length < 2 || places.length < list.length) return undefined
   const ends = places.map((place, index) => {
     const next = children.findIndex((child, at) => at > place && isElement(child))
-    const hasList =
-      list[index]!.children!.length > 0 &&
-      next >= 0 &&
-      !places.includes(next) &&
-      (children[next] as Element).tagName !== 'a'
+    const hasList = list[index]!.children![0] && isMatch(children[next], ':not(a)') && !places.includes(next)
     return (hasList ? next : place) + 1
   })
   return runOfSpans(children, list, places, ends)
@@ -215,10 +197,8 @@ function looseRunIn({ children }: Element, list: readonly Listed[]): Run | undef
 /** A run whose items are each several siblings, if nothing stands between them. */
 function runOfSpans(children: Piece[], list: readonly Listed[], places: number[], ends: number[]): Run | undefined {
   if (ends.some((end, index) => children.slice(end, places[index + 1] ?? end).some(isFilled))) return undefined
-  const items = places.map((place, index) => ({
-    built: tagOf('div', { [UNWRAPPED]: '' }, children.slice(place, ends[index])),
-    listed: list[index]!,
-  }))
+  const items = places.map((place, at) => ({ built: tagOf('div', children.slice(place, ends[at])), listed: list[at]! }))
+  for (const { built } of items) setAttribute(built, UNWRAPPED, '')
   return { start: places[0]!, end: ends.at(-1)!, items, gap: '' }
 }
 

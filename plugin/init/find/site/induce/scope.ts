@@ -109,8 +109,9 @@ export interface Example<Built = Element> {
   subject: Subject
 }
 
-/** The texts that stand in one place. */
+/** The texts that stand in one place, and whether something does. */
 export type Texts = readonly Example<string>[]
+export type Truths = readonly Example<boolean>[]
 
 /** The traits of a fact that one match does not prove, and of one that may have no value. */
 export const WEAK: Partial<Fact> = { isTelling: false }
@@ -188,8 +189,8 @@ export function factsFor({ fits, facts }: Scope, texts: Texts): Fact[] {
 
 /** The same examples with something else for what was built. */
 export function asExamples<From, To>(
-  examples: readonly Example<From>[],
-  change: (built: From, index: number) => To,
+  all: readonly Example<From>[],
+  change: (built: From, at: number) => To,
 ): Example<To>[] {
-  return examples.map(({ built, subject }, index) => ({ subject, built: change(built, index) }))
+  return all.map(({ built, subject }, index) => ({ subject, built: change(built, index) }))
 }

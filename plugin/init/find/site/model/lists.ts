@@ -1,5 +1,5 @@
 import type { Entry } from '../../../../content/entries/entry.js'
-import { joined, lambda, named, partsOf, record, type Expr } from '../../../plan/expression.js'
+import { holdsPart, joined, named, record, type Expr } from '../../../plan/expression.js'
 import { js } from '../../../plan/js.js'
 import type { SitePlan } from '../../../plan/site-plan.js'
 import { ANY_PAGE, entriesExpr, selectionFor, selectionsOf, sharesOf, type Selection } from './selections.js'
@@ -37,15 +37,10 @@ export function explainLists(
   const byLanguage = js`Object.fromEntries(LANGUAGES.map((language) => [language, inLanguage(posts, language)]))`
   plan.define('postsIn', { module: 'content', value: byLanguage })
   const among = languages.length > 1 ? js`postsIn[languageAt(post?.url ?? '/')]` : named('posts')
-  for (const [name, step] of Object.entries({ newer: js`-1`, older: 1 }))
-    plan.define(name, {
-      module: 'content',
-      value: lambda(['post: Post | undefined'], js`beside(${among}, post, ${step})`),
-    })
+  for (const [name, step] of Object.entries({ newer: -1, older: 1 }))
+    plan.define(name, { module: 'content', value: js`(post: Post | undefined) => beside(${among}, post, ${step})` })
   // Terms may also gather pages that are no posts.
-  const wider = selections.filter(
-    ({ test, order, share }) => order === posts.order && !share && partsOf(test).includes(ANY_PAGE),
-  )
+  const wider = selections.filter((each) => each.order === posts.order && !each.share && holdsPart(each.test, ANY_PAGE))
   const shares = languages.length > 1 ? sharesOf(plan, posts, languages) : []
   const taxonomies =
     shares.length > 0 ? shares.flatMap((share) => taxonomiesOf([share], all)) : taxonomiesOf([posts, ...wider], all)
@@ -71,13 +66,8 @@ export function explainLists(
       const items = entriesExpr(selection, posts, each.size ? Infinity : each.urls.length)
       const { url } = each
       const own = entries.some((entry) => entry.url === url) ? js`entries.find(({ url }) => url === ${url})` : undefined
-      const list = record({
-        kind: ['/', ...languages.map((one) => `/${one}/`)].includes(url) ? 'home' : 'list',
-        url,
-        title: titleOf(each),
-        entry: own,
-        items,
-      })
+      const kind = ['/', ...languages.map((one) => `/${one}/`)].includes(url) ? 'home' : 'list'
+      const list = record({ kind, url, title: titleOf(each), entry: own, items })
       return js`listPages(${list}, ...${paging([each], paged?.form === each.form && each.urls.length === selection.entries.length)})`
     })
     const terms = ofTerms.flatMap(({ field, name, series: own }) => {

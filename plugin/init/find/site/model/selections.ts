@@ -15,6 +15,7 @@ export interface Selection {
 
 /** A list may leave out this share of a selection, and at least one entry. */
 const MOST_UNLISTED = 0.2
+const FOLDERS = [/^[^/]+\//, /^[^/]+\/[^/]+\/(?!_?index(?:\.|$))/]
 const NEWEST = js`timeOf(b) - timeOf(a)`
 const TITLE = js`(a.data.title ?? '').localeCompare(b.data.title ?? '')`
 const ORDERS = [
@@ -34,32 +35,19 @@ export const ANY_PAGE: Expr = js`entry.url !== '/'`
 export function selectionsOf(plan: SitePlan, entries: readonly Entry[], languages: readonly string[]): Selection[] {
   const isBranch = js`entry.id.endsWith('_index')`
   const notBranch = entries.some((entry) => plan.valueOf(isBranch, { entry })) ? [js`!${isBranch}`] : []
-  const folders = new Set(
-    entries.flatMap(({ id }) =>
-      [/^[^/]+\//, /^[^/]+\/[^/]+\/(?!_?index(?:\.|$))/].flatMap((top) => top.exec(id)?.[0] ?? []),
-    ),
+  const folders = [...new Set(entries.flatMap(({ id }) => FOLDERS.flatMap((top) => top.exec(id)?.[0] ?? [])))]
+  const inLanguages = folders.flatMap(
+    (each) => (languages.includes(each.split('/')[0]!) && /\/.+/.exec(each)?.[0]) || [],
   )
-  const inLanguages = new Set(
-    [...folders].flatMap((folder) => (languages.includes(folder.split('/')[0]!) && /\/.+/.exec(folder)?.[0]) || []),
-  )
-  const isDated = js`entry.date !== undefined`
-  const picked = [
-    ...Array.from(inLanguages, (folder) => js`entry.id.includes(${folder})`),
-    ...Array.from(folders, (folder) => js`entry.id.startsWith(${folder})`),
+  const byFolder = [
+    ...Array.from(new Set(inLanguages), (folder) => js`entry.id.includes(${folder})`),
+    ...folders.map((folder) => js`entry.id.startsWith(${folder})`),
     js`entry.id.includes('_posts/')`,
-    isDated,
-    ANY_PAGE,
   ]
-    .flatMap((own) => {
-      const test = chained('&&', [own, ...notBranch])
-      const all = entries.filter((entry) => plan.valueOf(test, { entry }))
-      const dated = all.filter(({ date }) => date)
-      return [
-        { test, all, rank: own === isDated || own === ANY_PAGE ? 1 : 0 },
-        ...(dated.length < all.length ? [{ test: js`${test} && ${isDated}`, all: dated, rank: 1 }] : []),
-      ]
-    })
-    .sort((a, b) => a.rank - b.rank)
+  const [isDated, leaves] = [js`entry.date !== undefined`, (own: Expr): Expr => chained('&&', [own, ...notBranch])]
+  const dated = (own: Expr): Expr => js`${leaves(own)} && ${isDated}`
+  const tests = [...byFolder.map(leaves), ...byFolder.map(dated), leaves(isDated), leaves(ANY_PAGE), dated(ANY_PAGE)]
+  const picked = tests.map((test) => ({ test, all: entries.filter((entry) => plan.valueOf(test, { entry })) }))
   const whole = ORDERS.flatMap((order) => {
     const compare = order && plan.valueOf<(a: Entry, b: Entry) => number>(lambda(['a', 'b'], order))
     return picked.flatMap(({ test, all }) =>
@@ -71,13 +59,10 @@ export function selectionsOf(plan: SitePlan, entries: readonly Entry[], language
 
 /** Each language's share of a selection. */
 export function sharesOf(plan: SitePlan, of: Selection, languages: readonly string[]): Selection[] {
-  return languages
-    .map((language) => ({
-      ...of,
-      share: { of, language },
-      entries: plan.valueOf<Entry[]>(js`inLanguage(all, ${language})`, { all: of.entries }),
-    }))
-    .filter(({ entries }) => entries.length > 0)
+  return languages.flatMap((language) => {
+    const entries = plan.valueOf<Entry[]>(js`inLanguage(all, ${language})`, { all: of.entries })
+    return entries.length > 0 ? { ...of, share: { of, language }, entries } : []
+  })
 }
 
 /** The selection that some URLs are the whole of, or else the start of, or else the whole of in another order. */
@@ -112,8 +97,11 @@ export function entriesExpr(selection: Selection, posts?: Selection, count = Inf
   const { test, order, share, entries } = selection
   const picked = js`entries.filter(${lambda(['entry'], test)})`
   const own = selection === posts ? named('posts') : order ? js`${picked}.sort(${lambda(['a', 'b'], order)})` : picked
-  const ofShare = ({ of, language }: NonNullable<Selection['share']>): Expr =>
-    of === posts ? js`postsIn[${language}]` : js`inLanguage(${entriesExpr(of, posts)}, ${language})`
-  const all = share ? ofShare(share) : own
+  const { of, language } = share ?? {}
+  const all = !of
+    ? own
+    : of === posts
+      ? js`postsIn[${language}]`
+      : js`inLanguage(${entriesExpr(of, posts)}, ${language})`
   return count < entries.length ? js`${all}.slice(0, ${count})` : all
 }

@@ -45,14 +45,7 @@ export function seriesOf(runs: ReadonlyMap<BuiltPage, ListPlace>): Series[] {
     const own = shown.map((urls, index) =>
       isPinned && urls[0] === top && (index === 0 || shown[1]![0] === top) ? urls.slice(1) : urls,
     )
-
-    return {
-      url: first.url,
-      form: itemPathOf(runs.get(first)!.trails[0]!),
-      pages: [first, ...pages],
-      urls: own.flat(),
-      size: numbering ? own[0]!.length : undefined,
-      numbering,
-    }
+    const [form, size] = [itemPathOf(runs.get(first)!.trails[0]!), numbering ? own[0]!.length : undefined]
+    return { url: first.url, form, pages: [first, ...pages], urls: own.flat(), size, numbering }
   })
 }

@@ -1,5 +1,6 @@
 import type { Element } from 'hast'
 import type { Entry } from '../../../../content/entries/entry.js'
+import { isNotFoundPath } from '../../../../pages/routes.js'
 import { classesOf, getAttr } from '../../../../tree/attributes.js'
 import { isElement } from '../../../../tree/content.js'
 import { commonest, grouped, sampleOf } from '../../../../tree/counting.js'
@@ -7,23 +8,14 @@ import { lambda, named, record, type Expr } from '../../../plan/expression.js'
 import { pageOf, titleOf, type SitePage } from '../../../plan/helpers.js'
 import { js } from '../../../plan/js.js'
 import type { SitePlan } from '../../../plan/site-plan.js'
+import type { SiteContent } from '../entries/site-content.js'
 import { withRunReplaced } from '../induce/runs.js'
 import { findBodies, type BodyPlace, type Pair } from '../old/find-bodies.js'
 import { findRuns, type ListPlace } from '../old/find-runs.js'
-import { isErrorPage, type BuiltPage, type OldOutput } from '../old/old-output.js'
+import type { BuiltPage } from '../old/old-output.js'
 import { titleIn } from '../old/titles.js'
-import {
-  pathOf,
-  setAttribute,
-  slotOf,
-  squash,
-  tagOf,
-  tagsIn,
-  textIn,
-  withReplaced,
-  type Piece,
-  type Slot,
-} from '../tags.js'
+import { pathOf, setAttribute, slotOf, squash, tagOf, tagsIn, textIn, withReplaced } from '../tags.js'
+import type { Piece, Slot } from '../tags.js'
 import { explainLists, type Lists } from './lists.js'
 import { seriesOf } from './series.js'
 
@@ -59,15 +51,10 @@ export interface Survey extends Lists {
 
 const MOST_ASKED = 12
 
-/** Pairs each entry with its page, and finds the lists. `places` are those of the bodies, if they are known. */
-export function survey(
-  plan: SitePlan,
-  output: OldOutput,
-  siteName: string,
-  places?: ReadonlyMap<BuiltPage, BodyPlace>,
-): Survey {
+/** Pairs each entry with its page, and finds the lists. */
+export function survey({ plan, output, places }: SiteContent, siteName: string): Survey {
   const entries = plan.valueOf<Entry[]>(named('entries'))
-  const built = output.pages().filter((page) => !isErrorPage(page))
+  const built = output.pages().filter((page) => !isNotFoundPath(page.path))
   const languages = defineLanguages(plan, built)
   const entryAt = new Map(entries.map((entry) => [output.pathFor(entry.url), entry]))
   const pairs = built.flatMap((page) => (entryAt.has(page.path) ? { page, entry: entryAt.get(page.path)! } : []))
@@ -78,39 +65,31 @@ export function survey(
     const found = places ? some.map((pair) => [pair, places.get(pair.page)!] as const) : findBodies(some)
     return Array.from(found, ([pair, place]) => [pair.page, entryPageOf(pair, place, bodySlots[0]!)])
   }
-  const entryPages = new Map(
-    pagesFor(places || pairs.every(isTemplate) ? pairs : pairs.filter((pair) => !isTemplate(pair))),
-  )
+  const written = pairs.filter((pair) => places || !isTemplate(pair))
+  const entryPages = new Map(pagesFor(written[0] ? written : pairs))
 
   const leaves = pairs.filter(({ entry }) => !entry.id.endsWith('_index'))
   const dated = new Set(leaves.filter(({ entry, page }) => entry.date && entryPages.has(page)).map(({ page }) => page))
   const shown = (page: BuiltPage): BuiltPage => ({ ...page, top: entryPages.get(page)?.top ?? page.top })
   const articles = sampleOf([...(dated.size > 0 ? dated : entryPages.keys())], MOST_ASKED).map(shown)
   const others = built.filter((page) => !dated.has(page) && !places?.has(page)).map(shown)
-  const titles = new Map(
-    leaves.filter(({ entry }) => entry.url !== '/').map(({ entry }) => [entry.url, String(titleOf(entry))]),
-  )
+  const titles = new Map(leaves.map(({ entry }) => [entry.url, String(titleOf(entry))]))
+  titles.delete('/')
   const runs = findRuns(others, titles, articles, entries.find(({ url, date }) => date && titles.has(url))?.url)
   const series = seriesOf(runs)
   const lists = explainLists(plan, series, { entries, languages }, ({ pages: [first] }) =>
     String(entryAt.get(first!.path)?.data.title ?? titleIn(first!, siteName)),
   )
 
-  const listPageOf = (
-    old: BuiltPage,
-    page: SitePage<Entry>,
-    form: string,
-    { trails }: ListPlace,
-    from: Expr,
-  ): KnownPage => {
+  const listPageOf = (old: BuiltPage, page: SitePage<Entry>, form: string, place: ListPlace, from: Expr): KnownPage => {
     const source = output.pageAt(old.path)!
     const ofEntry = entryPages.get(source)?.own ?? []
     entryPages.delete(source)
     const further = new Set<unknown>(page.urls?.slice(1))
-    const pager = tagsIn(old.top).filter(({ tagName, properties }) => tagName === 'a' && further.has(properties.href))
+    const pager = tagsIn(old.top, 'a').filter(({ properties }) => further.has(properties.href))
     const slot = ofEntry.find(slotOf)
     if (slot) slot.data = { slot: bodySlots[1] }
-    const own = [...trails.map((trail) => trail.at(-1)!), ...pager, ...ofEntry]
+    const own = [...place.trails.map((trail) => trail.at(-1)!), ...pager, ...ofEntry]
     return { built: source, page, form, top: old.top, own, from }
   }
   const oldAt = new Map(series.flatMap(({ pages, form }) => pages.map((old) => [old.path, { old, form }])))
@@ -135,11 +114,9 @@ export function survey(
     })
   })
 
-  const templates = pairs.filter(
-    (pair) => !places && isTemplate(pair) && !taken.has(pair.page.path) && !entryPages.has(pair.page),
-  )
+  const templates = places ? [] : pairs.filter(({ page }) => !taken.has(page.path) && !entryPages.has(page))
   const isPost = new Set(lists.posts?.entries)
-  const all = [...entryPages.values(), ...pagesFor(templates).map(([, page]) => page)]
+  const all = [...entryPages.values(), ...pagesFor(templates.filter(isTemplate)).map(([, page]) => page)]
   for (const { page } of all) if (isPost.has(page.entry!)) page.kind = 'post'
   return { ...lists, entries, languages, entryPages: all, listPages, termsPages, bodySlots }
 }
@@ -151,15 +128,11 @@ function defineLanguages(plan: SitePlan, pages: readonly BuiltPage[]): string[] 
   const urls = new Set(pages.map(({ url }) => url))
   const mirrors = [...grouped(pages, topOf)].flatMap(([folder, own]) => {
     const twins = folder ? own.filter(({ url }) => urls.has(url.slice(folder.length + 1))) : []
-    return twins.length > own.length / 2 && twins.some(({ url }) => url !== `/${folder}/`)
-      ? Intl.DateTimeFormat.supportedLocalesOf(folder)
-      : []
+    const isMirror = twins.length > own.length / 2 && twins.some(({ url }) => url !== `/${folder}/`)
+    return isMirror && Intl.DateTimeFormat.supportedLocalesOf(folder)[0] ? folder : []
   })
-  const folderOf = (page: BuiltPage): string | undefined => {
-    const folder = topOf(page)
-    const isNamed = folder && langOf(page).startsWith(folder.slice(0, 2))
-    return isNamed || mirrors.some((locale) => locale.toLowerCase() === folder) ? folder : undefined
-  }
+  const folderOf = (page: BuiltPage, folder = topOf(page)): string | undefined =>
+    folder && (langOf(page).startsWith(folder.slice(0, 2)) || mirrors.includes(folder)) ? folder : undefined
   const ofDefault = pages.filter((page) => !folderOf(page))
   const usual = commonest(ofDefault.map((page) => /^[a-z]{2,3}\b/.exec(langOf(page))?.[0]))
   const first = Intl.DateTimeFormat.supportedLocalesOf(usual)[0] ?? 'en'
@@ -174,13 +147,11 @@ function defineLanguages(plan: SitePlan, pages: readonly BuiltPage[]): string[] 
 
 function entryPageOf({ entry, page: built }: Pair, { trail, start, end }: BodyPlace, slot: Slot): KnownPage {
   const holder = trail.at(-1)!
-  const place = tagOf('div', {}, [tagOf('p', {}, ["The entry's text."])], slot)
+  const place = tagOf('div', [tagOf('p', ["The entry's text."])], slot)
   const top = withReplaced(built.top, new Map([[holder, withRunReplaced(holder, { start, end }, place)]]))
   const page = pageOf(entry, 'page')
-  const isTitle = (tag: Element): boolean =>
-    (/^h[12]$/.test(tag.tagName) || classesOf(tag).some((name) => /^(?:post|entry|article)-title$/.test(name))) &&
-    squash(textIn(tag)) === squash(String(page.title))
-  const own = [place, ...tagsIn(top).filter(isTitle).slice(-1)]
+  const headings = tagsIn(top, 'h1, h2, .post-title, .entry-title, .article-title')
+  const own = [place, ...headings.filter((tag) => squash(textIn(tag)) === squash(String(page.title))).slice(-1)]
   return { built, page, form: pathOf(trail), top, own, oldBody: holder.children.slice(start, end), trail }
 }
 
@@ -200,7 +171,7 @@ function moveOwnClassesLast({ entry, page }: Pair): void {
 
 /** Hugo starts its outline anew at each main heading. */
 function joinOutline({ top }: BuiltPage): void {
-  const nav = tagsIn(top).find(({ properties }) => properties.id === 'TableOfContents')
+  const nav = tagsIn(top, '#TableOfContents')[0]
   const [first, ...more] = nav?.children.filter(isElement) ?? []
   if (more[0]?.tagName === first?.tagName && first)
     nav!.children = [{ ...first, children: [first, ...more].flatMap(({ children }) => children) }]

@@ -2,7 +2,7 @@ import type { Entry } from '../../../../content/entries/entry.js'
 import { taxonomy, type Term } from '../../../../content/entries/taxonomy.js'
 import { best, commonest, grouped } from '../../../../tree/counting.js'
 import { decodeUrl } from '../../../../tree/urls/url.js'
-import { lambda, named, record, type Expr } from '../../../plan/expression.js'
+import { joined, lambda, named, record, type Expr } from '../../../plan/expression.js'
 import { js } from '../../../plan/js.js'
 import { camelCase } from '../../../plan/names.js'
 import { TEXTS, type SitePlan } from '../../../plan/site-plan.js'
@@ -19,11 +19,9 @@ export interface Taxonomy {
   of: Selection
   /** Each with the URL that it had. */
   terms: Term<Entry>[]
-  /** What stands around a slug in a term's URL. */
+  /** What stands before a slug in a term's URL, and the whole URL of a `term`, unless that is as usual. */
   prefix: string
-  suffix: string
-  /** Whether the URL has the name as it was typed, with hyphens for spaces, and not its slug. */
-  keepsCase: boolean
+  url: Expr | undefined
   /** The URLs that are not made so, by the terms' names. */
   ownUrls: Record<string, string>
   /** The built lists, by the terms' URLs. Terms that are only shown, and have no pages, have none. */
@@ -53,7 +51,7 @@ export function taxonomiesOf(bases: readonly Selection[], series: readonly Serie
 /** Defines each taxonomy, and for each field the function that gives an entry's terms. */
 export function defineTaxonomies(plan: SitePlan, all: readonly Taxonomy[], posts: Selection): void {
   for (const each of all) {
-    const { field, of, prefix, suffix, ownUrls, keepsCase } = each
+    const { field, of, prefix, ownUrls } = each
     each.name = plan.claim(camelCase(`${field} ${of.share?.language ?? ''}`), `${field}Terms`)
     const every = js`taxonomy(${entriesExpr(of, posts)}, (post) => post.data[${field}], ${record({ url: prefix })})`
     // Eleventy gathers posts by a tag, which it shows nowhere.
@@ -62,14 +60,12 @@ export function defineTaxonomies(plan: SitePlan, all: readonly Taxonomy[], posts
     const terms = each.terms
       .filter(isMarker)
       .reduce((rest, { name }) => js`${rest}.filter(({ name }) => name !== ${name})`, every)
-    const last = keepsCase ? js`term.name.replaceAll(' ', '-')` : js`term.slug`
-    let url: Expr =
-      suffix === '/' && !keepsCase ? js`term.url` : { kind: 'text', texts: [prefix, suffix], items: [last] }
+    let { url } = each
     if (Object.keys(ownUrls).length > 0) {
       const [name, path, about] = [plan.claim(`${each.name}Urls`), `${each.name}-urls.yaml`, 'These had other URLs.']
-      url = js`${plan.defineData(name, 'content', path, ownUrls, TEXTS, about)}[term.name] ?? ${url}`
+      url = js`${plan.defineData(name, 'content', path, ownUrls, TEXTS, about)}[term.name] ?? ${url ?? js`term.url`}`
     }
-    const value = url.kind === 'member' ? terms : js`${terms}.map((term) => ({ ...term, url: ${url} }))`
+    const value = !url ? terms : js`${terms}.map((term) => ({ ...term, url: ${url} }))`
     each.terms = plan.valueOf(plan.define(each.name, { module: 'content', value }))
   }
   for (const [field, own] of grouped(all, (each) => each.field)) {
@@ -93,17 +89,9 @@ function taxonomyOf(field: string, of: Selection, all: readonly Series[]): Taxon
   const prefix = commonest(pages.map((page) => page.prefix)) ?? `/${field}/`
   const own = pages.filter((page) => page.prefix === prefix)
   const [suffix, keepsCase] = [own[0]?.suffix ?? '/', own.some(({ name }) => name !== name.toLowerCase())]
-  const found: Taxonomy = {
-    field,
-    name: field,
-    of,
-    terms: [],
-    prefix,
-    suffix,
-    keepsCase,
-    ownUrls: {},
-    series: new Map(),
-  }
+  const last = keepsCase ? js`term.name.replaceAll(' ', '-')` : js`term.slug`
+  const pattern = suffix === '/' && !keepsCase ? undefined : joined([prefix, last, suffix])
+  const found: Taxonomy = { field, name: field, of, terms: [], prefix, url: pattern, ownUrls: {}, series: new Map() }
   for (const term of plain) {
     const usual = prefix + (keepsCase ? term.name.replaceAll(' ', '-') : term.slug) + suffix
     const rivals = pagesOf(term).filter((page) => page.prefix === prefix && !found.series.has(page.series.url))

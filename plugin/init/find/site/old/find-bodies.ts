@@ -3,18 +3,7 @@ import type { Entry } from '../../../../content/entries/entry.js'
 import { isElement } from '../../../../tree/content.js'
 import { byCount } from '../../../../tree/counting.js'
 import { getOrMake } from '../../../../tree/get-or-make.js'
-import {
-  isFilled,
-  lettersIn,
-  pathOf,
-  piecesOf,
-  signatureOf,
-  squash,
-  textIn,
-  trailsIn,
-  UNSEEN,
-  type Piece,
-} from '../tags.js'
+import { bodyOf, isFilled, lettersIn, pathOf, trailsIn, UNSEEN, type Piece } from '../tags.js'
 import type { BuiltPage } from './old-output.js'
 
 /** An entry, and the page that was built from it. */
@@ -46,15 +35,12 @@ const LANDMARK = /^(?:nav|header|footer)$/
 /** Finds each body by its blocks' text. One that is short, empty or shown otherwise is where the others are. */
 export function findBodies(pairs: readonly Pair[]): Map<Pair, BodyPlace> {
   const all = pairs.map((pair) => {
-    const blocks = piecesOf(pair.entry.body.parse().children)
-      .filter(isFilled)
-      .map((block) => squash(textIn(block)))
+    const blocks = bodyOf(pair.entry).flatMap((block) => (isFilled(block) ? lettersIn([block]) : []))
     return { pair, blocks, matches: matchesIn(pair.page.top, blocks) }
   })
-  const votes = new Map(
-    byCount(all.map(({ matches: [best] }) => (best && best.share >= LEAST_SHARE ? pathOf(best.trail) : undefined))),
-  )
-  const around = neighboursOf(all.flatMap(({ matches }) => matches.slice(0, 1)))
+  const likeliest = all.flatMap(({ matches }) => matches.slice(0, 1))
+  const votes = new Map(byCount(likeliest.flatMap(({ share, trail }) => (share >= LEAST_SHARE ? pathOf(trail) : []))))
+  const around = new Set(likeliest.flatMap(neighboursOf))
   const places = new Map<Pair, BodyPlace>()
   for (const { pair, blocks, matches } of all) {
     const votesFor = ({ trail }: Match): number => votes.get(pathOf(trail)) ?? 0
@@ -64,12 +50,11 @@ export function findBodies(pairs: readonly Pair[]): Map<Pair, BodyPlace> {
     const trail = match?.trail ?? usualTrailIn(pair.page.top, votes)
     if (!trail) continue
     const { children } = trail.at(-1)!
-    const { before, after } = around.get(pathOf(trail)) ?? { before: new Set(), after: new Set() }
-    const isOutside = (piece: Piece, known: Set<string>): boolean =>
-      !isFilled(piece) || (isElement(piece) && (LANDMARK.test(piece.tagName) || known.has(signatureOf(piece))))
+    const isOutside = (piece: Piece, side: string): boolean =>
+      isElement(piece) ? LANDMARK.test(piece.tagName) || around.has(side + pathOf([...trail, piece])) : !isFilled(piece)
     let [start, end] = [0, children.length]
-    while (start < (match?.places[0] ?? end) && (match?.hasFirst || isOutside(children[start]!, before))) start++
-    while (end > (match ? match.places.at(-1)! + 1 : start) && (match?.hasLast || isOutside(children[end - 1]!, after)))
+    while (start < (match?.places[0] ?? end) && (match?.hasFirst || isOutside(children[start]!, '<'))) start++
+    while (end > (match ? match.places.at(-1)! + 1 : start) && (match?.hasLast || isOutside(children[end - 1]!, '>')))
       end--
     // What a page shows there with no body to show comes from a template.
     const isTemplate = blocks.length === 0 && lettersIn(children.slice(start, end)) !== ''
@@ -84,7 +69,7 @@ function matchesIn(top: Element, blocks: readonly string[]): Match[] {
   const whole = blocks.join('').length
   const texts = new Map<Element, string>()
   const squashed = (piece: Piece): string => {
-    if (!isElement(piece)) return squash(textIn(piece))
+    if (!isElement(piece)) return lettersIn([piece])
     return getOrMake(texts, piece, () => (UNSEEN.test(piece.tagName) ? '' : piece.children.map(squashed).join('')))
   }
   const matches: Match[] = []
@@ -98,29 +83,19 @@ function matchesIn(top: Element, blocks: readonly string[]): Match[] {
     const [first, last] = [blocks[0], blocks.at(-1)].map((block) => places.findLast((index) => own[index] === block))
     // A title that the body repeats stands before it too.
     const isRepeated = first !== undefined && blocks.lastIndexOf(blocks[0]!) === 0
-    matches.push({
-      trail,
-      places: isRepeated ? places.filter((index) => index >= first) : places,
-      share,
-      hasFirst: first !== undefined,
-      hasLast: last === places.at(-1),
-    })
+    const rest = isRepeated ? places.filter((index) => index >= first) : places
+    matches.push({ trail, places: rest, share, hasFirst: first !== undefined, hasLast: last === places.at(-1) })
   }
   // A body of one block is also all the text of each element around it, and the innermost is meant.
   return matches.sort((a, b) => b.share - a.share || b.trail.length - a.trail.length)
 }
 
-/** What stands beside the bodies whose two ends are sure, by the path of their element. */
-function neighboursOf(matches: readonly Match[]): Map<string, Record<'before' | 'after', Set<string>>> {
-  const around = new Map<string, Record<'before' | 'after', Set<string>>>()
-  for (const { trail, places, hasFirst, hasLast } of matches) {
-    const known = getOrMake(around, pathOf(trail), () => ({ before: new Set<string>(), after: new Set<string>() }))
-    const { children } = trail.at(-1)!
-    for (const tag of hasFirst ? children.slice(0, places[0]).filter(isElement) : []) known.before.add(signatureOf(tag))
-    for (const tag of hasLast ? children.slice(places.at(-1)! + 1).filter(isElement) : [])
-      known.after.add(signatureOf(tag))
-  }
-  return around
+/** The paths of what stands beside a body's ends, where those are sure: after `<` if before it, and `>` if after. */
+function neighboursOf({ trail, places, hasFirst, hasLast }: Match): string[] {
+  return trail.at(-1)!.children.flatMap((child, at) => {
+    const side = hasFirst && at < places[0]! ? '<' : hasLast && at > places.at(-1)! && '>'
+    return side && isElement(child) ? side + pathOf([...trail, child]) : []
+  })
 }
 
 function usualTrailIn(top: Element, votes: ReadonlyMap<string, number>): readonly Element[] | undefined {

@@ -26,9 +26,8 @@ export function findRuns(
   // In the main column, one card with the way to the next post may stand where a list has its cards.
   const isLoneBox = ([path, place]: [string, ListPlace]): boolean =>
     place.urls.length === 1 && path.endsWith('-main div')
-  const elsewhere = byCount(
-    others.flatMap(({ top }) => [...placesIn(top, urls)].flatMap((each) => (isLoneBox(each) ? [] : each[0]))),
-  )
+  const ofOthers = others.flatMap(({ top }) => [...placesIn(top, urls)])
+  const elsewhere = byCount(ofOthers.map((each) => (isLoneBox(each) ? undefined : each[0])))
   const shared = new Set(elsewhere.filter(([, count]) => count > others.length / 5).map(([path]) => path))
   const all = pages.map((page) => {
     const places = [...placesIn(page.top, urls)].filter(([path]) => !shared.has(path))
@@ -66,11 +65,9 @@ function placesIn(top: Element, urls: ReadonlyMap<string, string>): Map<string, 
     place.trails.push(trail)
   }
   for (const path of mixed) places.delete(path)
-  for (const place of places.values()) {
-    if (!startsWithIntroduction(place, urls)) continue
-    place.urls.shift()
-    place.trails.shift()
-  }
+  for (const [path, place] of places)
+    if (startsWithIntroduction(place, urls))
+      places.set(path, { urls: place.urls.slice(1), trails: place.trails.slice(1) })
   return places
 }
 

@@ -5,7 +5,7 @@ import { listPublishable, type LeftOut } from '../../../../files/publishable.js'
 import { readText } from '../../../../files/read-text.js'
 import { addressOf, withinSite, type Address } from '../../../../output/compare/address.js'
 import { isHtmlPath } from '../../../../pages/routes.js'
-import { selectIn } from '../../../../select/selector.js'
+import { isMatch, selectIn } from '../../../../select/selector.js'
 import { attributesOf, getAttr } from '../../../../tree/attributes.js'
 import { isElement } from '../../../../tree/content.js'
 import { sampleOf } from '../../../../tree/counting.js'
@@ -79,11 +79,11 @@ export class OldOutput {
     const telling = pages.find((path) => readFileSync(join(folder, path)).includes('canonical')) ?? []
     const some = [sampleOf(pages, MOST_ASKED), telling].flat().flatMap((path) => this.parse(path))
     const listed = xml.flatMap(({ urls }) => urls.slice(0, MOST_ASKED))
-    const tags = some.flatMap(({ top }) => tagsIn(top)).map(attrsOf)
-    const own = tags.flatMap(
-      ({ rel, href, property, content }) => (rel === 'canonical' ? href : property === 'og:url' && content) || [],
+    const [own = [], links = []] = ['[rel=canonical], [property="og:url"]', '[href], [src]'].map((selector) =>
+      some
+        .flatMap(({ top }) => tagsIn(top, selector).map(attrsOf))
+        .flatMap((its) => its.href || its.src || its.content || []),
     )
-    const links = tags.flatMap(({ href, src }) => href || src || [])
     this.address = addressOf([...own, ...listed], links, (path) => this.pathFor(`/${path}`) !== undefined)
     for (const { format, urls: written, ...feed } of xml) {
       const urls = written.map((url) => this.fromRoot(url, feed.path))
@@ -118,31 +118,23 @@ export class OldOutput {
 
   /** The page in some file, unless it cannot be read. */
   pageAt(path: string): BuiltPage | undefined {
-    return getOrMake(this.read, path, () => {
-      const [parsed] = isHtmlPath(path) ? this.parse(path) : []
-      return parsed && this.settled(parsed)
-    })
+    return getOrMake(this.read, path, () => (isHtmlPath(path) ? this.parse(path) : []).map(this.settled, this)[0])
   }
 
   private settled(parsed: Parsed): BuiltPage {
     const { path, top } = parsed
-    const tags = tagsIn(top)
-    const base = tags.find((tag) => tag.tagName === 'base' && getAttr(tag, 'href'))
+    const [base] = tagsIn(top, 'base[href]')
     const from = (base && withinSite(getAttr(base, 'href')!, path, this.address)?.path.slice(1)) ?? path
     let leadsTo: string | undefined
-    // Search engines want these with their host.
-    const isForOthers = (tag: Element): boolean =>
-      tag.tagName === 'link' && getAttr(tag, 'rel') === 'canonical' && URL.canParse(getAttr(tag, 'href') ?? '')
-    for (const tag of tags.filter((each) => each !== base && !isForOthers(each))) {
-      const isRefresh = getAttr(tag, 'http-equiv')?.toLowerCase() === 'refresh'
+    // Search engines want a canonical URL with its host.
+    for (const tag of tagsIn(top, ':not(base, link[rel=canonical][href*="://"])'))
       changeUrls(tag, (written) => {
         this.hasRootedUrls ||= /^\/(?!\/)/.test(written)
         const url = this.fromRoot(written, from)
-        if (isRefresh && url.startsWith('/') && url !== this.urlOf(path) && textIn(top).trim().length < LONGEST_NOTICE)
-          leadsTo = url
+        const leadsAway = isMatch(tag, '[http-equiv=refresh]') && url.startsWith('/') && url !== this.urlOf(path)
+        if (leadsAway && textIn(top).trim().length < LONGEST_NOTICE) leadsTo = url
         return url
       })
-    }
     return { ...parsed, url: this.urlOf(path), leadsTo }
   }
 
@@ -180,11 +172,6 @@ export class OldOutput {
     const format = top.tagName === 'urlset' ? undefined : top.tagName === 'rss' ? 'rss' : 'atom'
     return [{ path, format, urls, title: textOf(selectIn(tree, 'title')[0]).trim() }]
   }
-}
-
-/** Whether a page is the one that a host shows for a URL that it lacks. */
-export function isErrorPage({ path }: BuiltPage): boolean {
-  return /(?:^|\/)404\.html$/.test(path)
 }
 
 /** Changes each URL in the attributes of an element, or in a `<style>`. */

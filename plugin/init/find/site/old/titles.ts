@@ -10,9 +10,7 @@ const MOST_ASKED = 36
 
 /** What a `<meta>` of some name or property says. */
 export function metaIn(top: Element, name: string): string | undefined {
-  const tag = tagsIn(top).find(
-    (each) => each.tagName === 'meta' && [getAttr(each, 'name'), getAttr(each, 'property')].includes(name),
-  )
+  const [tag] = tagsIn(top, `meta[name="${name}"], meta[property="${name}"]`)
   return (tag && collapse(getAttr(tag, 'content') ?? '')) || undefined
 }
 
@@ -27,17 +25,16 @@ export function siteNameIn(output: OldOutput): string {
 
 /** A page's own title: that of its head, or else its heading. */
 export function titleIn(page: BuiltPage, siteName: string): string {
-  const headings = tagsIn(page.top).flatMap((tag) => (tag.tagName === 'h1' ? collapse(textOf(tag)) : []))
+  const headings = page.url === '/' ? [] : tagsIn(page.top, 'h1').map(textOf).map(collapse)
   const parts = headTitleOf(page).split(new RegExp(`(${SEPARATOR.source})`))
   const own =
     parts[0] === siteName ? parts.slice(2) : parts.at(-1) === siteName ? parts.slice(0, -2) : parts.slice(0, 1)
-  const known = [own.join(''), ...(page.url === '/' ? [] : headings.slice(0, 1))]
-  return known.find((part) => part !== '' && part !== siteName) ?? siteName
+  return [own.join(''), ...headings.slice(0, 1)].find((part) => part !== '' && part !== siteName) ?? siteName
 }
 
 /** All of a page's `<title>`. */
 export function headTitleOf({ top }: BuiltPage): string {
-  return collapse(textOf(tagsIn(top).find(({ tagName }) => tagName === 'title')))
+  return collapse(textOf(tagsIn(top, 'title')[0]))
 }
 
 function titlePartsOf(page: BuiltPage): string[] {

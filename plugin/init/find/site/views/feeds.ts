@@ -18,20 +18,15 @@ export function planFeeds(plan: SitePlan, feeds: readonly BuiltFeed[], survey: S
   }
   const views: Expr[] = []
   for (const { name, terms } of survey.taxonomies) {
-    const own = (url: string): BuiltFeed | undefined =>
+    const feedAt = (url: string): BuiltFeed | undefined =>
       [...left.values()].find(({ path }) => `/${path}`.startsWith(decodeURI(url)))
-    const term = terms.find(({ url }) => own(url))
+    const term = terms.find(({ url }) => feedAt(url))
     if (!term) continue
-    const { path, format, title } = own(term.url)!
+    const { path, format, title } = feedAt(term.url)!
     const file = `/${path}`.slice(decodeURI(term.url).length)
-    for (const { url } of terms) left.delete(decodeURI(url) + file)
-    const options = record({
-      url: joined([js`term.url`, file]),
-      format,
-      title: titleOf(title, term.name),
-      home: js`term.url`,
-      entries: js`term.items`,
-    })
+    for (const each of terms) left.delete(decodeURI(each.url) + file)
+    const [url, own] = [joined([js`term.url`, file]), titleOf(title, term.name)]
+    const options = js`{ url: ${url}, format: ${format}, title: ${own}, home: term.url, entries: term.items }`
     views.push(spread(js`${named(name)}.map((term) => feed(${options}))`))
   }
   for (const [url, { format, title, urls }] of left) {

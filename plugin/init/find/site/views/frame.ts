@@ -1,8 +1,9 @@
 import type { Element, Root, RootContent } from 'hast'
+import { isMatch, toQuery } from '../../../../select/selector.js'
 import { tellingClassesOf, tellingIdOf } from '../../../../select/stable-selector.js'
-import { classesOf } from '../../../../tree/attributes.js'
 import { isElement } from '../../../../tree/content.js'
 import { best, grouped, sampleOf } from '../../../../tree/counting.js'
+import type { Ancestry } from '../../../../tree/fold.js'
 import { getOrMake } from '../../../../tree/get-or-make.js'
 import { lambda, named, toExpr, usesOf, type Expr } from '../../../plan/expression.js'
 import type { SitePage } from '../../../plan/helpers.js'
@@ -226,20 +227,16 @@ function isIgnored(name: string): boolean {
 /** A plain selector that matches a part on each page that has it, and nothing else on any. */
 function selectorFor(copies: ReadonlyMap<FramedPage, Element>, pages: readonly FramedPage[]): string | undefined {
   const [first] = copies.values()
-  const { tagName } = first!
-  const id = tellingIdOf(first!)
-  const isLandmark = /^(?:header|footer|nav|aside)$/.test(tagName)
-  const options: [string, (tag: Element, parent: Element) => boolean][] = []
-  if (isLandmark) options.push([tagName, (tag) => tag.tagName === tagName])
-  if (id) options.push([`#${id}`, (tag) => tag.properties.id === id])
-  for (const name of tellingClassesOf(first!)) options.push([`.${name}`, (tag) => classesOf(tag).includes(name)])
-  if (isLandmark)
-    options.push([`body > ${tagName}`, (tag, parent) => tag.tagName === tagName && parent.tagName === 'body'])
-  return options.find(([selector, matches]) => {
-    const isExact = (page: FramedPage, parent: Element): boolean =>
-      parent.children.every(
-        (tag) => !isElement(tag) || (matches(tag, parent) === (tag === copies.get(page)) && isExact(page, tag)),
-      )
-    return /^[#.]?[a-z][\w> -]*$/i.test(selector) && pages.every((page) => isExact(page, page.built.top))
-  })?.[0]
+  const [id, landmark] = [tellingIdOf(first!), isMatch(first, 'header, footer, nav, aside') && first!.tagName]
+  const classes = tellingClassesOf(first!).map((name) => `.${name}`)
+  const options = [landmark, id && `#${id}`, ...classes, landmark && `body > ${landmark}`].filter(
+    (each) => each !== false,
+  )
+  return options.find((selector = '') => {
+    const isExact = (page: FramedPage, ancestry: Ancestry): boolean =>
+      toQuery(selector).upwardTest!(ancestry) === (ancestry.element === copies.get(page)) &&
+      ancestry.element.children.every((element) => !isElement(element) || isExact(page, { element, parent: ancestry }))
+    const isPlain = /^[#.]?[a-z][\w> -]*$/i.test(selector)
+    return isPlain && pages.every((page) => isExact(page, { element: page.built.top, parent: undefined }))
+  })
 }

@@ -1,7 +1,5 @@
 import type { Element } from 'hast'
 import type { Entry } from '../../../../content/entries/entry.js'
-import { getAttr } from '../../../../tree/attributes.js'
-import { isElement } from '../../../../tree/content.js'
 import { commonest, grouped } from '../../../../tree/counting.js'
 import { holdsPart, lambda, named, spread, toExpr, usesOf, type Expr } from '../../../plan/expression.js'
 import { js } from '../../../plan/js.js'
@@ -13,7 +11,7 @@ import { TagPlanner } from '../induce/plan-tag.js'
 import type { TagPlan } from '../induce/plan.js'
 import type { KnownPage, Survey } from '../model/survey.js'
 import type { Scopes } from '../scopes/scopes.js'
-import { tagsIn, type Piece } from '../tags.js'
+import { tagsIn, withReplaced } from '../tags.js'
 import type { SiteFrame } from './frame.js'
 import type { Leftovers } from './leftovers.js'
 import { addMockUp } from './mock-ups.js'
@@ -41,8 +39,10 @@ interface KindContext {
 const MOST_KINDS = 8
 /** What `setMeta` writes anew for each page, and what describes a page in a way that we cannot keep true. */
 const REWRITTEN =
-  /^(?:description|generator|keywords|og:(?:title|description|url|type)|twitter:(?:title|description|url|card)|article:.*)$/
-
+  'description generator keywords og:title og:description og:url og:type twitter:title twitter:description twitter:url twitter:card'
+    .split(' ')
+    .map((name) => `[name="${name}"], [property="${name}"]`)
+    .concat('[property^="article:"], [itemprop]:not(title), [rel=canonical], [type="application/ld+json"]')
 const TRANSLATION_LINKS = js`['head', append(translationsOf(entries, page, LANGUAGES).map(({ language, url }) =>
   h('link', { rel: 'alternate', hreflang: language, href: absoluteUrl(url) })))]`
 
@@ -102,12 +102,15 @@ export function planKind(name: string, pages: KnownPage[], context: KindContext)
   const { plan, frame, leftovers, scopes, setsMeta, hasLanguages } = context
   const showsEntry = !pages[0]!.from
   const scope = showsEntry ? scopes.entry() : scopes.list(Boolean(pages[0]!.page.terms))
-  const namesTranslations = hasLanguages && tagsIn(pages[0]!.top).some(isTranslation)
-  const isRewritten = (tag: Element): boolean =>
-    (setsMeta && isPageMeta(tag)) || (namesTranslations && isTranslation(tag))
+  const namesTranslations = hasLanguages && tagsIn(pages[0]!.top, 'link[hreflang]').length > 0
+  const stale = [...(setsMeta ? REWRITTEN : []), ...(namesTranslations ? ['link[hreflang]'] : [])].join()
+  const withoutStale = (top: Element): Element => {
+    const tags = stale ? tagsIn(top, 'head').flatMap((head) => tagsIn(head, stale)) : []
+    return withReplaced(top, new Map(tags.map((tag) => [tag, []])))
+  }
   const pageKinds = [...new Set(pages.map(({ page }) => page.kind))]
   const examples = pages.map((each) => ({
-    built: withoutInHead(frame.withStandIns(each, pageKinds), isRewritten),
+    built: withoutStale(frame.withStandIns(each, pageKinds)),
     subject: { page: each.page, ...(showsEntry && { post: each.page.entry }) },
   }))
   const planned = new TagPlanner((wanted) => plan.claim(wanted)).plan(examples, scope)
@@ -146,24 +149,4 @@ function defineLists(plan: SitePlan, name: string, pages: readonly KnownPage[]):
   const value = isBare ? js`${all}.map((page) => ({ ...page, file: page.entry?.file }))` : all
   const about = { module: `${name}.view`, type: pages[0]!.page.terms ? 'SitePage<Post>[]' : 'ListPage<Post>[]', value }
   return plan.define(plan.claim(camelCase(`${name} pages`), camelCase(`${name} lists`)), about)
-}
-
-function isPageMeta(tag: Element): boolean {
-  return (
-    REWRITTEN.test(getAttr(tag, 'name') ?? getAttr(tag, 'property') ?? '') ||
-    (getAttr(tag, 'itemprop') !== undefined && tag.tagName !== 'title') ||
-    getAttr(tag, 'rel') === 'canonical' ||
-    getAttr(tag, 'type') === 'application/ld+json'
-  )
-}
-
-function isTranslation(tag: Element): boolean {
-  return tag.tagName === 'link' && getAttr(tag, 'hreflang') !== undefined
-}
-
-function withoutInHead(top: Element, isDropped: (tag: Element) => boolean): Element {
-  const isKept = (piece: Piece): boolean => !isElement(piece) || !isDropped(piece)
-  const kept = (child: Piece): Piece =>
-    isElement(child) && child.tagName === 'head' ? { ...child, children: child.children.filter(isKept) } : child
-  return { ...top, children: top.children.map(kept) }
 }

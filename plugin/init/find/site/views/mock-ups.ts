@@ -1,7 +1,7 @@
 import { posix } from 'node:path'
 import type { Element } from 'hast'
 import { IGNORE } from '../../../../pages/urls/layout-bundles.js'
-import { getAttr } from '../../../../tree/attributes.js'
+import { isMatch } from '../../../../select/selector.js'
 import { freeze, rootOf } from '../../../../tree/children.js'
 import { isElement } from '../../../../tree/content.js'
 import { toHtml } from '../../../../tree/html/writer.js'
@@ -20,16 +20,12 @@ export function addMockUp(plan: SitePlan, path: string, top: Element, { prologue
 
 /** A page with only its styles, and other elements in the place of some. It looks right in a browser. */
 export function pageAround({ top }: BuiltPage, others: ReadonlyMap<Element, Element>): Element {
-  const isNeeded = (tag: Element): boolean =>
-    /^(?:title|style)$/.test(tag.tagName) ||
-    /\bstylesheet\b/i.test(getAttr(tag, 'rel') ?? '') ||
-    'charSet' in tag.properties
   const pruned = (tag: Element): Element | undefined => {
+    const isNeeded = (child: Element): boolean =>
+      tag.tagName === 'head' && isMatch(child, 'title, style, [rel~=stylesheet], [charset]')
     const children = tag.children
       .filter(isElement)
-      .flatMap(
-        (child) => others.get(child) ?? (tag.tagName === 'head' && isNeeded(child) ? child : pruned(child)) ?? [],
-      )
+      .flatMap((each) => others.get(each) ?? (isNeeded(each) ? each : pruned(each)) ?? [])
     return children.length > 0 ? withLines(tag, children) : undefined
   }
   return pruned(top) ?? top
@@ -42,9 +38,8 @@ export function withLines(tag: Element, children: readonly Element[]): Element {
 
 /** Keeps Vite from the scripts that some pieces hold. They are built already, and import files of `public/`. */
 export function leaveScriptsAsBuilt(pieces: Piece[]): void {
-  for (const tag of tagsIn(groupOf(pieces)))
-    if (tag.tagName === 'script' && !getAttr(tag, 'src') && /^(?:module|importmap)$/.test(getAttr(tag, 'type') ?? ''))
-      setAttribute(tag, IGNORE, true)
+  const inline = 'script:is([type=module], [type=importmap]):not([src])'
+  for (const tag of tagsIn(groupOf(pieces), inline)) setAttribute(tag, IGNORE, true)
 }
 
 /**

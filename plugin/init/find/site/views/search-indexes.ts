@@ -5,7 +5,7 @@ import { ifThere } from '../../../../files/if-there.js'
 import { collapse } from '../../../../tree/text-of.js'
 import { joined, record, toExpr, type Expr, type Value } from '../../../plan/expression.js'
 import { js } from '../../../plan/js.js'
-import type { SitePlan } from '../../../plan/site-plan.js'
+import type { SiteContent } from '../entries/site-content.js'
 import { explainText } from '../induce/explain-text.js'
 import { factsFor, type Scope } from '../induce/scope.js'
 import { entriesExpr, selectionFor } from '../model/selections.js'
@@ -15,6 +15,9 @@ import { squash } from '../tags.js'
 
 type Row = Record<string, unknown>
 
+/** The paths of the search indexes that a view makes, and of the others, which go stale. */
+export type SearchIndexes = Record<'made' | 'stale', string[]>
+
 const LOOKS_LIKE_AN_INDEX =
   /(?<![a-z])(?:search|lunr|fuse|elastic)[^]*\.(?:json|js|xml)$|(?:^|\/)index\.json$|pagefind-entry\.json$/i
 /** The one field of a row that is no object, but a title or a URL. */
@@ -22,13 +25,8 @@ const WHOLE = ''
 const MKDOCS_ROWS = js`entries.filter(({ url }) => url).flatMap((entry) => sectionsOf(entry).map(({ id, title, text }) => ({
   location: entry.url.slice(1) + (id && \`#\${id}\`), title: toHtml(title || titleOf(entry)), text: toHtml(text) })))`
 
-/** Plans a view for each JSON file that lists entries. Gives those files, and the other search indexes, which go stale. */
-export function planSearchIndexes(
-  plan: SitePlan,
-  output: OldOutput,
-  survey: Survey,
-  scope: Scope,
-): { made: string[]; stale: string[] } {
+/** Plans a view for each JSON file that lists entries. */
+export function planSearchIndexes({ plan, output }: SiteContent, survey: Survey, scope: Scope): SearchIndexes {
   const views = new Map<string, Expr>()
   const stale: string[] = []
   const titles = survey.entries.flatMap(({ data }) => (typeof data.title === 'string' ? data.title : [])).slice(0, 20)
@@ -74,10 +72,8 @@ function rowsExpr(rows: Row[], output: OldOutput, survey: Survey, scope: Scope):
   if (!selection) return undefined
   const fieldFor = (name: string): Expr | undefined => {
     const values = rows.map((row) => row[name])
-    if (name === link)
-      return /^https?:/.test(String(values[0]))
-        ? js`absoluteUrl(post.url)`
-        : joined([output.address.base.slice(0, -1), js`post.url`])
+    if (name === link && /^https?:/.test(String(values[0]))) return js`absoluteUrl(post.url)`
+    if (name === link) return joined([output.address.base.slice(0, -1), js`post.url`])
     if (values.some((value) => typeof value !== 'string'))
       return values.every((value) => !value || Array.isArray(value)) ? js`post.data[${name}] ?? []` : undefined
     if (values.some((value) => /^<p[ >]/.test(value as string)))
@@ -86,15 +82,14 @@ function rowsExpr(rows: Row[], output: OldOutput, survey: Survey, scope: Scope):
     const facts = factsFor(scope, texts).filter((fact) => fact.name !== 'page url')
     const { expr, misses } = explainText(texts, facts)
     const body = scope.facts.find((fact) => fact.name === 'body')!
-    const isText =
-      texts.filter(({ built, subject }) => squash(body.read(subject)!).includes(squash(built).slice(0, 20))).length >
-      texts.length / 2
-    return misses.length === 0 ? expr : isText ? js`wordsOf(post).join(' ')` : undefined
+    const quoted = texts.filter(({ built, subject }) =>
+      squash(body.read(subject)!).includes(squash(built).slice(0, 20)),
+    )
+    return misses.length === 0 ? expr : quoted.length > texts.length / 2 ? js`wordsOf(post).join(' ')` : undefined
   }
-  const fields = Object.keys(rows[0]!).map((name) => [name, fieldFor(name)] as const)
-  return fields.every(([, expr]) => expr)
-    ? js`${entriesExpr(selection, survey.posts)}.map((post) => ${Object.fromEntries(fields)[WHOLE] ?? record(Object.fromEntries(fields))})`
-    : undefined
+  const fields = Object.fromEntries(Object.keys(rows[0]!).map((name) => [name, fieldFor(name)]))
+  if (Object.values(fields).includes(undefined)) return undefined
+  return js`${entriesExpr(selection, survey.posts)}.map((post) => ${fields[WHOLE] ?? record(fields)})`
 }
 
 function literalOf(value: unknown): Expr {

@@ -39,12 +39,7 @@ function differenceOf(before: string, after: string): string {
 }
 
 function codeIn(top: Element): string {
-  const isCode = (tag: Element): boolean =>
-    tag.tagName === 'style' ||
-    (tag.tagName === 'script' && getAttr(tag, 'type') !== 'application/ld+json') ||
-    (tag.tagName === 'link' && getAttr(tag, 'rel') === 'stylesheet')
-  const all = tagsIn(top)
-    .filter(isCode)
-    .map((tag) => (getAttr(tag, 'src') ?? getAttr(tag, 'href') ?? textOf(tag)).replace(/\s+/g, ''))
-  return all.sort().join('\n')
+  const all = tagsIn(top, 'style, script:not([type="application/ld+json"]), link[rel=stylesheet]')
+  const codes = all.map((tag) => (getAttr(tag, 'src') ?? getAttr(tag, 'href') ?? textOf(tag)).replace(/\s+/g, ''))
+  return codes.sort().join('\n')
 }

@@ -1,13 +1,21 @@
-import { existsSync, readdirSync } from 'node:fs'
-import { join } from 'node:path'
-import { pathWithin } from '../../../files/paths.js'
-import { usageError } from '../../../report/error.js'
-import type { SiteFolder } from '../../write/site-folder.js'
+import { existsSync, readdirSync, statSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { pathWithin, realPath } from '../../files/paths.js'
+import { suggestFile } from '../../files/read-text.js'
+import { usageError } from '../../report/error.js'
+import type { SiteFolder } from '../write/site-folder.js'
 
 /** The folders that a build reads, or publishes whole. */
 const READ = ['public', 'layouts', 'site']
 /** Those whose every file a build publishes or removes. */
 const NO_SOURCES = ['public', 'dist']
+
+/** Where the folder that a flag names really is. `what` it is goes into the error, if there is none. */
+export function givenFolder(given: string, what: string, hint: string): string {
+  if (!existsSync(given)) throw usageError(`${what} ${given} does not exist`, suggestFile(given) ?? hint)
+  if (!statSync(given).isDirectory()) throw usageError(`${what} ${given} is a file`, hint)
+  return realPath(resolve(given))
+}
 
 /** Refuses a site's folder in which its own files and those of the content could not be told apart. */
 export function checkOwnFolder(site: SiteFolder, contentFolder: string, oldRoot: string | undefined): void {
@@ -15,11 +23,9 @@ export function checkOwnFolder(site: SiteFolder, contentFolder: string, oldRoot:
     throw sharedFolder("The site's folder is the content's, so the site's own files would be published as content")
   const around = NO_SOURCES.find((name) => pathWithin(join(site.root, name), contentFolder) !== undefined)
   if (around) throw sharedFolder(`The content lies in the site's ${around}/, which is not for sources`)
-  const shared = site.root === oldRoot && !hasViews(site) ? READ.filter((name) => site.has(name)) : []
-  if (shared.length > 0) {
-    const names = shared.map((name) => `${name}/`).join(' and ')
-    throw sharedFolder(`The site's folder is the old site's, whose ${names} it would take for its own`)
-  }
+  const shared = READ.flatMap((name) => (site.has(name) ? `${name}/` : [])).join(' and ')
+  if (shared && site.root === oldRoot && !hasViews(site))
+    throw sharedFolder(`The site's folder is the old site's, whose ${shared} it would take for its own`)
 }
 
 /** Refuses a site's folder that lies in the old output, or that would publish it whole or write over it. */
