@@ -1,9 +1,7 @@
-import { join } from 'node:path'
 import { dump } from 'js-yaml'
 import { counted } from '../../../vite/terminal.js'
 import { js } from '../../plan/js.js'
 import type { SitePlan } from '../../plan/site-plan.js'
-import { STARTER } from '../../write/own-package.js'
 import { abridged, sections } from '../../write/sections.js'
 import type { GivenContent } from '../content/read-content.js'
 import { defineShownEntries, definePosts } from './define-posts.js'
@@ -11,17 +9,15 @@ import { planContent } from './plan-content.js'
 
 const LAST_NOTE =
   'Set `origin` in the Vite config, and name and describe the site in data/site.yaml. `cards: true` there gives each page a picture for sharing.'
-/** What the modules of `starter/given-blog/` import. */
-const BLOG_IMPORTS =
-  'authorOf blogPages bodyOf coverOf feedUrl forFeed listTitleOf pages posts summaryOf tags tagsOf titleOf'
+/** What the blog starter's modules import from `posts.ts`. */
+const BLOG_IMPORTS = 'authorOf coverOf feedUrl pages posts summaryOf tags tagsOf warnsOfNoTitle'
 
 /** Changes the plan of the blog starter, so that its views read a `posts.ts` for this content. It gives what to say. */
 export function blogWith(content: GivenContent, plan: SitePlan): string[] {
   const blog = planContent(content, ['/', '/404.html'], '/')
   const lost = definePosts(plan, blog)
+  plan.define('warnsOfNoTitle', { module: 'posts', value: false })
   for (const name of BLOG_IMPORTS.split(' ')) plan.imported.add(name)
-  for (const name of ['blog.view.ts', 'common.ts'])
-    plan.files.set(`site/${name}`, { source: join(STARTER, 'given-blog', name) })
   plan.files.delete('site/posts.ts')
   plan.files.set('data/site.yaml', dump({ name: content.oldSite?.name ?? 'My blog', description: '', cards: false }))
   if (content.dialect) plan.views.set('redirects', js`redirects(oldUrls)`)

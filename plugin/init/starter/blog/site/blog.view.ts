@@ -1,10 +1,11 @@
-import { content, feed, paginate, remove, repeat, setAttr, view, type Entry } from 'creasework'
+import { after, content, feed, h, paginate, remove, repeat, setAttr, view } from 'creasework'
 import list from '../layouts/index.html'
 import article from '../layouts/post.html'
-import { dateline, frame, site, tagList } from './common.js'
-import { bodyOf, checkTitle, pages, posts, tags, tagsOf, titleOf } from './posts.js'
+import { dateline, frame, site } from './common.js'
+import { authorOf, coverOf, feedUrl, pages, posts, summaryOf, tags, tagsOf, warnsOfNoTitle } from './posts.js'
+import { bodyOf, checkTitle, titleOf } from './titles.js'
 
-const forFeed = (post: Entry) => ({ ...post, data: { ...post.data, title: titleOf(post) } })
+const newest = posts.slice(0, 20).map((post) => ({ ...post, data: { ...post.data, title: titleOf(post) } }))
 
 /** The list of all posts, and one for each tag. */
 const lists = [{ name: undefined, url: '/', items: posts }, ...tags].flatMap(({ name, url, items }) =>
@@ -18,13 +19,13 @@ export default [
     rules: (page) => [
       ...frame(page.url, [page.tag, page.number > 1 && `Page ${page.number}`].filter(Boolean).join(' · ')),
       ['h1', content(page.tag ?? site.name)],
-      ['.tagline', page.tag ? remove() : content(site.description)],
+      ['.tagline', site.description && !page.tag ? content(site.description) : remove()],
       [
         '.teaser',
         repeat(page.items, (post) => [
           dateline(post.date),
           ['h2 a', content(titleOf(post)), setAttr('href', post.url)],
-          ['.summary', content(post.data.description ?? String(post.excerpt))],
+          ['.summary', content(summaryOf(post))],
         ]),
       ],
       ['a[rel=prev]', page.prev ? setAttr('href', page.prev) : remove()],
@@ -36,14 +37,18 @@ export default [
   view({
     pages: [...posts, ...pages],
     layout: article,
-    rules: (entry) => [
-      ...frame(entry.url, titleOf(entry), entry.data.description, entry.date),
-      dateline(entry.date),
-      ['h1', content(titleOf(entry)), checkTitle(entry)],
-      ['.prose', content(bodyOf(entry))],
-      ...tagList(tagsOf(entry)),
-    ],
+    rules: (post) => {
+      const [title, author, image] = [titleOf(post), authorOf(post), coverOf(post)]
+      return [
+        ...frame(post.url, title, { description: summaryOf(post), image, date: post.date, author }),
+        dateline(post.date),
+        ['h1', content(title), warnsOfNoTitle && checkTitle(post), after(author && h('p.tagline', `By ${author}`))],
+        ['.prose', content([image && h('img', { src: image, alt: '' }), bodyOf(post)])],
+        ['.tags li', repeat(tagsOf(post), ({ name, url }) => [['a', content(name), setAttr('href', url)]])],
+        ['.tags', tagsOf(post).length === 0 && remove()],
+      ]
+    },
   }),
 
-  feed({ url: '/feed.xml', title: site.name, description: site.description, entries: posts.slice(0, 20).map(forFeed) }),
+  feed({ url: feedUrl, title: site.name, description: site.description, entries: newest }),
 ]

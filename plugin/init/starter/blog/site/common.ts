@@ -1,30 +1,32 @@
 import { content, formatDate, load, markCurrent, remove, repeat, setAttr, setMeta, shared } from 'creasework'
-import type { Rule, Rules } from 'creasework'
+import type { Meta, Rule, Rules } from 'creasework'
 import home from '../layouts/index.html'
 import { cardOf } from './card.js'
+import { feedUrl, pages } from './posts.js'
+import { titleOf } from './titles.js'
 
 export const site = await load<{ name: string; description: string; cards?: boolean }>('site.yaml')
 
+const menu = pages.filter(({ url }) => /^\/[^/]+\/?$/.test(url)).slice(0, 5)
+
 /** What every page has: the home page's header and footer, and the tags that browsers and link previews read. */
-export function frame(url: string, title?: string, description = site.description, date?: Date): Rules {
-  const image = site.cards && cardOf(title || site.description, site.name)
+export function frame(url: string, title?: string, meta: Meta = { description: site.description }): Rules {
+  const image = meta.image || (site.cards && cardOf(title || site.description, site.name))
   return [
-    ['head', setMeta({ title: title ? `${title} · ${site.name}` : site.name, description, date, image })],
+    ['head', setMeta({ ...meta, image, title: title ? `${title} · ${site.name}` : site.name })],
+    ['link[rel=alternate]', setAttr('href', feedUrl)],
     shared(home, '.masthead', [
       ['.site-name', content(site.name)],
+      ['.page-link', repeat(menu, (page) => [['a', content(titleOf(page)), setAttr('href', page.url)]])],
       ['nav a', markCurrent(url)],
     ]),
-    shared(home, 'body > footer', [['.site-name', content(site.name)]]),
+    shared(home, 'body > footer', [
+      ['.site-name', content(site.name)],
+      ['.feed', setAttr('href', feedUrl)],
+    ]),
   ]
 }
 
 /** Fills a `<time>`, or takes it out if there is no date. */
-export function dateline(date: Date | undefined): Rule {
-  return date ? ['time', content(formatDate(date)), setAttr('datetime', date)] : ['time', remove()]
-}
-
-/** Fills a post's list of tags, or takes it out if there are none. */
-export const tagList = (tags: { name: string; url: string }[]): Rules => [
-  ['.tags li', repeat(tags, ({ name, url }) => [['a', content(name), setAttr('href', url)]])],
-  ['.tags', tags.length === 0 && remove()],
-]
+export const dateline = (date: Date | undefined): Rule =>
+  date ? ['time', content(formatDate(date)), setAttr('datetime', date)] : ['time', remove()]
