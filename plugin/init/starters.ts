@@ -36,8 +36,9 @@ export function writeStarter(asked: string | undefined, site: SiteFolder, conten
   const needs = STARTERS.get(name)
   if (!needs) throw unknownStarter(name)
   const plan = new SitePlan()
-  for (const path of listFiles(join(STARTER, name)))
-    if (!content || !path.endsWith('.md')) plan.files.set(path, { source: join(STARTER, name, path) })
+  for (const folder of [join(STARTER, 'common'), join(STARTER, name)])
+    for (const path of listFiles(folder))
+      if (!content || !path.endsWith('.md')) plan.files.set(path, { source: join(folder, path) })
   const notes = content ? (name === 'docs' ? docsWith : blogWith)(content, plan) : []
   writePlan(plan, site)
   const outcome = { notes, needs: { plugins: [], settings: [], ...needs } }
