@@ -46,6 +46,18 @@ describe('the blog starter', () => {
     expect(await project.run(TSC)).toMatchObject({ code: 0, output: '' })
   })
 
+  test("lists its pages beside the mock-up's own links, and shows a post's author and cover", async () => {
+    const project = new Project({
+      'data/pages/contact.md': '---\ntitle: Contact\n---\nWrite.',
+      'data/posts/2030-01-01-ash.md': '---\ntitle: Ash\nauthor: Ann\ncover: ash.svg\n---\nIt burns.',
+      'data/posts/ash.svg': '<svg xmlns="http://www.w3.org/2000/svg"/>',
+    })
+    await project.run(CLI, ['init'])
+    const home = project.read('layouts/index.html').replace('</nav>', '<a href="https://example.org/">Shop</a></nav>')
+    const post = (await project.write({ 'layouts/index.html': home }).build())['posts/ash/index.html']
+    expect(post).toMatch(/>About<[^]*>Contact<[^]*>Shop<[^]*>By Ann<[^]*<img src="\/assets\/ash-\w+\.svg"/)
+  })
+
   test('is accessible and fits a phone, in light and dark', async ({ onTestFinished }) => {
     const project = new Project()
     await project.run(CLI, ['init'])

@@ -1,7 +1,7 @@
 import { after, content, feed, h, paginate, remove, repeat, setAttr, view } from 'creasework'
 import list from '../layouts/index.html'
 import article from '../layouts/post.html'
-import { dateline, frame, site } from './common.js'
+import { dateline, frame, site } from './frame.js'
 import { authorOf, coverOf, feedUrl, pages, posts, summaryOf, tags, tagsOf, warnsOfNoTitle } from './posts.js'
 import { bodyOf, checkTitle, titleOf } from './titles.js'
 
@@ -17,7 +17,7 @@ export default [
     pages: lists,
     layout: list,
     rules: (page) => [
-      ...frame(page.url, [page.tag, page.number > 1 && `Page ${page.number}`].filter(Boolean).join(' · ')),
+      ...frame([page.tag, page.number > 1 && `Page ${page.number}`].filter(Boolean).join(' · '), page.url),
       ['h1', content(page.tag ?? site.name)],
       ['.tagline', site.description && !page.tag ? content(site.description) : remove()],
       [
@@ -40,7 +40,7 @@ export default [
     rules: (post) => {
       const [title, author, image] = [titleOf(post), authorOf(post), coverOf(post)]
       return [
-        ...frame(post.url, title, { description: summaryOf(post), image, date: post.date, author }),
+        ...frame(title, post.url, { description: summaryOf(post), image, date: post.date, author }),
         dateline(post.date),
         ['h1', content(title), warnsOfNoTitle && checkTitle(post), after(author && h('p.tagline', `By ${author}`))],
         ['.prose', content([image && h('img', { src: image, alt: '' }), bodyOf(post)])],

@@ -1,18 +1,4 @@
-import {
-  after,
-  append,
-  content,
-  element,
-  getAttr,
-  h,
-  pipe,
-  remove,
-  removeAttr,
-  replace,
-  setAttr,
-  template,
-  transform,
-} from 'creasework'
+import { append, content, element, getAttr, h, pipe, remove, replace, setAttr, template, transform } from 'creasework'
 import type { Component, Content, Element, Rules, Step, Use } from 'creasework'
 import parts from '../layouts/components.html'
 
@@ -23,7 +9,7 @@ const callout = template(parts, '.callout', ({ attrs, children }: Use) => [
 ])
 
 const tabs = template(parts, '.tabs', (panels: Content) => [
-  ['.tab-list', after(panels)],
+  ['.tabs', append(panels)],
   ['.tab', remove()],
 ])
 
@@ -41,13 +27,16 @@ const code = template(parts, '.code', (pre: Element) => [
 const box = (selector: string) => template(parts, selector, (inner: Content) => [[':scope', content(inner)]])
 const [steps, badge, table] = [box('.steps'), box('.badge'), box('.table')]
 
-const codeTab = (pre: Element) => tab(getAttr(pre, 'data-title') ?? 'Code', pipe(pre, removeAttr('data-title')))
+const codeTab = (pre: Element) => tab(getAttr(pre, 'data-title') ?? 'Code', pipe(pre, setAttr('data-title', null)))
 
 /** Gives a tab an id, and its end another, by which the search knows what is in it and leads there. */
 const markTab: Step = (items, place) => {
   const id = `Tab-${place ? place.matches.indexOf(place.original) + 1 : 1}`
   return pipe(items, setAttr('id', id), append(h('span', { id: `${id}-end` })))
 }
+
+const linkToSelf = (heading: Element) =>
+  pipe(heading, content(h('a.anchor', { href: `#${getAttr(heading, 'id')}` }, heading.children)))
 
 /** Formulas and diagrams come as `<pre>` too, for a script to draw. */
 const DRAWN = '.mermaid, :has(> .language-mermaid, > .language-math)'
@@ -67,10 +56,5 @@ export const rules: Rules = [
   [`pre:not(${DRAWN})`, element(code)],
   ['.tab', markTab],
   ['table', element(table)],
-  [
-    ':is(h2, h3, h4):not(:has(a))',
-    element((heading) =>
-      pipe(heading, content(h('a.anchor', { href: `#${getAttr(heading, 'id')}` }, heading.children))),
-    ),
-  ],
+  [':is(h2, h3, h4):not(:has(a))', element(linkToSelf)],
 ]

@@ -16,14 +16,7 @@ const masthead = shared(page, '.masthead', [
 ])
 
 /** What every page has: a title, a description, a card and the masthead. */
-export const frame = (title?: string, description = site.description): Rules => [
-  [
-    'head',
-    setMeta({
-      title: title ? `${title} · ${site.name}` : site.name,
-      description,
-      image: site.cards && cardOf(title ?? site.headline, site.name),
-    }),
-  ],
-  masthead,
-]
+export function frame(title?: string, description = site.description): Rules {
+  const image = site.cards && cardOf(title ?? site.headline, site.name)
+  return [['head', setMeta({ title: title ? `${title} · ${site.name}` : site.name, description, image })], masthead]
+}

@@ -2,7 +2,7 @@ import { content, remove, repeat, setAttr, view } from 'creasework'
 import layout from '../layouts/index.html'
 import { nav, site } from './content.js'
 import { frame, startUrl } from './frame.js'
-import { linkTo, summaryOf } from './links.js'
+import { linkTo, teaser } from './links.js'
 
 export default view({
   url: '/',
@@ -15,8 +15,7 @@ export default view({
     [
       '.card',
       repeat(nav.items, (section) => [
-        ['h2 a', linkTo(section)],
-        ['p', summaryOf(section)],
+        ...teaser(section, 'h2 a'),
         ['ul li', repeat(section.children.slice(0, 5), (item) => [['a', linkTo(item)]])],
         ['ul', section.children.length === 0 && remove()],
       ]),

@@ -1,16 +1,11 @@
-import { content, formatDate, markCurrent, nestHeadings, remove, repeat, setAttr, within } from 'creasework'
+import { chain, content, formatDate, markCurrent, nestHeadings, remove, repeat, setAttr, within } from 'creasework'
 import type { Entry, Navigation, NavigationItem, Rules } from 'creasework'
-import { linkTo, summaryOf } from './links.js'
+import { linkTo, teaser } from './links.js'
 
 const nested = { children: <Item>(item: { children: Item[] }) => item.children }
 
 const neighbour = (item?: NavigationItem) =>
-  item
-    ? within([
-        ['a', setAttr('href', item.url)],
-        ['span', content(item.title)],
-      ])
-    : remove()
+  item ? chain(setAttr('href', item.url), within([['span', content(item.title)]])) : remove()
 
 /** The top groups are open, and so are those on the way to the current page. */
 const sidebar = (nav: Navigation, trail: NavigationItem[]) =>
@@ -36,13 +31,7 @@ export function pageRules(nav: Navigation, { url, data, body, headings, updated 
     ['h1', content(here?.title)],
     ['.lede', data.description ? content(data.description) : remove()],
     ['.prose', content(body)],
-    [
-      '.subpages li',
-      repeat(here?.children, (item) => [
-        ['a', linkTo(item)],
-        ['p', summaryOf(item)],
-      ]),
-    ],
+    ['.subpages li', repeat(here?.children, (item) => teaser(item, 'a'))],
     ['.subpages', !here?.children.length && remove()],
     ['.edit', editUrl ? setAttr('href', editUrl) : remove()],
     updated ? ['.updated time', content(formatDate(updated)), setAttr('datetime', updated)] : ['.updated', remove()],

@@ -1,4 +1,4 @@
-import { content, formatDate, load, markCurrent, remove, repeat, setAttr, setMeta, shared } from 'creasework'
+import { append, content, formatDate, h, load, markCurrent, remove, repeat, setAttr, setMeta, shared } from 'creasework'
 import type { Meta, Rule, Rules } from 'creasework'
 import home from '../layouts/index.html'
 import { cardOf } from './card.js'
@@ -10,15 +10,15 @@ export const site = await load<{ name: string; description: string; cards?: bool
 const menu = pages.filter(({ url }) => /^\/[^/]+\/?$/.test(url)).slice(0, 5)
 
 /** What every page has: the home page's header and footer, and the tags that browsers and link previews read. */
-export function frame(url: string, title?: string, meta: Meta = { description: site.description }): Rules {
+export function frame(title: string, url?: string, meta: Meta = { description: site.description }): Rules {
   const image = meta.image || (site.cards && cardOf(title || site.description, site.name))
   return [
     ['head', setMeta({ ...meta, image, title: title ? `${title} · ${site.name}` : site.name })],
-    ['link[rel=alternate]', setAttr('href', feedUrl)],
+    ['head', append(h('link', { rel: 'alternate', href: feedUrl, type: 'application/atom+xml', title: 'Feed' }))],
     shared(home, '.masthead', [
       ['.site-name', content(site.name)],
       ['.page-link', repeat(menu, (page) => [['a', content(titleOf(page)), setAttr('href', page.url)]])],
-      ['nav a', markCurrent(url)],
+      ['nav a', url !== undefined && markCurrent(url)],
     ]),
     shared(home, 'body > footer', [
       ['.site-name', content(site.name)],
