@@ -81,7 +81,8 @@ if (document.querySelector('.search')) {
     else show([], 'Type to search every page.')
   }
 
-  const listMore = () => {
+  const listMore = (click) => {
+    click.preventDefault()
     field.focus()
     // With no pages left, the link is that of an older search.
     if (current.unlisted.length === 0) return
@@ -139,10 +140,7 @@ if (document.querySelector('.search')) {
     list.addEventListener(type, ({ target }) => pick(target.closest('.result') ?? picked()))
   // A click on the backdrop has the dialog itself as its target.
   dialog.addEventListener('click', (event) => {
-    const { target } = event
-    if (target.closest('.more')) {
-      event.preventDefault()
-      listMore()
-    } else if (target === dialog || target.closest('.result, .search-close')) dialog.close()
+    if (event.target.closest('.more')) listMore(event)
+    else if (event.target === dialog || event.target.closest('.result, .search-close')) dialog.close()
   })
 }

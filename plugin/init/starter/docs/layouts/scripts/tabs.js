@@ -3,7 +3,8 @@
   let count = 0
   const labelOf = (panel) => panel.querySelector('.tab-label')
   const panelOf = (tab) => document.getElementById(tab.getAttribute('aria-controls'))
-  const tabsNamed = (name) => [...document.querySelectorAll('[role=tab]')].filter((tab) => tab.textContent === name)
+  const tabsIn = (parent) => [...parent.querySelectorAll('[role=tab]')]
+  const tabsNamed = (name, parent) => tabsIn(parent).filter((tab) => tab.textContent === name)
 
   // The labels that the reader has picked, the latest first.
   const picks = () => {
@@ -22,10 +23,7 @@
     }
   }
 
-  const preferredIn = (list) => {
-    const named = (name) => [...list.children].find((tab) => tab.textContent === name)
-    return picks().map(named).find(Boolean) ?? list.firstChild
-  }
+  const preferredIn = (list) => picks().flatMap((name) => tabsNamed(name, list))[0] ?? list.firstChild
 
   const select = (chosen) => {
     for (const tab of chosen.parentElement.children) {
@@ -38,7 +36,7 @@
   // A reader who picks "pnpm" once means it everywhere. Groups above may change height, so the page is held still.
   const choose = (tab) => {
     const { top } = tab.getBoundingClientRect()
-    for (const each of [...tabsNamed(tab.textContent), tab]) select(each)
+    for (const each of [...tabsNamed(tab.textContent, document), tab]) select(each)
     scrollBy(0, tab.getBoundingClientRect().top - top)
     tab.focus()
     remember(tab.textContent)
@@ -82,7 +80,7 @@
   const revealTarget = () => {
     const target = document.querySelector(':target')
     if (!target?.closest('.tab[hidden]')) return
-    for (const tab of document.querySelectorAll('[role=tab]')) if (panelOf(tab).contains(target)) select(tab)
+    for (const tab of tabsIn(document)) if (panelOf(tab).contains(target)) select(tab)
     target.scrollIntoView()
   }
 
