@@ -311,7 +311,7 @@ describe('in a browser', () => {
     await page.locator('#marked-lines').evaluate((heading) => heading.scrollIntoView())
     await expect.poll(marked).toEqual(['Marked lines'])
     await page.keyboard.press('End')
-    await expect.poll(marked).toEqual(['How to write one'])
+    await expect.poll(marked).toEqual(['Groups'])
   })
 
   test("a phone's menus close on Escape, and when a link is followed", async () => {
