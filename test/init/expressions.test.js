@@ -22,7 +22,7 @@ const { expr } = fc.letrec((tie) => ({
     tie('expr').map((body) => js`post.tags.map(${lambda(['none'], body)})`),
     fc.tuple(tie('expr'), tie('expr'), tie('expr')).map(([test, yes, no]) => js`${test} ? ${yes} : ${no}`),
     fc
-      .tuple(fc.constantFrom('&&', '||', '??', '===', '-', '*', '>'), tie('expr'), tie('expr'))
+      .tuple(fc.constantFrom('&&', '||', '??', '===', '-', '+', '>'), tie('expr'), tie('expr'))
       .map(([operator, left, right]) => ({ kind: 'binary', operator, left, right })),
   ),
 }))

@@ -34,7 +34,7 @@ interface Candidate {
   /** What it is called, or else where it stands beside the page's text. */
   landmark: string | undefined
   side: string
-  isFree: boolean
+  holdsTaken?: boolean
   isEmpty?: boolean
   isTaken?: boolean
 }
@@ -73,32 +73,30 @@ export function findFrame<Page>(pages: readonly Page[], { treeOf, isOwn, take }:
   const least = Math.max(2, LEAST_SHARE * pages.length)
   const depthOf = ({ parent }: Candidate): number => (parent ? depthOf(parent) + 1 : 0)
   const commonness = ({ words }: Candidate): number => index.words.get(words)!.size
-  const likely = all
-    .flat()
-    .filter(({ isEmpty }) => !isEmpty)
-    .filter((each) => (each.landmark && index.place.get(each.place)!.size >= least) || commonness(each) >= least)
-    .sort((a, b) => depthOf(a) - depthOf(b) || commonness(b) - commonness(a))
+  const isLikely = (each: Candidate): boolean =>
+    !each.isEmpty && ((each.landmark && index.place.get(each.place)!.size >= least) || commonness(each) >= least)
+  const likely = all.flatMap((candidates) => candidates.filter(isLikely))
+  likely.sort((a, b) => depthOf(a) - depthOf(b) || commonness(b) - commonness(a))
 
   const offered = new Set<Candidate>()
   for (const candidate of likely) {
     if (offered.has(candidate) || !isAvailable(candidate)) continue
-    const copies = [...new Map([...index.place.get(candidate.place)!, ...index.words.get(candidate.words)!])].filter(
-      ([, each]) => isAvailable(each),
-    )
+    const alike = new Map([...index.place.get(candidate.place)!, ...index.words.get(candidate.words)!])
+    const copies = [...alike].filter(([, each]) => isAvailable(each))
     for (const [, each] of copies) offered.add(each)
     const kind = candidate.landmark ?? landmarkAround(candidate) ?? landmarkWithin(candidate.element) ?? candidate.side
     if (copies.length < 2 || !take({ kind, copies: new Map(copies.map(([page, { element }]) => [page, element])) }))
       continue
     for (const [, each] of copies) {
       each.isTaken = true
-      for (let outer = each.parent; outer; outer = outer.parent) outer.isFree = false
+      for (let outer = each.parent; outer; outer = outer.parent) outer.holdsTaken = true
     }
   }
 }
 
 function isAvailable(candidate: Candidate): boolean {
   for (let each: Candidate | undefined = candidate; each; each = each.parent) if (each.isTaken) return false
-  return candidate.isFree
+  return !candidate.holdsTaken
 }
 
 function landmarkAround({ parent }: Candidate): string | undefined {
@@ -111,7 +109,7 @@ function landmarkWithin({ children }: Element): string | undefined {
 }
 
 function candidatesIn(tree: Nodes, isOwn: (element: Element) => boolean): Candidate[] {
-  const found: (Candidate & { name: string; at: number; links: number })[] = []
+  const found: (Candidate & { at: number })[] = []
   const shown: string[] = []
   let links = 0
   /** Gives whether the node holds any of the page's own content. */
@@ -128,18 +126,7 @@ function candidatesIn(tree: Nodes, isOwn: (element: Element) => boolean): Candid
     // Some themes put the site's menu into `<main>`, too.
     const mayBe =
       element && BLOCK.test(element.tagName) && !leadsElsewhere(element) && (!isInMain || element.tagName === 'nav')
-    const own = mayBe && {
-      element,
-      parent,
-      words: '',
-      place: path,
-      landmark: landmarkOf(element),
-      side: '',
-      isFree: true,
-      name: nameOf(element),
-      at: start,
-      links: 0,
-    }
+    const own = mayBe && { element, parent, words: '', place: path, landmark: landmarkOf(element), side: '', at: start }
     const counts = new Map<string, number>()
     let holdsOwn = isMain
     for (const child of node.children) {
@@ -152,30 +139,29 @@ function candidatesIn(tree: Nodes, isOwn: (element: Element) => boolean): Candid
     // A wrapper shows the same as what it wraps, and must not be taken for that on another page.
     const key = `${element.tagName} ${hashOf(text)}`
     const wrapped = found.slice(foundBefore).filter(({ words }) => words.startsWith(key)).length
-    Object.assign(own, { words: `${key} ${wrapped}`, isFree: !holdsOwn, links: links - linksBefore })
+    Object.assign(own, { words: `${key} ${wrapped}`, side: links - linksBefore > 2 ? 'nav' : 'header' })
     // Words alone may be a page's own, though the samples agree.
-    const hasSubstance = own.links > 0 || (text !== '' && (own.landmark === 'footer' || /©|copyright/i.test(text)))
+    const hasSubstance =
+      links > linksBefore || (text !== '' && (own.landmark === 'footer' || /©|copyright/i.test(text)))
     // A footer that holds only the way to the next page is empty on the last.
     if (!holdsOwn && (hasSubstance || (own.landmark && text === '')))
       found.push(Object.assign(own, { isEmpty: !hasSubstance }))
     return holdsOwn
   }
   visit(tree, undefined, '', false)
-  const names = new Map(byCount(found.map(({ name }) => name)))
+  const names = new Map(byCount(found.map(({ element }) => nameOf(element))))
   const middle = shown.join('').length / 2
   for (const each of found) {
-    if ((each.landmark || /[#.]/.test(each.name)) && names.get(each.name) === 1) each.place = each.name
-    const isLate = shown.slice(0, each.at).join('').length > middle
-    each.side = isLate ? 'footer' : each.links > 2 ? 'nav' : 'header'
+    const name = nameOf(each.element)
+    if ((each.landmark || /[#.]/.test(name)) && names.get(name) === 1) each.place = name
+    if (shown.slice(0, each.at).join('').length > middle) each.side = 'footer'
   }
   return found
 }
 
 function nameOf(element: Element): string {
   const [id, [name]] = [tellingIdOf(element), tellingClassesOf(element)]
-  return /^(?:html|body)$/.test(element.tagName)
-    ? element.tagName
-    : element.tagName + (id ? `#${id}` : name ? `.${name}` : '')
+  return element.tagName + (/^(?:html|body)$/.test(element.tagName) ? '' : id ? `#${id}` : name ? `.${name}` : '')
 }
 
 /** Breadcrumbs and the ways to the page before or after differ between pages, however alike their samples look. */

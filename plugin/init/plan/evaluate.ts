@@ -16,9 +16,6 @@ const OPERATORS: Record<string, (left: number, right: number) => unknown> = {
   '>=': (left, right) => left >= right,
   '+': (left, right) => left + right,
   '-': (left, right) => left - right,
-  '*': (left, right) => left * right,
-  '/': (left, right) => left / right,
-  '%': (left, right) => left % right,
 }
 
 /** What an expression gives, as its printed code would. `lookUp` gives the names that are no variables. It never waits. */

@@ -1,37 +1,8 @@
 // The functions that a site's views may call. `init` tries its plans with these, and copies to the site those it uses.
-import {
-  append,
-  assetUrl,
-  at,
-  content,
-  element,
-  formatDate,
-  getAttr,
-  h,
-  html,
-  markdown,
-  nestHeadings,
-  optional,
-  paginate,
-  pipe,
-  remove,
-  setAttr,
-  shared,
-  slugify,
-  textOf,
-  transform,
-  type Content,
-  type Element,
-  type Entry,
-  type Heading,
-  type Layout,
-  type NavigationItem,
-  type NestedHeading,
-  type Page,
-  type Rule,
-  type Step,
-  type Term,
-} from '../../index.js'
+import { append, assetUrl, at, content, element, formatDate, getAttr, h, html, markdown } from '../../index.js'
+import { nestHeadings, optional, paginate, pipe, remove, setAttr, shared, slugify, textOf } from '../../index.js'
+import { transform, type Content, type Element, type Entry, type Heading, type Layout } from '../../index.js'
+import type { NavigationItem, NestedHeading, Page, Rule, Step, Term } from '../../index.js'
 
 type AnyEntry = Entry<{ title?: string }>
 
@@ -63,6 +34,9 @@ export const titleOf = (entry: AnyEntry): string =>
 /** The title of an entry that may not be there. */
 export const titleIfAny = (entry?: AnyEntry): string | undefined => entry && titleOf(entry)
 
+/** Whether an entry is the page of a folder, as Hugo and Zola have them. */
+export const isSection = ({ id }: AnyEntry): boolean => /(?:^|\/)_index(?:\.|$)/.test(id)
+
 /** An entry's date as a number, to sort by. */
 export const timeOf = (entry?: AnyEntry): number => entry?.date?.getTime() ?? 0
 
@@ -74,8 +48,8 @@ export function pageOf<Post extends AnyEntry>(entry: Post, kind: string): SitePa
 /** The pages of a list. `later` is the URL of a further page, from the first one's folder, with `#` for its number. */
 export function listPages<Post>(
   list: SitePage<Post> & { items: Post[] },
-  size: number = Infinity,
-  later: string = 'page/#/',
+  size = Infinity,
+  later = 'page/#/',
 ): ListPage<Post>[] {
   const folder = list.url.replace(/\.html$|(?<!\/)$/, '/')
   const pageUrl = (number: number): string => folder + later.replace('#', String(number))
@@ -120,23 +94,20 @@ export const firstUrlOf = (page: SitePage<unknown>): string => page.urls?.[0] ??
 /** The way from a page up to the site's root, such as `../../`. */
 export const upFrom = (url: string): string => '../'.repeat(url.split('/').length - 2)
 
+/** A place in a pager. A gap has no URL. */
+type Numbered = { url: string; number: number | '…' }
+
 /** The pages that a pager has numbers for. */
-export function pagesAround(
-  { urls = [], number = 1 }: SitePage<unknown>,
-  size: number = Infinity,
-): { url: string; number: number }[] {
+export function pagesAround({ urls = [], number = 1 }: SitePage<unknown>, size = Infinity): Numbered[] {
   const start = Math.max(0, Math.min(number - Math.ceil(size / 2), urls.length - size))
   const all = urls.map((url, index) => ({ url, number: index + 1 }))
   return all.length > 1 ? all.slice(start, start + size) : []
 }
 
-/** The same for a pager that has the first page, the last, and those within `reach` of the current one. Gaps have no URL. */
-export function pagesWithGaps(
-  { urls = [], number = 1 }: SitePage<unknown>,
-  reach: number,
-): { url: string; number: number | '…' }[] {
+/** The same for a pager that has the first page, the last, and those within `reach` of the current one. */
+export function pagesWithGaps({ urls = [], number = 1 }: SitePage<unknown>, reach: number): Numbered[] {
   const isShown = (each: number): boolean => each === 1 || each === urls.length || Math.abs(each - number) <= reach
-  return (urls.length > 1 ? urls : []).flatMap((url, index): { url: string; number: number | '…' }[] =>
+  return (urls.length > 1 ? urls : []).flatMap((url, index): Numbered[] =>
     isShown(index + 1) ? [{ url, number: index + 1 }] : isShown(index) ? [{ url: '', number: '…' }] : [],
   )
 }
@@ -172,7 +143,7 @@ export function byDate<Post extends AnyEntry>(items: Post[], pattern: string): {
 export const languageOf = (url: string, languages: string[]): string =>
   languages.find((language) => url.startsWith(`/${language}/`)) ?? languages[0]!
 
-const knownVersions = new WeakMap<AnyEntry[], Map<string, AnyEntry[]>>()
+const knownVersions = new WeakMap<AnyEntry[], Map<string, AnyEntry>>()
 
 /** A page in each language that has it, itself included. Every language has the home page and the main lists. */
 export function translationsOf<Post extends AnyEntry>(
@@ -181,17 +152,11 @@ export function translationsOf<Post extends AnyEntry>(
   languages: string[],
 ): { language: string; url: string; title: string }[] {
   const mark = new RegExp(`(?:^|(?<=/))(?:${languages.join('|')})/|\\.(?:${languages.join('|')})$`, 'gi')
-  if (!knownVersions.has(entries)) {
-    const versions = new Map<string, AnyEntry[]>()
-    for (const each of entries) {
-      const key = each.id.replace(mark, '')
-      versions.set(key, [...(versions.get(key) ?? []), each])
-    }
-    knownVersions.set(entries, versions)
-  }
-  const all = (entry && knownVersions.get(entries)!.get(entry.id.replace(mark, ''))) ?? []
+  const keyOf = (id: string, language: string): string => `${language} ${id.replace(mark, '')}`
+  if (!knownVersions.has(entries))
+    knownVersions.set(entries, new Map(entries.map((each) => [keyOf(each.id, languageOf(each.url, languages)), each])))
   return languages.flatMap((language, rank) => {
-    const own = all.find((each) => languageOf(each.url, languages) === language)
+    const own = entry && knownVersions.get(entries)!.get(keyOf(entry.id, language))
     if (own) return { language, url: own.url, title: titleOf(own) }
     const mirrored = (rank > 0 ? `/${language}` : '') + (urls?.[0] ?? url).replace(mark, '')
     return kind === 'home' || kind === 'list' ? { language, url: mirrored, title } : []
@@ -220,7 +185,7 @@ export const DATE_PARTS: Record<string, Intl.DateTimeFormatOptions> = {
 }
 
 /** A date by a pattern such as `D MMM YYYY`. Words in square brackets stay as they are. */
-export function dateAs(date: Date | undefined, pattern: string, locale: string = 'en'): string {
+export function dateAs(date: Date | undefined, pattern: string, locale = 'en'): string {
   const part = (letters: string): string => {
     if (letters.startsWith('[')) return letters.slice(1, -1)
     if (/^(?:MMM|ddd)/.test(letters)) return formatDate(date, locale, DATE_PARTS[letters])
@@ -271,12 +236,7 @@ export const minutesOf = (entry: AnyEntry, speed: number, round: (minutes: numbe
   Math.max(1, round(wordsOf(entry).length / speed))
 
 /** The start of a text, and `more` if that is not all of it. `whole words` counts letters, and cuts no word. */
-export function startOf(
-  text: Content,
-  count: number,
-  unit: 'words' | 'letters' | 'whole words',
-  more: string = '',
-): string {
+export function startOf(text: Content, count: number, unit: 'words' | 'letters' | 'whole words', more = ''): string {
   const words = textOf(text).split(/\s+/).filter(Boolean)
   const all = words.join(' ')
   const end = unit === 'whole words' && all.length > count ? all.lastIndexOf(' ', count) : -1
@@ -315,7 +275,7 @@ export function sectionsOf(entry: AnyEntry): { id: string; title: string; text: 
 export type Outline = NestedHeading<Heading & { number: string }>[]
 
 /** Numbers some nested headings. */
-export function withNumbers(headings: NestedHeading[], above: string = ''): Outline {
+function withNumbers(headings: NestedHeading[], above = ''): Outline {
   return headings.map((heading, index) => {
     const number = `${above}${index + 1}`
     return { ...heading, number, children: withNumbers(heading.children, `${number}.`) }
@@ -323,12 +283,7 @@ export function withNumbers(headings: NestedHeading[], above: string = ''): Outl
 }
 
 /** An entry's headings between two depths, nested. With `fillsGaps`, a level that is skipped gets an empty item. */
-export function outlineOf(
-  entry: AnyEntry | undefined,
-  least: number,
-  most: number,
-  fillsGaps: boolean = false,
-): Outline {
+export function outlineOf(entry: AnyEntry | undefined, least: number, most: number, fillsGaps = false): Outline {
   const shown = (entry?.headings ?? []).filter(({ depth }) => depth >= least && depth <= most)
   const filled = shown.flatMap((heading, index) => {
     const first = (shown[index - 1]?.depth ?? least - 1) + 1
@@ -458,12 +413,6 @@ export function textsIn(value: unknown): string[] {
 export function bodyOf(post: Entry): Content {
   const isTitle = post.headings.find(({ depth }) => depth === 1)?.text === titleOf(post)
   return isTitle ? transform(post.body, [['h1:first-of-type', remove()]]) : post.body
-}
-
-/** A post's first paragraph, or the start of a long one. */
-export function excerptOf(post: Entry): string {
-  const text = String(post.excerpt).replace(/\s+/g, ' ').trim()
-  return text.length > 240 ? `${text.slice(0, 220).replace(/\W* \S*$/, '')}…` : text
 }
 
 /** A post as a feed needs it, with a title. */

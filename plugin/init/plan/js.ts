@@ -81,7 +81,7 @@ function parse(code: string): Expr {
       case 'TemplateLiteral':
         return {
           kind: 'text',
-          texts: node.quasis.map(({ value }) => value.cooked!),
+          texts: node.quasis.map((each) => each.value.cooked!),
           items: node.expressions.map(convert),
         }
       case 'ArrayExpression':

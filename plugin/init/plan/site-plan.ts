@@ -1,5 +1,6 @@
 import type { Root } from 'hast'
 import * as creasework from '../../index.js'
+import { getOrMake } from '../../tree/get-or-make.js'
 import { evaluate, type Variables } from './evaluate.js'
 import { named, toExpr, type Expr, type Value } from './expression.js'
 import * as helpers from './helpers.js'
@@ -33,7 +34,10 @@ export const TEXTS = 'Partial<Record<string, string>>'
 const GLOBALS = { undefined, Infinity, Math, Object, JSON, String, Number, Boolean, encodeURIComponent }
 const KNOWN: Variables = { ...GLOBALS, ...creasework, ...helpers }
 /** What rules call their variables. */
-const VARIABLES = 'entry frame heading index item layout link other page part path post term url'.split(' ')
+const VARIABLES =
+  'entry frame heading index item layout link month numbered other page part path period post term url version word year'.split(
+    ' ',
+  )
 
 /**
  * A site that is yet to be written: its mock-ups, its data and its views. Every finder fills one. A name is the same in
@@ -48,7 +52,8 @@ export class SitePlan {
   /** The definitions and helpers that the modules among `files` import. They are written though no view uses them. */
   readonly imported: Set<string> = new Set()
   private readonly values = new Map<string, unknown>()
-  private readonly given = new Set<string>()
+  /** What some names stand for while the plan is tried, where only a running site could work that out. */
+  readonly supposed: Map<string, unknown> = new Map()
   private readonly taken = new Set([...Object.keys(KNOWN), ...VARIABLES, ...KEYWORDS, ...CORE_TYPES])
 
   /** The first of some names that nothing has, or else the last with a number. It is then taken. */
@@ -61,7 +66,7 @@ export class SitePlan {
     this.taken.add(name)
     this.definitions.set(name, { ...rest, value: toExpr(value) })
     this.values.delete(name)
-    if (known !== undefined) this.suppose(name, known)
+    if (known !== undefined) this.supposed.set(name, known)
     return named(name)
   }
 
@@ -84,12 +89,6 @@ export class SitePlan {
     return this.define(name, { module, value: js`await ${call}`, known, comment, data: { path, value: known } })
   }
 
-  /** Says what a name stands for while the plan is tried, where only a running site could work that out. */
-  suppose(name: string, value: unknown): void {
-    this.values.set(name, value)
-    this.given.add(name)
-  }
-
   /** The expression for a mock-up, by its path in the site. A module that uses it imports it. */
   layout(path: string): Expr {
     return named(path)
@@ -102,13 +101,13 @@ export class SitePlan {
 
   /** Forgets what was worked out from the definitions, for when one that others use has changed. */
   forget(): void {
-    for (const name of this.definitions.keys()) if (!this.given.has(name)) this.values.delete(name)
+    this.values.clear()
   }
 
   private readonly lookUp = (name: string): unknown => {
-    if (this.values.has(name)) return this.values.get(name)
+    if (this.supposed.has(name)) return this.supposed.get(name)
     const [definition, file] = [this.definitions.get(name), this.files.get(name)]
-    if (definition) return this.values.set(name, this.valueOf(definition.value as Expr)).get(name)
+    if (definition) return getOrMake(this.values, name, () => this.valueOf(definition.value as Expr))
     if (typeof file === 'object') return file.tree
     if (Object.hasOwn(KNOWN, name)) return KNOWN[name]
     throw new ReferenceError(`The plan has no \`${name}\``)

@@ -34,15 +34,14 @@ export function defineShownEntries(plan: SitePlan, blog: ContentPlan, module: st
 
 /** Defines `site/posts.ts`: the content, and the functions for its fields. It gives the covers that lead to no file. */
 export function definePosts(plan: SitePlan, blog: ContentPlan): string[] {
-  const { content, urlKey, needsDate, tagsUrl, feedUrl } = blog
+  const { content, urlKey, isPost, tagsUrl, feedUrl } = blog
   const define = (name: string, value: Value, comment?: string, type?: string): Expr =>
     plan.define(name, { module: 'posts', value, comment, type })
   const present = (...names: string[]): Expr[] =>
     fieldsOf(names.filter((name, at) => at === 0 || content.entries.some(({ data }) => textsIn(data[name])[0])))
   const url = urlKey && js`(entry) => ${joined(['/posts/', member(named('entry'), urlKey), '/'])}`
   const entries = defineShownEntries(plan, blog, 'posts', { url })
-  const isPost = js`!entry.file.includes('_index.')`
-  define('isPost', js`(entry: Entry) => ${needsDate ? js`entry.date !== undefined && ${isPost}` : isPost}`)
+  define('isPost', js`(entry: Entry) => ${isPost}`)
   define('posts', content.dialect ? js`${entries}.filter(isPost)` : entries, undefined, 'Entry[]')
   const pages = content.dialect ? js`${entries}.filter((entry) => !isPost(entry))` : []
   define('pages', pages, 'These get a page each, and are in no list.', 'Entry[]')
@@ -51,7 +50,7 @@ export function definePosts(plan: SitePlan, blog: ContentPlan): string[] {
   const description = chained('??', present('description', 'subtitle', 'summary', 'excerpt'))
   define('authorOf', js`(post: Entry) => textsIn(${chained('??', present('author', 'authors'))}).join(', ')`)
   define('descriptionOf', js`(post: Entry) => textsIn(${description}).join(' ')`)
-  define('summaryOf', js`(post: Entry) => descriptionOf(post) || excerptOf(post)`)
+  define('summaryOf', js`(post: Entry) => descriptionOf(post) || startOf(post.excerpt, 240, 'whole words', '…')`)
   const { cover, lost } = coverOf(blog)
   define('coverOf', js`(post: Entry) => ${cover}`, "The URL of a post's own picture.")
 

@@ -1,3 +1,4 @@
+import { selectIn } from '../../../select/selector.js'
 import { getAttr } from '../../../tree/attributes.js'
 import { joined, record, toExpr, type Expr } from '../../plan/expression.js'
 import { js } from '../../plan/js.js'
@@ -8,7 +9,6 @@ import { sections } from '../../write/sections.js'
 import type { SiteFolder } from '../../write/site-folder.js'
 import type { GivenContent } from '../content/read-content.js'
 import { writeTheme, type ThemeView } from '../theme/import-theme.js'
-import { partsIn, type Part } from '../theme/parts.js'
 import { Theme, type MockUp } from '../theme/theme.js'
 import { bindListPage, bindOtherPage, bindPostPage, type BoundPage } from './bind/bind-pages.js'
 import { definePosts } from './define-posts.js'
@@ -17,6 +17,7 @@ import { plainUrlOf, planContent } from './plan-content.js'
 import { publishStaticFiles } from './static-files.js'
 
 const FEED_NAME = /^(?:feed|rss|atom|index)\.xml$/
+const FEED_LINKS = 'link[rel=alternate][type$=xml]'
 const POST_META = js`{
   title: ${joined([js`titleOf(post)`, ' · ', js`site.name`])},
   description: summaryOf(post), image: coverOf(post), date: post.date, author: authorOf(post),
@@ -42,7 +43,9 @@ export async function importBlog(themeFolder: string, content: GivenContent, sit
   const others = rest.flatMap((each) => (isReplaced(each) ? [] : bindOtherPage(choice, each, listUrl)))
   const names = new Set(others.map(({ mockUp }) => mockUp.name))
   const [postView, listView, feedView] = [claim(names, ['post']), claim(names, ['lists']), claim(names, ['feed'])]
-  const description = choice.list === choice.post ? undefined : descriptionIn(choice.list)
+  const [tag] =
+    choice.list && choice.list !== choice.post ? selectIn(choice.list.page.node, 'meta[name=description]') : []
+  const description = (tag && getAttr(tag, 'content')?.trim()) || undefined
   const listMeta = record({ title: js`listTitleOf(page, site.name)`, description: description && js`site.description` })
   const feedLink = defineFeed(plan, feedView, blog.feedUrl, theme, content)
   const viewOf = ({ mockUp, own, boxes }: BoundPage, name: string, meta?: Expr): ThemeView => {
@@ -102,15 +105,9 @@ function defineFeed(plan: SitePlan, view: string, url: string, theme: Theme, { d
   const feed = js`feed({ url: feedUrl, title: site.name, entries: posts.slice(0, 20).map(forFeed) })`
   plan.views.set(view, dialect ? js`[${feed}, redirects(oldUrls)]` : feed)
   const type = `application/${url.endsWith('rss.xml') ? 'rss' : 'atom'}+xml`
-  const isOld = ({ node }: Part): boolean => /(?:rss|atom)\+xml/.test(getAttr(node, 'type') ?? '')
-  const hasOld = theme.mockUps.some(({ page }) => partsIn(page, 'link').some(isOld))
-  const unlink = hasOld ? [js`(head) => transform(head, [['link[rel=alternate][type$=xml]', remove()]])`] : []
+  const hasOld = theme.mockUps.some(({ page }) => selectIn(page.node, FEED_LINKS)[0])
+  const unlink = hasOld ? [js`(head) => transform(head, [[${FEED_LINKS}, remove()]])`] : []
   const value = js`['head', ...${unlink}, append(h('link', { rel: 'alternate', type: ${type}, href: feedUrl }))]`
   const comment = 'Tells browsers and feed readers of the feed.'
   return plan.define('feedLink', { module: 'posts', type: 'Rule', value, comment })
-}
-
-function descriptionIn(mockUp: MockUp | undefined): string | undefined {
-  const meta = mockUp && partsIn(mockUp.page, 'meta').find(({ node }) => getAttr(node, 'name') === 'description')
-  return (meta && getAttr(meta.node, 'content')?.trim()) || undefined
 }

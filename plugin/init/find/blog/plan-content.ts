@@ -1,7 +1,10 @@
-import { basename } from 'node:path'
 import type { Entry } from '../../../content/entries/entry.js'
 import type { DialectName } from '../../../content/entries/old-folder.js'
 import { counted } from '../../../vite/terminal.js'
+import { evaluate } from '../../plan/evaluate.js'
+import type { Expr } from '../../plan/expression.js'
+import { isSection } from '../../plan/helpers.js'
+import { js } from '../../plan/js.js'
 import { sections } from '../../write/sections.js'
 import type { GivenContent } from '../content/read-content.js'
 
@@ -10,8 +13,8 @@ export interface ContentPlan {
   content: GivenContent
   /** With no dialect: what of an entry its URL is made of. */
   urlKey: 'slug' | 'id' | undefined
-  /** Whether an entry needs a date to be a post. */
-  needsDate: boolean
+  /** With a dialect: the test of whether an `entry` is a post. */
+  isPost: Expr
   /** What to tell the user of it. */
   notes: string[]
   /** The URLs of all entries that get a page, as `plainUrlOf` gives them. */
@@ -37,15 +40,15 @@ export function planContent(content: GivenContent, kept: readonly string[], list
   const shown = content.entries.filter((entry) => entry.hasPage !== false && !isKept(urlOf(entry)))
   const paths = new Set(shown.map((entry) => plainUrlOf(urlOf(entry))))
   const aliases = shown.flatMap((entry) => entry.aliases ?? [])
-  const needsDate = dialect !== undefined && shown.some((entry) => entry.date && !isSection(entry))
-  const isPost = (entry: Entry): unknown => !dialect || (!isSection(entry) && (entry.date || !needsDate))
+  const countOf = (test: Expr): number => shown.filter((entry) => evaluate(test, { entry }, () => isSection)).length
+  const isPost = [js`entry.date !== undefined && !isSection(entry)`].find(countOf) ?? js`!isSection(entry)`
   const isFree = (url: string): boolean =>
     ![...paths, ...aliases, ...kept].some((each) => each.startsWith(url) && each !== url)
   const yielded = [...new Set([...content.entries.map(urlOf), ...aliases].filter((url) => url && isKept(url)))]
   const tagsUrl = ['/tags/', '/tagged/', '/topics/'].find(isFree) ?? '/posts-by-tag/'
   const feedUrl = [(dialect && FEEDS[dialect]) ?? '/feed.xml', '/posts.xml'].find((url) => !paths.has(url))!
 
-  const count = shown.filter(isPost).length
+  const count = dialect ? countOf(isPost) : shown.length
   const how = dialect ? `They keep the URLs that ${dialect} gave them.` : 'They get URLs under /posts/.'
   const others = count < shown.length ? `, and ${counted(shown.length - count, 'page')} that no list shows` : ''
   const untitled = shown.flatMap(({ data, file }) => (data.title ? [] : project.showPath(file)))
@@ -54,14 +57,10 @@ export function planContent(content: GivenContent, kept: readonly string[], list
     ['With no `title`, these are called by their heading or their name:', untitled],
   ])
   notes.unshift(`Found ${counted(count, 'published post')}${others} in ${project.showPath(folder) || '.'}. ${how}`)
-  return { content, urlKey: dialect ? undefined : key, needsDate, notes, paths, yielded, tagsUrl, feedUrl }
+  return { content, urlKey: dialect ? undefined : key, isPost, notes, paths, yielded, tagsUrl, feedUrl }
 }
 
 /** A URL in a form that is the same for all that name one file. */
 export function plainUrlOf(url: string): string {
   return url.replace(/\/index\.html$|\/$/, '') || '/'
-}
-
-function isSection({ file }: Entry): boolean {
-  return basename(file).startsWith('_index.')
 }

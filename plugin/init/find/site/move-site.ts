@@ -124,8 +124,6 @@ function defineSite(plan: SitePlan, output: OldOutput): string {
   const type = '{ name: string; description?: string }'
   plan.defineData('site', 'content', 'site.yaml', { name, ...(description && { description }) }, type)
   const { origin = 'https://example.com', base } = output.address
-  plan.suppose('absoluteUrl', (url: string) => origin + base + url.slice(1))
-  // The variables of rules, which no definition may shadow.
-  for (const variable of ['year', 'month', 'period', 'numbered', 'word', 'version']) plan.claim(variable)
+  plan.supposed.set('absoluteUrl', (url: string) => origin + base + url.slice(1))
   return name
 }

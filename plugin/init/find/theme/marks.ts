@@ -1,5 +1,6 @@
 import type { Element, Nodes } from 'hast'
 import type { NodeSpot } from '../../../select/outline.js'
+import { isMatch } from '../../../select/selector.js'
 import { classesOf } from '../../../tree/attributes.js'
 import { textOf } from '../../../tree/text-of.js'
 import { js } from '../../plan/js.js'
@@ -8,6 +9,8 @@ import { childrenIn, hintsOf, isTag, itemOf, partsIn, trailOf, type Part } from 
 import type { RuleList } from './rule-list.js'
 import type { MockUp, Theme } from './theme.js'
 
+/** What only a screen reader is given. */
+export const FOR_SCREEN_READERS = '.sr-only, .visually-hidden'
 const CURRENT = /^[\w-]*(?:(?<!in|inter|attr)active|current|selected)[\w-]*$/i
 
 /** How the menus in some part of a theme's pages say where the reader is. */
@@ -74,8 +77,7 @@ export function isMark(name: string, { tagName }: Element): boolean {
 
 /** Whether a node is the word "current" for screen readers, which `aria-current` says too. */
 export function isCue(node: Nodes): boolean {
-  const isHidden = node.type === 'element' && /^(?:sr-only|visually-hidden)$/.test(classesOf(node).join())
-  return isHidden && /^\W*current\W*$/i.test(textOf(node))
+  return isMatch(node, FOR_SCREEN_READERS) && /^\W*current\W*$/i.test(textOf(node))
 }
 
 function opensMenu(part: Part): boolean {

@@ -69,7 +69,7 @@ function copyPublicFiles({ theme, plan, feedUrl }: ThemeContext, mockUps: MockUp
   }
 
   for (const file of theme.files) if (WELL_KNOWN.test(file.slice(theme.top.length))) copy(file)
-  for (const mockUp of mockUps) {
+  for (const mockUp of mockUps)
     for (const { node } of partsIn(mockUp.page)) {
       rewriteUrls(node.tagName, attributesOf(node), (written, role) => {
         const file = isLinkRole(role) ? theme.fileAt(written, mockUp.path) : undefined
@@ -85,7 +85,6 @@ function copyPublicFiles({ theme, plan, feedUrl }: ThemeContext, mockUps: MockUp
         copy(file, posix.resolve(mockUp.url.replace(/[^/]*$/, ''), splitUrl(written)!.path))
       }
     }
-  }
   for (const [path, file] of copies) plan.files.set(path, { source: join(theme.folder, file) })
   return [...copies.keys()]
 }
@@ -106,11 +105,11 @@ function namedBy(script: Element, { path }: MockUp, theme: Theme, known: Map<str
 
 /** Tells a theme the attributes, such as `data-src`, from which its scripts load files. It gives the config for them. */
 function findLazyAttributes(theme: Theme): string[] {
-  const dataOf = (node: Element, path: string): Record<'tag' | 'name' | 'value' | 'path', string>[] =>
-    attributesOf(node).flatMap(([name, value]) =>
-      name.startsWith('data-') && value !== true && value ? { tag: node.tagName, name, value, path } : [],
-    )
-  const uses = theme.mockUps.flatMap(({ path, page }) => partsIn(page).flatMap(({ node }) => dataOf(node, path)))
+  const uses: Record<'tag' | 'name' | 'value' | 'path', string>[] = []
+  for (const { path, page } of theme.mockUps)
+    for (const { node } of partsIn(page))
+      for (const [name, value] of attributesOf(node))
+        if (name.startsWith('data-') && value !== true && value) uses.push({ tag: node.tagName, name, value, path })
   for (const { tag, name, value, path } of uses) {
     const isSet = /(?:src|bg)-?set$/.test(name)
     const file = theme.fileAt(isSet ? value.trim().split(/,?\s/)[0]! : value.trim(), path)

@@ -1,5 +1,6 @@
 import { holdsElement, type NodeSpot } from '../../../../select/outline.js'
-import { classesOf, getAttr } from '../../../../tree/attributes.js'
+import { isMatch } from '../../../../select/selector.js'
+import { classesOf } from '../../../../tree/attributes.js'
 import { best } from '../../../../tree/counting.js'
 import { lambda, named, type Expr } from '../../../plan/expression.js'
 import { js } from '../../../plan/js.js'
@@ -32,7 +33,8 @@ const MOST_LEADS = 4
 /** The styles of `fitText` find by this the elements that show the words of posts. */
 const FITS_TEXT = js`addClass('fits-text')`
 /** What a head says of the sample post, beyond what `setMeta` sets. */
-const FACT = /^(?:application\/ld\+json|keywords|article:(?:tag|section|modified_time))$/
+const FACTS =
+  '[type$="ld+json"], meta:is([name=keywords], [property$=":tag"], [property$=":section"], [property$=modified_time])'
 
 /** Binds the mock-up of a post. With `isList`, the page shows a plain list in place of the post. */
 export function bindPostPage(choice: Choice, isList = false): BoundPage {
@@ -65,9 +67,7 @@ export function bindPostPage(choice: Choice, isList = false): BoundPage {
 
   const sample = findPostArea(choice, [...taken, ...boxes.parts])
   const fields = bindSample(sample, isList ? 'page' : 'post', own)
-  const isFact = ({ node }: Part): boolean =>
-    ['type', 'name', 'property'].some((each) => FACT.test(getAttr(node, each) ?? ''))
-  own.remove(...sample.leftovers, ...partsIn(mockUp.page, /^(?:script|meta)$/).filter(isFact))
+  own.remove(...sample.leftovers, ...partsIn(mockUp.page).filter(({ node }) => isMatch(node, FACTS)))
   const tagged = js`[bodyOf(post), tagsOf(post).length > 0 && h('p', 'Tags: ', tagLinks(tagsOf(post)))]`
   const text = fields.includes('tags') ? js`bodyOf(post)` : tagged
   placeText(choice, isList ? js`[h('ul', page.items.map(plainTeaser)), pagerOf(page)]` : text, own)

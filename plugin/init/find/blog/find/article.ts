@@ -1,8 +1,7 @@
-import { holdsElement, type NodeSpot } from '../../../../select/outline.js'
+import { holdsElement, topOf, type NodeSpot } from '../../../../select/outline.js'
 import { best } from '../../../../tree/counting.js'
 import { childrenIn, commonAncestor, hintsOf, holds, isInAny, isTag } from '../../theme/parts.js'
 import { isUnread, partsIn, signatureOf, trailOf, wordsIn, type Part } from '../../theme/parts.js'
-import type { MockUp } from '../../theme/theme.js'
 import { isArticle, isMargin, isMenu, pictureKindOf, titleRank } from './landmarks.js'
 import { AUTHOR, BACKWARD, ONWARD, PAGE_NAME, SHARING, SUMMARY, TAGS } from './phrases.js'
 import { isDateline } from './teasers.js'
@@ -21,17 +20,12 @@ const PROSE = /^(?:p|blockquote|pre)$/
 const BODY_CLASS = /\b(?:prose|markdown|rich ?text|article body|(?:post|entry|article|blog) (?:content|body|text))\b/
 
 /** The title and the text in a part of a mock-up, apart from what is `taken`. `titles` are those of teasers. */
-export function findArticle(
-  mockUp: MockUp,
-  scope: NodeSpot,
-  taken: readonly NodeSpot[],
-  titles: ReadonlySet<string>,
-): Article | undefined {
+export function findArticle(scope: NodeSpot, taken: NodeSpot[], titles: ReadonlySet<string>): Article | undefined {
   const free = partsIn(scope).filter((part) => !isTag(part, 'html') && !isUnread(part) && !isInAny(part, taken))
   const densest = best(free, weightOf)
   if (!densest || weightOf(densest) === 0) return undefined
   const start = densest.children.find(isProse) ?? densest
-  const [name] = partsIn(mockUp.page, 'title').map(wordsIn)
+  const [name] = partsIn(topOf(scope), 'title').map(wordsIn)
   const candidates = free.filter((part) => part.last < start.order && titleRank(part) >= 3)
   const title = best(candidates, (part) => titleScore(part, densest, titles, name ?? ''))
   if (!title) return undefined

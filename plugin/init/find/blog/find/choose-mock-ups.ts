@@ -54,7 +54,7 @@ export function chooseMockUps(theme: Theme, folder: string): Choice {
   const scores = new Map<MockUp, number>()
   for (const mockUp of theme.mockUps) {
     const cards = rows.get(mockUp)!.flatMap((row) => (row.length > 1 ? row.map(({ card }) => card) : []))
-    const article = findArticle(mockUp, mockUp.page, [...cards, ...commentsIn(mockUp.page)], titles)
+    const article = findArticle(mockUp.page, [...cards, ...commentsIn(mockUp.page)], titles)
     const score = article && postScore(mockUp, article, targets.has(mockUp), cards.length, theme.mockUps.length === 1)
     if (article) articles.set(mockUp, article)
     if (score) scores.set(mockUp, score)
@@ -70,7 +70,7 @@ export function chooseMockUps(theme: Theme, folder: string): Choice {
 
   scores.delete(list!)
   const post = pick('a post', scores) ?? list
-  const article = post === list ? list && wholeTeaser(list, rows.get(list)!, titles) : articles.get(post!)
+  const article = post === list ? list && wholeTeaser(rows.get(list)!, titles) : articles.get(post!)
   if (!post || !article) throw noPost(folder, theme)
   if (post === list) doubts.push(`No mock-up is for one post, so a post is shown as the first one in ${post.path} is.`)
   else if (!posts.includes(post)) doubts.push(`No mock-up is plainly a post's, so ${post.path} stands in for one.`)
@@ -127,10 +127,10 @@ function listScore(mockUp: MockUp, row: Teaser[]): number {
 }
 
 /** A list that shows its posts in full has the design for one. */
-function wholeTeaser(list: MockUp, rows: Teaser[][], titles: ReadonlySet<string>): Article | undefined {
+function wholeTeaser(rows: Teaser[][], titles: ReadonlySet<string>): Article | undefined {
   const { card } = mainRowOf(rows)?.[0] ?? {}
   if (!card || partsIn(card, 'a').some((link) => READ_MORE.test(wordsIn(link)))) return undefined
-  const article = findArticle(list, card, [], titles)
+  const article = findArticle(card, [], titles)
   return article && article.length > 200 ? article : undefined
 }
 

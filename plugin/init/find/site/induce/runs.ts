@@ -3,22 +3,8 @@ import { isMatch } from '../../../../select/selector.js'
 import { isElement } from '../../../../tree/content.js'
 import { commonest, sampleOf } from '../../../../tree/counting.js'
 import { getOrMake } from '../../../../tree/get-or-make.js'
-import {
-  GROUP,
-  groupOf,
-  isFilled,
-  linksIn,
-  pathOf,
-  setAttribute,
-  signatureOf,
-  slotOf,
-  squash,
-  tagOf,
-  tagsIn,
-  textIn,
-  wordsAt,
-} from '../tags.js'
-import type { Piece } from '../tags.js'
+import { GROUP, groupOf, isFilled, linksIn, pathOf, setAttribute, signatureOf, slotOf, squash } from '../tags.js'
+import { tagOf, tagsIn, textIn, wordsAt, type Piece } from '../tags.js'
 import type { Example, Listed, Scope, ListSource } from './scope.js'
 
 /** The children of an element that show a list. */

@@ -1,5 +1,6 @@
 import type { Entry } from '../../../../content/entries/entry.js'
 import { chained, lambda, named, type Expr } from '../../../plan/expression.js'
+import { isSection } from '../../../plan/helpers.js'
 import { js } from '../../../plan/js.js'
 import type { SitePlan } from '../../../plan/site-plan.js'
 
@@ -33,8 +34,7 @@ export const ANY_PAGE: Expr = js`entry.url !== '/'`
 
 /** All the ways in which a list is likely to pick and sort entries, the plainest first. */
 export function selectionsOf(plan: SitePlan, entries: readonly Entry[], languages: readonly string[]): Selection[] {
-  const isBranch = js`entry.id.endsWith('_index')`
-  const notBranch = entries.some((entry) => plan.valueOf(isBranch, { entry })) ? [js`!${isBranch}`] : []
+  const notBranch = entries.some(isSection) ? [js`!isSection(entry)`] : []
   const folders = [...new Set(entries.flatMap(({ id }) => FOLDERS.flatMap((top) => top.exec(id)?.[0] ?? [])))]
   const inLanguages = folders.flatMap(
     (each) => (languages.includes(each.split('/')[0]!) && /\/.+/.exec(each)?.[0]) || [],

@@ -5,7 +5,7 @@ import { classesOf, getAttr } from '../../../../tree/attributes.js'
 import { isElement } from '../../../../tree/content.js'
 import { commonest, grouped, sampleOf } from '../../../../tree/counting.js'
 import { lambda, named, record, type Expr } from '../../../plan/expression.js'
-import { pageOf, titleOf, type SitePage } from '../../../plan/helpers.js'
+import { isSection, pageOf, titleOf, type SitePage } from '../../../plan/helpers.js'
 import { js } from '../../../plan/js.js'
 import type { SitePlan } from '../../../plan/site-plan.js'
 import type { SiteContent } from '../entries/site-content.js'
@@ -68,13 +68,12 @@ export function survey({ plan, output, places }: SiteContent, siteName: string):
   const written = pairs.filter((pair) => places || !isTemplate(pair))
   const entryPages = new Map(pagesFor(written[0] ? written : pairs))
 
-  const leaves = pairs.filter(({ entry }) => !entry.id.endsWith('_index'))
+  const leaves = pairs.filter(({ entry }) => !isSection(entry))
   const dated = new Set(leaves.filter(({ entry, page }) => entry.date && entryPages.has(page)).map(({ page }) => page))
   const shown = (page: BuiltPage): BuiltPage => ({ ...page, top: entryPages.get(page)?.top ?? page.top })
   const articles = sampleOf([...(dated.size > 0 ? dated : entryPages.keys())], MOST_ASKED).map(shown)
   const others = built.filter((page) => !dated.has(page) && !places?.has(page)).map(shown)
-  const titles = new Map(leaves.map(({ entry }) => [entry.url, String(titleOf(entry))]))
-  titles.delete('/')
+  const titles = new Map(leaves.flatMap(({ entry }) => (entry.url === '/' ? [] : [[entry.url, `${titleOf(entry)}`]])))
   const runs = findRuns(others, titles, articles, entries.find(({ url, date }) => date && titles.has(url))?.url)
   const series = seriesOf(runs)
   const lists = explainLists(plan, series, { entries, languages }, ({ pages: [first] }) =>

@@ -4,11 +4,12 @@ import type { Entry } from '../../../../content/entries/entry.js'
 import { runInProject, type Project } from '../../../../content/project.js'
 import { isHtmlPath } from '../../../../pages/routes.js'
 import { usageError } from '../../../../report/error.js'
+import { getOrMake } from '../../../../tree/get-or-make.js'
 import { textOf } from '../../../../tree/text-of.js'
 import { splitUrl } from '../../../../tree/urls/url.js'
 import type { GivenContent } from '../../content/read-content.js'
 import { unlessFaulty } from '../../unless-faulty.js'
-import { linksIn, textIn } from '../tags.js'
+import { linksIn, squash, textIn } from '../tags.js'
 import type { OldOutput } from './old-output.js'
 
 /** An entry that is not published, and the words by which a file is known to show it. */
@@ -38,10 +39,8 @@ export function withheldFilesOf(output: OldOutput, content: GivenContent, all: G
     ...[...output.paths].filter((path) => content.oldSite?.staticFolders?.some((top) => existsSync(join(top, path)))),
   ])
   const withheld = new Map<string, string>()
-  const add = (path: string | undefined, reason: string): void => {
-    if (path !== undefined && output.paths.has(path) && !current.has(path) && !withheld.has(path))
-      withheld.set(path, reason)
-  }
+  const add = (path: string | undefined, reason: string): unknown =>
+    path && output.paths.has(path) && !current.has(path) && getOrMake(withheld, path, () => reason)
 
   const draftAt = new Map<string, Draft>()
   for (const draft of drafts) {
@@ -81,7 +80,7 @@ function refuseIfListed(output: OldOutput, draftAt: ReadonlyMap<string, Draft>):
 }
 
 function draftOf(entry: Entry, project: Project): Draft {
-  const title = lettersOf(String(entry.data.title ?? ''))
+  const title = squash(String(entry.data.title ?? ''))
   return { entry, title, opening: wordsOf(entry, project).slice(0, OPENING_LENGTH) }
 }
 
@@ -109,20 +108,15 @@ function readingOf(path: string, output: OldOutput): { words: string; links: str
   const pathsOf = (urls: readonly string[]): string[] =>
     urls.flatMap((url) => output.pathFor(splitUrl(url)?.path ?? '') ?? [])
   const top = isHtmlPath(path) && output.paths.has(path) ? output.pageAt(path)?.top : undefined
-  if (top) return { words: lettersOf(textIn(top)), links: pathsOf(linksIn(top)) }
+  if (top) return { words: squash(textIn(top)), links: pathsOf(linksIn(top)) }
   const text = QUOTING.test(path) ? readFileSync(join(output.folder, path), 'utf8') : ''
   const plain = text
     .replace(/\\u([\da-f]{4})/gi, (_, code: string) => String.fromCharCode(Number.parseInt(code, 16)))
     .replace(/\\n|(?:<|&lt;)\/?[a-z]\w*[^<>&]*(?:>|&gt;)|&(?:amp;)?#?\w+;/g, '')
-  return { words: lettersOf(plain), links: pathsOf(output.listed.get(path) ?? []) }
+  return { words: squash(plain), links: pathsOf(output.listed.get(path) ?? []) }
 }
 
 /** A draft need not be readable yet. */
 function wordsOf(entry: Entry, project: Project): string {
-  return lettersOf(unlessFaulty(() => runInProject(project, () => textOf(entry.body))) ?? '')
-}
-
-/** Generators differ in quotes, dashes and space. */
-function lettersOf(text: string): string {
-  return text.replace(/[^\p{L}\p{N}]+/gu, '')
+  return squash(unlessFaulty(() => runInProject(project, () => textOf(entry.body))) ?? '')
 }

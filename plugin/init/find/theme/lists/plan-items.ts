@@ -1,4 +1,5 @@
 import type { Region } from '../../../../select/region.js'
+import { isMatch } from '../../../../select/selector.js'
 import { attributesOf, classesOf, getAttr } from '../../../../tree/attributes.js'
 import { groupsOf } from '../../../../tree/counting.js'
 import { ENDS_PARAGRAPH } from '../../../../tree/html/element-kinds.js'
@@ -9,7 +10,7 @@ import { joined, named, negated, type Expr } from '../../../plan/expression.js'
 import { js } from '../../../plan/js.js'
 import { camelCase, singularOf } from '../../../plan/names.js'
 import { looksOf } from '../likeness.js'
-import { isCue, type Marks } from '../marks.js'
+import { FOR_SCREEN_READERS, isCue, type Marks } from '../marks.js'
 import type { Mends } from '../mends.js'
 import { ICON, hasOwnText, isTag, ownTextsOf, partsIn, trailOf, wordsIn, type Part } from '../parts.js'
 import { RuleList } from '../rule-list.js'
@@ -170,7 +171,7 @@ export class ItemPlan {
     const [names, shown] = [textNames(own, values), values.filter((value) => value !== undefined)]
     const hasOthers = [...this.fields.columns.keys()].some((name) => name !== 'url')
     const isFixed = /^(?:label|text|more)$/.test(names[0]!) && !isTag(own, 'p') && hasOthers
-    const isHidden = classesOf(own.node).some((name) => /^(?:sr-only|visually-hidden)$/.test(name))
+    const isHidden = isMatch(own.node, FOR_SCREEN_READERS)
     const isSame = shown.length > 1 && new Set(shown).size === 1
     if (!shown.some(Boolean) || (isSame && (isFixed || isHidden || !/[\p{L}\p{N}]/u.test(shown[0]!)))) return
     this.list.add(own, js`content(${this.fields.add(names, values)})`)
