@@ -34,10 +34,8 @@ export async function init(dir: string, flags: InitFlags): Promise<void> {
     throw usageError(`${dir} is a file`, 'Name a folder for the site.')
   checkWritable(resolve(dir))
   const { notes, commands } = await site.fill(async () => {
-    const given =
-      content === undefined
-        ? undefined
-        : await (await import('./find/content/read-content.js')).readContent(`${content}`, site)
+    const reader = content === undefined ? undefined : await import('./find/content/read-content.js')
+    const given = await reader?.readContent(`${content}`, site)
     const outcome = await writeSite(site, flags, given)
     const later = given ? outsideNotes(given, site) : []
     const next = await writeProjectFiles(site, outcome.needs, later)
@@ -56,7 +54,7 @@ export async function init(dir: string, flags: InitFlags): Promise<void> {
 /** Writes the mock-ups, views and data. Each way of doing so is loaded only when it is taken. */
 async function writeSite(site: SiteFolder, flags: InitFlags, content?: GivenContent): Promise<Outcome> {
   const [from, old] = [flags.from?.toString(), flags.site?.toString()]
-  if (from === undefined && old === undefined) return writeStarter(flags.starter?.toString(), site, content)
+  if (from === undefined && old === undefined) return writeStarter(site, flags.starter?.toString(), content)
   const { judgeFolder, readOldSite } = await import('./find/site/is-live-site.js')
   const found = from === undefined ? readOldSite(old!, content) : judgeFolder(from, content)
   if (typeof found === 'object') return (await import('./find/site/move-site.js')).moveSite(found, content, site)

@@ -30,11 +30,7 @@ const STARTERS = new Map<string, Partial<ProjectNeeds>>([
 ])
 
 /** Copies a starter into a site. Content takes the place of its sample entries, and may choose the starter. */
-export async function writeStarter(
-  asked: string | undefined,
-  site: SiteFolder,
-  content?: GivenContent,
-): Promise<Outcome> {
+export async function writeStarter(site: SiteFolder, asked?: string, content?: GivenContent): Promise<Outcome> {
   const isManual = content?.dialect === 'mkdocs' || content?.dialect === 'vitepress'
   const name = asked ?? (isManual ? 'docs' : 'blog')
   const needs = STARTERS.get(name)

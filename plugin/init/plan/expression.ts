@@ -75,11 +75,8 @@ export function lambda(parameters: readonly string[], body: Value): Expr {
   const used = usesOf(toExpr(body))
   const all = parameters.map((each) => /^(\w+)(?:: (.*))?$/.exec(each)!)
   const kept = all.slice(0, all.findLastIndex(([, name, type]) => type || used.has(name!)) + 1)
-  return {
-    kind: 'function',
-    parameters: kept.map(([, name, type]) => ({ names: [used.has(name!) ? name! : `_${name}`], type })),
-    body: toExpr(body),
-  }
+  const own = kept.map(([, name, type]) => ({ names: [used.has(name!) ? name! : `_${name}`], type }))
+  return { kind: 'function', parameters: own, body: toExpr(body) }
 }
 
 const OPPOSITES: Record<string, string> = { '===': '!==', '!==': '===', '>': '<=', '<=': '>', '<': '>=', '>=': '<' }
@@ -109,6 +106,11 @@ function withParts(expr: Expr, change: (part: Expr) => Expr): Expr {
 /** A copy in which each part for which `change` gives something is that. What it gives is not looked into. */
 export function replaced(expr: Expr, change: (part: Expr) => Expr | undefined): Expr {
   return change(expr) ?? withParts(expr, (part) => replaced(part, change))
+}
+
+/** A copy with a value in the place of a name. */
+export function withValue(expr: Expr, name: string, value: Expr): Expr {
+  return replaced(expr, (part) => (part.kind === 'name' && part.name === name ? value : undefined))
 }
 
 /** An expression and all its parts, outer ones first. */

@@ -26,10 +26,7 @@ export type ListPage<Post> = SitePage<Post> & Page<Post>
 export const titleOf = (entry: AnyEntry): string =>
   entry.data.title ||
   entry.headings.find(({ depth }) => depth === 1)?.text ||
-  entry.slug
-    .replace(/.*\//, '')
-    .replace(/[-_]/g, ' ')
-    .replace(/^./, (first) => first.toUpperCase())
+  asSentence(entry.slug.replace(/.*\//, '').replace(/[-_]/g, ' '))
 
 /** The title of an entry that may not be there. */
 export const titleIfAny = (entry?: AnyEntry): string | undefined => entry && titleOf(entry)
@@ -360,11 +357,8 @@ export function boxParts(box: Element): BoxParts {
 
 /** A step that replaces a set of tabs with what a template makes of its number on the page and of its tabs. */
 export function fillTabs(fill: (number: number, tabs: BoxParts[]) => Content): Step {
-  return ([box], place) =>
-    fill(
-      place!.matches.indexOf(place!.original) + 1,
-      (box as Element).children.filter((child) => child.type === 'element').map(boxParts),
-    )
+  const tabsIn = (box: Element): BoxParts[] => box.children.filter((child) => child.type === 'element').map(boxParts)
+  return ([box], place) => fill(place!.matches.indexOf(place!.original) + 1, tabsIn(box as Element))
 }
 
 /** A block of code, taken apart. `key` tells it from any other. */

@@ -34,10 +34,8 @@ export const TEXTS = 'Partial<Record<string, string>>'
 const GLOBALS = { undefined, Infinity, Math, Object, JSON, String, Number, Boolean, encodeURIComponent }
 const KNOWN: Variables = { ...GLOBALS, ...creasework, ...helpers }
 /** What rules call their variables. */
-const VARIABLES =
-  'entry frame heading index item layout link month numbered other page part path period post term url version word year'.split(
-    ' ',
-  )
+const VARIABLES = `entry frame heading index item layout link month numbered other page part path period post term url
+  version word year`.split(/\s+/)
 
 /**
  * A site that is yet to be written: its mock-ups, its data and its views. Every finder fills one. A name is the same in
@@ -77,15 +75,8 @@ export class SitePlan {
   }
 
   /** Declares a constant that loads a YAML or JSON file of `data/`. The file is written with the value as it is by then. */
-  defineData(
-    name: string,
-    module: string,
-    path: string,
-    known: unknown,
-    type = typeOf([known]),
-    comment?: string,
-  ): Expr {
-    const call: Expr = { kind: 'call', of: named('load'), items: [toExpr(path)], type }
+  defineData(name: string, module: string, path: string, known: unknown, type?: string, comment?: string): Expr {
+    const call: Expr = { kind: 'call', of: named('load'), items: [toExpr(path)], type: type ?? typeOf([known]) }
     return this.define(name, { module, value: js`await ${call}`, known, comment, data: { path, value: known } })
   }
 

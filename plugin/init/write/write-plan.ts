@@ -3,7 +3,7 @@ import { dump } from 'js-yaml'
 import * as creasework from '../../index.js'
 import { grouped } from '../../tree/counting.js'
 import { getOrMake } from '../../tree/get-or-make.js'
-import { named, replaced, typesIn, usesOf, type Expr } from '../plan/expression.js'
+import { named, typesIn, usesOf, withValue } from '../plan/expression.js'
 import { camelCase, claim } from '../plan/names.js'
 import { importOf, print, quote } from '../plan/print.js'
 import { CORE_TYPES, type Definition, type SitePlan } from '../plan/site-plan.js'
@@ -40,13 +40,11 @@ export async function writePlan(plan: SitePlan, site: SiteFolder): Promise<void>
       ...[...own.keys()].sort().map((from) => importOf(own.get(from)!, from)),
       ...read.map((file) => `\nconst ${layouts.get(file)} = readLayout(${quote(file)})`),
     ]
-    const asImported = (part: Expr): Expr | undefined =>
-      part.kind === 'name' && layouts.has(part.name) ? named(layouts.get(part.name)!) : undefined
     const declarations = Array.from(module, ([name, { value, type, comment, data }]) => {
       if (data) site.write(`data/${data.path}`, dataText(data))
       const start = (comment ? `/** ${comment} */\n` : '') + (exported.has(name) ? 'export ' : '')
       if (typeof value === 'string') return `${start}type ${name} = ${value}`
-      const code = print(replaced(value, asImported))
+      const code = print([...layouts].reduce((all, [file, own]) => withValue(all, file, named(own)), value))
       return name === 'default' ? `export default ${code}` : `${start}const ${name}${type ? `: ${type}` : ''} = ${code}`
     })
     site.write(`site/${path}.ts`, await formatted([imports.filter(Boolean).join('\n'), ...declarations].join('\n\n')))

@@ -26,18 +26,14 @@ export function detectDialect(start: string): DialectName | undefined {
   }
   if (existsSync(join(start, 'docs/.vitepress'))) return 'vitepress'
   const posts = [join(start, '_posts'), start].find((folder) => basename(folder) === '_posts' && existsSync(folder))
-  return posts && readdirSync(posts, { recursive: true }).some((name) => /\d{4}-\d\d?-\d\d?-/.test(String(name)))
-    ? 'jekyll'
-    : undefined
+  return posts && /\d{4}-\d\d?-\d\d?-/.test(readdirSync(posts, { recursive: true }).join()) ? 'jekyll' : undefined
 }
 
 /** Hexo has Jekyll's `_config.yml` and `_posts`, but its posts lie in `source/`, and it has scaffolds or a package.json. */
 function isOfHexo(start: string): boolean {
-  return [start, dirname(start), dirname(dirname(start))].some(
-    (root) =>
-      existsSync(join(root, 'source/_posts')) &&
-      (existsSync(join(root, 'scaffolds')) || /hexo/.test(textIfThere(join(root, 'package.json')) ?? '')),
-  )
+  return [start, dirname(start), dirname(dirname(start))]
+    .filter((root) => existsSync(join(root, 'source/_posts')))
+    .some((root) => existsSync(join(root, 'scaffolds')) || /hexo/.test(textIfThere(join(root, 'package.json')) ?? ''))
 }
 
 function dialectIn(folder: string): DialectName | undefined {

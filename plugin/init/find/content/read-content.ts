@@ -29,7 +29,8 @@ export interface GivenContent {
 }
 
 /** The options of a collection, and those of the plugin that bear on it. */
-export type ReadOptions = CollectionOptions<FrontMatter> & {
+export type ReadOptions = Omit<CollectionOptions<FrontMatter>, 'dialect'> & {
+  dialect?: DialectName
   showsDrafts?: boolean
   markdown?: { smartPunctuation?: boolean }
 }
@@ -47,23 +48,19 @@ const INNER_FOLDERS: Partial<Record<DialectName, string>> = {
 export async function readContent(given: string, site: SiteFolder): Promise<GivenContent> {
   const root = givenFolder(given, 'The content folder', HINT)
   const dialect = detectDialect(root)
-  let content = await readFolder(root, dialect, site)
+  let content = await readFolder(root, site, { dialect })
   const inner = dialect && INNER_FOLDERS[dialect] && join(root, INNER_FOLDERS[dialect])
   const isInner = ({ file }: Entry): boolean => dialect === 'vitepress' || pathWithin(inner!, file) !== undefined
-  if (inner && existsSync(inner) && content.entries.every(isInner)) content = await readFolder(inner, dialect, site)
+  if (inner && existsSync(inner) && content.entries.every(isInner)) content = await readFolder(inner, site, { dialect })
   checkOwnFolder(site, content.folder, content.oldSite?.root)
   if (content.entries.length === 0)
     throw usageError(`The content folder ${given} has no Markdown or HTML that is published`, HINT)
   return content
 }
 
-/** Reads one folder as a site's view would, with some more options. */
-export async function readFolder(
-  folder: string,
-  dialect: DialectName | undefined,
-  site: SiteFolder,
-  { showsDrafts = false, markdown, ...options }: ReadOptions = {},
-): Promise<GivenContent> {
+/** Reads one folder as a site's view would. */
+export async function readFolder(folder: string, site: SiteFolder, all: ReadOptions = {}): Promise<GivenContent> {
+  const { dialect, showsDrafts = false, markdown, ...options } = all
   const warnings: Report[] = []
   const project = createProject(site.root, {
     dataFolder: folder,

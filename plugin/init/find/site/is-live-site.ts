@@ -5,7 +5,7 @@ import { isHtmlPath } from '../../../pages/routes.js'
 import { usageError } from '../../../report/error.js'
 import type { GivenContent } from '../content/read-content.js'
 import { givenFolder } from '../folders.js'
-import { isPairedByUrl } from './entries/site-content.js'
+import { isPairedByUrl } from './entries/pairing.js'
 import { OldOutput } from './old/old-output.js'
 import { metaIn } from './old/titles.js'
 

@@ -4,7 +4,6 @@ import { join } from 'node:path'
 import { runInProject } from '../../../content/project.js'
 import { usageError } from '../../../report/error.js'
 import { quote } from '../../plan/print.js'
-import type { SitePlan } from '../../plan/site-plan.js'
 import type { Outcome } from '../../write/project-files.js'
 import type { SiteFolder } from '../../write/site-folder.js'
 import { writePlan } from '../../write/write-plan.js'
@@ -15,7 +14,7 @@ import { defineFields } from './entries/entries.js'
 import { SiteContent, type NoContent } from './entries/site-content.js'
 import { survey, type KnownPage } from './model/survey.js'
 import type { OldOutput } from './old/old-output.js'
-import { metaIn, siteNameIn } from './old/titles.js'
+import { metaIn } from './old/titles.js'
 import { defineLines } from './scopes/entry-facts.js'
 import { habitsOf } from './scopes/habits.js'
 import { Scopes } from './scopes/scopes.js'
@@ -37,6 +36,9 @@ const MOST_ODDMENTS = { page: 8, post: 30 }
 /** Writes the site that makes an old one again, from its Markdown if that is `given`. Nothing is written until all is tried. */
 export async function moveSite(output: OldOutput, given: GivenContent | undefined, site: SiteFolder): Promise<Outcome> {
   checkApartFromOutput(site, output.folder)
+  say(output, 'Reading the pages')
+  if (output.pages().length === 0)
+    throw usageError(`${output.folder} has no web page`, 'Name the folder that holds index.html.')
   const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'creasework-init-')))
   try {
     let move = await planMove(new SiteContent(output, site), given ?? { scratch, unlike: new Set() })
@@ -52,6 +54,10 @@ export async function moveSite(output: OldOutput, given: GivenContent | undefine
   } finally {
     rmSync(scratch, { recursive: true, force: true })
   }
+}
+
+function say({ paths }: OldOutput, stage: string): void {
+  if (paths.size > MANY_PAGES) console.error(`${stage}…`)
 }
 
 /** Pages that looked alike may differ in so much that their entries would be mostly odds and ends. */
@@ -74,21 +80,17 @@ function unlikePagesOf({ kinds, whole }: Move): Set<string> {
 
 async function planMove(source: SiteContent, from: GivenContent | NoContent): Promise<Move> {
   const [{ plan, output }, given] = [source, 'entries' in from ? from : undefined]
-  const say = (stage: string): unknown => output.paths.size > MANY_PAGES && console.error(`${stage}…`)
-  say('Reading the pages')
-  if (output.pages().length === 0)
-    throw usageError(`${output.folder} has no web page`, 'Name the folder that holds index.html.')
-  const name = defineSite(plan, output)
-  say(given ? 'Pairing the entries with their pages' : 'Writing like pages as entries')
-  await ('entries' in from ? source.take(from) : source.extract(from, name))
+  defineSite(source)
+  say(output, given ? 'Pairing the entries with their pages' : 'Writing like pages as entries')
+  await ('entries' in from ? source.take(from) : source.extract(from))
   const inProject = <Result>(work: () => Result): Result => runInProject(source.content.project, work)
 
-  say('Finding the lists')
-  const found = inProject(() => survey(source, name))
+  say(output, 'Finding the lists')
+  const found = inProject(() => survey(source))
   const bodies = await learnBodies(found.entryPages, source)
   for (const slot of found.bodySlots) slot.content = bodies.dressed(slot.content!)
 
-  say('Finding the shared parts')
+  say(output, 'Finding the shared parts')
   const [{ dialect }, warnings] = [source.content, [...source.content.warnings]]
   const markedUp = await inProject(() => defineLines(plan, found.entries, dialect))
   const scopes = new Scopes(plan, found, { dialect, areOurs: !given, markedUp, ...bodies, ...habitsOf(given) })
@@ -97,16 +99,16 @@ async function planMove(source: SiteContent, from: GivenContent | NoContent): Pr
   const framed = output.pages().flatMap((page) => known.get(page) ?? asPlain(page) ?? [])
   const frame = inProject(() => new SiteFrame(plan, framed, scopes.frame(), leftovers, given !== undefined))
 
-  say('Working out the rules')
+  say(output, 'Working out the rules')
   const hasLanguages = found.languages.length > 1 && output.address.origin !== undefined
   const context = { plan, frame, leftovers, scopes, setsMeta: given !== undefined, hasLanguages }
   defineKindOf([...known.values()], found, context)
   const planned = inProject(() => [...kinds].flatMap(([kind, pages]) => planKind(kind, pages, context) ?? []))
-  const feeds = planFeeds(plan, output.feeds, found, name)
+  const feeds = planFeeds(source, found)
   const indexes = inProject(() => planSearchIndexes(source, found, scopes.entry()))
   source.planFiles()
 
-  say('Trying the rules on every page')
+  say(output, 'Trying the rules on every page')
   if (bodies.components) await source.readAgain({ components: bodies.components })
   const trial = inProject(() => tryPlan(plan, planned, frame, output, given !== undefined))
   const made = [...Array.from(trial.verdicts.keys(), ({ path }) => path), ...feeds, ...indexes.made]
@@ -117,13 +119,11 @@ async function planMove(source: SiteContent, from: GivenContent | NoContent): Pr
   return { ...trial, source, warnings, survey: found, frame, bodies, feeds, indexes, leftovers, copied, missing }
 }
 
-/** Defines `site`, and gives its name. */
-function defineSite(plan: SitePlan, output: OldOutput): string {
-  const [name, home] = [siteNameIn(output), output.pageAt('index.html')]
+function defineSite({ plan, output, siteName: name }: SiteContent): void {
+  const home = output.pageAt('index.html')
   const description = home && metaIn(home.top, 'description')
   const type = '{ name: string; description?: string }'
   plan.defineData('site', 'content', 'site.yaml', { name, ...(description && { description }) }, type)
   const { origin = 'https://example.com', base } = output.address
   plan.supposed.set('absoluteUrl', (url: string) => origin + base + url.slice(1))
-  return name
 }

@@ -25,6 +25,9 @@ export interface Slot {
 /** An element, a text or a comment of an old page. Unlike a parsed tree, these have no lines and are not frozen. */
 export type Piece = ElementContent
 
+/** The first of some children, and the one after the last. */
+export type Span = Record<'start' | 'end', number>
+
 /** The name of an element that stands for several siblings, and is itself never written. */
 export const GROUP = 'creasework-group'
 
@@ -100,6 +103,11 @@ export function withReplaced(top: Element, others: ReadonlyMap<Element, Piece | 
   )
   const isSame = children.length === top.children.length && children.every((child, at) => child === top.children[at])
   return isSame ? top : { ...top, children }
+}
+
+/** An element with something else in the place of some children. */
+export function withRunReplaced(tag: Element, { start, end }: Span, ...pieces: Piece[]): Element {
+  return { ...tag, children: tag.children.toSpliced(start, Math.max(0, end - start), ...pieces) }
 }
 
 /** Some pieces as HTML. */

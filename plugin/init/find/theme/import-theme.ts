@@ -1,6 +1,6 @@
 import { groupsOf } from '../../../tree/counting.js'
 import { counted } from '../../../vite/terminal.js'
-import { isSameExpr, keyOf, lambda, named, record, replaced, spread, toExpr, usesOf } from '../../plan/expression.js'
+import { keyOf, lambda, named, record, spread, toExpr, usesOf, withValue } from '../../plan/expression.js'
 import type { Expr } from '../../plan/expression.js'
 import { js } from '../../plan/js.js'
 import { camelCase } from '../../plan/names.js'
@@ -72,7 +72,7 @@ export async function writeTheme(views: ThemeView[], site: SiteFolder, given: Gi
   }
   for (const { mockUp, name, many, url, groups } of planned) {
     const all = groups.flatMap((group) => group.rules)
-    const rules = replaced(toExpr(all), (part) => (isSameExpr(part, named('url')) ? url : undefined))
+    const rules = withValue(toExpr(all), 'url', url)
     const layout = plan.layout(`layouts/${mockUp.path}`)
     const own = usesOf(rules).has('url') ? js`({ url }) => ${rules}` : all[0] && rules
     const pages = many ? { pages: many.pages } : { url: mockUp.url }

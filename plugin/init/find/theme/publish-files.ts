@@ -51,10 +51,8 @@ export async function publishFiles(context: ThemeContext, mockUps: MockUp[], sit
     ['No page, because:', theme.skipped],
     ['Missing from the theme. The site builds without them:', missing.map((file) => posix.join('layouts', file))],
   ]
-  return {
-    needs,
-    notes: [...copied, ...sections(faults, Infinity), ...leftOutNotes('the theme', theme.leftOut), ...notes],
-  }
+  notes.unshift(...copied, ...sections(faults, Infinity), ...leftOutNotes('the theme', theme.leftOut))
+  return { needs, notes }
 }
 
 /** Copies to `public/` the files that a hash in the name would put out of reach, and gives those. */

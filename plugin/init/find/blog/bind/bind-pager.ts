@@ -49,10 +49,8 @@ function bindOneWay(control: Control, rules: RuleList): void {
   const inner = new RuleList(control.item)
   leadTo(control, js`link.url`, inner, js`link.label`)
   inner.add(control.item, js`index > 0 && setAttr('style', 'margin-inline-start: 1em')`)
-  rules.add(
-    control.item,
-    js`repeat(pagerLinks(page, ${newer}, ${isOwn ? js`keep` : words}), (link, index) => ${inner.rules()})`,
-  )
+  const links = js`pagerLinks(page, ${newer}, ${isOwn ? js`keep` : words})`
+  rules.add(control.item, js`repeat(${links}, (link, index) => ${inner.rules()})`)
 }
 
 /** The sample of the current page shows the classes that mark it. If none says so, it is the first. */

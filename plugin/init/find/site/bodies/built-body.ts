@@ -2,7 +2,7 @@ import type { Element } from 'hast'
 import type { Entry } from '../../../../content/entries/entry.js'
 import { isElement } from '../../../../tree/content.js'
 import { named } from '../../../plan/expression.js'
-import { groupOf, isFilled, lettersIn, slotOf, tagOf, type Piece, type Slot } from '../tags.js'
+import { isFilled, lettersIn, slotOf, tagOf, withRunReplaced, type Piece, type Slot } from '../tags.js'
 
 /** One entry's body, as we make it and as the old generator did. Each is the children of a group. */
 export interface BuiltBody {
@@ -18,6 +18,8 @@ interface Slotted {
   tag: Element
   taken: Piece[]
 }
+
+const SPACE: Piece = { type: 'text', value: ' ' }
 
 /** The place of what a component or a box holds. */
 export const CHILDREN: Slot = { name: 'children', content: named('children') }
@@ -40,10 +42,6 @@ export function nameOfFirst(pieces: readonly Piece[]): string | undefined {
 
 function placesOf(tag: Element, words: string, slot: Slot): Slotted[] {
   const texts = tag.children.map((child) => lettersIn([child]))
-  const replaced = (start: number, end: number, ...pieces: Piece[]): Element => ({
-    ...tag,
-    children: tag.children.toSpliced(start, end - start, ...pieces),
-  })
   const places: Slotted[] = []
   for (const [start, text] of texts.entries()) {
     let [end, joined] = [start + 1, text]
@@ -53,11 +51,11 @@ function placesOf(tag: Element, words: string, slot: Slot): Slotted[] {
       const sample = tagOf(nameOfFirst(taken) === 'p' ? 'p' : 'span', ['Some words'], slot)
       // The space after a label is the template's.
       const isParted = start > 0 && taken[0]!.type === 'text' && taken[0]!.value.startsWith(' ')
-      places.push({ tag: replaced(start, end, ...groupOf(isParted ? [' ', sample] : [sample]).children), taken })
+      places.push({ tag: withRunReplaced(tag, { start, end }, ...(isParted ? [SPACE] : []), sample), taken })
     }
     const child = tag.children[start]
     const inner = isElement(child) && !slotOf(child) && text.includes(words) ? placesOf(child, words, slot) : []
-    places.push(...inner.map((each) => ({ ...each, tag: replaced(start, start + 1, each.tag) })))
+    places.push(...inner.map((each) => ({ ...each, tag: { ...tag, children: tag.children.with(start, each.tag) } })))
     if (places.length > 0) break
   }
   return places

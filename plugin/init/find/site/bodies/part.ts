@@ -50,20 +50,13 @@ export class BodyParts {
     const { tag, rules } = plan
     if (!isOneTag) rules.push({ target: tag, name, steps: [js`unwrap()`] })
     const body = new PlannedMockUp(tag).settle(rulesOf(rules, tag))
-    const [sample, label] = [
-      isOneTag ? tagOf('div', [tag]) : tag,
-      claim(this.names, [wordsOf(name).join('-') || 'part']),
-    ]
+    const label = claim(this.names, [wordsOf(name).join('-') || 'part'])
+    const sample = isOneTag ? tagOf('div', [tag]) : tag
     setAttribute(sample, 'data-sample', label)
     this.samples.push(sample)
-    const names = [...usesOf(body)]
-      .filter((each) => /^(?:children|title)$/.test(each) || each in all[0]!.subject)
-      .sort()
-    const fill: Expr = {
-      kind: 'function',
-      parameters: [{ names: names[0] ? names : ['_'], isObject: names.length > 0, type }],
-      body,
-    }
+    const names = [...usesOf(body)].filter((each) => each === 'children' || each in all[0]!.subject).sort()
+    const parameter = names[0] ? { names, isObject: true, type } : { names: ['_'], type }
+    const fill: Expr = { kind: 'function', parameters: [parameter], body }
     return js`template(${named(PARTS)}, ${`[data-sample=${label}]${isOneTag ? ' > *' : ''}`}, ${fill})`
   }
 }

@@ -1,19 +1,17 @@
-import { mkdirSync, renameSync, writeFileSync } from 'node:fs'
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { dump } from 'js-yaml'
 import { isHeading } from '../../../../body/flat/holes.js'
 import type { Entry } from '../../../../content/entries/entry.js'
-import { runInProject } from '../../../../content/project.js'
 import { isMatch } from '../../../../select/selector.js'
 import { childrenOf } from '../../../../tree/children.js'
 import { isElement } from '../../../../tree/content.js'
 import { byCount, grouped } from '../../../../tree/counting.js'
 import { decodeUrl } from '../../../../tree/urls/url.js'
 import { claim } from '../../../plan/names.js'
-import type { GivenContent } from '../../content/read-content.js'
 import type { BodyPlace } from '../old/find-bodies.js'
 import type { BuiltPage } from '../old/old-output.js'
-import { lettersIn, markupOf, piecesOf, tagsIn, withReplaced, type Piece } from '../tags.js'
+import { bodyOf, lettersIn, markupOf, piecesOf, tagsIn, withReplaced, type Piece } from '../tags.js'
 import { leaveScriptsAsBuilt } from '../views/mock-ups.js'
 import { frontMatterOf, termPagesOf } from './front-matter.js'
 import { findLikePages } from './like-pages.js'
@@ -34,20 +32,18 @@ export interface Extract {
 /** A group in which this share has dates is of posts. */
 const LEAST_DATED = 0.8
 
-/** Makes an entry of each page that has several like it, in a folder. `read` reads that folder as the site will. */
+/** Makes an entry of each page that has several like it. */
 export async function extractEntries(
-  pages: readonly BuiltPage[],
+  pages: BuiltPage[],
   unlike: ReadonlySet<string>,
-  siteName: string,
-  folder: string,
-  read: () => Promise<GivenContent>,
-): Promise<Map<string, Extract>> {
+  site: string,
+): Promise<Extract[]> {
   const { groups, lists } = findLikePages(pages, unlike)
   const terms = termPagesOf(lists, pages)
   const [folders, ids] = [new Set<string>(), new Set<string>()]
-  const extracts = new Map<string, Extract>()
+  const extracts: Extract[] = []
   for (const group of groups) {
-    const all = group.map(([page, place]) => ({ page, place, fields: frontMatterOf(page, place, terms, siteName) }))
+    const all = group.map(([page, place]) => ({ page, place, fields: frontMatterOf(page, place, terms, site) }))
     const days = new Set(all.map(({ fields }) => fields.date))
     const isDated = all.filter(({ fields }) => fields.date).length >= LEAST_DATED * all.length && days.size > 1
     const [[top, count] = ['', 0]] = byCount(all.map(({ page }) => /^\/([a-z][\w-]*)\/./i.exec(page.url)?.[1]))
@@ -64,21 +60,18 @@ export async function extractEntries(
       if (!isDated) delete fields.date
       if (times > all.length / 2 && fields.description === usual) delete fields.description
       const free = id + claim(ids, [id.toLowerCase()]).slice(id.length)
-      extracts.set(free, { page, place, id: free, fields, body, ...(text ? { ending: 'md', text } : asHtml(body)) })
+      extracts.push({ page, place, id: free, fields, body, ...(text ? { ending: 'md', text } : asHtml(body)) })
     }
   }
-  rankTies([...extracts.values()], lists)
-  for (const extract of extracts.values()) writeExtract(folder, extract)
-  // What does not read back as the same tree is kept as HTML.
-  const { entries, project } = await read()
-  for (const entry of entries) {
-    const extract = extracts.get(entry.id)!
-    if (extract.ending === 'html' || runInProject(project, () => isSameBody(entry.body.parse().children, extract.body)))
-      continue
-    renameSync(entry.file, entry.file.replace(/md$/, 'html'))
-    writeExtract(folder, Object.assign(extract, asHtml(extract.body)))
-  }
+  rankTies(extracts, lists)
   return extracts
+}
+
+/** Makes HTML of Markdown whose `entry` has not read back as the same tree, and removes its file. */
+export function keepAsHtmlUnlessSame(extract: Extract, entry: Entry): void {
+  if (extract.ending === 'html' || isSameBody(bodyOf(entry), extract.body)) return
+  rmSync(entry.file)
+  Object.assign(extract, asHtml(extract.body))
 }
 
 /** Writes an entry's file below a folder. */

@@ -1,15 +1,11 @@
-import type { Element } from 'hast'
 import { isElement } from '../../../../tree/content.js'
 import { best, commonest, sampleOf } from '../../../../tree/counting.js'
 import { js } from '../../../plan/js.js'
-import { groupOf, isFilled, markupOf, squash, tagOf, tagsIn, textIn, type Piece } from '../tags.js'
+import { groupOf, isFilled, markupOf, squash, tagOf, tagsIn, textIn, withRunReplaced } from '../tags.js'
+import type { Piece, Span } from '../tags.js'
 import { keepAsData } from './explain.js'
 import type { Plan } from './plan.js'
-import { withRunReplaced } from './runs.js'
 import { asExamples, type Example, type Fact, type Scope } from './scope.js'
-
-/** The first of some children, and the one after the last. */
-type Span = [start: number, end: number]
 
 const BLOCK = /^(?:p|ul|ol|dl|h\d|pre|blockquote|figure|table|hr|img)$/
 const DOTS = /(?:\.{3}|…)\s*$/
@@ -25,7 +21,7 @@ export function withMarkupOut(examples: readonly Example[], scope: Scope): [Exam
   const fits = (fact: Fact): boolean => {
     const others = some.flatMap(({ built, subject }) => {
       const [span, rest] = [spanOf(fact, { built, subject }), [...built.children]]
-      const shown = span && textIn(groupOf(rest.splice(span[0], span[1] - span[0])))
+      const shown = span && textIn(groupOf(rest.splice(span.start, span.end - span.start)))
       // Dots after a summary are for a rule on its text to explain.
       return shown && DOTS.test(shown) === DOTS.test(fact.read(subject)!) ? rest.filter(isPlainBlock).length : []
     })
@@ -42,22 +38,22 @@ export function withMarkupOut(examples: readonly Example[], scope: Scope): [Exam
   const spans = examples.map((example) => spanOf(fact, example))
   const usualCount = (outside: (children: Piece[], span: Span) => Piece[]): number =>
     commonest(spans.map((span, at) => span && outside(examples[at]!.built.children, span).filter(isFilled).length))!
-  const before = usualCount((children, [start]) => children.slice(0, start))
-  const after = usualCount((children, [, end]) => children.slice(end))
+  const before = usualCount((children, { start }) => children.slice(0, start))
+  const after = usualCount((children, { end }) => children.slice(end))
   const places = examples.map(({ built: { children } }, index): Span => {
     const filled = [...children.keys()].filter((place) => isFilled(children[place]!))
-    return spans[index] ?? [filled[before] ?? children.length, (filled.at(-1 - after) ?? -1) + 1]
+    return spans[index] ?? { start: filled[before] ?? children.length, end: (filled.at(-1 - after) ?? -1) + 1 }
   })
   // The few that the old generator cut elsewhere keep their own.
-  const shown = asExamples(examples, ({ children }, at) => markupOf(children.slice(...places[at]!)).trim())
+  const shown = asExamples(examples, ({ children }, at) =>
+    markupOf(children.slice(places[at]!.start, places[at]!.end)).trim(),
+  )
   const odd = shown.filter((_, at) => !spans[at] && fact.name === 'summary')
   const kept = scope.key && odd.length > 0 ? keepAsData('summary html', odd, scope) : undefined
   const content = kept ? js`markup(${kept.expr}) ?? ${fact.expr}` : fact.expr
   const name = fact.name.replace('body', 'text')
   const slot = tagOf('div', [tagOf('p', [`The ${fact.name}.`])], { name, content })
-  const withSlot = (built: Element, at: number): Element =>
-    withRunReplaced(built, { start: places[at]![0], end: places[at]![1] }, slot)
-  return [asExamples(examples, withSlot), kept]
+  return [asExamples(examples, (built, at) => withRunReplaced(built, places[at]!, slot)), kept]
 }
 
 function isProse(piece: Piece): boolean {
@@ -86,7 +82,7 @@ function spanOf({ read, elementsOf }: Fact, { built, subject }: Example): Span |
     const tags = own.filter(isElement).flatMap((tag) => tagsIn(tag))
     // An element with a class of its own, or a wrapper, belongs to the theme.
     const isBare = own.some(isProse) && !(tags.length === 1 && tags[0]!.properties.className)
-    return isBare && Math.min(2, tags.length) === elementsOf?.(subject) ? [start, end] : undefined
+    return isBare && Math.min(2, tags.length) === elementsOf?.(subject) ? { start, end } : undefined
   }
   return undefined
 }

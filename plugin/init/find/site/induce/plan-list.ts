@@ -4,10 +4,10 @@ import { isElement } from '../../../../tree/content.js'
 import { grouped, sampleOf } from '../../../../tree/counting.js'
 import { lambda, named, record, usesOf, type Expr } from '../../../plan/expression.js'
 import { js } from '../../../plan/js.js'
-import { GROUP, groupOf, pathOf, slotOf, tagOf, tagsIn, type Slot } from '../tags.js'
+import { GROUP, groupOf, pathOf, slotOf, tagOf, tagsIn, withRunReplaced, type Slot } from '../tags.js'
 import { rulesOf } from './mock-up.js'
 import { joinPlans, type TagPlan } from './plan.js'
-import { headOf, runIn, tailNameOf, UNWRAPPED, withRunReplaced, type Run } from './runs.js'
+import { headOf, runIn, tailNameOf, UNWRAPPED, type Run } from './runs.js'
 import type { Example, Listed, Scope, ListSource } from './scope.js'
 
 /** Plans the elements that stand in one place, and gives templates names that are free. */

@@ -4,14 +4,11 @@ import { isElement } from '../../../../tree/content.js'
 import { commonest, sampleOf } from '../../../../tree/counting.js'
 import { getOrMake } from '../../../../tree/get-or-make.js'
 import { GROUP, groupOf, isFilled, linksIn, pathOf, setAttribute, signatureOf, slotOf, squash } from '../tags.js'
-import { tagOf, tagsIn, textIn, wordsAt, type Piece } from '../tags.js'
+import { tagOf, tagsIn, textIn, wordsAt, type Piece, type Span } from '../tags.js'
 import type { Example, Listed, Scope, ListSource } from './scope.js'
 
 /** The children of an element that show a list. */
-export interface Run {
-  /** The first of those children, and the one after the last. */
-  start: number
-  end: number
+export interface Run extends Span {
   /** Each item's element, or a group of it and the siblings that go with it. */
   items: { built: Element; listed: Listed }[]
   /** The text between two items. */
@@ -110,11 +107,6 @@ export function fieldsShownIn(examples: readonly Example[], scope: Scope): Map<P
       if (field) shown.set(child, field)
     }
   return shown
-}
-
-/** An element with something else in the place of a run. */
-export function withRunReplaced(tag: Element, { start, end }: Pick<Run, 'start' | 'end'>, piece: Piece): Element {
-  return { ...tag, children: tag.children.toSpliced(start, Math.max(0, end - start), piece) }
 }
 
 /** An item's own element. */

@@ -17,13 +17,11 @@ export interface Lists {
   posts: Selection | undefined
 }
 
+type Titles = (series: Series) => string
+
 /** Tells which entries each built list shows, and defines the posts and the terms. A list that fits none is left out. */
-export function explainLists(
-  plan: SitePlan,
-  built: readonly Series[],
-  { entries, languages }: { entries: readonly Entry[]; languages: readonly string[] },
-  titleOf: (series: Series) => string,
-): Lists {
+export function explainLists(plan: SitePlan, built: Series[], languages: string[], titleOf: Titles): Lists {
+  const entries = plan.valueOf<Entry[]>(named('entries'))
   // An archive may be longer than the home page's list, by the pages that are no posts.
   const reachOf = ({ url, size, urls }: Series): number => (url === '/' && size ? Number.MAX_SAFE_INTEGER : urls.length)
   const all = built.toSorted((a, b) => reachOf(b) - reachOf(a))

@@ -95,13 +95,9 @@ function withSomeUnlisted(urls: readonly string[], selections: readonly Selectio
 /** The expression for a selection's entries, or for the first `count`. `posts` is the selection that has that name. */
 export function entriesExpr(selection: Selection, posts?: Selection, count = Infinity): Expr {
   const { test, order, share, entries } = selection
-  const picked = js`entries.filter(${lambda(['entry'], test)})`
-  const own = selection === posts ? named('posts') : order ? js`${picked}.sort(${lambda(['a', 'b'], order)})` : picked
-  const { of, language } = share ?? {}
-  const all = !of
-    ? own
-    : of === posts
-      ? js`postsIn[${language}]`
-      : js`inLanguage(${entriesExpr(of, posts)}, ${language})`
+  let all = js`entries.filter(${lambda(['entry'], test)})`
+  if (order) all = js`${all}.sort((a, b) => ${order})`
+  if (share) all = js`inLanguage(${entriesExpr(share.of, posts)}, ${share.language})`
+  if (posts && (share?.of ?? selection) === posts) all = share ? js`postsIn[${share.language}]` : named('posts')
   return count < entries.length ? js`${all}.slice(0, ${count})` : all
 }

@@ -9,12 +9,11 @@ import { isSection, pageOf, titleOf, type SitePage } from '../../../plan/helpers
 import { js } from '../../../plan/js.js'
 import type { SitePlan } from '../../../plan/site-plan.js'
 import type { SiteContent } from '../entries/site-content.js'
-import { withRunReplaced } from '../induce/runs.js'
 import { findBodies, type BodyPlace, type Pair } from '../old/find-bodies.js'
 import { findRuns, type ListPlace } from '../old/find-runs.js'
 import type { BuiltPage } from '../old/old-output.js'
 import { titleIn } from '../old/titles.js'
-import { pathOf, setAttribute, slotOf, squash, tagOf, tagsIn, textIn, withReplaced } from '../tags.js'
+import { pathOf, setAttribute, slotOf, squash, tagOf, tagsIn, textIn, withReplaced, withRunReplaced } from '../tags.js'
 import type { Piece, Slot } from '../tags.js'
 import { explainLists, type Lists } from './lists.js'
 import { seriesOf } from './series.js'
@@ -52,7 +51,7 @@ export interface Survey extends Lists {
 const MOST_ASKED = 12
 
 /** Pairs each entry with its page, and finds the lists. */
-export function survey({ plan, output, places }: SiteContent, siteName: string): Survey {
+export function survey({ plan, output, places, siteName }: SiteContent): Survey {
   const entries = plan.valueOf<Entry[]>(named('entries'))
   const built = output.pages().filter((page) => !isNotFoundPath(page.path))
   const languages = defineLanguages(plan, built)
@@ -76,7 +75,7 @@ export function survey({ plan, output, places }: SiteContent, siteName: string):
   const titles = new Map(leaves.flatMap(({ entry }) => (entry.url === '/' ? [] : [[entry.url, `${titleOf(entry)}`]])))
   const runs = findRuns(others, titles, articles, entries.find(({ url, date }) => date && titles.has(url))?.url)
   const series = seriesOf(runs)
-  const lists = explainLists(plan, series, { entries, languages }, ({ pages: [first] }) =>
+  const lists = explainLists(plan, series, languages, ({ pages: [first] }) =>
     String(entryAt.get(first!.path)?.data.title ?? titleIn(first!, siteName)),
   )
 
@@ -144,14 +143,14 @@ function defineLanguages(plan: SitePlan, pages: readonly BuiltPage[]): string[] 
   return languages
 }
 
-function entryPageOf({ entry, page: built }: Pair, { trail, start, end }: BodyPlace, slot: Slot): KnownPage {
+function entryPageOf({ entry, page: built }: Pair, { trail, ...span }: BodyPlace, slot: Slot): KnownPage {
   const holder = trail.at(-1)!
   const place = tagOf('div', [tagOf('p', ["The entry's text."])], slot)
-  const top = withReplaced(built.top, new Map([[holder, withRunReplaced(holder, { start, end }, place)]]))
+  const top = withReplaced(built.top, new Map([[holder, withRunReplaced(holder, span, place)]]))
   const page = pageOf(entry, 'page')
   const headings = tagsIn(top, 'h1, h2, .post-title, .entry-title, .article-title')
   const own = [place, ...headings.filter((tag) => squash(textIn(tag)) === squash(String(page.title))).slice(-1)]
-  return { built, page, form: pathOf(trail), top, own, oldBody: holder.children.slice(start, end), trail }
+  return { built, page, form: pathOf(trail), top, own, oldBody: holder.children.slice(span.start, span.end), trail }
 }
 
 /** A page of Jekyll's or Eleventy's that is HTML is often the template of a list. */

@@ -3,7 +3,7 @@ import type { Entry } from '../../../../content/entries/entry.js'
 import { isElement } from '../../../../tree/content.js'
 import { byCount } from '../../../../tree/counting.js'
 import { getOrMake } from '../../../../tree/get-or-make.js'
-import { bodyOf, isFilled, lettersIn, pathOf, trailsIn, UNSEEN, type Piece } from '../tags.js'
+import { bodyOf, isFilled, lettersIn, pathOf, trailsIn, UNSEEN, type Piece, type Span } from '../tags.js'
 import type { BuiltPage } from './old-output.js'
 
 /** An entry, and the page that was built from it. */
@@ -13,11 +13,7 @@ export interface Pair {
 }
 
 /** Where an entry's body stands in its page: some children of the last tag of a trail. */
-export interface BodyPlace {
-  trail: readonly Element[]
-  start: number
-  end: number
-}
+export type BodyPlace = Span & { trail: readonly Element[] }
 
 /** The children of one element that are blocks of the body. */
 interface Match {

@@ -22,11 +22,8 @@ function datePatternsIn(text: string, date: Date, locale: string, padsDays: bool
   const values = [...PARTS, ...TIME_PARTS].map((letters) => [letters, dateAs(date, letters, locale)] as const)
   const tokens = Array.from(text.matchAll(/\d+(?:st|nd|rd|th)?|\p{L}+\.?/gu), ({ 0: word, index }) => {
     const own = values.some(([, value]) => value === word) ? word : word.replace(/\.$/, '')
-    return {
-      start: index,
-      end: index + own.length,
-      letters: values.flatMap(([letters, value]) => (value === own ? letters : [])),
-    }
+    const letters = values.flatMap(([each, value]) => (value === own ? each : []))
+    return { start: index, end: index + own.length, letters }
   }).filter(({ letters }) => letters.length > 0)
   const unitOf = (letters: string): string => letters[0]!.replace('H', 'h')
   const found: { pattern: string; units: string[] }[] = []
@@ -35,9 +32,7 @@ function datePatternsIn(text: string, date: Date, locale: string, padsDays: bool
     const joint = pattern && next ? text.slice(last!.end, next.start) : ''
     // Figures with no name among them are a time only after the day.
     const options = next && JOINT.test(joint) && joint.length < 5 ? next.letters : []
-    const free = options.filter(
-      (each) => !units.includes(unitOf(each)) && (PARTS.includes(each) || units.includes('D')),
-    )
+    const free = options.filter((it) => !units.includes(unitOf(it)) && (PARTS.includes(it) || units.includes('D')))
     const written = joint.replace(/[a-z]+/gi, '[$&]')
     for (const letters of free) extend(pattern + written + letters, [...units, unitOf(letters)], rank + 1)
     if (free.length === 0 && units.includes('M') && units.length > 1) found.push({ pattern, units })

@@ -1,12 +1,12 @@
 import { joined, named, record, spread, type Expr } from '../../../plan/expression.js'
 import { js } from '../../../plan/js.js'
-import type { SitePlan } from '../../../plan/site-plan.js'
+import type { SiteContent } from '../entries/site-content.js'
 import { entriesExpr, selectionFor } from '../model/selections.js'
 import type { Survey } from '../model/survey.js'
 import type { BuiltFeed } from '../old/old-output.js'
 
 /** Plans a view for the feeds whose entries we can tell, and gives the files that it makes. */
-export function planFeeds(plan: SitePlan, feeds: readonly BuiltFeed[], survey: Survey, siteName: string): string[] {
+export function planFeeds({ plan, output: { feeds }, siteName }: SiteContent, survey: Survey): string[] {
   const left = new Map(feeds.map((feed) => [`/${feed.path}`, feed]))
   const titleOf = (title: string, term = '\0'): Expr => {
     const cut = (text: string, word: string, value: Expr): (string | Expr)[] => {

@@ -229,14 +229,14 @@ function selectorFor(copies: ReadonlyMap<FramedPage, Element>, pages: readonly F
   const [first] = copies.values()
   const [id, landmark] = [tellingIdOf(first!), isMatch(first, 'header, footer, nav, aside') && first!.tagName]
   const classes = tellingClassesOf(first!).map((name) => `.${name}`)
-  const options = [landmark, id && `#${id}`, ...classes, landmark && `body > ${landmark}`].filter(
-    (each) => each !== false,
+  const options = [landmark, id && `#${id}`, ...classes, landmark && `body > ${landmark}`]
+  const isExact = (selector: string, copy: Element | undefined, ancestry: Ancestry): boolean =>
+    toQuery(selector).upwardTest!(ancestry) === (ancestry.element === copy) &&
+    ancestry.element.children
+      .filter(isElement)
+      .every((element) => isExact(selector, copy, { element, parent: ancestry }))
+  const plain = options.filter((each): each is string => /^[#.]?[a-z][\w> -]*$/i.test(each || ''))
+  return plain.find((each) =>
+    pages.every((page) => isExact(each, copies.get(page), { element: page.built.top, parent: undefined })),
   )
-  return options.find((selector = '') => {
-    const isExact = (page: FramedPage, ancestry: Ancestry): boolean =>
-      toQuery(selector).upwardTest!(ancestry) === (ancestry.element === copies.get(page)) &&
-      ancestry.element.children.every((element) => !isElement(element) || isExact(page, { element, parent: ancestry }))
-    const isPlain = /^[#.]?[a-z][\w> -]*$/i.test(selector)
-    return isPlain && pages.every((page) => isExact(page, { element: page.built.top, parent: undefined }))
-  })
 }

@@ -5,7 +5,7 @@ import { isMatch } from '../../../../select/selector.js'
 import { freeze, rootOf } from '../../../../tree/children.js'
 import { isElement } from '../../../../tree/content.js'
 import { toHtml } from '../../../../tree/html/writer.js'
-import { isLinkRole } from '../../../../tree/urls/url-attributes.js'
+import { isLinkRole, type UrlRole } from '../../../../tree/urls/url-attributes.js'
 import { splitUrl } from '../../../../tree/urls/url.js'
 import type { Expr } from '../../../plan/expression.js'
 import type { SitePlan } from '../../../plan/site-plan.js'
@@ -48,6 +48,9 @@ export function leaveScriptsAsBuilt(pieces: Piece[]): void {
  */
 export function finishMockUps(plan: SitePlan, output: OldOutput): Set<string> {
   const missing = new Set<string>()
+  const isFile = (url: string, role: UrlRole): unknown => !isLinkRole(role) && url.startsWith('/') && splitUrl(url)
+  const isPublic = (url: string, role: UrlRole): unknown =>
+    isFile(url, role) && plan.files.has(`public${splitUrl(url)!.path}`)
   for (const [path, file] of plan.files) {
     if (typeof file === 'string' || 'source' in file) continue
     const pieces = piecesOf(file.tree.children)
@@ -55,19 +58,12 @@ export function finishMockUps(plan: SitePlan, output: OldOutput): Set<string> {
     leaveScriptsAsBuilt(pieces)
     for (const tag of tagsIn(groupOf(pieces))) {
       let lacks = false
-      const isFile = (url: string): boolean => url.startsWith('/') && splitUrl(url) !== undefined
       changeUrls(tag, (url, role) => {
-        if (!isLinkRole(role) && isFile(url) && !output.pathFor(url.replace(/[?#].*/, '')))
-          lacks = Boolean(missing.add(url))
+        if (isFile(url, role) && !output.pathFor(url.replace(/[?#].*/, ''))) lacks = Boolean(missing.add(url))
         return url
       })
       if (lacks) setAttribute(tag, IGNORE, true)
-      else
-        changeUrls(tag, (url, role) =>
-          !isLinkRole(role) && role !== 'social-asset' && isFile(url) && plan.files.has(`public${splitUrl(url)!.path}`)
-            ? toPublic + url
-            : url,
-        )
+      else changeUrls(tag, (url, role) => (role !== 'social-asset' && isPublic(url, role) ? toPublic + url : url))
     }
     const doctype = toHtml(file.tree.children.filter(({ type }) => type === 'doctype'))
     plan.files.set(path, `${doctype}\n${markupOf(pieces.filter(isElement))}\n`.trimStart())

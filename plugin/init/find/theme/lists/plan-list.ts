@@ -2,7 +2,7 @@ import type { Region } from '../../../../select/region.js'
 import { toQuery } from '../../../../select/selector.js'
 import { stableSelector } from '../../../../select/stable-selector.js'
 import { best } from '../../../../tree/counting.js'
-import { isSameExpr, lambda, replaced } from '../../../plan/expression.js'
+import { lambda, withValue } from '../../../plan/expression.js'
 import { js } from '../../../plan/js.js'
 import { singularOf } from '../../../plan/names.js'
 import { classSelectorsOf, isTag, partsIn, type Part } from '../parts.js'
@@ -53,13 +53,9 @@ function planRow(context: ListContext, own: Sample[], all: Sample[], variable: s
     const main = js`[${selector + mark}, repeat(${ITEMS}, ${lambda([variable, 'index'], inner)}, ...${options})]`
     const lesser = `${selector}:not(${mark})`
     const comment = 'The first sample lacks a part, so a fuller one is the pattern for all.'
-    const removal = mark
-      ? [{ ...js`[${including ? `${lesser}, ${lesser} + ${including}` : lesser}, remove()]`, comment }]
-      : []
-    return {
-      items,
-      rules: (data) => [...removal, replaced(main, (part) => (isSameExpr(part, ITEMS) ? data : undefined))],
-    }
+    const removal = js`[${including ? `${lesser}, ${lesser} + ${including}` : lesser}, remove()]`
+    const made = mark ? [{ ...removal, comment }, main] : [main]
+    return { items, rules: (data) => made.map((rule) => withValue(rule, '$items', data)) }
   }
   const fullest = best(own, ({ head }) => partsIn(head).length + 100 * partsIn(head, 'ul').length)!
   return unlessMismatch(() => planFrom(own[0]!)) ?? planFrom(fullest)

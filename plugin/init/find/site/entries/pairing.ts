@@ -1,13 +1,27 @@
 import type { Entry } from '../../../../content/entries/entry.js'
+import { runInProject } from '../../../../content/project.js'
+import { sampleOf } from '../../../../tree/counting.js'
 import { getOrMake } from '../../../../tree/get-or-make.js'
-import { textOf } from '../../../../tree/text-of.js'
 import { titleOf } from '../../../plan/helpers.js'
-import type { BuiltPage } from '../old/old-output.js'
+import type { GivenContent } from '../../content/read-content.js'
+import type { BuiltPage, OldOutput } from '../old/old-output.js'
 import { headTitleOf } from '../old/titles.js'
-import { bodyOf, groupOf, lettersIn, squash, tagsIn, textIn, type Piece } from '../tags.js'
+import { bodyOf, groupOf, lettersIn, squash, tagsIn, type Piece } from '../tags.js'
 
 const LEAST_SHARE = 0.5
 const MOST_HAVING = 50
+const MOST_TRIED = 10
+const BODY_START = 40
+
+/** Whether some entry has a page at its URL that shows its words. A theme may well have an `/about/`, but not those. */
+export function isPairedByUrl(output: OldOutput, { entries, project }: GivenContent): boolean {
+  const paired = entries.filter(({ url }) => url !== '/' && output.pathFor(url) !== undefined)
+  return sampleOf(paired, MOST_TRIED).some((entry) => {
+    const page = output.pageAt(output.pathFor(entry.url)!)
+    const start = runInProject(project, () => lettersIn(bodyOf(entry))).slice(0, BODY_START)
+    return page && start !== '' && lettersIn([page.top]).includes(start)
+  })
+}
 
 /** The page that shows each entry, told by its text. A list may show that too, but is called otherwise and says more. */
 export function pairByText(entries: readonly Entry[], pages: readonly BuiltPage[]): Map<Entry, BuiltPage> {
@@ -48,13 +62,4 @@ export function pairByText(entries: readonly Entry[], pages: readonly BuiltPage[
 function blocksIn(pieces: Piece[]): string[] {
   const blocks = tagsIn(groupOf(pieces), 'p, li, h1, h2, h3, h4, h5, h6, td, dd')
   return [...new Set(blocks.map((tag) => lettersIn([tag])).filter(Boolean))]
-}
-
-/** Whether the apostrophes of some entries are mostly curly on their pages. */
-export function hasCurledQuotes(pairs: ReadonlyMap<Entry, BuiltPage>): boolean {
-  const verdicts = [...pairs].flatMap(([{ body }, { top }]) => {
-    const words = /\w+'\w+/.exec(textOf(body))?.[0]
-    return words ? textIn(top).includes(words.replace("'", '’')) : []
-  })
-  return verdicts.filter(Boolean).length > verdicts.length / 2
 }
