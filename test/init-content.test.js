@@ -51,6 +51,13 @@ function listedIn(pages, url, { base = '', item, next }) {
 }
 
 describe('a theme and posts', () => {
+  test("take a post whose name ends in `_index` for no section's page", async () => {
+    const content = { ...sourcesOf([postNumber(0)]), 'content/notes/my_index.md': postOf(1) }
+    const site = await initialised(projectWith(theme, content), FLAGS)
+    expect(site.said).toContain('Found 2 published posts')
+    expect(texts((await site.build())['index.html'], '.teaser h2')).toEqual(['Firing 1', 'Ash & its glaze'])
+  })
+
   test('give every post, paged lists, tags and a feed, and no sample, under any base', async () => {
     const site = await initialised(projectWith(theme), FLAGS)
     expect(site.warnings).toBe('')

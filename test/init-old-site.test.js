@@ -89,6 +89,28 @@ test('what no rule explains is kept as data, and listed', async () => {
   expect(await differences(site, '../copy')).toEqual(NONE)
 })
 
+describe('a summary that is cut', () => {
+  const movedWith = (count, isCut) => {
+    const output = outputOf(postsUpTo(count))
+    const cuts = postsUpTo(count).filter((_, index) => isCut(index))
+    for (const path of Object.keys(output).filter((each) => !each.startsWith('notes/')))
+      for (const { opening } of cuts) output[path] = output[path].replace(opening, `${opening} Firing…`)
+    return initialised(projectWith(sourcesOf(postsUpTo(count)), output), FLAGS)
+  }
+
+  test('in three posts and not in a fourth is no rule', async () => {
+    const site = await movedWith(4, (index) => index < 3)
+    expect(site.said).toMatch(/too few examples.*\n(?: {2}.*\n)* {2}site\/\w+\.view\.ts {2}the summary, as in/)
+    const post = { ...postNumber(4), opening: 'Short.' }
+    const files = await site.write(within('../old', sourcesOf([post]))).build()
+    expect(files['index.html']).toContain('<p>Short.</p>')
+  })
+
+  test('in every post leaves open how a short one ends', async () => {
+    expect((await movedWith(5, () => true)).said).toContain('the summary of a text that is too short to be cut')
+  })
+})
+
 test('a list of whole posts with no element around each body, and a script that is built already', async () => {
   const whole = (posts) => {
     const output = outputOf(posts)

@@ -166,6 +166,22 @@ describe('a blog whose source is lost', () => {
     ])
   })
 
+  test("takes no post for a list because it ends in the next one's title", async () => {
+    const pages = Object.entries(outputOf(postsUpTo(7))).map(([path, text]) => [
+      path,
+      text
+        .replace(/<p>Then wait\./, `$& ${`The ${path} cools. `.repeat(20)}`)
+        .replace(/class="next">(.*?)</, 'class="next"><span class="title">$1</span><'),
+    ])
+    expect((await moved(Object.fromEntries(pages))).said).toContain('layouts/post.html  7 pages')
+  })
+
+  test('names a page that links to the newest post by hand', async () => {
+    const output = outputOf(postsUpTo(5))
+    output['wheel/index.html'] += '<a href="/notes/fir/">The latest</a>'
+    expect((await moved(output)).said).toContain('will not take new ones:\n  /wheel/\n')
+  })
+
   test('keeps a page beside a folder of the same name', async () => {
     const output = outputOf(postsUpTo(5))
     const beside = Object.entries(output).map(([path, text]) => [

@@ -26,9 +26,7 @@ export function claim(taken: Set<string>, names: readonly string[], joint = '-')
 
 /** Words as one identifier. */
 export function camelCase(name: string): string {
-  return wordsOf(name)
-    .join(' ')
-    .replace(/ (.)/g, (_, letter: string) => letter.toUpperCase())
+  return wordsOf(name).reduce((all, word) => all + (all ? word[0]!.toUpperCase() + word.slice(1) : word), '')
 }
 
 /** What to call one item of a list. */

@@ -57,13 +57,9 @@ export function permissionFor(spec: string): 'allow-git' | 'allow-remote' | unde
 function recordedSpecs(installer: string): (string | undefined)[] {
   const manifest = readManifest(join(installer, 'package.json'))
   const key = relative(installer, OWN_ROOT).replaceAll('\\', '/')
-  return [
-    manifest?.dependencies?.creasework,
-    manifest?.devDependencies?.creasework,
-    ...['node_modules/.package-lock.json', 'package-lock.json'].map(
-      (name) => readManifest(join(installer, name))?.packages?.[key]?.resolved,
-    ),
-  ]
+  const locks = ['node_modules/.', ''].map((start) => readManifest(join(installer, `${start}package-lock.json`)))
+  const declared = [manifest?.dependencies?.creasework, manifest?.devDependencies?.creasework]
+  return [...declared, ...locks.map((lock) => lock?.packages?.[key]?.resolved)]
 }
 
 function fileSpec(path: string, site: SiteFolder): string {

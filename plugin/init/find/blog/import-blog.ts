@@ -31,7 +31,7 @@ export async function importBlog(themeFolder: string, content: GivenContent, sit
   const rest = theme.mockUps.filter((each) => !dropped.has(each) && each !== choice.list)
   const listUrl = placeList(choice.list, rest)
   const kept = [listUrl, ...rest.map(({ url }) => url).filter((url) => url === '/' || url === '/404.html')]
-  const blog = planContent(content, kept, listUrl)
+  const blog = planContent(plan, content, kept, listUrl)
   const ownFeed = [...theme.files].map((file) => file.slice(theme.top.length)).find((file) => FEED_NAME.test(file))
   if (ownFeed) blog.feedUrl = `/${ownFeed}`
   const lost = definePosts(plan, blog)

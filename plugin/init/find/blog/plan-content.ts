@@ -1,10 +1,9 @@
 import type { Entry } from '../../../content/entries/entry.js'
 import type { DialectName } from '../../../content/entries/old-folder.js'
 import { counted } from '../../../vite/terminal.js'
-import { evaluate } from '../../plan/evaluate.js'
 import type { Expr } from '../../plan/expression.js'
-import { isSection } from '../../plan/helpers.js'
 import { js } from '../../plan/js.js'
+import type { SitePlan } from '../../plan/site-plan.js'
 import { sections } from '../../write/sections.js'
 import type { GivenContent } from '../content/read-content.js'
 
@@ -28,7 +27,7 @@ export interface ContentPlan {
 const FEEDS: Partial<Record<DialectName, string>> = { hugo: '/index.xml', zola: '/atom.xml' }
 
 /** Plans the URLs. `kept` are those that the design does not give up, and a list's later pages go with its first. */
-export function planContent(content: GivenContent, kept: readonly string[], listUrl?: string): ContentPlan {
+export function planContent(plan: SitePlan, content: GivenContent, kept: string[], listUrl?: string): ContentPlan {
   const { dialect, project, folder } = content
   const slugs = new Set(content.entries.map(({ slug }) => slug))
   const key = slugs.size === content.entries.length && !slugs.has('') ? 'slug' : 'id'
@@ -40,7 +39,7 @@ export function planContent(content: GivenContent, kept: readonly string[], list
   const shown = content.entries.filter((entry) => entry.hasPage !== false && !isKept(urlOf(entry)))
   const paths = new Set(shown.map((entry) => plainUrlOf(urlOf(entry))))
   const aliases = shown.flatMap((entry) => entry.aliases ?? [])
-  const countOf = (test: Expr): number => shown.filter((entry) => evaluate(test, { entry }, () => isSection)).length
+  const countOf = (test: Expr): number => shown.filter((entry) => plan.valueOf(test, { entry })).length
   const isPost = [js`entry.date !== undefined && !isSection(entry)`].find(countOf) ?? js`!isSection(entry)`
   const isFree = (url: string): boolean =>
     ![...paths, ...aliases, ...kept].some((each) => each.startsWith(url) && each !== url)

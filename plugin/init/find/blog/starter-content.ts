@@ -14,7 +14,7 @@ const BLOG_IMPORTS = 'authorOf coverOf feedUrl pages posts summaryOf tags tagsOf
 
 /** Changes the plan of the blog starter, so that its views read a `posts.ts` for this content. It gives what to say. */
 export function blogWith(content: GivenContent, plan: SitePlan): string[] {
-  const blog = planContent(content, ['/', '/404.html'], '/')
+  const blog = planContent(plan, content, ['/', '/404.html'], '/')
   const lost = definePosts(plan, blog)
   plan.define('warnsOfNoTitle', { module: 'posts', value: false })
   for (const name of BLOG_IMPORTS.split(' ')) plan.imported.add(name)
@@ -31,7 +31,7 @@ export function blogWith(content: GivenContent, plan: SitePlan): string[] {
 
 /** The same for the documentation starter. Content that has a front page needs not the starter's. */
 export function docsWith(content: GivenContent, plan: SitePlan): string[] {
-  const [manual, module] = [planContent(content, ['/404.html']), 'content']
+  const [manual, module] = [planContent(plan, content, ['/404.html']), 'content']
   for (const each of ['components', 'rules']) plan.define(each, { module: 'components', value: undefined })
   const url = content.dialect ? undefined : js`({ slug }) => (slug ? '/' + slug + '/' : '/')`
   const name = content.oldSite?.name ?? 'Documentation'

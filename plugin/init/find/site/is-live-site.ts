@@ -33,9 +33,8 @@ export function judgeFolder(folder: string, content: GivenContent | undefined): 
   const namesGenerator = first && /^(?!.*(?:theme|template))./i.test(metaIn(first.top, 'generator') ?? '')
   const isListed =
     output.paths.has('sitemap.xml') || output.feeds.some(({ urls }) => urls.some((url) => output.pathFor(url)))
-  const isBuilt = content?.dialect
-    ? namesGenerator || isListed || pathWithin(content.folder, output.folder) !== undefined
-    : namesGenerator && isListed
+  const isInside = content && pathWithin(content.folder, output.folder) !== undefined
+  const isBuilt = content?.dialect ? namesGenerator || isListed || isInside : namesGenerator && isListed
   if (content && isBuilt) {
     const { url, id } = content.entries.find((entry) => entry.url !== '/') ?? content.entries[0]!
     throw usageError(

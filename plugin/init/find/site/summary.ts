@@ -14,6 +14,7 @@ import { linksIn, withReplaced } from './tags.js'
 import { FRAME, type SiteFrame, type SharedPart } from './views/frame.js'
 import type { Kind } from './views/kinds.js'
 import type { Leftovers } from './views/leftovers.js'
+import type { SearchIndexes } from './views/search-indexes.js'
 import type { Trial } from './views/trial.js'
 
 /** What became of an old site. */
@@ -27,7 +28,7 @@ export interface Move extends Trial {
   leftovers: Leftovers
   /** Files of the old site: those that views make, and the search indexes that none does. */
   feeds: string[]
-  indexes: { made: string[]; stale: string[] }
+  indexes: SearchIndexes
   copied: string[]
   /** The URLs of files that pages name and the old site lacks. */
   missing: Set<string>
@@ -134,7 +135,8 @@ function firstOfEach(module: string, doubts: readonly string[]): string[] {
 
 function staleListsOf({ kinds, frame, whole, survey: { posts, taxonomies } }: Move): string[] {
   const listed = new Set([...(posts?.entries ?? []), ...taxonomies.flatMap(({ terms }) => terms)].map(({ url }) => url))
-  const isStale = (links: string[]): boolean => new Set(links.filter((url) => listed.has(url))).size > 1
+  const isStale = (links: string[]): boolean =>
+    links.includes(posts?.entries[0]?.url ?? '') || new Set(links.filter((url) => listed.has(url))).size > 1
   const inFrame = (page: BuiltPage): Map<Element, []> =>
     new Map(frame.parts.flatMap(({ copies }) => (copies.has(page) ? [[copies.get(page)!, []]] : [])))
   const isByHand = (page: BuiltPage): boolean => isStale(linksIn(withReplaced(page.top, inFrame(page))))

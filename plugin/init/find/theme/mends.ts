@@ -12,6 +12,7 @@ import type { Part } from './parts.js'
 import type { MockUp, Theme } from './theme.js'
 
 const GONE = 'about:missing'
+const TELLS_ROLE = /^(?:rel|as|type|name|property|http-equiv)$/
 const CSS_REFERENCE = /@import\s*(?:url\([^)]*\)|"[^"]*"|'[^']*')[^;]*;?|url\(\s*(?:"[^"]*"|'[^']*'|[^)]*)\s*\)/gi
 
 /** A step for the elements that a selector matches, and the missing files that call for it. */
@@ -75,9 +76,7 @@ export class Mends {
 
   private rewritten(element: Element, name: string, isData: boolean): string | undefined {
     // The other attributes tell what a URL is for, as `rel` does, but their own URLs are not the question here.
-    const attributes = attributesOf(element).filter(
-      ([each]) => each === name || /^(rel|as|type|name|property|http-equiv)$/.test(each),
-    )
+    const attributes = attributesOf(element).filter(([each]) => each === name || TELLS_ROLE.test(each))
     rewriteUrls(element.tagName, attributes, this.rewriter(isData), this.theme.lazy)
     const [, value] = attributes.find(([each]) => each === name) ?? []
     if (typeof value !== 'string') return value && ''

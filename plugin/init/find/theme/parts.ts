@@ -59,11 +59,8 @@ export function isInline(spot: NodeSpot): boolean {
 
 /** What the designer calls an element, as lower-case words with spaces between. */
 export function hintsOf({ node }: Part): string {
-  const names = HINTING.map((name) => getAttr(node, name) ?? '').join(' ')
-  return names
-    .replace(/(?<=[a-z])(?=[A-Z])|[-_]+/g, ' ')
-    .toLowerCase()
-    .trim()
+  const names = HINTING.map((name) => getAttr(node, name)?.replace(/(?<=[a-z])(?=[A-Z])|[-_]+/g, ' '))
+  return names.join(' ').toLowerCase().trim()
 }
 
 /** What like elements have in common. */

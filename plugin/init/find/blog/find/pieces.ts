@@ -123,9 +123,8 @@ function settled(piece: Piece, earlier: readonly Piece[], trail: readonly Part[]
   const words = piece.text.trim()
   if (piece.role !== 'filler' || COUNTER.test(words) || words.split(' ').length > 4 || words.length < 2) return piece
   const label = earlier.at(-1)?.role === 'label' ? earlier.at(-1)!.text : ''
-  const hints = [...iconsBefore(piece.spot, trail), ...trail].map(
-    (each) => `${hintsOf(each)} ${getAttr(each.node, 'href')?.replace(/\W/g, ' ')}`,
-  )
+  const near = [...iconsBefore(piece.spot, trail), ...trail]
+  const hints = near.map((each) => `${hintsOf(each)} ${getAttr(each.node, 'href')?.replace(/\W/g, ' ')}`)
   const hint = hints.find((each) => AUTHOR.test(each) || TAGS.test(each) || /\bfolder\b/.test(each))
   const hasAuthor = earlier.some(({ role }) => role === 'author')
   const author: Piece = { ...piece, role: hasAuthor ? 'filler' : 'author' }

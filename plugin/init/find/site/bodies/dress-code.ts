@@ -27,10 +27,7 @@ export function dressCode(plan: SitePlan, parts: BodyParts, bodies: readonly Bui
   const formOf = (block: Block): string => `${tagsIn(emptied.get(block)!).map(({ tagName }) => tagName)}`
   const usual = commonest(changed.filter(isWithoutExtras).map(formOf))
   const alike = changed.filter((block) => isWithoutExtras(block) && formOf(block) === usual)
-  const all = alike.map((block) => ({
-    built: [emptied.get(block)!],
-    subject: { language: codeParts(block.ours).language },
-  }))
+  const all = alike.map((each) => ({ built: [emptied.get(each)!], subject: { ...codeParts(each.ours) } }))
   const named = all.filter(({ subject }) => subject.language !== 'text')
   const scope = new Stock(plan).shows('code', js`language`)
   const isUsual = changed.length > blocks.length / 2

@@ -1,7 +1,7 @@
-import type { Entry } from '../../../../content/entries/entry.js'
 import { runInProject } from '../../../../content/project.js'
 import { record, type Expr } from '../../../plan/expression.js'
 import { js } from '../../../plan/js.js'
+import type { GivenContent } from '../../content/read-content.js'
 import type { SiteContent } from '../entries/site-content.js'
 import type { KnownPage } from '../model/survey.js'
 import { bodyOf, groupOf } from '../tags.js'
@@ -31,12 +31,10 @@ export interface LearnedBodies {
  */
 export async function learnBodies(pages: readonly KnownPage[], source: SiteContent): Promise<LearnedBodies> {
   const [{ plan, content, places }, parts] = [source, new BodyParts()]
-  const bodies = runInProject(content.project, () => bodiesOf(pages, content.entries))
+  const bodies = bodiesOf(pages, content)
   const probes = Array.from(content.project.bodies.unsupplied.keys(), (name) => [name, probe] as const)
   const probed = probes[0] && !places && (await source.read({ components: Object.fromEntries(probes) }))
-  const learned = probed
-    ? runInProject(probed.project, () => learnComponents(source, parts, bodiesOf(pages, probed.entries)))
-    : []
+  const learned = probed ? learnComponents(source, parts, bodiesOf(pages, probed)) : []
   const value = record(Object.fromEntries(learned.map(({ name, made }) => [name, made])))
   const components = plan.define('components', { module: 'components', value, comment: "The site's own shortcodes." })
 
@@ -59,10 +57,11 @@ export async function learnBodies(pages: readonly KnownPage[], source: SiteConte
   }
 }
 
-function bodiesOf(pages: readonly KnownPage[], entries: readonly Entry[]): BuiltBody[] {
+function bodiesOf(pages: readonly KnownPage[], { entries, project }: GivenContent): BuiltBody[] {
   const byFile = new Map(entries.map((entry) => [entry.file, entry]))
   return pages.flatMap(({ page, oldBody, built }) => {
     const entry = byFile.get(page.entry!.file)
-    return entry ? { entry, path: built.path, ours: groupOf(bodyOf(entry)), old: groupOf(oldBody!) } : []
+    const ours = entry && groupOf(runInProject(project, () => bodyOf(entry)))
+    return ours ? { entry, path: built.path, ours, old: groupOf(oldBody!) } : []
   })
 }

@@ -43,7 +43,7 @@ export async function extractEntries(
   const [folders, ids] = [new Set<string>(), new Set<string>()]
   const extracts: Extract[] = []
   for (const group of groups) {
-    const all = group.map(([page, place]) => ({ page, place, fields: frontMatterOf(page, place, terms, site) }))
+    const all = group.map(([page, place]) => ({ page, place, fields: frontMatterOf([page, place], terms, site) }))
     const days = new Set(all.map(({ fields }) => fields.date))
     const isDated = all.filter(({ fields }) => fields.date).length >= LEAST_DATED * all.length && days.size > 1
     const [[top, count] = ['', 0]] = byCount(all.map(({ page }) => /^\/([a-z][\w-]*)\/./i.exec(page.url)?.[1]))

@@ -7,10 +7,12 @@ import { getOrMake } from '../../../../tree/get-or-make.js'
 import { collapse, textOf } from '../../../../tree/text-of.js'
 import { decodeUrl } from '../../../../tree/urls/url.js'
 import { dateIn } from '../../dates.js'
-import type { BodyPlace } from '../old/find-bodies.js'
 import type { BuiltPage } from '../old/old-output.js'
 import { headTitleOf, metaIn, titleIn } from '../old/titles.js'
 import { squash, tagsIn, textIn } from '../tags.js'
+import type { Placed } from './like-pages.js'
+
+type Fields = Record<string, unknown>
 
 /** A page that lists the entries of one tag or category. */
 interface TermPage {
@@ -43,12 +45,7 @@ export function termPagesOf(lists: ReadonlyMap<BuiltPage, Set<string>>, pages: r
 }
 
 /** The front matter that a page shows around its body. */
-export function frontMatterOf(
-  page: BuiltPage,
-  { trail, start, end }: BodyPlace,
-  terms: readonly TermPage[],
-  siteName: string,
-): Record<string, unknown> {
+export function frontMatterOf([page, { trail, start, end }]: Placed, terms: TermPage[], siteName: string): Fields {
   // What stands nearest to the body comes first: further out, dates and titles are those of other pages.
   const [holder, ...outer] = trail.toReversed()
   const beside = holder!.children.toSpliced(start, end - start)
@@ -69,7 +66,7 @@ export function frontMatterOf(
   const shown = tags.filter(isShort).flatMap((tag) => dateIn(collapse(textIn(tag))) ?? [])[0]
   const day = dateIn(page.url) ?? shown ?? dateIn(stamp ?? '')
   const time = stamp?.startsWith(`${day}`) && /[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)/.exec(stamp)?.[1]
-  const fields: Record<string, unknown> = {
+  const fields: Fields = {
     title: heading ? collapse(textIn(heading)) : titleIn(page, siteName),
     date: day && (time && /[1-9]/.test(time) ? `${day} ${time}` : day),
     description: metaIn(page.top, 'description'),

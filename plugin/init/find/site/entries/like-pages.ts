@@ -12,11 +12,12 @@ import { headTitleOf } from '../old/titles.js'
 import { isFilled, pathOf, signatureOf, squash, tagsIn, textIn, trailsIn, type Piece } from '../tags.js'
 import { listsAmong, type Scale } from './list-pages.js'
 
-type Placed = readonly [BuiltPage, BodyPlace]
+/** A page, and the place of its own text. */
+export type Placed = readonly [BuiltPage, BodyPlace]
 
 /** The pages of a site with no source, by what they seem to be. */
 interface LikePages {
-  /** Pages of one form, each with the place of its own text. */
+  /** Pages of one form. */
   groups: Placed[][]
   /** The pages that list others, each with the URLs of those. */
   lists: Map<BuiltPage, Set<string>>

@@ -17,6 +17,8 @@ interface Teaser {
   url: string
 }
 
+/** How many letters may stand before a teaser's title. */
+const LONGEST_LEAD = 200
 const HEADLINE = 'h1, h2, h3, h4, h5, h6, [class*=title]'
 
 /**
@@ -69,9 +71,10 @@ function teasersOn(page: BuiltPage, titles: ReadonlyMap<string, string[]>): Teas
     const isItem = (tag: Element, at: number): unknown => (tag === link ? isWhole : hasHeadline && isCard(tag, at))
     const depth = trail.findLastIndex((tag, at) => tag.tagName === 'li' || isItem(tag, at))
     const item = trail[depth]
-    // In running text, a list's item goes on after its link.
-    if (item && !teasers.has(item) && (hasHeadline || lettersIn([item]).length < words.length + 30))
-      teasers.set(item, { item, url, path: itemPathOf(trail.slice(0, depth + 1)) })
+    // In running text, a list's item goes on after its link. A post names its neighbours only after its text.
+    const shown = item && !teasers.has(item) ? lettersIn([item]) : undefined
+    if (shown && (hasHeadline ? shown.indexOf(words) < LONGEST_LEAD : shown.length < words.length + 30))
+      teasers.set(item!, { item: item!, url, path: itemPathOf(trail.slice(0, depth + 1)) })
   }
   return [...teasers.values()]
 }

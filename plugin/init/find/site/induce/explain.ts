@@ -8,7 +8,7 @@ import { linksIn, markupOf, tagsIn } from '../tags.js'
 import { explainTest, isReason, testsOf } from './explain-test.js'
 import { explainText, summaryFor } from './explain-text.js'
 import type { Plan } from './plan.js'
-import { COUNT, factsFor, type Fact, type Scope, type Test, type Texts, type Truths } from './scope.js'
+import { COUNT, ELLIPSIS, factsFor, type Fact, type Scope, type Test, type Texts, type Truths } from './scope.js'
 
 /** How a text is made. With no `expr`, the mock-up's is right for all. */
 export interface Explained extends Partial<Plan> {
@@ -60,17 +60,19 @@ export function explainValue(examples: Texts, scope: Scope, name: string): Expla
     doubts.push(...wording.facts.flatMap((fact) => doubtsOf(fact, facts, examples)))
     return { ...found, expr, needs, doubts }
   }
-  const isFair = misses.length <= MOST_MISSES * examples.length
+  const agreeing = new Set(examples.filter((each) => !misses.includes(each)).map(({ subject }) => key.read(subject)))
+  // There are many ways to cut a text, so one that a few entries bear out and another does not is chance.
+  const isChance = found.name === 'summary' && agreeing.size <= ENOUGH_EXAMPLES
+  const isFair = misses.length <= MOST_MISSES * examples.length && !isChance
   const texts = facts.filter(({ isMarkup }) => !isMarkup)
   const summary = isFair && constant === undefined ? undefined : summaryFor(examples, texts)
-  const agreeing = new Set(examples.filter((each) => !misses.includes(each)).map(({ subject }) => key.read(subject)))
   // Words that only most entries have, as an author's name may be, are no new entry's.
   const isSettled = agreeing.size >= ENOUGH_EXAMPLES && misses.length <= (1 - NEARLY_ALL) * examples.length
   const isUsual = !summary && isFair && (constant === undefined ? agreeing.size > 1 : isSettled)
   const kept = keepAsData(summary?.name ?? found.name ?? name, isUsual ? misses : examples, scope)
   if (!isUsual && !summary) return { ...found, ...kept, needs: kept.expr }
   const either = js`${kept.expr} ?? ${summary?.expr ?? (constant === undefined ? expr : named('keep'))}`
-  if (summary) return { ...found, ...kept, expr: either, name: summary.name }
+  if (summary) return { ...found, ...kept, expr: either, name: summary.name, doubts: [doubtOf(summary, examples)] }
   return { ...found, ...kept, expr: either, needs: needs === expr ? either : undefined }
 }
 
@@ -84,8 +86,13 @@ function doubtsOf(fact: Fact, facts: readonly Fact[], examples: Texts): string[]
     !other.isMarkup &&
     !isSameExpr(other.expr, fact.expr) &&
     examples.every(({ subject }, index) => other.read(subject) === values[index])
-  const isGuess = new Set(values).size < ENOUGH_EXAMPLES || facts.some(isRival)
-  return isGuess ? [`the ${fact.name}, as in "${examples[0]!.built.slice(0, 40)}"`] : []
+  if (new Set(values).size < ENOUGH_EXAMPLES || facts.some(isRival)) return [doubtOf(fact, examples)]
+  const isAlwaysCut = fact.name === 'summary' && examples.every(({ built }) => ELLIPSIS.test(built))
+  return isAlwaysCut ? ['the summary of a text that is too short to be cut'] : []
+}
+
+function doubtOf({ name }: Fact, [first]: Texts): string {
+  return `the ${name}, as in "${first!.built.slice(0, 40)}"`
 }
 
 /** The condition under which the examples are true, for an element whose rules have `shown` something. */

@@ -5,10 +5,9 @@ import { groupOf, isFilled, markupOf, squash, tagOf, tagsIn, textIn, withRunRepl
 import type { Piece, Span } from '../tags.js'
 import { keepAsData } from './explain.js'
 import type { Plan } from './plan.js'
-import { asExamples, type Example, type Fact, type Scope } from './scope.js'
+import { asExamples, ELLIPSIS, type Example, type Fact, type Scope } from './scope.js'
 
 const BLOCK = /^(?:p|ul|ol|dl|h\d|pre|blockquote|figure|table|hr|img)$/
-const DOTS = /(?:\.{3}|…)\s*$/
 const MOST_TRIED = 20
 /** A title and a date, say. */
 const MOST_PLAIN_SIBLINGS = 3
@@ -23,7 +22,9 @@ export function withMarkupOut(examples: readonly Example[], scope: Scope): [Exam
       const [span, rest] = [spanOf(fact, { built, subject }), [...built.children]]
       const shown = span && textIn(groupOf(rest.splice(span.start, span.end - span.start)))
       // Dots after a summary are for a rule on its text to explain.
-      return shown && DOTS.test(shown) === DOTS.test(fact.read(subject)!) ? rest.filter(isPlainBlock).length : []
+      return shown && ELLIPSIS.test(shown) === ELLIPSIS.test(fact.read(subject)!)
+        ? rest.filter(isPlainBlock).length
+        : []
     })
     // An excerpt is the start of a longer summary too, but then the rest of that is left beside it.
     const isBeside = others.every((count) => count <= MOST_PLAIN_SIBLINGS) && new Set(others).size <= 2

@@ -56,8 +56,8 @@ export function planList(runs: readonly Run[], source: ListSource, planner: Plan
 /** A menu whose pages and sections differ has a template for each. */
 export function planMenu(runs: readonly Run[], { expr, scope }: ListSource, planner: Planner): TagPlan {
   const some = new Set(sampleOf(runs, MOST_MENUS))
-  const isCurrent = ({ url, subject, children = [] }: Listed): boolean =>
-    url === (subject.page as Listed).url || children.some(isCurrent)
+  const isCurrent = ({ url, subject, children }: Listed): boolean =>
+    url === (subject.page as Listed).url || children().some(isCurrent)
   const items = runs.flatMap((run) => run.items.filter(({ listed }) => some.has(run) || isCurrent(listed)))
   const examples = items.flatMap(({ built, listed }) => withChildrenOut(built, listed, MENU_CHILDREN))
   const isSection = (built: Element): boolean => tagsIn(built).some((tag) => slotOf(tag) === MENU_CHILDREN)
@@ -89,14 +89,14 @@ export function planMenu(runs: readonly Run[], { expr, scope }: ListSource, plan
 }
 
 /** An item and all below it, each with a slot in the place of its children. */
-function withChildrenOut(built: Element, { subject, children = [] }: Listed, slot: Slot): Example[] {
-  const below: Example[] = []
+function withChildrenOut(built: Element, { subject, ...item }: Listed, slot: Slot): Example[] {
+  const [children, below] = [item.children(), [] as Example[]]
   const visit = (tag: Element): Element => {
     const run = below.length === 0 ? runIn(tag, children) : undefined
     const name = run && headOf(run.items[0]!.built).tagName
     if (!run || !name || (children.length === 1 && name !== 'li' && name !== headOf(built).tagName))
       return { ...tag, children: tag.children.map((each) => (isElement(each) && !below[0] ? visit(each) : each)) }
-    for (const item of run.items) below.push(...withChildrenOut(item.built, item.listed, slot))
+    for (const each of run.items) below.push(...withChildrenOut(each.built, each.listed, slot))
     return withRunReplaced(tag, run, tagOf(name, ['Child'], slot))
   }
   return [{ built: children.length > 0 ? visit(built) : built, subject }, ...below]

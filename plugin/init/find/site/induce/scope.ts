@@ -11,7 +11,7 @@ import type { Slot } from '../tags.js'
 export type Subject = Variables
 
 /** Something that a view could know. `read` evaluates it. */
-export interface Known<Value> {
+interface Known<Value> {
   expr: Expr
   read(subject: Subject): Value
 }
@@ -60,8 +60,12 @@ export interface Listed {
   isAlone?: boolean
   /** For a group, such as a year's posts: the URL of its last item. */
   lastUrl?: string
-  children?: Listed[]
+  /** They are worked out when asked for: a manual's menu has every page, on every page. */
+  children(): Listed[]
 }
+
+/** How an item's element is known. */
+export type Marks = Omit<Listed, 'subject' | 'children'>
 
 /** A list that a view could repeat a sample for. */
 export interface ListSource extends Known<Listed[]> {
@@ -120,6 +124,9 @@ export const OPTIONAL: Partial<Fact> = { isOptional: true }
 /** A count of posts in a text, with what it calls one. */
 export const COUNT: RegExp = /\b\d+\s+((?:\p{L}+\s+)?(?:post|article|entrie))s?\b/iu
 
+/** What ends a text that was cut. */
+export const ELLIPSIS: RegExp = /\s*(?:\[…\]|\[\.\.\.\]|\.\.\.|…)\s*$/
+
 /** An expression of a plan. One that reads no more than one object is worked out once for each. */
 export function known<Value>(plan: SitePlan, expr: Expr, convert = (value: unknown) => value as Value): Known<Value> {
   const values = new WeakMap<object, Value>()
@@ -159,18 +166,14 @@ export class Stock implements Scope {
     return this
   }
 
-  /** Adds lists whose items are each the value of one variable. `marksOf` says how an item's element is known. */
-  repeats<Item>(
-    exprs: Expr | Expr[],
-    traits: Omit<ListSource, 'expr' | 'read'>,
-    marksOf: (item: Item) => Omit<Listed, 'subject'>,
-  ): this {
+  /** Adds lists whose items are each the value of one variable. */
+  repeats<Item>(exprs: Expr | Expr[], traits: Omit<ListSource, 'expr' | 'read'>, marksOf: (item: Item) => Marks): this {
     const { variable, scope, nesting } = traits
     const listed = (items: Item[], outer: Subject, above: number[] = []): Listed[] =>
       items.map((item, index) => {
         const path = [...above, index + 1]
-        const children = nesting && listed((item as { children: Item[] }).children, outer, path)
-        return { ...marksOf(item), children, subject: { ...outer, [variable]: item, index, path } }
+        const children = (): Listed[] => (nesting ? listed((item as { children: Item[] }).children, outer, path) : [])
+        return Object.assign(marksOf(item), { children, subject: { ...outer, [variable]: item, index, path } })
       })
     for (const expr of [exprs].flat()) {
       const { read } = known<Item[]>(this.plan, expr)

@@ -26,10 +26,8 @@ const SPEED = /^(?=.*(?:word|wpm)).*?(?:divided_by:|\bdiv\b.*?|\s\/|(?:minute|wp
 export function habitsOf(content: GivenContent | undefined): Habits {
   const root = content && (content.oldSite?.root ?? (content.dialect ? content.folder : dirname(content.folder)))
   const files = root ? listFiles(root, (path) => NO_SOURCE.test(path)).filter((path) => TEMPLATE.test(path)) : []
-  const text = files
-    .map((path) => join(root!, path))
-    .flatMap((file) => (lstatSync(file).isFile() && lstatSync(file).size < LARGEST ? readFileSync(file, 'utf8') : []))
-    .join('\n')
+  const isSmall = (file: string): boolean => lstatSync(file).isFile() && lstatSync(file).size < LARGEST
+  const text = files.flatMap((path) => (isSmall(join(root!, path)) ? readFileSync(join(root!, path)) : [])).join('\n')
   const [padded, unpadded] = [PADDED, UNPADDED].map((pattern) => text.match(pattern)?.length ?? 0)
   // Liquid and Go drop the rest when they divide whole numbers.
   const roundOf = (line: string): string => /ceil|round/.exec(line.toLowerCase())?.[0] ?? 'floor'

@@ -7,7 +7,7 @@ import { js } from '../../../plan/js.js'
 import type { SitePlan } from '../../../plan/site-plan.js'
 import { COUNT, known, OPTIONAL, Stock, WEAK, type Example, type Scope } from '../induce/scope.js'
 import type { Survey } from '../model/survey.js'
-import { linksIn, textIn } from '../tags.js'
+import { groupOf, linksIn, textIn } from '../tags.js'
 import { dateFacts } from './date-facts.js'
 import { addEntryFacts, addLinkTo, fieldOf, fieldsOf, type EntryOf, type FieldKinds } from './entry-facts.js'
 import type { Habits } from './habits.js'
@@ -33,7 +33,7 @@ const PAGE_ENTRY = { expr: js`page.entry`, isMaybe: true }
 export class Scopes {
   private readonly fields: FieldKinds
   /** With what the old site's shortcodes showed. */
-  private readonly builtTexts: Map<Entry, string>
+  private readonly builtTexts = new Map<Entry, string>()
   private readonly teasers = new Map<string, Scope>()
 
   constructor(
@@ -42,9 +42,7 @@ export class Scopes {
     private readonly traits: EntryTraits,
   ) {
     this.fields = fieldsOf(survey.entries)
-    this.builtTexts = new Map(
-      survey.entryPages.map(({ page, oldBody }) => [page.entry!, oldBody!.map(textIn).join('')]),
-    )
+    for (const { page, oldBody } of survey.entryPages) this.builtTexts.set(page.entry!, textIn(groupOf(oldBody!)))
   }
 
   /** For an entry's page, apart from the parts that it shares. */

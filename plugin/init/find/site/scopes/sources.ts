@@ -4,7 +4,7 @@ import type { NestedHeading } from '../../../../content/entries/nest-headings.js
 import type { Term } from '../../../../content/entries/taxonomy.js'
 import { joined, named, type Expr } from '../../../plan/expression.js'
 import { js } from '../../../plan/js.js'
-import { known, OPTIONAL, Stock, WEAK, type Listed } from '../induce/scope.js'
+import { known, OPTIONAL, Stock, WEAK, type Marks } from '../induce/scope.js'
 import { squash } from '../tags.js'
 import { dateFacts } from './date-facts.js'
 
@@ -51,13 +51,11 @@ export function addGroups(stock: Stock, addEntries: (group: Stock, items: Expr) 
   month!.shows('year', js`year.name`)
   for (const all of [js`page.all ?? []`, ...(plan.definitions.has('posts') ? [named('posts')] : [])])
     year!.shows('count', js`${all}.filter(({ date }) => dateAs(date, 'YYYY') === year.name).length`, WEAK)
+  const marksOf = ({ name, items }: Term<Entry>): Marks => ({ title: name, lastUrl: items.at(-1)!.url })
   const add = (outer: Stock, groups: Expr, variable: string, own: Stock): void => {
     addEntries(own, js`${named(variable)}.items`)
     const scope = { ...own, key: known<string>(plan, joined([js`page.url`, '#', js`${named(variable)}.name`])) }
-    outer.repeats<Term<Entry>>(groups, { variable, scope }, (each) => ({
-      title: each.name,
-      lastUrl: each.items.at(-1)!.url,
-    }))
+    outer.repeats(groups, { variable, scope }, marksOf)
   }
   add(year!, js`byDate(year.items, 'MMMM')`, 'month', month!)
   add(stock, js`byDate(page.items, 'YYYY')`, 'year', year!)
@@ -94,7 +92,7 @@ export function addOutlines(stock: Stock, entry: Expr, test?: Expr): Expr[] {
     ...OUTLINES.slice(0, -1).map((range) => js`outlineOf(${entry}, ...${range}, true)`),
     js`outlineOf(${entry}, 1, 6)[0]?.children ?? []`,
   ]
-  const marksOf = ({ id, depth, text, children: [first] }: NestedHeading): Omit<Listed, 'subject'> => ({
+  const marksOf = ({ id, depth, text, children: [first] }: NestedHeading): Marks => ({
     url: id ? `#${id}` : first && marksOf(first).url,
     // A link to the page itself has the words of its main heading too.
     title: depth > 1 ? text : undefined,
@@ -113,8 +111,6 @@ export function addNavigation(stock: Stock): void {
     .shows('place', [js`path.join('_')`, js`path.join('-')`, js`path.length`], WEAK)
     .asks([isCurrent, js`sidebar.trail(page.url).includes(item)`, js`path.length === 1`])
   scope.asks(addOutlines(scope, js`page.entry`, isCurrent).map((each) => js`${each}.length > 0`))
-  stock.repeats<NavigationItem>(js`sidebar.items`, { variable: 'item', scope, nesting: 'sections' }, (item) => ({
-    title: item.title,
-    url: item.children.length > 0 ? undefined : item.url,
-  }))
+  const marksOf = ({ title, url, children }: NavigationItem): Marks => ({ title, url: children[0] ? undefined : url })
+  stock.repeats(js`sidebar.items`, { variable: 'item', scope, nesting: 'sections' }, marksOf)
 }

@@ -5,10 +5,9 @@ import { isElement, toNodes } from '../../../../tree/content.js'
 import { byCount, commonest } from '../../../../tree/counting.js'
 import type { Expr } from '../../../plan/expression.js'
 import { js } from '../../../plan/js.js'
-import { known, Stock, WEAK, type Fact, type Texts } from '../induce/scope.js'
+import { ELLIPSIS, known, Stock, WEAK, type Fact, type Texts } from '../induce/scope.js'
 
 const SHORTEST_CUT = 40
-const ELLIPSIS = /\s*(?:\[…\]|\[\.\.\.\]|\.\.\.|…)$/
 
 /** Adds the ways to show an entry's text, or its start. `fields` are those of its front matter that hold text. */
 export function addSummaries(stock: Stock, entry: Expr, fields: string[], body: Partial<Fact>, dialect?: string): void {

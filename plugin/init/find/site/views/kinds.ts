@@ -133,10 +133,8 @@ export function planKind(name: string, pages: KnownPage[], context: KindContext)
   const body = isApart ? js`${plan.define(plan.claim(camelCase(`${name} rules`)), typed)}(post, ${ownPage})` : own
   const rules = lambda([showsEntry ? 'post' : 'page'], body)
   const layout = addMockUp(plan, path, planned.tag, pages[0]!.built)
-  const entries = plan.definitions.has('kindOf')
-    ? js`entries.filter((entry) => kindOf(entry) === ${name})`
-    : js`entries`
-  const items = showsEntry ? entries : defineLists(plan, name, pages)
+  const ofKind = js`entries.filter((entry) => kindOf(entry) === ${name})`
+  const items = !showsEntry ? defineLists(plan, name, pages) : plan.definitions.has('kindOf') ? ofKind : js`entries`
   plan.views.set(name, js`view({ pages: without(plainPages, ${items}), layout: ${layout}, rules: ${rules} })`)
   return { name, showsEntry, pages, planned }
 }
