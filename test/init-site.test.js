@@ -182,6 +182,12 @@ describe('a blog whose source is lost', () => {
     expect((await moved(output)).said).toContain('will not take new ones:\n  /wheel/\n')
   })
 
+  test('keeps the feed of a tag whose URL has an escape', async () => {
+    const output = outputOf(postsUpTo(6).map((post, index) => ({ ...post, tags: [index % 2 ? 'c%23' : 'clay'] })))
+    const files = Object.entries({ ...output, 'tags/c#/index.xml': output['index.xml'] })
+    await moved(Object.fromEntries(files.map(([path, text]) => [unescape(path), text.replaceAll('>c%23', '>c#')])))
+  })
+
   test('keeps a page beside a folder of the same name', async () => {
     const output = outputOf(postsUpTo(5))
     const beside = Object.entries(output).map(([path, text]) => [

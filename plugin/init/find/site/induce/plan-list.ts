@@ -16,6 +16,9 @@ interface Planner {
   claim(name: string): string
 }
 
+/** An item of a run, with the subject of the rules around its list. */
+type Item = Example & { listed: Listed }
+
 /** Marks where the children go in a sample that `repeat` nests. It needs no rule. */
 const NESTED_SAMPLE: Slot = { name: 'nested sample' }
 const MENU_CHILDREN: Slot = { name: 'children', content: named('children') }
@@ -24,21 +27,21 @@ const MENU_PARAMETERS = { item: 'NavigationItem<Post>', path: 'number[]', childr
 const MOST_MENUS = 12
 
 /** The sample and the rules for a list, from the runs that show it. */
-export function planList(runs: readonly Run[], source: ListSource, planner: Planner): TagPlan {
+export function planList(runs: readonly Example<Run>[], source: ListSource, planner: Planner): TagPlan {
   const { expr, variable, scope, inside } = source
-  const items = runs.flatMap((run) => run.items)
+  const items = runs.flatMap(itemsIn)
   for (const item of inside ? items : [])
     item.built = { ...item.built, children: [tagOf('span', item.built.children, inside)] }
   // A lone item shows none of the siblings that stand between two.
   const isGrouped = items.some(({ built }) => built.tagName === GROUP)
   const alike = (built: Element): Element => (isGrouped && built.tagName !== GROUP ? groupOf([built]) : built)
-  const examples = items.flatMap(({ built, listed }) => withChildrenOut(alike(built), listed, NESTED_SAMPLE))
+  const examples = items.flatMap((item) => withChildrenOut({ ...item, built: alike(item.built) }, NESTED_SAMPLE))
   // An item with others in it that are not its children would put those into the sample.
   const isClear = ({ built }: Example): boolean =>
     !source.nesting || tagsIn(built).every((each) => each === built || each.tagName !== built.tagName || slotOf(each))
   const { tag, ...inner } = planner.plan(examples.some(isClear) ? examples.filter(isClear) : examples, scope)
   const head = headOf(tag)
-  const gap = runs.find((run) => run.gap)?.gap ?? ''
+  const gap = runs.find(({ built }) => built.gap)?.built.gap ?? ''
   // White space shows only between items that stand in a line.
   const showsGap = gap.trim() !== '' || (gap !== '' && /^(?:a|span|img)$/.test(head.tagName))
   const parting = js`index > 0 && before(${gap.replace(/[ \t\n]+/g, ' ')})`
@@ -54,12 +57,14 @@ export function planList(runs: readonly Run[], source: ListSource, planner: Plan
 }
 
 /** A menu whose pages and sections differ has a template for each. */
-export function planMenu(runs: readonly Run[], { expr, scope }: ListSource, planner: Planner): TagPlan {
+export function planMenu(runs: readonly Example<Run>[], { expr, scope }: ListSource, planner: Planner): TagPlan {
   const some = new Set(sampleOf(runs, MOST_MENUS))
-  const isCurrent = ({ url, subject, children }: Listed): boolean =>
-    url === (subject.page as Listed).url || children().some(isCurrent)
-  const items = runs.flatMap((run) => run.items.filter(({ listed }) => some.has(run) || isCurrent(listed)))
-  const examples = items.flatMap(({ built, listed }) => withChildrenOut(built, listed, MENU_CHILDREN))
+  const isAt = (page: Listed, { url, children }: Listed): boolean =>
+    url === page.url || children.some((each) => isAt(page, each))
+  const items = runs.flatMap((run) =>
+    itemsIn(run).filter(({ listed }) => some.has(run) || isAt(run.subject.page as Listed, listed)),
+  )
+  const examples = items.flatMap((item) => withChildrenOut(item, MENU_CHILDREN))
   const isSection = (built: Element): boolean => tagsIn(built).some((tag) => slotOf(tag) === MENU_CHILDREN)
   const isTop = ({ subject }: Example): boolean => (subject.path as number[]).length === 1
   const links = examples.filter(({ built }) => !isSection(built))
@@ -88,16 +93,20 @@ export function planMenu(runs: readonly Run[], { expr, scope }: ListSource, plan
   return { ...joinPlans(...kinds, { templates: kinds }), tag, rules, holds: [expr] }
 }
 
+function itemsIn({ built, subject }: Example<Run>): Item[] {
+  return built.items.map((item) => ({ ...item, subject }))
+}
+
 /** An item and all below it, each with a slot in the place of its children. */
-function withChildrenOut(built: Element, { subject, ...item }: Listed, slot: Slot): Example[] {
-  const [children, below] = [item.children(), [] as Example[]]
+function withChildrenOut({ built, subject, listed: { children, variables } }: Item, slot: Slot): Example[] {
+  const below: Example[] = []
   const visit = (tag: Element): Element => {
     const run = below.length === 0 ? runIn(tag, children) : undefined
     const name = run && headOf(run.items[0]!.built).tagName
     if (!run || !name || (children.length === 1 && name !== 'li' && name !== headOf(built).tagName))
       return { ...tag, children: tag.children.map((each) => (isElement(each) && !below[0] ? visit(each) : each)) }
-    for (const each of run.items) below.push(...withChildrenOut(each.built, each.listed, slot))
+    for (const each of run.items) below.push(...withChildrenOut({ ...each, subject }, slot))
     return withRunReplaced(tag, run, tagOf(name, ['Child'], slot))
   }
-  return [{ built: children.length > 0 ? visit(built) : built, subject }, ...below]
+  return [{ built: children.length > 0 ? visit(built) : built, subject: { ...subject, ...variables } }, ...below]
 }

@@ -127,7 +127,7 @@ export class TagPlanner {
     const take = (source: ListSource): void => {
       const runs = runsOf(examples, source)
       if (!runs) return
-      const found = runs.flatMap((run) => (run?.items.length ? run : []))
+      const found = asExamples(examples, (_, at) => runs[at]!).filter(({ built }) => built?.items.length)
       const slot = { name: 'list' }
       this.lists.set(slot, (source.nesting === 'sections' ? planMenu : planList)(found, source, this))
       const place = tagOf(GROUP, [], slot)

@@ -166,7 +166,7 @@ function looseRunIn({ children }: Element, list: readonly Listed[]): Run | undef
   if (list.length < 2 || places.length < list.length) return undefined
   const ends = places.map((place, index) => {
     const next = children.findIndex((child, at) => at > place && isElement(child))
-    const hasList = list[index]!.children()[0] && isMatch(children[next], ':not(a)') && !places.includes(next)
+    const hasList = list[index]!.children[0] && isMatch(children[next], ':not(a)') && !places.includes(next)
     return (hasList ? next : place) + 1
   })
   return runOfSpans(children, list, places, ends)
@@ -213,6 +213,6 @@ function strayRun({ children }: Element, name: string): Run | undefined {
 
 /** Whether an outline has as many links as we have headings for it, at all its levels. */
 function isWhole({ items }: Run): boolean {
-  const urlsOf = ({ url, children }: Listed): unknown[] => [url, ...children().flatMap(urlsOf)]
+  const urlsOf = ({ url, children }: Listed): unknown[] => [url, ...children.flatMap(urlsOf)]
   return items.every(({ built, listed }) => linksIn(built).length === new Set(urlsOf(listed)).size)
 }

@@ -46,9 +46,9 @@ export interface Test extends Known<unknown> {
   isKind?: boolean
 }
 
-/** One item of a list: the subject of the rules for it, and how its element is known. */
+/** One item of a list: what it adds to the subject of the rules for it, and how its element is known. */
 export interface Listed {
-  subject: Subject
+  variables: Variables
   url?: string
   /** What its element's text starts with. */
   title?: string
@@ -60,12 +60,11 @@ export interface Listed {
   isAlone?: boolean
   /** For a group, such as a year's posts: the URL of its last item. */
   lastUrl?: string
-  /** They are worked out when asked for: a manual's menu has every page, on every page. */
-  children(): Listed[]
+  children: Listed[]
 }
 
 /** How an item's element is known. */
-export type Marks = Omit<Listed, 'subject' | 'children'>
+export type Marks = Omit<Listed, 'variables' | 'children'>
 
 /** A list that a view could repeat a sample for. */
 export interface ListSource extends Known<Listed[]> {
@@ -169,17 +168,16 @@ export class Stock implements Scope {
   /** Adds lists whose items are each the value of one variable. */
   repeats<Item>(exprs: Expr | Expr[], traits: Omit<ListSource, 'expr' | 'read'>, marksOf: (item: Item) => Marks): this {
     const { variable, scope, nesting } = traits
-    const listed = (items: Item[], outer: Subject, above: number[] = []): Listed[] =>
+    const listed = (items: Item[], above: number[] = []): Listed[] =>
       items.map((item, index) => {
         const path = [...above, index + 1]
-        const children = (): Listed[] => (nesting ? listed((item as { children: Item[] }).children, outer, path) : [])
-        return Object.assign(marksOf(item), { children, subject: { ...outer, [variable]: item, index, path } })
+        const children = nesting ? listed((item as { children: Item[] }).children, path) : []
+        return { ...marksOf(item), children, variables: { [variable]: item, index, path } }
       })
     for (const expr of [exprs].flat()) {
-      const { read } = known<Item[]>(this.plan, expr)
       const places = new Stock(this.plan).asks(nesting ? [] : [js`index === 0`, js`index === ${expr}.length - 1`])
       const own = { ...scope, tests: [...places.tests, ...scope.tests] }
-      this.lists.push({ ...traits, expr, scope: own, read: (outer) => listed(read(outer), outer) })
+      this.lists.push({ ...traits, ...known(this.plan, expr, (items) => listed(items as Item[])), scope: own })
     }
     return this
   }

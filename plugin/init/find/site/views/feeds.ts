@@ -1,3 +1,4 @@
+import { decodeUrl, encodePath } from '../../../../tree/urls/url.js'
 import { joined, named, record, spread, type Expr } from '../../../plan/expression.js'
 import { js } from '../../../plan/js.js'
 import type { SiteContent } from '../entries/site-content.js'
@@ -19,12 +20,12 @@ export function planFeeds({ plan, output: { feeds }, siteName }: SiteContent, su
   const views: Expr[] = []
   for (const { name, terms } of survey.taxonomies) {
     const feedAt = (url: string): BuiltFeed | undefined =>
-      [...left.values()].find(({ path }) => `/${path}`.startsWith(decodeURI(url)))
+      [...left.values()].find(({ path }) => `/${path}`.startsWith(decodeUrl(url)))
     const term = terms.find(({ url }) => feedAt(url))
     if (!term) continue
     const { path, format, title } = feedAt(term.url)!
-    const file = `/${path}`.slice(decodeURI(term.url).length)
-    for (const each of terms) left.delete(decodeURI(each.url) + file)
+    const file = `/${path}`.slice(decodeUrl(term.url).length)
+    for (const each of terms) left.delete(decodeUrl(each.url) + file)
     const [url, own] = [joined([js`term.url`, file]), titleOf(title, term.name)]
     const options = js`{ url: ${url}, format: ${format}, title: ${own}, home: term.url, entries: term.items }`
     views.push(spread(js`${named(name)}.map((term) => feed(${options}))`))
@@ -34,7 +35,7 @@ export function planFeeds({ plan, output: { feeds }, siteName }: SiteContent, su
     if (!selection) continue
     left.delete(url)
     const entries = entriesExpr(selection, survey.posts, urls.length)
-    views.push(js`feed(${record({ url, format, title: titleOf(title), entries })})`)
+    views.push(js`feed(${record({ url: encodePath(url), format, title: titleOf(title), entries })})`)
   }
   if (views.length > 0) plan.views.set('feeds', js`${views}`)
   return feeds.flatMap(({ path }) => (left.has(`/${path}`) ? [] : path))
