@@ -64,6 +64,10 @@ test('a rule has its comment above it', async () => {
   expect(await codeOf(toExpr(rules))).toBe("[\n  ['a', content(post.title)],\n  // Why not.\n  ['p', remove()],\n]")
 })
 
+test('the type of some data owes nothing to its prototype', () => {
+  expect(typeOf([Object.create(null), { constructor: 'Ash' }, {}])).toBe('{ constructor?: string }')
+})
+
 test('the type of some data has each field that any of it has', async () => {
   const items = [{ url: '/', 'a-b': 1, links: [{ on: true }, {}] }, { url: 2, links: [], at: new Date() }, null]
   expect(await formatted(`type Item = ${typeOf(items)}`)).toBe(

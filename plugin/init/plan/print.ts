@@ -52,14 +52,15 @@ export function isPlainKey(key: string): boolean {
 /** The TypeScript type of all of some plain data. A field that some objects lack is optional. */
 export function typeOf(values: readonly unknown[]): string {
   const given = values.filter((value) => value !== undefined && value !== null)
-  const objects = given.filter((value) => value.constructor === Object) as Record<string, unknown>[]
+  const kindOf = (of: unknown): string => (Array.isArray(of) ? 'list' : of instanceof Date ? 'Date' : typeof of)
+  const objects = given.filter((value) => kindOf(value) === 'object') as Record<string, unknown>[]
   const members = [...new Set(objects.flatMap(Object.keys))].map((name) => {
-    const own = objects.map((each) => each[name])
+    const own = objects.map((each) => (Object.hasOwn(each, name) ? each[name] : undefined))
     return `${keyFor(name)}${own.includes(undefined) ? '?' : ''}: ${typeOf(own)}`
   })
   const items = `(${given.some(Array.isArray) && typeOf(given.filter(Array.isArray).flat())})[]`
-  const kinds: Record<string, string> = { Object: `{ ${members.join('; ')} }`, Array: items, Date: 'Date' }
-  return [...new Set(given.map((value) => kinds[value.constructor.name] ?? typeof value))].join(' | ') || 'string'
+  const kinds: Record<string, string> = { object: `{ ${members.join('; ')} }`, list: items }
+  return [...new Set(given.map(kindOf))].map((kind) => kinds[kind] ?? kind).join(' | ') || 'string'
 }
 
 /** The line that imports some names, if there are any. Those in title case are types. */

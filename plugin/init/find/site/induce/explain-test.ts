@@ -36,6 +36,7 @@ export function explainTest(examples: Truths, tests: Test[], shown: readonly Exp
   const single = rows.find(({ values }) => examples.every(({ built }, at) => built === values[at]))
   // With one example on a side, some pair of tests would always fit.
   if (single || fewest < 2) return single?.expr
+  // Each of two tests that `&&` joins holds for all that are true, and each that `||` joins fails for all the others.
   for (const isBoth of [true, false]) {
     const candidates = rows.filter(({ values }) =>
       examples.every(({ built }, at) => built !== isBoth || values[at] === isBoth),

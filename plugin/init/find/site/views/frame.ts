@@ -110,7 +110,8 @@ export class SiteFrame {
   keepWhereWrong({ built, page }: FramedPage): void {
     for (const part of this.parts) {
       const copy = part.copies.get(built)
-      if (copy && !part.drift[page.url] && !this.trialOf(part)(page, copy)) part.drift[page.url] = 'own'
+      if (copy && !part.drift[page.url] && !this.trialOf(part.selector, part.rules)(page, copy))
+        part.drift[page.url] = 'own'
     }
   }
 
@@ -129,7 +130,7 @@ export class SiteFrame {
       const planned = new TagPlanner((wanted) => claim(names, [wanted], '')).plan([...examples], scope)
       if (isMarked) setAttribute(planned.tag, MARK, name)
       const takeBack = this.leftovers.add(planned.leftovers)
-      const isMade = this.trialOf({ selector, rules: rulesFor(planned) })
+      const isMade = this.trialOf(selector, rulesFor(planned))
       addMockUp(this.plan, FRAME, pageAround(some[0]!.old, new Map([[some[0]!.built, planned.tag]])), some[0]!.old)
       const made = tried.filter(({ subject, built }) => isMade(subject.page, built)).length
       takeBack()
@@ -148,23 +149,13 @@ export class SiteFrame {
     this.leftovers.add(planned.leftovers)
     for (const each of [{ name }, ...planned.templates]) this.names.add(each.name)
     for (const copy of isMarked ? copies.values() : []) setAttribute(copy, MARK, name)
-    this.parts.push({
-      name,
-      selector,
-      copies: own,
-      drift: {},
-      planned,
-      rules: rulesFor(planned),
-      slot: { name: 'part' },
-    })
+    const rules = rulesFor(planned)
+    this.parts.push({ name, selector, copies: own, drift: {}, planned, rules, slot: { name: 'part' } })
     return true
   }
 
   /** Gives the test of whether a part's rules make a page's copy. */
-  private trialOf({
-    selector,
-    rules,
-  }: Pick<SharedPart, 'selector' | 'rules'>): (page: SitePage<unknown>, copy: Element) => boolean {
+  private trialOf(selector: string, rules: Expr[]): (page: SitePage<unknown>, copy: Element) => boolean {
     const made = js`template(${named(FRAME)}, ${selector}, ${rules})()`
     const shapes = new Map<unknown, string | undefined>()
     // A generator's 404 page has the same parts as the others, with URLs of another form.
@@ -198,7 +189,7 @@ export class SiteFrame {
 
   /** A kind whose pages mostly differ keeps its own copy. Otherwise, copies that agree become a variant. */
   private findDrift(part: SharedPart): void {
-    const isMade = this.trialOf(part)
+    const isMade = this.trialOf(part.selector, part.rules)
     const having = this.pages.filter(({ built }) => part.copies.has(built))
     const others = new Set(having.filter(({ built, page }) => !isMade(page, part.copies.get(built)!)))
     for (const [kind, pages] of grouped(having, ({ page }) => page.kind)) {
