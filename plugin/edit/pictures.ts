@@ -8,12 +8,10 @@ import { getAttr } from '../tree/attributes.js'
 import { originOf } from '../tree/origin.js'
 import { decodeUrl, encodePath, splitUrl } from '../tree/urls/url.js'
 import type { Part } from './page-parts.js'
+import { LARGEST_PICTURE, TOO_LARGE } from './picture-limit.js'
 import { refusal } from './refusal.js'
 import type { Source } from './sources/source.js'
 import type { Workbench } from './workbench.js'
-
-/** In bytes. */
-export const LARGEST_PICTURE: number = 25 * 2 ** 20
 
 const SIGNATURES: [ending: string, start: RegExp][] = [
   ['png', /^\x89PNG\r\n\x1A\n[^]{4}IHDR/],
@@ -51,7 +49,7 @@ export function placeForPicture(
 }
 
 function endingOf(bytes: Buffer): string {
-  if (bytes.length > LARGEST_PICTURE) throw refusal('That file is over 25 MB.')
+  if (bytes.length > LARGEST_PICTURE) throw refusal(TOO_LARGE)
   const start = bytes.toString('latin1', 0, 2048)
   const ending = SIGNATURES.find(([, signature]) => signature.test(start))?.[0]
   if (!ending) throw refusal('That file is no image that a browser shows: use PNG, JPEG, GIF, WebP, AVIF or SVG.')

@@ -123,16 +123,17 @@ export class DataDocument {
 
   /** As a build reads it, but with numbers and dates as they were typed. */
   private get data(): unknown {
+    return this.parsed({ keepsDigits: true })
+  }
+
+  private parsed({ keepsDigits }: { keepsDigits: boolean }): unknown {
     const text = { text: this.text, file: this.file.path, format: this.reading.format }
-    return parseData(text, this.reading, { keepsDigits: true, skipsTitle: true, notes: [] }).data
+    return parseData(text, this.reading, { keepsDigits, skipsTitle: true, notes: [] }).data
   }
 
   private readsAs(path: Path, value: string): boolean {
     // A number must also parse as one: it would pass as its digits whatever they were.
-    parseData({ text: this.text, file: this.file.path, format: this.reading.format }, this.reading, {
-      skipsTitle: true,
-      notes: [],
-    })
+    this.parsed({ keepsDigits: false })
     return valueAt(this.data, path) === value
   }
 

@@ -58,9 +58,10 @@ export function typeOf(values: readonly unknown[]): string {
     const own = objects.map((each) => (Object.hasOwn(each, name) ? each[name] : undefined))
     return `${keyFor(name)}${own.includes(undefined) ? '?' : ''}: ${typeOf(own)}`
   })
-  const items = `(${given.some(Array.isArray) && typeOf(given.filter(Array.isArray).flat())})[]`
-  const kinds: Record<string, string> = { object: `{ ${members.join('; ')} }`, list: items }
-  return [...new Set(given.map(kindOf))].map((kind) => kinds[kind] ?? kind).join(' | ') || 'string'
+  const items = given.filter(Array.isArray).flat()
+  const typeFor = (kind: string): string =>
+    kind === 'list' ? `(${typeOf(items)})[]` : kind === 'object' ? `{ ${members.join('; ')} }` : kind
+  return [...new Set(given.map(kindOf))].map(typeFor).join(' | ') || 'string'
 }
 
 /** The line that imports some names, if there are any. Those in title case are types. */

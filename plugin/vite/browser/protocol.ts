@@ -1,3 +1,5 @@
+import type { ItemChange } from '../../edit/data/data-document.js'
+import type { PartName } from '../../edit/page-parts.js'
 import type { Location } from '../../report/location.js'
 
 /** Where the dev server serves the client. */
@@ -100,16 +102,13 @@ export interface Messages {
   'creasework:selector': { question: Sample; answer: { selector: string | undefined } }
 }
 
-/** A text of an element, by its rank in the element's note, or an attribute. */
-export type PartName = number | 'href' | 'src' | 'alt'
-
 /** What the editor may ask for, on the page at `url`. It names an element, or the ticket that it got for one, and never a file. */
 export type EditRequest = { url?: string } & (
   | { action: 'open'; element: number; part: PartName; words?: string | undefined; offset?: number | undefined }
   | { action: 'reach'; ticket: string }
   | { action: 'entry'; ticket: string }
   | { action: 'save'; ticket: string; value: string }
-  | { action: 'item'; ticket: string; change: 'add' | 'remove' | 'up' | 'down' }
+  | { action: 'item'; ticket: string; change: ItemChange }
   | { action: 'picture'; ticket: string; name: string; base64: string }
   | { action: 'undo' }
 )

@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http'
 import { Editing } from '../../edit/editing.js'
 import { DRAFT_MARKS } from '../../edit/new-entry.js'
-import { LARGEST_PICTURE } from '../../edit/pictures.js'
+import { LARGEST_PICTURE, TOO_LARGE } from '../../edit/picture-limit.js'
 import { reachOf } from '../../edit/reach.js'
 import { refusal } from '../../edit/refusal.js'
 import { Saves } from '../../edit/saves.js'
@@ -133,6 +133,6 @@ async function requestIn(request: IncomingMessage): Promise<EditRequest> {
   let length = 0
   for await (const chunk of request as AsyncIterable<Buffer>)
     if ((length += chunk.length) <= LONGEST_REQUEST) chunks.push(chunk)
-  if (length > LONGEST_REQUEST) throw refusal('That file is over 25 MB.')
+  if (length > LONGEST_REQUEST) throw refusal(TOO_LARGE)
   return JSON.parse(Buffer.concat(chunks).toString()) as EditRequest
 }

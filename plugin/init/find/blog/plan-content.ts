@@ -40,7 +40,8 @@ export function planContent(plan: SitePlan, content: GivenContent, kept: string[
   const paths = new Set(shown.map((entry) => plainUrlOf(urlOf(entry))))
   const aliases = shown.flatMap((entry) => entry.aliases ?? [])
   const countOf = (test: Expr): number => shown.filter((entry) => plan.valueOf(test, { entry })).length
-  const isPost = [js`entry.date !== undefined && !isSection(entry)`].find(countOf) ?? js`!isSection(entry)`
+  const isDatedPost = js`entry.date !== undefined && !isSection(entry)`
+  const isPost = countOf(isDatedPost) > 0 ? isDatedPost : js`!isSection(entry)`
   const isFree = (url: string): boolean =>
     ![...paths, ...aliases, ...kept].some((each) => each.startsWith(url) && each !== url)
   const yielded = [...new Set([...content.entries.map(urlOf), ...aliases].filter((url) => url && isKept(url)))]

@@ -16,6 +16,7 @@ import type { Kind } from './views/kinds.js'
 import type { Leftovers } from './views/leftovers.js'
 import type { SearchIndexes } from './views/search-indexes.js'
 import type { Trial } from './views/trial.js'
+import type { Verdict } from './views/verdict.js'
 
 /** What became of an old site. */
 export interface Move extends Trial {
@@ -102,11 +103,12 @@ function originOf({ content: { entries, folder, dialect }, extracts, places }: S
 }
 
 function countsOf({ source, verdicts, whole }: Move): string[] {
-  const count = (start: string): number => [...verdicts.values()].filter(({ is }) => is.startsWith(start)).length
+  const count = (kind: Verdict['is']): number => [...verdicts.values()].filter(({ is }) => is === kind).length
+  const nearly = count('but for quotes') + count('but for signs')
   return [
     `${counted(source.output.paths.size, 'URL')} kept`,
     `${count('same')} of ${pagesIn(verdicts.size)} with the same text`,
-    ...(count('but for') > 0 ? [`${count('but for')} the same but for punctuation`] : []),
+    ...(nearly > 0 ? [`${nearly} the same but for punctuation`] : []),
     ...(count('other') > 0 ? [`${count('other')} with other text`] : []),
     `${pagesIn(whole.size)} left whole, in layouts/pages/. A new .html file there is a new page.`,
   ]

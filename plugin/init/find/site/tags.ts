@@ -143,7 +143,8 @@ export function tagsIn(top: Element, selector?: string): Element[] {
     if (!selector || isMatch(tag, selector)) found.push(tag)
     if (!slotOf(tag)) for (const child of childrenOf(tag)) if (isElement(child)) visit(child)
   }
-  return (visit(top), found)
+  visit(top)
+  return found
 }
 
 /** The URLs of the links in an element. */

@@ -1,3 +1,4 @@
+import { LARGEST_PICTURE, TOO_LARGE } from '../../../edit/picture-limit.js'
 import { OVERLAY } from '../../compat/overlay-element.js'
 import { button, opener } from '../dom.js'
 import { requestEdit } from '../edit-request.js'
@@ -19,7 +20,6 @@ interface Session {
 /** Keeps editing on while a tab goes from page to page. */
 const STORED = 'creasework-editing'
 const CAN_UNDO = 'can undo'
-const LARGEST_PICTURE = 25 * 2 ** 20
 const HELP = 'Click any words to change them, or drop a file on a picture.'
 
 /** Lets the words and pictures of a page be changed where they stand. While off, it adds only its switch. */
@@ -131,7 +131,7 @@ export class Editor implements Doings {
   }
 
   async replacePicture(target: Target, file: File): Promise<void> {
-    if (file.size > LARGEST_PICTURE) return this.panel.say('That file is over 25 MB.', 'refused')
+    if (file.size > LARGEST_PICTURE) return this.panel.say(TOO_LARGE, 'refused')
     const { source, refusal } = await this.sourceOf(target)
     if (!source) return this.panel.say(refusal!, 'refused')
     await this.send({ action: 'picture', ticket: source.ticket, name: file.name, base64: await base64Of(file) })

@@ -1,5 +1,5 @@
+import type { PartName } from '../../../edit/page-parts.js'
 import type { PageNote } from '../page-notes.js'
-import type { PartName } from '../protocol.js'
 
 /** The attribute of the elements that have words or a picture, while editing is on. */
 export const EDITABLE = 'creasework-editable'

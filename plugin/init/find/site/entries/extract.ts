@@ -67,11 +67,12 @@ export async function extractEntries(
   return extracts
 }
 
-/** Makes HTML of Markdown whose `entry` has not read back as the same tree, and removes its file. */
-export function keepAsHtmlUnlessSame(extract: Extract, entry: Entry): void {
+/** Makes HTML of Markdown whose `entry` has not read back as the same tree, in the place of its file. */
+export function keepAsHtmlUnlessSame(folder: string, extract: Extract, entry: Entry): void {
   if (extract.ending === 'html' || isSameBody(bodyOf(entry), extract.body)) return
   rmSync(entry.file)
   Object.assign(extract, asHtml(extract.body))
+  writeExtract(folder, extract)
 }
 
 /** Writes an entry's file below a folder. */

@@ -45,7 +45,7 @@ export function listsAmong(pages: readonly BuiltPage[], weigh: Scale): Map<Built
   const paths = [...new Set(pages.flatMap(provenBy))].filter((path) => !isAside(path))
   const listedOn = (page: BuiltPage): string[] =>
     paths.flatMap((path) => places.get(page.url)!.get(path) ?? []).map(({ url }) => url)
-  return new Map(pages.filter((page) => listedOn(page)[0]).map((page) => [page, new Set(listedOn(page))]))
+  return new Map(pages.map((page) => [page, new Set(listedOn(page))] as const).filter(([, urls]) => urls.size > 0))
 }
 
 function headingsIn(top: Element): string[] {

@@ -70,13 +70,13 @@ export class SiteContent {
     this.places = new Map(all.map(({ page, place }) => [page, place]))
     for (const each of all) writeExtract(folder, each)
     const { entries, project } = await this.read()
-    const { url, misses } = learnUrls(
-      this.plan,
-      new Map(entries.map((each) => [each, this.extracts.get(each.id)!.page.url])),
-    )
-    for (const { fields, page } of misses.map(({ id }) => this.extracts.get(id)!)) fields.permalink = page.url
-    for (const entry of entries) runInProject(project, () => keepAsHtmlUnlessSame(this.extracts.get(entry.id)!, entry))
-    for (const each of all) writeExtract(folder, each)
+    const extractOf = ({ id }: { id: string }): Extract => this.extracts.get(id)!
+    const { url, misses } = learnUrls(this.plan, new Map(entries.map((each) => [each, extractOf(each).page.url])))
+    for (const entry of entries) runInProject(project, () => keepAsHtmlUnlessSame(folder, extractOf(entry), entry))
+    for (const extract of misses.map(extractOf)) {
+      extract.fields.permalink = extract.page.url
+      writeExtract(folder, extract)
+    }
     await this.readAgain({ url: lambda(['entry'], url) })
   }
 

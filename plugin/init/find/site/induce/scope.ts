@@ -129,7 +129,7 @@ export const ELLIPSIS: RegExp = /\s*(?:\[…\]|\[\.\.\.\]|\.\.\.|…)\s*$/
 /** An expression of a plan. One that reads no more than one object is worked out once for each. */
 export function known<Value>(plan: SitePlan, expr: Expr, convert = (value: unknown) => value as Value): Known<Value> {
   const values = new WeakMap<object, Value>()
-  let names: string[]
+  let names: string[] | undefined
   const read = (subject: Subject): Value => {
     names ??= [...usesOf(expr)].filter((name) => name in subject)
     const only = names.length === 0 ? expr : names.length === 1 && subject[names[0]!]

@@ -77,13 +77,13 @@ export class OldOutput {
     const pages = [...this.paths].filter(isHtmlPath)
     // Only a site's redirects may say where it is.
     const telling = pages.find((path) => readFileSync(join(folder, path)).includes('canonical')) ?? []
-    const some = [sampleOf(pages, MOST_ASKED), telling].flat().flatMap((path) => this.parse(path))
+    const some = [sampleOf(pages, MOST_ASKED), telling].flat().flatMap((path) => this.parse(path) ?? [])
     const listed = xml.flatMap(({ urls }) => urls.slice(0, MOST_ASKED))
-    const [own = [], links = []] = ['[rel=canonical], [property="og:url"]', '[href], [src]'].map((selector) =>
+    const urlsIn = (selector: string): string[] =>
       some
         .flatMap(({ top }) => tagsIn(top, selector).map(attrsOf))
-        .flatMap((its) => its.href || its.src || its.content || []),
-    )
+        .flatMap((its) => its.href || its.src || its.content || [])
+    const [own, links] = [urlsIn('[rel=canonical], [property="og:url"]'), urlsIn('[href], [src]')]
     this.address = addressOf([...own, ...listed], links, (path) => this.pathFor(`/${path}`) !== undefined)
     for (const { format, urls: written, ...feed } of xml) {
       const urls = written.map((url) => this.fromRoot(url, feed.path))
@@ -118,7 +118,10 @@ export class OldOutput {
 
   /** The page in some file, unless it cannot be read. */
   pageAt(path: string): BuiltPage | undefined {
-    return getOrMake(this.read, path, () => (isHtmlPath(path) ? this.parse(path) : []).map(this.settled, this)[0])
+    return getOrMake(this.read, path, () => {
+      const parsed = isHtmlPath(path) ? this.parse(path) : undefined
+      return parsed && this.settled(parsed)
+    })
   }
 
   private settled(parsed: Parsed): BuiltPage {
@@ -150,7 +153,7 @@ export class OldOutput {
     return this.spellings.get(path) ?? encodePath(`/${path}`.replace(/(?<=\/)index\.html$/, ''))
   }
 
-  private parse(path: string): Parsed[] {
+  private parse(path: string): Parsed | undefined {
     const read = (): Root | undefined => {
       const text = readText({ file: join(this.folder, path), isMarkup: true })
       return OF_A_PAGE.test(text) ? parseMarkup(text, { kind: 'code' }, 'document') : undefined
@@ -160,7 +163,7 @@ export class OldOutput {
     const top = tree && piecesOf(tree.children).find(isElement)
     const doctypes = tree?.children.filter(({ type }) => type === 'doctype') ?? []
     const prologue = doctypes.flatMap(({ data }) => [{ type: 'doctype', data }, LINE_END] as RootContent[])
-    return top ? [{ path, top, prologue }] : []
+    return top && { path, top, prologue }
   }
 
   private readXml(path: string): (Omit<BuiltFeed, 'format'> & { format: BuiltFeed['format'] | undefined })[] {

@@ -47,11 +47,9 @@ function datePatternsIn(text: string, date: Date, locale: string, padsDays: bool
 
 /** The ways in which some texts show a date. The language is the site's, or on a site with several, the page's. */
 export function dateFacts(plan: SitePlan, expr: Expr, texts: Texts, languageExpr: Expr, padsDays = false): Fact[] {
-  const [stock, date, language] = [
-    new Stock(plan),
-    known<Date | undefined>(plan, expr),
-    known<string>(plan, languageExpr),
-  ]
+  const stock = new Stock(plan)
+  const date = known<Date | undefined>(plan, expr)
+  const language = known<string>(plan, languageExpr)
   const isFixed = languageExpr.kind === 'literal'
   const found: Expr[] = []
   for (const { built, subject } of sampleOf(texts, isFixed ? 6 : 24)) {

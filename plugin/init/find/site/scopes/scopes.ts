@@ -219,7 +219,7 @@ export class Scopes {
       this.addPage(ofPage, false)
       for (const about of [url, js`openingOf(${expr})`]) own.asks(js`isCut(${expr})`, { about })
       if (variable === 'post') own.tests.push(...ofPage.tests)
-      own.fits.push((texts) => cutFacts(own, expr, texts))
+      own.fits.push((texts) => cutFacts(this.plan, expr, texts))
       return { ...this.scopeOf(own, url), url: undefined, entry: this.traits.areOurs ? expr : undefined }
     })
     return stock.repeats<Entry>(lists, { variable, scope }, ({ url }) => ({ url }))

@@ -5,6 +5,7 @@ import { isElement, toNodes } from '../../../../tree/content.js'
 import { byCount, commonest } from '../../../../tree/counting.js'
 import type { Expr } from '../../../plan/expression.js'
 import { js } from '../../../plan/js.js'
+import type { SitePlan } from '../../../plan/site-plan.js'
 import { ELLIPSIS, known, Stock, WEAK, type Fact, type Texts } from '../induce/scope.js'
 
 const SHORTEST_CUT = 40
@@ -31,7 +32,7 @@ export function addSummaries(stock: Stock, entry: Expr, fields: string[], body: 
 }
 
 /** The start of an entry's text, cut at the number of words or of letters that several of some texts have. */
-export function cutFacts({ plan }: Stock, entry: Expr, shown: Texts): Fact[] {
+export function cutFacts(plan: SitePlan, entry: Expr, shown: Texts): Fact[] {
   const more = commonest(shown.map(({ built }) => ELLIPSIS.exec(built)?.[0]))
   const all = new Set(shown.map(({ built }) => built.replace(ELLIPSIS, '')))
   const cut = [...all].filter(({ length }) => length >= (more ? SHORTEST_CUT / 2 : SHORTEST_CUT))

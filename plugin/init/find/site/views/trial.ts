@@ -29,14 +29,15 @@ export function tryPlan(plan: SitePlan, planned: Kind[], frame: SiteFrame, outpu
   const glob = js`import.meta.glob<Layout>(${`../${PAGES}**/*.html`}, { eager: true, import: 'default' })`
   const comment = `A page for each mock-up in ${PAGES}. It takes the place of any other page with its URL.`
   plan.define('plainPages', { module: 'content', value: js`mockUpPages(${glob}, ${PAGES})`, known: [], comment })
+  const pages = output.pages()
   const verdicts = new Map<BuiltPage, Verdict>()
   const kinds = planned.filter((kind) => tryView(plan, kind, output, verdicts))
 
   // Signs that differ on many pages come from the old generator's Markdown, and are no reason to freeze those.
   const signs = [...verdicts.values()].filter(({ is }) => is === 'but for signs').length
-  const excused = given ? ['but for quotes', signs > Math.max(2, output.pages().length / 10) && 'but for signs'] : []
+  const excused = given ? ['but for quotes', signs > Math.max(2, pages.length / 10) && 'but for signs'] : []
   const isMade = (page: BuiltPage): boolean => ['same', ...excused].includes(verdicts.get(page)?.is ?? 'other')
-  const plain = output.pages().flatMap((page) => (isMade(page) ? [] : (asPlain(page) ?? [])))
+  const plain = pages.flatMap((page) => (isMade(page) ? [] : (asPlain(page) ?? [])))
   const whole = new Map(plain.map(({ built }) => [built, verdicts.get(built)?.why]))
 
   for (const page of plain) frame.keepWhereWrong(page)
