@@ -89,6 +89,19 @@ test('what no rule explains is kept as data, and listed', async () => {
   expect(await differences(site, '../copy')).toEqual(NONE)
 })
 
+test.each(['name', 'property'])(
+  "an old `article:` tag by `%s` is left out of the posts' mock-up",
+  async (attribute) => {
+    const tag = `<meta ${attribute}="article:section" content="Clay">`
+    const output = Object.entries(outputOf(postsUpTo(4))).map(([path, text]) => [
+      path,
+      text.replace('</head>', `${tag}$&`),
+    ])
+    const site = await initialised(projectWith(sourcesOf(postsUpTo(4)), Object.fromEntries(output)), FLAGS)
+    expect(site.read('layouts/post.html')).not.toContain('article:section')
+  },
+)
+
 describe('a summary that is cut', () => {
   const movedWith = (count, isCut) => {
     const output = outputOf(postsUpTo(count))

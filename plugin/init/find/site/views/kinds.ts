@@ -42,7 +42,8 @@ const REWRITTEN =
   'description generator keywords og:title og:description og:url og:type twitter:title twitter:description twitter:url twitter:card'
     .split(' ')
     .map((name) => `[name="${name}"], [property="${name}"]`)
-    .concat('[property^="article:"], [itemprop]:not(title), [rel=canonical], [type="application/ld+json"]')
+    .concat('[name^="article:"], [property^="article:"]')
+    .concat('[itemprop]:not(title), [rel=canonical], [type="application/ld+json"]')
 const TRANSLATION_LINKS = js`['head', append(translationsOf(entries, page, LANGUAGES).map(({ language, url }) =>
   h('link', { rel: 'alternate', hreflang: language, href: absoluteUrl(url) })))]`
 
